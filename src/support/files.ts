@@ -1,0 +1,74 @@
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { type DecodedText, decodeText } from './decode.js';
+import { codeOf, diskError } from './errors.js';
+
+export interface FileToWrite {
+  path: string;
+  content: string | Uint8Array;
+  executable?: boolean;
+}
+
+/** Reads a file that the user named, in whatever encoding it was saved. */
+export function readUserFile(path: string): DecodedText {
+  try {
+    return decodeText(readFileSync(path));
+  } catch (error) {
+    throw diskError('read', path, error);
+  }
+}
+
+export function readIfPresent(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined;
+    throw diskError('read', path, error);
+  }
+}
+
+/**
+ * Writes every file beside its place first, and only then renames them in order. So a full disk
+ * changes nothing, and a kill leaves each file whole.
+ */
+export function writeAtomically(files: readonly FileToWrite[]): void {
+  const staged: { temporary: string; path: string }[] = [];
+  const newFolders: string[] = [];
+  let current = '';
+  try {
+    for (const { path, content, executable } of files) {
+      current = path;
+      newFolders.push(...makeFolder(dirname(path)));
+      const temporary = join(dirname(path), `.${basename(path).slice(0, 100)}.${randomUUID()}.part`);
+      staged.push({ temporary, path });
+      writeFileSync(temporary, content, { mode: executable ? 0o755 : 0o644, flag: 'wx' });
+    }
+    for (const { temporary, path } of staged) {
+      current = path;
+      renameSync(temporary, path);
+    }
+  } catch (error) {
+    for (const { temporary } of staged) tidy(() => rmSync(temporary, { force: true }));
+    for (const folder of newFolders.reverse()) tidy(() => rmdirSync(folder));
+    throw diskError('write', current, error);
+  }
+}
+
+/** Returns the folders that it had to make, outermost first. */
+function makeFolder(path: string): string[] {
+  const outermost = mkdirSync(resolve(path), { recursive: true });
+  const made: string[] = [];
+  if (outermost === undefined) return made;
+  for (let folder = resolve(path); folder.length >= outermost.length; folder = dirname(folder))
+    made.unshift(folder);
+  return made;
+}
+
+function tidy(step: () => void): void {
+  try {
+    step();
+  } catch {
+    // The failure that made us tidy up is the one to report.
+  }
+}

@@ -1,0 +1,45 @@
+import type { Plan, Profile } from '../mapping/types.js';
+import type { Note } from '../support/facts.js';
+
+export interface RecipeFile {
+  /** Below the output folder. */
+  path: string;
+  content: string;
+  executable?: boolean;
+  /** A changelog: an update puts this text before the old text, which stays as it is. */
+  journal?: boolean;
+}
+
+export interface Recipe {
+  files: RecipeFile[];
+  /** The plan's notes and the target's own. Each is a comment in `files` too. */
+  notes: Note[];
+  /** Steps that the packager takes before a build, such as the command that makes a vendored archive. */
+  instructions: string[];
+}
+
+/** What a target needs besides the plan. */
+export interface RecipeContext {
+  /** From `--maintainer`. Without it a target tries its ecosystem's variables, then `gitIdentity()`. */
+  maintainer?: string;
+  githubUser?: string;
+  /** A URL that stands for PyPI's own, or `index` for the address that the index gave. */
+  sourceBase?: string;
+  /** From SOURCE_DATE_EPOCH, else from the release. */
+  date: Date;
+  /** conda: `v0` is meta.yaml, `v1` is recipe.yaml. */
+  recipeFormat: 'v0' | 'v1';
+  /** Spack's `--versions`: the plans of the earlier releases, newest first. */
+  earlier: Plan[];
+  /** Fills in templates/TARGET/NAME.hbs, or the user's own. Every string in `view` must be escaped already. */
+  render(name: string, view: object): string;
+}
+
+export interface Target {
+  profile: Profile;
+  write(plan: Plan, context: RecipeContext): Recipe;
+  /** For `--orig`: the release's archive, under the name and in the form that the build tool wants. */
+  origArchive(plan: Plan, archive: Buffer): Promise<{ path: string; content: Uint8Array }>;
+  /** The upstream version (PEP 440) that a recipe is for, whoever wrote it. */
+  versionIn(files: readonly RecipeFile[]): string | undefined;
+}
