@@ -1,0 +1,126 @@
+import type { Marker } from '../../standards/types.js';
+import type { Evidence } from '../../support/facts.js';
+
+// What reading a build script gives. The "default build" is CPython 3.13 on x86-64 Linux, with an empty
+// environment, on a system that has whatever the script looks for. Paths are relative to the release's root.
+
+/** One way in which a build may differ from the default one. */
+export type Variation =
+  | { kind: 'platform'; variable: string; value: string }
+  | { kind: 'environment'; name: string; value: string }
+  /** A word on setup.py's command line, such as `--with-foo`. */
+  | { kind: 'argument'; name: string }
+  /** A program, file or module that the script looks for is not there. */
+  | { kind: 'missing'; subject: string }
+  /** A condition that could not be worked out goes the other way. */
+  | { kind: 'doubt' };
+
+/** When something happens, or is part of a list. */
+export interface Guard {
+  byDefault: boolean;
+  /** Each of these, alone, reverses `byDefault`. One that makes the script stop with an error is left out. */
+  reversedBy: Variation[];
+}
+
+export interface Guarded<T> {
+  value: T;
+  guard: Guard;
+  evidence: Evidence;
+}
+
+export interface PyUnknown {
+  kind: 'unknown';
+}
+
+export interface PyItem {
+  value: PyData;
+  /** Present if the item depends on the platform or on Python's version. */
+  marker?: Marker;
+  /** False for an item that only another platform or Python has; it then has a marker. */
+  byDefault: boolean;
+  evidence: Evidence;
+}
+
+/** A list, tuple or set. Items that only a switch adds are left out. */
+export interface PyList {
+  kind: 'list';
+  /** Never unknown themselves. */
+  items: PyItem[];
+  /** False if there may be more items, or if one of them hangs on a condition that is unknown. */
+  complete: boolean;
+}
+
+export interface PyDict {
+  kind: 'dict';
+  /** Those with a string for a key. Their values may be unknown. */
+  entries: Map<string, PyItem>;
+  complete: boolean;
+}
+
+/** `null` is None. */
+export type PyData = string | number | boolean | null | PyList | PyDict | PyUnknown;
+
+/** A compiled module, or a static library that goes into one. Its lists hold what could be worked out. */
+export interface Extension {
+  /** Dotted, with `ext_package` applied. Absent if it is unknown, and for a static library. */
+  name?: string;
+  /** `plain` covers C, C++, Cython, SWIG and Fortran, which the sources tell apart. */
+  kind: 'plain' | 'pybind11' | 'cffi' | 'rust' | 'mypyc' | 'cmake';
+  /** They may name files that the build generates. */
+  sources: Guarded<string>[];
+  libraries: Guarded<string>[];
+  includeFolders: Guarded<string>[];
+  /** `NAME` or `NAME=VALUE`. */
+  macros: Guarded<string>[];
+  /** `extra_compile_args`, `extra_link_args`, `extra_objects` and `swig_opts`. */
+  flags: Guarded<string>[];
+  /** No source is missing from `sources`. */
+  sourcesComplete: boolean;
+  language?: string;
+  /** The C text given to cffi's `set_source` or `verify`. */
+  inlineSource?: Guarded<string>;
+  /** Rust's Cargo.toml. */
+  manifest?: string;
+  /** Cargo's features. */
+  features: string[];
+  limitedApi: boolean;
+  /** When the build goes on if this fails to compile. */
+  optional: Guard;
+  guard: Guard;
+  evidence: Evidence;
+}
+
+export type Action =
+  /** `…` stands for a part of a word that is unknown. */
+  | { kind: 'command'; words: string[] }
+  /** A search for a program, a library by its link name, a header, or a pkg-config module. */
+  | { kind: 'search'; for: 'program' | 'link' | 'header' | 'pkgconfig'; name: string }
+  /** A library given to the compiler object or to `build_ext`, and so to every extension. */
+  | { kind: 'link'; name: string }
+  /** Of a module from neither the release nor the standard library; dotted. */
+  | { kind: 'import'; module: string }
+  | { kind: 'environment'; name: string }
+  | { kind: 'download'; url?: string }
+  | { kind: 'write'; path: string }
+  /** A library opened with ctypes or cffi. */
+  | { kind: 'load'; name: string };
+
+/** Something that the script does. */
+export type Effect = Action & {
+  guard: Guard;
+  /** The script goes on if this fails. */
+  tolerated: boolean;
+  evidence: Evidence;
+};
+
+export interface SetupRun {
+  /** The keywords of `setup()`; absent if no call was reached. `find_packages()` comes as a list of names. */
+  arguments?: PyDict;
+  /** Those of every variation: see each one's guard. */
+  extensions: Extension[];
+  effects: Effect[];
+  /** The Python files that were read as code. */
+  files: string[];
+  /** Why reading stopped early, if it did. */
+  stopped?: string;
+}
