@@ -45,3 +45,9 @@ export interface ExternalRequirement {
   specifiers: Specifier[];
   marker?: Marker;
 }
+
+/** What a lenient reader gives. `repairs` is empty if the text met the standard. */
+export interface Repaired<T> {
+  value: T;
+  repairs: Repair[];
+}
