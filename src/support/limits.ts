@@ -6,6 +6,10 @@ const MiB = 1024 * 1024;
 export const defaultLimits = {
   'download-size': 2048 * MiB,
   'unpacked-size': 4096 * MiB,
+  /** Unpacked size over packed size; checked only past 64 MiB. */
+  'compression-ratio': 200,
+  /** How much of a release's files is held in memory at once. */
+  'kept-size': 192 * MiB,
   entries: 250_000,
   'file-size': 16 * MiB,
   nesting: 200,
