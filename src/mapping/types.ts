@@ -2,7 +2,7 @@ import type { Bundle, Compiler, Native, Need } from '../needs/types.js';
 import type { Project, TestSuite } from '../project/types.js';
 import type { Origin } from '../sources/types.js';
 import type { Marker, Requirement, Role, Specifier } from '../standards/types.js';
-import type { Note } from '../support/facts.js';
+import type { Evidence, Note } from '../support/facts.js';
 
 /** One reading of a release: all that any target gets to know. Plain data. */
 export interface Reading {
@@ -74,6 +74,8 @@ export interface Plan extends Reading {
   };
   /** The extras that `--extras` or the SOURCE chose. */
   chosenExtras: string[];
+  /** The extras whose requirements a distribution can be expected to meet. */
+  availableExtras: string[];
   /** Bounds that upstream's metadata has and `requires` lacks, for targets whose tools read that metadata. */
   droppedBounds: { name: string; bounds: 'upper' | 'all' }[];
   /** Normalised names of the build and run requirements that upstream's metadata has and `requires` lacks. */
@@ -97,4 +99,54 @@ export interface Plan extends Reading {
   imports: string[];
   /** Of the reading and of the planning. */
   notes: Note[];
+}
+
+/** What no reading can find for one project: an entry of an overlay, or of a user's `[overrides.NAME]`. */
+export interface Override {
+  /** The project's normalised name. */
+  project: string;
+  reason: string;
+  /** The releases that it applies to; all, if empty. */
+  versions: Specifier[];
+  /** The ecosystems that it applies to; all, if empty. */
+  ecosystems: Ecosystem[];
+  /** The file and the key that hold it. */
+  evidence: Evidence;
+  name?: string;
+  application?: boolean;
+  vendor?: boolean;
+  tests?: 'run' | 'import';
+  extras: string[];
+  with: string[];
+  without: string[];
+  needs: { name: string; role: Role }[];
+  /** From a Python name, or from a package of the ecosystem, to the package to use. */
+  renames: [from: string, to: string][];
+  dropBounds: { name: string; bounds: 'upper' | 'all' }[];
+  dropRequires: string[];
+  addRequires: { requirement: Requirement; role: 'build' | 'run' | 'test' }[];
+  environment: [name: string, value: string][];
+  buildOptions: string[];
+  patches: { name: string; content: string }[];
+  skipTests: { test: string; reason: string }[];
+}
+
+/** The packager's choices. */
+export interface PlanOptions {
+  /** `X.Y`, the target's Python. */
+  python?: string;
+  extras?: string[];
+  /** Libraries or optional features to take in, and to leave out. */
+  with?: string[];
+  without?: string[];
+  application?: boolean;
+  name?: string;
+  /** PEP 804 files to lay over ours. */
+  mappings?: string[];
+  /** `false` turns our overlays off. */
+  overlays?: boolean;
+  /** As `loadSettings` reads them from recipegen.toml. */
+  overrides?: Override[];
+  tests?: 'run' | 'import';
+  vendor?: boolean;
 }

@@ -20,8 +20,10 @@ export interface Recipe {
 
 /** What a target needs besides the plan. */
 export interface RecipeContext {
-  /** From `--maintainer`. Without it a target tries its ecosystem's variables, then `gitIdentity()`. */
+  /** From `--maintainer`. Without it a target tries its ecosystem's variables, then `defaultMaintainer`. */
   maintainer?: string;
+  /** From recipegen.toml, else from git's configuration. */
+  defaultMaintainer(): string | undefined;
   githubUser?: string;
   /** A URL that stands for PyPI's own, or `index` for the address that the index gave. */
   sourceBase?: string;

@@ -1,0 +1,53 @@
+import type { Plan } from '../../mapping/types.js';
+import { sortedUnique } from '../../support/collections.js';
+import { bestOf } from '../../support/facts.js';
+import { filesPath, scriptWord } from './escape.js';
+
+const prefixFolders: [prefix: string, macro: string][] = [
+  ['share/man/', '%{_mandir}/'],
+  ['share/', '%{_datadir}/'],
+  ['bin/', '%{_bindir}/'],
+  ['include/', '%{_includedir}/'],
+  ['/etc/', '%config(noreplace) %{_sysconfdir}/'],
+  ['/usr/', '%{_prefix}/'],
+  ['/', '/'],
+  ['', '%{_prefix}/'],
+];
+
+/** The arguments of %pyproject_save_files, which takes top-level names only. */
+export function saveFilesArguments({ project }: Plan, modules: readonly string[]): string {
+  const topLevel = sortedUnique(
+    modules.map((module) => module.replace(/\..*/s, '')).filter((name) => /^[\p{L}\p{N}_]/u.test(name)),
+  );
+  return [
+    project.license.filesInMetadata ? '-l' : '-L',
+    ...(topLevel.length > 0 ? topLevel.map(scriptWord) : ['-M']),
+  ].join(' ');
+}
+
+/** What %pyproject_save_files does not list. */
+export function filesLines({ project, native, vendor }: Plan): string[] {
+  const { license, habits, backend } = project;
+  // A wheel is not unpacked, so its files cannot be copied.
+  const copied = (paths: readonly string[]): string[] => (backend ? paths.map(filesPath) : []);
+  const licenses = [
+    ...(license.filesInMetadata ? [] : copied(license.files)),
+    ...(native.rust ? ['LICENSE.dependencies', ...(vendor ? ['cargo-vendor.txt'] : [])] : []),
+  ];
+  const documents = copied(project.documents);
+  const scripts = (bestOf(project.scripts) ?? []).map(
+    ({ name }) => `%{_bindir}/${filesPath(name.replaceAll('/', ' '))}`,
+  );
+  return [
+    ...(licenses.length > 0 ? [`%license ${licenses.join(' ')}`] : []),
+    ...(documents.length > 0 ? [`%doc ${documents.join(' ')}`] : []),
+    ...sortedUnique([...scripts, ...habits.dataFiles.map(dataFileLine)]),
+    ...(habits.installsHeaders ? ['%{_includedir}/python%{python3_version}/*/'] : []),
+  ];
+}
+
+function dataFileLine(path: string): string {
+  const [prefix = '', macro = ''] = prefixFolders.find(([start]) => path.startsWith(start)) ?? [];
+  // rpm compresses manual pages.
+  return `${macro}${filesPath(path.slice(prefix.length))}${prefix === 'share/man/' ? '*' : ''}`;
+}

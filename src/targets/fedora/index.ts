@@ -1,0 +1,49 @@
+import type { Plan } from '../../mapping/types.js';
+import { shellWord } from '../../support/text.js';
+import { sourceUrl } from '../source-url.js';
+import type { Target } from '../types.js';
+import { packageNames } from './names.js';
+import { fedoraNotes } from './notes.js';
+import { archiveName } from './source.js';
+import { versionInSpec } from './spec-version.js';
+import { versionTag } from './versions.js';
+import { specView, vendorArchiveName } from './view.js';
+
+export const target: Target = {
+  profile: { ecosystem: 'fedora', defaultPython: '3.14', scope: 'distribution' },
+
+  write(plan, context) {
+    const notes = [...plan.notes, ...fedoraNotes(plan)];
+    const spec = context.render(
+      'spec',
+      specView(plan, { ...context, maintainer: context.maintainer ?? process.env.RPM_PACKAGER }, notes),
+    );
+    return {
+      files: [
+        { path: `${packageNames(plan).source}.spec`, content: spec },
+        ...plan.patches.map(({ name, content }) => ({ path: name, content })),
+      ],
+      notes,
+      instructions: vendorInstructions(plan),
+    };
+  },
+
+  async origArchive(plan, archive) {
+    return { path: archiveName(plan, sourceUrl(plan, {}).filename), content: archive };
+  },
+
+  versionIn(files) {
+    const spec = files.find(({ path }) => path.endsWith('.spec'));
+    return spec && versionInSpec(spec.content);
+  },
+};
+
+function vendorInstructions(plan: Plan): string[] {
+  const { rust } = plan.native;
+  if (!rust || !plan.vendor) return [];
+  const archive = vendorArchiveName(packageNames(plan).source, versionTag(plan.project.version));
+  const vendor = `cargo vendor --manifest-path ${shellWord(`./${rust.manifest}`)} vendor`;
+  return [
+    `In the unpacked sdist, make the crate archive, then put it beside the spec: ${vendor} && tar -cJf ${shellWord(archive)} vendor`,
+  ];
+}

@@ -1,0 +1,75 @@
+import type { Plan } from '../../mapping/types.js';
+import { normalizeName } from '../../standards/names.js';
+import { sortedUnique } from '../../support/collections.js';
+import { bestOf, type Note } from '../../support/facts.js';
+import { sourceUrl } from '../source-url.js';
+import type { RecipeContext } from '../types.js';
+import { checkLines } from './check.js';
+import { commentLines, descriptionLines, specText, specUrl, survivesMacros } from './escape.js';
+import { filesLines, saveFilesArguments } from './files.js';
+import { importAliases, packageNames } from './names.js';
+import { buildRequiresLines, requiresLines, tagLine, testRequiresLines } from './requires.js';
+import { buildLines, generateBuildRequiresLines, prepLines } from './scriptlets.js';
+import { sourceLines } from './source.js';
+import { summaryOf } from './summary.js';
+import { versionTag } from './versions.js';
+
+/** The variables of spec.hbs, all escaped. docs/fedora.md describes each. */
+export function specView(plan: Plan, context: RecipeContext, notes: readonly Note[]): object {
+  const { project } = plan;
+  const names = packageNames(plan);
+  const modules = bestOf(project.modules) ?? [normalizeName(project.name).replaceAll('-', '_')];
+  const summary = summaryOf(plan);
+  const description = descriptionLines(bestOf(project.description) ?? `${summary}.`);
+  const extras = plan.chosenExtras.length > 0 ? plan.chosenExtras : plan.availableExtras;
+  const { source, unpack } = sourceLines(plan, context);
+  const { homepage, repository, documentation } = project.links;
+  const url = homepage ?? repository ?? documentation;
+  return {
+    comments: [
+      ...(context.maintainer ? commentLines(`Maintainer: ${context.maintainer}`) : []),
+      ...notes.flatMap(({ message }) => commentLines(`REVIEW: ${message}`)),
+    ],
+    name: names.source,
+    binaryName: names.binary,
+    application: plan.application,
+    version: versionTag(project.version),
+    summary: specText(summary),
+    binarySummary: survivesMacros(summary) ? '%{summary}' : specText(summary),
+    license: specText(bestOf(project.license.expression) ?? 'LicenseRef-Unknown'),
+    url: specUrl(url ?? projectPage(plan, context)),
+    source,
+    vendorArchive: plan.vendor && plan.native.rust ? vendorArchiveName('%{name}', '%{version}') : '',
+    patches: plan.patches.map(({ name }) => name),
+    noarch: plan.compilers.length === 0,
+    buildRequires: buildRequiresLines(plan),
+    testRequires: testRequiresLines(plan),
+    relations: [
+      ...requiresLines(plan),
+      ...sortedUnique(plan.bundles.map(bundleLine)),
+      ...(plan.application ? [] : importAliases(modules, names)).map((alias) => `%py_provides    ${alias}`),
+    ],
+    description: description.join('\n'),
+    descriptionInMacro: !plan.application && description.every(survivesMacros),
+    extras: extras.join(' '),
+    prep: [...unpack, ...prepLines(plan)],
+    generateBuildRequires: generateBuildRequiresLines(plan, extras),
+    build: buildLines(plan),
+    saveFiles: saveFilesArguments(plan, modules),
+    check: checkLines(plan, modules),
+    files: filesLines(plan),
+  };
+}
+
+export function vendorArchiveName(name: string, version: string): string {
+  return `${name}-${version}-vendor.tar.xz`;
+}
+
+function projectPage(plan: Plan, context: RecipeContext): string {
+  return `${new URL(sourceUrl(plan, context).url).origin}/project/${normalizeName(plan.project.name)}/`;
+}
+
+function bundleLine({ name, version }: Plan['bundles'][number]): string {
+  const plainVersion = version !== undefined && /^\d[\w.]*$/.test(version) ? ` = ${version}` : '';
+  return tagLine('Provides', `bundled(${name.replace(/[^\w.+-]/g, '_')})${plainVersion}`);
+}
