@@ -1,0 +1,134 @@
+import { basename, dirname, resolve } from 'node:path';
+import { normalizeName } from '../standards/names.js';
+import { parseRequirement } from '../standards/requirement.js';
+import { parseSpecifiers } from '../standards/specifiers.js';
+import { lookUp } from '../support/collections.js';
+import { InputError } from '../support/errors.js';
+import { readIfPresent } from '../support/files.js';
+import { didYouMean } from '../support/nearest.js';
+import type { TableReader } from '../support/table-reader.js';
+import type { Ecosystem, Override } from './types.js';
+
+const keys = [
+  ...['reason', 'versions', 'targets', 'name', 'application', 'vendor', 'extras', 'with', 'without', 'needs'],
+  ...['renames', 'drop-bounds', 'drop-upper-bounds', 'drop-requires', 'add-requires', 'environment'],
+  ...['build-options', 'patches', 'tests', 'skip-tests'],
+];
+
+const ecosystemOfTarget: Record<string, Ecosystem> = {
+  fedora: 'fedora',
+  debian: 'debian',
+  conda: 'conda-forge',
+  spack: 'spack',
+};
+
+/** Reads the `overrides` table of recipegen.toml, of a manifest or of an overlay. */
+export function readOverrides(document: TableReader): Override[] {
+  const table = document.table('overrides');
+  return table
+    .keys()
+    .flatMap((project) => table.tables(project, keys).map((entry) => readOverride(project, entry)));
+}
+
+function readOverride(project: string, entry: TableReader): Override {
+  const strings = (key: string): string[] => entry.strings(key) ?? [];
+  const names = (key: string): string[] => strings(key).map(normalizeName);
+  const reason = entry.string('reason') ?? 'set by the packager';
+  return {
+    project: normalizeName(project.trim()),
+    reason,
+    versions: parsed(
+      entry,
+      'versions',
+      entry.string('versions') ?? '',
+      'a range such as ">=1.2,<2"',
+      parseSpecifiers,
+    ),
+    ecosystems: strings('targets').map((target) => ecosystemOf(target, entry)),
+    evidence: { file: basename(entry.file), key: `overrides.${project}` },
+    name: entry.string('name'),
+    application: entry.boolean('application'),
+    vendor: entry.boolean('vendor'),
+    tests: entry.choice('tests', ['run', 'import']),
+    extras: names('extras'),
+    with: strings('with'),
+    without: strings('without'),
+    needs: byRole(entry, 'needs', ['build', 'host', 'run'], 'host').map(({ text, role }) => ({
+      name: text,
+      role,
+    })),
+    renames: entry.stringTable('renames'),
+    dropBounds: [
+      ...names('drop-upper-bounds').map((name) => ({ name, bounds: 'upper' as const })),
+      ...names('drop-bounds').map((name) => ({ name, bounds: 'all' as const })),
+    ],
+    dropRequires: names('drop-requires'),
+    addRequires: byRole(entry, 'add-requires', ['build', 'run', 'test'], 'run').map(({ text, role }) => ({
+      requirement: parsed(entry, 'add-requires', text, 'requirements such as "cython>=3"', parseRequirement),
+      role,
+    })),
+    environment: readEnvironment(entry),
+    buildOptions: strings('build-options'),
+    patches: strings('patches').map((path) => readPatch(path, entry)),
+    skipTests: Array.isArray(entry.raw('skip-tests'))
+      ? strings('skip-tests').map((test) => ({ test, reason }))
+      : entry.stringTable('skip-tests').map(([test, why]) => ({ test, reason: why })),
+  };
+}
+
+/** A table of lists by role, or one list for the usual role. */
+function byRole<Role extends string>(
+  entry: TableReader,
+  key: string,
+  roles: Role[],
+  usual: Role,
+): { text: string; role: Role }[] {
+  if (Array.isArray(entry.raw(key))) return (entry.strings(key) ?? []).map((text) => ({ text, role: usual }));
+  const table = entry.table(key, roles);
+  return roles.flatMap((role) => (table.strings(role) ?? []).map((text) => ({ text, role })));
+}
+
+function parsed<T>(
+  entry: TableReader,
+  key: string,
+  text: string,
+  expected: string,
+  parse: (text: string) => T,
+): T {
+  try {
+    return parse(text);
+  } catch {
+    throw entry.wrong(key, expected, text);
+  }
+}
+
+function ecosystemOf(target: string, entry: TableReader): Ecosystem {
+  const ecosystem = lookUp(ecosystemOfTarget, target.toLowerCase());
+  if (ecosystem) return ecosystem;
+  throw new InputError(
+    `${entry.file}: there is no target "${target}"`,
+    didYouMean(target, Object.keys(ecosystemOfTarget)),
+  );
+}
+
+function readEnvironment(entry: TableReader): Override['environment'] {
+  const variables = entry.stringTable('environment');
+  const wrong = variables.find(([name]) => !/^[A-Za-z_]\w*$/.test(name));
+  if (wrong) throw entry.wrong('environment', 'keyed by names of variables', wrong[0]);
+  return variables;
+}
+
+/** A patch lies relative to the file that names it. */
+function readPatch(path: string, entry: TableReader): Override['patches'][number] {
+  const name = basename(path);
+  if (!/^\w[\w.+-]*$/.test(name))
+    throw entry.wrong('patches', 'files named with letters, digits and ._+-', path);
+  const content = readIfPresent(resolve(dirname(entry.file), path));
+  if (!content) {
+    throw new InputError(
+      `${entry.file}: the patch ${path} does not exist`,
+      "Give its path from that file's folder.",
+    );
+  }
+  return { name, content: content.toString('utf8') };
+}

@@ -1,0 +1,65 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, dirname, join } from 'node:path';
+import type { Options } from '../options.js';
+import { parseToml } from '../standards/toml.js';
+import { lookUp } from '../support/collections.js';
+import { readUserFile } from '../support/files.js';
+import { TableReader } from '../support/table-reader.js';
+import { settingKeys } from './keys.js';
+import { readSettingsTable, settingsTableKeys } from './table.js';
+
+/** The settings of the environment over those of recipegen.toml: `configFile`, else this folder's, else the user's. */
+export function loadSettings(configFile?: string): Options {
+  return underEnvironment(fileSettings(configFile));
+}
+
+/** Lays the environment over settings from files. */
+export function underEnvironment({ maintainer, indexUrl, ...settings }: Options): Options {
+  const pipHasIndex = process.env.PIP_INDEX_URL || process.env.UV_DEFAULT_INDEX;
+  const stored = { ...settings, defaultMaintainer: maintainer, indexUrl: pipHasIndex ? undefined : indexUrl };
+  return layered(stored, environmentSettings());
+}
+
+/** Later settings win. Mappings, limits and overrides add up. */
+export function layered(...layers: Options[]): Options {
+  const set = layers.flatMap((layer) => Object.entries(layer).filter(([, value]) => value !== undefined));
+  return {
+    ...Object.fromEntries(set),
+    mappings: layers.flatMap((layer) => layer.mappings ?? []),
+    limits: Object.fromEntries(layers.flatMap((layer) => Object.entries(layer.limits ?? {}))),
+    overrides: layers.flatMap((layer) => layer.overrides ?? []),
+  };
+}
+
+export function fileSettings(configFile?: string): Options {
+  const userFolder = process.env.XDG_CONFIG_HOME || join(homedir(), '.config');
+  const places = ['.', join(userFolder, 'recipegen'), userFolder].map((folder) =>
+    join(folder, 'recipegen.toml'),
+  );
+  const file = configFile ?? places.find((place) => existsSync(place));
+  if (file === undefined) return {};
+  const table = new TableReader(parseToml(readUserFile(file).text, file), file, '', settingsTableKeys);
+  return readSettingsTable(table, dirname(file));
+}
+
+const switchWords: Record<string, boolean> = {
+  1: true,
+  true: true,
+  yes: true,
+  0: false,
+  false: false,
+  no: false,
+};
+
+function environmentSettings(): Options {
+  const values: Record<string, unknown> = {};
+  for (const [key, [, kind]] of Object.entries(settingKeys)) {
+    const text = process.env[`RECIPEGEN_${key.toUpperCase().replaceAll('-', '_')}`];
+    if (!text) continue;
+    if (kind === 'switch') values[key] = lookUp(switchWords, text.toLowerCase()) ?? text;
+    else if (kind === 'count') values[key] = /^\d+$/.test(text) ? Number(text) : text;
+    else values[key] = kind === 'paths' ? text.split(delimiter) : text;
+  }
+  return readSettingsTable(new TableReader(values, 'the RECIPEGEN_* variables', ''), '.');
+}
