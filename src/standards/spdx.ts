@@ -51,7 +51,7 @@ export function parseSpdx(text: string): LicenseTree {
 /** license = (id '+'? | 'LicenseRef-' name) ('WITH' exception)? */
 function scanLicense(scanner: Scanner): LicenseTree {
   const scanId = (expected: string, find: (word: string) => string | undefined): string => {
-    const word = scanner.expect(/[A-Za-z0-9.-]+\+?/y, expected);
+    const word = scanner.expect(/[A-Za-z0-9.-]+(?:\+(?!\w))?/y, expected);
     return find(word) ?? scanner.fail(expected, scanner.position - word.length);
   };
   const id = scanId('an SPDX licence id, or LicenseRef-NAME', (word) => {
