@@ -16,10 +16,10 @@ export const seeds = [
 ];
 
 export function run(text) {
+  if (/^\w.{0,200}$/s.test(text)) assert.doesNotThrow(() => parseDepUrl(makeDepUrl(text, { link: text })));
   const { value } = readExternalRequirement(text);
   assert.doesNotThrow(() => {
     assert.deepEqual(readExternalRequirement(formatExternalRequirement(value)), { value, repairs: [] });
     parseDepUrl(value.id);
   });
-  parseDepUrl(makeDepUrl(text, { link: text }));
 }

@@ -59,7 +59,7 @@ export function readExternalRequirement(
   const scanner = new Scanner(text.trim(), grammar);
   const scheme = scanner.expect(/(?:dep|pkg|virtual):/iy, '"dep:"').toLowerCase();
   const written = scanner.expect(
-    /[a-z][a-z\d.-]*\/(?:[^\s\p{Cc}@?#;<>=!~,]|(?<=\/)@)+/iuy,
+    /[a-z][a-z\d.-]*\/(?:[^\s\p{Cc}@?#;<>=,]|(?<=\/)@)+/iuy,
     'a type and a name',
   );
   const specifiers = scanner.take(/@/y) ? scanRange(scanner) : [];

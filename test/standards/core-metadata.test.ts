@@ -12,7 +12,7 @@ import { toMetadataJson } from '../../src/standards/core-metadata-json.js';
 const read = (text) => parseCoreMetadata(text, 'PKG-INFO');
 const jsonOf = (text) => toMetadataJson(read(text));
 const head = 'Metadata-Version: 2.1\nName: demo\nVersion: 1.0\n';
-const clean = `${head}Summary: A demo\nRequires-Dist: a\nRequires-Dist: b\n\nAuthor: not a field\n\nText.\n`;
+const clean = `${head}Summary: A demo\nRequires-Dist: a\nRequires-Dist: b\n\n# Title\n\nAuthor: not a field\n`;
 
 test('headers are written back byte for byte', () => {
   const text = `${head}Classifier: A\nX-Own: 1\nLicense: one\n        \n          two\nClassifier: B\nPlatform: UNKNOWN\n\nBody\n\n`;
@@ -30,8 +30,14 @@ test.each([
   ['an empty line after every field', clean.replace(/^(\S+: [^n].*)\n(?=\S)/gm, '$1\n\n'), 1],
 ])('%s reads as the clean file does', (_, text, warnings) => {
   expect(jsonOf(text)).toEqual(jsonOf(clean));
-  expect(jsonOf(text).description).toBe('Author: not a field\n\nText.\n');
+  expect(jsonOf(text).description).toBe('# Title\n\nAuthor: not a field\n');
   expect(read(text).warnings).toHaveLength(warnings);
+});
+
+test('a body may start like a field', () => {
+  expect(jsonOf(`${head}\nAuthor: Ann\nLicense: MIT\n\nText.`).description).toBe(
+    'Author: Ann\nLicense: MIT\n\nText.',
+  );
 });
 
 test('a value that distutils did not indent does not end the fields', () => {
