@@ -73,6 +73,9 @@ export interface OpenedRelease {
 
 /** A SOURCE, resolved to one release. Its archive has not been downloaded or read yet. */
 export interface LocatedRelease {
+  /** The normalised name and version, if the release was found on an index. */
+  name?: string;
+  version?: string;
   /** The archive's hash if it is known without reading: from the index, or from a `#sha256=` fragment. */
   sha256?: string;
   /** From a requirement such as `httpx[http2]`. */
@@ -89,4 +92,10 @@ export interface LocatedRelease {
   };
   /** The archive itself, for `--orig`; undefined for a folder or a lone file. */
   archive(): Promise<Buffer | undefined>;
+}
+
+/** What `bulk` keeps of a release, so as to get the same one again. */
+export interface Pin {
+  version: string;
+  sha256: string;
 }

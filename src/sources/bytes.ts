@@ -1,0 +1,75 @@
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { diskError } from '../support/errors.js';
+
+/** Bytes that can be read at any place: a file, a buffer, or a remote file by ranges. */
+export interface Seekable {
+  size: number;
+  /** Gives fewer bytes only at the end. */
+  read(offset: number, length: number): Promise<Buffer>;
+}
+
+export const chunkSize = 1024 * 1024;
+
+export async function* chunksOf(bytes: Seekable, start = 0, end = bytes.size): AsyncGenerator<Buffer> {
+  for (let offset = start; offset < end; offset += chunkSize)
+    yield await bytes.read(offset, Math.min(chunkSize, end - offset));
+}
+
+export function seekableBuffer(bytes: Buffer): Seekable {
+  return { size: bytes.length, read: async (offset, length) => bytes.subarray(offset, offset + length) };
+}
+
+/** Holds no descriptor between reads, so it needs no closing. */
+export function seekableFile(path: string): Seekable {
+  try {
+    const { size } = statSync(path);
+    return { size, read: async (offset, length) => readPart(path, offset, Math.min(length, size - offset)) };
+  } catch (error) {
+    throw diskError('read', path, error);
+  }
+}
+
+export function readPart(path: string, offset: number, length: number): Buffer {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'r');
+    const part = Buffer.allocUnsafe(Math.max(0, length));
+    let filled = 0;
+    while (filled < part.length) {
+      const count = readSync(descriptor, part, filled, part.length - filled, offset + filled);
+      if (count === 0) break;
+      filled += count;
+    }
+    return part.subarray(0, filled);
+  } catch (error) {
+    throw diskError('read', path, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** Reads at least `length` bytes ahead, if there are that many, and leaves them in the stream. */
+export async function peek(
+  chunks: AsyncIterable<Buffer>,
+  length: number,
+): Promise<[head: Buffer, all: AsyncIterable<Buffer>]> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  const first: Buffer[] = [];
+  for (let seen = 0; seen < length; ) {
+    const next = await iterator.next();
+    if (next.done) break;
+    first.push(next.value);
+    seen += next.value.length;
+  }
+  const head = joined(first);
+  async function* all(): AsyncGenerator<Buffer> {
+    yield head;
+    yield* { [Symbol.asyncIterator]: () => iterator };
+  }
+  return [head, all()];
+}
+
+/** The pieces as one buffer, with no copy if there is only one. */
+export function joined(pieces: readonly Buffer[]): Buffer {
+  return pieces.length === 1 && pieces[0] ? pieces[0] : Buffer.concat(pieces);
+}

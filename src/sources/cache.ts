@@ -1,0 +1,80 @@
+import { readFileSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, join, resolve } from 'node:path';
+import { diskError } from '../support/errors.js';
+import { writeAtomically } from '../support/files.js';
+import { hashOfFile, sha256Of } from './hashing.js';
+import type { SourceOptions } from './types.js';
+
+// Every file arrives by a rename and is checked against a hash when read. So runs need no lock, and a
+// damaged file counts as absent. A cache that cannot be written costs time, never a result.
+
+type CacheOptions = Pick<SourceOptions, 'cacheDir'>;
+
+const hashLength = 64;
+/** A file system's clock may be this coarse, so a younger file could change again with the same times. */
+const settlingMilliseconds = 2000;
+
+export function cacheFolder({ cacheDir }: CacheOptions, part: 'archives' | 'entries' | 'partial'): string {
+  const xdg = process.env.XDG_CACHE_HOME;
+  const base = cacheDir ?? join(xdg && isAbsolute(xdg) ? xdg : join(homedir(), '.cache'), 'recipegen');
+  return join(base, `${part}-v1`);
+}
+
+export function cachedArchivePath(sha256: string, options: CacheOptions): string {
+  return join(cacheFolder(options, 'archives'), sha256);
+}
+
+export function getCachedBytes(key: string, options: CacheOptions): Buffer | undefined {
+  try {
+    const stored = readFileSync(entryPath(key, options));
+    const content = stored.subarray(hashLength);
+    return stored.toString('latin1', 0, hashLength) === sha256Of(content) ? content : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function putCachedBytes(key: string, content: Buffer, options: CacheOptions): void {
+  try {
+    const stored = Buffer.concat([Buffer.from(sha256Of(content)), content]);
+    writeAtomically([{ path: entryPath(key, options), content: stored }]);
+  } catch {
+    // The next run does the work again.
+  }
+}
+
+/** The key must name everything that the value depends on, our own build included. */
+export function getCachedJson<T>(key: string, options: CacheOptions): T | undefined {
+  const content = getCachedBytes(key, options);
+  return content && (JSON.parse(content.toString()) as T);
+}
+
+export function putCachedJson(key: string, value: unknown, options: CacheOptions): void {
+  putCachedBytes(key, Buffer.from(JSON.stringify(value)), options);
+}
+
+/** The sha256 of a local file, read again only if its size, times or inode have changed. */
+export async function hashOfLocalFile(path: string, options: CacheOptions): Promise<string> {
+  const { identity, changed } = stampOf(path);
+  const key = `hash ${resolve(path)}`;
+  const memo = getCachedJson<{ identity: string; sha256: string }>(key, options);
+  if (memo?.identity === identity) return memo.sha256;
+  const settled = Date.now() - changed > settlingMilliseconds;
+  const sha256 = await hashOfFile(path);
+  if (settled) putCachedJson(key, { identity, sha256 }, options);
+  return sha256;
+}
+
+function stampOf(path: string): { identity: string; changed: number } {
+  try {
+    const { dev, ino, size, mtimeNs, ctimeNs, ctimeMs } = statSync(path, { bigint: true });
+    return { identity: [dev, ino, size, mtimeNs, ctimeNs].join(' '), changed: Number(ctimeMs) };
+  } catch (error) {
+    throw diskError('read', path, error);
+  }
+}
+
+function entryPath(key: string, options: CacheOptions): string {
+  return join(cacheFolder(options, 'entries'), sha256Of(key));
+}

@@ -1,0 +1,103 @@
+import {
+  compareVersions,
+  formatVersion,
+  readVersion,
+  tryParseVersion,
+  type Version,
+} from '../../standards/version.js';
+import { compareText, groupBy } from '../../support/collections.js';
+import { archiveEnding } from '../source.js';
+import type { Link } from './page.js';
+
+/** The sdists and wheels of one version. */
+export interface Release {
+  version: Version;
+  /** As in the file's name, if that is from before PEP 440. */
+  legacy?: string;
+  links: Link[];
+}
+
+const longestFilename = 255;
+/** Old binary distributions were archives named like sdists. */
+const binaryDistribution = /\.(?:linux|macosx|win|cygwin|freebsd|solaris)/i;
+
+/** A page's releases, newest first. `name` is valid and normalised. */
+export function releasesOf(name: string, links: readonly Link[]): Release[] {
+  const releases = new Map<string, Release>();
+  const versionIn = versionFinder(name);
+  for (const [written, files] of groupBy(links, ({ filename }) => versionIn(filename))) {
+    if (written === undefined) continue;
+    const standard = tryParseVersion(written);
+    const version = standard ?? repaired(written);
+    if (!version) continue;
+    // 1.0 and 1.0.0 are one version.
+    const release = version.release.slice(0, version.release.findLastIndex((part) => part !== 0n) + 1);
+    const key = standard ? formatVersion({ ...version, release }) : `legacy ${written}`;
+    const known = releases.get(key);
+    if (known) known.links = known.links.concat(files);
+    else releases.set(key, { version, links: files, ...(!standard && { legacy: written }) });
+  }
+  return [...releases.values()].sort((a, b) => compareVersions(b.version, a.version));
+}
+
+export function isWheel({ filename }: Link): boolean {
+  return filename.endsWith('.whl');
+}
+
+/** A tar.gz if there is one, as the standard asks. */
+export function bestSdist(links: readonly Link[]): Link | undefined {
+  const rank = ({ filename }: Link): number =>
+    ['.zip', '.tar.bz2', '.tar.xz', '.tar.gz'].findIndex((ending) => filename.endsWith(ending));
+  return best(
+    links.filter((link) => !isWheel(link)),
+    rank,
+  );
+}
+
+/** A pure wheel, else the Linux wheel nearest to CPython `python` on x86-64. */
+export function bestWheel(links: readonly Link[], python = ''): Link | undefined {
+  const merits = [
+    /-(?:py2\.)?py3[^-]*-none-any\.whl$/,
+    /-any\.whl$/,
+    /-(?:cp|py)3[^-]*-[^-]+-[^-]+$/,
+    /manylinux/,
+    /x86_64/,
+    new RegExp(`-(?:cp${python.replace(/\D/g, '')}|abi3|none)-[^-]+$`),
+  ];
+  const rank = ({ filename }: Link): number =>
+    merits.reduce((sum, merit) => 2 * sum + Number(merit.test(filename)), 0);
+  return best(
+    links.filter((link) => isWheel(link) && /(?:-any|linux[^-]*)\.whl$/.test(link.filename)),
+    rank,
+  );
+}
+
+/** The page's order means nothing, so ties go by name. */
+function best(links: Link[], rank: (link: Link) => number): Link | undefined {
+  return links.sort((a, b) => rank(b) - rank(a) || compareText(b.filename, a.filename))[0];
+}
+
+/** Gives the version in the name of one of the project's sdists or wheels, and nothing for any other file. */
+function versionFinder(name: string): (filename: string) => string | undefined {
+  const prefix = new RegExp(`^${name.replaceAll('-', '[-_.]+')}[-_](?=v?\\d)`, 'i');
+  return (filename) => {
+    // The name may become that of a file that we write.
+    if (filename.length > longestFilename || !/^[\w.!+-]+$/.test(filename) || !archiveEnding.test(filename))
+      return undefined;
+    const start = prefix.exec(filename)?.[0].length;
+    if (start === undefined) return undefined;
+    const rest = filename.slice(start);
+    if (!filename.endsWith('.whl'))
+      return binaryDistribution.test(rest) ? undefined : rest.replace(archiveEnding, '');
+    const parts = rest.split('-');
+    return parts.length === 4 || parts.length === 5 ? parts[0]?.replaceAll('_', '-') : undefined;
+  };
+}
+
+function repaired(written: string): Version | undefined {
+  try {
+    return tryParseVersion(readVersion(written).value);
+  } catch {
+    return undefined;
+  }
+}

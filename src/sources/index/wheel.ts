@@ -1,0 +1,68 @@
+import { InputError } from '../../support/errors.js';
+import { isWebPage, webPageError } from '../archive/format.js';
+import { openZip, wheelMetadataPath } from '../archive/open.js';
+import { getCachedBytes, putCachedBytes } from '../cache.js';
+import type { RemoteArchive } from '../download.js';
+import { checkHash, sha256Of } from '../hashing.js';
+import { publicAddress } from '../network/address.js';
+import { readBody } from '../network/body.js';
+import { NotFoundError } from '../network/faults.js';
+import type { OpenedRelease, Selector } from '../types.js';
+import type { Link } from './page.js';
+import { seekableRemote } from './ranges.js';
+import type { SimpleIndex } from './simple-index.js';
+
+/** A wheel beside an sdist. Its file list and .dist-info are at its end, so the rest is fetched only on a miss. */
+export async function openWheel(
+  archive: RemoteArchive,
+  link: Link,
+  index: SimpleIndex,
+  select: Selector,
+): Promise<OpenedRelease> {
+  const bytes = await seekableRemote(archive, link.size, index);
+  const { label, filename, file } = archive;
+  const eager: Selector = (path, size) => (path.includes('.dist-info/') ? select(path, size) : undefined);
+  return openZip({ label, filename, sha256: file.sha256 }, bytes, eager, index.options.limits, {
+    checkAll: false,
+  });
+}
+
+export async function wheelMetadata(archive: RemoteArchive, link: Link, index: SimpleIndex): Promise<Buffer> {
+  const separate =
+    link.metadata === undefined || archive.isAtHand()
+      ? undefined
+      : await fetchMetadata(archive, link.metadata || undefined, index);
+  if (separate) return separate;
+  const { withFiles } = await openWheel(archive, link, index, (path) =>
+    wheelMetadataPath.test(path) ? 'whole' : undefined,
+  );
+  const metadata = await withFiles((tree) =>
+    tree.bytes(tree.paths.find((path) => wheelMetadataPath.test(path)) ?? ''),
+  );
+  if (metadata) return metadata;
+  throw new InputError(`${archive.label} has no METADATA file`, 'Give the path of the sdist instead.');
+}
+
+/** PEP 658's file; undefined if the index does not have it after all. */
+async function fetchMetadata(
+  { file }: RemoteArchive,
+  sha256: string | undefined,
+  { client, options }: SimpleIndex,
+): Promise<Buffer | undefined> {
+  const key = `metadata ${file.key} ${sha256 ?? file.sha256}`;
+  const cached = sha256 || file.sha256 || options.offline ? getCachedBytes(key, options) : undefined;
+  if (cached || options.offline) return cached;
+  const url = new URL(file.url);
+  url.pathname += '.metadata';
+  try {
+    const { limits } = options;
+    const metadata = await client.get(url, {}, (response) => readBody(response, limits['file-size'], limits));
+    if (isWebPage(metadata)) throw webPageError(publicAddress(url));
+    checkHash(publicAddress(url), sha256Of(metadata), sha256);
+    putCachedBytes(key, metadata, options);
+    return metadata;
+  } catch (error) {
+    if (error instanceof NotFoundError) return undefined;
+    throw error;
+  }
+}

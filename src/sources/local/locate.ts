@@ -1,0 +1,80 @@
+import { createReadStream, type Stats, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { diskError, InputError } from '../../support/errors.js';
+import { LimitError, type Limits } from '../../support/limits.js';
+import { formatOf, notAnArchive } from '../archive/format.js';
+import { type ArchiveSource, openArchive } from '../archive/open.js';
+import { chunksOf, type Seekable, seekableBuffer, seekableFile } from '../bytes.js';
+import { readHashing } from '../hashing.js';
+import type { LocatedRelease } from '../types.js';
+import { loneHeadLength, loneNameOf, openLoneFile } from './lone-file.js';
+
+/** A folder, an archive or a lone metadata file on this machine. */
+export async function locateLocal(path: string, limits: Limits): Promise<LocatedRelease> {
+  const stats = statOf(path);
+  const common = { extras: [], notes: [], archive: async () => undefined };
+  if (stats.isDirectory())
+    return {
+      ...common,
+      open: async (select) => (await import('./folder.js')).openFolder(path, select, limits),
+    };
+
+  const bytes = stats.isFile() ? seekableFile(path) : await readPipe(path, limits);
+  const head = await bytes.read(0, loneHeadLength);
+  if (formatOf(head)) {
+    return {
+      ...common,
+      open: (select) => openArchive(archiveAt(path, bytes), select, limits),
+      archive: () => bytes.read(0, bytes.size),
+    };
+  }
+  const name = loneNameOf(basename(path), head);
+  if (!name) {
+    if (!/^setup\.(?:py|cfg)$/.test(basename(path))) throw notAnArchive(path, head);
+    throw new InputError(
+      `${path} cannot be read without the files around it`,
+      'Give the folder that holds it.',
+    );
+  }
+  const content = await bytes.read(0, limits['file-size'] + 1);
+  return {
+    ...common,
+    open: async () => openLoneFile({ path, name, content, hasNeighbours: stats.isFile() }, limits),
+  };
+}
+
+function archiveAt(path: string, bytes: Seekable): ArchiveSource {
+  return {
+    label: path,
+    filename: basename(path),
+    stream: async (use) => ({
+      bytes,
+      ...(await readHashing(chunksOf(bytes), (chunks) => use(chunks, bytes.size))),
+    }),
+  };
+}
+
+function statOf(path: string): Stats {
+  try {
+    return statSync(path);
+  } catch (error) {
+    throw diskError('read', path, error);
+  }
+}
+
+/** Such as /dev/stdin, which can be read only once. */
+async function readPipe(path: string, limits: Limits): Promise<Seekable> {
+  const pieces: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const piece of createReadStream(path)) {
+      pieces.push(piece);
+      size += piece.length;
+      if (size > limits['kept-size']) break;
+    }
+  } catch (error) {
+    throw diskError('read', path, error);
+  }
+  if (size > limits['kept-size']) throw new LimitError(path, 'kept-size', limits);
+  return seekableBuffer(Buffer.concat(pieces));
+}

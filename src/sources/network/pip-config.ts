@@ -1,0 +1,46 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { devNull, homedir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { parseIni } from '../../standards/ini.js';
+import { decodeText } from '../../support/decode.js';
+
+/** pip's options by name, from its configuration files. A later file wins, and a command's section beats [global]. */
+export function readPipConfig(): Map<string, string> {
+  const files = configFiles().map((path) => parseIni(textOf(path)));
+  const options = new Map<string, string>();
+  for (const section of ['global', 'install', 'download']) {
+    for (const { sections } of files)
+      for (const [key, { value }] of sections.get(section) ?? [])
+        options.set(key.replaceAll('_', '-'), value.trim());
+  }
+  return options;
+}
+
+function configFiles(): string[] {
+  const { PIP_CONFIG_FILE: named, XDG_CONFIG_DIRS, XDG_CONFIG_HOME, VIRTUAL_ENV } = process.env;
+  if (named === devNull) return [];
+  const system = [
+    ...(XDG_CONFIG_DIRS || '/etc/xdg').split(delimiter).map((folder) => join(folder, 'pip')),
+    '/etc',
+  ];
+  const user = [
+    join(homedir(), '.pip'),
+    join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'pip'),
+    ...(process.platform === 'darwin' ? [join(homedir(), 'Library/Application Support/pip')] : []),
+  ];
+  const folders = [
+    ...system,
+    ...(named && existsSync(named) ? [] : user),
+    ...(VIRTUAL_ENV ? [VIRTUAL_ENV] : []),
+  ];
+  return [...folders.map((folder) => join(folder, 'pip.conf')), ...(named ? [named] : [])];
+}
+
+/** pip passes over a file that it cannot read. */
+function textOf(path: string): string {
+  try {
+    return existsSync(path) ? decodeText(readFileSync(path)).text : '';
+  } catch {
+    return '';
+  }
+}

@@ -1,0 +1,57 @@
+import { pathToFileURL } from 'node:url';
+import { about } from '../../support/shipped.js';
+import type { SourceOptions } from '../types.js';
+import { parseAddress } from './address.js';
+import { readPipConfig } from './pip-config.js';
+
+export interface NetworkSettings {
+  cert: string | undefined;
+  /** pip's own setting, which beats the proxy variables. */
+  proxy: string | undefined;
+  timeoutSeconds: number;
+  retries: number;
+}
+
+const defaults = { timeoutSeconds: 15, retries: 3 };
+
+export function indexUrlOf({ indexUrl }: SourceOptions): URL {
+  const { PIP_INDEX_URL, UV_DEFAULT_INDEX, UV_INDEX_URL } = process.env;
+  // uv lets an index have a name: `internal=https://...`.
+  const fromUv = (UV_DEFAULT_INDEX || UV_INDEX_URL)?.replace(/^[\w.-]+=/, '');
+  const given =
+    indexUrl || PIP_INDEX_URL || fromUv || readPipConfig().get('index-url') || `${about().pypi}/simple/`;
+  return /^[./]/.test(given) ? pathToFileURL(given) : parseAddress(given, "the index's address");
+}
+
+/** Each setting: our option, then pip's and uv's variables, then pip's configuration files. */
+export function networkSettings(options: SourceOptions): NetworkSettings {
+  const { env } = process;
+  const pip = readPipConfig();
+  const timeouts = [
+    env.PIP_TIMEOUT,
+    env.PIP_DEFAULT_TIMEOUT,
+    env.UV_HTTP_TIMEOUT,
+    pip.get('timeout'),
+    pip.get('default-timeout'),
+  ];
+  return {
+    cert:
+      options.cert ||
+      env.PIP_CERT ||
+      pip.get('cert') ||
+      env.REQUESTS_CA_BUNDLE ||
+      env.CURL_CA_BUNDLE ||
+      env.SSL_CERT_FILE ||
+      undefined,
+    proxy: env.PIP_PROXY || pip.get('proxy'),
+    timeoutSeconds: options.timeoutSeconds || firstNumber(timeouts) || defaults.timeoutSeconds,
+    retries:
+      options.retries ??
+      firstNumber([env.PIP_RETRIES, env.UV_HTTP_RETRIES, pip.get('retries')]) ??
+      defaults.retries,
+  };
+}
+
+function firstNumber(texts: (string | undefined)[]): number | undefined {
+  return texts.map((text) => Number.parseFloat(text ?? '')).find((value) => value >= 0);
+}

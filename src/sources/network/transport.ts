@@ -1,0 +1,36 @@
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import { createRequire } from 'node:module';
+import type { Readable } from 'node:stream';
+import { proxyFor } from './proxy-choice.js';
+
+/** One request, with no redirect or retry. `url` has no credentials. */
+export interface Request {
+  url: URL;
+  headers: Record<string, string>;
+  signal: AbortSignal;
+  /** A file of further certificate authorities. */
+  cert: string | undefined;
+}
+
+export interface RawResponse {
+  status: number;
+  headers: IncomingHttpHeaders;
+  body: Readable;
+}
+
+// From Node 22 on, an `import` of node:http touches getters that load Node's own copy of undici.
+const requireBuiltin = createRequire(import.meta.url);
+
+/** Node's own client goes direct: loading undici would take half the time that a whole command has. */
+export async function send(request: Request, configuredProxy: string | undefined): Promise<RawResponse> {
+  const { url, headers, signal, cert } = request;
+  const proxy = proxyFor(url, configuredProxy);
+  if (proxy) return (await import('./proxied.js')).sendThrough(proxy, request);
+  const secure = url.protocol === 'https:';
+  const agent = secure ? (await import('./tls.js')).agentTrusting(cert) : undefined;
+  const { get } = requireBuiltin(secure ? 'node:https' : 'node:http') as typeof import('node:http');
+  const body = await new Promise<IncomingMessage>((resolve, reject) => {
+    get(url, { headers, signal, agent }, resolve).on('error', reject);
+  });
+  return { status: body.statusCode ?? 0, headers: body.headers, body };
+}

@@ -1,0 +1,29 @@
+import { normalizeName } from '../standards/names.js';
+import { readRequirement } from '../standards/requirement.js';
+import type { Requirement } from '../standards/types.js';
+import { InputError } from '../support/errors.js';
+import type { Wanted } from './index/choose.js';
+
+/** A requirement or a PURL: the project, and where it says that the release is. */
+export async function readWanted(
+  source: string,
+  form: 'purl' | 'requirement',
+): Promise<Wanted & { url?: string; indexUrl?: string }> {
+  const { requirement, ...qualifiers } =
+    form === 'purl' ? (await import('./purl.js')).readPurl(source) : { requirement: source };
+  const { name, extras, specifiers, url } = parse(requirement);
+  return { name: normalizeName(name), extras, specifiers, url, ...qualifiers };
+}
+
+function parse(text: string): Requirement {
+  try {
+    return readRequirement(text).value;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // What follows an @ may hold a password.
+    throw new InputError(
+      `"${text.replace(/@.*\/.*/s, '@ ...')}" is not a requirement, a PURL, a URL or a path that exists`,
+      'Write a name, with a range if you like, such as lxml or "lxml==5.4.0"; or a path, such as ./project.',
+    );
+  }
+}
