@@ -1,0 +1,75 @@
+// Turns the catalogue into PEP 804 documents and a clue index, and ships the name tables.
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { asList, clueOwners, readCatalogue, readMappingsToml, specsOf } from '../lib/catalogue.mjs';
+import { formatTable } from '../lib/tables.mjs';
+
+const entries = readCatalogue();
+const ecosystems = Object.entries(readMappingsToml('ecosystems.toml'));
+
+function writeDocument(name, document) {
+  writeFileSync(`dist/pep804/${name}.json`, `${JSON.stringify({ schema_version: 1, ...document })}\n`);
+}
+
+function definitionsOf({ id, description, provides, aliases = [] }) {
+  return [
+    { id, description, provides },
+    ...aliases.map((alias) => ({ id: alias, description, provides: id })),
+  ];
+}
+
+function rowsOf(entry, ecosystem, like) {
+  const packages = entry[ecosystem] ?? entry[like];
+  if (packages === undefined) return [];
+  const unchecked = entry[ecosystem] === undefined || asList(entry.unchecked).includes(ecosystem);
+  const extras = {
+    unchecked: unchecked || undefined,
+    recipe: packages.recipe,
+    pkgconfig: packages.pkgconfig,
+  };
+  const hasExtras = Object.values(extras).some(Boolean);
+  const isTable = typeof packages === 'object' && !Array.isArray(packages);
+  return [
+    {
+      id: entry.id,
+      specs: isTable ? specsOf(packages) : packages,
+      extra_metadata: hasExtras ? extras : undefined,
+    },
+    ...asList(entry.aliases).map((id) => ({ id, specs_from: entry.id })),
+  ];
+}
+
+// TOML has no null, which the standard wants for each form that a package manager lacks.
+function managerOf(manager) {
+  const syntax = { name_only: ['{name}'], exact_version: null, version_ranges: null };
+  return { ...manager, specifier_syntax: { ...syntax, ...manager.specifier_syntax } };
+}
+
+function indexRows() {
+  const ids = entries.flatMap(({ id, name, names, aliases }) => [
+    ...[id, ...asList(aliases)].map((alias) => [`id ${alias.toLowerCase()}`, id]),
+    ...[name, ...asList(names)].map((word) => [`name ${word.toLowerCase()}`, id]),
+  ]);
+  return [...ids, ...clueOwners(entries)];
+}
+
+mkdirSync('dist/pep804', { recursive: true });
+writeDocument('registry', { definitions: entries.flatMap(definitionsOf) });
+writeDocument('known-ecosystems', {
+  ecosystems: Object.fromEntries(ecosystems.map(([key]) => [key, { mapping: `file:${key}.mapping.json` }])),
+});
+for (const [key, { name, like, package_managers }] of ecosystems) {
+  writeDocument(`${key}.mapping`, {
+    name,
+    description: `The packages of ${name}, from recipegen's catalogue`,
+    package_managers: package_managers.map(managerOf),
+    mappings: entries.flatMap((entry) => rowsOf(entry, key, like)),
+  });
+}
+
+mkdirSync('dist/data', { recursive: true });
+writeFileSync('dist/data/catalogue.tsv', formatTable(indexRows()));
+writeFileSync('dist/data/python-exceptions.json', JSON.stringify(readMappingsToml('python/exceptions.toml')));
+copyFileSync('mappings/debian/files.tsv', 'dist/data/debian-files.tsv');
+for (const key of ['conda-forge', 'debian', 'spack']) {
+  copyFileSync(`mappings/python/${key}.tsv`, `dist/data/python-${key}.tsv`);
+}

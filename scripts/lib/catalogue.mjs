@@ -1,0 +1,53 @@
+// Reads mappings/catalogue/*.toml, for the build, the name checker and the tests. mappings/README.md has the format.
+import { readdirSync, readFileSync } from 'node:fs';
+import { parse } from 'smol-toml';
+
+export const clueKinds = ['header', 'link', 'pkgconfig', 'cmake', 'program', 'soname', 'crate'];
+export const roles = ['build', 'host', 'run'];
+
+const mappings = new URL('../../mappings/', import.meta.url);
+
+export function readMappingsToml(path) {
+  return parse(readFileSync(new URL(path, mappings), 'utf8'));
+}
+
+/** Every entry, with its table's name as `name` and its `id` filled in. */
+export function readCatalogue() {
+  return readdirSync(new URL('catalogue/', mappings))
+    .filter((file) => file.endsWith('.toml'))
+    .sort()
+    .flatMap((file) => Object.entries(readMappingsToml(`catalogue/${file}`)))
+    .map(([name, entry]) => ({ name, id: `dep:generic/${name}`, ...entry }));
+}
+
+export function asList(value) {
+  return [value ?? []].flat();
+}
+
+/** An entry's packages in one ecosystem, by role. A string or a list stands for all three roles. */
+export function specsOf(packages) {
+  const byRole = typeof packages === 'object' && !Array.isArray(packages);
+  return Object.fromEntries(roles.map((role) => [role, asList(byRole ? packages[role] : packages)]));
+}
+
+/** Each clue, as `KIND NAME`, with the id that owns it. Throws if two entries claim one and neither wins. */
+export function clueOwners(entries) {
+  const claims = new Map();
+  for (const entry of entries) {
+    for (const kind of clueKinds) {
+      for (const name of asList(entry[kind])) {
+        const clue = `${kind} ${kind === 'cmake' ? name.toLowerCase() : name}`;
+        const preferred = asList(entry.preferred?.[kind]).includes(name);
+        claims.set(clue, [...(claims.get(clue) ?? []), { id: entry.id, preferred }]);
+      }
+    }
+  }
+  return new Map([...claims].map(([clue, claimants]) => [clue, winnerOf(clue, claimants)]));
+}
+
+function winnerOf(clue, claimants) {
+  const winners = claimants.length === 1 ? claimants : claimants.filter(({ preferred }) => preferred);
+  if (winners.length === 1) return winners[0].id;
+  const ids = claimants.map(({ id }) => id).join(' and ');
+  throw new Error(`"${clue}" belongs to ${ids}. List it under "preferred" in exactly one of them.`);
+}

@@ -1,0 +1,112 @@
+import { makeDepUrl, parseDepUrl } from '../standards/depurl.js';
+import { attempt, ParseError } from '../standards/scanner.js';
+import { shippedTable, type Table } from '../support/table.js';
+import type { Clue, ClueKind } from './types.js';
+
+const catalogue = shippedTable('data/catalogue.tsv');
+const debianFiles = shippedTable('data/debian-files.tsv');
+
+/** No key of either table is longer, and it bounds the search for a prefix. */
+const longestName = 100;
+
+const clueKinds: string[] = [
+  'header',
+  'link',
+  'pkgconfig',
+  'cmake',
+  'program',
+  'soname',
+  'crate',
+] satisfies ClueKind[];
+
+type NamedClue = Pick<Clue, 'kind' | 'name'>;
+
+/** The DepURL of the catalogue's entry that a clue points to. */
+export function ownerOf(kind: ClueKind, name: string): string | undefined {
+  const owner = find(catalogue, kind, name);
+  if (owner !== undefined) return owner;
+  // An entry lists a library under `link` or under `soname`, and either answers for the other.
+  if (kind === 'soname') return find(catalogue, 'link', linkNameOf(name));
+  if (kind !== 'link') return undefined;
+  return find(catalogue, 'soname', sonameOf(name)) ?? find(catalogue, 'link', linkNameOf(name));
+}
+
+/** The catalogue's own id for a DepURL without a version: it may be an alias, or in any letter case. */
+export function canonicalId(id: string): string | undefined {
+  const listed = catalogue(`id ${id.toLowerCase()}`)?.[0];
+  if (listed !== undefined || clueOf(id)) return listed;
+  const bare = id.toLowerCase().replace(/[?#].*/s, '');
+  const generic = /^dep:generic\/([^/]+)$/.exec(bare)?.[1];
+  return generic === undefined ? catalogue(`id ${bare}`)?.[0] : idNamed(generic);
+}
+
+/** The entry that people call by that word, with or without `lib`: `zlib`, `jpeg`, `BLAS`. */
+export function idNamed(word: string): string | undefined {
+  const name = word.toLowerCase().replaceAll('_', '-');
+  const other = name.startsWith('lib') ? name.slice('lib'.length) : `lib${name}`;
+  return (catalogue(`name ${name}`) ?? catalogue(`name ${other}`))?.[0];
+}
+
+/** Whether some distribution can name a package for a clue that the catalogue lacks. */
+export function resolvesInSecondTier(kind: ClueKind, name: string): boolean {
+  if (!/^[\w.+/-]+$/.test(name)) return false;
+  return fedoraCapability({ kind, name }) !== undefined || debianPackageWith({ kind, name }) !== undefined;
+}
+
+/** Fedora's packages provide their pkg-config modules and CMake packages under these names. */
+export function fedoraCapability({ kind, name }: NamedClue): string | undefined {
+  const isProvided = kind === 'pkgconfig' || kind === 'cmake';
+  return isProvided && /^\w[\w.+-]{0,99}$/.test(name) ? `${kind}(${name})` : undefined;
+}
+
+/** From Debian's index of files. What is loaded at run time is a soname; what is linked needs its link name. */
+export function debianPackageWith({ kind, name }: NamedClue, use?: 'run' | 'build'): string | undefined {
+  if (kind !== 'link' && kind !== 'soname') return find(debianFiles, kind, name);
+  const loaded = use === undefined ? kind === 'soname' : use === 'run';
+  if (loaded) return find(debianFiles, 'soname', kind === 'soname' ? name : sonameOf(name));
+  return find(debianFiles, 'link', kind === 'link' ? name : linkNameOf(name));
+}
+
+/** The id of a need that the catalogue lacks, which carries its clue: `dep:generic/foo?pkgconfig=foo`. */
+export function idOfClue({ kind, name }: NamedClue): string {
+  const stem = kind === 'soname' ? linkNameOf(name) : name.replace(/(\/.*|\.h\w*|[-_]config)$/s, '');
+  return makeDepUrl(stem.toLowerCase() || kind, { [kind]: name });
+}
+
+export function clueOf(id: string): NamedClue | undefined {
+  const parts = id.includes('?') ? attempt(() => parseDepUrl(id)) : undefined;
+  if (!parts || parts instanceof ParseError) return undefined;
+  const clue = Object.entries(parts.qualifiers).find(([key]) => clueKinds.includes(key));
+  return clue && { kind: clue[0] as ClueKind, name: clue[1] };
+}
+
+/** The exact name, else the longest pattern such as `libxml/*` or `boost_*`. */
+function find(table: Table, kind: ClueKind, name: string): string | undefined {
+  const spellings = spellingsOf(kind, name.slice(0, longestName));
+  for (const spelling of spellings) {
+    const row = table(`${kind} ${spelling}`);
+    if (row) return row[0];
+  }
+  const [spelling] = spellings;
+  for (let length = spelling.length; length > 1; length--) {
+    const row = table(`${kind} ${spelling.slice(0, length)}*`);
+    if (row) return row[0];
+  }
+  return undefined;
+}
+
+function spellingsOf(kind: ClueKind, name: string): [string, ...string[]] {
+  if (kind === 'cmake') return [name.toLowerCase()];
+  if (kind === 'crate') return [name, name.replaceAll('_', '-'), name.replaceAll('-', '_')];
+  if (kind !== 'soname') return [name];
+  return [name.replace(/(\.so\.\d+)\..*/s, '$1'), name.replace(/\.so\..*/s, '.so')];
+}
+
+/** `libxml2.so.2` is linked as `xml2`. */
+function linkNameOf(library: string): string {
+  return library.replace(/^lib/, '').replace(/\.so(\..*)?$/s, '');
+}
+
+function sonameOf(linkName: string): string {
+  return `lib${linkName}.so`;
+}
