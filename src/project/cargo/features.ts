@@ -1,0 +1,58 @@
+import type { Tree } from '../../sources/types.js';
+import { stringsAt } from '../../standards/toml.js';
+import { groupBy } from '../../support/collections.js';
+import { type Dependency, dependenciesOf, type Manifest, readManifest } from './manifest.js';
+
+/** A crate of the release itself, as the build sees it. */
+export interface PathCrate {
+  manifest: Manifest;
+  /** Their `features` include those that the crate's own features turn on. */
+  dependencies: (Dependency & { used: boolean })[];
+}
+
+interface Progress extends PathCrate {
+  features: Set<string>;
+  byKey: Map<string, PathCrate['dependencies']>;
+}
+
+/** Stands for the mere use of a crate among the features that are asked of it. */
+const itself = '';
+
+/** The crate at `path` and the path crates that it uses, with `features` carried through them as Cargo does. */
+export function resolveFeatures(tree: Tree, path: string, features: string[]): PathCrate[] {
+  const crates = new Map<string, Progress>();
+  const queue = [itself, ...features].map((feature) => ({ path, feature }));
+  const ask = (dependency: Dependency, wanted: string[]): void => {
+    const { manifest } = dependency;
+    if (manifest !== undefined) for (const feature of wanted) queue.push({ path: manifest, feature });
+  };
+  const use = (dependency: PathCrate['dependencies'][number]): void => {
+    if (dependency.used || dependency.kind === 'dev' || !dependency.forLinux) return;
+    dependency.used = true;
+    ask(dependency, [itself, ...(dependency.defaultFeatures ? ['default'] : []), ...dependency.features]);
+  };
+  for (const { path, feature } of queue) {
+    const crate = crates.get(path) ?? load(tree, path);
+    if (!crate || crate.features.has(feature)) continue;
+    crates.set(path, crate);
+    crate.features.add(feature);
+    const implied = stringsAt(crate.manifest.table, 'features', feature);
+    for (const each of implied ?? []) queue.push({ path, feature: each });
+    if (feature === itself) crate.dependencies.filter(({ optional }) => !optional).forEach(use);
+    // `name`, `dep:name`, `name/feature`, or `name?/feature`, which does not turn the dependency on.
+    const [key = '', inner] = feature.replace(/^dep:/, '').split('/');
+    for (const dependency of (implied ? undefined : crate.byKey.get(key.replace('?', ''))) ?? []) {
+      if (inner !== undefined) dependency.features.push(inner);
+      if (inner !== undefined && dependency.used) ask(dependency, [inner]);
+      if (!key.endsWith('?')) use(dependency);
+    }
+  }
+  return [...crates.values()];
+}
+
+function load(tree: Tree, path: string): Progress | undefined {
+  const manifest = readManifest(tree, path);
+  if (!manifest) return undefined;
+  const dependencies = dependenciesOf(manifest).map((dependency) => ({ ...dependency, used: false }));
+  return { manifest, dependencies, features: new Set(), byKey: groupBy(dependencies, ({ key }) => key) };
+}

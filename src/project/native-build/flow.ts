@@ -1,0 +1,126 @@
+import { LimitError, type Limits } from '../../support/limits.js';
+import type { Reach, Truth } from './types.js';
+
+/** Why a block stopped before its end. */
+export type Exit = 'break' | 'continue' | 'return' | 'error' | undefined;
+
+type Block = () => Exit;
+type Assignments<V> = Map<string, V | undefined>;
+
+/** Code that lies behind more moved levers than this is not worth reading. */
+const deepestDetour = 2;
+
+/**
+ * Control flow and variables for an interpreter that knows only some conditions. A branch that a lever
+ * would open is read on trial, so that its effects are seen, and its assignments are then taken back.
+ */
+export class Flow<V> {
+  reach: Reach = { dependsOn: [], needs: [], doubtful: false };
+  private readonly variables: Assignments<V> = new Map();
+  private earlierValues: Assignments<V> | undefined;
+  private steps = 0;
+  private depth = 0;
+
+  /** `merge` gives a variable's value after an unknown condition, from its values in the two branches. */
+  constructor(
+    private readonly subject: string,
+    private readonly limits: Limits,
+    private readonly merge: (a: V | undefined, b: V | undefined) => V,
+  ) {}
+
+  /** The default build runs the present statement, or may. */
+  get isDefault(): boolean {
+    return this.reach.needs.length === 0;
+  }
+
+  get(name: string): V | undefined {
+    return this.variables.get(name);
+  }
+
+  set(name: string, value: V | undefined): void {
+    if (this.earlierValues && !this.earlierValues.has(name)) this.earlierValues.set(name, this.get(name));
+    this.variables.set(name, value);
+  }
+
+  step(count = 1): void {
+    this.steps += count;
+    if (this.steps > this.limits['evaluator-steps']) {
+      throw new LimitError(this.subject, 'evaluator-steps', this.limits);
+    }
+  }
+
+  /** Charges for a value that was built up, so that repeated doubling meets the limit before memory runs out. */
+  charge<T extends { length: number }>(value: T): T {
+    this.step(value.length >> 4);
+    return value;
+  }
+
+  nested<T>(run: () => T): T {
+    if (++this.depth > this.limits.nesting) throw new LimitError(this.subject, 'nesting', this.limits);
+    const result = run();
+    this.depth--;
+    return result;
+  }
+
+  choose({ value, levers }: Truth, whenTrue: Block, whenFalse: Block): Exit {
+    if (value === undefined) return this.takeBoth(whenTrue, whenFalse);
+    const [taken, other] = value ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+    const [lever] = levers;
+    if (!lever) return this.nested(taken);
+    const { dependsOn, needs } = this.reach;
+    if (needs.length < deepestDetour) {
+      const { exit } = this.scoped(() => this.within({ needs: [...needs, lever] }, other));
+      // A search whose failure stops the build is required, whatever it says of itself.
+      for (const each of exit === 'error' ? levers : []) {
+        if ('lookup' in each && each.lookup.reach.needs.length === needs.length) each.lookup.required = true;
+      }
+    }
+    return this.within({ dependsOn: [...dependsOn, ...levers] }, taken);
+  }
+
+  /** An error that the default build seems sure to reach is our misreading, since the release does build. */
+  stops(exit: Exit): boolean {
+    return exit === 'error' ? !this.isDefault || this.reach.doubtful : exit !== undefined;
+  }
+
+  within<T>(change: Partial<Reach>, run: () => T): T {
+    const outer = this.reach;
+    this.reach = { ...outer, ...change };
+    const result = this.nested(run);
+    this.reach = outer;
+    return result;
+  }
+
+  /** Runs a block and takes back its assignments, which it returns. */
+  scoped(block: Block): { exit: Exit; assigned: Assignments<V> } {
+    const outer = this.earlierValues;
+    const earlier: Assignments<V> = new Map();
+    this.earlierValues = earlier;
+    const exit = block();
+    this.earlierValues = outer;
+    const assigned: Assignments<V> = new Map();
+    this.step(earlier.size);
+    for (const [name, value] of earlier) {
+      assigned.set(name, this.get(name));
+      this.variables.set(name, value);
+    }
+    return { exit, assigned };
+  }
+
+  private takeBoth(whenTrue: Block, whenFalse: Block): Exit {
+    const first = this.scoped(() => this.within({ doubtful: true }, whenTrue));
+    const second = this.scoped(() => this.within({ doubtful: true }, whenFalse));
+    if (first.exit === 'error' || second.exit === 'error') {
+      const survivor = first.exit === 'error' ? second : first;
+      for (const [name, value] of survivor.assigned) this.set(name, value);
+      return survivor.exit;
+    }
+    for (const name of new Set([...first.assigned.keys(), ...second.assigned.keys()])) {
+      const [a, b] = [first, second].map(({ assigned }) =>
+        assigned.has(name) ? assigned.get(name) : this.get(name),
+      );
+      this.set(name, a === b ? a : this.merge(a, b));
+    }
+    return first.exit === second.exit ? first.exit : undefined;
+  }
+}
