@@ -3,12 +3,13 @@
 //   --debian PACKAGES    an uncompressed Packages index
 //   --fedora FOLDER      every spec file of Fedora
 //   --spack FOLDER       the packages/ folder of Spack's builtin repository
-//   --conda-forge FOLDER --conda-forge-mapping FILE    the pinning feedstock's recipe/, and the PEP 804 mapping
+//   --conda-forge FOLDER the recipe/ folder of the pinning feedstock, together with
+//     --conda-recipes FOLDER (recipes of feedstocks, as *.yaml) and --conda-mapping FILE (the PEP 804 mapping)
 import { parseArgs } from 'node:util';
 import { asList, readCatalogue, specsOf } from './lib/catalogue.mjs';
 import { condaNames, debianNames, fedoraNames, spackNames } from './lib/known-names.mjs';
 
-const flags = ['debian', 'fedora', 'spack', 'conda-forge', 'conda-forge-mapping'];
+const flags = ['debian', 'fedora', 'spack', 'conda-forge', 'conda-recipes', 'conda-mapping'];
 const { values } = parseArgs({
   options: Object.fromEntries(flags.map((flag) => [flag, { type: 'string' }])),
 });
@@ -16,7 +17,7 @@ const readers = {
   debian: debianNames,
   fedora: fedoraNames,
   spack: spackNames,
-  'conda-forge': (folder) => condaNames(folder, values['conda-forge-mapping']),
+  'conda-forge': (folder) => condaNames(folder, values['conda-recipes'], values['conda-mapping']),
 };
 const ecosystems = Object.keys(readers).filter((ecosystem) => values[ecosystem]);
 if (ecosystems.length === 0) throw new Error('Name at least one collection: see the top of this script.');

@@ -61,23 +61,28 @@ export function spackNames(packagesFolder) {
   return names;
 }
 
+const requirementsBlock = /^ *(?:build|host|run):.*\n((?: *(?:[-#{].*|then:.*|else:.*)?\n)+)/gm;
+
+function readAll(folder, ending) {
+  const files = readdirSync(folder).filter((file) => file.endsWith(ending));
+  return files.map((file) => readFileSync(join(folder, file), 'utf8')).join('\n');
+}
+
 /**
- * The pinned packages, and the feedstocks that a migration lists. A pin's key has `_` for every separator,
- * so each name is kept in that form.
+ * The pinned packages, the feedstocks that a migration lists, and what some recipes require.
+ * A pin's key has `_` for every separator, so names are compared in that form.
  */
-export function condaNames(pinningRecipeFolder, pep804Mapping) {
-  const read = (path) => readFileSync(join(pinningRecipeFolder, path), 'utf8');
-  const filesIn = (folder, ending) =>
-    readdirSync(join(pinningRecipeFolder, folder))
-      .filter((file) => file.endsWith(ending))
-      .map((file) => read(join(folder, file)));
-  const pins = [read('conda_build_config.yaml'), ...filesIn('migrations', '.yaml')].join('\n');
+export function condaNames(pinningFolder, recipesFolder, pep804Mapping) {
+  const pins = readAll(pinningFolder, 'config.yaml') + readAll(join(pinningFolder, 'migrations'), '.yaml');
   const mapped = JSON.parse(readFileSync(pep804Mapping, 'utf8')).mappings.flatMap(({ specs = [] }) =>
     typeof specs === 'string' ? specs : Object.values(specs).flat(),
   );
   const names = [
     ...matches(pins, /^([\w.-]+):/gm),
-    ...matches(filesIn('migration_support', '.txt').join('\n'), /^([\w.-]+)\s*$/gm),
+    ...matches(readAll(join(pinningFolder, 'migration_support'), '.txt'), /^([\w.-]+)\s*$/gm),
+    ...[...matches(readAll(recipesFolder, '.yaml'), requirementsBlock)].flatMap((block) => [
+      ...matches(block, /^ *- ([\w.-]+)(?:\s|$)/gm),
+    ]),
     ...mapped,
   ];
   const keyOf = (name) => name.replace(/[-.]/g, '_');
