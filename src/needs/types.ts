@@ -82,6 +82,8 @@ export interface CrateDependency {
 export interface RustBuild {
   /** The Cargo.toml of the extension. */
   manifest: string;
+  /** Every Cargo.toml that Cargo loads: the extension's, those of its path crates, the workspace's. */
+  manifests: { path: string; text: string }[];
   lockFile?: string;
   minimumVersion?: string;
   /** Direct dependencies from a registry, for Linux, over all the path crates that get built. */

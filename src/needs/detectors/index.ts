@@ -1,4 +1,63 @@
-import type { Detector } from './types.js';
+import { buildRequirementNames } from '../requirements.js';
+import { isCompiledModule } from './elf/sonames.js';
+import type { Detector, Findings, NestedBuild, Release } from './types.js';
 
 /** In running order: setup.py may start another build system, and the includes scan reads what they all compile. */
-export const detectors: Detector[] = [];
+export const detectors: Detector[] = [
+  {
+    applies: ({ project }, earlier) => project.backend?.name === 'meson-python' || starts(earlier, 'meson'),
+    load: () => import('./meson.js'),
+  },
+  {
+    applies: (release, earlier) => starts(earlier, 'cmake') || isBuiltByCMake(release),
+    load: () => import('./cmake.js'),
+  },
+  {
+    applies: ({ project }, earlier) =>
+      project.backend?.name === 'maturin' ||
+      buildRequirementNames(project).has('setuptools-rust') ||
+      starts(earlier, 'cargo'),
+    load: () => import('./cargo/index.js'),
+  },
+  {
+    applies: (release, { compilations, compilers }) =>
+      compilations.length + compilers.length === 0 && hasOpaqueBuild(release),
+    load: () => import('./loose-sources.js'),
+  },
+  {
+    applies: (_, { compilations }) => compilations.length > 0,
+    load: () => import('./includes/index.js'),
+  },
+  {
+    applies: ({ tree, origin }) => origin.kind === 'wheel' && tree.paths.some(isCompiledModule),
+    load: () => import('./elf/index.js'),
+  },
+];
+
+function starts({ nestedBuilds }: Readonly<Findings>, system: NestedBuild['system']): boolean {
+  return nestedBuilds.some((build) => build.system === system);
+}
+
+function isBuiltByCMake({ tree, project }: Release): boolean {
+  if (project.backend?.name === 'scikit-build-core') return true;
+  const required = buildRequirementNames(project);
+  const drivers = [
+    'cmake',
+    'cmake-build-extension',
+    'cmeel',
+    'py-build-cmake',
+    'scikit-build',
+    'scikit-build-core',
+  ];
+  return tree.has('CMakeLists.txt') && drivers.some((name) => required.has(name));
+}
+
+/** Code of upstream's own, other than setup.py, takes part in the build and has the means to compile. */
+function hasOpaqueBuild({ tree, project }: Release): boolean {
+  const { backend } = project;
+  if (!backend || backend.inTree) return backend !== undefined;
+  const required = buildRequirementNames(project);
+  if (['cython', 'hatch-cython', 'nanobind', 'pybind11'].some((name) => required.has(name))) return true;
+  const hooks = ['build.py', 'build_ext.py', 'hatch_build.py', 'pdm_build.py'];
+  return backend.name !== 'setuptools' && required.has('setuptools') && hooks.some((file) => tree.has(file));
+}

@@ -41,6 +41,8 @@ export interface Findings {
   compilers: { compiler: Compiler; feature?: Feature; evidence: Evidence }[];
   compilations: Compilation[];
   nestedBuilds: NestedBuild[];
+  /** The base names of files that the build writes, so that such a header is not missed. */
+  generated: string[];
   bundles: Bundle[];
   switches: Native['switches'];
   /** Python distributions that the build uses. Those that it declares are dropped later. */

@@ -1,0 +1,37 @@
+import type { DeclaredExternal } from '../project/types.js';
+import { type Note, placeOf } from '../support/facts.js';
+import { listOf } from '../support/text.js';
+import { canonicalId } from './catalogue.js';
+import { compilerId, isCompilerId } from './ids.js';
+import { makeNeed } from './merge.js';
+import type { Need } from './types.js';
+
+export function declaredNeeds(external: DeclaredExternal[]): Need[] {
+  return external.map(({ id, role, group, evidence, specifiers, marker }) => ({
+    ...makeNeed('declared', {
+      id: canonicalId(id) ?? id,
+      role,
+      feature: group === undefined ? undefined : { name: group, byDefault: false },
+      evidence,
+    }),
+    specifiers,
+    ...(marker ? { marker } : {}),
+  }));
+}
+
+/** `stated` is what `[external]` says and implies; `found` is what the detectors saw. */
+export function notesOnGaps(stated: Need[], found: Need[]): Note[] {
+  const statedIds = new Set(stated.map(({ id }) => id));
+  // Every other toolchain brings a C compiler with it.
+  if (stated.some(({ id }) => isCompilerId(id))) statedIds.add(compilerId('c'));
+  const lacking = found
+    .filter(({ id, feature }) => !feature && !statedIds.has(id))
+    .map(({ id, evidence }) => `${id} (${evidence.map(placeOf)[0]})`);
+  if (lacking.length === 0) return [];
+  return [
+    {
+      code: 'external-incomplete',
+      message: `The [external] table seems to lack ${listOf(lacking)}. If the build fails, add what is missing with --with, and tell upstream.`,
+    },
+  ];
+}

@@ -1,0 +1,109 @@
+import { type PathCrate, resolveFeatures } from '../../../project/cargo/features.js';
+import { lockedCrates } from '../../../project/cargo/lock.js';
+import { packageField } from '../../../project/cargo/manifest.js';
+import { isForeignCrate } from '../../../project/cargo/platform.js';
+import { compareDotted } from '../../../project/native-build/truth.js';
+import type { Tree } from '../../../sources/types.js';
+import { quoted } from '../../../standards/quoted.js';
+import { compareText, groupBy, sortedUnique } from '../../../support/collections.js';
+import type { Note } from '../../../support/facts.js';
+import { listOf } from '../../../support/text.js';
+import { innermost } from '../../features.js';
+import { addFindings } from '../../findings.js';
+import { isDefault } from '../../merge.js';
+import type { CrateDependency, RustBuild } from '../../types.js';
+import type { Findings, Release } from '../types.js';
+import { cargoBuilds } from './builds.js';
+import { needsOfCrates, type UsedCrate } from './sys-crates.js';
+
+export function detect(release: Release, earlier: Readonly<Findings>): Partial<Findings> {
+  const { tree } = release;
+  const builds = cargoBuilds(release, earlier.nestedBuilds);
+  const compilers = builds.map(({ feature, evidence }) => ({
+    compiler: 'rust' as const,
+    evidence,
+    ...innermost(feature, undefined),
+  }));
+  const own = builds
+    .filter(isDefault)
+    .flatMap(({ manifest, features }) => resolveFeatures(tree, manifest, features));
+  const [main] = own;
+  if (!main) return { compilers };
+  const rust = rustBuild(tree, main, own);
+  return addFindings(needsOfCrates(usedCrates(tree, own, rust.lockFile)), {
+    compilers,
+    rust,
+    abi3: rust.crates.some(
+      ({ name, features, unused }) =>
+        !unused && name.startsWith('pyo3') && features.some((each) => each.startsWith('abi3')),
+    ),
+    notes: notesOnGit(own),
+  });
+}
+
+function rustBuild(tree: Tree, { manifest }: PathCrate, own: PathCrate[]): RustBuild {
+  const lockFile = (manifest.workspace ?? manifest).path.replace(/toml$/, 'lock');
+  const minimumVersion = own
+    .flatMap((crate) => packageField(crate.manifest, 'rust-version') ?? [])
+    .filter((version) => /^\d+(\.\d+){0,2}$/.test(version))
+    .sort(compareDotted)
+    .at(-1);
+  const paths = own.flatMap(({ manifest: { path, workspace } }) => [path, workspace?.path ?? path]);
+  return {
+    manifest: manifest.path,
+    manifests: sortedUnique(paths).map((path) => ({ path, text: tree.text(path) ?? '' })),
+    ...(tree.has(lockFile) ? { lockFile } : {}),
+    ...(minimumVersion ? { minimumVersion } : {}),
+    crates: registryCrates(own),
+  };
+}
+
+function registryCrates(own: PathCrate[]): CrateDependency[] {
+  const all = own
+    .flatMap(({ dependencies }) => dependencies)
+    .filter(({ manifest, fromGit, forLinux }) => manifest === undefined && !fromGit && forLinux);
+  return [
+    ...groupBy(all, ({ name, kind, requirement, used }) => JSON.stringify([name, kind, requirement, used])),
+  ]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([, alike]) => ({
+      name: alike[0].name,
+      requirement: alike[0].requirement,
+      features: sortedUnique(alike.flatMap(({ features }) => features)),
+      defaultFeatures: alike.some(({ defaultFeatures }) => defaultFeatures),
+      kind: alike[0].kind,
+      unused: !alike[0].used,
+    }));
+}
+
+function usedCrates(tree: Tree, own: PathCrate[], lockFile: string | undefined): UsedCrate[] {
+  const direct = own.flatMap(({ manifest, dependencies }) =>
+    dependencies
+      .filter(
+        (dependency) =>
+          dependency.used && dependency.manifest === undefined && !isForeignCrate(dependency.name),
+      )
+      .map(({ name, key, features }) => ({ name, features, evidence: { file: manifest.path, key } })),
+  );
+  const names = new Set(direct.map(({ name }) => name));
+  const locked =
+    lockFile === undefined ? new Map<string, string[]>() : lockedCrates(tree, lockFile, [...names]);
+  const indirect = [...locked.keys()]
+    .filter((name) => !names.has(name))
+    .map((name) => ({ name, features: [], evidence: { file: lockFile ?? '', key: name } }));
+  return [...direct, ...indirect].map((crate) => ({ ...crate, dependencies: locked.get(crate.name) }));
+}
+
+function notesOnGit(own: PathCrate[]): Note[] {
+  const names = own.flatMap(({ dependencies }) =>
+    dependencies.filter(({ fromGit, used }) => fromGit && used),
+  );
+  if (names.length === 0) return [];
+  const listed = listOf(sortedUnique(names.map(({ name }) => quoted(name))).slice(0, 5));
+  return [
+    {
+      code: 'build-downloads',
+      message: `Cargo fetches ${listed} from git, which fails without a network. Use --vendor, or patch Cargo.toml to name a released version.`,
+    },
+  ];
+}

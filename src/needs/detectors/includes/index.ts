@@ -1,0 +1,70 @@
+import type { Tree } from '../../../sources/types.js';
+import { uniqueBy } from '../../../support/collections.js';
+import { innermost } from '../../features.js';
+import { catalogueIdOf } from '../../identify.js';
+import { isDefault } from '../../merge.js';
+import { pythonSupplierOf } from '../../provided.js';
+import type { Bundle, Clue, Compiler } from '../../types.js';
+import type { Compilation, Findings, Release } from '../types.js';
+import { compilerOf } from './languages.js';
+import { folderOf } from './locator.js';
+import { Scan } from './scan.js';
+import { vendoredAmong } from './vendored.js';
+
+type Tools = Pick<Findings, 'compilers' | 'clues' | 'buildImports'>;
+
+/** Reads the sources that the build-system detectors found to be compiled. */
+export function detect({ tree, project }: Release, earlier: Readonly<Findings>): Partial<Findings> {
+  const { compilations } = earlier;
+  const built = compilations.filter(isDefault);
+  const scan = new Scan(tree, new Set(built.flatMap(({ sources }) => sources.map(folderOf))));
+  const tools: Tools = { compilers: [], clues: [], buildImports: [] };
+  for (const compilation of compilations) readCompilation(tree, compilation, scan, tools);
+  const bundles = vendoredAmong(tree, project.name, scan.reached);
+  const generated = new Set(earlier.generated);
+  const clues = scan.clues.filter((clue) => isTelling(clue, bundles, generated));
+  return {
+    ...tools,
+    clues: [...tools.clues, ...clues],
+    bundles,
+    notes: uniqueBy(scan.notes, ({ code }) => code),
+    usesNumpyApi: clues.some((clue) => isDefault(clue) && pythonSupplierOf(clue) === 'numpy'),
+    abi3: built.length > 0 && built.every(({ macros }) => macros.has('Py_LIMITED_API')),
+  };
+}
+
+function readCompilation(tree: Tree, compilation: Compilation, scan: Scan, tools: Tools): void {
+  const { sources, snippets = [], cxx = false, evidence } = compilation;
+  const where = { ...innermost(compilation.feature, undefined), evidence };
+  const compilers = new Set<Compiler | undefined>(snippets.map(() => (cxx ? 'cxx' : 'c')));
+  for (const snippet of snippets) scan.snippet(snippet.text, snippet.evidence, compilation);
+  const queue = new Set(sources);
+  for (const source of queue) {
+    const stem = source.replace(/\.(c|cc|cpp|cxx|pyx)$/, '');
+    // What Cython made says the same as its source, at a hundred times the length.
+    const read = tree.has(`${stem}.pyx`) ? `${stem}.pyx` : source;
+    scan.source(read, compilation, compilerOf(source, cxx) === 'cxx');
+    for (const added of scan.addedSources.splice(0)) queue.add(added);
+    compilers.add(compilerOf(source, cxx || scan.cxxSources.has(read)));
+    const lacksOutput =
+      read.endsWith('.pyx') && !['c', 'cc', 'cpp', 'cxx'].some((ending) => tree.has(`${stem}.${ending}`));
+    if (lacksOutput && isDefault(compilation)) tools.buildImports.push({ name: 'Cython', evidence });
+    if (source.endsWith('.i')) tools.clues.push({ kind: 'program', name: 'swig', role: 'build', ...where });
+  }
+  // setuptools links with the C++ driver when told to, whatever the sources are.
+  if (cxx) compilers.add('cxx');
+  for (const compiler of compilers) if (compiler) tools.compilers.push({ compiler, ...where });
+}
+
+/** Leaves out what a bundled library could use, and headers that are more likely generated than missing. */
+function isTelling(clue: Clue, bundles: Bundle[], generated: Set<string>): boolean {
+  if (clue.kind !== 'header') return true;
+  const inBundle = bundles.some(({ path }) => clue.evidence.file.startsWith(`${path}/`));
+  if ((inBundle && clue.feature) || generated.has(clue.name.slice(clue.name.lastIndexOf('/') + 1)))
+    return false;
+  if (pythonSupplierOf(clue) || catalogueIdOf(clue)) return true;
+  const looksGenerated = /conf|version|export|generated|_api\.h|_gen\b|\.(inc|c|cpp|def)$|^\.|dispatch/i.test(
+    clue.name,
+  );
+  return !inBundle && !looksGenerated;
+}

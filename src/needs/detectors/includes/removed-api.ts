@@ -1,0 +1,41 @@
+import { type Evidence, type Note, placeOf } from '../../../support/facts.js';
+
+/** Functions of Python's C API, by the release that removed them from its public headers. */
+const removals: [python: string, names: string][] = [
+  [
+    '3.12',
+    'PyUnicode_AS_UNICODE PyUnicode_AsUnicode PyUnicode_FromUnicode PyUnicode_GET_SIZE PyUnicode_GetSize',
+  ],
+  [
+    '3.13',
+    'PyCFunction_Call PyEval_CallFunction PyEval_CallMethod PyEval_CallObject PyEval_CallObjectWithKeywords _PyList_Extend _PyObject_LookupAttr',
+  ],
+];
+const removedIn = new Map(
+  removals.flatMap(([python, names]) => names.split(' ').map((name) => [name, python])),
+);
+const removedCall = new RegExp(`(?:${[...removedIn.keys()].join('|')}) ?\\(`, 'g');
+
+/** Enough to get past a few that are commented out or meant for older Pythons. */
+const mostCalls = 10;
+
+/** The first calls of removed functions in a C file, other than those in comments and directives. */
+export function removedCalls(text: string): { name: string; line: number }[] {
+  const calls: { name: string; line: number }[] = [];
+  let seen = 0;
+  for (const { 0: call, index } of text.matchAll(removedCall)) {
+    if (++seen > mostCalls) break;
+    const lead = text.slice(text.lastIndexOf('\n', index) + 1, index);
+    const inComment = text.lastIndexOf('/*', index) > text.lastIndexOf('*/', index);
+    if (inComment || /\/\/|[#"]|\w$/.test(lead)) continue;
+    calls.push({ name: call.replace(/ ?\($/, ''), line: text.slice(0, index).split('\n').length });
+  }
+  return calls;
+}
+
+export function noteOnRemovedCall(name: string, evidence: Evidence): Note[] {
+  const python = removedIn.get(name);
+  if (python === undefined) return [];
+  const message = `${placeOf(evidence)} calls ${name}, which Python ${python} removed, so the module does not compile there. Take a newer release, or patch the call.`;
+  return [{ code: 'removed-c-api', message }];
+}

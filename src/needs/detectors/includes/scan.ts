@@ -1,0 +1,188 @@
+import type { Tree } from '../../../sources/types.js';
+import { decodeText } from '../../../support/decode.js';
+import { type Evidence, type Note, placeOf } from '../../../support/facts.js';
+import { LimitError } from '../../../support/limits.js';
+import { innermost } from '../../features.js';
+import { catalogueIdOf } from '../../identify.js';
+import { isProvided } from '../../provided.js';
+import type { Clue, Feature } from '../../types.js';
+import type { Compilation } from '../types.js';
+import { cythonReferences, type Reference } from './cython.js';
+import { type Directive, directivesOf } from './directives.js';
+import { folderOf, Locator } from './locator.js';
+import { type Include, Preprocessor } from './preprocessor.js';
+import { noteOnRemovedCall } from './removed-api.js';
+import { isCython, isScanned } from './scanned.js';
+
+/** Compilations with the same macros and feature share one, so that their headers are read once. */
+interface Pass {
+  preprocessor: Preprocessor;
+  visited: Set<string>;
+}
+
+interface Context extends Pass {
+  folders: string[];
+  depth: number;
+}
+
+/** Follows sources through the release's own headers, and collects what they want from outside. */
+export class Scan {
+  readonly clues: Clue[] = [];
+  /** Faults that will break the build or the import. */
+  readonly notes: Note[] = [];
+  /** The files that the default build reads, each with the place that first led to it. */
+  readonly reached = new Map<string, Evidence>();
+  /** Cython sources that ask to be compiled as C++. */
+  readonly cxxSources = new Set<string>();
+  /** Sources that `# distutils:` lines add. */
+  readonly addedSources: string[] = [];
+  private readonly locator: Locator;
+  private readonly passes = new Map<string, Pass>();
+  private readonly directives = new Map<string, Directive[]>();
+  private readonly references = new Map<string, Reference[]>();
+  private readonly owners = new Map<string, boolean>();
+  private work = 0;
+
+  /** `compiledFolders` hold the sources of all compilations. */
+  constructor(
+    private readonly tree: Tree,
+    private readonly compiledFolders: Set<string>,
+  ) {
+    this.locator = new Locator(tree);
+  }
+
+  source(path: string, compilation: Compilation, isCxx: boolean): void {
+    const context = this.contextOf(compilation, isCxx);
+    this.visit(path, compilation.evidence, compilation.feature, context);
+    const declarations = path.replace(/\.py(x(\.\w+)?)?$/, '.pxd');
+    if (this.tree.has(declarations))
+      this.visit(declarations, compilation.evidence, compilation.feature, context);
+  }
+
+  snippet(text: string, evidence: Evidence, compilation: Compilation): void {
+    this.readC(
+      directivesOf(text),
+      evidence,
+      compilation.feature,
+      this.contextOf(compilation, compilation.cxx === true),
+    );
+  }
+
+  private contextOf({ macros, feature, includeFolders }: Compilation, isCxx: boolean): Context {
+    const key = JSON.stringify([[...macros], feature, isCxx]);
+    const pass = this.passes.get(key) ?? {
+      preprocessor: new Preprocessor(macros, isCxx),
+      visited: new Set(),
+    };
+    this.passes.set(key, pass);
+    return { ...pass, folders: includeFolders, depth: 0 };
+  }
+
+  private visit(path: string, from: Evidence, feature: Feature | undefined, outer: Context): void {
+    if (outer.visited.has(path) || outer.depth >= this.tree.limits.nesting) return;
+    outer.visited.add(path);
+    if (feature?.byDefault !== false && !this.reached.has(path)) this.reached.set(path, from);
+    if (!isScanned(path)) return;
+    const context = { ...outer, depth: outer.depth + 1 };
+    if (isCython(path)) {
+      for (const reference of this.parsed(this.references, path, cythonReferences)) {
+        this.follow(path, reference, innermost(feature, reference.feature).feature, context);
+      }
+    } else {
+      this.readC(this.parsed(this.directives, path, directivesOf), { file: path, line: 1 }, feature, context);
+    }
+  }
+
+  private parsed<T>(cache: Map<string, T[]>, path: string, parse: (text: string) => T[]): T[] {
+    const items = cache.get(path) ?? parse(decodeText(this.tree.excerpt(path) ?? Buffer.alloc(0)).text);
+    // Only reading a file again counts, as that is what can grow faster than the release does.
+    if (cache.has(path)) this.work += items.length;
+    if (this.work > this.tree.limits['evaluator-steps'])
+      throw new LimitError(path, 'evaluator-steps', this.tree.limits);
+    cache.set(path, items);
+    return items;
+  }
+
+  private readC(
+    directives: Directive[],
+    start: Evidence,
+    feature: Feature | undefined,
+    context: Context,
+  ): void {
+    const at = (line: number): Evidence =>
+      start.line === undefined ? start : { ...start, line: start.line + line - 1 };
+    context.preprocessor.read(directives, feature, {
+      include: (include) => this.include(include, at(include.line), context),
+      call: (name, line) => {
+        if (feature?.byDefault !== false) this.notes.push(...noteOnRemovedCall(name, at(line)));
+      },
+    });
+  }
+
+  private include(
+    { name, quoted, feature }: Omit<Include, 'line'>,
+    evidence: Evidence,
+    context: Context,
+  ): void {
+    const clue = { kind: 'header', name } as const;
+    const near = quoted ? this.locator.within(name, [folderOf(evidence.file)]) : undefined;
+    if (near === undefined && isProvided(clue)) return;
+    const path = near ?? this.locator.within(name, context.folders) ?? this.guess(name, evidence.file);
+    if (path === undefined)
+      this.clues.push({ ...clue, role: 'host', evidence, ...innermost(feature, undefined) });
+    else if (feature?.byDefault !== false || context.depth < 3) this.visit(path, evidence, feature, context);
+  }
+
+  /** A copy of a known library's header counts only where sources get compiled: it may be there for Windows. */
+  private guess(name: string, from: string): string | undefined {
+    const path = this.locator.anywhere(name, from);
+    if (path === undefined) return undefined;
+    if (!this.owners.has(name)) this.owners.set(name, catalogueIdOf({ kind: 'header', name }) !== undefined);
+    if (!this.owners.get(name)) return path;
+    const root = path.slice(0, -name.length - 1).replace(/\/?include$/, '');
+    return [folderOf(path), root, `${root}/src`].some((folder) => this.compiledFolders.has(folder))
+      ? path
+      : undefined;
+  }
+
+  private follow(
+    file: string,
+    { kind, value, line }: Reference,
+    feature: Feature | undefined,
+    context: Context,
+  ): void {
+    const evidence = { file, line };
+    if (kind === 'header') {
+      this.include({ name: value, quoted: true, feature }, evidence, context);
+    } else if (kind === 'code') {
+      this.readC(directivesOf(value), evidence, feature, context);
+    } else if (kind === 'import') {
+      this.notes.push({
+        code: 'cython-import',
+        message: `${placeOf(evidence)} imports ${value}, which only cimport can reach, so the compiled module may fail on import. Take a newer release, or patch it to cimport.`,
+      });
+    } else if (kind === 'distutils') {
+      this.configure(value, evidence, feature);
+    } else if (kind === 'include' || !/^(libc|libcpp|cpython|posix|cython)\b/.test(value)) {
+      const stem = value.replace(/^\.+/, '').replaceAll('.', '/');
+      const names = kind === 'include' ? [value] : [`${stem}.pxd`, `${stem}/__init__.pxd`];
+      const [path] = names.flatMap(
+        (name) => this.locator.within(name, [folderOf(file)]) ?? this.locator.anywhere(name, file) ?? [],
+      );
+      if (path) this.visit(path, evidence, feature, context);
+      else if (value === 'numpy')
+        this.include({ name: 'numpy/arrayobject.h', quoted: false, feature }, evidence, context);
+    }
+  }
+
+  /** A line such as `# distutils: libraries = z png`. */
+  private configure(setting: string, evidence: Evidence, feature: Feature | undefined): void {
+    const [key, ...values] = setting.match(/[^\s=,[\]'"]+/g) ?? [];
+    if (key === 'language' && values[0] === 'c++') this.cxxSources.add(evidence.file);
+    for (const name of values) {
+      if (key === 'sources' && this.tree.has(name)) this.addedSources.push(name);
+      if (key === 'libraries')
+        this.clues.push({ kind: 'link', name, role: 'host', evidence, ...innermost(feature, undefined) });
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import type { Tree } from '../../../sources/types.js';
+import { normalizeName } from '../../../standards/names.js';
+import type { Evidence } from '../../../support/facts.js';
+import { bundleAt } from '../../bundles.js';
+import { ownerOf } from '../../catalogue.js';
+import type { Bundle } from '../../types.js';
+import { folderOf } from './locator.js';
+
+const vendorFolder =
+  /(^|\/)_?(vendor(ed|s)?|(third|3rd)[-_]?party|extern(als?)?|deps|dependencies|subprojects|submodules|bundled)$/i;
+const plainName = /^_?(src|sources?|include|lib|libs|c|cpp|csrc|ext|core|common|python|native|utils?)$/i;
+const licenceFile = /^(licen[cs]e|copying|copyright)/i;
+
+/** The other projects among the files that get compiled: each is the outermost folder that looks like one. */
+export function vendoredAmong(tree: Tree, projectName: string, reached: Map<string, Evidence>): Bundle[] {
+  const bundles = new Map<string, Bundle>();
+  const verdicts = new Map<string, boolean>();
+  const isVendored = (folder: string): boolean => {
+    if (!verdicts.has(folder)) verdicts.set(folder, looksVendored(tree, projectName, folder));
+    return verdicts.get(folder) === true;
+  };
+  for (const [path, evidence] of reached) {
+    let end = path.indexOf('/');
+    while (end >= 0 && !isVendored(path.slice(0, end))) end = path.indexOf('/', end + 1);
+    const folder = path.slice(0, end);
+    if (end >= 0 && !bundles.has(folder)) bundles.set(folder, { ...bundleAt(folder), evidence });
+  }
+  return [...bundles.values()];
+}
+
+function looksVendored(tree: Tree, projectName: string, folder: string): boolean {
+  if (vendorFolder.test(folder) || tree.has(`${folder}/__init__.py`)) return false;
+  const { name, id } = bundleAt(folder);
+  if (plainName.test(name)) return false;
+  if (vendorFolder.test(folderOf(folder))) return true;
+  // A binding's own code often lies in a folder named after the library; a copy has the library's headers too.
+  if (id !== undefined && tree.under(folder).some((path) => isHeaderOf(id, path))) return true;
+  return (
+    normalizeName(name) !== normalizeName(projectName) &&
+    tree.list(folder).some((file) => licenceFile.test(file))
+  );
+}
+
+function isHeaderOf(id: string, path: string): boolean {
+  if (!/\.h(pp)?$/.test(path)) return false;
+  const parts = path.split('/');
+  const included = parts.includes('include')
+    ? parts.slice(parts.lastIndexOf('include') + 1)
+    : parts.slice(-1);
+  return ownerOf('header', included.join('/')) === id;
+}

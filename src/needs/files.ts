@@ -1,0 +1,17 @@
+import type { Selector } from '../sources/types.js';
+import { isSharedObject, keepSonames } from './detectors/elf/sonames.js';
+import { keepDirectives } from './detectors/includes/directives.js';
+import { isCython, isScanned } from './detectors/includes/scanned.js';
+
+const buildFile =
+  /(^|\/)(meson\.build|meson\.options|meson_options\.txt|CMakeLists\.txt|Cargo\.toml|Cargo\.lock)$|\.(wrap|cmake)$/;
+
+/** Most C files are never reached, so a small one is cheaper to keep than to sift. */
+const largestUnsifted = 48 * 1024;
+
+/** The files that the detectors read. */
+export const nativeFiles: Selector = (path, size) => {
+  if (buildFile.test(path)) return 'whole';
+  if (isScanned(path)) return size <= largestUnsifted || isCython(path) ? 'whole' : keepDirectives;
+  return isSharedObject(path) ? keepSonames : undefined;
+};

@@ -1,0 +1,65 @@
+import { formatMarker } from '../standards/markers.js';
+import type { Role } from '../standards/types.js';
+import { compareText, groupBy, sortedUnique, uniqueBy } from '../support/collections.js';
+import { type Evidence, placeOf } from '../support/facts.js';
+import type { Feature, Need } from './types.js';
+
+/** A header may be included in hundreds of places; a few show it as well. */
+const mostEvidence = 4;
+const roles: Role[] = ['build', 'host', 'run'];
+
+/** It is required, or upstream's default build turns it on. */
+export function isDefault({ feature }: { feature?: Feature | undefined }): boolean {
+  return feature?.byDefault ?? true;
+}
+
+export function makeNeed(
+  basis: Need['basis'],
+  {
+    id,
+    role,
+    feature,
+    evidence,
+  }: { id: string; role: Role; feature?: Feature | undefined; evidence: Evidence },
+): Need {
+  return {
+    id,
+    role,
+    ...(feature ? { feature } : {}),
+    specifiers: [],
+    basis,
+    pkgconfig: [],
+    evidence: [evidence],
+  };
+}
+
+/** One need for each id and role, as firm as the firmest of its sightings. Declared groups and markers stay apart. */
+export function mergeNeeds(needs: Need[]): Need[] {
+  const keyOf = ({ id, role, basis, feature, marker }: Need): string =>
+    JSON.stringify([id, role, basis === 'declared' ? feature?.name : null, marker && formatMarker(marker)]);
+  return [...groupBy(needs, keyOf).values()]
+    .map(mergeSightings)
+    .sort((a, b) => roles.indexOf(a.role) - roles.indexOf(b.role) || compareText(a.id, b.id));
+}
+
+function mergeSightings(sightings: [Need, ...Need[]]): Need {
+  const ranked = sightings.toSorted((a, b) => firmness(b) - firmness(a));
+  const [firmest = sightings[0]] = ranked;
+  const alike = ranked.filter((need) => isDefault(need) === isDefault(firmest));
+  const specifiers = alike.flatMap((need) => need.specifiers);
+  return {
+    ...firmest,
+    specifiers: uniqueBy(specifiers, ({ operator, version }) => operator + version),
+    pkgconfig: sortedUnique(alike.flatMap(({ pkgconfig }) => pkgconfig)),
+    evidence: uniqueBy(
+      alike.flatMap(({ evidence }) => evidence),
+      placeOf,
+    ).slice(0, mostEvidence),
+  };
+}
+
+/** Among optional sightings, one that knows upstream's switch says more. */
+function firmness({ feature }: Need): number {
+  if (!feature) return 4;
+  return (feature.byDefault ? 2 : 0) + (feature.enable || feature.disable ? 1 : 0);
+}

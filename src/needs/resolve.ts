@@ -1,0 +1,92 @@
+import { normalizeName } from '../standards/names.js';
+import { uniqueBy } from '../support/collections.js';
+import { debianPackageWith, idOfClue, ownerOf, resolvesInSecondTier } from './catalogue.js';
+import type { Findings } from './detectors/types.js';
+import { catalogueIdOf } from './identify.js';
+import { nameOfId } from './ids.js';
+import { isDefault, makeNeed } from './merge.js';
+import { isProvided, pythonSupplierOf, stemOf } from './provided.js';
+import type { Bundle, Clue, Need } from './types.js';
+
+export interface Resolution {
+  /** One for each clue; they are not merged yet. */
+  needs: Need[];
+  unresolved: Clue[];
+  buildImports: Findings['buildImports'];
+}
+
+/** `buildRequirements` are normalised names: what those Python packages supply is no need. */
+export function resolveClues(clues: Clue[], bundles: Bundle[], buildRequirements: Set<string>): Resolution {
+  const resolution: Resolution = { needs: [], unresolved: [], buildImports: [] };
+  const bundled = new Set(bundles.filter(({ useSystem }) => !useSystem).map(({ id }) => id));
+  const uncatalogued: Clue[] = [];
+  const corroborating: Need[] = [];
+  for (const clue of clues.filter((each) => !isProvided(each))) {
+    const supplier = pythonSupplierOf(clue);
+    const id = supplier ? undefined : catalogueIdOf(clue);
+    if (supplier) {
+      if (!clue.feature) resolution.buildImports.push({ name: supplier, evidence: clue.evidence });
+    } else if (clue.corroborates) {
+      if (id) corroborating.push(needFrom(id, clue));
+    } else if (id === undefined) {
+      if (clue.role === 'run' || !buildRequirements.has(stemOf(clue))) uncatalogued.push(clue);
+    } else if (clue.kind !== 'header' || !bundled.has(id)) {
+      resolution.needs.push(needFrom(id, clue));
+    }
+  }
+  resolution.unresolved = resolveSecondTier(uncatalogued, resolution.needs);
+  for (const { id, evidence } of corroborating) {
+    resolution.needs.find((need) => need.id === id)?.evidence.push(...evidence);
+  }
+  return resolution;
+}
+
+/**
+ * A library often leaves several clues. The most telling one names the need, and the rest become its evidence.
+ * Adds to `needs`, and returns the required clues that are left.
+ */
+function resolveSecondTier(clues: Clue[], needs: Need[]): Clue[] {
+  const unresolved: Clue[] = [];
+  const order = ['pkgconfig', 'cmake', 'link', 'soname', 'program', 'crate', 'header'];
+  const owners = new Map<string, string>();
+  for (const clue of clues.toSorted((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind))) {
+    const inDebian = debianPackageWith(clue);
+    const keys = [`${clue.role} ${familyOf(stemOf(clue))}`, `${clue.role} ${inDebian ?? idOfClue(clue)}`];
+    const known = keys.map((key) => owners.get(key)).find((id) => id !== undefined);
+    if (known === undefined && clue.kind === 'header' && clue.feature) continue;
+    if (known !== undefined || resolvesInSecondTier(clue.kind, clue.name)) {
+      const id = known ?? idOfClue(clue);
+      for (const key of keys) owners.set(key, id);
+      // An optional library that may be packaged nowhere must not make a recipe fail.
+      const feature = clue.feature && {
+        ...clue.feature,
+        byDefault: isDefault(clue) && inDebian !== undefined,
+      };
+      needs.push(needFrom(id, feature ? { ...clue, feature } : clue));
+    } else if (!clue.feature) {
+      unresolved.push(clue);
+    }
+  }
+  // A further header or library of something that was found anyway is no news.
+  const found = new Set(needs.map(({ id }) => familyOf(nameOfId(id))));
+  const news = unresolved.filter((clue) => !found.has(familyOf(stemOf(clue))));
+  return uniqueBy(news, ({ kind, name }) => `${kind} ${name}`);
+}
+
+/** `libfoo-2.0`, `foo2` and `foo_util` are all of the family `foo`. */
+function familyOf(name: string): string {
+  const normal = normalizeName(name);
+  return /^(?:lib)?([a-z]{3,})/.exec(normal)?.[1] ?? normal;
+}
+
+function needFrom(id: string, { kind, name, role, feature, evidence, specifiers }: Clue): Need {
+  // A module of another name may count its versions in its own way, as freetype2 and libavcodec do.
+  const plain = (text: string): string => text.toLowerCase().replace(/^lib/, '');
+  const sameVersions = kind !== 'pkgconfig' || plain(name) === plain(nameOfId(id));
+  const isModule = kind === 'pkgconfig' && (id.includes('?') || ownerOf(kind, name) !== undefined);
+  return {
+    ...makeNeed('found', { id, role, feature, evidence }),
+    specifiers: sameVersions ? (specifiers ?? []) : [],
+    pkgconfig: isModule ? [name] : [],
+  };
+}
