@@ -78,7 +78,9 @@ export interface TestSuite {
   requires: Requirement[];
   /** The runner's configured options call for a coverage or lint plugin, so a recipe must clear them. */
   clearOptions: boolean;
-  /** Why the tests cannot run in a build: they want a server, a device, a display or the network. */
+  /** pytest marks that upstream puts on tests which need the network, for `-m "not network"`. */
+  networkMarks: string[];
+  /** Why the tests cannot run in a build: they want a server, a device, a display, the network or files that the release lacks. */
   obstacles: { reason: string; evidence: Evidence }[];
   evidence: Evidence[];
 }
@@ -89,7 +91,7 @@ export interface BuildHabits {
   versionVariables: string[];
   /** C and C++ files that Cython made, and can make again. */
   cythonOutput: string[];
-  /** Globs of what the build writes into the source tree. */
+  /** Globs of what the build writes into the source tree. A folder ends in `/`. */
   leftovers: string[];
   /** Files installed outside the packages, as paths below the prefix: `share/man/man1/foo.1`. */
   dataFiles: string[];

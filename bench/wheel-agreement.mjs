@@ -1,0 +1,111 @@
+// Do the import names, scripts and requirements read from an sdist alone equal those of its wheel?
+//
+//   node bench/wheel-agreement.mjs FOLDER     FOLDER/PROJECT/ holds each release's sdist and one wheel
+//
+// Exits with 1 if a fact that we call known differs.
+import '../scripts/typescript.mjs';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+
+const { projectFiles, readProject } = await import('../src/project/index.js');
+const { locate } = await import('../src/sources/locate.js');
+const { sameMarker } = await import('../src/standards/marker-meaning.js');
+const { evaluateMarker, portableEnvironment } = await import('../src/standards/markers.js');
+const { normalizeName } = await import('../src/standards/names.js');
+const { compareRanges } = await import('../src/standards/ranges.js');
+const { formatRequirement } = await import('../src/standards/requirement.js');
+const { bestOf } = await import('../src/support/facts.js');
+const { defaultLimits } = await import('../src/support/limits.js');
+
+const folder = process.argv[2];
+if (!folder) {
+  console.error('usage: node bench/wheel-agreement.mjs FOLDER');
+  process.exit(2);
+}
+
+async function read(path) {
+  const opened = await (await locate(path, { limits: defaultLimits })).open(projectFiles);
+  return opened.withFiles((tree) => readProject(tree, opened.origin));
+}
+
+function* pairs() {
+  for (const project of readdirSync(folder).sort()) {
+    const files = readdirSync(join(folder, project)).sort();
+    for (const wheel of files.filter((file) => file.endsWith('.whl'))) {
+      const version = wheel.split('-')[1];
+      const sdist = files.find((file) => file.replace(/\.(tar\.\w+|zip)$/, '').endsWith(`-${version}`));
+      if (sdist)
+        yield {
+          label: `${project} ${version}`,
+          paths: [sdist, wheel].map((file) => join(folder, project, file)),
+        };
+    }
+  }
+}
+
+// Requirements compare by meaning, and those that only Python 2 has do not count.
+const pythons = portableEnvironment('3.0');
+const applicable = (list) => list.filter(({ marker }) => evaluateMarker(marker, pythons) !== false);
+const sameRequirement = (a, b) =>
+  a.extra === b.extra &&
+  normalizeName(a.name) === normalizeName(b.name) &&
+  a.extras.toSorted().join() === b.extras.toSorted().join() &&
+  compareRanges(a.specifiers, b.specifiers) === 'same' &&
+  sameMarker(a.marker, b.marker);
+const showRequirement = (item) => (item.extra ? `[${item.extra}] ` : '') + formatRequirement(item);
+const flatExtras = (extras) =>
+  Object.entries(extras).flatMap(([extra, list]) => applicable(list).map((item) => ({ ...item, extra })));
+
+const facts = {
+  modules: { of: (project) => project.modules, items: (names) => names },
+  scripts: {
+    of: (project) => project.scripts,
+    items: (scripts) => scripts.map(({ name, entryPoint }) => `${name}=${entryPoint ?? 'file'}`),
+  },
+  requirements: {
+    of: (project) => project.requires.run,
+    items: applicable,
+    same: sameRequirement,
+    show: showRequirement,
+  },
+  extras: {
+    of: (project) => project.requires.extras,
+    items: flatExtras,
+    same: sameRequirement,
+    show: showRequirement,
+  },
+};
+
+function differences(sdist, wheel) {
+  return Object.entries(facts).flatMap(([label, { of, items, same = Object.is, show = String }]) => {
+    const [ours, theirs] = [sdist, wheel].map((project) => items(bestOf(of(project)) ?? []));
+    const only = (sign, list, other) =>
+      list.filter((a) => !other.some((b) => same(a, b))).map((item) => sign + show(item));
+    const changes = [...only('+', ours, theirs), ...only('-', theirs, ours)];
+    const { known, reason } = of(sdist);
+    if (known && changes.length === 0) return [];
+    return [
+      {
+        known,
+        text: `${label} ${known ? 'DIFFER' : `unknown (${reason})`} ${changes.slice(0, 8).join(', ')}`,
+      },
+    ];
+  });
+}
+
+const tally = { equal: 0, unknown: 0, wrong: 0 };
+for (const { label, paths } of pairs()) {
+  let found;
+  try {
+    found = differences(await read(paths[0]), await read(paths[1]));
+  } catch (error) {
+    found = [{ known: true, text: `FAILED ${error.message}` }];
+  }
+  tally[found.length === 0 ? 'equal' : found.some(({ known }) => known) ? 'wrong' : 'unknown']++;
+  for (const { text } of found) console.log(`${label}: ${text}`);
+}
+const total = tally.equal + tally.unknown + tally.wrong;
+console.log(
+  `${tally.equal} of ${total} equal; ${tally.unknown} marked unknown; ${tally.wrong} differ unmarked`,
+);
+process.exitCode = tally.wrong > 0 ? 1 : 0;

@@ -1,0 +1,80 @@
+import type { Origin, Tree } from '../sources/types.js';
+import type { TomlTable } from '../standards/toml.js';
+import type { Requirement } from '../standards/types.js';
+import { bestOf, type Evidence, type Fact, known, type Note } from '../support/facts.js';
+import type { Person, Script } from './types.js';
+
+/** What every reader starts from. */
+export interface Release {
+  tree: Tree;
+  origin: Origin;
+  /** Empty if there is no pyproject.toml. */
+  pyproject: TomlTable;
+  /** PKG-INFO or `[project]` gives the version, so no backend needs to look for it. */
+  statesVersion: boolean;
+}
+
+/** A file's word on one fact. Its notes reach the packager only if this claim is the one believed. */
+export type Claim<T> = Fact<T> & { notes?: Note[] };
+
+export type Extras = Record<string, Requirement[]>;
+
+/** What a build puts in site-packages. */
+export interface Layout {
+  /** From the installed path to the path in the release. */
+  files: Map<string, string>;
+  /** Import names that are known outright, such as those of compiled modules. */
+  names: string[];
+}
+
+/**
+ * What one file, or one backend, says of a project. An absent key means that it says nothing;
+ * an unknown one, that it has the last word but we could not work that word out.
+ */
+export interface Claims {
+  name?: Claim<string>;
+  version?: Claim<string>;
+  summary?: Claim<string>;
+  longDescription?: Claim<string>;
+  licenseExpression?: Claim<string>;
+  /** Free text: a name, a notice or the whole licence. */
+  licenseText?: Claim<string>;
+  /** Globs that the backend turns into `License-File`. */
+  licenseFiles?: Claim<string[]>;
+  classifiers?: Claim<string[]>;
+  authors?: Claim<Person[]>;
+  maintainers?: Claim<Person[]>;
+  urls?: Claim<[label: string, url: string][]>;
+  requiresPython?: Claim<string>;
+  setupRequires?: Claim<Requirement[]>;
+  run?: Claim<Requirement[]>;
+  extras?: Claim<Extras>;
+  testRequires?: Claim<Requirement[]>;
+  layout?: Claim<Layout>;
+  extensionModules?: Claim<string[]>;
+  entryPoints?: Claim<Script[]>;
+  scriptFiles?: Claim<Script[]>;
+  dataFiles?: Claim<string[]>;
+  installsHeaders?: Claim<boolean>;
+}
+
+export function claimIf<T>(value: T | undefined, evidence: Evidence): Claim<T> | undefined {
+  return value === undefined ? undefined : known(value, evidence);
+}
+
+/** A claim's value, or the part of it that was seen. */
+export function seen<T>(claim: Claim<T> | undefined): T | undefined {
+  return claim && bestOf(claim);
+}
+
+/** Converts a claim's value, or the part of it that was seen. */
+export function mapClaim<T, U>(claim: Claim<T> | undefined, convert: (value: T) => U): Claim<U> | undefined {
+  if (!claim) return undefined;
+  if (claim.known) return { ...claim, value: convert(claim.value) };
+  const { partial, ...rest } = claim;
+  return partial === undefined ? rest : { ...rest, partial: convert(partial) };
+}
+
+export function inPyproject(key: string): Evidence {
+  return { file: 'pyproject.toml', key };
+}

@@ -1,0 +1,20 @@
+import type { Tree } from '../sources/types.js';
+
+const readme = /^read_?me(?:\.(?:md|markdown|rst|txt|adoc))?$/i;
+const changelog =
+  /^(?:change_?log|changes|history|news|release[-_]?notes|releases)(?:\.(?:md|markdown|rst|txt|adoc))?$/i;
+
+export function findReadme(tree: Tree): string | undefined {
+  return largest(tree, readme);
+}
+
+/** The README and the changelog in the root. */
+export function findDocuments(tree: Tree): string[] {
+  return [findReadme(tree), largest(tree, changelog)].filter((file) => file !== undefined);
+}
+
+/** Of README and README.rst, one is often a stub that points to the other. */
+function largest(tree: Tree, pattern: RegExp): string | undefined {
+  const files = tree.list('').filter((name) => pattern.test(name) && tree.size(name));
+  return files.sort((a, b) => (tree.size(b) ?? 0) - (tree.size(a) ?? 0))[0];
+}

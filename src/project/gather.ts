@@ -1,0 +1,77 @@
+import type { Origin, Tree } from '../sources/types.js';
+import { parseToml, stringAt } from '../standards/toml.js';
+import { decodeText } from '../support/decode.js';
+import { InputError } from '../support/errors.js';
+import type { Note } from '../support/facts.js';
+import { readWithBackend } from './backends/index.js';
+import { type Claims, type Release, seen } from './claims.js';
+import { readBackend } from './readers/build-system.js';
+import { findMetadataFile, readCoreMetadata } from './readers/core-metadata.js';
+import { readProjectTable } from './readers/project-table.js';
+import { findDistInfo, readWheelContents } from './readers/wheel.js';
+import { believeMetadata, believeSources } from './trust.js';
+import type { Backend } from './types.js';
+
+export interface Gathered {
+  release: Release;
+  /** The claim that is believed, for each fact. */
+  claims: Claims;
+  backend?: Backend;
+  distInfo?: string;
+  leftovers: string[];
+  notes: Note[];
+}
+
+const buildFiles = ['pyproject.toml', 'setup.py', 'setup.cfg'];
+
+/** Runs the readers that a release's files call for. */
+export async function gatherClaims(tree: Tree, origin: Origin): Promise<Gathered> {
+  const distInfo = origin.kind === 'wheel' ? findDistInfo(tree, origin.filename) : undefined;
+  const file = findMetadataFile(tree, distInfo);
+  const metadata =
+    file === undefined ? undefined : readCoreMetadata(tree.text(file) ?? '', file, tree.limits);
+  const isSource = distInfo === undefined && buildFiles.some((name) => tree.has(name));
+  const pyproject = isSource ? parseToml(tree.text('pyproject.toml') ?? '', 'pyproject.toml') : {};
+  const statesVersion = Boolean(stringAt(pyproject, 'project', 'version') ?? metadata?.description.version);
+  const release = { tree, origin, pyproject, statesVersion };
+  const notes = [
+    ...(metadata?.notes ?? []),
+    ...encodingNotes(tree, [...(isSource ? ['pyproject.toml'] : []), ...(file ? [file] : [])]),
+  ];
+  if (!isSource) {
+    if (!metadata) throw noMetadata(origin);
+    const contents = distInfo === undefined ? undefined : readWheelContents(tree, distInfo);
+    return { release, claims: believeMetadata(metadata, contents), distInfo, leftovers: [], notes };
+  }
+  const table = readProjectTable(release);
+  const backend = readBackend(release);
+  const reading = await readWithBackend(
+    backend.name,
+    release,
+    seen(table.name ?? metadata?.description.name)?.trim(),
+  );
+  const claims = believeSources(release, table, metadata, backend.name, reading);
+  return { release, claims, backend, leftovers: reading.leftovers ?? [], notes };
+}
+
+function noMetadata({ filename }: Origin): InputError {
+  return new InputError(
+    `${filename || 'the folder'} has no PKG-INFO, pyproject.toml, setup.cfg or setup.py at its top`,
+    'Pass the folder that holds one of these, or an sdist made with `python -m build --sdist`.',
+  );
+}
+
+/** TOML and core metadata must be plain UTF-8. */
+function encodingNotes(tree: Tree, files: readonly string[]): Note[] {
+  return files.flatMap((file) => {
+    const bytes = tree.bytes(file);
+    const encoding = bytes && decodeText(bytes).encoding;
+    if (encoding === undefined || encoding === 'UTF-8') return [];
+    const advice = file.endsWith('.toml')
+      ? 'Build tools will refuse it: convert it with a patch.'
+      : 'Check the names and the description.';
+    return [
+      { code: 'untidy-file', message: `${file} must be plain UTF-8 but was read as ${encoding}. ${advice}` },
+    ];
+  });
+}

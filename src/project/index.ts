@@ -1,0 +1,84 @@
+import type { Origin, Tree } from '../sources/types.js';
+import { readDependencyGroups } from '../standards/groups.js';
+import { stringAt, valueAt } from '../standards/toml.js';
+import { bestOf, known, unknown } from '../support/facts.js';
+import { mainModule } from './backends/source-values.js';
+import { type Claims, seen } from './claims.js';
+import { findDocuments, findReadme } from './documents.js';
+import { type Gathered, gatherClaims } from './gather.js';
+import { readHabits } from './habits.js';
+import { readIdentity } from './identity.js';
+import { factOf, installedParts, requiresPythonOf } from './installed.js';
+import { readLicense } from './license/index.js';
+import { linksFrom } from './links.js';
+import { readProse } from './prose/index.js';
+import { readBuildRequirements } from './readers/build-system.js';
+import { readExternal } from './readers/external.js';
+import type { Project } from './types.js';
+
+export { projectFiles } from './selector.js';
+export { settleWithWheel } from './settle.js';
+
+/** What a release says of itself, without running any of it. */
+export async function readProject(tree: Tree, origin: Origin): Promise<Project> {
+  const gathered = await gatherClaims(tree, origin);
+  const { release, claims, backend } = gathered;
+  const identity = readIdentity(claims);
+  const installed = installedParts(tree, claims, identity.name);
+  const module = mainModule(seen(claims.layout)?.files ?? []);
+  const { license, notes: licenseNotes } = licenseOf(gathered, module);
+  const { external, notes: externalNotes } = readExternal(release);
+  const build = backend
+    ? readBuildRequirements(release, backend, claims.setupRequires)
+    : withoutBackend(origin);
+  const requires = {
+    build: factOf(build),
+    run: factOf(claims.run),
+    extras: factOf(claims.extras),
+    groups: readDependencyGroups(valueAt(release.pyproject, 'dependency-groups'), tree.limits).groups,
+  };
+  return {
+    ...identity,
+    ...readProse(tree, claims, identity.name, module),
+    license,
+    authors: seen(claims.authors) ?? [],
+    maintainers: seen(claims.maintainers) ?? [],
+    links: linksFrom(seen(claims.urls) ?? []),
+    documents: backend ? findDocuments(tree) : [],
+    ...(backend && { backend }),
+    requiresPython: requiresPythonOf(claims),
+    requires,
+    ...installed,
+    ...(external && { external }),
+    habits: readHabits(gathered, bestOf(requires.build) ?? []),
+    notes: [
+      ...gathered.notes,
+      ...identity.notes,
+      ...licenseNotes,
+      ...externalNotes,
+      ...(build?.notes ?? []),
+      ...(claims.run?.notes ?? []),
+    ],
+  };
+}
+
+/** A wheel needs no building; a lone metadata file does not say how its project is built. */
+function withoutBackend({ kind, filename }: Origin): Claims['setupRequires'] {
+  return kind === 'wheel' ? known([], { file: filename }) : unknown('core metadata does not list them');
+}
+
+function licenseOf(
+  { release, claims, backend, distInfo }: Gathered,
+  module: string | undefined,
+): ReturnType<typeof readLicense> {
+  const { tree, pyproject } = release;
+  return readLicense(tree, claims, {
+    folder: distInfo ?? '',
+    noticeFiles: [findReadme(tree), module, tree.has('setup.py') ? 'setup.py' : undefined].filter(
+      (file) => file !== undefined,
+    ),
+    // The other backends began to do so too lately for a recipe to rely on it.
+    findsFiles: ['setuptools', 'hatchling', 'maturin'].includes(backend?.name ?? ''),
+    usesExpressionKey: stringAt(pyproject, 'project', 'license') !== undefined,
+  });
+}

@@ -1,0 +1,74 @@
+import type { Tree } from '../../sources/types.js';
+import { unique } from '../../support/collections.js';
+import { oneLine } from '../../support/text.js';
+import { expandGlob, fileNameOf } from '../paths.js';
+
+const licenseName = /(?:^|[-_.])(?:(?:un)?licen[cs]es?|copying[23]?|copyright|notice)(?:$|[-_.])/i;
+const notText = /\.(?:py[ci]?|sh|toml|json|ya?ml|cfg|in|png|svg|pdf|js|[ch]|rs|tmpl|j2|spdx)$/i;
+
+export function isLicenseFile(path: string): boolean {
+  const name = fileNameOf(path);
+  return licenseName.test(name) && !notText.test(name) && !name.startsWith('.');
+}
+
+/** The files that the metadata's globs name. A wheel keeps them below its dist-info `folder`. */
+export function namedLicenseFiles(tree: Tree, folder: string, globs: readonly string[]): string[] {
+  const roots = folder === '' ? [''] : [`${folder}/licenses/`, `${folder}/`];
+  return globs
+    .flatMap((glob) => roots.flatMap((root) => expandGlob(tree, root + glob)))
+    .filter((path) => !/^(?:authors|contributors)/i.test(fileNameOf(path)));
+}
+
+/** Those that the metadata names and those in the usual places, the main licence first. */
+export function findLicenseFiles(tree: Tree, folder: string, declared: readonly string[]): string[] {
+  const inFolder = (path: string): string[] =>
+    tree
+      .list(path)
+      .map((name) => (path ? `${path}/${name}` : name))
+      .filter((file) => tree.has(file));
+  const found = unique([...inFolder(folder).filter(isLicenseFile), ...declared]);
+  const elsewhere = (): string[] => [
+    ...['LICENSES', 'licenses', 'LICENSE', `${folder}/licenses`].flatMap(inFolder),
+    ...['doc', 'docs'].flatMap(inFolder).filter(isLicenseFile),
+  ];
+  return (found.length > 0 ? found : elsewhere()).sort((a, b) => rank(a) - rank(b));
+}
+
+function rank(path: string): number {
+  const name = fileNameOf(path);
+  const depth = path.split('/').length * 10;
+  if (/^(?:licen[cs]e|copying)(?:\.(?:txt|md|rst))?$/i.test(name)) return depth;
+  return depth + (/notice|copyright|third|bundled|licenses/i.test(name) ? 2 : 1);
+}
+
+const statement =
+  /^[\s#*/>-]{0,20}(?:.{0,40}? is )?(?:copyright\b:? ?(?:\(c\)|©|&copy;)?|\(c\)(?= \d)|©)(.{3,200})/i;
+// Lines of a licence's own terms, its author's copyright, and blanks left unfilled.
+const notHolder =
+  /^(?:notices?|licen[cs]e|owners?|holders?|and|or|law|statement|interest|protection|on|in|of|to|for|is|that|the (?:software|library)|disclaimer|permission|assignment|claims?)\b|free software foundation|sam hocevar|[[<{](?:yyyy|year|name|copyright|owner|dates?)|\b(?:yyyy|19yy|19xx)\b|^year\b/i;
+
+/** Such as `2010-2024 Jane Doe`. */
+export function copyrightsIn(text: string): string[] {
+  const lines = text.slice(0, 80_000).split('\n');
+  const holders = lines.flatMap((line, index) => {
+    const match = /copyright|\(c\)|©/i.test(line) ? line.match(statement) : null;
+    if (!match || !/\d{4}|\(c\)|©|^\W{0,20}Copyright:? (?:[Tt]he )?[A-Z][a-z]/i.test(line)) return [];
+    if (!/\d{4}|\([cC]\)|©|Copyright:? (?:[Tt]he )?[A-Z]\w*[a-z]/.test(line)) return [];
+    const stated = tidy(match[1] ?? '');
+    // The holder may stand on the line after the years.
+    const holder = /\p{L}{2}/u.test(stated.replace(/present|by/i, ''))
+      ? stated
+      : tidy(`${stated} ${lines[index + 1]?.slice(0, 200) ?? ''}`);
+    return /\p{L}{2}/u.test(holder) && !notHolder.test(holder) ? [holder] : [];
+  });
+  return unique(holders);
+}
+
+function tidy(text: string): string {
+  return oneLine(text)
+    .replace(/[,.;]? ?all rights reserved.*/i, '')
+    .replace(/^[ ,:]+|\*\*|\\$/g, '')
+    .replace(/(?<=\d,?) by /, ' ')
+    .replace(/(?<!\b(?:Inc|Ltd|al|Co|Corp|Jr|[A-Z]))[.,;]$/, '')
+    .trim();
+}

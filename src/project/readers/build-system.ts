@@ -1,0 +1,78 @@
+import { normalizeName } from '../../standards/names.js';
+import { stringAt, stringsAt, tableAt } from '../../standards/toml.js';
+import type { Requirement } from '../../standards/types.js';
+import { bestOf, known } from '../../support/facts.js';
+import { type Claim, inPyproject, type Release } from '../claims.js';
+import { treePath } from '../paths.js';
+import { claimRequirements, writtenList } from '../requirements.js';
+import type { Backend, BackendName } from '../types.js';
+
+const legacyBackend = 'setuptools.build_meta:__legacy__';
+
+/** Each backend, the start of its module's name, and the project that provides it. */
+const backends: [name: BackendName, module: RegExp, project: string][] = [
+  ['maturin', /^maturin\b/, 'maturin'],
+  ['meson-python', /^mesonpy\b/, 'meson-python'],
+  ['scikit-build-core', /^scikit_build_core\.build\b/, 'scikit-build-core'],
+  ['hatchling', /^hatchling\b/, 'hatchling'],
+  ['flit', /^flit(?:_core|_scm)?\b/, 'flit-core'],
+  ['poetry', /^poetry(?:_dynamic_versioning)?\b/, 'poetry-core'],
+  ['pdm', /^pdm\b/, 'pdm-backend'],
+  ['uv', /^uv(?:_build)?\b/, 'uv-build'],
+  ['setuptools', /^(?:setuptools|pbr|jupyter_packaging|scikit_build_core\.setuptools)\b/, 'setuptools'],
+];
+
+export function readBackend({ tree, pyproject }: Release): Backend {
+  const module = stringAt(pyproject, 'build-system', 'build-backend')?.trim() ?? legacyBackend;
+  const folders = stringsAt(pyproject, 'build-system', 'backend-path') ?? [];
+  const byModule = (name: string): BackendName | undefined =>
+    backends.find(([, pattern]) => pattern.test(name))?.[0];
+  const wrapped = (): BackendName | undefined => {
+    const path = module.split(':', 1)[0]?.replaceAll('.', '/') ?? '';
+    const source = folders
+      .flatMap((folder) =>
+        [`${path}.py`, `${path}/__init__.py`].map((file) => tree.text(treePath(folder, file)) ?? ''),
+      )
+      .join('\n');
+    const imported = [...source.matchAll(/^ {0,8}(?:from|import) ([\w.]{1,80})/gm)].map(([, name = '']) =>
+      byModule(name),
+    );
+    const required = (stringsAt(pyproject, 'build-system', 'requires') ?? []).map((text) =>
+      normalizeName(text.trim().match(/^[\w.-]*/)?.[0] ?? ''),
+    );
+    return backends.find(([name, , project]) => imported.includes(name) || required.includes(project))?.[0];
+  };
+  const inTree = folders.length > 0;
+  return {
+    name: byModule(module) ?? (inTree ? wrapped() : undefined) ?? 'other',
+    module,
+    inTree,
+    readsProjectTable: tableAt(pyproject, 'project') !== undefined,
+  };
+}
+
+/** `build-system.requires` with `setup_requires`, and the backend itself where the list leaves it out. */
+export function readBuildRequirements(
+  { tree, pyproject }: Release,
+  backend: Backend,
+  setupRequires: Claim<Requirement[]> | undefined,
+): Claim<Requirement[]> {
+  const written = stringsAt(pyproject, 'build-system', 'requires');
+  const declared: Claim<Requirement[]> = written
+    ? claimRequirements(writtenList(written, inPyproject('build-system.requires')), tree.limits)
+    : known<Requirement[]>([], {
+        file: ['setup.py', 'setup.cfg'].find((file) => tree.has(file)) ?? 'pyproject.toml',
+      });
+  const all = [...(bestOf(declared) ?? [])];
+  const has = (name: string): boolean =>
+    all.some((requirement) => normalizeName(requirement.name) === normalizeName(name));
+  const provider = backends.find(([name]) => name === backend.name)?.[2];
+  if (provider && !backend.inTree && !has(provider) && (backend.name === 'setuptools' || all.length === 0))
+    all.unshift({ name: provider, extras: [], specifiers: [] });
+  all.push(...((setupRequires && bestOf(setupRequires)) ?? []).filter(({ name }) => !has(name)));
+  const notes = [...(declared.notes ?? []), ...(setupRequires?.notes ?? [])];
+  if (!declared.known) return { ...declared, partial: all, notes };
+  // Where pyproject.toml lists the build's needs, setup_requires nearly always repeats them.
+  if (setupRequires && !setupRequires.known && !written) return { ...setupRequires, partial: all, notes };
+  return { ...declared, value: all, notes };
+}

@@ -1,0 +1,165 @@
+import { allMarkers } from '../../standards/markers.js';
+import { bestOf, known, placeOf, unknown } from '../../support/facts.js';
+import type { Limits } from '../../support/limits.js';
+import type { PackageOptions } from '../backends/setuptools-layout.js';
+import { type Claim, type Claims, mapClaim } from '../claims.js';
+import { fileNameOf, treePath } from '../paths.js';
+import { peopleFrom } from '../people.js';
+import type { PyData, PyDict, PyItem } from '../python/types.js';
+import { claimDependencies, claimRequirements, contentLines, type WrittenList } from '../requirements.js';
+import { scriptFiles, scriptsOfGroup, scriptsOfText } from '../scripts.js';
+import type { Script } from '../types.js';
+
+/** The keywords of `setup()`, as the evaluator worked them out. */
+export function readSetupArguments(keywords: PyDict, limits: Limits): Claims {
+  const text = (key: string): Claim<string> | undefined => claim(keywords, key, asText);
+  const list = (key: string): Claim<string[]> | undefined => claim(keywords, key, asStrings);
+  const plain = (key: string): string | undefined => asText(keywords.entries.get(key)?.value ?? null).value;
+  const people = (role: string): Claims['authors'] =>
+    mapClaim(text(role) ?? text(`${role}_email`), () => peopleFrom(plain(role), plain(`${role}_email`)));
+  const requirements = (key: string): Claims['run'] => {
+    const item = given(keywords, key);
+    return item && claimRequirements(written(item, key), limits);
+  };
+  const urls = claim(keywords, 'project_urls', asTextTable);
+  const homepage = mapClaim(text('url'), (url): [string, string][] => [
+    ['homepage', url],
+    ...((urls && bestOf(urls)) ?? []),
+  ]);
+  return {
+    name: text('name'),
+    version: text('version'),
+    summary: text('description'),
+    longDescription: text('long_description'),
+    licenseExpression: text('license_expression'),
+    licenseText: text('license'),
+    licenseFiles: list('license_files') ?? list('license_file'),
+    classifiers: list('classifiers'),
+    authors: people('author'),
+    maintainers: people('maintainer'),
+    urls: homepage ?? urls,
+    requiresPython: text('python_requires'),
+    setupRequires: requirements('setup_requires'),
+    testRequires: requirements('tests_require'),
+    ...dependencies(keywords, limits),
+    entryPoints: claim(keywords, 'entry_points', asEntryPoints),
+    scriptFiles: mapClaim(list('scripts'), scriptFiles),
+    dataFiles: claim(keywords, 'data_files', asDataFiles),
+    installsHeaders: mapClaim(list('headers'), (headers) => headers.length > 0),
+  };
+}
+
+export function setupPackageOptions(keywords: PyDict): PackageOptions {
+  return {
+    packages: claim(keywords, 'packages', asStrings),
+    modules: claim(keywords, 'py_modules', asStrings),
+    folders: claim(keywords, 'package_dir', asTextTable),
+  };
+}
+
+/** As much of a value as could be worked out. */
+interface Seen<T> {
+  value?: T;
+  complete: boolean;
+}
+
+function given(keywords: PyDict, key: string): PyItem | undefined {
+  const item = keywords.entries.get(key);
+  return item?.value === null ? undefined : item;
+}
+
+function claim<T>(keywords: PyDict, key: string, convert: (data: PyData) => Seen<T>): Claim<T> | undefined {
+  const item = given(keywords, key);
+  if (!item?.byDefault) return undefined;
+  const { value, complete } = convert(item.value);
+  return complete && value !== undefined
+    ? known(value, item.evidence)
+    : unknown(doubtAbout(key, item), value);
+}
+
+function doubtAbout(key: string, { evidence }: PyItem): string {
+  return `${key} in ${placeOf(evidence)} cannot be worked out without running it`;
+}
+
+function asText(data: PyData): Seen<string> {
+  return typeof data === 'string' || typeof data === 'number'
+    ? { value: String(data), complete: true }
+    : { complete: false };
+}
+
+function itemsOf(data: PyData): PyItem[] {
+  return typeof data === 'object' && data?.kind === 'list' ? data.items : [];
+}
+
+function entriesOf(data: PyData): [string, PyItem][] {
+  return typeof data === 'object' && data?.kind === 'dict' ? [...data.entries] : [];
+}
+
+function isWhole(data: PyData): boolean {
+  return typeof data !== 'object' || data === null || (data.kind !== 'unknown' && data.complete);
+}
+
+/** The strings of a default Linux build. */
+function asStrings(data: PyData): Seen<string[]> {
+  if (typeof data === 'string') return { value: contentLines(data), complete: true };
+  const values = itemsOf(data).flatMap(({ value, byDefault }) => (byDefault ? [value] : []));
+  const value = values.filter((item) => typeof item === 'string');
+  return { value, complete: isWhole(data) && value.length === values.length };
+}
+
+function asTextTable(data: PyData): Seen<[string, string][]> {
+  const entries = entriesOf(data).filter(([, { byDefault }]) => byDefault);
+  const value = entries.flatMap(([key, item]): [string, string][] =>
+    typeof item.value === 'string' ? [[key, item.value]] : [],
+  );
+  return { value, complete: isWhole(data) && value.length === entries.length };
+}
+
+function asEntryPoints(data: PyData): Seen<Script[]> {
+  if (typeof data === 'string') return { value: scriptsOfText(data), complete: true };
+  const groups = entriesOf(data)
+    .filter(([group, { byDefault }]) => byDefault && group.endsWith('_scripts'))
+    .map(([group, { value }]) => ({ group, lines: asStrings(value) }));
+  return {
+    value: groups.flatMap(({ group, lines }) => scriptsOfGroup(group, lines.value ?? [])),
+    complete: isWhole(data) && groups.every(({ lines }) => lines.complete),
+  };
+}
+
+/** Each item is a file for the prefix itself, or a pair of a folder and its files. */
+function asDataFiles(data: PyData): Seen<string[]> {
+  const value = itemsOf(data).flatMap((item) => {
+    if (!item.byDefault) return [];
+    if (typeof item.value === 'string') return [fileNameOf(item.value)];
+    const [folder, files] = itemsOf(item.value).map((part) => part.value);
+    if (typeof folder !== 'string') return [];
+    return (asStrings(files ?? null).value ?? []).map((file) => treePath(folder, fileNameOf(file)));
+  });
+  return { value, complete: isWhole(data) };
+}
+
+function dependencies(keywords: PyDict, limits: Limits): Pick<Claims, 'run' | 'extras'> {
+  const run = given(keywords, 'install_requires');
+  const extras = given(keywords, 'extras_require');
+  return claimDependencies(
+    run && written(run, 'install_requires'),
+    extras && {
+      sections: entriesOf(extras.value).map(([name, item]) => [name, written(item, 'extras_require')]),
+      evidence: extras.evidence,
+      doubt: isWhole(extras.value) ? undefined : doubtAbout('extras_require', extras),
+    },
+    limits,
+  );
+}
+
+/** setuptools takes a string of lines, or lists of those to any depth. */
+function written(whole: PyItem, key: string): WrittenList {
+  const list: WrittenList = { items: [], evidence: whole.evidence };
+  const pending = [whole];
+  for (const { value, marker } of pending) {
+    if (typeof value === 'string') for (const text of contentLines(value)) list.items.push({ text, marker });
+    if (!isWhole(value) || entriesOf(value).length > 0) list.doubt = doubtAbout(key, whole);
+    for (const item of itemsOf(value)) pending.push({ ...item, marker: allMarkers(marker, item.marker) });
+  }
+  return list;
+}

@@ -1,0 +1,93 @@
+import type { Tree } from '../../sources/types.js';
+import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
+import { known } from '../../support/facts.js';
+import type { PackageOptions } from '../backends/setuptools-layout.js';
+import { attributeVersion, filesContent, foundPackages } from '../backends/setuptools-values.js';
+import { type Claim, type Claims, claimIf, inPyproject, mapClaim, type Release } from '../claims.js';
+import { expandGlob, fileNameOf, treePath } from '../paths.js';
+import { claimDependencies, contentLines, type WrittenList } from '../requirements.js';
+import { scriptFiles, scriptsOfText } from '../scripts.js';
+import { stringEntries } from './project-table.js';
+import { readRequirementFiles } from './requirement-files.js';
+
+/** `[tool.setuptools]`, with its `dynamic` table. */
+export async function readSetuptoolsTable({
+  tree,
+  pyproject,
+  statesVersion,
+}: Release): Promise<{ claims: Claims; options: PackageOptions }> {
+  const table = tableAt(pyproject, 'tool', 'setuptools');
+  const list = (key: string): Claim<string[]> | undefined =>
+    claimIf(stringsAt(table, key), inPyproject(`tool.setuptools.${key}`));
+  const content = (key: string): Claim<string> | undefined =>
+    filesContent(tree, stringsAt(table, 'dynamic', key, 'file') ?? []);
+  const attribute = statesVersion ? undefined : stringAt(table, 'dynamic', 'version', 'attr');
+  const folders = stringEntries(tableAt(table, 'package-dir'));
+  const where = stringsAt(table, 'packages', 'find', 'where');
+  const roots = [...(folders ?? []).map(([, folder]) => folder), ...(where ?? [])];
+  const extensions = tablesAt(table, 'ext-modules').flatMap((entry) => stringAt(entry, 'name') ?? []);
+  const rust = tablesAt(pyproject, 'tool', 'setuptools-rust', 'ext-modules').flatMap(
+    (entry) => stringAt(entry, 'target') ?? [],
+  );
+  const dataFiles = tableAt(table, 'data-files');
+  const claims: Claims = {
+    version: attribute ? await attributeVersion(tree, attribute, roots) : content('version'),
+    summary: content('description'),
+    longDescription: content('readme'),
+    classifiers: mapClaim(content('classifiers'), contentLines),
+    licenseFiles: list('license-files'),
+    ...dependencies(tree, tableAt(table, 'dynamic')),
+    entryPoints: mapClaim(content('entry-points'), scriptsOfText),
+    scriptFiles: mapClaim(list('script-files'), scriptFiles),
+    extensionModules:
+      extensions.length + rust.length > 0
+        ? known([...extensions, ...rust], inPyproject('tool.setuptools.ext-modules'))
+        : undefined,
+    dataFiles: claimIf(
+      dataFiles &&
+        Object.keys(dataFiles).flatMap((folder) =>
+          dataFilesIn(tree, folder, stringsAt(dataFiles, folder) ?? []),
+        ),
+      inPyproject('tool.setuptools.data-files'),
+    ),
+  };
+  const find = tableAt(table, 'packages', 'find');
+  const found =
+    find &&
+    (await foundPackages(
+      tree,
+      {
+        where: where ?? ['.'],
+        include: stringsAt(find, 'include'),
+        exclude: stringsAt(find, 'exclude'),
+        namespaces: valueAt(find, 'namespaces') !== false,
+      },
+      inPyproject('tool.setuptools.packages.find'),
+    ));
+  const allFolders = [...(found?.folders ?? []), ...(folders ?? [])];
+  const options = {
+    packages: found?.packages ?? list('packages'),
+    modules: list('py-modules'),
+    folders:
+      allFolders.length > 0 ? known(allFolders, inPyproject('tool.setuptools.package-dir')) : undefined,
+  };
+  return { claims, options };
+}
+
+export function dataFilesIn(tree: Tree, folder: string, globs: readonly string[]): string[] {
+  return globs.flatMap((glob) => expandGlob(tree, glob)).map((file) => treePath(folder, fileNameOf(file)));
+}
+
+function dependencies(tree: Tree, dynamic: TomlTable | undefined): Pick<Claims, 'run' | 'extras'> {
+  const files = stringsAt(dynamic, 'dependencies', 'file');
+  const optional = tableAt(dynamic, 'optional-dependencies');
+  const sections = Object.keys(optional ?? {}).map((extra): [string, WrittenList] => [
+    extra,
+    readRequirementFiles(tree, stringsAt(optional, extra, 'file') ?? []),
+  ]);
+  return claimDependencies(
+    files && readRequirementFiles(tree, files),
+    optional && { sections, evidence: inPyproject('tool.setuptools.dynamic.optional-dependencies') },
+    tree.limits,
+  );
+}

@@ -1,0 +1,131 @@
+import { allMarkers, readMarker, splitExtras } from '../standards/markers.js';
+import { isValidName, normalizeName } from '../standards/names.js';
+import { quoted } from '../standards/quoted.js';
+import { formatRequirement, readRequirement } from '../standards/requirement.js';
+import { attempt, ParseError } from '../standards/scanner.js';
+import type { Marker, Requirement } from '../standards/types.js';
+import { uniqueBy } from '../support/collections.js';
+import { type Evidence, type Note, placeOf } from '../support/facts.js';
+import type { Limits } from '../support/limits.js';
+import type { Claim, Claims, Extras } from './claims.js';
+
+/** A requirement as a file spells it. */
+export interface Written {
+  text: string;
+  /** A condition from around it, such as the branch of setup.py that adds it. */
+  marker?: Marker;
+}
+
+/** A list of requirements as written. `doubt` says why it may lack some. */
+export interface WrittenList {
+  items: Written[];
+  evidence: Evidence;
+  doubt?: string;
+}
+
+export function writtenList(texts: readonly string[], evidence: Evidence): WrittenList {
+  return { items: texts.map((text) => ({ text })), evidence };
+}
+
+/** The lines of a value or a file, less blank ones and comments. */
+export function contentLines(text: string): string[] {
+  return text
+    .split('\n')
+    .map((line) => line.replace(/(?:^|\s)#.*/, '').trim())
+    .filter((line) => line !== '');
+}
+
+export function claimRequirements(list: WrittenList, limits: Limits): Claim<Requirement[]> {
+  const { requirements, notes, doubt } = parseList(list, limits);
+  return settle(requirements, [list.evidence], notes, doubt);
+}
+
+/**
+ * Sorts requirements into the required ones and those of each extra. A section's name is `extra`,
+ * `extra:marker` or `:marker`, as in setuptools; a marker may name extras too, as in core metadata.
+ */
+export function claimDependencies(
+  run: WrittenList | undefined,
+  optional: { sections: [name: string, list: WrittenList][]; evidence: Evidence; doubt?: string } | undefined,
+  limits: Limits,
+): Pick<Claims, 'run' | 'extras'> {
+  const byExtra = new Map<string, Requirement[]>([['', []]]);
+  const add = (extra: string, ...requirements: Requirement[]): void => {
+    if (!byExtra.has(extra)) byExtra.set(extra, []);
+    byExtra.get(extra)?.push(...requirements);
+  };
+  const notes: Note[] = [];
+  const doubts = { run: run?.doubt, extras: optional?.doubt };
+  for (const [section, list] of [...(run ? [['', run] as const] : []), ...(optional?.sections ?? [])]) {
+    const { extra, marker } = readSection(section, limits);
+    const parsed = parseList(list, limits);
+    add(extra);
+    for (const { marker: own, ...requirement } of parsed.requirements)
+      for (const place of splitExtras(allMarkers(own, marker)))
+        add(extraName(place.extra ?? extra), {
+          ...requirement,
+          ...(place.marker && { marker: place.marker }),
+        });
+    // A fault in an extra that nobody packages is not worth the packager's time.
+    if (extra === '') notes.push(...parsed.notes);
+    doubts[extra === '' ? 'run' : 'extras'] ??= parsed.doubt;
+  }
+  const required = uniqueBy(byExtra.get('') ?? [], formatRequirement);
+  byExtra.delete('');
+  const extras: Extras = Object.fromEntries(byExtra);
+  const evidence = run?.evidence ?? optional?.evidence;
+  if (!evidence) return {};
+  return {
+    run: run || required.length > 0 ? settle(required, [evidence], notes, doubts.run) : undefined,
+    extras:
+      optional || byExtra.size > 0
+        ? settle(extras, [optional?.evidence ?? evidence], [], doubts.extras)
+        : undefined,
+  };
+}
+
+function readSection(section: string, limits: Limits): { extra: string; marker?: Marker } {
+  const colon = section.indexOf(':');
+  if (colon < 0) return { extra: extraName(section) };
+  const marker = attempt(() => readMarker(section.slice(colon + 1).trim(), limits).value);
+  return {
+    extra: extraName(section.slice(0, colon)),
+    marker: marker instanceof ParseError ? undefined : marker,
+  };
+}
+
+/** setuptools lets an extra have any name, and writes it with other characters replaced. */
+function extraName(written: string): string {
+  const name = normalizeName(written.trim().replace(/[^\w.-]+/g, '-')).replace(/^-|-$/g, '');
+  return isValidName(name) || written.trim() === '' ? name : 'unnamed';
+}
+
+function parseList(
+  { items, evidence, doubt }: WrittenList,
+  limits: Limits,
+): { requirements: Requirement[]; notes: Note[]; doubt?: string } {
+  const requirements: Requirement[] = [];
+  const notes: Note[] = [];
+  for (const { text, marker: condition } of items) {
+    const read = attempt(() => readRequirement(text, limits));
+    const subject = `${quoted(text)} in ${placeOf(evidence)}`;
+    if (read instanceof ParseError) {
+      doubt ??= `${subject} is not a requirement`;
+      continue;
+    }
+    const marker = allMarkers(read.value.marker, condition);
+    requirements.push({ ...read.value, ...(marker && { marker }) });
+    if (read.repairs.length > 0)
+      notes.push({
+        code: 'requirement-repaired',
+        message: `${subject} is not standard and was read as ${quoted(formatRequirement(read.value))}. Current build tools may refuse it: if so, patch it.`,
+      });
+  }
+  return { requirements: uniqueBy(requirements, formatRequirement), notes, doubt };
+}
+
+function settle<T>(value: T, evidence: Evidence[], notes: Note[], doubt: string | undefined): Claim<T> {
+  return doubt === undefined
+    ? { known: true, value, evidence, notes }
+    : { known: false, reason: doubt, partial: value, notes };
+}
