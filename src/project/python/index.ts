@@ -1,17 +1,27 @@
 import type { Tree } from '../../sources/types.js';
+import { buildScriptsOf } from './scripts.js';
 import type { PyData, SetupRun } from './types.js';
+
+export { findPackages } from './find-packages.js';
+
+const runs = new WeakMap<Tree, Promise<SetupRun | undefined>>();
 
 /**
  * Reads setup.py, or else the build script of Poetry, hatch, pdm or an in-tree backend, without running it.
  * Undefined if the release has none.
  */
-export declare function evaluateSetupPy(tree: Tree): Promise<SetupRun | undefined>;
+export function evaluateSetupPy(tree: Tree): Promise<SetupRun | undefined> {
+  const run = runs.get(tree) ?? readScripts(tree);
+  runs.set(tree, run);
+  return run;
+}
+
+async function readScripts(tree: Tree): Promise<SetupRun | undefined> {
+  const scripts = buildScriptsOf(tree);
+  return scripts.length === 0 ? undefined : (await import('./evaluate.js')).evaluateScripts(tree, scripts);
+}
 
 /** The value that a module gives to a name at its top level, as for `attr:` and `__version__`. */
-export declare function evaluateAttribute(tree: Tree, file: string, name: string): Promise<PyData>;
-
-/** setuptools' package discovery. `where` is a folder of the release; patterns are as in fnmatch. */
-export declare function findPackages(
-  tree: Tree,
-  options: { where: string; include: string[]; exclude: string[]; namespaces: boolean },
-): string[];
+export async function evaluateAttribute(tree: Tree, file: string, name: string): Promise<PyData> {
+  return (await import('./evaluate.js')).evaluateName(tree, file, name);
+}

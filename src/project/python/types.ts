@@ -79,8 +79,10 @@ export interface Extension {
   language?: string;
   /** The C text given to cffi's `set_source` or `verify`. */
   inlineSource?: Guarded<string>;
-  /** Rust's Cargo.toml. */
+  /** Rust's Cargo.toml, or CMake's source folder. */
   manifest?: string;
+  /** Of a static library, by which extensions link to it. */
+  linkName?: string;
   /** Cargo's features. */
   features: string[];
   limitedApi: boolean;
@@ -91,12 +93,10 @@ export interface Extension {
 }
 
 export type Action =
-  /** `…` stands for a part of a word that is unknown. */
-  | { kind: 'command'; words: string[] }
+  /** `…` stands for an unknown part of a word. `folder` is where it runs, if that is in the release. */
+  | { kind: 'command'; words: string[]; folder?: string }
   /** A search for a program, a library by its link name, a header, or a pkg-config module. */
   | { kind: 'search'; for: 'program' | 'link' | 'header' | 'pkgconfig'; name: string }
-  /** A library given to the compiler object or to `build_ext`, and so to every extension. */
-  | { kind: 'link'; name: string }
   /** Of a module from neither the release nor the standard library; dotted. */
   | { kind: 'import'; module: string }
   | { kind: 'environment'; name: string }
@@ -108,8 +108,8 @@ export type Action =
 /** Something that the script does. */
 export type Effect = Action & {
   guard: Guard;
-  /** The script goes on if this fails. */
-  tolerated: boolean;
+  /** Present if the script goes on when this fails: the variation in which it does. */
+  tolerated?: Variation;
   evidence: Evidence;
 };
 

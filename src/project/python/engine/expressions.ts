@@ -1,0 +1,184 @@
+import type { Argument, Clause, Expression, ExpressionOf } from '../syntax/ast.js';
+import { assign } from './assignments.js';
+import { getAttribute } from './attributes.js';
+import { call, defineFunction } from './calls.js';
+import { compare } from './compare.js';
+import { keywordsOf, newDict, setEntry, updateDict } from './dicts.js';
+import { lookUpName } from './imports.js';
+import { addItems, itemsFor, itemsOf, listOfItems, withItems } from './lists.js';
+import { forEachItem } from './loops.js';
+import { operate } from './operators.js';
+import { Scope } from './scope.js';
+import { type Frame, moveTo } from './statements.js';
+import { getItem, getSlice } from './subscripts.js';
+import { formatField, joinTexts } from './text.js';
+import { branch, negate } from './truth.js';
+import { type Item, unknown, type Value } from './values.js';
+
+export function evaluate(frame: Frame, node: Expression): Value {
+  if (node.type === 'constant') return node.value;
+  return frame.m.live === 0n ? unknown() : frame.m.nested(() => evaluateNode(frame, node));
+}
+
+function evaluateNode(frame: Frame, node: Expression): Value {
+  const { m } = frame;
+  const of = (child: Expression): Value => evaluate(frame, child);
+  switch (node.type) {
+    case 'name':
+      return lookUpName(m, frame.scope, node.name);
+    case 'format':
+      return formatString(frame, node);
+    case 'sequence':
+      return listOfItems(
+        m,
+        node.items.flatMap((item) => elementItems(frame, item)),
+        node.flavor,
+      );
+    case 'dict':
+      return dictDisplay(frame, node);
+    case 'comprehension':
+      return comprehension(frame, node);
+    case 'attribute':
+      return getAttribute(m, of(node.object), node.name);
+    case 'subscript':
+      return getItem(m, of(node.object), of(node.index));
+    case 'slice':
+      return getSlice(
+        m,
+        of(node.object),
+        node.bounds.map((bound) => (bound ? of(bound) : null)),
+      );
+    case 'call':
+      return callExpression(frame, node);
+    case 'binary':
+      return operate(m, node.operator, of(node.left), of(node.right));
+    case 'compare':
+      return compare(m, node.operator, of(node.left), of(node.right));
+    case 'and':
+    case 'or': {
+      const left = of(node.left);
+      const [keep, goOn] = [(): Value => left, (): Value => of(node.right)];
+      return node.type === 'and' ? branch(m, left, goOn, keep) : branch(m, left, keep, goOn);
+    }
+    case 'not':
+      return negate(m, of(node.value));
+    case 'conditional':
+      return branch(
+        m,
+        of(node.condition),
+        () => of(node.chosen),
+        () => of(node.otherwise),
+      );
+    case 'lambda':
+      return defineFunction(frame, node.definition, []);
+    case 'walrus': {
+      const value = of(node.value);
+      assign(frame, node.target, value);
+      return value;
+    }
+    case 'yield':
+      frame.yielded ??= listOfItems(m, []);
+      addItems(m, frame.yielded, node.spread ? itemsOf(m, of(node.value)) : itemsFor(m, of(node.value)));
+      return null;
+    default:
+      return unknown();
+  }
+}
+
+function formatString(frame: Frame, { parts }: ExpressionOf<'format'>): Value {
+  const values = parts.map((part) => (typeof part === 'string' ? part : evaluate(frame, part.value)));
+  return frame.m.splitAll(values, (plains) => {
+    const texts = parts.map((part, index) =>
+      typeof part === 'string'
+        ? part
+        : formatField(plains[index] ?? null, part.conversion, part.specification),
+    );
+    return joinTexts(frame.m, texts);
+  });
+}
+
+function elementItems(frame: Frame, node: Expression): Item[] {
+  if (node.type === 'star') return itemsOf(frame.m, evaluate(frame, node.value));
+  const value = evaluate(frame, node);
+  moveTo(frame, node.line);
+  return itemsFor(frame.m, value);
+}
+
+function dictDisplay(frame: Frame, { entries }: ExpressionOf<'dict'>): Value {
+  const { m } = frame;
+  const dict = newDict(m);
+  for (const entry of entries) {
+    const key = entry.key && evaluate(frame, entry.key);
+    const value = evaluate(frame, entry.value);
+    moveTo(frame, (entry.key ?? entry.value).line);
+    if (key === undefined) updateDict(m, dict, value);
+    else setEntry(m, dict, key, value);
+  }
+  return dict;
+}
+
+function comprehension(
+  outer: Frame,
+  { flavor, key, element, clauses }: ExpressionOf<'comprehension'>,
+): Value {
+  const { m } = outer;
+  const frame = { ...outer, scope: new Scope(outer.scope.file, outer.scope) };
+  const dict = newDict(m);
+  const items: Item[] = [];
+  const produce = (origin: Item | undefined): void => {
+    if (key) setEntry(m, dict, evaluate(frame, key), evaluate(frame, element));
+    else {
+      for (const item of itemsFor(m, evaluate(frame, element), m.live)) {
+        items.push(origin?.open ? { ...item, open: true } : { ...item, at: origin?.at ?? item.at });
+      }
+    }
+  };
+  const walk = ([clause, ...rest]: Clause[], origin?: Item): Value => {
+    if (!clause) produce(origin);
+    else if ('condition' in clause) {
+      branch(
+        m,
+        evaluate(frame, clause.condition),
+        () => m.nested(() => walk(rest, origin)),
+        () => null,
+      );
+    } else {
+      forEachItem(frame, clause.target, evaluate(frame, clause.source), (item) => {
+        m.nested(() => walk(rest, origin?.open ? origin : item));
+      });
+    }
+    return null;
+  };
+  walk(clauses);
+  return key ? dict : listOfItems(m, items, flavor);
+}
+
+function callExpression(frame: Frame, node: ExpressionOf<'call'>): Value {
+  const { m } = frame;
+  const callee = evaluate(frame, node.callee);
+  const keywords = new Map<string, Value>();
+  const lines = new Map<string, number>();
+  // Spread arguments may be more in one world than in another; plain ones are one value each.
+  const positional: (Value | Item[])[] = [];
+  const add = ({ name, value: expression }: Argument): void => {
+    const value = evaluate(frame, expression);
+    if (name === undefined) positional.push(value);
+    else if (name === '*') positional.push(itemsOf(m, value));
+    else if (name === '**') for (const pair of keywordsOf(m, value)) keywords.set(...pair);
+    else {
+      keywords.set(name, value);
+      lines.set(name, expression.line);
+    }
+  };
+  node.args.forEach(add);
+  const invoke = (): Value => {
+    const present = (items: Item[]): Value[] =>
+      items.filter(({ when }) => when & m.live).map(({ value }) => value);
+    const args = positional.flatMap((each) => (Array.isArray(each) ? present(each) : [each]));
+    moveTo(frame, node.line);
+    m.caller = { frame, lines };
+    return call(m, callee, args, keywords);
+  };
+  const spread = positional.flatMap((each) => (Array.isArray(each) ? each : []));
+  return spread.length === 0 ? invoke() : withItems(m, spread, invoke);
+}

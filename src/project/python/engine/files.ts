@@ -1,0 +1,19 @@
+import { posix } from 'node:path';
+import type { Machine } from './machine.js';
+import { textOf } from './text.js';
+import { hole, type Plain } from './values.js';
+
+/** Where the script believes that the release is unpacked. */
+export const releaseRoot = '/build/release';
+
+export function absolutePath(m: Machine, path: Plain | undefined): string {
+  const text = textOf(path);
+  return text.startsWith(hole) ? text : posix.resolve(m.folder, text);
+}
+
+/** The path inside the release; undefined if it is elsewhere or not wholly known. */
+export function releasePath(m: Machine, path: Plain | undefined): string | undefined {
+  const absolute = absolutePath(m, path);
+  if (absolute.includes(hole) || !`${absolute}/`.startsWith(`${releaseRoot}/`)) return undefined;
+  return absolute.slice(releaseRoot.length + 1);
+}

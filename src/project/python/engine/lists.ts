@@ -1,0 +1,120 @@
+import type { Flavor } from '../syntax/ast.js';
+import { callMethod } from './calls.js';
+import { keyOf } from './dicts.js';
+import type { Machine } from './machine.js';
+import { casesOf, hole, type Item, is, type List, type Plain, unknown, type Value } from './values.js';
+import { everyWorld, type Worlds } from './worlds.js';
+
+// A list is shared by all worlds; each item says which of them have it.
+
+export function listOfItems(m: Machine, items: Item[], flavor: Flavor = 'list'): List {
+  m.spend(1 + items.length);
+  return { kind: 'list', flavor, items: flavor === 'set' ? distinct(items) : items };
+}
+
+export function listOfValues(m: Machine, values: Value[], flavor: Flavor = 'list'): List {
+  return listOfItems(
+    m,
+    values.flatMap((value) => itemsFor(m, value)),
+    flavor,
+  );
+}
+
+export function tuple(m: Machine, ...values: Value[]): List {
+  return listOfValues(m, values, 'tuple');
+}
+
+/** The items that put one value into a list. */
+export function itemsFor(m: Machine, value: Value, within: Worlds = everyWorld): Item[] {
+  return casesOf(value)
+    .filter(({ when }) => (when & m.live) !== 0n)
+    .map(({ when, value }) => ({ value, when: when & within, at: m.at }));
+}
+
+/** What iterating over a value gives. */
+export function itemsOf(m: Machine, iterable: Value): Item[] {
+  return casesOf(iterable).flatMap(({ when, value }) => {
+    if ((when & m.live) === 0n) return [];
+    const items = plainItems(m, value);
+    m.spend(items.length);
+    return items.map((item) => ({ ...item, when: item.when & when })).filter((item) => item.when & m.live);
+  });
+}
+
+function plainItems(m: Machine, iterable: Plain): Item[] {
+  const anything: Item = { value: unknown(), when: everyWorld, at: m.at, open: true };
+  if (is(iterable, 'list')) return iterable.items;
+  if (is(iterable, 'dict')) {
+    const keys = [...iterable.entries.values()].map(({ key, when, at }) => ({ value: key, when, at }));
+    return iterable.open ? [...keys, anything] : keys;
+  }
+  if (typeof iterable === 'string' && !iterable.includes(hole)) {
+    m.spend(iterable.length);
+    return [...iterable].map((value) => ({ value, when: everyWorld, at: m.at }));
+  }
+  const iterator = is(iterable, 'instance') ? callMethod(m, iterable, '__iter__', []) : undefined;
+  if (is(iterator, 'list')) return iterator.items;
+  return iterable === null ? [] : [anything];
+}
+
+/** Adds items in the running worlds. */
+export function addItems(m: Machine, list: List, items: Item[], position = list.items.length): void {
+  const added = items.map((item) => ({ ...item, when: item.when & m.live }));
+  const after = list.items.splice(position);
+  m.spend(added.length + after.length + (list.flavor === 'set' ? position / 4 : 0));
+  for (const item of [...added, ...after]) list.items.push(item);
+  if (list.flavor === 'set') list.items = distinct(list.items);
+}
+
+/** Takes items out in the running worlds. */
+export function removeItems(m: Machine, list: List, isRemoved: (item: Item) => boolean): void {
+  m.spend(list.items.length / 4);
+  list.items = list.items
+    .map((item) => (isRemoved(item) ? { ...item, when: item.when & ~m.live } : item))
+    .filter(({ when }) => when !== 0n);
+}
+
+function distinct(items: Item[]): Item[] {
+  const byKey = new Map<unknown, Item>();
+  for (const item of items) {
+    const key = keyOf(item.value);
+    const earlier = byKey.get(key);
+    byKey.set(key, earlier ? { ...earlier, when: earlier.when | item.when } : item);
+  }
+  return [...byKey.values()];
+}
+
+/** Runs `work` once for each different sequence that the running worlds see. */
+export function withItems(m: Machine, items: Item[], work: (items: Item[]) => Value): Value {
+  let groups = [m.live];
+  for (const { when } of items) {
+    m.spend(groups.length / 8);
+    if ((m.live & ~when) === 0n) continue;
+    groups = groups.flatMap((group) => [group & when, group & ~when]).filter((group) => group !== 0n);
+  }
+  return m.fork(
+    groups.map((group) => ({ when: group, value: () => work(items.filter(({ when }) => when & group)) })),
+  );
+}
+
+/** As `withItems`, for work that has no result unless the number of items is known. */
+export function withValues(m: Machine, iterable: Value, work: (values: Plain[]) => Value): Value {
+  return withItems(m, itemsOf(m, iterable), (items) =>
+    items.some(({ open }) => open) ? unknown() : work(items.map(({ value }) => value)),
+  );
+}
+
+/** A list of what `convert` makes of each item. An open item stays as it is. */
+export function mapItems(m: Machine, items: Item[], convert: (value: Plain) => Value): List {
+  const converted: Item[] = [];
+  for (const item of items) {
+    if (item.open) converted.push(item);
+    else {
+      m.only(item.when, () => {
+        for (const made of itemsFor(m, convert(item.value), item.when))
+          converted.push({ ...made, at: item.at });
+      });
+    }
+  }
+  return listOfItems(m, converted);
+}

@@ -1,0 +1,170 @@
+import type { Tree } from '../../../sources/types.js';
+import type { Evidence } from '../../../support/facts.js';
+import { LimitError } from '../../../support/limits.js';
+import type { Action } from '../types.js';
+import type { Catcher } from './exceptions.js';
+import type { Frame } from './statements.js';
+import {
+  type Case,
+  casesOf,
+  type Dict,
+  either,
+  type Instance,
+  type Item,
+  is,
+  type Module,
+  type NativeFunction,
+  type Plain,
+  unknown,
+  type Value,
+  vary,
+} from './values.js';
+import { everyWorld, type Worlds, WorldTable } from './worlds.js';
+
+/** What the engine knows of the world outside the release. */
+export interface Library {
+  /** Our stand-in for a dotted name, such as `os.path.join` or `builtins.len`. */
+  member(m: Machine, name: string): Value | undefined;
+  /** A method of a string, list, dict or path, which takes that as its first argument. */
+  method(self: Plain, name: string): NativeFunction | undefined;
+  /** An attribute of a path. */
+  property(m: Machine, self: Plain, name: string): Value | undefined;
+}
+
+export interface RecordedEffect {
+  action: Action;
+  when: Worlds;
+  /** The world in which it fails. */
+  failure: Worlds;
+  at: Evidence;
+}
+
+/** The state of one walk through a build script. */
+export class Machine {
+  readonly tree: Tree;
+  readonly library: Library;
+  readonly worlds = new WorldTable();
+  /** The worlds that are running the current statement. */
+  live: Worlds = everyWorld;
+  /** The worlds that have stopped with an error. */
+  failed: Worlds = 0n;
+  at: Evidence;
+  /** The latest call's frame, for `globals()` and its kin, and the lines of its keywords. */
+  caller?: { frame: Frame; lines: Map<string, number> };
+  /** Counts the tests of unknown values, so that a loop can tell that it hangs on one. */
+  doubts = 0;
+  /** The working folder, as an absolute path. */
+  folder: string;
+  /** The open `try` blocks, innermost last. */
+  catchers: Catcher[] = [];
+  /** By file. */
+  readonly modules = new Map<string, Module>();
+  /** The library's values, made once each, and whatever the script has put in their place. */
+  readonly externals = new Map<string, Value>();
+  readonly files = new Set<string>();
+  /** The file that each text was read from, in case it is then run as code. */
+  readonly readFrom = new Map<string, string>();
+  /** Files that the script has written, by absolute path. */
+  readonly written = new Map<string, string>();
+  readonly effects: RecordedEffect[] = [];
+  /** Every Extension object, with the worlds that made it. */
+  readonly extensions = new Map<Instance, { when: Worlds; at: Evidence }>();
+  /** What `setup()` was given to compile. */
+  readonly built: Item[] = [];
+  /** The keywords of each call of `setup()`. */
+  readonly setups: Case<Dict>[] = [];
+  private steps = 0;
+  private depth = 0;
+
+  constructor(tree: Tree, library: Library, file: string, folder: string) {
+    this.tree = tree;
+    this.library = library;
+    this.at = { file };
+    this.folder = folder;
+  }
+
+  /** Every piece of work and of memory is paid for here. */
+  spend(steps: number): void {
+    this.steps += steps;
+    if (!(this.steps <= this.tree.limits['evaluator-steps'])) {
+      throw new LimitError(this.at.file, 'evaluator-steps', this.tree.limits);
+    }
+  }
+
+  /** Pays for making or scanning this many characters. */
+  spendOnText(length: number): void {
+    this.spend(length / 32);
+  }
+
+  /** Goes one level deeper. Past the limit on nesting, as in an endless recursion, the result is unknown. */
+  nested(work: () => Value): Value {
+    this.spend(1);
+    if (this.depth >= this.tree.limits.nesting * 2) return unknown();
+    this.depth++;
+    const value = work();
+    this.depth--;
+    return value;
+  }
+
+  isEverywhere(): boolean {
+    return (this.live | this.failed) === everyWorld;
+  }
+
+  /** `value` in the running worlds, and `old` in the others. */
+  overwrite(old: Value | undefined, value: Value): Value {
+    return old === undefined || this.isEverywhere() ? value : either(this.live, value, old);
+  }
+
+  /** Runs each piece of work in its own worlds, and then goes on in those that came through. */
+  fork(branches: Case<() => Value>[]): Value {
+    const before = this.live;
+    const results: Case<Value>[] = [];
+    let after = 0n;
+    for (const { when, value: work } of branches) {
+      this.live = before & when;
+      if (this.live === 0n) continue;
+      this.spend(1);
+      const value = work();
+      results.push({ when: this.live, value });
+      after |= this.live;
+    }
+    this.live = after;
+    return results.length === 1 && results[0] ? results[0].value : vary(results);
+  }
+
+  /** Runs `work` in some of the running worlds, while the others wait. */
+  only(when: Worlds, work: () => void): void {
+    const waiting = this.live & ~when;
+    this.live &= when;
+    if (this.live !== 0n) work();
+    this.live |= waiting;
+  }
+
+  /** Runs `work` once for each plain value that the running worlds see. */
+  split(value: Value, work: (plain: Plain) => Value): Value {
+    if (!is(value, 'varying')) return work(value);
+    this.spend(value.cases.length / 8);
+    return this.fork(casesOf(value).map((each) => ({ when: each.when, value: () => work(each.value) })));
+  }
+
+  splitAll(values: Value[], work: (plains: Plain[]) => Value): Value {
+    const index = values.findIndex((value) => is(value, 'varying'));
+    const varying = values[index];
+    if (varying === undefined) return work(values as Plain[]);
+    this.spend(values.length / 8);
+    return this.nested(() => this.split(varying, (plain) => this.splitAll(values.with(index, plain), work)));
+  }
+
+  record(action: Action, failure: Worlds = 0n): void {
+    this.spend(20);
+    if (this.live !== 0n)
+      this.effects.push({ action, when: this.live, failure: failure & this.live, at: this.at });
+  }
+
+  /** Records a look at the system, and gives the world in which what it looks for is missing. */
+  probe(action: Action, subject: string): Worlds {
+    const missing = this.worlds.of({ kind: 'missing', subject });
+    this.record(action, missing);
+    return missing;
+  }
+}

@@ -1,0 +1,77 @@
+import { posix } from 'node:path';
+import type { Statement } from '../syntax/ast.js';
+import { parsePython } from '../syntax/parse.js';
+import { externalMember } from './attributes.js';
+import { releasePath, releaseRoot } from './files.js';
+import { itemsOf } from './lists.js';
+import type { Machine } from './machine.js';
+import { Scope } from './scope.js';
+import { newFrame, runBlock } from './statements.js';
+import type { Module } from './values.js';
+
+/** Parsing a character takes about as long as this many steps. */
+const stepsPerCharacter = 2;
+
+export function parseCode(m: Machine, text: string): Statement[] {
+  m.spend(100 + text.length * stepsPerCharacter);
+  return parsePython(text, m.tree.limits.nesting);
+}
+
+/** Runs code at the top level of a scope. `file` is its evidence, if it has one. */
+export function runCode(m: Machine, scope: Scope, code: Statement[], file: string | undefined): void {
+  const [outerFile, caller] = [scope.file, m.at];
+  if (file !== undefined) m.files.add(file);
+  const [first] = code;
+  if (first?.type === 'expression' && first.value.type === 'constant')
+    scope.assign(m, '__doc__', first.value.value);
+  scope.file = file;
+  runBlock(newFrame(m, scope), code);
+  [scope.file, m.at] = [outerFile, caller];
+}
+
+export function moduleScope(file: string, name: string): Scope {
+  const scope = new Scope(file);
+  scope.variables.set('__name__', name).set('__file__', `${releaseRoot}/${file}`).set('__doc__', null);
+  return scope;
+}
+
+/** The module of a file. It runs when something is first taken from it, in the worlds that have imported it. */
+export function moduleAt(m: Machine, file: string, name = posix.basename(file, '.py')): Module {
+  let scope: Scope | undefined;
+  const module: Module = m.modules.get(file) ?? {
+    kind: 'module',
+    when: 0n,
+    folder: posix.basename(file) === '__init__.py' ? posix.join(file, '..') : undefined,
+    scope: () => {
+      if (scope) return scope;
+      scope = moduleScope(file, name);
+      const { live, catchers, failed, caller } = m;
+      [m.live, m.catchers] = [(module.when | live) & ~failed, []];
+      runCode(m, scope, parseCode(m, m.tree.text(file) ?? ''), file);
+      [m.live, m.catchers, m.caller] = [live & ~m.failed, catchers, caller];
+      return scope;
+    },
+  };
+  module.when |= m.live;
+  m.modules.set(file, module);
+  return module;
+}
+
+/** A module or package that lies directly in a folder of the release. */
+export function moduleIn(m: Machine, folder: string, name: string): Module | undefined {
+  const base = posix.join(folder, name);
+  const file = [`${base}/__init__.py`, `${base}.py`].find((path) => m.tree.has(path));
+  if (file) return moduleAt(m, file, name);
+  const isNamespace = m.tree.isFolder(base) && m.tree.list(base).some((entry) => entry.endsWith('.py'));
+  return isNamespace ? moduleAt(m, `${base}/__init__.py`, name) : undefined;
+}
+
+/** A top-level module of the release, by `sys.path`. */
+export function findModule(m: Machine, name: string): Module | undefined {
+  for (const { value } of itemsOf(m, externalMember(m, 'sys.path') ?? null)) {
+    const folder = releasePath(m, value);
+    const module = folder === undefined ? undefined : moduleIn(m, folder, name);
+    if (module) return module;
+  }
+  return undefined;
+}

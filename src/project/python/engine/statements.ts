@@ -1,0 +1,240 @@
+import { unique } from '../../../support/collections.js';
+import type { Statement, StatementOf } from '../syntax/ast.js';
+import { assign } from './assignments.js';
+import { callMethod, defineFunction } from './calls.js';
+import { type Catcher, caughtNames, fail, raise } from './exceptions.js';
+import { evaluate } from './expressions.js';
+import { runFrom, runImport } from './imports.js';
+import { type Loop, runFor, runWhile } from './loops.js';
+import type { Machine } from './machine.js';
+import { operateInPlace } from './operators.js';
+import { Scope } from './scope.js';
+import { deleteItem } from './subscripts.js';
+import { decide } from './truth.js';
+import {
+  type Case,
+  type Class,
+  casesOf,
+  is,
+  type List,
+  type Super,
+  typical,
+  unknown,
+  type Value,
+  vary,
+} from './values.js';
+
+/** The running of one module or function. */
+export interface Frame {
+  m: Machine;
+  scope: Scope;
+  returned: Case<Value>[];
+  yielded?: List;
+  loop?: Loop;
+  /** The exception that is being handled. */
+  exception?: Value;
+  super?: Super;
+}
+
+export function newFrame(m: Machine, scope: Scope): Frame {
+  return { m, scope, returned: [] };
+}
+
+/** Makes this line the evidence for whatever happens next. */
+export function moveTo({ m, scope: { file } }: Frame, line: number): void {
+  if (file !== undefined && (m.at.line !== line || m.at.file !== file)) m.at = { file, line };
+}
+
+export function runBlock(frame: Frame, block: Statement[]): void {
+  frame.m.nested(() => {
+    for (const statement of block) {
+      if (frame.m.live === 0n) break;
+      frame.m.spend(1);
+      moveTo(frame, statement.line);
+      run(frame, statement);
+    }
+    return null;
+  });
+}
+
+function run(frame: Frame, node: Statement): void {
+  const { m, scope } = frame;
+  switch (node.type) {
+    case 'expression':
+      evaluate(frame, node.value);
+      break;
+    case 'assign': {
+      const value = evaluate(frame, node.value);
+      for (const target of node.targets) assign(frame, target, value);
+      break;
+    }
+    case 'update': {
+      const value = operateInPlace(
+        m,
+        node.operator,
+        evaluate(frame, node.target),
+        evaluate(frame, node.value),
+      );
+      assign(frame, node.target, value);
+      break;
+    }
+    case 'delete':
+      for (const target of node.targets) {
+        if (target.type === 'subscript')
+          deleteItem(m, evaluate(frame, target.object), evaluate(frame, target.index));
+      }
+      break;
+    case 'global':
+    case 'nonlocal':
+      for (const name of node.names) {
+        scope.redirected.set(
+          name,
+          (node.type === 'nonlocal' && scope.parent?.holderOf(name)) || scope.globals,
+        );
+      }
+      break;
+    case 'import':
+      runImport(frame, node);
+      break;
+    case 'from':
+      runFrom(frame, node);
+      break;
+    case 'function':
+      // A property's setter must not replace its getter.
+      if (node.decorators.includes('setter')) break;
+      scope.assign(m, node.definition.name, defineFunction(frame, node.definition, node.decorators));
+      break;
+    case 'class':
+      scope.assign(m, node.name, defineClass(frame, node));
+      break;
+    default:
+      runControlFlow(frame, node);
+  }
+}
+
+function runControlFlow(frame: Frame, node: Statement): void {
+  const { m } = frame;
+  switch (node.type) {
+    case 'break':
+    case 'continue':
+      if (!frame.loop) break;
+      frame.loop[node.type === 'break' ? 'broken' : 'continued'] |= m.live;
+      m.live = 0n;
+      break;
+    case 'return': {
+      const value = evaluate(frame, node.value);
+      frame.returned.push({ when: m.live, value });
+      m.live = 0n;
+      break;
+    }
+    case 'raise':
+      raise(m, node.value ? evaluate(frame, node.value) : (frame.exception ?? unknown()));
+      break;
+    case 'assert': {
+      const { yes, no } = decide(m, evaluate(frame, node.condition));
+      fail(m, 'AssertionError', no & ~yes);
+      break;
+    }
+    case 'if':
+      runIf(frame, node);
+      break;
+    case 'for':
+      runFor(frame, node);
+      break;
+    case 'while':
+      runWhile(frame, node);
+      break;
+    case 'try':
+      runTry(frame, node);
+      break;
+    case 'with':
+      runWith(frame, node);
+      break;
+  }
+}
+
+function runIf(frame: Frame, { branches, otherwise }: StatementOf<'if'>): void {
+  const { m } = frame;
+  let after = 0n;
+  for (const { condition, body } of branches) {
+    if (m.live === 0n) break;
+    moveTo(frame, condition.line);
+    const { yes, no } = decide(m, evaluate(frame, condition));
+    m.live = yes;
+    runBlock(frame, body);
+    after |= m.live;
+    m.live = no;
+  }
+  runBlock(frame, otherwise);
+  m.live |= after;
+  // A world that was sent both ways has failed only if neither came through.
+  m.failed &= ~m.live;
+}
+
+/** Runs a block under `except` clauses, which hold what they caught afterwards. */
+function runCatching(frame: Frame, block: Statement[], catchers: Catcher[]): void {
+  const outer = frame.m.catchers;
+  frame.m.catchers = [...outer, ...catchers.toReversed()];
+  frame.m.spend(frame.m.catchers.length);
+  runBlock(frame, block);
+  frame.m.catchers = outer;
+}
+
+function runTry(frame: Frame, { body, handlers, otherwise, last }: StatementOf<'try'>): void {
+  const { m } = frame;
+  const clauses = handlers.map((handler) => ({
+    ...handler,
+    names: handler.catches ? caughtNames(evaluate(frame, handler.catches)) : ['BaseException'],
+    caught: [] as Case<Value>[],
+  }));
+  runCatching(frame, body, clauses);
+  runBlock(frame, otherwise);
+  let after = m.live;
+  for (const { name, body: handling, caught } of clauses) {
+    if (caught.length === 0) continue;
+    m.live = caught.reduce((worlds, { when }) => worlds | when, 0n);
+    frame.exception = vary(caught);
+    if (name) frame.scope.assign(m, name, frame.exception);
+    runBlock(frame, handling);
+    after |= m.live;
+  }
+  m.live = after;
+  runBlock(frame, last);
+}
+
+function runWith(frame: Frame, { items, body }: StatementOf<'with'>): void {
+  const { m } = frame;
+  const suppressed: Catcher = { names: [], caught: [] };
+  for (const item of items) {
+    const entered = m.split(evaluate(frame, item.value), (manager) => {
+      // A generator under `contextmanager` has become the list of what it yields.
+      if (is(manager, 'list')) return manager.items[0]?.value ?? null;
+      if (!is(manager, 'instance')) return manager;
+      suppressed.names.push(...caughtNames(manager.attributes.get('__suppresses__') ?? null));
+      return callMethod(m, manager, '__enter__', []) ?? manager;
+    });
+    if (item.name) frame.scope.assign(m, item.name, entered);
+  }
+  runCatching(frame, body, [suppressed]);
+  for (const { when } of suppressed.caught) m.live |= when;
+}
+
+function defineClass(frame: Frame, { name, bases, fields, body }: StatementOf<'class'>): Class {
+  const { m } = frame;
+  const parents = bases.map((base) => typical(evaluate(frame, base), m.live));
+  const attributes = new Map<string, Value>();
+  const scope = new Scope(frame.scope.file, frame.scope, attributes);
+  scope.isClass = true;
+  runBlock(newFrame(m, scope), body);
+  const foreignBases = parents.flatMap((parent) => (is(parent, 'external') ? caughtNames(parent) : []));
+  const type: Class = { kind: 'class', name, attributes, lineage: [], foreignBases, fields };
+  // A base that two parents share comes after both.
+  const ancestors = parents.flatMap((parent) => (is(parent, 'class') ? parent.lineage : []));
+  m.spend(ancestors.length);
+  type.lineage = [type, ...unique(ancestors.reverse()).reverse()];
+  for (const member of attributes.keys()) {
+    for (const { value } of casesOf(scope.own(member) ?? null))
+      if (is(value, 'function')) value.owner ??= type;
+  }
+  return type;
+}

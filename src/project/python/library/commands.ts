@@ -1,0 +1,124 @@
+import { fail } from '../engine/exceptions.js';
+import { failedCompilation } from '../engine/worlds.js';
+import { each, type Table } from './table.js';
+
+// distutils' commands, cut down to the calls that reach a script's own subclasses while a wheel is built.
+
+const model = `
+import os, recipegen, sysconfig
+from setuptools import new_compiler
+
+class Command:
+    sub_commands = []
+    def __init__(self, distribution):
+        self.distribution = distribution
+        self.finalized = self.force = self.dry_run = self.inplace = self.debug = self.editable_mode = False
+        self.build_base, self.build_lib, self.build_temp = 'build', 'build/lib', 'build/temp'
+        self.plat_name = sysconfig.get_platform()
+        self.initialize_options()
+    def initialize_options(self): pass
+    finalize_options = run = initialize_options
+    def ensure_finalized(self):
+        if not self.finalized:
+            self.finalized = True
+            self.finalize_options()
+    def get_finalized_command(self, name, create=1):
+        command = self.distribution.get_command_obj(name)
+        command.ensure_finalized()
+        return command
+    def run_command(self, name): self.distribution.run_command(name)
+    def get_sub_commands(self): return [name for name, wanted in self.sub_commands if not wanted or wanted(self)]
+    def spawn(self, words, *args, **keywords): new_compiler().spawn(words)
+
+class build(Command):
+    sub_commands = [('build_py', None), ('build_clib', None), ('build_ext', None)]
+    def run(self):
+        for name in self.get_sub_commands(): self.run_command(name)
+
+class bdist_wheel(Command):
+    py_limited_api = False
+    def run(self): self.run_command('build')
+
+class build_ext(Command):
+    def initialize_options(self):
+        self.extensions = self.compiler = self.parallel = self.define = self.undef = self.swig_opts = None
+        self.include_dirs = self.library_dirs = self.libraries = self.rpath = self.link_objects = None
+    def finalize_options(self):
+        self.extensions = self.distribution.ext_modules
+        for name in ('include_dirs', 'library_dirs', 'libraries', 'rpath', 'swig_opts'):
+            value = getattr(self, name) or []
+            setattr(self, name, value.replace(':', ' ').replace(',', ' ').split() if isinstance(value, str) else value)
+        self.include_dirs += self.distribution.include_dirs or []
+        if isinstance(self.define, str): self.define = [(name, '1') for name in self.define.split(',')]
+    def run(self):
+        if not self.extensions: return
+        self.compiler = new_compiler()
+        self.compiler.include_dirs += self.include_dirs or []
+        self.compiler.libraries += self.libraries or []
+        self.compiler.macros += self.define or []
+        self.build_extensions()
+    def build_extensions(self):
+        for extension in list(self.extensions): self.build_extension(extension)
+    def build_extension(self, extension):
+        extension.include_dirs = extension.include_dirs + self.compiler.include_dirs
+        extension.libraries = extension.libraries + self.compiler.libraries
+        extension.define_macros = extension.define_macros + self.compiler.macros
+        if not extension.optional: recipegen.compile()
+    def get_ext_fullpath(self, name): return 'build/lib/' + name.replace('.', '/') + '.so'
+
+class build_clib(Command):
+    def finalize_options(self): self.libraries = self.distribution.libraries
+    def run(self):
+        self.compiler = new_compiler()
+        if self.libraries: self.build_libraries(self.libraries)
+
+class Distribution:
+    ext_modules = libraries = include_dirs = packages = None
+    global_options = []
+    def __init__(self, attrs=None):
+        self.cmdclass, self.command_obj, self.have_run, self.metadata = {}, {}, [], self
+        for name, value in (attrs or {}).items():
+            if value is not None: setattr(self, name, value)
+    def has_ext_modules(self): return bool(self.ext_modules)
+    def has_c_libraries(self): return bool(self.libraries)
+    def get_command_class(self, name):
+        ours = dict(build=build, build_ext=build_ext, build_clib=build_clib, bdist_wheel=bdist_wheel)
+        return self.cmdclass[name] if name in list(self.cmdclass) else ours.get(name, Command)
+    def get_command_obj(self, name, create=1):
+        if name not in self.command_obj:
+            command = self.command_obj[name] = self.get_command_class(name)(self)
+            for key, value in recipegen.command_options(name).items(): setattr(command, key.replace('-', '_'), value)
+        return self.command_obj[name]
+    def run_command(self, name):
+        if name not in self.have_run:
+            self.have_run.append(name)
+            self.get_command_obj(name).ensure_finalized()
+            self.get_command_obj(name).run()
+
+def build_wheel(options):
+    kind = options.get('distclass')
+    distribution = (kind if callable(kind) else Distribution)(options)
+    for name in ('bdist_wheel', 'build', 'build_ext'): distribution.run_command(name)
+    return distribution.get_command_obj('build_ext').extensions or distribution.ext_modules
+
+build_py = build_scripts = install = install_lib = install_data = egg_info = develop = sdist = Command
+new_build_ext = old_build_ext = build_ext
+`;
+
+const commandNames = `Command Distribution build bdist_wheel build_ext new_build_ext old_build_ext build_clib build_py
+  build_scripts install install_lib install_data egg_info develop sdist`;
+
+export const commands: Table = {
+  models: {
+    ...each<string>(commandNames.replace(/\w+/g, 'build.$&'), model),
+    'recipegen.build_wheel': model,
+    'recipegen.command_options': `
+import os, recipegen
+sections = recipegen.load_ini(open('setup.cfg')) if os.path.isfile('setup.cfg') else {}
+def command_options(name): return sections.get(name, {})
+`,
+  },
+  functions: {
+    'recipegen.compile': (m) => fail(m, 'CompileError', m.worlds.of(failedCompilation)),
+  },
+};

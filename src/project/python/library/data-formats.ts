@@ -1,0 +1,104 @@
+import { parseIni } from '../../../standards/ini.js';
+import { parseToml } from '../../../standards/toml.js';
+import { isRecord } from '../../../support/collections.js';
+import { InputError } from '../../../support/errors.js';
+import { callMethod } from '../engine/calls.js';
+import { newDict } from '../engine/dicts.js';
+import { listOfValues } from '../engine/lists.js';
+import type { Machine } from '../engine/machine.js';
+import { is, isVague, type NativeFunction, typical, unknown, type Value } from '../engine/values.js';
+import { each, type Table } from './table.js';
+
+function fromData(m: Machine, data: unknown): Value {
+  return m.nested(() => {
+    if (data === null || typeof data === 'string' || typeof data === 'number' || typeof data === 'boolean')
+      return data;
+    if (Array.isArray(data))
+      return listOfValues(
+        m,
+        data.map((item) => fromData(m, item)),
+      );
+    return isRecord(data)
+      ? newDict(
+          m,
+          Object.entries(data).map(([key, value]) => [key, fromData(m, value)]),
+        )
+      : unknown();
+  });
+}
+
+/** `load` or `loads`: it takes a file or a text. */
+function load(parse: (text: string) => unknown): NativeFunction {
+  return (m, [source = null]) => {
+    const text = is(source, 'instance') ? typical(callMethod(m, source, 'read', []) ?? null) : source;
+    if (typeof text !== 'string' || isVague(text)) return unknown();
+    m.spend(text.length / 4);
+    let data: unknown;
+    try {
+      data = parse(text);
+    } catch (error) {
+      if (!(error instanceof SyntaxError || error instanceof InputError)) throw error;
+    }
+    return fromData(m, data);
+  };
+}
+
+function iniData(text: string): unknown {
+  const sections = [...parseIni(text).sections].map(([name, options]) => [
+    name,
+    Object.fromEntries([...options].map(([key, { value }]) => [key, value])),
+  ]);
+  return Object.fromEntries(sections);
+}
+
+const configParser = `
+import os, configparser, recipegen
+class ConfigParser:
+    def __init__(self, *args, **keywords): self.data = {}
+    def read(self, paths, encoding=None):
+        found = [path for path in (paths if isinstance(paths, (list, tuple)) else [paths]) if os.path.isfile(path)]
+        for path in found: self.read_file(open(path))
+        return found
+    def read_file(self, file, source=None):
+        for name, options in recipegen.load_ini(file).items(): self.data.setdefault(name, {}).update(options)
+    read_string = readfp = read_file
+    def sections(self): return list(self.data)
+    def has_section(self, name): return name in self.data
+    __contains__ = has_section
+    def __getitem__(self, name): return self.data[name]
+    def options(self, name): return list(self.data.get(name, {}))
+    def has_option(self, name, key): return key in self.data.get(name, {})
+    def items(self, name): return self.data.get(name, {}).items()
+    def set(self, name, key, value): self.data.setdefault(name, {})[key] = value
+    def get(self, name, key, **keywords):
+        if self.has_option(name, key): return self.data[name][key]
+        if 'fallback' in keywords: return keywords['fallback']
+        raise configparser.NoOptionError if name in self.data else configparser.NoSectionError
+    def getboolean(self, name, key, **keywords):
+        return str(self.get(name, key, **keywords)).lower() in ('1', 'yes', 'true', 'on')
+RawConfigParser = SafeConfigParser = ConfigParser
+`;
+
+const requirementsParser = `
+def parse_requirements(lines):
+    lines = [line.split(' #')[0].strip() for line in (lines.splitlines() if isinstance(lines, str) else lines)]
+    return [line for line in lines if line and not line.startswith('#')]
+`;
+
+export const dataFormats: Table = {
+  functions: {
+    ...each('json.load json.loads', load(JSON.parse)),
+    ...each(
+      'tomllib.load tomllib.loads tomli.load tomli.loads toml.load toml.loads',
+      load((text) => parseToml(text, 'TOML')),
+    ),
+    'recipegen.load_ini': load(iniData),
+  },
+  models: {
+    ...each<string>(
+      'configparser.ConfigParser configparser.RawConfigParser configparser.SafeConfigParser',
+      configParser,
+    ),
+    'pkg_resources.parse_requirements': requirementsParser,
+  },
+};

@@ -1,0 +1,171 @@
+import { posix } from 'node:path';
+import { externalMember, getAttribute } from '../engine/attributes.js';
+import { call } from '../engine/calls.js';
+import { releasePath } from '../engine/files.js';
+import { itemsOf, listOfItems, listOfValues } from '../engine/lists.js';
+import type { Machine } from '../engine/machine.js';
+import { textOf } from '../engine/text.js';
+import {
+  type Class,
+  type Instance,
+  type Item,
+  is,
+  isVague,
+  type Keywords,
+  type NativeFunction,
+  native,
+  object,
+  type Plain,
+  typical,
+  unknown,
+  type Value,
+} from '../engine/values.js';
+import type { Extension } from '../types.js';
+import { glob } from './file-system.js';
+import { splitExtension } from './io.js';
+import { argumentsOf, each, nothing, type Table, textsOf } from './table.js';
+
+const listParameters =
+  `sources include_dirs define_macros undef_macros library_dirs libraries runtime_library_dirs
+  extra_objects extra_compile_args extra_link_args export_symbols swig_opts depends`.split(/\s+/);
+
+/** A class whose objects are recorded as extensions of this kind. `parameters` are its positional ones. */
+function extensionClass(
+  kind: Extension['kind'],
+  parameters = ['name', ...listParameters],
+): (m: Machine) => Class {
+  const initialize: NativeFunction = (m, [self, ...args], keywords) => {
+    if (!is(self, 'instance')) return null;
+    const given = new Map([
+      ...args.map((arg, index): [string, Value] => [parameters[index] ?? '', arg]),
+      ...keywords,
+    ]);
+    for (const [name, value] of [
+      ['language', null],
+      ['optional', null],
+      ...given,
+      ['__kind__', kind],
+    ] as const) {
+      self.attributes.set(name, value);
+    }
+    for (const name of listParameters) {
+      const absent = (): Value => listOfValues(m, keywords.has('**') && !given.has(name) ? [unknown()] : []);
+      self.attributes.set(
+        name,
+        m.split(given.get(name) ?? null, (value) => value ?? absent()),
+      );
+    }
+    m.spend(50);
+    m.extensions.set(self, { when: m.live, at: m.at });
+    return null;
+  };
+  return () => {
+    const attributes = new Map([['__init__', native(initialize)]]);
+    const type: Class = { kind: 'class', name: 'Extension', attributes, lineage: [], foreignBases: [] };
+    type.lineage.push(type);
+    return type;
+  };
+}
+
+export function newExtension(m: Machine, kind: Extension['kind'], args: Value[], keywords?: Keywords): Plain {
+  const extension = typical(call(m, externalMember(m, 'build.Extension') ?? null, args, keywords), m.live);
+  if (is(extension, 'instance')) extension.attributes.set('__kind__', kind);
+  return extension;
+}
+
+/** A source's dotted name, from the packages around it. */
+function moduleNameOf(m: Machine, source: string): Value {
+  const path = releasePath(m, source);
+  if (path === undefined) return unknown();
+  const parts = [posix.basename(splitExtension(path)[0])];
+  for (
+    let folder = posix.dirname(path);
+    m.tree.has(`${folder}/__init__.py`);
+    folder = posix.dirname(folder)
+  ) {
+    parts.unshift(posix.basename(folder));
+  }
+  return parts.join('.');
+}
+
+/** An extension for each file that a pattern matches. */
+function extensionsFor(m: Machine, kind: Extension['kind'], pattern: string, template?: Instance): Plain[] {
+  const options = new Map(
+    [...(template?.attributes ?? [])].filter(([name]) => name !== 'name' && name !== 'sources'),
+  );
+  const sources = glob(m, pattern);
+  return (
+    sources?.map((source) =>
+      newExtension(m, kind, [moduleNameOf(m, source), listOfValues(m, [source])], options),
+    ) ?? [unknown()]
+  );
+}
+
+/** `cythonize` and `mypycify`, which take patterns, extensions, and extensions with patterns for sources. */
+function compileModules(kind: Extension['kind']): NativeFunction {
+  const expand = (m: Machine, given: Plain): Plain[] => {
+    if (!is(given, 'instance'))
+      return textOf(given).startsWith('-') ? [] : extensionsFor(m, kind, textOf(given));
+    const name = textOf(typical(getAttribute(m, given, 'name')));
+    const [source = ''] = textsOf(m, getAttribute(m, given, 'sources'));
+    return name.includes('*') ? extensionsFor(m, kind, source, given) : [given];
+  };
+  return (m, args, keywords) => {
+    const [modules = null] = argumentsOf(m, args, keywords, 'module_list');
+    const items = itemsOf(m, is(modules, 'list') || isVague(modules) ? modules : listOfValues(m, [modules]));
+    const expanded = items.flatMap((item): Item[] =>
+      expand(m, item.value).map((value) => ({ ...item, value })),
+    );
+    for (const { value } of keywords.get('language') === 'c++' ? expanded : []) {
+      if (is(value, 'instance')) value.attributes.set('language', 'c++');
+    }
+    return listOfItems(m, expanded);
+  };
+}
+
+/** cffi's builder. Its extension is kept in `__extension__`, where `cffi_modules` finds it. */
+function ffi(): Value {
+  const define = (m: Machine, name: Value, source: Plain | undefined, keywords: Keywords): Value => {
+    // Without a source, cffi compiles nothing and loads the library at run time.
+    if (source === null || source === undefined) return null;
+    const options = new Map([...keywords, ['__source__', source]]);
+    if (/^\.(?:cpp|cc|cxx)$/.test(textOf(typical(keywords.get('source_extension') ?? ''))))
+      options.set('language', 'c++');
+    const extension = newExtension(m, 'cffi', [name], options);
+    builder.attributes.set('__extension__', m.overwrite(builder.attributes.get('__extension__'), extension));
+    return builder;
+  };
+  const built: NativeFunction = () => builder.attributes.get('__extension__') ?? null;
+  const builder = object({
+    set_source: (m, args, keywords) => {
+      const [name = null, source] = argumentsOf(m, args, keywords, 'module_name source');
+      return define(m, name, source, keywords);
+    },
+    set_source_pkgconfig: (m, [name = null, modules = null, source], keywords) => {
+      call(m, externalMember(m, 'pkgconfig.libs') ?? null, [modules]);
+      return define(m, name, source, keywords);
+    },
+    verify: (m, [source = ''], keywords) =>
+      define(m, keywords.get('modulename') ?? unknown(), source, keywords),
+    distutils_extension: built,
+    verifier: object({ get_extension: built }),
+    ...each('cdef include', nothing),
+    dlopen: (m, args, keywords) => call(m, externalMember(m, 'ctypes.CDLL') ?? null, args, keywords),
+  });
+  return builder;
+}
+
+export const extensions: Table = {
+  values: {
+    ...each<(m: Machine) => Value>('build.Extension build.Library', extensionClass('plain')),
+    'build.Pybind11Extension': extensionClass('pybind11'),
+    'build.RustExtension': extensionClass('rust', ['name', 'path']),
+    'build.RustBin': extensionClass('rust', ['target', 'path']),
+    'build.CMakeExtension': extensionClass('cmake', ['name']),
+  },
+  functions: {
+    'build.cythonize': compileModules('plain'),
+    'build.mypycify': compileModules('mypyc'),
+    ...each('cffi.FFI cffi.api.FFI', ffi),
+  },
+};

@@ -1,0 +1,120 @@
+import { lookUp } from '../../../support/collections.js';
+import { defaultLimits } from '../../../support/limits.js';
+import { externalMember } from '../engine/attributes.js';
+import type { Library, Machine } from '../engine/machine.js';
+import { runCode } from '../engine/modules.js';
+import { Scope } from '../engine/scope.js';
+import {
+  external,
+  is,
+  type NativeFunction,
+  native,
+  type Plain,
+  unknown,
+  type Value,
+} from '../engine/values.js';
+import { everyWorld } from '../engine/worlds.js';
+import { parsePython } from '../syntax/parse.js';
+import { builtins, isBuiltinClass } from './builtins.js';
+import { code } from './code.js';
+import { dictMethods, listMethods, type Method } from './collections.js';
+import { commands } from './commands.js';
+import { compiler } from './compiler.js';
+import { dataFormats } from './data-formats.js';
+import { environment } from './environment.js';
+import { extensions } from './extensions.js';
+import { io } from './io.js';
+import { iteration } from './iteration.js';
+import { pathlib, pathMethods, pathProperties } from './pathlib.js';
+import { platform } from './platform.js';
+import { processes } from './processes.js';
+import { re } from './re.js';
+import { setuptools } from './setuptools.js';
+import { stringMethods, textTools } from './strings.js';
+
+const tables = [
+  builtins,
+  code,
+  commands,
+  compiler,
+  dataFormats,
+  environment,
+  extensions,
+  io,
+  iteration,
+  pathlib,
+  platform,
+  processes,
+  re,
+  setuptools,
+  textTools,
+];
+
+/** These offer the same things under many paths, so only the last part of a name counts. */
+const buildTools =
+  /^(?:setuptools(?:_rust|_dso)?|distutils|pkg_resources|wheel|Cython|pybind11|mypyc|skbuild|cmake_build_extension|numpy\.distutils)\./;
+
+/** Names that are modules as well as classes: `command.build_ext` holds the class `command.build_ext.build_ext`. */
+const commandModules = /(?:\.command|^wheel)\.\w+$/;
+
+const modelScopes = new WeakMap<Machine, Map<string, Scope>>();
+
+function modelScope(m: Machine, source: string): Scope {
+  const scopes = modelScopes.get(m) ?? new Map<string, Scope>();
+  modelScopes.set(m, scopes);
+  let scope = scopes.get(source);
+  if (!scope) {
+    scope = new Scope(undefined);
+    scopes.set(source, scope);
+    runCode(m, scope, parsePython(source, defaultLimits.nesting), undefined);
+  }
+  return scope;
+}
+
+function member(m: Machine, name: string): Value | undefined {
+  const last = name.slice(name.lastIndexOf('.') + 1);
+  for (const { functions = {}, values = {}, models = {} } of tables) {
+    const [run, compute, model] = [lookUp(functions, name), lookUp(values, name), lookUp(models, name)];
+    if (run) return native(run);
+    if (compute) return everywhere(m, () => compute(m));
+    if (model) return everywhere(m, () => modelScope(m, model)).own(last);
+  }
+  if (name === `builtins.${last}` && isBuiltinClass(last)) return external(name);
+  if (name === `builtins.str.${last}`) return native(method('', last) ?? (() => unknown()));
+  if (name.startsWith('posixpath.')) return externalMember(m, `os.path.${last}`);
+  return buildTools.test(name) && !commandModules.test(name) ? externalMember(m, `build.${last}`) : undefined;
+}
+
+/** The library is the same in every world, whichever asks for a part of it first. */
+function everywhere<T>(m: Machine, work: () => T): T {
+  const { live, caller } = m;
+  m.live = everyWorld;
+  const result = work();
+  [m.live, m.caller] = [live, caller];
+  return result;
+}
+
+function methodOf<Self extends Plain>(
+  methods: Record<string, Method<Self>>,
+  name: string,
+  accepts: (self: Plain | undefined) => self is Self,
+): NativeFunction | undefined {
+  const run = lookUp(methods, name);
+  return (
+    run &&
+    ((m, [self, ...args], keywords) => (accepts(self) ? (run(m, self, args, keywords) ?? null) : unknown()))
+  );
+}
+
+function method(self: Plain, name: string): NativeFunction | undefined {
+  if (typeof self === 'string') return methodOf(stringMethods, name, (value) => typeof value === 'string');
+  if (is(self, 'list')) return methodOf(listMethods, name, (value) => is(value, 'list'));
+  if (is(self, 'dict')) return methodOf(dictMethods, name, (value) => is(value, 'dict'));
+  return is(self, 'path') ? methodOf(pathMethods, name, (value) => is(value, 'path')) : undefined;
+}
+
+export const library: Library = {
+  member,
+  method,
+  property: (m, self, name) => (is(self, 'path') ? lookUp(pathProperties, name)?.(m, self.text) : undefined),
+};

@@ -1,0 +1,69 @@
+import { posix } from 'node:path';
+import { absolutePath } from '../engine/files.js';
+import { listOfValues, tuple } from '../engine/lists.js';
+import type { Machine } from '../engine/machine.js';
+import { pathOf } from '../engine/operators.js';
+import { textOf } from '../engine/text.js';
+import { isVague, type Path, unknown, type Value } from '../engine/values.js';
+import type { Method } from './collections.js';
+import { exists, glob, readFile, writeFile } from './file-system.js';
+import { open, splitExtension } from './io.js';
+import { each, type Table } from './table.js';
+
+function matches(m: Machine, { text }: Path, pattern: string): Value {
+  const found = glob(m, `${text}/${pattern}`);
+  return found
+    ? listOfValues(
+        m,
+        found.map((path) => pathOf(m, [path])),
+      )
+    : unknown();
+}
+
+export const pathMethods: Record<string, Method<Path>> = {
+  ...each<Method<Path>>('resolve absolute', (m, path) => pathOf(m, [absolutePath(m, path)])),
+  expanduser: (_, path) => path,
+  ...each<Method<Path>>('as_posix __str__ __fspath__', (_, { text }) => text),
+  joinpath: (m, path, parts) => pathOf(m, [path, ...parts]),
+  with_name: (m, { text }, [name = null]) => pathOf(m, [posix.dirname(text), name]),
+  with_suffix: (m, { text }, [suffix]) => pathOf(m, [splitExtension(text)[0] + textOf(suffix)]),
+  relative_to: (m, path, [start]) =>
+    isVague(path.text) || isVague(textOf(start))
+      ? unknown()
+      : pathOf(m, [posix.relative(absolutePath(m, start), absolutePath(m, path))]),
+  is_absolute: (_, { text }) => text.startsWith('/'),
+  exists: (m, path) => exists(m, path, 'any'),
+  is_file: (m, path) => exists(m, path, 'file'),
+  is_dir: (m, path) => exists(m, path, 'folder'),
+  open: (m, path, args, keywords) => open(m, [path, ...args], keywords),
+  ...each<Method<Path>>('read_text read_bytes', (m, path) => readFile(m, path)),
+  ...each<Method<Path>>('write_text write_bytes', (m, path, [text]) => writeFile(m, path, textOf(text))),
+  glob: (m, path, [pattern]) => matches(m, path, textOf(pattern)),
+  rglob: (m, path, [pattern]) => matches(m, path, `**/${textOf(pattern)}`),
+  iterdir: (m, path) => matches(m, path, '*'),
+};
+
+export const pathProperties: Record<string, (m: Machine, text: string) => Value> = {
+  name: (_, text) => posix.basename(text),
+  stem: (_, text) => splitExtension(posix.basename(text))[0],
+  suffix: (_, text) => splitExtension(text)[1],
+  parent: (m, text) => pathOf(m, [posix.dirname(text)]),
+  parts: (m, text) => tuple(m, ...(text.slice(0, 4096).match(/^\/|[^/]+/g) ?? [])),
+  parents: (m, text) => {
+    const parents: Path[] = [];
+    for (let path = text; path !== posix.dirname(path); path = posix.dirname(path)) {
+      parents.push(pathOf(m, [posix.dirname(path)]));
+    }
+    return listOfValues(m, parents);
+  },
+};
+
+export const pathlib: Table = {
+  functions: {
+    ...each(
+      'pathlib.Path.__call__ pathlib.PurePath.__call__ pathlib.PosixPath.__call__ pathlib.PurePosixPath.__call__',
+      (m, parts) => pathOf(m, parts),
+    ),
+    'pathlib.Path.cwd': (m) => pathOf(m, [m.folder]),
+  },
+};

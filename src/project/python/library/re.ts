@@ -1,0 +1,213 @@
+import { call } from '../engine/calls.js';
+import { newDict } from '../engine/dicts.js';
+import { listOfValues, tuple } from '../engine/lists.js';
+import type { Machine } from '../engine/machine.js';
+import { joinTexts, textOf } from '../engine/text.js';
+import {
+  type Instance,
+  is,
+  isVague,
+  type NativeFunction,
+  native,
+  object,
+  type Plain,
+  typical,
+  unknown,
+  type Value,
+} from '../engine/values.js';
+import { Matcher, type Spans } from './regex-matcher.js';
+import { parseRegex, type Regex } from './regex-syntax.js';
+import { argumentsOf, each, type Table, within } from './table.js';
+
+/** The matcher's steps are small: this many count as one of the evaluator's. */
+const stepsPerStep = 20;
+/** One call may take this share of the limit on steps, and has an unknown result if it needs more. */
+const shareOfLimit = 1 / 8;
+
+const flagBits = {
+  I: 2,
+  IGNORECASE: 2,
+  M: 8,
+  MULTILINE: 8,
+  S: 16,
+  DOTALL: 16,
+  X: 64,
+  VERBOSE: 64,
+  U: 0,
+  UNICODE: 0,
+  A: 0,
+  ASCII: 0,
+};
+
+interface Search {
+  m: Machine;
+  regex: Regex;
+  text: string;
+  matcher: Matcher;
+}
+
+function groupText({ text, regex }: Search, spans: Spans, group: Plain): string | null {
+  const span = spans[typeof group === 'number' ? group : (regex.names.get(textOf(group)) ?? -1)];
+  return span ? text.slice(...span) : null;
+}
+
+function groupTexts(search: Search, spans: Spans): (string | null)[] {
+  return Array.from({ length: search.regex.groups }, (_, index) => groupText(search, spans, index + 1));
+}
+
+function matchObject(search: Search, spans: Spans | undefined): Value {
+  if (!spans) return null;
+  const group: NativeFunction = (m, groups) => {
+    const texts = (groups.length > 0 ? groups : [0]).map((each) => groupText(search, spans, each));
+    return texts.length === 1 ? (texts[0] ?? null) : tuple(m, ...texts);
+  };
+  search.m.spend(10);
+  return object({
+    ...each('group __getitem__', group),
+    groups: (m) => tuple(m, ...groupTexts(search, spans)),
+    groupdict: (m) =>
+      newDict(
+        m,
+        [...search.regex.names.keys()].map((name) => [name, groupText(search, spans, name)]),
+      ),
+    start: (_, [index = 0]) => spans[Number(index)]?.[0] ?? -1,
+    end: (_, [index = 0]) => spans[Number(index)]?.[1] ?? -1,
+  });
+}
+
+function allMatches({ m, matcher }: Search, most: Plain | undefined): Spans[] {
+  const found: Spans[] = [];
+  let spans = matcher.search(0);
+  while (spans?.[0]) {
+    m.spend(2);
+    found.push(spans);
+    const [start, end] = spans[0];
+    spans = found.length === most ? undefined : matcher.search(Math.max(end, start + 1));
+  }
+  return found;
+}
+
+/** The text between the matches, with what `between` makes of each match. */
+function interleave<T>({ text }: Search, matches: Spans[], between: (spans: Spans) => T[]): (string | T)[] {
+  let at = 0;
+  const parts = matches.flatMap((spans) => {
+    const [start, end] = spans[0] ?? [at, at];
+    const before = text.slice(at, start);
+    at = end;
+    return [before, ...between(spans)];
+  });
+  return [...parts, text.slice(at)];
+}
+
+function replacementParts(search: Search, spans: Spans, replacement: Plain): string[] {
+  const { m } = search;
+  if (typeof replacement !== 'string')
+    return [textOf(typical(call(m, replacement, [matchObject(search, spans)])))];
+  m.spend(replacement.length / 4);
+  return replacement.split(/\\(\d|g<\w{1,80}>|n)/).map((piece, index) => {
+    if (index % 2 === 0) return piece;
+    const group = piece.replace(/^g<|>$/g, '');
+    return piece === 'n'
+      ? '\n'
+      : (groupText(search, spans, /^\d+$/.test(group) ? Number(group) : group) ?? '');
+  });
+}
+
+/** Each operation's parameters after the pattern, and its work on the arguments other than `string` and `flags`. */
+const operations: Record<
+  string,
+  [parameters: string, work: (search: Search, args: (Plain | undefined)[]) => Value]
+> = {
+  match: ['string', (search) => matchObject(search, search.matcher.matchAt(0))],
+  fullmatch: ['string', (search) => matchObject(search, search.matcher.matchAt(0, true))],
+  search: ['string', (search) => matchObject(search, search.matcher.search(0))],
+  finditer: [
+    'string',
+    (search) =>
+      listOfValues(
+        search.m,
+        allMatches(search, 0).map((spans) => matchObject(search, spans)),
+      ),
+  ],
+  findall: [
+    'string',
+    (search) => {
+      const found = allMatches(search, 0).map((spans) => {
+        const groups = groupTexts(search, spans).map((text) => text ?? '');
+        return groups.length > 1 ? tuple(search.m, ...groups) : (groups[0] ?? groupText(search, spans, 0));
+      });
+      return listOfValues(search.m, found);
+    },
+  ],
+  split: [
+    'string maxsplit',
+    (search, [, most]) =>
+      listOfValues(
+        search.m,
+        interleave(search, allMatches(search, most), (spans) => groupTexts(search, spans)),
+      ),
+  ],
+  sub: [
+    'repl string count',
+    (search, [replacement = null, , most]) =>
+      joinTexts(
+        search.m,
+        interleave(search, allMatches(search, most), (spans) => replacementParts(search, spans, replacement)),
+      ),
+  ],
+};
+
+function compile(m: Machine, source: Plain | undefined, flags: Plain | undefined): Instance | undefined {
+  if (is(source, 'instance')) return source;
+  if (typeof source !== 'string' || isVague(source)) return undefined;
+  m.spend(10 + source.length);
+  const letters = (['I', 'M', 'S', 'X'] as const).filter((flag) => Number(flags) & flagBits[flag]);
+  const regex = parseRegex(source, letters.join('').toLowerCase());
+  if (!regex) return undefined;
+  const methods = Object.entries(operations).map(([name, [parameters, work]]) => {
+    const method: NativeFunction = (_, given, keywords) => {
+      const args = argumentsOf(m, given, keywords, parameters);
+      const text = args[parameters.split(' ').indexOf('string')];
+      if (typeof text !== 'string' || isVague(text)) return unknown();
+      const matcher = new Matcher(
+        regex,
+        text,
+        m.tree.limits['evaluator-steps'] * shareOfLimit * stepsPerStep,
+      );
+      const result = work({ m, regex, text, matcher }, args);
+      m.spend(matcher.steps / stepsPerStep);
+      return matcher.gaveUp ? unknown() : result;
+    };
+    return [name, native(method)] as const;
+  });
+  return { kind: 'instance', attributes: new Map(methods) };
+}
+
+/** `re.search(pattern, ...)` is `re.compile(pattern).search(...)`. */
+function shortcut(name: string, parameters: string): NativeFunction {
+  return (m, args, keywords) => {
+    const [source, ...rest] = argumentsOf(m, args, keywords, `pattern ${parameters} flags`);
+    const method = compile(m, source, rest.pop())?.attributes.get(name);
+    return method === undefined
+      ? unknown()
+      : call(
+          m,
+          method,
+          rest.map((arg) => arg ?? null),
+        );
+  };
+}
+
+export const re: Table = {
+  functions: within('re', {
+    ...Object.fromEntries(
+      Object.entries(operations).map(([name, [parameters]]) => [name, shortcut(name, parameters)]),
+    ),
+    compile: (m, args, keywords) => {
+      const [source, flags] = argumentsOf(m, args, keywords, 'pattern flags');
+      return compile(m, source, flags) ?? unknown();
+    },
+    escape: (m, [text]) => joinTexts(m, [textOf(text).replace(/[\\^$.*+?()[\]{}|#\s-]/g, '\\$&')]),
+  }),
+  values: Object.fromEntries(Object.entries(flagBits).map(([name, bit]) => [`re.${name}`, () => bit])),
+};

@@ -1,0 +1,129 @@
+import { posix } from 'node:path';
+import { externalMember, getAttribute } from '../engine/attributes.js';
+import { call } from '../engine/calls.js';
+import { getEntry, keywordsOf, newDict } from '../engine/dicts.js';
+import { releasePath } from '../engine/files.js';
+import { itemsFor, itemsOf, listOfValues, withValues } from '../engine/lists.js';
+import type { Machine } from '../engine/machine.js';
+import { textOf } from '../engine/text.js';
+import {
+  type Dict,
+  type Item,
+  is,
+  isVague,
+  type Keywords,
+  type NativeFunction,
+  type Plain,
+  unknown,
+  type Value,
+} from '../engine/values.js';
+import { findPackages } from '../find-packages.js';
+import { runFile } from './code.js';
+import { newExtension } from './extensions.js';
+import { argumentsOf, type Table } from './table.js';
+
+function packageFinder(namespaces: boolean): NativeFunction {
+  return (m, args, keywords) => {
+    const [folder = '.'] = argumentsOf(m, args, keywords, 'where');
+    const where = releasePath(m, folder);
+    if (where === undefined) return unknown();
+    // As in setuptools, a lone string is taken letter by letter.
+    return withValues(m, args[1] ?? keywords.get('exclude') ?? null, (excluded) =>
+      withValues(m, args[2] ?? keywords.get('include') ?? null, (included) => {
+        if ([...excluded, ...included].some(isVague)) return unknown();
+        m.spend((m.tree.paths.length * (1 + excluded.length + included.length)) / 64);
+        const search = { where, exclude: excluded.map(textOf), include: included.map(textOf), namespaces };
+        return listOfValues(m, findPackages(m.tree, search));
+      }),
+    );
+  };
+}
+
+/** The extension that one entry of `cffi_modules`, such as `build.py:ffi`, describes. */
+export function cffiModule(m: Machine, entry: Plain): Value {
+  const [script, name = ''] = textOf(entry).split(':');
+  const file = releasePath(m, script);
+  if (file === undefined || !m.tree.has(file)) return unknown();
+  const builder = runFile(m, file, '__cffi__').own(name) ?? unknown();
+  return m.split(builder, (plain) => {
+    const ffi = is(plain, 'function') ? call(m, plain, []) : plain;
+    return call(m, getAttribute(m, ffi, 'distutils_extension'), []);
+  });
+}
+
+/** One entry of `libraries`, which `build_clib` makes a static library of: a name and its options. */
+function staticLibrary(m: Machine, entry: Plain): Value {
+  return withValues(m, entry, ([name = null, options = null]) => {
+    const keywords = new Map(keywordsOf(m, options));
+    keywords.set('define_macros', keywords.get('macros') ?? null).set('__static__', name);
+    return is(options, 'dict') ? newExtension(m, 'plain', [unknown()], keywords) : null;
+  });
+}
+
+/** Runs the script's own commands, if it has any, and gives the extensions as they are afterwards. */
+function buildExtensions(m: Machine, options: Dict): Value {
+  const declared = getEntry(m, options, 'ext_modules', () => null);
+  if (!options.entries.has('cmdclass') && !options.entries.has('distclass')) return declared;
+  const built = call(m, externalMember(m, 'recipegen.build_wheel') ?? null, [options]);
+  return m.split(built, (list) => (is(list, 'list') ? list : declared));
+}
+
+export function runSetup(m: Machine, keywords: Keywords): Value {
+  const options = newDict(m, keywords);
+  const { at, caller } = m;
+  for (const [name, line] of caller?.lines ?? []) {
+    const entry = options.entries.get(name);
+    if (entry) entry.at = { file: at.file, line };
+  }
+  // A world calls setup() again only after a failure, so its first call is the one that counts.
+  const first = m.setups.reduce((worlds, { when }) => worlds & ~when, m.live);
+  m.setups.push({ when: first, value: options });
+  const record = (
+    items: Item[],
+    convert: (m: Machine, value: Plain) => Value = (_, value) => value,
+  ): void => {
+    for (const { value, when } of items) {
+      m.only(when & first, () => m.built.push(...itemsFor(m, convert(m, value), m.live)));
+    }
+  };
+  const listed = (name: string): Item[] => (keywords.has(name) ? itemsOf(m, keywords.get(name) ?? null) : []);
+  const cffiModules = keywords.get('cffi_modules');
+  record(typeof cffiModules === 'string' ? itemsFor(m, cffiModules) : listed('cffi_modules'), cffiModule);
+  record(listed('rust_extensions'));
+  record(listed('libraries'), staticLibrary);
+  record(itemsOf(m, buildExtensions(m, options)));
+  return unknown();
+}
+
+/** scikit-build's `setup()` runs CMake first. */
+const cmakeSetup: NativeFunction = (m, _, keywords) => {
+  const options = new Map([
+    ['source_dir', keywords.get('cmake_source_dir') ?? '.'],
+    ['cmake_configure_options', keywords.get('cmake_args') ?? null],
+  ]);
+  m.built.push(...itemsFor(m, newExtension(m, 'cmake', [unknown()], options), m.live));
+  return runSetup(m, keywords);
+};
+
+/** extension-helpers gathers the extensions that each package's `setup_package.py` describes. */
+const gatherExtensions: NativeFunction = (m) => {
+  m.spend(m.tree.paths.length / 8);
+  const scripts = m.tree.paths.filter((path) => posix.basename(path) === 'setup_package.py');
+  const list = listOfValues(m, []);
+  list.items = scripts.flatMap((file) => {
+    const getter = runFile(m, file, 'setup_package').own('get_extensions');
+    return getter === undefined ? [] : itemsOf(m, call(m, getter, []));
+  });
+  return list;
+};
+
+export const setuptools: Table = {
+  functions: {
+    'build.setup': (m, _, keywords) => runSetup(m, keywords),
+    'skbuild.setup': cmakeSetup,
+    'build.find_packages': packageFinder(false),
+    'build.find_namespace_packages': packageFinder(true),
+    'versioneer.get_cmdclass': (m, [commands]) => commands ?? newDict(m),
+    'extension_helpers.get_extensions': gatherExtensions,
+  },
+};

@@ -1,0 +1,25 @@
+import type { Machine } from '../engine/machine.js';
+import { hasDefault, type Worlds } from '../engine/worlds.js';
+import type { Guard, Variation } from '../types.js';
+
+/** The variations under which the script came through. */
+export function survivors(m: Machine, among: Worlds): Variation[] {
+  const worlds = among & ~m.failed;
+  return worlds === 0n
+    ? []
+    : m.worlds.all.filter(({ world }) => world & worlds).map(({ variation }) => variation);
+}
+
+export function guardOf(m: Machine, when: Worlds): Guard {
+  const byDefault = hasDefault(when);
+  return { byDefault, reversedBy: survivors(m, byDefault ? ~when : when) };
+}
+
+export function isDoubtful({ reversedBy }: Guard): boolean {
+  return reversedBy.some(({ kind }) => kind === 'doubt');
+}
+
+/** It holds in some build that comes through. */
+export function isPossible({ byDefault, reversedBy }: Guard): boolean {
+  return byDefault || reversedBy.length > 0;
+}

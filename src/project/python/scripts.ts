@@ -1,0 +1,61 @@
+import { posix } from 'node:path';
+import type { Tree } from '../../sources/types.js';
+import { parseToml, stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
+import { InputError } from '../../support/errors.js';
+
+/** A Python file that a build starts from, and how its tool enters it. */
+export interface BuildScript {
+  file: string;
+  entry: 'main' | 'backend' | 'poetry' | 'hatch' | 'pdm';
+  /** The folder that the tool puts on `sys.path`. */
+  importsFrom: string;
+}
+
+export function buildScriptsOf(tree: Tree): BuildScript[] {
+  const pyproject = readPyproject(tree);
+  const backend = stringAt(pyproject, 'build-system', 'build-backend') ?? 'setuptools';
+  const script = (entry: BuildScript['entry'], file: string | undefined): BuildScript[] =>
+    file !== undefined && tree.has(posix.normalize(file))
+      ? [{ file: posix.normalize(file), entry, importsFrom: '' }]
+      : [];
+  const setupPy = script('main', 'setup.py');
+  if (backend.startsWith('poetry')) {
+    const build = valueAt(pyproject, 'tool', 'poetry', 'build');
+    return script('poetry', typeof build === 'string' ? build : stringAt(build, 'script'));
+  }
+  if (backend.startsWith('hatchling')) {
+    const build = tableAt(pyproject, 'tool', 'hatch', 'build');
+    const hook = tableAt(build, 'targets', 'wheel', 'hooks', 'custom') ?? tableAt(build, 'hooks', 'custom');
+    return script('hatch', hook && (stringAt(hook, 'path') ?? 'hatch_build.py'));
+  }
+  if (backend.startsWith('pdm')) {
+    const build = tableAt(pyproject, 'tool', 'pdm', 'build');
+    const hook = script(
+      'pdm',
+      stringAt(build, 'custom-hook') ?? stringAt(build, 'setup-script') ?? 'pdm_build.py',
+    );
+    return valueAt(build, 'run-setuptools') === true ? [...hook, ...setupPy] : hook;
+  }
+  // These never look at a setup.py that the release may still carry.
+  if (/^(?:flit|mesonpy|maturin|uv_build|scikit_build_core\.build)/.test(backend)) return [];
+  return [...setupPy, ...inTreeBackend(tree, pyproject, backend)];
+}
+
+function inTreeBackend(tree: Tree, pyproject: TomlTable, backend: string): BuildScript[] {
+  const module = (backend.split(':')[0] ?? '').replaceAll('.', '/');
+  return (stringsAt(pyproject, 'build-system', 'backend-path') ?? []).flatMap((folder) =>
+    [`${module}.py`, `${module}/__init__.py`]
+      .map((file): BuildScript => ({ file: posix.join(folder, file), entry: 'backend', importsFrom: folder }))
+      .filter(({ file }) => tree.has(file)),
+  );
+}
+
+/** A broken pyproject.toml is for the project's reader to report. */
+function readPyproject(tree: Tree): TomlTable {
+  try {
+    return parseToml(tree.text('pyproject.toml') ?? '', 'pyproject.toml');
+  } catch (error) {
+    if (error instanceof InputError) return {};
+    throw error;
+  }
+}
