@@ -33,7 +33,9 @@ function* pairs() {
     const files = readdirSync(join(folder, project)).sort();
     for (const wheel of files.filter((file) => file.endsWith('.whl'))) {
       const version = wheel.split('-')[1];
-      const sdist = files.find((file) => file.replace(/\.(tar\.\w+|zip)$/, '').endsWith(`-${version}`));
+      const sdist = files.find((file) =>
+        ['tar.gz', 'tar.bz2', 'tar.xz', 'zip'].some((ending) => file.endsWith(`-${version}.${ending}`)),
+      );
       if (sdist)
         yield {
           label: `${project} ${version}`,

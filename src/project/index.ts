@@ -14,6 +14,7 @@ import { linksFrom } from './links.js';
 import { readProse } from './prose/index.js';
 import { readBuildRequirements } from './readers/build-system.js';
 import { readExternal } from './readers/external.js';
+import { findTests } from './tests/index.js';
 import type { Project } from './types.js';
 
 export { projectFiles } from './selector.js';
@@ -37,6 +38,9 @@ export async function readProject(tree: Tree, origin: Origin): Promise<Project> 
     extras: factOf(claims.extras),
     groups: readDependencyGroups(valueAt(release.pyproject, 'dependency-groups'), tree.limits).groups,
   };
+  const modules = bestOf(installed.modules) ?? [];
+  const tests =
+    backend && findTests(release, claims, { name: identity.name, modules, groups: requires.groups });
   return {
     ...identity,
     ...readProse(tree, claims, identity.name, module),
@@ -50,6 +54,7 @@ export async function readProject(tree: Tree, origin: Origin): Promise<Project> 
     requires,
     ...installed,
     ...(external && { external }),
+    ...(tests && { tests }),
     habits: readHabits(gathered, bestOf(requires.build) ?? []),
     notes: [
       ...gathered.notes,

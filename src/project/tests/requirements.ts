@@ -1,0 +1,129 @@
+import { isValidName, normalizeName } from '../../standards/names.js';
+import type { Requirement } from '../../standards/types.js';
+import { compareText, groupBy } from '../../support/collections.js';
+import type { PytestConfig } from './config.js';
+import { type FixtureUse, marksIn } from './fixtures.js';
+import { plugins } from './plugins.js';
+import { isNamespace, providerOf } from './providers.js';
+import type { OutsideImport, Scan } from './scan.js';
+
+/** The requirements that upstream lists, by what they are for. */
+export interface Listed {
+  run: Requirement[];
+  /** Of the extras that are meant for users. */
+  optional: Requirement[];
+  tests: Requirement[];
+}
+
+const nameOf = ({ name }: { name: string }): string => normalizeName(name);
+
+/**
+ * Upstream's lists hold linters and release tools, and lack what the author had installed anyway.
+ * So the code says which projects are needed, and the lists give their spelling and lower bounds.
+ */
+export function testRequirements(scan: Scan, listed: Listed, plugged: readonly string[]): Requirement[] {
+  const declared = groupBy(listed.tests, nameOf);
+  const allListed = new Set([...listed.run, ...listed.optional, ...listed.tests].map(nameOf));
+  const projectsOf = ({ module, names }: OutsideImport): string[] =>
+    (isNamespace(module) ? names.map((name) => `${module}.${name}`) : [module]).map((name) =>
+      providerOf(name, allListed),
+    );
+  const dispensable = new Set([
+    ...scan.outside.filter(({ scope }) => scope === 'guarded').flatMap(projectsOf),
+    ...scan.files.flatMap(({ code }) =>
+      [...code.matchAll(/(?:importorskip|find_spec)\(\s*["']([\w.]+)/g)].map(([, module = '']) =>
+        providerOf(module, allListed),
+      ),
+    ),
+  ]);
+  const imported = scan.outside.flatMap((entry) =>
+    projectsOf(entry).filter((project) => {
+      if (entry.scope !== 'function') return entry.scope === 'module';
+      return !dispensable.has(project) && (declared.has(project) || !/skip/i.test(entry.file.code));
+    }),
+  );
+  // The tests reach these through the project's own optional imports.
+  const exercised = listed.optional
+    .map(nameOf)
+    .filter((name) => declared.has(name) && !dispensable.has(name));
+  const always = new Set(listed.run.filter(({ marker }) => !marker).map(nameOf));
+  const needed = groupBy([...plugged, ...imported, ...exercised].filter(isValidName), normalizeName);
+  return [...needed]
+    .filter(([key]) => !always.has(key))
+    .sort(([a], [b]) => compareText(a, b))
+    .flatMap(([key, [name]]) => {
+      const [first, ...others] =
+        declared.get(key) ?? listed.optional.filter((requirement) => nameOf(requirement) === key);
+      if (!first) return [{ name, extras: [], specifiers: [] }];
+      // Several lines for one project divide the Pythons among them, and one of them applies.
+      return [
+        loosened(
+          others.length > 0 && !exercised.includes(key)
+            ? { ...first, marker: undefined, ...(first.marker && { specifiers: [] }) }
+            : first,
+        ),
+      ];
+    });
+}
+
+/** Pins and caps in a developer's list serve repeatable runs; no distribution can meet them. */
+function loosened({ name, extras, specifiers, marker }: Requirement): Requirement {
+  return {
+    name,
+    extras,
+    specifiers: specifiers.filter(({ operator }) => operator.startsWith('>')),
+    ...(marker && { marker }),
+  };
+}
+
+/** pytest's plugins that the suite's fixtures, marks and configuration call for. */
+export function pluginsFor(
+  scan: Scan,
+  fixtures: readonly FixtureUse[],
+  config: PytestConfig,
+  addopts: readonly string[],
+  listed: Listed,
+): string[] {
+  const declared = new Set(listed.tests.map(nameOf));
+  const marks = marksIn(scan.files);
+  const settings = [...config.options.keys(), ...addopts];
+  const called = plugins.filter(
+    (plugin) =>
+      plugin.marks?.some((mark) => marks.has(mark)) ||
+      plugin.options?.some((option) => settings.some((word) => word.startsWith(option))) ||
+      fixtures.some(
+        ({ name, isDoubtful }) =>
+          plugin.fixtures?.includes(name) && (!isDoubtful || name.length > 5 || declared.has(plugin.project)),
+      ),
+  );
+  const loaded = [
+    ...addopts.filter((word, index) => addopts[index - 1] === '-p' && !word.startsWith('no:')),
+    ...scan.files.flatMap(
+      ({ code }) => code.match(/^pytest_plugins = [^=]{0,300}/m)?.[0].match(/(?<=["'])[\w.]+(?=["'])/g) ?? [],
+    ),
+  ].map((module) => providerOf(module, declared));
+  const required = (config.options.get('required_plugins') ?? []).map(
+    (text) => text.match(/^[\w.-]*/)?.[0] ?? '',
+  );
+  const hasAsyncTests = scan.files.some(({ code }) => /^async def test/m.test(code));
+  const runners = hasAsyncTests
+    ? ['pytest-asyncio', 'pytest-aiohttp', 'pytest-trio', 'pytest-tornasync']
+    : [];
+  return [
+    ...called.map(({ project }) => project),
+    ...[...loaded, ...runners].filter((name) => declared.has(name)),
+    ...required.filter((name) => name !== 'pytest-cov'),
+  ];
+}
+
+/** A fixture that no plugin we know provides may come from one that upstream lists. */
+export function otherPlugins({ tests }: Listed): string[] {
+  const known =
+    /^pytest-(?:cov|runner|sugar|html|flake8|flakes|pep8|pylint|mypy|black|isort|ruff|checkdocs|enabler|randomly|pretty|clarity|icdiff|github.*|watch\w*|perf|memray|cache)$/;
+  return tests
+    .map(nameOf)
+    .filter(
+      (name) =>
+        name.startsWith('pytest-') && !known.test(name) && !plugins.some(({ project }) => project === name),
+    );
+}

@@ -1,0 +1,133 @@
+import type { Tree } from '../../sources/types.js';
+import { decodeText } from '../../support/decode.js';
+import type { Evidence } from '../../support/facts.js';
+import { folderOf, treePath } from '../paths.js';
+import { isStandardModule } from '../python/engine/standard-modules.js';
+import { codeOf, type Import, importsIn, lineAt } from './imports.js';
+import type { TestPlaces } from './locate.js';
+
+export interface TestFile {
+  path: string;
+  /** Without docstrings and comment lines; of a large suite, only the head. */
+  code: string;
+}
+
+export interface OutsideImport extends Import {
+  file: TestFile;
+}
+
+export interface Scan {
+  /** The test modules, their conftest.py files, and the helpers that they import. */
+  files: TestFile[];
+  /** Imports of what is neither in the standard library nor in the release. */
+  outside: OutsideImport[];
+  /** Imports of helpers that the release leaves out. */
+  missing: OutsideImport[];
+  /** Every file was read to its end. */
+  isWhole: boolean;
+}
+
+// Past this size a suite's files are read only as far as their imports.
+const mostBytes = 1_500_000;
+const headBytes = 2000;
+const mostFiles = 400;
+
+/** `modules` are the project's own import names. */
+export function scanTests(tree: Tree, places: TestPlaces, modules: readonly string[]): Scan {
+  const isWhole =
+    places.files.length <= mostFiles &&
+    places.files.reduce((sum, path) => sum + (tree.size(path) ?? 0), 0) <= mostBytes;
+  const step = Math.ceil(places.files.length / mostFiles);
+  const conftests = new Set(
+    places.files.flatMap(foldersAbove).map((folder) => (folder ? `${folder}/conftest.py` : 'conftest.py')),
+  );
+  const queue = new Set([
+    ...[...conftests].filter((path) => tree.has(path)),
+    ...places.files.filter((_, index) => index % step === 0),
+  ]);
+  const scan: Scan = { files: [], outside: [], missing: [], isWhole };
+  const isOwn = (name: string): boolean =>
+    modules.some((module) => `${name}.`.startsWith(`${module}.`) || module.startsWith(`${name}.`));
+  // Helpers join the queue as their importers are read.
+  for (const path of queue) {
+    if (scan.files.length >= 2 * mostFiles) break;
+    const bytes = (tree.size(path) ?? 0) <= 1024 * 1024 ? tree.bytes(path) : undefined;
+    if (!bytes) continue;
+    const isCut = !isWhole && !conftests.has(path) && bytes.length > headBytes;
+    const file = {
+      path,
+      code: codeOf(
+        decodeText(isCut ? bytes.subarray(0, bytes.lastIndexOf('\n', headBytes) + 1) : bytes).text,
+      ),
+    };
+    const isUncollected = scan.files.some((other) => conftests.has(other.path) && isIgnoredBy(other, path));
+    scan.files.push(file);
+    for (const found of importsIn(file.code)) {
+      const entry: OutsideImport = { ...found, ...(isUncollected && { scope: 'guarded' }), file };
+      if (isOwn(found.module) || (places.installed && found.module.startsWith('.'))) continue;
+      const helpers = helpersFor(tree, places, entry);
+      if (helpers === undefined) scan.outside.push(entry);
+      else if (helpers === 'missing') scan.missing.push(entry);
+      else if (entry.scope === 'module') for (const helper of helpers) queue.add(helper);
+    }
+  }
+  return scan;
+}
+
+export function evidenceAt({ path, code }: TestFile, offset: number): Evidence {
+  return { file: path, line: lineAt(code, offset) };
+}
+
+function foldersAbove(path: string): string[] {
+  return path.split('/').map((_, depth, parts) => parts.slice(0, depth).join('/'));
+}
+
+function isIgnoredBy(conftest: TestFile, path: string): boolean {
+  if (!/collect_ignore|pytest_ignore_collect/.test(conftest.code)) return false;
+  return path
+    .split('/')
+    .slice(1)
+    .some((name) => conftest.code.includes(`${name}"`) || conftest.code.includes(`${name}'`));
+}
+
+/** The release's files that an import loads; undefined if it is of another project. */
+function helpersFor(
+  tree: Tree,
+  places: TestPlaces,
+  { module, names, file }: OutsideImport,
+): string[] | 'missing' | undefined {
+  const dots = module.search(/[^.]|$/);
+  const parts = module.slice(dots).split('.').filter(Boolean);
+  const top = parts[0] ?? '';
+  if (dots === 0 && isStandardModule(top) && !places.paths.includes(top)) return [];
+  const exists = (path: string): boolean => tree.has(`${path}.py`) || tree.isFolder(path);
+  const above = foldersAbove(file.path).reverse();
+  // A folder is importable by its bare name only from a place that is not itself a package.
+  const roots = above.filter((folder) => folder === '' || !tree.has(`${folder}/__init__.py`));
+  const root =
+    dots > 0
+      ? above[dots - 1]
+      : roots.find(
+          (folder) =>
+            tree.has(treePath(folder, `${top}.py`)) ||
+            tree.under(treePath(folder, top)).some((path) => path.endsWith('.py')),
+        );
+  if (root === undefined) return dots > 0 ? 'missing' : nearbyHelper(tree, places, top);
+  const path = treePath(root, ...parts);
+  if (!exists(path)) return 'missing';
+  const inner = names.map((name) => treePath(path, name));
+  if (!tree.has(`${path}.py`) && !tree.size(treePath(path, '__init__.py')) && !inner.every(exists))
+    return 'missing';
+  return [path, folderOf(path), ...inner]
+    .flatMap((base) => [`${base}.py`, `${base}/__init__.py`])
+    .filter((helper) => tree.has(helper));
+}
+
+/** Tests often put a folder of their own on sys.path. */
+function nearbyHelper(tree: Tree, places: TestPlaces, name: string): string[] | undefined {
+  const endings = [`/${name}.py`, `/${name}/__init__.py`, `/${name}.pyx`];
+  const isNear = places.paths.some((folder) =>
+    tree.under(folder).some((path) => endings.some((ending) => path.endsWith(ending))),
+  );
+  return isNear ? [] : undefined;
+}
