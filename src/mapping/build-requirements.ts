@@ -1,0 +1,79 @@
+import { evaluateMarker } from '../standards/markers.js';
+import { normalizeName } from '../standards/names.js';
+import { dropBounds, lowerBound, upperBound } from '../standards/ranges.js';
+import type { Requirement } from '../standards/types.js';
+import { bestOf } from '../support/facts.js';
+import { isCommonlyPackaged, type Translation } from './dependencies.js';
+import type { Plan, Profile, Reading } from './types.js';
+
+export interface BuildRequirements extends Pick<Plan, 'droppedBounds' | 'droppedRequirements'> {
+  declared: Requirement[];
+  /** What the build uses, or a recipe's way of building needs, and upstream does not declare. */
+  added: Requirement[];
+}
+
+// These make or mend wheels for PyPI; a distribution's build has no use for them.
+const wheelTools = [
+  'auditwheel',
+  'cibuildwheel',
+  'delocate',
+  'delvewheel',
+  'oldest-supported-numpy',
+  'twine',
+];
+
+/** The build requirements, without what serves only upstream's own wheel building. */
+export function buildRequirements(
+  { project, native }: Reading,
+  profile: Profile,
+  { environment }: Pick<Translation, 'environment'>,
+): BuildRequirements {
+  const applies = ({ marker }: Requirement): boolean => evaluateMarker(marker, environment) !== false;
+  const declared = (bestOf(project.requires.build) ?? []).filter(applies);
+  const declaredNames = declared.map(({ name }) => normalizeName(name));
+  const runNames = (bestOf(project.requires.run) ?? [])
+    .filter(applies)
+    .map(({ name }) => normalizeName(name));
+
+  const implied = [
+    ...native.buildImports.map(({ requirement }) => requirement),
+    ...(declaredNames.includes('oldest-supported-numpy') ? [bare('numpy')] : []),
+    ...(project.habits.cythonOutput.length > 0 ? [bare('cython')] : []),
+  ];
+  return {
+    declared,
+    added: implied.filter(({ name }) => !declaredNames.includes(normalizeName(name))),
+    droppedRequirements: wheelTools.filter(
+      (name) => declaredNames.includes(name) && !runNames.includes(name),
+    ),
+    droppedBounds: declared.flatMap((requirement) => {
+      const name = normalizeName(requirement.name);
+      const bounds = wheelOnlyBounds(requirement, profile);
+      return bounds && !runNames.includes(name) ? [{ name, bounds }] : [];
+    }),
+  };
+}
+
+/** Upstream pins and caps its tools to make its wheels reproducible; a distribution has one version of each. */
+function wheelOnlyBounds(
+  requirement: Requirement,
+  { ecosystem, scope }: Profile,
+): 'upper' | 'all' | undefined {
+  const { specifiers } = requirement;
+  const upper = upperBound(specifiers);
+  if (!upper || ecosystem === 'spack') return undefined;
+  const isPin = upper.version === lowerBound(specifiers)?.version;
+  if (isPin)
+    return isCommonlyPackaged({ ...requirement, specifiers: dropBounds(specifiers, 'upper') })
+      ? 'upper'
+      : 'all';
+  if (scope === 'portable') return undefined;
+  // A cap on the next major version of a backend is its documented form, and holds for years.
+  const isMajorCap =
+    !upper.inclusive && /^\d+(\.0)*$/.test(upper.version) && Number.parseInt(upper.version, 10) < 10;
+  return isMajorCap && isCommonlyPackaged(requirement) ? undefined : 'upper';
+}
+
+function bare(name: string): Requirement {
+  return { name, extras: [], specifiers: [] };
+}

@@ -1,0 +1,54 @@
+import type { BuildSwitch } from '../needs/types.js';
+import { groupBy, unique } from '../support/collections.js';
+import type { Ecosystem, Override, Plan, Reading } from './types.js';
+
+// The names to link against. Spack knows its provider only once a spec is concrete, so its recipe asks then.
+const linearAlgebra: Partial<Record<Ecosystem, { blas: string; lapack: string }>> = {
+  fedora: { blas: 'flexiblas', lapack: 'flexiblas' },
+  debian: { blas: 'blas', lapack: 'lapack' },
+  'conda-forge': { blas: 'blas', lapack: 'lapack' },
+};
+
+/** The build's environment and config settings. The packager's come last, and so win. */
+export function buildSettings(
+  { project, native }: Reading,
+  ecosystem: Ecosystem,
+  chosen: readonly BuildSwitch[],
+  overrides: readonly Override[],
+): Pick<Plan, 'environment' | 'configSettings'> {
+  const libraries = linearAlgebra[ecosystem];
+  const libraryChoices = (['blas', 'lapack'] as const).flatMap((kind) => {
+    const option = native.libraryOptions[kind];
+    return option && libraries ? [`${option}=${libraries[kind]}`] : [];
+  });
+  const switches: BuildSwitch[] = [
+    {
+      environment: Object.fromEntries(project.habits.versionVariables.map((name) => [name, project.version])),
+    },
+    ...native.switches,
+    ...chosen,
+    { configSettings: libraryChoices },
+    ...overrides.map(({ environment, buildOptions }) => ({
+      environment: Object.fromEntries(environment),
+      configSettings: buildOptions,
+    })),
+  ];
+  return {
+    environment: environmentOf(switches),
+    configSettings: unique(switches.flatMap(({ configSettings }) => configSettings ?? [])),
+  };
+}
+
+/** A later value replaces an earlier one, except in the variables that hold a list of flags. */
+function environmentOf(switches: readonly BuildSwitch[]): Record<string, string> {
+  // A name from upstream's setup.py can be any text.
+  const variables = switches
+    .flatMap(({ environment }) => Object.entries(environment ?? {}))
+    .filter(([name]) => /^[A-Za-z_]\w*$/.test(name));
+  return Object.fromEntries(
+    [...groupBy(variables, ([name]) => name)].map(([name, settings]) => {
+      const values = settings.map(([, value]) => value);
+      return [name, (/(_ARGS|FLAGS)$/.test(name) ? unique(values) : values.slice(-1)).join(' ')];
+    }),
+  );
+}

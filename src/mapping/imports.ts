@@ -1,0 +1,20 @@
+import type { Project } from '../project/types.js';
+import { unique } from '../support/collections.js';
+import { bestOf } from '../support/facts.js';
+
+const importName = /^[A-Za-z_]\w*(\.[A-Za-z_]\w*)*$/;
+const strayPackage = /^(tests?|testing|docs?|examples?|benchmarks?|scripts|tools|setup|conftest)$/;
+
+/** What must import once the package is installed. One compiled module shows that the build did not fall back. */
+export function importsOf({ modules, extensionModules }: Project, isCompiled: boolean): string[] {
+  const all = (bestOf(modules) ?? []).filter((name) => importName.test(name));
+  const meant = all.filter((name) => !name.startsWith('_') && !strayPackage.test(name));
+  const depth = (name: string): number => name.split('.').length;
+  const compiled = extensionModules
+    .filter(
+      (name) =>
+        importName.test(name) && !/test/i.test(name) && all.some((top) => `${name}.`.startsWith(`${top}.`)),
+    )
+    .sort((a, b) => depth(a) - depth(b));
+  return unique([...(meant.length > 0 ? meant : all), ...(isCompiled ? compiled.slice(0, 1) : [])]);
+}
