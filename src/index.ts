@@ -1,1 +1,10 @@
-export { InputError } from './support/errors.js';
+// The library. Whatever is exported here must keep working in every later release.
+export { type Generated, generate } from './generate.js';
+export { inspect } from './inspect/index.js';
+export type { InspectedNeed, Inspection } from './inspect/types.js';
+export type { Options } from './options.js';
+export { loadSettings } from './settings/load.js';
+export { InputError, UsageError } from './support/errors.js';
+export type { Evidence, Note } from './support/facts.js';
+export type { TargetName } from './targets/registry.js';
+export { writeRecipe } from './write.js';

@@ -39,12 +39,10 @@ export function readLicense(
       index === 0 || (folderOf(file) === folderOf(files[0] ?? '') && !/third|bundled|licenses\./i.test(file)),
   );
   const notices = lazy(() =>
-    around.noticeFiles
-      .map(read)
-      .map(({ text, evidence }) => ({
-        text: /\.pyi?$/.test(evidence.file) ? text.slice(0, 2500) : text,
-        evidence,
-      })),
+    around.noticeFiles.map(read).map(({ text, evidence }) => ({
+      text: /\.pyi?$/.test(evidence.file) ? text.slice(0, 2500) : text,
+      evidence,
+    })),
   );
   const classifiers = claims.classifiers?.known ? claims.classifiers : undefined;
   const expression = licenseExpression({

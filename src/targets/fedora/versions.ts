@@ -39,7 +39,9 @@ export function rpmDependency(
 ): string {
   const range = toRange(specifiers);
   const [first, last] = [range[0], range.at(-1)];
-  const pinned = first && range.length === 1 ? exactVersion(first) : undefined;
+  // Contradictory clauses admit nothing, and so must the dependency.
+  if (!first) return `${name} < 0~~`;
+  const pinned = range.length === 1 ? exactVersion(first) : undefined;
   if (pinned !== undefined) return `${name} = ${spell(pinned)}`;
 
   const above = ({ version, inclusive }: Bound): string =>
@@ -54,7 +56,7 @@ export function rpmDependency(
     lower && upper ? [`(${below(outside(lower))} or ${above(outside(upper))})`] : [],
   );
   const clauses = [
-    ...(first?.lower ? [above(first.lower)] : []),
+    ...(first.lower ? [above(first.lower)] : []),
     ...gaps,
     ...(last?.upper ? [below(last.upper)] : []),
   ];

@@ -16,19 +16,17 @@ const mostNamed = 8;
 /** A wheel bundles more than a build needs, so its sonames only back up other clues. */
 export function detect({ tree }: Release): Partial<Findings> {
   const binaries = tree.paths.filter(isCompiledModule);
-  const clues = binaries
-    .filter(isSharedObject)
-    .flatMap((file) =>
-      sonamesOf(tree.excerpt(file) ?? Buffer.alloc(0)).map(
-        (name): Clue => ({
-          kind: 'soname',
-          name: ungrafted(name),
-          role: 'host',
-          evidence: { file },
-          corroborates: true,
-        }),
-      ),
-    );
+  const clues = binaries.filter(isSharedObject).flatMap((file) =>
+    sonamesOf(tree.excerpt(file) ?? Buffer.alloc(0)).map(
+      (name): Clue => ({
+        kind: 'soname',
+        name: ungrafted(name),
+        role: 'host',
+        evidence: { file },
+        corroborates: true,
+      }),
+    ),
+  );
   const compilers = clues.flatMap(({ name, evidence }) => {
     const compiler = runtimes.get(name.split('.', 1)[0] ?? '');
     return compiler ? [{ compiler, evidence }] : [];

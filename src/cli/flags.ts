@@ -1,0 +1,78 @@
+import { InvalidArgumentError, Option } from 'commander';
+import type { Options } from '../options.js';
+import { defaultLimits, type Limits } from '../support/limits.js';
+import { didYouMean } from '../support/nearest.js';
+
+/** What the command line gave. Most flags are options of the library under the same name. */
+export interface Flags extends Omit<Options, 'checkAvailable'> {
+  config?: string;
+  timeout?: number;
+  limit?: Partial<Limits>;
+  mapping?: string[];
+  checkAvailable?: string[] | true;
+  strict?: boolean;
+  output?: string;
+  stdout?: boolean;
+  force?: boolean;
+  format?: string;
+  ecosystem?: string;
+  check?: boolean;
+  target?: string[];
+  exitCode?: boolean;
+  failOn?: string[];
+  update?: string[] | true;
+  adopt?: boolean;
+  recursive?: boolean;
+  shard?: string;
+  jobs?: number;
+  report?: string[];
+}
+
+export function flag(spelling: string, help: string): Option {
+  return new Option(spelling, help);
+}
+
+/** A flag that takes one of a few words. */
+export function choiceFlag(name: string, choices: string[], help: string): Option {
+  return flag(`${name} <${choices.join('|')}>`, help).argParser((text) => {
+    const word = text.trim().toLowerCase();
+    if (!choices.includes(word)) throw new InvalidArgumentError(didYouMean(word, choices));
+    return word;
+  });
+}
+
+/** A flag that may be repeated, or take several words joined by commas. */
+export function listFlag(spelling: string, help: string): Option {
+  return flag(spelling, help).argParser((text, earlier: string[] = []) => [
+    ...earlier,
+    ...text
+      .split(',')
+      .map((word) => word.trim())
+      .filter(Boolean),
+  ]);
+}
+
+export function filesFlag(spelling: string, help: string): Option {
+  return flag(spelling, help).argParser((file, earlier: unknown) => [
+    ...(Array.isArray(earlier) ? earlier : []),
+    file,
+  ]);
+}
+
+export function countFlag(spelling: string, help: string, least = 1): Option {
+  return flag(spelling, help).argParser((text) => parseCount(text, least));
+}
+
+export function limitFlag(spelling: string, help: string): Option {
+  return flag(spelling, help).argParser((text, earlier: Partial<Limits> = {}) => {
+    const [name = '', value = ''] = text.split('=').map((part) => part.trim());
+    if (!Object.hasOwn(defaultLimits, name))
+      throw new InvalidArgumentError(didYouMean(name, Object.keys(defaultLimits)));
+    return { ...earlier, [name]: parseCount(value, 1) };
+  });
+}
+
+function parseCount(text: string, least: number): number {
+  if (/^\d+$/.test(text.trim()) && Number(text) >= least) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number, ${least} or more.`);
+}

@@ -1,0 +1,12 @@
+import { inspect } from '../inspect/index.js';
+import type { Flags } from './flags.js';
+import { inspectionTable } from './inspect-table.js';
+import { optionsFrom } from './options.js';
+import { painter, print, printJson } from './terminal.js';
+
+export async function run([source = '']: string[], flags: Flags): Promise<number> {
+  const inspection = await inspect(source, optionsFrom(flags));
+  if (flags.format === 'json') printJson(inspection);
+  else print(inspectionTable(inspection, painter('stdout')));
+  return flags.strict && inspection.notes.length > 0 ? 1 : 0;
+}

@@ -1,0 +1,30 @@
+import type { Options } from '../options.js';
+import { oneLine } from '../support/text.js';
+import { isTerminal, writeToStderr } from './terminal.js';
+
+const barWidth = 24;
+const redrawEveryMs = 80;
+
+let drawnAt: number | undefined;
+
+/** Redraws the one progress line of a terminal. `share` runs from 0 to 1, if the total is known. */
+export function drawProgress(share: number | undefined, label: string): void {
+  if (drawnAt !== undefined && performance.now() - drawnAt < redrawEveryMs) return;
+  drawnAt = performance.now();
+  const bar =
+    share === undefined ? '' : `[${'#'.repeat(Math.round(Math.min(share, 1) * barWidth)).padEnd(barWidth)}] `;
+  writeToStderr(`\r\x1b[K${`${bar}${oneLine(label)}`.slice(0, (process.stderr.columns || 80) - 1)}`);
+}
+
+export function clearProgress(): void {
+  if (drawnAt !== undefined) writeToStderr('\r\x1b[K');
+  drawnAt = undefined;
+}
+
+export function downloadProgress(): Options['onProgress'] {
+  if (!isTerminal('stderr')) return undefined;
+  return ({ filename, received, total, done }) => {
+    if (done) clearProgress();
+    else drawProgress(total ? received / total : undefined, `${(received / 1e6).toFixed(1)} MB  ${filename}`);
+  };
+}

@@ -1,0 +1,69 @@
+import { fstatSync, writeSync } from 'node:fs';
+import { codeOf, diskError } from '../support/errors.js';
+import type { Note } from '../support/facts.js';
+import { printable } from '../support/text.js';
+
+const STDOUT = 1;
+const STDERR = 2;
+
+const colours = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
+
+export type Paint = (colour: keyof typeof colours, text: string) => string;
+
+export function isTerminal(stream: 'stdout' | 'stderr'): boolean {
+  // Touching process.stdout loads Node's stream and socket code, so a pipe or a file is ruled out first.
+  return (
+    fstatSync(stream === 'stdout' ? STDOUT : STDERR).isCharacterDevice() && process[stream].isTTY === true
+  );
+}
+
+/** Colours text for a stream that is a terminal, and leaves it plain otherwise. */
+export function painter(stream: 'stdout' | 'stderr'): Paint {
+  const coloured = !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(stream);
+  return (colour, text) => (coloured ? `\x1b[${colours[colour]}m${text}\x1b[0m` : text);
+}
+
+/** Writes data to stdout. */
+export function print(text: string): void {
+  write(STDOUT, text);
+}
+
+/** JSON leaves some control characters as they are, and a terminal would obey them. */
+export function printJson(value: unknown): void {
+  const escaped = (character: string): string =>
+    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  print(`${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escaped)}\n`);
+}
+
+/** Writes to stderr as it is: for our own text, and for control sequences. */
+export function writeToStderr(text: string): void {
+  write(STDERR, text);
+}
+
+/** One message on stderr. The text may be upstream's. */
+export function say(text: string): void {
+  writeToStderr(`${printable(text)}\n`);
+}
+
+export function sayLabelled(colour: keyof typeof colours, label: string, text: string): void {
+  writeToStderr(`${painter('stderr')(colour, `${label}:`)} ${printable(text)}\n`);
+}
+
+export function sayNotes(notes: readonly Note[]): void {
+  for (const { code, message } of notes) sayLabelled('yellow', `review (${code})`, message);
+}
+
+function write(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      const code = codeOf(error);
+      // The reader has gone, as with `| head`; the rest of the work still counts.
+      if (code === 'EPIPE' || (descriptor === STDERR && code !== 'EAGAIN')) return;
+      if (code !== 'EAGAIN') throw diskError('write', 'the standard output', error);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}

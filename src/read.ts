@@ -1,0 +1,35 @@
+import type { Reading } from './mapping/types.js';
+import { findNative, nativeFiles } from './needs/index.js';
+import type { ReadOptions } from './options.js';
+import { projectFiles, readProject, settleWithWheel } from './project/index.js';
+import { locate } from './sources/locate.js';
+import type { LocatedRelease, Selector, SourceOptions } from './sources/types.js';
+import { UsageError } from './support/errors.js';
+import { defaultLimits } from './support/limits.js';
+
+/** Finds a SOURCE and reads it. */
+export async function readRelease(source: string, options: ReadOptions): Promise<Reading> {
+  return readLocated(await locate(source, sourceOptions(options)));
+}
+
+export async function readLocated(release: LocatedRelease): Promise<Reading> {
+  const { origin, withFiles } = await release.open(wantedFiles);
+  const { project, native } = await withFiles(async (tree) => {
+    const project = await readProject(tree, origin);
+    return { project, native: await findNative(tree, project, origin) };
+  });
+  const settled = await settleWithWheel(project, release.wheel);
+  return { origin, project: { ...settled, notes: [...release.notes, ...settled.notes] }, native };
+}
+
+export function sourceOptions(options: ReadOptions): SourceOptions {
+  if (options.python !== undefined && !/^3\.\d{1,2}$/.test(options.python)) {
+    throw new UsageError(
+      `"${options.python}" is not a version of Python 3`,
+      'Write it as X.Y, such as 3.13.',
+    );
+  }
+  return { ...options, limits: { ...defaultLimits, ...options.limits } };
+}
+
+const wantedFiles: Selector = (path, size) => projectFiles(path, size) ?? nativeFiles(path, size);

@@ -1,0 +1,58 @@
+import { dirname, join } from 'node:path';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { loadSettings } from '../../src/index.js';
+import { savedFile } from '../helpers/recipes.js';
+
+const settingsOf = (text: string | Buffer) => loadSettings(savedFile('recipegen.toml', text));
+
+beforeEach(() => {
+  vi.stubEnv('PIP_INDEX_URL', '');
+  vi.stubEnv('UV_DEFAULT_INDEX', '');
+});
+afterEach(() => vi.unstubAllEnvs());
+
+test('paths start at the folder of the file', () => {
+  const file = savedFile('recipegen.toml', 'templates = "mine"\nmapping = "a.json"\n[limits]\nentries = 5');
+  expect(loadSettings(file)).toMatchObject({
+    templates: join(dirname(file), 'mine'),
+    mappings: [join(dirname(file), 'a.json')],
+    limits: { entries: 5 },
+  });
+});
+
+test('the environment wins over the file', () => {
+  const text = 'index-url = "https://index.example/file"\noffline = false';
+  expect(settingsOf(text).indexUrl).toBe('https://index.example/file');
+  vi.stubEnv('PIP_INDEX_URL', 'https://index.example/pip');
+  vi.stubEnv('RECIPEGEN_OFFLINE', '1');
+  expect(settingsOf(text)).not.toHaveProperty('indexUrl');
+  expect(settingsOf(text).offline).toBe(true);
+});
+
+test('an untidy file reads as the clean one', () => {
+  const untidy = Buffer.from('\uFEFFGitHub_User = " you "  \r\n\r\n\tTests = "Import"', 'utf16le');
+  expect(settingsOf(untidy)).toEqual(settingsOf('github-user = "you"\ntests = "import"\n'));
+});
+
+test.each([
+  ['maintaner = "x"', 'unknown key maintaner', 'Did you mean "maintainer"?'],
+  [
+    '[overrides.demo]\ndrop-bound = []',
+    'unknown key overrides.demo.drop-bound',
+    'Did you mean "drop-bounds"?',
+  ],
+  ['python = 3.10', 'python must be a string in quotes, but is 3.1', 'Correct that value.'],
+  ['[overrides.demo]\nversions = "soon"', 'overrides.demo.versions must be a range', 'Correct that value.'],
+  ['[overrides.demo]\ntargets = ["debain"]', 'there is no target "debain"', 'Did you mean "debian"?'],
+  [
+    '[overrides.demo]\npatches = ["gone.patch"]',
+    'the patch gone.patch does not exist',
+    "Give its path from that file's folder.",
+  ],
+  ['format = 2', 'is in a newer format', 'Upgrade recipegen.'],
+  ['offline = ', 'is not valid TOML', 'Correct that line and try again.'],
+])('%j is refused', (text, cause, hint) => {
+  expect(() => settingsOf(text)).toThrow(
+    expect.objectContaining({ message: expect.stringContaining(cause), hint }),
+  );
+});
