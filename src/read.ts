@@ -1,4 +1,5 @@
 import type { Reading } from './mapping/types.js';
+import { unknownNotes } from './mapping/unknown-notes.js';
 import { findNative, nativeFiles } from './needs/index.js';
 import type { ReadOptions } from './options.js';
 import { projectFiles, readProject, settleWithWheel } from './project/index.js';
@@ -19,7 +20,8 @@ export async function readLocated(release: LocatedRelease): Promise<Reading> {
     return { project, native: await findNative(tree, project, origin) };
   });
   const settled = await settleWithWheel(project, release.wheel);
-  return { origin, project: { ...settled, notes: [...release.notes, ...settled.notes] }, native };
+  const notes = [...release.notes, ...settled.notes, ...unknownNotes(settled)];
+  return { origin, project: { ...settled, notes }, native };
 }
 
 export function sourceOptions(options: ReadOptions): SourceOptions {

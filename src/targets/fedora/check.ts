@@ -70,13 +70,16 @@ function pytestCommand({ suite, skipped }: TestRun, places: readonly string[]): 
   const nodes = tests.filter((test) => test.includes('::'));
   const files = tests.filter((test) => !nodes.includes(test) && /[/.]/.test(test));
   const names = tests.filter((test) => /^\w+$/.test(test));
+  const marks = suite.networkMarks.filter((mark) => /^\w+$/.test(mark));
+  const noneOf = (words: string[]): string => words.map((word) => `not ${word}`).join(' and ');
   return continued('%pytest', [
     ...(suite.clearOptions ? ['-o addopts='] : []),
     // It would leave its cache among the files to package.
     ...(suite.installed ? ['-p no:cacheprovider'] : []),
     ...files.map((file) => `--ignore=${scriptWord(file)}`),
     ...nodes.map((node) => `--deselect=${scriptWord(node)}`),
-    ...(names.length > 0 ? [`-k '${names.map((name) => `not ${name}`).join(' and ')}'`] : []),
+    ...(names.length > 0 ? [`-k '${noneOf(names)}'`] : []),
+    ...(marks.length > 0 ? [`-m '${noneOf(marks)}'`] : []),
     ...places,
   ]);
 }

@@ -1,0 +1,22 @@
+import type { Project } from '../project/types.js';
+import type { Fact, Note } from '../support/facts.js';
+
+/** A note for each fact that a recipe depends on and that stayed unknown, even after a look at the wheel. */
+export function unknownNotes({ modules, scripts, requires }: Project): Note[] {
+  const facts: [fact: Fact<unknown>, code: string, subject: string][] = [
+    [modules, 'modules-unknown', 'import names'],
+    [scripts, 'scripts-unknown', 'scripts'],
+    [requires.build, 'build-requirements-unknown', 'build requirements'],
+    [requires.run, 'requirements-unknown', 'run-time requirements'],
+  ];
+  return facts.flatMap(([fact, code, subject]) =>
+    fact.known
+      ? []
+      : [
+          {
+            code,
+            message: `The ${subject} are not known for certain: ${fact.reason}. Compare the recipe with a built wheel.`,
+          },
+        ],
+  );
+}
