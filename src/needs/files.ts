@@ -7,7 +7,7 @@ const buildFile =
   /(^|\/)(meson\.build|meson\.options|meson_options\.txt|CMakeLists\.txt|Cargo\.toml|Cargo\.lock)$|\.(wrap|cmake)$/;
 
 /** Most C files are never reached, so a small one is cheaper to keep than to sift. */
-const largestUnsifted = 48 * 1024;
+const largestUnsifted = 256 * 1024;
 
 /** The files that the detectors read. */
 export const nativeFiles: Selector = (path, size) => {

@@ -67,9 +67,13 @@ function resolveSecondTier(clues: Clue[], needs: Need[]): Clue[] {
       unresolved.push(clue);
     }
   }
-  // A further header or library of something that was found anyway is no news.
+  // A further header or library of something that was found anyway is no news, and we know none of the headers
+  // of a library that the catalogue lacks.
   const found = new Set(needs.map(({ id }) => familyOf(nameOfId(id))));
-  const news = unresolved.filter((clue) => !found.has(familyOf(stemOf(clue))));
+  const hasUncatalogued = owners.size > 0;
+  const news = unresolved.filter(
+    (clue) => !found.has(familyOf(stemOf(clue))) && !(clue.kind === 'header' && hasUncatalogued),
+  );
   return uniqueBy(news, ({ kind, name }) => `${kind} ${name}`);
 }
 

@@ -21,8 +21,15 @@ function ownBuild(tree: Tree): Partial<Findings> {
     spell: (settings) => ({ configSettings: settings.map((setting) => `setup-args=-D${setting}`) }),
   });
   const named = (['blas', 'lapack'] as const).filter((option) => readMeson(tree).options.has(option));
+  const wrap = tree.list('subprojects').find((file) => file.endsWith('.wrap'));
+  const offline = wrap && {
+    configSettings: ['setup-args=--wrap-mode=nodownload'],
+    reason: 'Meson would download a library that it does not find',
+    evidence: { file: `subprojects/${wrap}` },
+  };
   return {
     ...findings,
+    switches: [...(findings.switches ?? []), ...(offline ? [offline] : [])],
     libraryOptions: Object.fromEntries(named.map((option) => [option, `setup-args=-D${option}`])),
   };
 }

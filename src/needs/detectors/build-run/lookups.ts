@@ -42,7 +42,7 @@ export function wantedBy(lookup: Lookup): Wanted[] {
     .flatMap(candidatesOf);
   const telling = inner.filter((wanted) => !isProvided(wanted));
   // A find module of the project's own has a name that no distribution provides.
-  const candidates = lookup.through && inner.length > 0 ? [...own.filter(isCatalogued), ...telling] : own;
+  const candidates = lookup.through ? [...own.filter(isCatalogued), ...telling] : own;
   const chosen = candidates.find(isCatalogued) ?? candidates.find(isKnown) ?? candidates[0];
   if (!chosen) return [];
   const parts = (lookup.components ?? []).map((part) => `${chosen.name}_${part}`.toLowerCase());

@@ -27,6 +27,9 @@ const systemVariables = new Map([
   ['zstd-sys', 'ZSTD_SYS_USE_PKG_CONFIG'],
 ]);
 
+/** These build their own copy only where pkg-config finds none. */
+const preferSystem = new Set(['bzip2-sys', 'curl-sys', 'libz-sys', 'lzma-sys', 'pcre2-sys']);
+
 const compilerCrates = new Map<string, Compiler>([
   ['cc', 'c'],
   ['cxx-build', 'cxx'],
@@ -54,14 +57,15 @@ function usesPkgConfig({ dependencies }: UsedCrate): boolean {
 }
 
 function linksSystemLibrary(crate: UsedCrate): boolean {
-  const { name, features } = crate;
+  const { name, features, dependencies } = crate;
   if (systemVariables.has(name)) return true;
   if (features.some((feature) => vendoringFeature.test(feature))) return false;
-  // A crate that never asks pkg-config builds its own copy, or binds to the kernel or libc.
-  return (
-    ownerOf('crate', name) !== undefined ||
-    (/[-_]sys$/.test(name) && crate.dependencies !== undefined && usesPkgConfig(crate))
-  );
+  if (preferSystem.has(name) || features.some((feature) => /system|pkg.?config/.test(feature))) return true;
+  // Any other crate that can compile a copy of its library is taken to do so.
+  if (dependencies?.some((each) => each === 'cc' || each === 'cmake')) return false;
+  if (ownerOf('crate', name) !== undefined) return true;
+  // One that never asks pkg-config binds to the kernel or to libc.
+  return /[-_]sys$/.test(name) && dependencies !== undefined && usesPkgConfig(crate);
 }
 
 function addLibrary(crate: UsedCrate, { clues, needs, switches }: Findings): void {

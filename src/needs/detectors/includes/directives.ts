@@ -15,29 +15,28 @@ export interface Directive {
 const wanted = /#[ \t]*(include|if|ifdef|ifndef|elif|else|endif|define|undef|calls)\b/y;
 /** A longer directive is a macro's body, or not real code. */
 const longestDirective = 2000;
-/** How far back on its line a comment's opener is examined. */
-const longestLead = 200;
 
 /** Jumps from one `#` to the next, since nearly all of a C file is of no interest. */
 export function directivesOf(text: string): Directive[] {
   const directives: Directive[] = [];
-  const opener = /\/\*|R"([^\s()\\"]{0,16})\(/g;
-  let hidden = opener.exec(text);
+  const hasRawStrings = text.includes('R"(');
   let [line, nextBreak] = [1, text.indexOf('\n')];
+  /** Known to lie in no comment. */
+  let clear = 0;
   for (let at = text.indexOf('#'); at >= 0; at = text.indexOf('#', at + 1)) {
-    let hiddenUntil = 0;
-    while (hidden && hidden.index < at) {
-      hiddenUntil = endOfHidden(text, hidden);
-      opener.lastIndex = hiddenUntil;
-      hidden = opener.exec(text);
-    }
-    if (hiddenUntil > at) {
-      at = hiddenUntil - 1;
-      continue;
-    }
     wanted.lastIndex = at;
     const name = startsLine(text, at) ? wanted.exec(text)?.[1] : undefined;
     if (name === undefined) continue;
+    const before = text.slice(clear, at);
+    const closer =
+      openSpan(before, '/*', '*/') ?? (hasRawStrings ? openSpan(before, 'R"(', ')"') : undefined);
+    clear = closer === undefined ? at : text.indexOf(closer, at);
+    if (clear < 0) break;
+    if (closer !== undefined) {
+      clear += closer.length;
+      at = clear - 1;
+      continue;
+    }
     for (; nextBreak >= 0 && nextBreak < at; line++) nextBreak = text.indexOf('\n', nextBreak + 1);
     let end = nextBreak;
     while (end >= 0 && text[end - 1] === '\\') end = text.indexOf('\n', end + 1);
@@ -52,6 +51,23 @@ export function directivesOf(text: string): Directive[] {
   return calls.length === 0
     ? directives
     : uniqueBy([...directives, ...calls], ({ line }) => String(line)).sort((a, b) => a.line - b.line);
+}
+
+/** Drops function-like macros, and then every `#if` that is left with nothing in it: most are. */
+export function pruned(directives: Directive[]): Directive[] {
+  const kept: Directive[] = [];
+  const starts: number[] = [];
+  let lastContent = -1;
+  for (const directive of directives) {
+    const { name, rest } = directive;
+    if (name === 'define' && /^\w+\(/.test(rest)) continue;
+    if (name.startsWith('if')) starts.push(kept.length);
+    else if (name !== 'elif' && name !== 'else' && name !== 'endif') lastContent = kept.length;
+    kept.push(directive);
+    const start = name === 'endif' ? starts.pop() : undefined;
+    if (start !== undefined && start > lastContent) kept.length = start;
+  }
+  return kept;
 }
 
 /** A Sieve: the directives alone, each on its own line, so that reading the result gives the same again. */
@@ -71,17 +87,12 @@ function startsLine(text: string, at: number): boolean {
   return before < 0 || text[before] === '\n';
 }
 
-/** The end of a block comment or a raw string, unless its opener stands in a string or a line comment. */
-function endOfHidden(text: string, { index, 0: opener, 1: delimiter }: RegExpExecArray): number {
-  const start = index + opener.length;
-  if (!startsLine(text, index)) {
-    const lead = text.slice(Math.max(0, index - longestLead), index);
-    const own = lead.slice(lead.lastIndexOf('\n') + 1);
-    if (own.endsWith('/') || own.includes('//') || own.split('"').length % 2 === 0) return start;
-  }
-  const closer = delimiter === undefined ? '*/' : `)${delimiter}"`;
-  const end = text.indexOf(closer, start);
-  return end < 0 ? text.length : end + closer.length;
+/** `closer`, if `text` ends inside a block comment or a raw string. An opener in a string or a line comment is none. */
+function openSpan(text: string, opener: string, closer: string): string | undefined {
+  const start = text.lastIndexOf(opener);
+  if (start < 0 || text.includes(closer, start + opener.length)) return undefined;
+  const lead = text.slice(text.lastIndexOf('\n', start) + 1, start);
+  return lead.endsWith('/') || lead.includes('//') || lead.split('"').length % 2 === 0 ? undefined : closer;
 }
 
 function withoutComments(text: string): string {

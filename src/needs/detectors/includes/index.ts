@@ -1,5 +1,6 @@
 import type { Tree } from '../../../sources/types.js';
 import { uniqueBy } from '../../../support/collections.js';
+import type { Evidence } from '../../../support/facts.js';
 import { innermost } from '../../features.js';
 import { catalogueIdOf } from '../../identify.js';
 import { isDefault } from '../../merge.js';
@@ -20,7 +21,13 @@ export function detect({ tree, project }: Release, earlier: Readonly<Findings>):
   const scan = new Scan(tree, new Set(built.flatMap(({ sources }) => sources.map(folderOf))));
   const tools: Tools = { compilers: [], clues: [], buildImports: [] };
   for (const compilation of compilations) readCompilation(tree, compilation, scan, tools);
-  const bundles = vendoredAmong(tree, project.name, scan.reached);
+  // Generated code may use a library of headers that no source in the release includes.
+  const searched = built.flatMap(({ includeFolders, evidence }) =>
+    includeFolders
+      .filter((folder) => tree.isFolder(folder))
+      .map((folder): [string, Evidence] => [`${folder}/`, evidence]),
+  );
+  const bundles = vendoredAmong(tree, project.name, [...scan.reached, ...searched]);
   const generated = new Set(earlier.generated);
   const clues = scan.clues.filter((clue) => isTelling(clue, bundles, generated));
   return {

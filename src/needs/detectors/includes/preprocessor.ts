@@ -20,6 +20,10 @@ const predefined = new Map([
 const turnsOn = /(^|_)(HAVE|HAS|USE|USING|WITH|ENABLED?|SUPPORT)(_|$)/;
 const turnsOff = /(^|_)(NO|WITHOUT|DISABLED?)_/;
 
+export function isFeatureMacro(name: string): boolean {
+  return turnsOn.test(name) || turnsOff.test(name);
+}
+
 export interface Include {
   name: string;
   quoted: boolean;
@@ -48,10 +52,10 @@ interface Level {
 export class Preprocessor {
   private readonly defined = new Map<string, string | undefined>();
 
-  constructor(
-    private readonly buildMacros: Map<string, string | undefined>,
-    isCxx: boolean,
-  ) {
+  /** Those of the compilation that is being read. */
+  buildMacros = new Map<string, string | undefined>();
+
+  constructor(isCxx: boolean) {
     if (isCxx) this.defined.set('__cplusplus', '201703');
   }
 
@@ -112,10 +116,9 @@ export class Preprocessor {
     const holds = isTrue(condition, {
       definitionOf: (name) => {
         if (this.defined.has(name)) return this.defined.get(name);
-        const isOffered = turnsOn.test(name);
-        if (isOffered || turnsOff.test(name)) macro ??= name;
+        if (isFeatureMacro(name)) macro ??= name;
         if (this.buildMacros.has(name)) return this.buildMacros.get(name) ?? '1';
-        return assumeFeatures && isOffered ? '1' : predefined.get(name);
+        return assumeFeatures && turnsOn.test(name) ? '1' : predefined.get(name);
       },
       hasHeader: (name) => {
         if (isProvided({ kind: 'header', name })) return true;

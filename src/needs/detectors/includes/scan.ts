@@ -8,13 +8,13 @@ import { isProvided } from '../../provided.js';
 import type { Clue, Feature } from '../../types.js';
 import type { Compilation } from '../types.js';
 import { cythonReferences, type Reference } from './cython.js';
-import { type Directive, directivesOf } from './directives.js';
+import { type Directive, directivesOf, pruned } from './directives.js';
 import { folderOf, Locator } from './locator.js';
-import { type Include, Preprocessor } from './preprocessor.js';
+import { type Include, isFeatureMacro, Preprocessor } from './preprocessor.js';
 import { noteOnRemovedCall } from './removed-api.js';
 import { isCython, isScanned } from './scanned.js';
 
-/** Compilations with the same macros and feature share one, so that their headers are read once. */
+/** Compilations with the same feature macros share one, so that their headers are read once. */
 interface Pass {
   preprocessor: Preprocessor;
   visited: Set<string>;
@@ -53,6 +53,7 @@ export class Scan {
 
   source(path: string, compilation: Compilation, isCxx: boolean): void {
     const context = this.contextOf(compilation, isCxx);
+    context.visited.delete(path);
     this.visit(path, compilation.evidence, compilation.feature, context);
     const declarations = path.replace(/\.py(x(\.\w+)?)?$/, '.pxd');
     if (this.tree.has(declarations))
@@ -69,12 +70,13 @@ export class Scan {
   }
 
   private contextOf({ macros, feature, includeFolders }: Compilation, isCxx: boolean): Context {
-    const key = JSON.stringify([[...macros], feature, isCxx]);
+    const key = JSON.stringify([[...macros].filter(([name]) => isFeatureMacro(name)), feature, isCxx]);
     const pass = this.passes.get(key) ?? {
-      preprocessor: new Preprocessor(macros, isCxx),
+      preprocessor: new Preprocessor(isCxx),
       visited: new Set(),
     };
     this.passes.set(key, pass);
+    pass.preprocessor.buildMacros = macros;
     return { ...pass, folders: includeFolders, depth: 0 };
   }
 
@@ -89,7 +91,12 @@ export class Scan {
         this.follow(path, reference, innermost(feature, reference.feature).feature, context);
       }
     } else {
-      this.readC(this.parsed(this.directives, path, directivesOf), { file: path, line: 1 }, feature, context);
+      this.readC(
+        this.parsed(this.directives, path, (text) => pruned(directivesOf(text))),
+        { file: path, line: 1 },
+        feature,
+        context,
+      );
     }
   }
 

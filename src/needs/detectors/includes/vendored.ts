@@ -1,5 +1,6 @@
 import type { Tree } from '../../../sources/types.js';
 import { normalizeName } from '../../../standards/names.js';
+import { uniqueBy } from '../../../support/collections.js';
 import type { Evidence } from '../../../support/facts.js';
 import { bundleAt } from '../../bundles.js';
 import { ownerOf } from '../../catalogue.js';
@@ -7,12 +8,16 @@ import type { Bundle } from '../../types.js';
 import { folderOf } from './locator.js';
 
 const vendorFolder =
-  /(^|\/)_?(vendor(ed|s)?|(third|3rd)[-_]?party|extern(als?)?|deps|dependencies|subprojects|submodules|bundled)$/i;
+  /(^|\/)_?(vendor(ed|s)?|(third|3rd)[-_]?party|extern(als?)?(_libs)?|deps|dependencies|subprojects|submodules|bundled)$/i;
 const plainName = /^_?(src|sources?|include|lib|libs|c|cpp|csrc|ext|core|common|python|native|utils?)$/i;
 const licenceFile = /^(licen[cs]e|copying|copyright)/i;
 
 /** The other projects among the files that get compiled: each is the outermost folder that looks like one. */
-export function vendoredAmong(tree: Tree, projectName: string, reached: Map<string, Evidence>): Bundle[] {
+export function vendoredAmong(
+  tree: Tree,
+  projectName: string,
+  reached: [path: string, Evidence][],
+): Bundle[] {
   const bundles = new Map<string, Bundle>();
   const verdicts = new Map<string, boolean>();
   const isVendored = (folder: string): boolean => {
@@ -25,27 +30,28 @@ export function vendoredAmong(tree: Tree, projectName: string, reached: Map<stri
     const folder = path.slice(0, end);
     if (end >= 0 && !bundles.has(folder)) bundles.set(folder, { ...bundleAt(folder), evidence });
   }
-  return [...bundles.values()];
+  return uniqueBy(bundles.values(), ({ name }) => name);
 }
 
 function looksVendored(tree: Tree, projectName: string, folder: string): boolean {
-  if (vendorFolder.test(folder) || tree.has(`${folder}/__init__.py`)) return false;
+  if (folder === '' || vendorFolder.test(folder) || tree.has(`${folder}/__init__.py`)) return false;
   const { name, id } = bundleAt(folder);
+  if (vendorFolder.test(folderOf(folder))) return !/^(src|include|lib)$/.test(name);
   if (plainName.test(name)) return false;
-  if (vendorFolder.test(folderOf(folder))) return true;
   // A binding's own code often lies in a folder named after the library; a copy has the library's headers too.
-  if (id !== undefined && tree.under(folder).some((path) => isHeaderOf(id, path))) return true;
+  const files = id === undefined ? [] : tree.under(folder);
+  if (files.length > 1 && files.some((path) => ownerOfHeader(path) === id)) return true;
   return (
     normalizeName(name) !== normalizeName(projectName) &&
     tree.list(folder).some((file) => licenceFile.test(file))
   );
 }
 
-function isHeaderOf(id: string, path: string): boolean {
-  if (!/\.h(pp)?$/.test(path)) return false;
+function ownerOfHeader(path: string): string | undefined {
+  if (!/\.h(pp)?$/.test(path)) return undefined;
   const parts = path.split('/');
   const included = parts.includes('include')
     ? parts.slice(parts.lastIndexOf('include') + 1)
     : parts.slice(-1);
-  return ownerOf('header', included.join('/')) === id;
+  return ownerOf('header', included.join('/'));
 }
