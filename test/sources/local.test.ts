@@ -70,6 +70,16 @@ describe('a lone file', () => {
     expect(files).toEqual({ 'pyproject.toml': toml, 'docs/intro.md': 'yes' });
   });
 
+  test('a pattern of licence files brings those that it may match', async () => {
+    const wanted = {
+      'pyproject.toml': 'license-files = [\n "LICEN[CS]E*", \'legal/**\']',
+      LICENSE: '',
+      'legal/a/b.txt': '',
+    };
+    const folder = folderWith({ ...wanted, 'other.py': '', 'legal/.hidden': '' });
+    expect((await readAll(locate(join(folder, 'pyproject.toml'), { limits }))).files).toEqual(wanted);
+  });
+
   test('a setup.py needs its folder', async () => {
     await expect(locateBytes('setup()', {}, 'setup.py')).rejects.toMatchObject({
       hint: 'Give the folder that holds it.',

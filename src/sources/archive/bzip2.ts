@@ -32,6 +32,17 @@ export async function decodeBzip2(
     chunk = Buffer.allocUnsafe(chunkSize);
     filled = 0;
   };
-  Bunzip.decode(reader, { writeByte }, true);
+  withoutDeprecations(() => Bunzip.decode(reader, { writeByte }, true));
   output(chunk.subarray(0, filled));
+}
+
+/** seek-bzip calls `new Buffer()`, of which Node would warn the user. */
+function withoutDeprecations(work: () => void): void {
+  const before = Reflect.get(process, 'noDeprecation');
+  Reflect.set(process, 'noDeprecation', true);
+  try {
+    work();
+  } finally {
+    Reflect.set(process, 'noDeprecation', before);
+  }
 }

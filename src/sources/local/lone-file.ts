@@ -1,17 +1,15 @@
-import { realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, sep } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { decodeText } from '../../support/decode.js';
 import { LimitError, type Limits } from '../../support/limits.js';
-import { projectMarkers } from '../archive/layout.js';
 import { readPart } from '../bytes.js';
 import { Listing, makeTree } from '../tree.js';
 import type { OpenedRelease } from '../types.js';
+import { namedNeighbours } from './neighbours.js';
 
 type LoneName = 'pyproject.toml' | 'PKG-INFO' | 'metadata.json';
 
 /** How much of a file `loneNameOf` needs to see. */
 export const loneHeadLength = 64 * 1024;
-const mostNeighbours = 2000;
 
 /** The name under which readers know a file: by its own name, else its content, else its ending. */
 export function loneNameOf(filename: string, head: Buffer): LoneName | undefined {
@@ -40,25 +38,4 @@ export function openLoneFile(
     wanted === name ? content : readPart(join(dirname(path), wanted), 0, listing.sizes.get(wanted) ?? 0);
   const tree = makeTree(listing, { whole, excerpt: (wanted) => tree.bytes(wanted) }, limits);
   return { origin: { kind: 'file', filename: basename(path) }, withFiles: async (read) => read(tree) };
-}
-
-/** The files at or below `folder` that a pyproject.toml names in a string. Hidden ones may be secrets. */
-function namedNeighbours(folder: string, content: Buffer): [path: string, size: number][] {
-  const strings = decodeText(content).text.matchAll(/["'](?:\.\/)?([^"'\n\0]{1,255})(?=["'])/g);
-  const paths = new Set(Array.from(strings, ([, path = '']) => path));
-  const inside = join(realpathSync(folder), sep);
-  return [...paths]
-    .filter((path) => !/(?:^|\/)(?:[./]|$)/.test(path) && !projectMarkers.includes(path))
-    .slice(0, mostNeighbours)
-    .flatMap((path): [string, number][] => {
-      try {
-        const stats = statSync(join(folder, path), { throwIfNoEntry: false });
-        return stats?.isFile() && realpathSync(join(folder, path)).startsWith(inside)
-          ? [[path, stats.size]]
-          : [];
-      } catch {
-        // Most strings are not paths at all.
-        return [];
-      }
-    });
 }
