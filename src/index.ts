@@ -1,4 +1,6 @@
 // The library. Whatever is exported here must keep working in every later release.
+export { external, externalTable } from './external/index.js';
+export type { ExternalNeed, ExternalOptions, ExternalReport } from './external/types.js';
 export { type Generated, generate } from './generate.js';
 export { inspect } from './inspect/index.js';
 export type { InspectedNeed, Inspection } from './inspect/types.js';

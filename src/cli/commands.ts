@@ -111,4 +111,21 @@ export const commands: CommandSpec[] = [
     examples: ['lxml', './dist/demo-1.0.tar.gz --format json'],
     load: () => import('./inspect.js'),
   },
+  {
+    name: 'external',
+    summary: 'say what a machine must have to build a release',
+    arguments: '<SOURCE>',
+    flags: () => ({
+      'Options:': [
+        choiceFlag('--format', ['table', 'json', 'toml', 'command'], 'default: table'),
+        flag('--ecosystem <name>', "whose package names to use (default: this machine's)"),
+        flag('--check', 'list what this machine lacks, and exit with 1 if anything is missing'),
+        strictFlag(),
+        ...needFlags(),
+      ],
+      ...sourceFlags(),
+    }),
+    examples: ['lxml --format command', 'pycairo --check', '. --format toml'],
+    load: () => import('./external.js'),
+  },
 ];

@@ -104,14 +104,15 @@ function inspectNeeds({ project, native }: Reading, options: Options): Inspected
   );
 }
 
-function inspectNeed(
-  { need, included }: NeedChoice,
-  names: (readonly [Ecosystem, SystemNames])[],
-): InspectedNeed {
+function inspectNeed(choice: NeedChoice, names: (readonly [Ecosystem, SystemNames])[]): InspectedNeed {
   const packages = names.map(([ecosystem, table]) => {
-    const { status, packages } = table.packagesFor(need);
+    const { status, packages } = table.packagesFor(choice.need);
     return [ecosystem, status === 'unknown' ? null : packages];
   });
+  return { ...describeNeed(choice), packages: Object.fromEntries(packages) };
+}
+
+export function describeNeed({ need, included }: NeedChoice): Omit<InspectedNeed, 'packages'> {
   return {
     id: need.id,
     role: need.role,
@@ -122,6 +123,5 @@ function inspectNeed(
     versions: formatSpecifiers(need.specifiers),
     marker: need.marker ? formatMarker(need.marker) : null,
     evidence: need.evidence,
-    packages: Object.fromEntries(packages),
   };
 }
