@@ -4,7 +4,9 @@ import type { Target } from './types.js';
 
 /** Every target, loaded on first use. The command line, its help and `bulk` all read this table. */
 const targets = {
+  conda: () => import('./conda/index.js'),
   fedora: () => import('./fedora/index.js'),
+  spack: () => import('./spack/index.js'),
 } satisfies Record<string, () => Promise<{ target: Target }>>;
 
 export type TargetName = keyof typeof targets;

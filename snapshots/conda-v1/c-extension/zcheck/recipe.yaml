@@ -1,0 +1,57 @@
+schema_version: 1
+
+context:
+  version: "2.3.1"
+
+package:
+  name: zcheck
+  version: ${{ version }}
+
+source:
+  url: https://index.example/packages/source/z/zcheck/zcheck-${{ version }}.tar.gz
+  sha256: 18f110bc06f0ca6bb8b0ccd84d3310118a2fc189115ef6006f021c2fd3c05ac0
+
+build:
+  number: 0
+  noarch: python
+  script: ${{ PYTHON }} -m pip install . -vv --no-deps --no-build-isolation
+
+requirements:
+  host:
+    - python ${{ python_min }}.*
+    - pip
+    - setuptools >=61
+  run:
+    - python >=${{ python_min }}
+
+tests:
+  - python:
+      imports:
+        - zcheck
+      pip_check: true
+      python_version:
+        - ${{ python_min }}.*
+        - "*"
+  - script:
+      - python -m pytest tests
+    requirements:
+      run:
+        - python ${{ python_min }}.*
+        - pytest
+    files:
+      source:
+        - tests/
+
+about:
+  homepage: https://example.org/zcheck
+  summary: CRC-32 checksums of text, from zlib
+  description: >-
+    zcheck computes the CRC-32 checksum of a string by calling the system's zlib from a C
+    extension.
+  license: MIT
+  license_file:
+    - LICENSE
+
+extra:
+  recipe-maintainers:
+    - recipegen-packager

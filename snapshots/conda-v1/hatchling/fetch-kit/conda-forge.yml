@@ -1,0 +1,3 @@
+noarch_platforms:
+  - linux_64
+  - win_64

@@ -1,0 +1,63 @@
+schema_version: 1
+
+context:
+  version: "0.9.2"
+
+package:
+  name: yaml-tidy
+  version: ${{ version }}
+
+source:
+  url: https://index.example/packages/source/y/yaml-tidy/yaml_tidy-${{ version }}.tar.gz
+  sha256: fcd66a8cff2b1d33e744b58bca645c002143b5184e9bb62868250e0973ccad55
+
+build:
+  number: 0
+  noarch: python
+  script: ${{ PYTHON }} -m pip install . -vv --no-deps --no-build-isolation
+  python:
+    entry_points:
+      - yaml-tidy = yaml_tidy:main
+
+requirements:
+  host:
+    - python ${{ python_min }}.*
+    - pip
+    - setuptools
+  run:
+    - python >=${{ python_min }}
+    - pyyaml >=5.1
+
+tests:
+  - python:
+      imports:
+        - yaml_tidy
+      pip_check: true
+      python_version:
+        - ${{ python_min }}.*
+        - "*"
+  - script:
+      - yaml-tidy --help
+      - python -m pytest -o addopts= tests
+    requirements:
+      run:
+        - python ${{ python_min }}.*
+        - pytest >=7
+    files:
+      source:
+        - tests/
+        - setup.cfg
+
+about:
+  homepage: https://example.org/yaml-tidy
+  summary: Sort the keys of YAML files
+  description: >-
+    yaml-tidy reads a YAML document and writes it again with its keys in order, so that two
+    versions are easy to compare.
+  license: BSD-2-Clause
+  license_file:
+    - LICENSE
+
+extra:
+  recipe-maintainers:
+    - recipegen-packager

@@ -1,0 +1,49 @@
+{% set version = "2.3.1" %}
+
+package:
+  name: zcheck
+  version: {{ version }}
+
+source:
+  url: https://index.example/packages/source/z/zcheck/zcheck-{{ version }}.tar.gz
+  sha256: 18f110bc06f0ca6bb8b0ccd84d3310118a2fc189115ef6006f021c2fd3c05ac0
+
+build:
+  number: 0
+  noarch: python
+  script: {{ PYTHON }} -m pip install . -vv --no-deps --no-build-isolation
+
+requirements:
+  host:
+    - python {{ python_min }}
+    - pip
+    - setuptools >=61
+  run:
+    - python >={{ python_min }}
+
+test:
+  imports:
+    - zcheck
+  source_files:
+    - tests
+  requires:
+    - python {{ python_min }}
+    - pip
+    - pytest
+  commands:
+    - pip check
+    - python -m pytest tests
+
+about:
+  home: https://example.org/zcheck
+  summary: CRC-32 checksums of text, from zlib
+  description: >-
+    zcheck computes the CRC-32 checksum of a string by calling the system's zlib from a C
+    extension.
+  license: MIT
+  license_file:
+    - LICENSE
+
+extra:
+  recipe-maintainers:
+    - recipegen-packager

@@ -1,0 +1,16 @@
+import { lazy } from '../../support/collections.js';
+import { shippedJson } from '../../support/shipped.js';
+
+/** conda-forge's global `python_min`. */
+export const globalPythonMin = '3.10';
+
+/** mappings/conda-conventions.toml says what each key means. */
+interface Conventions {
+  backports: string[];
+  cross: string[];
+  programs: string[];
+  pinned: string[];
+  'windows-only': Record<string, string>;
+}
+
+export const conventions = lazy(() => shippedJson<Conventions>('data/conda-conventions.json'));

@@ -1,0 +1,56 @@
+import type { Plan } from '../../mapping/types.js';
+import { normalizeName } from '../../standards/names.js';
+import { formatVersion, tryParseVersion } from '../../standards/version.js';
+import { UsageError } from '../../support/errors.js';
+import { crateArchiveInstructions } from '../crate-archive.js';
+import { establishedName } from '../portable.js';
+import type { Recipe, RecipeContext, RecipeFile, Target } from '../types.js';
+import { globalPythonMin } from './conventions.js';
+import { maintainerPlaceholder, viewOf } from './view.js';
+
+export const target: Target = {
+  profile: { ecosystem: 'conda-forge', defaultPython: globalPythonMin, scope: 'portable' },
+  write,
+  origArchive: async (plan, archive) => ({
+    path: `${packageName(plan)}/${plan.origin.filename.replace(/[^\w.+!-]/g, '_')}`,
+    content: archive,
+  }),
+  versionIn,
+};
+
+function write(plan: Plan, context: RecipeContext): Recipe {
+  const name = packageName(plan);
+  const { variables, notes, platforms, patches } = viewOf(plan, name, context);
+  const template = context.recipeFormat === 'v0' ? 'meta.yaml' : 'recipe.yaml';
+  const files = [{ name: template, content: context.render(template, variables) }, ...patches];
+  if (platforms.length > 0)
+    files.push({ name: 'conda-forge.yml', content: context.render('conda-forge.yml', { platforms }) });
+  const instructions = crateArchiveInstructions(plan);
+  if (context.githubUser === undefined) {
+    instructions.push(`Replace ${maintainerPlaceholder} under recipe-maintainers, or pass --github-user.`);
+  }
+  return {
+    files: files.map((file) => ({ path: `${name}/${file.name}`, content: file.content })),
+    notes,
+    instructions,
+  };
+}
+
+function packageName(plan: Plan): string {
+  const name = plan.name?.toLowerCase() ?? establishedName(plan) ?? normalizeName(plan.project.name);
+  if (/^[a-z\d_][a-z\d_.-]*$/.test(name)) return name;
+  throw new UsageError(
+    `"${name}" cannot be the name of a conda package`,
+    'Give --name only letters, digits and "-", "_" or ".".',
+  );
+}
+
+/** The recipe's `version` variable or, without one, the first version that is written out. */
+function versionIn(files: readonly RecipeFile[]): string | undefined {
+  const text = files.find(({ path }) => /(?:^|\/)(?:meta|recipe)\.yaml$/.test(path))?.content ?? '';
+  const written =
+    /^[ \t]*\{%-? *set +version *= *["']([^"'\n]+)/m.exec(text) ??
+    /^[ \t]+version: *["']?(\d[^\s"']*)/m.exec(text);
+  const version = tryParseVersion(written?.[1] ?? '');
+  return version && formatVersion(version);
+}

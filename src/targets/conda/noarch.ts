@@ -1,0 +1,99 @@
+// A noarch package is built once, on the oldest Python, so its requirements can vary by system and nothing else.
+import type { Plan } from '../../mapping/types.js';
+import type { System } from '../../standards/marker-conditions.js';
+import { upperBound } from '../../standards/ranges.js';
+import { lookUp, unique } from '../../support/collections.js';
+import { bestOf, type Note } from '../../support/facts.js';
+import { listOf } from '../../support/text.js';
+import { oldestPython } from '../portable.js';
+import { conventions } from './conventions.js';
+import type { Needed } from './needed.js';
+import type { Builds } from './selectors.js';
+
+export interface Noarch {
+  run: Needed[];
+  /** For conda-forge.yml; empty if one build serves every system. */
+  platforms: string[];
+}
+
+/** Why a release without compiled code cannot be noarch, if it cannot. */
+export function noarchObstacle(plan: Plan, run: readonly Needed[]): string | undefined {
+  // A wheel's scripts are pip's to install, and conda-forge takes a wheel only as noarch.
+  if (plan.origin.kind !== 'wheel' && bestOf(plan.project.scripts)?.some(({ kind }) => kind === 'file')) {
+    return 'it installs scripts that are not entry points';
+  }
+  const byMachine = run.find(({ builds }) => builds.some(({ machines }) => machines));
+  if (byMachine) return `its need for ${byMachine.name} depends on the machine`;
+  const onOldest = new Set(forOldestPython(run).map(({ name }) => name));
+  const byPython = run.find(
+    (needed) =>
+      dependsOnPython(needed) && (!onOldest.has(needed.name) || upperBound(needed.specifiers) !== undefined),
+  );
+  return byPython && `its need for ${byPython.name} depends on the Python version`;
+}
+
+/** Leaves out what backports would make conditional: they do no harm on a Python that has no use for them. */
+function dependsOnPython({ name, builds }: Needed): boolean {
+  const isBackport = conventions().backports.includes(name);
+  return builds.some(({ from, below }) => from !== undefined || (below !== undefined && !isBackport));
+}
+
+export function asNoarch(plan: Plan, requirements: readonly Needed[], notes: Note[]): Noarch {
+  const varying = unique(requirements.filter(dependsOnPython).map(({ name }) => name));
+  if (varying.length > 0) {
+    notes.push({
+      code: 'noarch-marker',
+      message: `Upstream's need for ${listOf(varying)} depends on the Python version. To stay noarch, the recipe asks every Python for what ${oldestPython(plan)} needs. If that does harm, drop noarch and use selectors.`,
+    });
+  }
+  const run = forOldestPython(requirements).map(withWindowsShim);
+  const systems = run.flatMap(({ builds }) =>
+    builds.flatMap((alternative) => (alternative.systems ? [alternative.systems] : [])),
+  );
+  if (systems.length === 0) return { run, platforms: [] };
+  const splitsUnix = systems.some((some) => some.includes('linux') !== some.includes('macos'));
+  const virtuals: [name: string, ...systems: System[]][] = splitsUnix
+    ? [
+        ['__linux', 'linux'],
+        ['__osx', 'macos'],
+        ['__win', 'windows'],
+      ]
+    : [
+        ['__unix', 'linux', 'macos'],
+        ['__win', 'windows'],
+      ];
+  return {
+    run: [...run, ...virtuals.map(([name, ...systems]) => ({ name, specifiers: [], builds: [{ systems }] }))],
+    platforms: splitsUnix ? ['linux_64', 'osx_64', 'win_64'] : ['linux_64', 'win_64'],
+  };
+}
+
+function withWindowsShim(needed: Needed): Needed {
+  const shim = lookUp(conventions()['windows-only'], needed.name);
+  const windowsOnly = needed.builds.every(({ systems }) => systems?.join() === 'windows');
+  // The shim has versions of its own, so a bound needs the real package.
+  return shim !== undefined && windowsOnly && upperBound(needed.specifiers) === undefined
+    ? { name: shim, specifiers: [], builds: [{}] }
+    : needed;
+}
+
+/** What the machines that build a noarch package need: x86_64 Linux, unless it is built for each system. */
+export function forNoarchBuilders(requirements: readonly Needed[], { platforms }: Noarch): Needed[] {
+  return narrow(forOldestPython(requirements), ({ systems, machines }) => {
+    if (machines && !machines.includes('x86_64')) return [];
+    if (platforms.length > 0) return [{ systems }];
+    return !systems || systems.includes('linux') ? [{}] : [];
+  });
+}
+
+function forOldestPython(requirements: readonly Needed[]): Needed[] {
+  return narrow(requirements, ({ systems, machines, from }) =>
+    from === undefined ? [{ systems, machines }] : [],
+  );
+}
+
+function narrow(requirements: readonly Needed[], keep: (builds: Builds) => Builds[]): Needed[] {
+  return requirements
+    .map((needed) => ({ ...needed, builds: needed.builds.flatMap(keep) }))
+    .filter(({ builds }) => builds.length > 0);
+}

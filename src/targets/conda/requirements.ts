@@ -1,0 +1,101 @@
+import type { Plan } from '../../mapping/types.js';
+import { compareText } from '../../support/collections.js';
+import type { Note } from '../../support/facts.js';
+import { compilersOf } from '../portable.js';
+import { conventions } from './conventions.js';
+import { always, distinct, type Entry, onlyIf } from './entries.js';
+import { entriesOf, type Needed, neededPython, neededSystem } from './needed.js';
+import { asNoarch, forNoarchBuilders, type Noarch, noarchObstacle } from './noarch.js';
+import { noarchPython } from './pythons.js';
+import { inBothFormats, type Selector } from './selectors.js';
+
+export interface Requirements {
+  build: Entry[];
+  host: Entry[];
+  run: Entry[];
+  noarch?: Noarch;
+  /** For a pure release that is built for each platform all the same. */
+  whyNotNoarch?: string;
+}
+
+export const ifAbi3 = inBothFormats('is_abi3');
+const ifCross = inBothFormats('build_platform != target_platform');
+
+export function isAbi3(plan: Plan): boolean {
+  return plan.native.abi3 && plan.compilers.length > 0;
+}
+
+export function requirementsOf(plan: Plan, notes: Note[]): Requirements {
+  const chosen = Object.entries(plan.requires.extras).filter(([extra]) => plan.chosenExtras.includes(extra));
+  const runtime = [...plan.requires.run, ...chosen.flatMap(([, dependencies]) => dependencies)];
+  const run = byName([...neededPython(runtime, plan, notes), ...neededSystem('run', plan, notes)]);
+
+  const buildTime = neededPython(plan.requires.build, plan, notes);
+  const isProgram = ({ name }: Needed): boolean => conventions().programs.includes(name);
+  const tools = byName([...neededSystem('build', plan, notes), ...buildTime.filter(isProgram)]);
+  const backends = [
+    { name: 'pip', specifiers: [], builds: [{}] },
+    ...byName(buildTime.filter((needed) => !isProgram(needed))),
+  ];
+  const libraries = byName(neededSystem('host', plan, notes));
+
+  const isPure =
+    plan.compilers.length === 0 &&
+    (plan.origin.kind !== 'wheel' || plan.origin.filename.endsWith('-any.whl'));
+  const whyNotNoarch = isPure ? noarchObstacle(plan, run) : undefined;
+  if (isPure && whyNotNoarch === undefined) {
+    const noarch = asNoarch(plan, run, notes);
+    return {
+      noarch,
+      build: entriesOf(forNoarchBuilders(tools, noarch)),
+      host: distinct(entriesOf(forNoarchBuilders([...backends, ...libraries], noarch))),
+      run: distinct([{ value: noarchPython(plan) }, ...entriesOf(noarch.run)]),
+    };
+  }
+  const pythonHost = isPure ? backends : backends.map(leaveToPinning);
+  return {
+    whyNotNoarch,
+    build: distinct([...crossBlock(pythonHost), ...compilers(plan), ...entriesOf(tools)]),
+    host: distinct([
+      ...(isAbi3(plan) ? onlyIf(ifAbi3, 'python-abi3') : []),
+      ...entriesOf(pythonHost),
+      ...libraries.flatMap(libraryEntries),
+    ]),
+    run: distinct([{ value: 'python' }, ...entriesOf(run)]),
+  };
+}
+
+function byName(requirements: readonly Needed[]): Needed[] {
+  return requirements.toSorted((a, b) => compareText(a.name, b.name));
+}
+
+function leaveToPinning(needed: Needed): Needed {
+  return conventions().pinned.includes(needed.name) ? { ...needed, specifiers: [], builds: [{}] } : needed;
+}
+
+/** A global pin applies only to a bare name, so a bound gets a line of its own. */
+function libraryEntries(library: Needed): Entry[] {
+  return [...entriesOf([{ ...library, specifiers: [] }]), ...entriesOf([library])];
+}
+
+function crossBlock(host: readonly Needed[]): Entry[] {
+  const tools = entriesOf(host.filter(({ name }) => conventions().cross.includes(name)));
+  return [
+    ...onlyIf(ifCross, 'python', 'cross-python_{{ target_platform }}'),
+    ...tools.map(({ value, when }) => ({ value, when: when ? both(ifCross, when) : ifCross })),
+  ];
+}
+
+function both(a: Selector, b: Selector): Selector {
+  return { v0: `${a.v0} and (${b.v0})`, v1: `${a.v1} and (${b.v1})` };
+}
+
+function compilers(plan: Plan): Entry[] {
+  const names = compilersOf(plan);
+  if (names.length === 0) return [];
+  return always(
+    ...names.map((name) => `{{ compiler('${name}') }}`),
+    "{{ stdlib('c') }}",
+    ...(names.includes('rust') ? ['cargo-bundle-licenses'] : []),
+  );
+}

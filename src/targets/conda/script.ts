@@ -1,0 +1,75 @@
+// The build's commands and environment, for bash and for cmd.
+import { posix } from 'node:path';
+import type { Plan } from '../../mapping/types.js';
+import type { Note } from '../../support/facts.js';
+
+import { crateArchive } from '../crate-archive.js';
+import { always, type Entry, onlyIf } from './entries.js';
+import { inBothFormats } from './selectors.js';
+import { withVersionVariable } from './source.js';
+import { argument, fits } from './text.js';
+
+export const crateLicenses = 'THIRDPARTY.yml';
+
+const ifUnix = inBothFormats('unix');
+const ifWindows = inBothFormats('win');
+const pipInstall = '{{ PYTHON }} -m pip install';
+const pipFlags = '-vv --no-deps --no-build-isolation';
+
+export function buildScript(plan: Plan, notes: Note[]): Entry[] {
+  if (plan.origin.kind === 'wheel') return installWheel(plan, notes);
+  // pip comes last, because cmd reports only the last command's failure.
+  return [...removeGenerated(plan, notes), ...prepareRust(plan, notes), ...installSource(plan, notes)];
+}
+
+export function buildEnvironment(plan: Plan, notes: Note[]): { name: string; value: string }[] {
+  return Object.entries(plan.environment)
+    .filter(([name]) => fits('variable', 'environment variable', notes)(name))
+    .filter(
+      ([name, value]) =>
+        value === plan.project.version || fits('word', 'environment setting', notes)(`${name}=${value}`),
+    )
+    .map(([name, value]) => ({ name, value: value === plan.project.version ? '{{ version }}' : value }));
+}
+
+function installWheel(plan: Plan, notes: Note[]): Entry[] {
+  const { filename } = plan.origin;
+  const wheel = fits('file', 'wheel', notes)(filename) ? withVersionVariable(filename, plan) : '*.whl';
+  // rattler-build does not unpack a wheel, and license_file must find its files.
+  const unpack = plan.project.license.files.length > 0 ? [`{{ PYTHON }} -m zipfile -e ${wheel} wheel`] : [];
+  return always(...unpack, `${pipInstall} ${wheel} ${pipFlags}`);
+}
+
+function removeGenerated(plan: Plan, notes: Note[]): Entry[] {
+  const paths = plan.regenerate.filter(fits('path', 'generated file', notes));
+  if (paths.length === 0) return [];
+  return [
+    ...onlyIf(ifUnix, `rm -f ${paths.map(argument).join(' ')}`),
+    ...onlyIf(ifWindows, `del /f ${paths.map((path) => argument(path).replaceAll('/', '\\')).join(' ')}`),
+  ];
+}
+
+function prepareRust(plan: Plan, notes: Note[]): Entry[] {
+  if (!plan.compilers.includes('rust')) return [];
+  const archive = crateArchive(plan);
+  const unpack = archive ? [`{{ PYTHON }} -m tarfile -e "{{ RECIPE_DIR }}/${archive}" .`] : [];
+  const bundle = 'cargo-bundle-licenses --format yaml --output';
+  const folder = posix.dirname(plan.native.rust?.manifest ?? 'Cargo.toml');
+  if (folder === '.' || !fits('path', 'Rust folder', notes)(folder))
+    return always(...unpack, `${bundle} ${crateLicenses}`);
+  const back = posix.normalize(folder).replace(/[^/]+/g, '..');
+  return always(...unpack, `cd ${argument(folder)}`, `${bundle} ${back}/${crateLicenses}`, `cd ${back}`);
+}
+
+function installSource(plan: Plan, notes: Note[]): Entry[] {
+  const settings = plan.configSettings
+    .filter(fits('word', 'config setting', notes))
+    .map((setting) => argument(`-C${setting}`));
+  const command = [pipInstall, '.', pipFlags, ...settings].join(' ');
+  if (plan.project.backend?.name !== 'meson-python' || plan.compilers.length === 0) return always(command);
+  // The compilers' activation puts the cross file and the prefix into MESON_ARGS.
+  return [
+    ...onlyIf(ifUnix, `${command} -Csetup-args=\${MESON_ARGS// / -Csetup-args=}`),
+    ...onlyIf(ifWindows, command),
+  ];
+}

@@ -1,0 +1,40 @@
+import type { Plan } from '../../mapping/types.js';
+import { isPrerelease } from '../../standards/version.js';
+import type { Note } from '../../support/facts.js';
+import { archiveNotes } from '../portable.js';
+import { sourceUrl } from '../source-url.js';
+import type { RecipeContext } from '../types.js';
+import { address, fits } from './text.js';
+
+export interface Source {
+  url: string;
+  sha256?: string;
+  patches: Plan['patches'];
+}
+
+export function sourceOf(plan: Plan, context: RecipeContext, notes: Note[]): Source {
+  notes.push(...archiveNotes(plan));
+  if (isPrerelease(plan.project.version)) {
+    notes.push({
+      code: 'pre-release',
+      message: `${plan.project.version} is a pre-release, which conda-forge keeps off its main label. Set channel_targets, or package a final release.`,
+    });
+  }
+  const url = address(sourceUrl(plan, context).url);
+  const split = url.lastIndexOf('/');
+  return {
+    url: url.slice(0, split) + withVersionVariable(url.slice(split), plan),
+    sha256: plan.origin.sha256,
+    patches: plan.patches.filter(({ name }) => fits('file', 'patch', notes)(name)),
+  };
+}
+
+/** A file name that follows the recipe's version, so that conda-forge's bot can update it. */
+export function withVersionVariable(filename: string, plan: Plan): string {
+  const suffix = `-${plan.project.version}`;
+  const start = filename.lastIndexOf(suffix);
+  const rest = filename.slice(start + suffix.length);
+  return start >= 0 && /^(?:-|\.(?:t|zip))/.test(rest)
+    ? `${filename.slice(0, start)}-{{ version }}${rest}`
+    : filename;
+}

@@ -1,0 +1,162 @@
+import { posix } from 'node:path';
+import type { Plan, TestPlan } from '../../mapping/types.js';
+import { normalizeName } from '../../standards/names.js';
+import { unique } from '../../support/collections.js';
+import { bestOf, type Note } from '../../support/facts.js';
+import { oldestPython } from '../portable.js';
+import { conventions } from './conventions.js';
+import { always, distinct, type Entry, onlyIf } from './entries.js';
+import { entriesOf, neededPython } from './needed.js';
+import { forNoarchBuilders, type Noarch } from './noarch.js';
+import { isAbi3 } from './requirements.js';
+import { inBothFormats } from './selectors.js';
+import { argument, fits } from './text.js';
+
+export interface Tests {
+  imports: Entry[];
+  /** Why `pip check` would fail, if it would. */
+  whyNoPipCheck?: string;
+  commands: Entry[];
+  requires: Entry[];
+  /** Files and folders of the source that the commands need. */
+  files: string[];
+  comments: string[];
+}
+
+type Suite = Pick<Tests, 'commands' | 'requires' | 'files' | 'comments'>;
+
+export function testsOf(plan: Plan, noarch: Noarch | undefined, notes: Note[]): Tests {
+  const suite =
+    plan.tests.mode === 'run'
+      ? upstreamSuite(plan, plan.tests, noarch, notes)
+      : noSuite(plan, plan.tests.reason);
+  const audit = auditAbi3(plan);
+  return {
+    ...suite,
+    imports: importsOf(plan, notes),
+    whyNoPipCheck: whyNoPipCheck(plan),
+    commands: [...helpCommands(plan), ...audit.commands, ...suite.commands],
+    requires: distinct([...audit.requires, ...suite.requires]),
+  };
+}
+
+export function entryPointsOf(plan: Plan, notes: Note[]): string[] {
+  return (bestOf(plan.project.scripts) ?? [])
+    .filter(({ kind }) => kind !== 'file')
+    .map(({ name, entryPoint = '' }) => `${name} = ${entryPoint.split('[', 1).join('').replace(/\s/g, '')}`)
+    .filter(fits('entryPoint', 'entry point', notes));
+}
+
+function importsOf(plan: Plan, notes: Note[]): Entry[] {
+  const modules = bestOf(plan.project.modules) ?? [];
+  // Compiled modules are known for Linux alone, and a private one may have another name elsewhere.
+  const isLinuxOnly = (name: string): boolean =>
+    plan.compilers.length > 0 && !modules.includes(name) && /(?:^|\.)_/.test(name);
+  return plan.imports
+    .filter(fits('module', 'import', notes))
+    .map((value) => ({ value, when: isLinuxOnly(value) ? inBothFormats('linux') : undefined }));
+}
+
+function whyNoPipCheck({ project, requires, droppedBounds, droppedRequirements }: Plan): string | undefined {
+  const changed = new Set([...droppedBounds.map(({ name }) => normalizeName(name)), ...droppedRequirements]);
+  const differing = bestOf(project.requires.run)?.find(
+    ({ name, marker }) => !marker && changed.has(normalizeName(name)),
+  );
+  if (differing) return `the recipe departs from upstream's requirement on ${differing.name}`;
+  const program = requires.run.find((dependency) => conventions().programs.includes(dependency.package));
+  return program && `pip does not see conda's ${program.package}`;
+}
+
+function helpCommands(plan: Plan): Entry[] {
+  // A program that an extra supports fails without it.
+  if (Object.hasOwn(plan.requires.extras, 'cli') && !plan.chosenExtras.includes('cli')) return [];
+  const listed = new Set(entryPointsOf(plan, []).map((line) => line.slice(0, line.indexOf(' '))));
+  return (bestOf(plan.project.scripts) ?? [])
+    .filter(
+      ({ name, kind, entryPoint }) => kind === 'console' && listed.has(name) && !entryPoint?.includes('['),
+    )
+    .map(({ name }) => ({ value: `${name} --help` }));
+}
+
+function auditAbi3(plan: Plan): Pick<Tests, 'commands' | 'requires'> {
+  const packages = unique(
+    plan.imports.filter((name) => /^[\w.]+$/.test(name)).map((name) => name.replace(/\..*/, '')),
+  );
+  if (!isAbi3(plan) || packages.length === 0) return { commands: [], requires: [] };
+  const when = inBothFormats('is_abi3 and unix');
+  const files = `$(find ${packages.map((name) => `$SP_DIR/${name}*`).join(' ')} -name '*.abi3.so')`;
+  return {
+    commands: onlyIf(when, `abi3audit ${files} -s -v --assume-minimum-abi3 ${oldestPython(plan)}`),
+    requires: onlyIf(when, 'abi3audit'),
+  };
+}
+
+function noSuite({ project }: Plan, reason: string): Suite {
+  const comments = project.tests ? [`Upstream's tests are not run: ${reason}.`] : [];
+  return { commands: [], requires: [], files: [], comments };
+}
+
+function upstreamSuite(
+  plan: Plan,
+  tests: TestPlan & { mode: 'run' },
+  noarch: Noarch | undefined,
+  notes: Note[],
+): Suite {
+  const { suite, skipped } = tests;
+  const isPath = fits('path', 'test path', notes);
+  const paths = suite.installed ? [] : suite.paths.filter(isPath);
+  const packages = (bestOf(plan.project.modules) ?? []).filter((name) => /^\w[\w.]*$/.test(name));
+  const selection = suite.installed ? packages : paths;
+  if (selection.length === 0) return noSuite(plan, 'the recipe cannot name them');
+
+  const needed = neededPython(tests.requires, plan, notes);
+  const requires = entriesOf(noarch ? forNoarchBuilders(needed, noarch) : needed);
+  const files = unique([...paths, ...suite.supportPaths.filter(isPath)]);
+  // unittest cannot leave a test out, and pytest runs its tests too.
+  if (suite.runner === 'unittest' && skipped.length === 0) {
+    return { commands: always(...selection.map(unittestCommand)), requires, files, comments: [] };
+  }
+  const marks = suite.networkMarks.filter((mark) => /^\w+$/.test(mark));
+  const options = [
+    ...(suite.clearOptions ? ['-o addopts='] : []),
+    ...(marks.length > 0 ? [`-m ${noneOf(marks)}`] : []),
+    ...(suite.installed ? ['--pyargs'] : []),
+    ...selection.map(argument),
+    ...deselections(
+      skipped.map(({ test }) => test),
+      suite.installed,
+      notes,
+    ),
+  ];
+  const hasPytest = needed.some(({ name }) => name === 'pytest');
+  return {
+    commands: always(`python -m pytest ${options.join(' ')}`),
+    requires: hasPytest ? requires : [...always('pytest'), ...requires],
+    files,
+    comments: skipped.map(({ test, reason }) => `Skipped, ${test}: ${reason}`),
+  };
+}
+
+function noneOf(words: readonly string[]): string {
+  return `"${words.map((word) => `not ${word}`).join(' and ')}"`;
+}
+
+function unittestCommand(path: string): string {
+  return `python -m unittest ${path.endsWith('.py') ? '' : 'discover -s '}${argument(path)}`;
+}
+
+/** All of a test's parameters are skipped with it, as brackets would make a selector. */
+function deselections(skipped: readonly string[], installed: boolean, notes: Note[]): string[] {
+  const tests = unique(skipped.map((test) => test.split('[', 1).join(''))).filter(
+    fits('word', 'skipped test', notes),
+  );
+  // The paths of installed tests are not those of the source, so they go by name.
+  const byPath = installed ? [] : tests.filter((test) => /\/|\.py\b/.test(test));
+  const names = tests
+    .filter((test) => !byPath.includes(test))
+    .map((test) => posix.basename(test.replace(/.*::/, '')));
+  return [
+    ...byPath.map((test) => argument(`--${test.includes('::') ? 'deselect' : 'ignore'}=${test}`)),
+    ...(names.length > 0 ? [`-k ${noneOf(names)}`] : []),
+  ];
+}

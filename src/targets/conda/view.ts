@@ -1,0 +1,125 @@
+// The one view behind meta.yaml and recipe.yaml. docs/conda.md lists its variables.
+import type { Plan } from '../../mapping/types.js';
+import { uniqueBy } from '../../support/collections.js';
+import type { Note } from '../../support/facts.js';
+import { oldestPython } from '../portable.js';
+import type { RecipeContext } from '../types.js';
+import { type About, aboutOf } from './about.js';
+import { globalPythonMin } from './conventions.js';
+import { always, type Entry, spellList, spellValue } from './entries.js';
+import { pythonNotes, unsupportedPythons } from './pythons.js';
+import { isAbi3, requirementsOf } from './requirements.js';
+import { buildEnvironment, buildScript } from './script.js';
+import type { Format } from './selectors.js';
+import { sourceOf } from './source.js';
+import { entryPointsOf, type Tests, testsOf } from './tests.js';
+import { commentLines, foldedLines, prose, scalar } from './text.js';
+
+/** No GitHub account can have this name, so nobody gains a feedstock by it. */
+export const maintainerPlaceholder = 'YOUR_GITHUB_USER';
+
+type Variables = Record<string, string | boolean | string[]>;
+
+export interface CondaView {
+  variables: Variables;
+  notes: Note[];
+  /** The platforms of a noarch package that differs by system. */
+  platforms: string[];
+  patches: Plan['patches'];
+}
+
+export function viewOf(plan: Plan, name: string, context: RecipeContext): CondaView {
+  const format = context.recipeFormat;
+  const found = [...plan.notes, ...pythonNotes(plan)];
+  const source = sourceOf(plan, context, found);
+  const { noarch, whyNotNoarch, build, host, run } = requirementsOf(plan, found);
+  const tests = testsOf(plan, noarch, found);
+  const minimum = oldestPython(plan);
+  const servesEveryPython = noarch !== undefined || isAbi3(plan);
+  const entryPoints = entryPointsOf(plan, found).map(scalar);
+  const variables: Variables = {
+    name: scalar(name),
+    version: `"${plan.project.version}"`,
+    pythonMin: servesEveryPython && minimum !== globalPythonMin ? `"${minimum}"` : '',
+    url: spellValue(source.url, format),
+    sha256: source.sha256 === undefined ? '' : scalar(source.sha256),
+    patches: source.patches.map((patch) => scalar(patch.name)),
+    noarch: noarch !== undefined,
+    whyNotNoarch: prose(whyNotNoarch ?? ''),
+    abi3: isAbi3(plan),
+    skip: noarch ? '' : skipOf(plan, format),
+    entryPoints,
+    pythonSection: isAbi3(plan) || entryPoints.length > 0,
+    ...scriptVariables(plan, format, found),
+    build: spellList(build, format),
+    host: spellList(host, format),
+    run: spellList(run, format),
+    ...testVariables(tests, format),
+    testsEveryPython: servesEveryPython,
+    testEnvironment: noarch !== undefined || tests.requires.length > 0,
+    ...aboutVariables(aboutOf(plan, context, found)),
+    maintainer: scalar(context.githubUser ?? maintainerPlaceholder),
+  };
+  const notes = uniqueBy(found, ({ message }) => message);
+  return {
+    variables: { ...variables, notes: notes.flatMap(({ message }) => commentLines(`REVIEW: ${message}`)) },
+    notes,
+    platforms: noarch?.platforms ?? [],
+    patches: source.patches,
+  };
+}
+
+/** One abi3 build, on the oldest Python, serves all the later ones. */
+function skipOf(plan: Plan, format: Format): string {
+  const minimum = oldestPython(plan);
+  const isOldest = format === 'v0' ? `py==${minimum.replace('.', '')}` : `match(python, "${minimum}.*")`;
+  const laterAbi3 = `is_abi3 and not ${minimum === globalPythonMin ? 'is_python_min' : isOldest}`;
+  const unsupported = unsupportedPythons(plan)?.[format];
+  if (!isAbi3(plan)) return unsupported ?? '';
+  return unsupported === undefined ? laterAbi3 : `${unsupported} or (${laterAbi3})`;
+}
+
+function scriptVariables(plan: Plan, format: Format, notes: Note[]): Variables {
+  const script = buildScript(plan, notes);
+  const environment = buildEnvironment(plan, notes).map(({ name, value }) =>
+    format === 'v0'
+      ? `- ${spellValue(`${name}=${value}`, format)}`
+      : `${scalar(name)}: ${spellValue(value, format)}`,
+  );
+  const [only] = script;
+  return {
+    environment,
+    script: spellList(script, format),
+    oneLineScript: only && script.length === 1 ? spellValue(only.value, format) : '',
+  };
+}
+
+function testVariables(tests: Tests, format: Format): Variables {
+  const list = (entries: Entry[]): string[] => spellList(entries, format);
+  const { whyNoPipCheck } = tests;
+  const comments = whyNoPipCheck ? [...tests.comments, `No pip check: ${whyNoPipCheck}.`] : tests.comments;
+  // rattler-build copies a folder only if its name ends in a slash.
+  const files = tests.files.map((path) => (format === 'v1' && !/\.\w+$/.test(path) ? `${path}/` : path));
+  return {
+    testComments: comments.flatMap(commentLines),
+    imports: list(tests.imports),
+    pipCheck: whyNoPipCheck === undefined,
+    testCommands: list(tests.commands),
+    testRequires: list(tests.requires),
+    testFiles: list(always(...files)),
+  };
+}
+
+function aboutVariables(about: About): Variables {
+  const optional = (text: string): string => text && scalar(text);
+  return {
+    homepage: scalar(about.homepage),
+    summary: scalar(about.summary),
+    description: optional(about.description),
+    descriptionLines: foldedLines(about.description),
+    license: scalar(about.license),
+    licenseFiles: about.licenseFiles.map(scalar),
+    repository: optional(about.repository),
+    documentation: optional(about.documentation),
+  };
+}

@@ -1,0 +1,122 @@
+// What conda and Spack have in common: one recipe serves many Pythons, systems and machines.
+import { pythonPackage } from '../mapping/python-names.js';
+import type { Dependency, Plan, SystemPackage } from '../mapping/types.js';
+import type { Compiler } from '../needs/types.js';
+import { type Condition, conditionsOf, type Machine } from '../standards/marker-conditions.js';
+import { formatMarker, portableEnvironment } from '../standards/markers.js';
+import { normalizeName } from '../standards/names.js';
+import { lowerBound } from '../standards/ranges.js';
+import type { Marker, Specifier } from '../standards/types.js';
+import { compareVersions, parseVersion, tryParseVersion } from '../standards/version.js';
+import { sortedUnique } from '../support/collections.js';
+import { bestOf, type Note } from '../support/facts.js';
+import { listOf } from '../support/text.js';
+
+/** The `X.Y` of a Python version. */
+export function minorOf(version: string): string {
+  const [major, minor = 0n] = parseVersion(version).release;
+  return `${major}.${minor}`;
+}
+
+export function requiresPython(plan: Plan): Specifier[] {
+  return bestOf(plan.project.requiresPython) ?? [];
+}
+
+/** The oldest `X.Y` that both the target and the release support. */
+export function oldestPython(plan: Plan): string {
+  const lower = lowerBound([...requiresPython(plan), { operator: '>=', version: plan.python }]);
+  return minorOf(lower?.version ?? plan.python);
+}
+
+/**
+ * The ecosystem's name for the release itself, if that is a form of the project's name. Any other is what
+ * stands in for it as a dependency, such as a virtual package.
+ */
+export function establishedName(plan: Plan): string | undefined {
+  const letters = (name: string): string => normalizeName(name).replaceAll('-', '');
+  const name = pythonPackage(plan.ecosystem, plan.project.name);
+  return name !== undefined && letters(name).includes(letters(plan.project.name)) ? name : undefined;
+}
+
+/** The alternatives under which `name` is needed. A marker that no recipe can spell counts as always true. */
+export function conditionsFor(
+  name: string,
+  marker: Marker | undefined,
+  python: string,
+  notes: Note[],
+): Condition[] {
+  if (!marker) return [{}];
+  const conditions = conditionsOf(marker, portableEnvironment(python));
+  if (conditions) return conditions;
+  notes.push({
+    code: 'marker-lost',
+    message: `${name} is listed always, as the recipe cannot say: ${formatMarker(marker)}. Narrow or remove it if it does harm.`,
+  });
+  return [{}];
+}
+
+/** Those of a target's machines that a condition admits; undefined if it admits them all. */
+export function machinesAmong<M extends Machine>(
+  { machines }: Condition,
+  known: readonly M[],
+): M[] | undefined {
+  const admitted = known.filter(
+    (machine) => !machines || machines.names.includes(machine) !== machines.except,
+  );
+  return admitted.length === known.length ? undefined : admitted;
+}
+
+/** The clauses that a recipe can spell. Each part of the requirement that it cannot draws a note. */
+export function usableSpecifiers({ package: name, requirement }: Dependency, notes: Note[]): Specifier[] {
+  if (requirement.extras.length > 0) {
+    notes.push({
+      code: 'dependency-extra',
+      message: `Upstream asks for ${requirement.name}[${requirement.extras.join(',')}], and only ${name} itself is listed. Add what ${listOf(requirement.extras)} would bring.`,
+    });
+  }
+  if (requirement.url !== undefined) {
+    notes.push({
+      code: 'url-requirement',
+      message: `Upstream takes ${requirement.name} from a URL. Check that the packaged ${name} will do.`,
+    });
+  }
+  return requirement.specifiers.filter(({ operator, version }) => {
+    if (operator !== '===') return true;
+    const usable = tryParseVersion(version) !== undefined;
+    notes.push({
+      code: 'arbitrary-equality',
+      message: `${requirement.name}===${version} has no equivalent, so ${name} is ${usable ? 'pinned to that version' : 'not pinned'}. Check it.`,
+    });
+    return usable;
+  });
+}
+
+/** Rust links through the C compiler. */
+export function compilersOf({ compilers }: Plan): Compiler[] {
+  return sortedUnique<Compiler>(compilers.includes('rust') ? ['c', ...compilers] : compilers);
+}
+
+/** Tools and libraries: Python and the compilers of `compilersOf` have lines of their own. */
+export function toolsAndLibraries(plan: Plan): SystemPackage[] {
+  const compilers = plan.compilers.map((compiler) => `dep:virtual/compiler/${compiler}`);
+  return plan.system.filter(
+    ({ need, role }) =>
+      need.id !== 'dep:generic/python' && !(role === 'build' && compilers.includes(need.id)),
+  );
+}
+
+/** Doubts about the archive that a recipe points at. */
+export function archiveNotes({ origin, project, compilers }: Plan): Note[] {
+  if (origin.sha256 === undefined) {
+    const message = `No archive was read, so version ${project.version} has no sha256. Add it, and check the address, once the sdist is published.`;
+    return [{ code: 'no-checksum', message }];
+  }
+  if (origin.kind !== 'wheel' || (compilers.length === 0 && origin.filename.endsWith('-any.whl'))) return [];
+  const message =
+    'The source is a wheel for one platform, which reviewers will refuse. Point it at an sdist.';
+  return [{ code: 'compiled-wheel', message }];
+}
+
+export function isNewer(a: string, b: string): boolean {
+  return compareVersions(a, b) > 0;
+}

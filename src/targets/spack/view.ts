@@ -1,0 +1,139 @@
+// The view behind package.py. docs/spack.md lists its variables.
+import type { Plan } from '../../mapping/types.js';
+import { compareText, groupBy, sortedUnique, uniqueBy } from '../../support/collections.js';
+import { bestOf, type Note } from '../../support/facts.js';
+import { listOf, oneLine } from '../../support/text.js';
+import { toolsAndLibraries } from '../portable.js';
+import type { RecipeContext } from '../types.js';
+import { joinSpec } from './conditions.js';
+import { dependenciesOf, sections } from './dependencies.js';
+import { methodsOf } from './methods.js';
+import { className, variantName } from './names.js';
+import { attribute, call, comment, docstring, listAttribute, literal } from './python.js';
+import { acrossReleases } from './scopes.js';
+import { addressAttribute, versionDirective } from './versions.js';
+
+/** Newest first. */
+export type Releases = readonly [Plan, ...Plan[]];
+
+export function viewOf(
+  plans: Releases,
+  name: string,
+  context: RecipeContext,
+): { variables: object; notes: Note[] } {
+  const [newest] = plans;
+  const found = [...planNotes(plans), ...bundleNotes(newest)];
+  const user = context.githubUser;
+  const variables = {
+    name,
+    className: className(name),
+    docstring: docstring(summaryOf(newest)),
+    addresses: addressesOf(newest, context),
+    maintainers: user === undefined ? [] : call('maintainers', [literal(user)]),
+    importModules: importModules(newest),
+    licenses: directives('license', plans, ({ project: { license } }) =>
+      license.expression.known ? [[literal(license.expression.value)]] : [],
+    ),
+    versions: plans.flatMap((plan) => versionDirective(plan, newest, context, found)),
+    variants: directives('variant', plans, (plan) => variantsOf(plan, newest)),
+    dependencies: dependencyParagraphs(plans, found),
+    patches: directives('patch', plans, ({ patches }) => patches.map((patch) => [literal(patch.name)])),
+    methods: methodsOf(plans, found),
+  };
+  const notes = uniqueBy(found, ({ message }) => message);
+  return {
+    variables: { ...variables, notes: notes.flatMap(({ message }) => comment(`REVIEW: ${message}`)) },
+    notes,
+  };
+}
+
+/** A note that the newest release lacks says which release it is about. */
+function planNotes(plans: Releases): Note[] {
+  const all = plans.flatMap((plan) => plan.notes.map((note) => ({ note, plan })));
+  return uniqueBy(all, ({ note }) => note.message).map(({ note, plan }) =>
+    plan === plans[0] ? note : { ...note, message: `Version ${plan.project.version}: ${note.message}` },
+  );
+}
+
+function bundleNotes({ bundles }: Plan): Note[] {
+  if (bundles.length === 0) return [];
+  const message = `The package includes ${listOf(bundles.map(({ name, path }) => `${name} (${path})`))}. Check that license() covers the bundled code.`;
+  return [{ code: 'bundled-licenses', message }];
+}
+
+function summaryOf({ project }: Plan): string {
+  const text = oneLine(bestOf(project.summary) ?? '') || oneLine(bestOf(project.description) ?? '');
+  return text || `The Python package ${project.name}.`;
+}
+
+function addressesOf(plan: Plan, context: RecipeContext): string[] {
+  const { homepage, repository, documentation } = plan.project.links;
+  const home = homepage ?? repository ?? documentation;
+  // Only on these hosts is a repository's page known to be its address for git too.
+  const git = /^https:\/\/(?:github\.com|gitlab\.com|codeberg\.org)\/[\w.-]+\/[\w.-]+(?=\/?$)/.exec(
+    repository ?? '',
+  )?.[0];
+  return [
+    ...(home === undefined ? [] : attribute('homepage', oneLine(home).replaceAll(' ', '%20'))),
+    ...addressAttribute(plan, context),
+    ...(git === undefined ? [] : attribute('git', git.endsWith('.git') ? git : `${git}.git`)),
+  ];
+}
+
+/** Spack would import every subpackage, and installed tests need more than the package does. */
+function importModules({ project, imports }: Plan): string[] {
+  return project.tests?.installed && imports.length > 0 ? listAttribute('import_modules', imports) : [];
+}
+
+function directives(name: string, plans: Releases, argumentsOf: (plan: Plan) => string[][]): string[] {
+  return acrossReleases(plans, argumentsOf).flatMap(({ item, versions }) =>
+    call(name, [...item, ...when(versions)]),
+  );
+}
+
+function when(spec: string): string[] {
+  return spec === '' ? [] : [`when=${literal(spec)}`];
+}
+
+/** An extra that brings nothing needs no variant. */
+function variantsOf(plan: Plan, newest: Plan): string[][] {
+  const extras = sortedUnique([
+    ...Object.entries(plan.requires.extras).flatMap(([extra, dependencies]) =>
+      dependencies.length > 0 ? [extra] : [],
+    ),
+    ...toolsAndLibraries(plan).flatMap(({ extra }) => extra ?? []),
+  ]);
+  return extras.map((extra) => [
+    literal(variantName(extra)),
+    `default=${newest.chosenExtras.includes(extra) ? 'True' : 'False'}`,
+    `description=${literal(`Enable the ${extra} extra`)}`,
+  ]);
+}
+
+function dependencyParagraphs(plans: Releases, notes: Note[]): string[][] {
+  const lines = acrossReleases(plans, (plan) => dependenciesOf(plan, notes));
+  const bySection = groupBy(lines, ({ item }) => item.section);
+  return sections.flatMap((section) => {
+    const members = bySection.get(section);
+    if (!members) return [];
+    // Upstream's order is kept, with each package's lines together.
+    const variant = (spec: string): string => (section === 'variants' ? spec.replace(/ .*/, '') : '');
+    const ordered = [...groupBy(members, ({ item }) => `${variant(item.when)} ${item.name}`).values()]
+      .flat()
+      .sort((a, b) => compareText(variant(a.item.when), variant(b.item.when)));
+    return [
+      ordered.flatMap(({ item, versions }) =>
+        call('depends_on', [
+          literal(item.spec),
+          ...when(joinSpec(versions, item.when)),
+          `type=${typeArgument(item.types)}`,
+        ]),
+      ),
+    ];
+  });
+}
+
+function typeArgument(types: readonly string[]): string {
+  const list = types.map(literal).join(', ');
+  return types.length === 1 ? list : `(${list})`;
+}

@@ -1,0 +1,44 @@
+// For tests that need a plan which no small fixture leads to.
+import { recipeFrom } from '../../src/generate.js';
+import type { Options, TargetName } from '../../src/index.js';
+import type { Plan, SystemPackage } from '../../src/mapping/types.js';
+import { readRelease } from '../../src/read.js';
+import { recipeContext } from '../../src/targets/context.js';
+import { loadTarget } from '../../src/targets/registry.js';
+import type { Files } from '../helpers/archives.js';
+import { demoProject, fixedOptions, sdistOf } from '../helpers/recipes.js';
+
+export async function planFor(target: TargetName, project: Files | string = demoProject(), filename = '') {
+  const reading = await readRelease(await sdistOf(project, { filename }), {});
+  return (await recipeFrom(target, reading, fixedOptions)).plan;
+}
+
+export async function written(
+  target: TargetName,
+  [plan, ...earlier]: [Plan, ...Plan[]],
+  options: Options = {},
+) {
+  const context = await recipeContext(target, plan, earlier, { ...fixedOptions, ...options });
+  const recipe = (await loadTarget(target)).write(plan, context);
+  return { ...recipe, text: recipe.files[0]?.content ?? '', codes: recipe.notes.map(({ code }) => code) };
+}
+
+export function requiring(dependencies: string[], project = '') {
+  return demoProject({ project: `dependencies = ${JSON.stringify(dependencies)}\n${project}` });
+}
+
+export function systemPackage(
+  name: string,
+  role: SystemPackage['role'],
+  rest: Partial<SystemPackage> = {},
+): SystemPackage {
+  const need = {
+    id: `dep:generic/${name}`,
+    role,
+    specifiers: [],
+    basis: 'found' as const,
+    pkgconfig: [],
+    evidence: [],
+  };
+  return { package: name, role, specifiers: [], need, ...rest };
+}
