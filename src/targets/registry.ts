@@ -5,6 +5,7 @@ import type { Target } from './types.js';
 /** Every target, loaded on first use. The command line, its help and `bulk` all read this table. */
 const targets = {
   conda: () => import('./conda/index.js'),
+  debian: () => import('./debian/index.js'),
   fedora: () => import('./fedora/index.js'),
   spack: () => import('./spack/index.js'),
 } satisfies Record<string, () => Promise<{ target: Target }>>;

@@ -1,0 +1,56 @@
+# Maintainer: Test Packager <packager@recipegen.example>
+
+Name:           python-zcheck
+Version:        2.3.1
+Release:        %autorelease
+Summary:        CRC-32 checksums of text, from zlib
+
+License:        MIT
+URL:            https://example.org/zcheck
+Source:         https://index.example/packages/source/z/zcheck/zcheck-%{version}.tar.gz
+
+BuildArch:      noarch
+BuildRequires:  python3-devel
+# For the tests
+BuildRequires:  python3dist(pytest)
+
+%global _description %{expand:
+zcheck computes the CRC-32 checksum of a string by calling the system's zlib
+from a C extension.}
+
+%description %_description
+
+%package -n     python3-zcheck
+Summary:        %{summary}
+
+%description -n python3-zcheck %_description
+
+
+%prep
+%autosetup -p1 -n zcheck-%{version}
+
+
+%generate_buildrequires
+%pyproject_buildrequires
+
+
+%build
+%pyproject_wheel
+
+
+%install
+%pyproject_install
+%pyproject_save_files -l zcheck
+
+
+%check
+%pyproject_check_import -t
+%pytest tests
+
+
+%files -n python3-zcheck -f %{pyproject_files}
+%doc README.md
+
+
+%changelog
+%autochangelog

@@ -1,0 +1,50 @@
+import { pythonPackage } from '../../mapping/python-names.js';
+import type { Plan } from '../../mapping/types.js';
+import { lowerBound } from '../../standards/ranges.js';
+import { compareVersions, parseVersion } from '../../standards/version.js';
+import { bestOf } from '../../support/facts.js';
+import type { DependencyFields } from './depends.js';
+import { descriptionOf } from './description.js';
+import { urlWord } from './escape.js';
+import { isPackageName, type Names } from './names.js';
+
+/** The Python of Debian 13. */
+export const debianPythonVersion = '3.13';
+
+/** The variables of debian/control's template that no other file shares. */
+export function controlView(
+  plan: Plan,
+  names: Names,
+  { buildDepends, depends, suggests }: DependencyFields,
+): object {
+  const isCompiled = plan.compilers.length > 0;
+  const { homepage, repository } = plan.project.links;
+  const substituted = ['${misc:Depends}', '${python3:Depends}', ...(isCompiled ? ['${shlibs:Depends}'] : [])];
+  return {
+    section: plan.application ? 'utils' : 'python',
+    buildDepends,
+    homepage: urlWord(homepage ?? repository ?? ''),
+    pythonVersion: pythonVersionOf(plan),
+    architecture: isCompiled ? 'any' : 'all',
+    depends: [...depends, ...substituted],
+    suggests,
+    provides: providedName(plan, names),
+    ...descriptionOf(plan, names.binary),
+  };
+}
+
+/** X-Python3-Version is only for a release that Debian's Python is too old for. */
+function pythonVersionOf({ project }: Plan): string {
+  const lowest = lowerBound(bestOf(project.requiresPython) ?? []);
+  const series = lowest && parseVersion(lowest.version).release.slice(0, 2).join('.');
+  return series && compareVersions(series, debianPythonVersion) > 0 ? `>= ${series}` : '';
+}
+
+/** The recipes of other projects know this one by its PyPI name alone, which need not be its module's. */
+function providedName(plan: Plan, { binary }: Names): string {
+  const expected = pythonPackage('debian', plan.project.name);
+  if (plan.application || expected === undefined || expected === binary) return '';
+  return isPackageName(expected) && expected.startsWith('python3-')
+    ? `${expected} (= \${binary:Version})`
+    : '';
+}

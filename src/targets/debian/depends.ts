@@ -1,0 +1,144 @@
+import { debianPython, pythonPackage } from '../../mapping/python-names.js';
+import type { Dependency, Plan, SystemPackage } from '../../mapping/types.js';
+import { comparisonsOf } from '../../standards/markers.js';
+import { normalizeName } from '../../standards/names.js';
+import type { Requirement, Role } from '../../standards/types.js';
+import { lookUp, sortedUnique } from '../../support/collections.js';
+import { bestOf, type Note } from '../../support/facts.js';
+import { isPackageName, type Names } from './names.js';
+import {
+  formatRelations,
+  joinRelations,
+  plainRelation,
+  pythonRelations,
+  type Relation,
+  type Relations,
+  systemRelations,
+} from './relations.js';
+import { installsWithSetupPy } from './rules.js';
+
+export interface DependencyFields {
+  buildDepends: string[];
+  depends: string[];
+  suggests: string[];
+  notes: Note[];
+}
+
+/** Every system has these, and lintian objects to naming them. */
+const essential = new Set(
+  'bash coreutils diffutils findutils grep gzip perl-base sed tar util-linux'.split(' '),
+);
+const buildEssential = new Set('binutils build-essential dpkg-dev g++ gcc libc6-dev make patch'.split(' '));
+
+/** The build runs these, so a cross build wants the build machine's copy. */
+const runDuringBuild = new Set(['cython3', 'python3-numpy']);
+
+/** `crates` are the Build-Depends of the Rust code. */
+export function dependencyFields(plan: Plan, names: Names, crates: readonly Relation[]): DependencyFields {
+  const chosen = plan.chosenExtras.flatMap((extra) => lookUp(plan.requires.extras, extra) ?? []);
+  const run = joinRelations([
+    pythonRelations([...plan.requires.run, ...chosen]),
+    systemRelations(systemPackages(plan, ['run'])),
+  ]);
+  const build = joinRelations([
+    pythonRelations(plan.requires.build),
+    systemRelations(systemPackages(plan, ['build', 'host'])),
+  ]);
+  const check = joinRelations([run, pythonRelations(plan.tests.mode === 'run' ? plan.tests.requires : [])]);
+  const others = ({ relations }: Relations): Relation[] =>
+    relations.filter((relation) => relation.package !== names.binary);
+
+  const buildDepends = [
+    ...toolsOf(plan),
+    ...crates,
+    ...others(build).filter((relation) => !buildEssential.has(relation.package)),
+    ...others(check).map((relation): Relation => ({ ...relation, nocheck: true })),
+  ];
+  const isCompiled = plan.compilers.length > 0;
+  // One package serves all architectures unless it is compiled, so it must ask for what any of them needs.
+  const depends = others(run).map((relation) =>
+    isCompiled ? relation : { ...relation, architectures: undefined },
+  );
+  const taken = new Set([names.binary, ...depends.map((relation) => relation.package)]);
+  return {
+    buildDepends: formatRelations(isCompiled ? buildDepends.map(forBuildMachine) : buildDepends),
+    depends: formatRelations(depends),
+    suggests: suggestedPackages(plan).filter((name) => !taken.has(name)),
+    notes: [...build.notes, ...check.notes],
+  };
+}
+
+function systemPackages(plan: Plan, roles: readonly Role[]): SystemPackage[] {
+  return plan.system.filter(
+    ({ package: name, role, need }) =>
+      roles.includes(role) &&
+      !essential.has(name) &&
+      // `toolsOf` and dh-python name the interpreter and its headers.
+      need.id !== 'dep:generic/python',
+  );
+}
+
+function toolsOf(plan: Plan): Relation[] {
+  const usesNumpy =
+    plan.native.usesNumpyApi && plan.requires.build.some(({ package: name }) => name === 'python3-numpy');
+  const tools = [
+    'dh-sequence-python3',
+    ...interpretersOf(plan),
+    ...(usesNumpy ? ['dh-sequence-numpy3'] : []),
+  ];
+  if (plan.origin.kind === 'wheel') tools.push('python3-installer');
+  else if (!installsWithSetupPy(plan)) tools.push('pybuild-plugin-pyproject');
+  return [{ package: 'debhelper-compat', restrictions: [['= 13']] }, ...tools.map(plainRelation)];
+}
+
+/** A library is built for every supported Python, and a program for the default one. */
+function interpretersOf({ application, compilers }: Plan): string[] {
+  const python = application ? 'python3' : 'python3-all';
+  return compilers.length > 0 ? [`${python}-dev:any`, `lib${python}-dev`] : [python];
+}
+
+function forBuildMachine(relation: Relation): Relation {
+  return runDuringBuild.has(relation.package)
+    ? { ...relation, package: `${relation.package}:native` }
+    : relation;
+}
+
+/** What the extras that were not chosen need, as far as Debian has it. */
+function suggestedPackages(plan: Plan): string[] {
+  const optional = Object.values(plan.requires.extras).flat();
+  const packaged = optional.filter(({ requirement }) => debianPython(requirement.name));
+  return sortedUnique(pythonRelations(packaged).relations.map((relation) => relation.package));
+}
+
+/**
+ * dh-python adds what upstream's metadata names to Depends. These lines of debian/py3dist-overrides correct it
+ * where the plan differs: `NAME` alone leaves a requirement out, and `NAME PACKAGE` takes that package, unbounded.
+ */
+export function pydistOverrides(plan: Plan): string[] {
+  const planned = new Map(
+    plan.requires.run.map((dependency) => [normalizeName(dependency.requirement.name), dependency]),
+  );
+  const lines = (bestOf(plan.project.requires.run) ?? []).flatMap((upstream) => {
+    const dependency = planned.get(normalizeName(upstream.name));
+    if (!dependency) return isKeptWrongly(upstream, plan) ? [upstream.name] : [];
+    return isChanged(dependency, plan) ? [`${upstream.name} ${dependency.package}`] : [];
+  });
+  // dh-python fails on a line that starts with a digit.
+  return sortedUnique(lines.filter((line) => /^[a-z]/i.test(line)));
+}
+
+/** dh-python takes a requirement that is meant for PyPy alone. */
+function isKeptWrongly({ name, marker }: Requirement, { droppedRequirements }: Plan): boolean {
+  if (droppedRequirements.includes(normalizeName(name))) return true;
+  return (
+    marker !== undefined && comparisonsOf(marker).some(({ variable }) => variable.includes('implementation'))
+  );
+}
+
+function isChanged({ package: name, requirement }: Dependency, { droppedBounds }: Plan): boolean {
+  if (!isPackageName(name)) return false;
+  const lostBounds = droppedBounds.some(
+    (dropped) => normalizeName(dropped.name) === normalizeName(requirement.name),
+  );
+  return lostBounds || name !== pythonPackage('debian', requirement.name);
+}

@@ -1,0 +1,28 @@
+import type { Plan } from '../../mapping/types.js';
+import { sortedUnique } from '../../support/collections.js';
+import type { Note } from '../../support/facts.js';
+import { listOf } from '../../support/text.js';
+import { isPlainPath } from './escape.js';
+
+/** dh_installchangelogs finds these by itself. */
+const changelogName = /^(?:changelog|changes|history)(?:\.(?:txt|md|rst|org))?$/i;
+
+/** debian/PACKAGE.docs. The Apache License has its NOTICE file passed on with the binaries. */
+export function documentsOf({ project }: Plan): string[] {
+  const notices = project.license.files.filter((path) => /^NOTICE(?:\.\w+)?$/i.test(path));
+  const documents = [...project.documents, ...notices].filter((path) => !changelogName.test(path));
+  return sortedUnique(documents.filter(isPlainPath));
+}
+
+/** debian/clean: what must go before a build, and what one leaves behind. A folder ends in a slash. */
+export function cleanList(plan: Plan, more: readonly string[]): { paths: string[]; notes: Note[] } {
+  const isListable = (glob: string): boolean => isPlainPath(glob.replaceAll('*', 'x').replace(/\/$/, ''));
+  const globs = [...plan.project.habits.leftovers, ...more];
+  const paths = sortedUnique([...plan.regenerate.filter(isPlainPath), ...globs.filter(isListable)]);
+  const unlisted = [
+    ...plan.regenerate.filter((path) => !isPlainPath(path)),
+    ...globs.filter((glob) => !isListable(glob)),
+  ];
+  const message = `debian/clean cannot safely name ${listOf(unlisted)}. Remove them in debian/rules.`;
+  return { paths, notes: unlisted.length > 0 ? [{ code: 'clean-left-out', message }] : [] };
+}

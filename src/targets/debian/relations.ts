@@ -1,0 +1,107 @@
+import type { Dependency, SystemPackage } from '../../mapping/types.js';
+import { formatMarker } from '../../standards/markers.js';
+import { dropBounds, upperBound } from '../../standards/ranges.js';
+import { formatSpecifiers } from '../../standards/specifiers.js';
+import type { Marker, Specifier } from '../../standards/types.js';
+import { compareText, groupBy, unique } from '../../support/collections.js';
+import type { Note } from '../../support/facts.js';
+import { architecturesOf } from './architectures.js';
+import { restrictionsOf } from './bounds.js';
+import { epochOf, isPackageName } from './names.js';
+
+/** What a field of debian/control asks of one package. */
+export interface Relation {
+  /** Perhaps with `:any` or `:native`. */
+  package: string;
+  /** As `restrictionsOf` gives them. */
+  restrictions: string[][];
+  /** Absent if it applies to all. */
+  architectures?: string[];
+  /** Only the tests need it. */
+  nocheck?: true;
+}
+
+/** Relations, and the doubts that spelling them left. */
+export interface Relations {
+  relations: Relation[];
+  notes: Note[];
+}
+
+export function plainRelation(name: string): Relation {
+  return { package: name, restrictions: [] };
+}
+
+export function pythonRelations(dependencies: readonly Dependency[]): Relations {
+  return joinRelations(
+    dependencies.map(({ package: name, requirement }) =>
+      relationOf(name, requirement.specifiers, epochOf(requirement.name), requirement.marker),
+    ),
+  );
+}
+
+/** A library's Debian epoch is not known here. Without it a lower bound is harmless, and an upper one fatal. */
+export function systemRelations(packages: readonly SystemPackage[]): Relations {
+  return joinRelations(
+    packages.map(({ package: name, specifiers, marker }) => {
+      const spelled = relationOf(name, dropBounds(specifiers, 'upper'), '', marker);
+      if (!upperBound(specifiers)) return spelled;
+      const message = `Upstream wants ${name} ${formatSpecifiers(specifiers)}. Only the lower bound is written: add the upper one, with the package's epoch, if it matters.`;
+      return { ...spelled, notes: [...spelled.notes, { code: 'upper-bound-left-out', message }] };
+    }),
+  );
+}
+
+export function joinRelations(parts: readonly Relations[]): Relations {
+  return {
+    relations: parts.flatMap(({ relations }) => relations),
+    notes: parts.flatMap(({ notes }) => notes),
+  };
+}
+
+function relationOf(name: string, specifiers: Specifier[], epoch: string, marker?: Marker): Relations {
+  if (!isPackageName(name)) {
+    const message = `"${name}" is no Debian package name, so it is left out. Add the right package to debian/control.`;
+    return { relations: [], notes: [{ code: 'package-name', message }] };
+  }
+  const architectures = architecturesOf(marker);
+  if (architectures?.length === 0) return { relations: [], notes: [] };
+  const restrictions = restrictionsOf(specifiers, epoch);
+  const notes: Note[] = [];
+  if (!restrictions) {
+    const message = `No version of ${name} can meet "${formatSpecifiers(specifiers)}", so it has no bound here. Ask upstream what was meant.`;
+    notes.push({ code: 'impossible-range', message });
+  }
+  if (marker && !architectures) {
+    const message = `Upstream needs ${name} only where ${formatMarker(marker)}, which Debian cannot express. Remove it if that never holds.`;
+    notes.push({ code: 'marker-not-expressed', message });
+  }
+  const relation = {
+    package: name,
+    restrictions: restrictions ?? [],
+    ...(Array.isArray(architectures) && { architectures }),
+  };
+  return { relations: [relation], notes };
+}
+
+/** The entries of a field, sorted as `wrap-and-sort` does, less those that another entry implies. */
+export function formatRelations(relations: readonly Relation[]): string[] {
+  return [...groupBy(relations, (relation) => relation.package)]
+    .sort(([a], [b]) => compareText(a, b))
+    .flatMap(([, group]) => unique(withoutImplied(group).flatMap(formatRelation)));
+}
+
+function withoutImplied(group: readonly Relation[]): Relation[] {
+  const restricts = (relation: Relation): boolean => relation.restrictions.length > 0;
+  const implies = (strong: Relation, weak: Relation): boolean =>
+    !strong.architectures &&
+    (!strong.nocheck || weak.nocheck === true) &&
+    (!restricts(weak) || String(strong.restrictions) === String(weak.restrictions));
+  // Of two that imply each other, both stay, and are spelled alike.
+  return group.filter((weak) => !group.some((strong) => implies(strong, weak) && !implies(weak, strong)));
+}
+
+function formatRelation({ package: name, restrictions, architectures, nocheck }: Relation): string[] {
+  const suffix = (architectures ? ` [${architectures.join(' ')}]` : '') + (nocheck ? ' <!nocheck>' : '');
+  if (restrictions.length === 0) return [name + suffix];
+  return restrictions.map((choices) => choices.map((choice) => `${name} (${choice})${suffix}`).join(' | '));
+}

@@ -1,0 +1,116 @@
+import type { Plan, TestPlan } from '../../mapping/types.js';
+import { unique } from '../../support/collections.js';
+import { commentLines, isPlainPath, pybuildWord } from './escape.js';
+import type { Setting } from './rules.js';
+
+type TestRun = Extract<TestPlan, { mode: 'run' }>;
+
+export interface Testing {
+  settings: Setting[];
+  /** The Testsuite field; empty if nothing can be tested. */
+  testsuite: string;
+  /** debian/pybuild.testfiles, where pybuild's own list will not do. */
+  testFiles: string[];
+  /** The module for autopkgtest's import test. */
+  importName?: string;
+}
+
+/** What pybuild copies beside the built modules unless it is given a list. */
+const copiedByDefault = ['pyproject.toml', 'pytest.ini', 'test', 'tests'];
+
+/** pybuild tests the built modules in its build folder, not the source tree. */
+export function testingOf(plan: Plan): Testing {
+  const imports = plan.imports.filter((name) => /^[a-z_]\w*(?:\.[a-z_]\w*)*$/i.test(name));
+  const importCheck = `{interpreter} -c ${pybuildWord(`import ${imports.join(', ')}`)}`;
+  if (plan.tests.mode === 'run' && plan.origin.kind !== 'wheel') {
+    // Many a test suite passes without the compiled module, on a fallback.
+    const checksImports = plan.compilers.length > 0 && imports.length > 0;
+    const before = { comment: [], name: 'PYBUILD_BEFORE_TEST', value: `cd {build_dir} && ${importCheck}` };
+    return {
+      settings: [
+        ...(checksImports ? [before] : []),
+        ...proxySettings(plan.tests),
+        ...suiteSettings(plan.tests),
+      ],
+      testsuite: 'autopkgtest-pkg-pybuild',
+      testFiles: testFilesOf(plan.tests),
+    };
+  }
+  const reason = plan.tests.mode === 'import' ? plan.tests.reason : 'a wheel has none';
+  const comment = commentLines(`Upstream's tests are not run: ${reason}.`);
+  if (imports.length === 0) {
+    return { settings: [{ comment, name: 'PYBUILD_DISABLE', value: 'test' }], testsuite: '', testFiles: [] };
+  }
+  return {
+    settings: customTest(importCheck, comment),
+    testsuite: 'autopkgtest-pkg-python',
+    testFiles: [],
+    importName: imports[0],
+  };
+}
+
+function proxySettings({ suite }: TestRun): Setting[] {
+  const comment = ["pybuild's dead proxy would cut the tests off from servers of their own."];
+  const names = suite.obstacles.length > 0 ? ['http_proxy', 'https_proxy', 'no_proxy'] : [];
+  return names.map((name, i) => ({ comment: i === 0 ? comment : [], name, value: '' }));
+}
+
+function customTest(command: string, comment: string[]): Setting[] {
+  return [
+    { comment, name: 'PYBUILD_TEST_CUSTOM', value: '1' },
+    { comment: [], name: 'PYBUILD_TEST_ARGS', value: command },
+  ];
+}
+
+function suiteSettings(tests: TestRun): Setting[] {
+  const { suite, skipped } = tests;
+  const places = suite.paths.map((path) => placeOf(path, tests));
+  // pybuild's own unittest run passes when it finds no test.
+  if (suite.runner === 'unittest' && skipped.length === 0) return customTest(unittestCommand(places), []);
+  const options = [
+    ...(suite.clearOptions ? ['-o', 'addopts='] : []),
+    ...(suite.networkMarks.length > 0 ? ['-m', noneOf(suite.networkMarks)] : []),
+    ...skipOptions(tests),
+    ...places,
+  ];
+  const comment = skipped.flatMap(({ test, reason }) => commentLines(`Skipped ${test}: ${reason}`));
+  return [
+    { comment: [], name: 'PYBUILD_TEST_PYTEST', value: '1' },
+    { comment, name: 'PYBUILD_TEST_ARGS', value: options.map(pybuildWord).join(' ') },
+  ];
+}
+
+function unittestCommand(places: string[]): string {
+  const commands = places.map((place) =>
+    place.endsWith('.py') ? `-v ${pybuildWord(place)}` : `discover -v -s ${pybuildWord(place)}`,
+  );
+  return commands.map((command) => `{interpreter} -m unittest ${command}`).join(' && ');
+}
+
+function skipOptions({ skipped }: TestRun): string[] {
+  const tests = skipped.map(({ test }) => test);
+  const names = tests.filter((test) => /^\w+$/.test(test));
+  const located = tests.filter((test) => !names.includes(test));
+  return [
+    ...located.map((test) => (test.includes('::') ? `--deselect=${test}` : `--ignore=${test}`)),
+    ...(names.length > 0 ? ['-k', noneOf(names)] : []),
+  ];
+}
+
+function noneOf(words: readonly string[]): string {
+  return words.map((word) => `not ${word}`).join(' and ');
+}
+
+/** Where a path of the release lies in the build folder. pybuild copies a file under its last name alone. */
+function placeOf(path: string, { suite }: TestRun): string {
+  const place = suite.installed
+    ? path.replace(/^(?:src|lib|python)\//i, '')
+    : (path.split('/').at(-1) ?? path);
+  return place.startsWith('-') ? `./${place}` : place;
+}
+
+function testFilesOf({ suite }: TestRun): string[] {
+  const needed = [...(suite.installed ? [] : suite.paths), ...suite.supportPaths].filter(isPlainPath);
+  if (needed.every((path) => copiedByDefault.includes(path))) return [];
+  return unique([...needed, 'pyproject.toml', 'pytest.ini']);
+}

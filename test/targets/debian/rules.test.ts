@@ -1,0 +1,92 @@
+import { describe, expect, test } from 'vitest';
+import { demoProject } from '../../helpers/recipes.js';
+import { debianAfter, debianFor, overriding } from './recipe.js';
+
+const tested = demoProject({ files: { 'tests/test_demo.py': 'import pytest\n\ndef test_it(): pass\n' } });
+
+describe('building', () => {
+  test("the packager's environment, build options, renames and dropped requirements are written", async () => {
+    const { file, field } = await debianFor(
+      demoProject({ project: 'dependencies = ["idna<2", "six", "attrs"]' }),
+      overriding(
+        'demo',
+        `environment = { DEMO_SYSTEM = "1" }
+         build-options = ["setup-args=-Dfast=true"]
+         renames = { attrs = "python3-other-attrs" }
+         drop-bounds = ["idna"]
+         drop-requires = ["six"]`,
+      ),
+    );
+    expect(file('rules')).toContain('export DEMO_SYSTEM = 1\n');
+    expect(file('rules')).toContain('export PYBUILD_BUILD_ARGS = --config-setting=setup-args=-Dfast=true\n');
+    expect(field('Depends').slice(0, 2)).toEqual(['python3-idna', 'python3-other-attrs']);
+    expect(file('py3dist-overrides')).toBe('attrs python3-other-attrs\nidna python3-idna\nsix\n');
+  });
+
+  test("a variable that would steer make or pybuild is not taken from upstream's build", async () => {
+    const environment = { SHELL: '/bin/evil', PYBUILD_BEFORE_BUILD: 'evil', LDFLAGS: '-lm' };
+    const recipe = await debianAfter(demoProject(), ({ native }) => {
+      native.switches.push({ environment, reason: 'a switch', evidence: { file: 'setup.py' } });
+    });
+    expect(recipe.file('rules')).not.toContain('evil');
+    expect(recipe.file('rules')).toContain('LDFLAGS');
+    expect(recipe.codes).toEqual(['setting-left-out', 'setting-left-out']);
+  });
+
+  test('headers are installed by setup.py, as pybuild cannot unpack them from a wheel', async () => {
+    const { file, field } = await debianAfter('c-extension', ({ project }) => {
+      project.habits.installsHeaders = true;
+    });
+    expect(file('rules')).toContain('export PYBUILD_SYSTEM = distutils\n');
+    expect(field('Build-Depends')).not.toContain('pybuild-plugin-pyproject');
+  });
+
+  test("Cython's output and the build's leftovers are cleaned", async () => {
+    const { file, field } = await debianAfter('cython', ({ project }) => {
+      project.habits.cythonOutput = ['quick_primes/_trial.c'];
+      project.habits.leftovers = ['quick_primes/*.so'];
+    });
+    expect(file('clean')).toBe('quick_primes/*.so\nquick_primes/_trial.c\n');
+    expect(field('Build-Depends')).toContainEqual(expect.stringMatching(/^cython3:native/));
+  });
+
+  test('data files are moved to where Debian allows them', async () => {
+    const { file } = await debianAfter(demoProject(), ({ project }) => {
+      project.habits.dataFiles = ['LICENSE', 'etc/demo.conf', 'share/man/man1/demo.1'];
+    });
+    expect(file('rules')).toContain('\trm -f debian/python3-demo/usr/LICENSE\n');
+    expect(file('rules')).toContain('cp -a debian/python3-demo/usr/etc/. debian/python3-demo/etc');
+    expect(file('rules')).not.toContain('share/man');
+  });
+
+  test('a library that stays bundled is declared', async () => {
+    const recipe = await debianAfter('c-extension', ({ native }) => {
+      native.bundles.push({ name: 'tiny', path: 'third/tiny', evidence: { file: 'setup.py' } });
+    });
+    expect(recipe.file('copyright')).toContain(' A copy of tiny is in third/tiny.\n');
+    expect(recipe.codes).toEqual(['embedded-copy']);
+  });
+});
+
+describe('testing', () => {
+  test('skipped tests are deselected, each with its reason', async () => {
+    const skips = `[overrides.demo.skip-tests]
+      "tests/test_demo.py::test_it" = "it needs a display"
+      "tests/test_net.py" = "it needs the network"
+      test_slow = "it takes an hour"`;
+    const { file } = await debianFor(tested, overriding('demo', skips));
+    expect(file('rules')).toContain('# Skipped test_slow: it takes an hour\n');
+    expect(file('rules')).toContain(
+      "= --deselect=tests/test_demo.py::test_it --ignore=tests/test_net.py -k 'not test_slow' tests\n",
+    );
+  });
+
+  test('without tests the imports are checked, in the build and by autopkgtest, and the rules say why', async () => {
+    const { file, field } = await debianFor(tested, { tests: 'import' });
+    expect(file('rules')).toContain("# Upstream's tests are not run: the packager chose");
+    expect(file('rules')).toContain("export PYBUILD_TEST_ARGS = {interpreter} -c 'import demo'\n");
+    expect(field('Testsuite')).toEqual(['autopkgtest-pkg-python']);
+    expect(file('tests/autopkgtest-pkg-python.conf')).toBe('import_name = demo\n');
+    expect(field('Build-Depends')).not.toContain('python3-pytest <!nocheck>');
+  });
+});
