@@ -37,7 +37,7 @@ export function assemble({ tree, project }: Release, findings: Findings): Native
     ...findings.needs.map((need) => makeNeed('found', need)),
     ...resolved.needs,
   ]);
-  const own = project.external ? declaredNeeds(project.external) : found;
+  const own = project.external ? declaredNeeds(project.external, found) : found;
   const needs = mergeNeeds([...own, ...impliedNeeds(project, own)]);
   const imports = uniqueBy([...findings.buildImports, ...resolved.buildImports], ({ name }) =>
     normalizeName(name),

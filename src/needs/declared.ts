@@ -1,15 +1,19 @@
 import type { DeclaredExternal } from '../project/types.js';
 import { type Note, placeOf } from '../support/facts.js';
 import { listOf } from '../support/text.js';
-import { canonicalId } from './catalogue.js';
-import { compilerId, isCompilerId } from './ids.js';
+import { canonicalId, clueOf } from './catalogue.js';
+import { compilerId, isCompilerId, nameOfId, plainName } from './ids.js';
 import { makeNeed } from './merge.js';
 import type { Need } from './types.js';
 
-export function declaredNeeds(external: DeclaredExternal[]): Need[] {
+/** A declared library that the catalogue lacks takes the id of what was found under its name, and so its clue. */
+export function declaredNeeds(external: DeclaredExternal[], found: Need[]): Need[] {
+  const withClue = new Map(
+    found.filter(({ id }) => clueOf(id)).map(({ id }) => [plainName(nameOfId(id)), id]),
+  );
   return external.map(({ id, role, group, evidence, specifiers, marker }) => ({
     ...makeNeed('declared', {
-      id: canonicalId(id) ?? id,
+      id: canonicalId(id) ?? withClue.get(plainName(nameOfId(id))) ?? id,
       role,
       feature: group === undefined ? undefined : { name: group, byDefault: false },
       evidence,

@@ -11,7 +11,7 @@ export function featureName(option: string): string {
 }
 
 /** The feature of something that lies within two: the one that is off decides, else the inner one. */
-export function innermost(outer: Feature | undefined, inner: Feature | undefined): { feature?: Feature } {
+export function innermost(outer: Feature | undefined, inner?: Feature): { feature?: Feature } {
   const feature = outer?.byDefault === false ? outer : (inner ?? outer);
   return feature ? { feature } : {};
 }

@@ -26,3 +26,8 @@ export function isCompilerId(id: string): boolean {
 export function nameOfId(id: string): string {
   return id.split('?', 1)[0]?.split('/').at(-1) ?? id;
 }
+
+/** For comparing names: `LibFoo` is `foo`. */
+export function plainName(name: string): string {
+  return name.toLowerCase().replace(/^lib/, '');
+}

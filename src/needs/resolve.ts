@@ -3,7 +3,7 @@ import { uniqueBy } from '../support/collections.js';
 import { debianPackageWith, idOfClue, ownerOf, resolvesInSecondTier } from './catalogue.js';
 import type { Findings } from './detectors/types.js';
 import { catalogueIdOf } from './identify.js';
-import { nameOfId } from './ids.js';
+import { nameOfId, plainName } from './ids.js';
 import { isDefault, makeNeed } from './merge.js';
 import { isProvided, pythonSupplierOf, stemOf } from './provided.js';
 import type { Bundle, Clue, Need } from './types.js';
@@ -85,8 +85,8 @@ function familyOf(name: string): string {
 
 function needFrom(id: string, { kind, name, role, feature, evidence, specifiers }: Clue): Need {
   // A module of another name may count its versions in its own way, as freetype2 and libavcodec do.
-  const plain = (text: string): string => text.toLowerCase().replace(/^lib/, '');
-  const sameVersions = kind !== 'pkgconfig' || plain(name) === plain(nameOfId(id));
+
+  const sameVersions = kind !== 'pkgconfig' || plainName(name) === plainName(nameOfId(id));
   const isModule = kind === 'pkgconfig' && (id.includes('?') || ownerOf(kind, name) !== undefined);
   return {
     ...makeNeed('found', { id, role, feature, evidence }),

@@ -45,7 +45,7 @@ function nestedBuild(tree: Tree, { path, args, feature, evidence }: NestedBuild)
     id,
     role: 'build' as const,
     evidence,
-    ...innermost(feature, undefined),
+    ...innermost(feature),
   }));
   return { ...findings, needs: [...tools, ...(findings.needs ?? [])] };
 }

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, tablesAt } from '../../standards/toml.js';
 import { sortedUnique } from '../../support/collections.js';
-import { treePath } from '../native-build/run.js';
+import { treePath } from '../paths.js';
 import { packageField, readManifest } from './manifest.js';
 
 export interface CargoPackage {

@@ -3,7 +3,7 @@ import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
 import { isRecord } from '../../support/collections.js';
 import { tomlFile } from '../native-build/pyproject.js';
-import { treePath } from '../native-build/run.js';
+import { treePath } from '../paths.js';
 import { isForLinux } from './platform.js';
 
 export interface Manifest {

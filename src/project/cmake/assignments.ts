@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import { unique } from '../../support/collections.js';
+import { matchesName } from '../paths.js';
 import { type Call, type Handler, sourceRoot } from './call.js';
 import { evaluateCondition, isOn } from './conditions.js';
-import { matchesPattern, matchesWildcard } from './patterns.js';
+import { matchesPattern } from './patterns.js';
 import { isKnown, itemsOf, unknownText, type Variable } from './variables.js';
 
 /** The commands that only give variables their values. */
@@ -142,7 +143,10 @@ function file(call: Call): void {
     assign(call, 1, glob(call, patterns, action === 'GLOB_RECURSE'));
   } else if (action === 'DOWNLOAD') {
     const name = posix.basename(call.words[1] ?? '');
-    call.session.run.subprojects.push({ name: isKnown(name) ? name : 'a file', ...call.effect });
+    call.session.flow.record(call.session.run.subprojects, {
+      name: isKnown(name) ? name : 'a file',
+      ...call.effect,
+    });
   } else if (/^(READ|STRINGS|TO_CMAKE_PATH|TO_NATIVE_PATH|REAL_PATH)$/.test(action)) {
     assign(call, 2, action.endsWith('PATH') ? (call.words[1] ?? '') : unknownText);
   } else if (action === 'RELATIVE_PATH') assign(call, 1, unknownText);
@@ -159,7 +163,7 @@ function glob(call: Call, patterns: string[], recursive: boolean): string {
       const parts = path.split('/');
       if (recursive ? parts.length < wanted.length : parts.length !== wanted.length) return false;
       return wanted.every((part, index) => {
-        return matchesWildcard(parts.at(index === wanted.length - 1 ? -1 : index) ?? '', part);
+        return matchesName(part, parts.at(index === wanted.length - 1 ? -1 : index) ?? '');
       });
     });
   });

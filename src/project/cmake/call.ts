@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import type { Tree } from '../../sources/types.js';
 import type { Exit, Flow } from '../native-build/flow.js';
-import { treePath } from '../native-build/run.js';
 import type { BuildRun, Effect } from '../native-build/types.js';
+import { treePath } from '../paths.js';
 import type { Targets } from './target-graph.js';
 import { type Argument, isKnown, type Variable, type Variables } from './variables.js';
 

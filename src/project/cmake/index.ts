@@ -2,8 +2,9 @@ import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, tableAt, valueAt } from '../../standards/toml.js';
 import { isRecord } from '../../support/collections.js';
 import { definitionsIn, tomlFile, toolTable } from '../native-build/pyproject.js';
-import { installedBy, perTree, treePath } from '../native-build/run.js';
+import { installedBy, perTree } from '../native-build/run.js';
 import type { BuildRun, Installed } from '../native-build/types.js';
+import { treePath } from '../paths.js';
 import { installRoot } from './call.js';
 import { interpretCMake } from './interpreter.js';
 

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import type { Tree } from '../../sources/types.js';
 import { type Exit, Flow } from '../native-build/flow.js';
-import { emptyRun, perTree, statementsOf, treePath } from '../native-build/run.js';
+import { emptyRun, perTree, statementsOf } from '../native-build/run.js';
 import type { BuildRun } from '../native-build/types.js';
+import { treePath } from '../paths.js';
 import { assignments, compilerCheck } from './assignments.js';
 import { buildRoot, Call, type Handler, installRoot, type Session, sourceRoot } from './call.js';
 import { evaluateCondition } from './conditions.js';

@@ -14,17 +14,3 @@ export function matchesPattern(text: string, pattern: string): boolean | undefin
     return undefined;
   }
 }
-
-/** Whether a file name fits a pattern with `*` and `?`. It never goes back further than the last star. */
-export function matchesWildcard(name: string, pattern: string): boolean {
-  let [at, position] = [0, 0];
-  let retry: [at: number, position: number] | undefined;
-  while (at < name.length) {
-    if (pattern[position] === '*') retry = [at, ++position];
-    else if (pattern[position] === '?' || pattern[position] === name[at])
-      [at, position] = [at + 1, position + 1];
-    else if (retry) [at, position] = [++retry[0], retry[1]];
-    else return false;
-  }
-  return /^\**$/.test(pattern.slice(position));
-}

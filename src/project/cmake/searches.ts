@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { treePath } from '../native-build/run.js';
 import type { Lookup } from '../native-build/types.js';
+import { treePath } from '../paths.js';
 import type { Call, Handler } from './call.js';
 import { isOn } from './conditions.js';
 import { isKnown, itemsOf, type Variable } from './variables.js';
@@ -47,7 +47,7 @@ function record(call: Call, kind: Lookup['kind'], names: string[], more: Partial
     ...call.effect,
     ...more,
   };
-  if (known.length > 0) call.session.run.lookups.push(lookup);
+  if (known.length > 0) call.session.flow.record(call.session.run.lookups, lookup);
   return lookup;
 }
 
@@ -141,10 +141,14 @@ function fetch(call: Call, declaration: Call, searchFirst?: string): void {
   const address = declaration.after('URL') ?? declaration.after('GIT_REPOSITORY');
   if (!isKnown(name)) return;
   if (path !== undefined && path !== '' && tree.isFolder(path)) {
-    run.subprojects.push({ name, path, ...call.effect });
+    call.session.flow.record(run.subprojects, { name, path, ...call.effect });
     if (searchFirst) call.session.enter(path);
   } else if (address !== undefined && !tree.has(declaration.pathOf(address) ?? '')) {
-    run.subprojects.push({ name, ...(searchFirst ? { searchFirst } : {}), ...call.effect });
+    call.session.flow.record(run.subprojects, {
+      name,
+      ...(searchFirst ? { searchFirst } : {}),
+      ...call.effect,
+    });
   }
 }
 
@@ -152,5 +156,9 @@ function fetch(call: Call, declaration: Call, searchFirst?: string): void {
 function cpmPackage(call: Call): void {
   const name = call.after('NAME') ?? posix.basename(call.first.split(/[#@]/, 1)[0] ?? '');
   if (!isKnown(name) || call.has('SOURCE_DIR')) return;
-  call.session.run.subprojects.push({ name, searchFirst: 'CPM_USE_LOCAL_PACKAGES=ON', ...call.effect });
+  call.session.flow.record(call.session.run.subprojects, {
+    name,
+    searchFirst: 'CPM_USE_LOCAL_PACKAGES=ON',
+    ...call.effect,
+  });
 }

@@ -21,11 +21,11 @@ export class Targets extends Map<string, CMakeTarget> {
       const linked = [...this.closure(target, flow)];
       const includeFolders = unique(flow.charge(linked.flatMap((each) => each.includeFolders)));
       const flags = unique(flow.charge(linked.flatMap((each) => each.flags)));
-      run.targets.push({ sources, includeFolders, flags, reach, evidence });
+      flow.record(run.targets, { sources, includeFolders, flags, reach, evidence });
       for (const { name, ...effect } of target.links) {
         const library = /^(?:-l)?(\w[\w+.-]*)$/.exec(name)?.[1];
         if (!library || this.has(name)) continue;
-        run.lookups.push({ kind: 'link', names: [library], required: true, versions: [], ...effect });
+        flow.record(run.lookups, { kind: 'link', names: [library], required: true, versions: [], ...effect });
       }
       if (module && !reach.doubtful) {
         for (const folder of target.destinations) run.installed.push(`${folder && `${folder}/`}${module}.so`);

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { treePath } from '../native-build/run.js';
+import { treePath } from '../paths.js';
 import { type Call, type Handler, installRoot } from './call.js';
 import type { CMakeTarget } from './target-graph.js';
 import { isKnown, itemsOf } from './variables.js';
@@ -77,7 +77,8 @@ function generate(call: Call): void {
   const { run } = call.session;
   for (const output of call.section('OUTPUT', /^[A-Z_]+$/)) run.generated.add(posix.basename(output));
   const sources = call.pathsOf(call.words.filter((word) => word.endsWith('.pyx')));
-  if (sources.length > 0) run.targets.push({ sources, includeFolders: [], flags: [], ...call.effect });
+  if (sources.length > 0)
+    call.session.flow.record(run.targets, { sources, includeFolders: [], flags: [], ...call.effect });
 }
 
 function argumentsOf(call: Call): string[] {

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import type { Tree } from '../../sources/types.js';
 import type { Flow } from '../native-build/flow.js';
-import { treePath } from '../native-build/run.js';
 import type { BuildRun, Effect } from '../native-build/types.js';
+import { treePath } from '../paths.js';
 import type { Options } from './options.js';
 import { flatten, sourceRoot, textOf, type Value } from './values.js';
 

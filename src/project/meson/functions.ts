@@ -1,5 +1,5 @@
-import { treePath } from '../native-build/run.js';
 import { truth } from '../native-build/truth.js';
+import { treePath } from '../paths.js';
 import type { Call, Callee } from './call.js';
 import { joinPaths } from './operators.js';
 import { defaultOptions, dependency, findProgram, subproject } from './searches.js';

@@ -1,8 +1,9 @@
 import type { Tree } from '../../sources/types.js';
 import { type Exit, Flow } from '../native-build/flow.js';
-import { emptyRun, perTree, statementsOf, treePath } from '../native-build/run.js';
+import { emptyRun, perTree, statementsOf } from '../native-build/run.js';
 import { both, either, not } from '../native-build/truth.js';
 import type { BuildRun } from '../native-build/types.js';
+import { treePath } from '../paths.js';
 import { Call, type MesonProject, type Place, type Session } from './call.js';
 import { functions } from './functions.js';
 import { callMethod, fill } from './methods.js';

@@ -1,7 +1,8 @@
 import { parseIni } from '../../standards/ini.js';
-import { perTree, treePath } from '../native-build/run.js';
+import { perTree } from '../native-build/run.js';
 import { truth } from '../native-build/truth.js';
 import type { Lever, Lookup, Truth } from '../native-build/types.js';
+import { treePath } from '../paths.js';
 import type { Call, Place } from './call.js';
 import { is, printed, truthOf, usage, type Value } from './values.js';
 
@@ -50,7 +51,7 @@ export function subproject(call: Call): Value {
   if (name === undefined) return null;
   const path = shippedFolder(place, name);
   const prefix = `${name}:`;
-  place.run.subprojects.push({ name, ...(path === undefined ? {} : { path }), ...call.effect });
+  place.flow.record(place.run.subprojects, { name, ...(path === undefined ? {} : { path }), ...call.effect });
   if (path !== undefined && place.flow.isDefault && !place.flow.get(prefix)) {
     place.flow.set(prefix, name);
     place.options.choose(defaultOptions(call), prefix);
@@ -111,7 +112,7 @@ function search(call: Call, kind: Lookup['kind'], names: string[]): Lookup {
 function resultOf(call: Call, lookup: Lookup): Value {
   const [name] = lookup.names;
   if (name === undefined) return usage({ found: truth(undefined) });
-  call.place.run.lookups.push(lookup);
+  call.place.flow.record(call.place.run.lookups, lookup);
   const switchedOff = lookup.reach.needs.slice(call.effect.reach.needs.length);
   let found: Truth = lookup.required ? truth(true) : truth(true, { lookup });
   if (switchedOff.length > 0) found = truth(false, ...switchedOff);

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { treePath } from '../native-build/run.js';
+import { treePath } from '../paths.js';
 import type { Call } from './call.js';
 import { joinPaths } from './operators.js';
 import {
@@ -42,7 +42,7 @@ export function includeDirectories(call: Call): Value {
 export function buildTarget(call: Call): Value {
   const { run, folder, project } = call.place;
   const { sources, includeFolders, flags } = usageOf(call, call.items().slice(1));
-  run.targets.push({
+  call.place.flow.record(run.targets, {
     sources,
     includeFolders: [folder, ...includeFolders],
     flags: call.place.flow.charge([...project.flags, ...flags]),

@@ -9,6 +9,7 @@ type Assignments<V> = Map<string, V | undefined>;
 
 /** Code that lies behind more moved levers than this is not worth reading. */
 const deepestDetour = 2;
+const stepsPerRecord = 100;
 
 /**
  * Control flow and variables for an interpreter that knows only some conditions. A branch that a lever
@@ -53,6 +54,12 @@ export class Flow<V> {
   charge<T extends { length: number }>(value: T): T {
     this.step(value.length >> 4);
     return value;
+  }
+
+  /** Adds to a list of the run. Each entry costs later stages far more than a step does. */
+  record<T>(list: T[], entry: T): void {
+    this.step(stepsPerRecord);
+    list.push(entry);
   }
 
   nested<T>(run: () => T): T {

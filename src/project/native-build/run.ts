@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import type { Tree } from '../../sources/types.js';
 import { sortedUnique } from '../../support/collections.js';
 import type { BuildRun, Installed } from './types.js';
@@ -36,12 +35,6 @@ export function statementsOf<S>(run: BuildRun, file: string, parse: () => S[] | 
   }
   run.installedInFull = false;
   return [];
-}
-
-/** Joins paths inside the release, whose root is `''`. */
-export function treePath(...parts: string[]): string {
-  const path = posix.join('.', ...parts).replace(/\/$/, '');
-  return path === '.' ? '' : path;
 }
 
 /** Remembers a result for each Tree and key. */

@@ -49,7 +49,7 @@ export function findingsOf({ read, spell, feature }: Build): Partial<Findings> {
     ({ name, searchFirst }) => searchFirst && spell([]) && isKnown({ kind: 'cmake', name }),
   );
   const carried = new Set(clues.map(({ useSystem }) => JSON.stringify(useSystem)));
-  const optional = innermost(feature, undefined);
+  const optional = innermost(feature);
   return {
     clues: [
       ...clues,

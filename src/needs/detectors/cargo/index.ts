@@ -22,7 +22,7 @@ export function detect(release: Release, earlier: Readonly<Findings>): Partial<F
   const compilers = builds.map(({ feature, evidence }) => ({
     compiler: 'rust' as const,
     evidence,
-    ...innermost(feature, undefined),
+    ...innermost(feature),
   }));
   const own = builds
     .filter(isDefault)

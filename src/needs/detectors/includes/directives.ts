@@ -60,7 +60,8 @@ export function pruned(directives: Directive[]): Directive[] {
   let lastContent = -1;
   for (const directive of directives) {
     const { name, rest } = directive;
-    if (name === 'define' && /^\w+\(/.test(rest)) continue;
+    // One that is named like Python's own may stand in for a removed function.
+    if (name === 'define' && /^(?!_?Py)\w+\(/.test(rest)) continue;
     if (name.startsWith('if')) starts.push(kept.length);
     else if (name !== 'elif' && name !== 'else' && name !== 'endif') lastContent = kept.length;
     kept.push(directive);
@@ -97,5 +98,5 @@ function openSpan(text: string, opener: string, closer: string): string | undefi
 
 function withoutComments(text: string): string {
   if (!/[/\\]|R"/.test(text)) return text.trim();
-  return text.replace(/\/\*.*?(\*\/|$)|\/\/.*|R"\S*\(.*|\\\n?/gs, ' ').trim();
+  return text.replace(/\/\*.*?(\*\/|$)|\/\/.*|R"\(.*|\\\n?/gs, ' ').trim();
 }

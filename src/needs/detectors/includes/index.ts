@@ -1,3 +1,4 @@
+import { fileNameOf, folderOf } from '../../../project/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { uniqueBy } from '../../../support/collections.js';
 import type { Evidence } from '../../../support/facts.js';
@@ -8,7 +9,6 @@ import { pythonSupplierOf } from '../../provided.js';
 import type { Bundle, Clue, Compiler } from '../../types.js';
 import type { Compilation, Findings, Release } from '../types.js';
 import { compilerOf } from './languages.js';
-import { folderOf } from './locator.js';
 import { Scan } from './scan.js';
 import { vendoredAmong } from './vendored.js';
 
@@ -42,10 +42,11 @@ export function detect({ tree, project }: Release, earlier: Readonly<Findings>):
 
 function readCompilation(tree: Tree, compilation: Compilation, scan: Scan, tools: Tools): void {
   const { sources, snippets = [], cxx = false, evidence } = compilation;
-  const where = { ...innermost(compilation.feature, undefined), evidence };
+  const where = { ...innermost(compilation.feature), evidence };
   const compilers = new Set<Compiler | undefined>(snippets.map(() => (cxx ? 'cxx' : 'c')));
   for (const snippet of snippets) scan.snippet(snippet.text, snippet.evidence, compilation);
-  const queue = new Set(sources);
+  // Headers are often listed among the sources, but only those that are included get compiled.
+  const queue = new Set(sources.filter((source) => !/\.h(h|pp|xx)?$/.test(source)));
   for (const source of queue) {
     const stem = source.replace(/\.(c|cc|cpp|cxx|pyx)$/, '');
     // What Cython made says the same as its source, at a hundred times the length.
@@ -67,8 +68,7 @@ function readCompilation(tree: Tree, compilation: Compilation, scan: Scan, tools
 function isTelling(clue: Clue, bundles: Bundle[], generated: Set<string>): boolean {
   if (clue.kind !== 'header') return true;
   const inBundle = bundles.some(({ path }) => clue.evidence.file.startsWith(`${path}/`));
-  if ((inBundle && clue.feature) || generated.has(clue.name.slice(clue.name.lastIndexOf('/') + 1)))
-    return false;
+  if ((inBundle && clue.feature) || generated.has(fileNameOf(clue.name))) return false;
   if (pythonSupplierOf(clue) || catalogueIdOf(clue)) return true;
   const looksGenerated = /conf|version|export|generated|_api\.h|_gen\b|\.(inc|c|cpp|def)$|^\.|dispatch/i.test(
     clue.name,

@@ -1,28 +1,21 @@
 import { posix } from 'node:path';
+import { fileNameOf } from '../../../project/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { groupBy, lazy } from '../../../support/collections.js';
 
 const templateEnding = /\.(in|src|tp|cmake|cmakein|meson|mako|j2|tmpl)$/;
 
-function baseName(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
-}
-
-export function folderOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
-}
-
 /** Finds the file of the release that an include names. A template stands for the file made from it. */
 export class Locator {
   private readonly byName = lazy(() =>
-    groupBy(this.tree.paths, (path) => baseName(path).replace(templateEnding, '')),
+    groupBy(this.tree.paths, (path) => fileNameOf(path).replace(templateEnding, '')),
   );
 
   constructor(private readonly tree: Tree) {}
 
   /** As the compiler would. */
   within(name: string, folders: string[]): string | undefined {
-    const candidates = this.byName().get(baseName(name));
+    const candidates = this.byName().get(fileNameOf(name));
     if (!candidates) return this.tree.has(name) ? name : undefined;
     for (const folder of folders) {
       const joined = folder === '' ? name : `${folder}/${name}`;
@@ -37,7 +30,7 @@ export class Locator {
   anywhere(name: string, from: string): string | undefined {
     const ending = `/${name.replace(/^(\.\.?\/)+/, '')}`;
     let best: { path: string; shared: number } | undefined;
-    for (const path of this.byName().get(baseName(name))?.slice(0, 100) ?? []) {
+    for (const path of this.byName().get(fileNameOf(name))?.slice(0, 100) ?? []) {
       if (!`/${path.replace(templateEnding, '')}`.endsWith(ending)) continue;
       let shared = 0;
       while (shared < path.length && path[shared] === from[shared]) shared++;

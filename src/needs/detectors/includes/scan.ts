@@ -1,3 +1,4 @@
+import { folderOf } from '../../../project/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { decodeText } from '../../../support/decode.js';
 import { type Evidence, type Note, placeOf } from '../../../support/facts.js';
@@ -9,7 +10,7 @@ import type { Clue, Feature } from '../../types.js';
 import type { Compilation } from '../types.js';
 import { cythonReferences, type Reference } from './cython.js';
 import { type Directive, directivesOf, pruned } from './directives.js';
-import { folderOf, Locator } from './locator.js';
+import { Locator } from './locator.js';
 import { type Include, isFeatureMacro, Preprocessor } from './preprocessor.js';
 import { noteOnRemovedCall } from './removed-api.js';
 import { isCython, isScanned } from './scanned.js';
@@ -103,11 +104,20 @@ export class Scan {
   private parsed<T>(cache: Map<string, T[]>, path: string, parse: (text: string) => T[]): T[] {
     const items = cache.get(path) ?? parse(decodeText(this.tree.excerpt(path) ?? Buffer.alloc(0)).text);
     // Only reading a file again counts, as that is what can grow faster than the release does.
-    if (cache.has(path)) this.work += items.length;
-    if (this.work > this.tree.limits['evaluator-steps'])
-      throw new LimitError(path, 'evaluator-steps', this.tree.limits);
+    if (cache.has(path)) this.spend(path, items.length);
     cache.set(path, items);
     return items;
+  }
+
+  private spend(file: string, steps: number): void {
+    this.work += steps;
+    if (this.work > this.tree.limits['evaluator-steps'])
+      throw new LimitError(file, 'evaluator-steps', this.tree.limits);
+  }
+
+  private report(clue: Pick<Clue, 'kind' | 'name'>, evidence: Evidence, feature: Feature | undefined): void {
+    this.spend(evidence.file, 50);
+    this.clues.push({ ...clue, role: 'host', evidence, ...innermost(feature) });
   }
 
   private readC(
@@ -134,9 +144,9 @@ export class Scan {
     const clue = { kind: 'header', name } as const;
     const near = quoted ? this.locator.within(name, [folderOf(evidence.file)]) : undefined;
     if (near === undefined && isProvided(clue)) return;
+    this.spend(evidence.file, 5);
     const path = near ?? this.locator.within(name, context.folders) ?? this.guess(name, evidence.file);
-    if (path === undefined)
-      this.clues.push({ ...clue, role: 'host', evidence, ...innermost(feature, undefined) });
+    if (path === undefined) this.report(clue, evidence, feature);
     else if (feature?.byDefault !== false || context.depth < 3) this.visit(path, evidence, feature, context);
   }
 
@@ -188,8 +198,7 @@ export class Scan {
     if (key === 'language' && values[0] === 'c++') this.cxxSources.add(evidence.file);
     for (const name of values) {
       if (key === 'sources' && this.tree.has(name)) this.addedSources.push(name);
-      if (key === 'libraries')
-        this.clues.push({ kind: 'link', name, role: 'host', evidence, ...innermost(feature, undefined) });
+      if (key === 'libraries') this.report({ kind: 'link', name }, evidence, feature);
     }
   }
 }

@@ -1,3 +1,4 @@
+import { folderOf } from '../../../project/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { normalizeName } from '../../../standards/names.js';
 import { uniqueBy } from '../../../support/collections.js';
@@ -5,12 +6,14 @@ import type { Evidence } from '../../../support/facts.js';
 import { bundleAt } from '../../bundles.js';
 import { ownerOf } from '../../catalogue.js';
 import type { Bundle } from '../../types.js';
-import { folderOf } from './locator.js';
 
 const vendorFolder =
   /(^|\/)_?(vendor(ed|s)?|(third|3rd)[-_]?party|extern(als?)?(_libs)?|deps|dependencies|subprojects|submodules|bundled)$/i;
 const plainName = /^_?(src|sources?|include|lib|libs|c|cpp|csrc|ext|core|common|python|native|utils?)$/i;
 const licenceFile = /^(licen[cs]e|copying|copyright)/i;
+
+/** With a licence of its own but none of these, a folder is more likely adapted code than a copy. */
+const projectFile = /^(readme|change|makefile|cmakelists|configure|include$|src$)/i;
 
 /** The other projects among the files that get compiled: each is the outermost folder that looks like one. */
 export function vendoredAmong(
@@ -43,7 +46,7 @@ function looksVendored(tree: Tree, projectName: string, folder: string): boolean
   if (files.length > 1 && files.some((path) => ownerOfHeader(path) === id)) return true;
   return (
     normalizeName(name) !== normalizeName(projectName) &&
-    tree.list(folder).some((file) => licenceFile.test(file))
+    [licenceFile, projectFile].every((pattern) => tree.list(folder).some((file) => pattern.test(file)))
   );
 }
 

@@ -1,0 +1,49 @@
+import { findNative } from '../../src/needs/index.js';
+import type { Native } from '../../src/needs/types.js';
+import { readProject } from '../../src/project/index.js';
+import { memoryTree } from '../../src/sources/tree.js';
+import { defaultLimits, type Limits } from '../../src/support/limits.js';
+
+type Files = Record<string, string | Buffer>;
+
+const backends = {
+  meson: ['meson-python', 'mesonpy'],
+  cmake: ['scikit-build-core', 'scikit_build_core.build'],
+  maturin: ['maturin', 'maturin'],
+  hatch: ['hatchling', 'hatchling.build'],
+};
+
+/** A project `demo` with that backend. `pyproject.toml` among the files holds further tables. */
+export function builtWith(backend: keyof typeof backends, files: Files): Files {
+  const [requirement, module] = backends[backend];
+  const head = `[build-system]\nrequires = ["${requirement}"]\nbuild-backend = "${module}"\n`;
+  const project = '[project]\nname = "demo"\nversion = "1.0"\n';
+  return { ...files, 'pyproject.toml': `${head}${project}${files['pyproject.toml'] ?? ''}` };
+}
+
+export async function nativeOf(
+  files: Files,
+  limits: Partial<Limits> = {},
+  kind: 'sdist' | 'wheel' = 'sdist',
+) {
+  const tree = memoryTree(files, { ...defaultLimits, ...limits });
+  const origin = {
+    kind,
+    filename: kind === 'wheel' ? 'demo-1.0-cp313-cp313-linux_x86_64.whl' : 'demo-1.0.tar.gz',
+  };
+  return findNative(tree, await readProject(tree, origin), origin);
+}
+
+/** The libraries but Python: `zlib` if required, `zlib on` or `zlib off` if optional. */
+export function librariesOf({ needs }: Native) {
+  return needs
+    .filter(({ role, id }) => role === 'host' && id !== 'dep:generic/python')
+    .map(({ id, feature }) => {
+      const name = id.replace(/^dep:(generic|virtual\/interface)\//, '');
+      return feature ? `${name} ${feature.byDefault ? 'on' : 'off'}` : name;
+    });
+}
+
+export function needNamed({ needs }: Native, name: string) {
+  return needs.find(({ id }) => id.endsWith(`/${name}`));
+}
