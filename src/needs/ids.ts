@@ -3,6 +3,7 @@ import type { Compiler } from './types.js';
 /** The DepURLs that rules name, as opposed to those that clues lead to. */
 export const ids = {
   blas: 'dep:virtual/interface/blas',
+  certificates: 'dep:generic/ca-certificates',
   cmake: 'dep:generic/cmake',
   lapack: 'dep:virtual/interface/lapack',
   make: 'dep:generic/make',

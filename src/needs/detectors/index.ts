@@ -1,9 +1,19 @@
+import { buildScriptsOf } from '../../project/python/scripts.js';
 import { buildRequirementNames } from '../requirements.js';
 import { isCompiledModule } from './elf/sonames.js';
+import { loadersOf } from './runtime-loading/installed.js';
 import type { Detector, Findings, NestedBuild, Release } from './types.js';
 
 /** In running order: setup.py may start another build system, and the includes scan reads what they all compile. */
 export const detectors: Detector[] = [
+  {
+    applies: ({ tree, project }) => project.backend !== undefined && buildScriptsOf(tree).length > 0,
+    load: () => import('./setup-py/index.js'),
+  },
+  {
+    applies: ({ project }) => project.backend?.name === 'setuptools',
+    load: () => import('./extension-tables.js'),
+  },
   {
     applies: ({ project }, earlier) => project.backend?.name === 'meson-python' || starts(earlier, 'meson'),
     load: () => import('./meson.js'),
@@ -31,6 +41,10 @@ export const detectors: Detector[] = [
   {
     applies: ({ tree, origin }) => origin.kind === 'wheel' && tree.paths.some(isCompiledModule),
     load: () => import('./elf/index.js'),
+  },
+  {
+    applies: (release) => loadersOf(release).size > 0,
+    load: () => import('./runtime-loading/index.js'),
   },
 ];
 

@@ -1,22 +1,22 @@
 import type { Tree } from '../../sources/types.js';
-import { LimitError } from '../../support/limits.js';
+
 import { getAttribute } from './engine/attributes.js';
 import { call } from './engine/calls.js';
 import { keywordsOf, newDict } from './engine/dicts.js';
-import { releaseRoot } from './engine/files.js';
 import { lookUpName } from './engine/imports.js';
-import { Machine } from './engine/machine.js';
+import { contained, Machine } from './engine/machine.js';
 import { moduleAt } from './engine/modules.js';
+import { releaseRoot } from './engine/root.js';
 import type { Scope } from './engine/scope.js';
 import { is, object, typical, unknown, type Value, vary } from './engine/values.js';
-import { addToPath, runFile } from './library/code.js';
+import { addPackageToPath, addToPath, runFile } from './library/code.js';
 import { library } from './library/index.js';
 import { runSetup } from './library/setuptools.js';
 import { DataWriter } from './results/data.js';
-import { extensionsOf } from './results/extensions.js';
-import { guardOf, isPossible, survivors } from './results/guards.js';
+import { effectsOf } from './results/effects.js';
+import { areExtensionsComplete, extensionsOf } from './results/extensions.js';
 import type { BuildScript } from './scripts.js';
-import type { Effect, PyData, SetupRun } from './types.js';
+import type { PyData, SetupRun } from './types.js';
 
 export function evaluateScripts(tree: Tree, scripts: BuildScript[]): SetupRun {
   const m = new Machine(tree, library, scripts[0]?.file ?? '', releaseRoot);
@@ -31,6 +31,7 @@ export function evaluateScripts(tree: Tree, scripts: BuildScript[]): SetupRun {
   return {
     arguments: typeof data === 'object' && data?.kind === 'dict' ? data : undefined,
     extensions: extensionsOf(m),
+    extensionsComplete: stopped === undefined && areExtensionsComplete(m),
     effects: effectsOf(m),
     files: [...m.files],
     stopped,
@@ -41,26 +42,10 @@ export function evaluateName(tree: Tree, file: string, name: string): PyData {
   const m = new Machine(tree, library, file, releaseRoot);
   let value: Value = unknown();
   contained(() => {
-    // The module's package is importable, wherever it lies.
-    const folders = file.split('/').slice(0, -1);
-    while (tree.has([...folders, '__init__.py'].join('/')) && folders.length > 0) folders.pop();
-    addToPath(m, folders.join('/'));
+    addPackageToPath(m, file);
     value = name.split('.').reduce<Value>((owner, part) => getAttribute(m, owner, part), moduleAt(m, file));
   });
   return new DataWriter(m).write(value);
-}
-
-/** What was seen before a limit was reached still counts. Gives the reason for stopping, if there was one. */
-function contained(work: () => void): string | undefined {
-  try {
-    work();
-    return undefined;
-  } catch (error) {
-    if (error instanceof LimitError) return error.message;
-    // With the limit on nesting raised, the stack may run out first.
-    if (error instanceof RangeError) return 'the script nests too deeply';
-    throw error;
-  }
 }
 
 /** Runs a script, and calls what its tool would call. */
@@ -91,15 +76,4 @@ function runHatchHooks(m: Machine, scope: Scope): void {
     const hook = { ...object({ root: releaseRoot, target_name: 'wheel' }), type };
     call(m, getAttribute(m, hook, 'initialize'), ['standard', { ...newDict(m), open: true }]);
   }
-}
-
-function effectsOf(m: Machine): Effect[] {
-  return m.effects
-    .map(({ action, when, failure, at }) => ({
-      ...action,
-      guard: guardOf(m, when),
-      tolerated: survivors(m, failure)[0],
-      evidence: at,
-    }))
-    .filter(({ guard }) => isPossible(guard));
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Tree } from '../../sources/types.js';
-import { matchesWildcard } from './wildcards.js';
+import { matchesName, treePath } from '../paths.js';
 
 export interface PackageSearch {
   /** A folder of the release. */
@@ -15,10 +15,10 @@ export interface PackageSearch {
 /** setuptools' package discovery. Gives dotted names, parents first. */
 export function findPackages(tree: Tree, { where, include, exclude, namespaces }: PackageSearch): string[] {
   const matches = (name: string, patterns: string[]): boolean =>
-    patterns.some((pattern) => matchesWildcard(name, pattern));
+    patterns.some((pattern) => matchesName(pattern, name));
   const excluded = [...exclude, 'ez_setup', '*__pycache__'];
   const found: string[] = [];
-  const pending = [{ folder: posix.join(where, '.').replace(/^\.$|\/$/, ''), prefix: '', depth: 0 }];
+  const pending = [{ folder: treePath(where), prefix: '', depth: 0 }];
   for (const { folder, prefix, depth } of pending) {
     for (const entry of tree.list(folder)) {
       const path = posix.join(folder, entry);

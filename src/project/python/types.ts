@@ -102,8 +102,8 @@ export type Action =
   | { kind: 'environment'; name: string }
   | { kind: 'download'; url?: string }
   | { kind: 'write'; path: string }
-  /** A library opened with ctypes or cffi. */
-  | { kind: 'load'; name: string };
+  /** A library opened with ctypes or cffi: by its link name, and by its file's name if that was given. */
+  | { kind: 'load'; name: string; soname?: string };
 
 /** Something that the script does. */
 export type Effect = Action & {
@@ -118,6 +118,8 @@ export interface SetupRun {
   arguments?: PyDict;
   /** Those of every variation: see each one's guard. */
   extensions: Extension[];
+  /** False if `setup()` was not reached, or was given extensions that could not be worked out. */
+  extensionsComplete: boolean;
   effects: Effect[];
   /** The Python files that were read as code. */
   files: string[];

@@ -1,5 +1,6 @@
 import { call } from './calls.js';
 import { newDict } from './dicts.js';
+import { fail, isExpected } from './exceptions.js';
 import { moduleMember } from './imports.js';
 import type { Machine } from './machine.js';
 import { Scope } from './scope.js';
@@ -17,13 +18,24 @@ import {
   type Value,
 } from './values.js';
 
-/** Unknown, not an error, if there is no such attribute: our stand-ins have only those that matter. */
+/** Our stand-ins have only the attributes that matter, so a missing one is an error only if the script expects that. */
 export function getAttribute(m: Machine, owner: Value, name: string): Value {
   return m.split(owner, (plain) => {
     const value = findAttribute(m, plain, name);
     if (value !== undefined) return value;
+    if (isExpected(m, 'AttributeError') && mayHave(plain) === false) return fail(m, 'AttributeError');
     return is(plain, 'external') && plain.name.length < 200 ? external(`${plain.name}.${name}`) : unknown();
   });
+}
+
+/** Whether something has an attribute that we do not know of. */
+export function mayHave(owner: Plain): Value {
+  if (is(owner, 'external')) return owner.name !== 'sys' && unknown();
+  if (is(owner, 'instance')) {
+    const foreignBases = owner.type?.lineage.flatMap((type) => type.foreignBases) ?? [];
+    return foreignBases.some((base) => base !== 'object') && unknown(false);
+  }
+  return is(owner, 'unknown') && unknown();
 }
 
 /** The library's value for a dotted name, or what the script has put in its place. */

@@ -10,9 +10,11 @@ import {
   type Class,
   type Instance,
   is,
+  isVague,
   type Keywords,
   type Plain,
   type PythonFunction,
+  typical,
   unknown,
   type Value,
   vary,
@@ -80,13 +82,18 @@ export function defineFunction(
 }
 
 function callFunction(m: Machine, callee: PythonFunction, args: Value[], keywords: Keywords): Value {
+  // A recursion on something unknown would never reach its base case.
+  const recurs = m.running.has(callee.definition);
+  if (recurs && args.some((arg) => isVague(typical(arg, m.live)))) return unknown();
   const scope = new Scope(callee.scope.file, callee.scope);
   bindParameters(m, scope, callee, args, keywords);
   const frame = newFrame(m, scope);
   if (callee.owner && args[0] !== undefined)
     frame.super = { kind: 'super', after: callee.owner, self: args[0] };
   const caller = m.at;
+  m.running.add(callee.definition);
   runBlock(frame, callee.definition.body());
+  if (!recurs) m.running.delete(callee.definition);
   m.at = caller;
   const results = [...frame.returned, { when: m.live, value: null }];
   for (const { when } of frame.returned) m.live |= when;

@@ -59,6 +59,11 @@ export function isCaught(m: Machine, name: string): boolean {
   return catcherOf(m, external(name)) !== undefined;
 }
 
+/** An open `except` clause names this very exception. */
+export function isExpected(m: Machine, name: string): boolean {
+  return m.catchers.some(({ names }) => names.includes(name));
+}
+
 /**
  * Raises in the running worlds. The default build is known to work, so if nothing catches the exception there,
  * we have misjudged some condition, and the walk goes on.

@@ -1,10 +1,8 @@
 import { posix } from 'node:path';
 import type { Machine } from './machine.js';
+import { releaseRoot } from './root.js';
 import { textOf } from './text.js';
 import { hole, type Plain } from './values.js';
-
-/** Where the script believes that the release is unpacked. */
-export const releaseRoot = '/build/release';
 
 export function absolutePath(m: Machine, path: Plain | undefined): string {
   const text = textOf(path);

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { StatementOf } from '../syntax/ast.js';
 import { externalMember, getAttribute } from './attributes.js';
-import { fail, isCaught } from './exceptions.js';
+import { fail, isCaught, isExpected } from './exceptions.js';
 import type { Machine } from './machine.js';
 import { findModule, moduleAt, moduleIn } from './modules.js';
 import type { Scope } from './scope.js';
@@ -18,7 +18,7 @@ export function lookUpName(m: Machine, scope: Scope, name: string): Value {
   if (value !== undefined) return value;
   const builtin = externalMember(m, `builtins.${name}`);
   if (builtin !== undefined) return builtin;
-  return isCaught(m, 'NameError') && scope.globals.starred.length === 0 ? fail(m, 'NameError') : unknown();
+  return isExpected(m, 'NameError') && scope.globals.starred.length === 0 ? fail(m, 'NameError') : unknown();
 }
 
 function fromStarred(m: Machine, scope: Scope, name: string, seen = new Set<Scope>()): Value | undefined {
@@ -63,13 +63,25 @@ export function importModule(m: Machine, name: string, from?: Module): Value {
 function importForeign(m: Machine, name: string): Value {
   const [top = ''] = name.split('.');
   if (isPython2Module(top)) fail(m, 'ModuleNotFoundError');
-  else if (!isStandardModule(top)) {
+  else if (!isStandardModule(top) && top !== 'setuptools') {
     const action = { kind: 'import', module: name } as const;
-    // setuptools is never missing, and without a handler there is nothing to learn from another's absence.
-    if (top === 'setuptools' || !isCaught(m, 'ModuleNotFoundError')) m.record(action);
-    else fail(m, 'ModuleNotFoundError', m.probe(action, top));
+    if (!isCaught(m, 'ModuleNotFoundError')) m.record(action);
+    else fail(m, 'ModuleNotFoundError', isAtHand(m, top) ? m.probe(action, top) : m.live);
   }
   return external(name);
+}
+
+/** A build has the usual tools, and what pyproject.toml asks for. */
+function isAtHand(m: Machine, module: string): boolean {
+  const usual =
+    /^(?:Cython|numpy|cffi|pybind11|wheel|pkg_resources|pkgconfig|packaging|setuptools_\w+|skbuild)$/;
+  const pyproject = m.tree.text('pyproject.toml') ?? '';
+  m.spendOnText(pyproject.length);
+  const start = pyproject.indexOf('[build-system]');
+  const requires = start < 0 ? '' : pyproject.slice(start).split('\n[', 1)[0];
+  return (
+    usual.test(module) || requires?.toLowerCase().replaceAll('-', '_').includes(module.toLowerCase()) === true
+  );
 }
 
 export function runImport({ m, scope }: Frame, { names }: StatementOf<'import'>): void {

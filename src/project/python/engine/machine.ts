@@ -1,6 +1,7 @@
 import type { Tree } from '../../../sources/types.js';
 import type { Evidence } from '../../../support/facts.js';
 import { LimitError } from '../../../support/limits.js';
+import type { FunctionDefinition } from '../syntax/ast.js';
 import type { Action } from '../types.js';
 import type { Catcher } from './exceptions.js';
 import type { Frame } from './statements.js';
@@ -44,6 +45,8 @@ export class Machine {
   readonly tree: Tree;
   readonly library: Library;
   readonly worlds = new WorldTable();
+  /** Whether a shared library of this link name exists anywhere. Scripts try one name after another. */
+  isLibrary: (name: string) => boolean = () => true;
   /** The worlds that are running the current statement. */
   live: Worlds = everyWorld;
   /** The worlds that have stopped with an error. */
@@ -57,6 +60,7 @@ export class Machine {
   folder: string;
   /** The open `try` blocks, innermost last. */
   catchers: Catcher[] = [];
+  readonly running = new Set<FunctionDefinition>();
   /** By file. */
   readonly modules = new Map<string, Module>();
   /** The library's values, made once each, and whatever the script has put in their place. */
@@ -166,5 +170,18 @@ export class Machine {
     const missing = this.worlds.of({ kind: 'missing', subject });
     this.record(action, missing);
     return missing;
+  }
+}
+
+/** What was seen before a limit was reached still counts. Gives the reason for stopping, if there was one. */
+export function contained(work: () => void): string | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof LimitError) return error.message;
+    // With the limit on nesting raised, the stack may run out first.
+    if (error instanceof RangeError) return 'the script nests too deeply';
+    throw error;
   }
 }

@@ -2,15 +2,20 @@ import { posix } from 'node:path';
 import type { Statement } from '../syntax/ast.js';
 import { parsePython } from '../syntax/parse.js';
 import { externalMember } from './attributes.js';
-import { releasePath, releaseRoot } from './files.js';
+import { releasePath } from './files.js';
 import { itemsOf } from './lists.js';
 import type { Machine } from './machine.js';
+import { releaseRoot } from './root.js';
 import { Scope } from './scope.js';
 import { newFrame, runBlock } from './statements.js';
 import type { Module } from './values.js';
+import { hasDefault } from './worlds.js';
 
 /** Parsing a character takes about as long as this many steps. */
 const stepsPerCharacter = 2;
+
+/** A larger module is not read for the sake of a switch or another platform alone. */
+const largestDetour = 8 * 1024;
 
 export function parseCode(m: Machine, text: string): Statement[] {
   m.spend(100 + text.length * stepsPerCharacter);
@@ -44,6 +49,8 @@ export function moduleAt(m: Machine, file: string, name = posix.basename(file, '
     folder: posix.basename(file) === '__init__.py' ? posix.join(file, '..') : undefined,
     scope: () => {
       if (scope) return scope;
+      if (!hasDefault(module.when | m.live) && (m.tree.size(file) ?? 0) > largestDetour)
+        return new Scope(file);
       scope = moduleScope(file, name);
       const { live, catchers, failed, caller } = m;
       [m.live, m.catchers] = [(module.when | live) & ~failed, []];

@@ -3,7 +3,7 @@ function words(text: string): Set<string> {
 }
 
 /** `sys.stdlib_module_names`, with the modules that recent versions dropped and old scripts still import. */
-const standard = words(`__future__ __main__ _thread abc aifc argparse array ast asynchat asyncio
+const standard = words(`__future__ __main__ _ast _thread abc aifc argparse array ast asynchat asyncio
   asyncore atexit audioop base64 bdb binascii bisect builtins bz2 cProfile calendar cgi cgitb chunk
   cmath cmd code codecs codeop collections colorsys compileall concurrent configparser contextlib
   contextvars copy copyreg crypt csv ctypes curses dataclasses datetime dbm decimal difflib dis
@@ -22,7 +22,8 @@ const standard = words(`__future__ __main__ _thread abc aifc argparse array ast 
   unittest urllib uu uuid venv warnings wave weakref webbrowser winreg winsound wsgiref xdrlib xml
   xmlrpc zipapp zipfile zipimport zlib zoneinfo`);
 
-const python2 = words(`BaseHTTPServer ConfigParser Cookie HTMLParser Queue SocketServer StringIO Tkinter
+const python2 =
+  words(`BaseHTTPServer ConfigParser Cookie HTMLParser Queue SocketServer StringIO Tkinter UserDict
   __builtin__ __pypy__ _winreg cPickle cStringIO commands exceptions httplib md5 popen2 sets thread urllib2 urlparse`);
 
 export function isStandardModule(name: string): boolean {

@@ -1,4 +1,4 @@
-import { attributesAsDict, findAttribute, setAttribute } from '../engine/attributes.js';
+import { attributesAsDict, findAttribute, mayHave, setAttribute } from '../engine/attributes.js';
 import { newDict, updateDict } from '../engine/dicts.js';
 import { fail, raise } from '../engine/exceptions.js';
 import { itemsOf, listOfItems, tuple } from '../engine/lists.js';
@@ -59,16 +59,6 @@ const toDict: NativeFunction = (m, [source], keywords) => {
   for (const part of [source ?? null, newDict(m, keywords)]) updateDict(m, dict, part);
   return dict;
 };
-
-/** Whether an attribute is there, where our stand-in lacks it. */
-function mayHave(owner: Plain): Value {
-  if (is(owner, 'external')) return owner.name !== 'sys' && unknown();
-  if (is(owner, 'instance')) {
-    const foreignBases = owner.type?.lineage.flatMap((type) => type.foreignBases) ?? [];
-    return foreignBases.some((base) => base !== 'object') && unknown(false);
-  }
-  return is(owner, 'unknown') && unknown();
-}
 
 const exit: NativeFunction = (m) => raise(m, external('SystemExit'));
 

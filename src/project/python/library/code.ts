@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { folderOf } from '../../paths.js';
 import { externalMember } from '../engine/attributes.js';
 import { newDict, setEntry } from '../engine/dicts.js';
 import { evaluate } from '../engine/expressions.js';
@@ -12,6 +13,7 @@ import { newFrame } from '../engine/statements.js';
 import { textOf } from '../engine/text.js';
 import {
   type Dict,
+  external,
   is,
   isVague,
   type NativeFunction,
@@ -82,8 +84,18 @@ export function addToPath(m: Machine, folder: string): void {
   if (is(path, 'list')) path.items.unshift(...listOfValues(m, [posix.resolve(m.folder, folder)]).items);
 }
 
+/** Lets a module import its own package, wherever that lies. */
+export function addPackageToPath(m: Machine, file: string): void {
+  let folder = folderOf(file);
+  while (folder !== '' && m.tree.has(`${folder}/__init__.py`)) folder = folderOf(folder);
+  addToPath(m, folder);
+}
+
 export const code: Table = {
-  values: { 'sys.path': (m) => listOfValues(m, [m.folder]) },
+  values: {
+    'sys.path': (m) => listOfValues(m, [m.folder]),
+    'sys.modules': (m) => ({ ...newDict(m, [['setuptools', external('setuptools')]]), open: true }),
+  },
   functions: {
     'builtins.exec': execute,
     'builtins.execfile': (m, [path, ...rest], keywords) =>

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { externalMember, getAttribute } from '../engine/attributes.js';
 import { call } from '../engine/calls.js';
 import { releasePath } from '../engine/files.js';
-import { itemsOf, listOfItems, listOfValues } from '../engine/lists.js';
+import { itemsFor, itemsOf, listOfItems, listOfValues } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
 import { textOf } from '../engine/text.js';
 import {
@@ -23,6 +23,7 @@ import {
 import type { Extension } from '../types.js';
 import { glob } from './file-system.js';
 import { splitExtension } from './io.js';
+import { loadLibrary } from './shared-libraries.js';
 import { argumentsOf, each, nothing, type Table, textsOf } from './table.js';
 
 const listParameters =
@@ -36,7 +37,7 @@ function extensionClass(
 ): (m: Machine) => Class {
   const initialize: NativeFunction = (m, [self, ...args], keywords) => {
     if (!is(self, 'instance')) return null;
-    const given = new Map([
+    const given = new Map<string, Value>([
       ...args.map((arg, index): [string, Value] => [parameters[index] ?? '', arg]),
       ...keywords,
     ]);
@@ -48,8 +49,10 @@ function extensionClass(
     ] as const) {
       self.attributes.set(name, value);
     }
+    if (kind === 'rust' && given.has('target')) self.attributes.set('name', given.get('target') ?? null);
     for (const name of listParameters) {
-      const absent = (): Value => listOfValues(m, keywords.has('**') && !given.has(name) ? [unknown()] : []);
+      const absent = (): Value =>
+        listOfValues(m, keywords.has('**') && name !== 'sources' ? [unknown()] : []);
       self.attributes.set(
         name,
         m.split(given.get(name) ?? null, (value) => value ?? absent()),
@@ -150,7 +153,7 @@ function ffi(): Value {
     distutils_extension: built,
     verifier: object({ get_extension: built }),
     ...each('cdef include', nothing),
-    dlopen: (m, args, keywords) => call(m, externalMember(m, 'ctypes.CDLL') ?? null, args, keywords),
+    dlopen: loadLibrary,
   });
   return builder;
 }
@@ -160,11 +163,18 @@ export const extensions: Table = {
     ...each<(m: Machine) => Value>('build.Extension build.Library', extensionClass('plain')),
     'build.Pybind11Extension': extensionClass('pybind11'),
     'build.RustExtension': extensionClass('rust', ['name', 'path']),
-    'build.RustBin': extensionClass('rust', ['target', 'path']),
+    'build.RustBin': extensionClass('rust', ['program', 'path']),
     'build.CMakeExtension': extensionClass('cmake', ['name']),
   },
   functions: {
     'build.cythonize': compileModules('plain'),
+    // Cython's command line, which in-tree backends call.
+    'Cython.Build.Cythonize.main': (m, [words]) => {
+      const patterns = textsOf(m, words).filter((word) => /\.pyx?$/.test(word));
+      const made = patterns.flatMap((pattern) => extensionsFor(m, 'plain', pattern));
+      m.built.push(...made.flatMap((extension) => itemsFor(m, extension, m.live)));
+      return null;
+    },
     'build.mypycify': compileModules('mypyc'),
     ...each('cffi.FFI cffi.api.FFI', ffi),
   },

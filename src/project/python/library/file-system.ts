@@ -1,11 +1,12 @@
 import { posix } from 'node:path';
+import { matchesName } from '../../paths.js';
 import { fail } from '../engine/exceptions.js';
-import { absolutePath, releasePath, releaseRoot } from '../engine/files.js';
+import { absolutePath, releasePath } from '../engine/files.js';
 import type { Machine } from '../engine/machine.js';
+import { releaseRoot } from '../engine/root.js';
 import { joinTexts, made, textOf } from '../engine/text.js';
 import { either, hole, isVague, type Plain, unknown, type Value } from '../engine/values.js';
 import type { Action } from '../types.js';
-import { matchesWildcard } from '../wildcards.js';
 
 // The release's files are known. The system's are taken to be whatever the script looks for in the usual places.
 
@@ -96,7 +97,7 @@ export function glob(m: Machine, pattern: string): string[] | undefined {
       (name) => !name.startsWith('.') || part.startsWith('.'),
     );
     m.spendOnText(names.length * part.length);
-    return names.filter((name) => matchesWildcard(name, part)).map((name) => below(folder, name));
+    return names.filter((name) => matchesName(part, name)).map((name) => below(folder, name));
   };
   const steps = parts.at(-1) === '**' ? [...parts, '*'] : parts;
   return steps

@@ -30,6 +30,7 @@ import { platform } from './platform.js';
 import { processes } from './processes.js';
 import { re } from './re.js';
 import { setuptools } from './setuptools.js';
+import { isLoader, loadLibrary, sharedLibraries } from './shared-libraries.js';
 import { stringMethods, textTools } from './strings.js';
 
 const tables = [
@@ -47,6 +48,7 @@ const tables = [
   processes,
   re,
   setuptools,
+  sharedLibraries,
   textTools,
 ];
 
@@ -81,6 +83,7 @@ function member(m: Machine, name: string): Value | undefined {
   }
   if (name === `builtins.${last}` && isBuiltinClass(last)) return external(name);
   if (name === `builtins.str.${last}`) return native(method('', last) ?? (() => unknown()));
+  if (isLoader(last)) return native(loadLibrary);
   if (name.startsWith('posixpath.')) return externalMember(m, `os.path.${last}`);
   return buildTools.test(name) && !commandModules.test(name) ? externalMember(m, `build.${last}`) : undefined;
 }
@@ -116,5 +119,8 @@ function method(self: Plain, name: string): NativeFunction | undefined {
 export const library: Library = {
   member,
   method,
-  property: (m, self, name) => (is(self, 'path') ? lookUp(pathProperties, name)?.(m, self.text) : undefined),
+  property: (m, self, name) => {
+    if (is(self, 'unknown') && isLoader(name)) return native(loadLibrary);
+    return is(self, 'path') ? lookUp(pathProperties, name)?.(m, self.text) : undefined;
+  },
 };

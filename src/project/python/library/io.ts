@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { matchesName } from '../../paths.js';
 import { fail } from '../engine/exceptions.js';
 import { absolutePath } from '../engine/files.js';
 import { listOfValues, tuple } from '../engine/lists.js';
@@ -16,7 +17,6 @@ import {
   unknown,
   type Value,
 } from '../engine/values.js';
-import { matchesWildcard } from '../wildcards.js';
 import { exists, foldersFrom, glob, listFolder, readFile, writeFile } from './file-system.js';
 import { linesOf } from './strings.js';
 import { argumentsOf, each, nothing, type Table, textsOf, within } from './table.js';
@@ -143,7 +143,7 @@ export const io: Table = {
     ),
     ...each('fnmatch.fnmatch fnmatch.fnmatchcase', (m, [name, pattern]) => {
       m.spendOnText(textOf(name).length * textOf(pattern).length);
-      return isVague(name) ? unknown() : matchesWildcard(textOf(name), textOf(pattern));
+      return isVague(name) ? unknown() : matchesName(textOf(pattern), textOf(name));
     }),
     ...each('shutil.copy shutil.copy2 shutil.copyfile build.copy_file', copyFile),
     'build.convert_path': ofPath((_, path) => path),

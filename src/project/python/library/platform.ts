@@ -66,6 +66,7 @@ const configuration: Record<string, Value> = {
   LDFLAGS: '',
   EXT_SUFFIX: '.so',
   SO: '.so',
+  SOABI: 'cpython-313-x86_64-linux-gnu',
   prefix: '/usr',
   LIBDIR: '/usr/lib',
   INCLUDEDIR: '/usr/include',

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { newDict } from '../engine/dicts.js';
-import { fail, isCaught } from '../engine/exceptions.js';
+import { fail, isExpected } from '../engine/exceptions.js';
 import { releasePath } from '../engine/files.js';
 import { itemsOf, listOfValues, tuple, withItems } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
@@ -78,7 +78,8 @@ export const checkedCommand = command((m, outcome) => {
 });
 
 const process = command((m, outcome, check) => {
-  if (check || isCaught(m, 'FileNotFoundError')) raiseIfFailing(m, outcome);
+  if (check || ['OSError', 'FileNotFoundError'].some((name) => isExpected(m, name)))
+    raiseIfFailing(m, outcome);
   const { status, output } = outcome;
   return object({
     returncode: status,
@@ -158,7 +159,7 @@ export const processes: Table = {
     }),
     ...each('os.WEXITSTATUS os.waitstatus_to_exitcode urllib.request.Request', firstArgument),
     ...each('shutil.which build.find_executable', which),
-    'ctypes.util.find_library': (m, [name]) => either(search(m, 'link', name), null, `lib${textOf(name)}.so`),
+
     ...within('pkgconfig', {
       ...each('exists installed', (m, [name]) => either(search(m, 'pkgconfig', name), false, true)),
       ...each(

@@ -1,3 +1,5 @@
+import { groupBy } from '../../../support/collections.js';
+import type { Evidence } from '../../../support/facts.js';
 import { releasePath } from '../engine/files.js';
 import type { Machine } from '../engine/machine.js';
 import { textOf } from '../engine/text.js';
@@ -19,37 +21,60 @@ import { guardOf, isPossible } from './guards.js';
 /** More extensions than any real release has, and more items than any of their lists. */
 const most = 5000;
 
+/** The objects that stand for one extension: a script may make it anew for each variation. */
+interface Part {
+  instance: Instance;
+  when: Worlds;
+  at: Evidence;
+}
+
+export function areExtensionsComplete(m: Machine): boolean {
+  const usual = m.setups.find(({ when }) => hasDefault(when));
+  return (
+    usual?.value.open === false && !m.built.some(({ value, when }) => isVague(value) && hasDefault(when))
+  );
+}
+
 export function extensionsOf(m: Machine): Extension[] {
   const built = new Map<Plain, Worlds>();
   for (const { value, when } of m.built) built.set(value, (built.get(value) ?? 0n) | when);
   // Where it is not known what setup() was given, whatever was made is taken to be built.
-  const lostTrack =
-    m.setups.length === 0 || m.built.some(({ value, when }) => isVague(value) && hasDefault(when));
-  const budget = { items: most * 40 };
-  return [...m.extensions]
+  const lostTrack = !areExtensionsComplete(m);
+  const parts = [...m.extensions]
     .slice(0, most)
-    .map(([instance, made]) => {
-      const when = built.get(instance) ?? (lostTrack ? made.when : 0n);
-      return new ExtensionReader(m, instance, when, budget).read(made.at);
-    })
-    .filter(({ guard }) => isPossible(guard));
+    .map(([instance, { when, at }]) => ({
+      instance,
+      at,
+      when: built.get(instance) ?? (lostTrack ? when : 0n),
+    }))
+    .filter(({ when }) => isPossible(guardOf(m, when)))
+    .sort((a, b) => Number(hasDefault(b.when)) - Number(hasDefault(a.when)));
+  const nameOf = ({ instance, when }: Part): unknown => {
+    const name = typical(instance.attributes.get('name') ?? null, when);
+    return typeof name === 'string' ? name : instance;
+  };
+  const budget = { items: most * 40 };
+  return [...groupBy(parts, nameOf).values()].map((group) => new ExtensionReader(m, group, budget).read());
 }
 
 class ExtensionReader {
   private readonly m: Machine;
-  private readonly instance: Instance;
-  private readonly when: Worlds;
+  private readonly parts: Part[];
+  /** The default build's, if it has one. */
+  private readonly first: Part;
   private readonly budget: { items: number };
 
-  constructor(m: Machine, instance: Instance, when: Worlds, budget: { items: number }) {
+  constructor(m: Machine, parts: [Part, ...Part[]], budget: { items: number }) {
     this.m = m;
-    this.instance = instance;
-    this.when = when;
+    this.parts = parts;
+    this.first = parts[0];
     this.budget = budget;
   }
 
-  read(evidence: Extension['evidence']): Extension {
-    const { m, when } = this;
+  read(): Extension {
+    const { m } = this;
+    const evidence = this.first.at;
+    const when = this.parts.reduce((worlds, part) => worlds | part.when, 0n);
     const kind = this.text('__kind__') as Extension['kind'];
     const path = (value: Plain): string | undefined => releasePath(m, value);
     const source = textOf(typical(this.attribute('__source__') ?? '', when)).replaceAll(hole, '');
@@ -72,7 +97,9 @@ class ExtensionReader {
         'cmake_configure_options',
         'args',
       ]),
-      sourcesComplete: !this.items('sources').some((item) => isVague(textOf(item.value))),
+      sourcesComplete: !this.items('sources').some(
+        (item) => isVague(textOf(item.value)) && (item.when & this.first.when) < 0n,
+      ),
       language: this.text('language'),
       inlineSource: source === '' ? undefined : { value: source, guard: guardOf(m, when), evidence },
       manifest: manifest === undefined ? undefined : path(manifest),
@@ -87,45 +114,38 @@ class ExtensionReader {
     };
   }
 
-  private attribute(name: string): Value {
-    return this.instance.attributes.get(name) ?? null;
+  private attribute(name: string, { instance }: Part = this.first): Value {
+    return instance.attributes.get(name) ?? null;
   }
 
   private text(name: string): string | undefined {
-    const value = typical(this.attribute(name), this.when);
+    const value = typical(this.attribute(name), this.first.when);
     return value === null || isVague(textOf(value)) ? undefined : textOf(value);
   }
 
   private where(name: string): Worlds {
-    return casesOf(this.attribute(name)).reduce(
-      (worlds, { when, value }) => (value ? worlds | when : worlds),
-      0n,
-    );
+    return this.items(name).reduce((worlds, { when, value }) => (value ? worlds | when : worlds), 0n);
   }
 
   private name(): string | undefined {
-    const name = (this.text('name') ?? this.text('target'))?.replaceAll('/', '.');
+    const name = this.text('name')?.replaceAll('/', '.');
     const parent = this.m.setups[0]?.value.entries.get('ext_package')?.value;
-    if (
-      this.attribute('__kind__') === 'rust' &&
-      this.instance.attributes.has('target') &&
-      !name?.includes('.')
-    )
-      return undefined;
     return name && typeof parent === 'string' && parent !== '' ? `${parent}.${name}` : name;
   }
 
+  /** A value that is no list counts as a list of one. */
   private items(name: string): Item[] {
-    return casesOf(this.attribute(name)).flatMap(({ when, value }) => {
-      const lone =
-        value === null ? [] : [{ value, when, at: this.m.extensions.get(this.instance)?.at ?? this.m.at }];
-      const items = is(value, 'list') ? value.items : lone;
-      this.budget.items -= items.length;
-      if (this.budget.items < 0) return [];
-      return items
-        .map((item) => ({ ...item, when: item.when & when & this.when }))
-        .filter((item) => item.when !== 0n);
-    });
+    return this.parts.flatMap((part) =>
+      casesOf(this.attribute(name, part)).flatMap(({ when, value }) => {
+        const lone = value === null ? [] : [{ value, when, at: part.at }];
+        const items = is(value, 'list') ? value.items : lone;
+        this.budget.items -= items.length;
+        if (this.budget.items < 0) return [];
+        return items
+          .map((item) => ({ ...item, when: item.when & when & part.when }))
+          .filter((item) => item.when !== 0n);
+      }),
+    );
   }
 
   private list(names: string[], convert: (value: Plain) => string | undefined = textOf): Guarded<string>[] {

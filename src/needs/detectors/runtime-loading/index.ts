@@ -1,0 +1,120 @@
+import type { Load } from '../../../project/python/loads.js';
+import type { Project } from '../../../project/types.js';
+import type { Tree } from '../../../sources/types.js';
+import { compareText, uniqueBy } from '../../../support/collections.js';
+import { bestOf } from '../../../support/facts.js';
+import { debianPackageWith, ownerOf } from '../../catalogue.js';
+import { featureName } from '../../features.js';
+import { ids, nameOfId } from '../../ids.js';
+import { isProvided } from '../../provided.js';
+import type { Clue } from '../../types.js';
+import type { Findings, Release } from '../types.js';
+import { isImportedAtOnce, loadersOf } from './installed.js';
+
+const mostFiles = 25;
+const loadingCall =
+  /(?:find_library|CDLL|dlopen|LoadLibrary|load_lib\w{0,20})\(\s{0,40}(?:["']([^"'\n]{1,80})["']|(\w{1,40}))/g;
+const sonameLiteral = /["']lib([\w.+-]{1,60}?)\.so[\d.]{0,12}["']/g;
+
+/** Libraries that installed code opens with ctypes or cffi. */
+export async function detect(release: Release, earlier: Readonly<Findings>): Promise<Partial<Findings>> {
+  const { tree, project } = release;
+  const loaders = loadersOf(release);
+  const isCompiled = earlier.compilers.length + earlier.compilations.length > 0;
+  const telling = [...loaders].filter(([, text]) => mayNameLibrary(text, isCompiled)).slice(0, mostFiles);
+  const needs = certificateNeeds(loaders);
+  if (telling.length === 0) return { needs };
+  const { loadsOf } = await import('../../../project/python/loads.js');
+  const view = onlyLoaders(tree, loaders);
+  const loads = telling.flatMap(([file]) => loadsOf(view, file, exists).map((load) => ({ file, load })));
+  const usual = loads.filter(
+    ({ load }) => load.guard.byDefault && !isProvided({ kind: 'link', name: load.name }),
+  );
+  const known = usual.filter(({ load }) => exists(load.name));
+  // Names that lead nowhere are another system's, unless they are all that a wrapper has.
+  const chosen =
+    known.length > 0 ? known : usual.filter(({ load }) => isWrapped(project, load.name)).slice(0, 1);
+  return { needs, clues: oneOfEachFamily(chosen.map(({ file, load }) => clueOf(release, file, load))) };
+}
+
+function exists(name: string): boolean {
+  const clue = { kind: 'link', name } as const;
+  return (
+    isProvided(clue) || ownerOf('link', name) !== undefined || debianPackageWith(clue, 'run') !== undefined
+  );
+}
+
+/** Parsing is the costly part. In compiled projects, a call with a variable mostly loads their own modules. */
+function mayNameLibrary(text: string, isCompiled: boolean): boolean {
+  return [...text.matchAll(loadingCall), ...text.matchAll(sonameLiteral)].some(([, literal, variable]) => {
+    if (literal === undefined) return !isCompiled && variable !== 'None';
+    const name = literal.replace(/^lib(?=.*\.so)|\.so[\d.]*$/g, '');
+    return !isProvided({ kind: 'link', name }) && (!isCompiled || exists(name));
+  });
+}
+
+/** The release with every other module empty, so that an import costs neither a parse nor a second pass. */
+function onlyLoaders(tree: Tree, loaders: Map<string, string>): Tree {
+  return {
+    paths: tree.paths,
+    limits: tree.limits,
+    has: (path) => tree.has(path),
+    isFolder: (path) => tree.isFolder(path),
+    list: (folder) => tree.list(folder),
+    under: (folder) => tree.under(folder),
+    size: (path) => tree.size(path),
+    bytes: () => undefined,
+    excerpt: () => undefined,
+    text: (path) => loaders.get(path),
+  };
+}
+
+function stemOf(name: string): string {
+  return /^(?:lib)?([a-z]{2,})/.exec(name.toLowerCase())?.[1] ?? name;
+}
+
+/** A wrapper says what it wraps, in its name or its summary. */
+function isWrapped(project: Project, library: string): boolean {
+  const id = ownerOf('link', library);
+  const names = [project.name, ...(bestOf(project.modules) ?? [])].join(' ').toLowerCase();
+  const summary: string[] = (bestOf(project.summary) ?? '').toLowerCase().match(/[a-z]+/g) ?? [];
+  return [library, ...(id ? [nameOfId(id)] : [])]
+    .map(stemOf)
+    .some((stem) => names.includes(stem) || summary.includes(stem) || summary.includes(`lib${stem}`));
+}
+
+function clueOf({ tree, project }: Release, file: string, load: Load): Clue {
+  const { name, soname, tolerated, onImport, evidence } = load;
+  const named = soname?.includes('.so.') && ownerOf('soname', soname) ? soname : `lib${name}.so`;
+  const clue: Clue = { kind: 'soname', name: named, role: 'run', evidence };
+  const isAtOnce = onImport && isImportedAtOnce(tree, file);
+  const wraps = isWrapped(project, name);
+  if (!tolerated && (isAtOnce || wraps)) return clue;
+  return { ...clue, feature: { name: featureName(name), byDefault: wraps } };
+}
+
+/** Of `usb-1.0` and `usb-0.1`, each behind its own backend, the later one is enough. */
+function oneOfEachFamily(clues: Clue[]): Clue[] {
+  const unversioned = ({ name }: Clue): string => name.replace(/-?\d[\d.]*(?=\.so)|\.so.*/g, '');
+  const linkName = ({ name }: Clue): string => name.replace(/\.so.*/, '');
+  const newest = uniqueBy(
+    clues.toSorted((a, b) => compareText(linkName(b), linkName(a))),
+    unversioned,
+  );
+  return clues.map((clue) =>
+    newest.some((each) => linkName(each) === linkName(clue))
+      ? clue
+      : { ...clue, feature: { name: featureName(linkName(clue)), byDefault: false } },
+  );
+}
+
+/** Code that asks OpenSSL where the certificate authorities are gets no answer on a system without them. */
+function certificateNeeds(loaders: Map<string, string>): Findings['needs'] {
+  return [...loaders].flatMap(([file, text]) => {
+    const at = text.indexOf('get_default_verify_paths()');
+    if (at < 0) return [];
+    return [
+      { id: ids.certificates, role: 'run', evidence: { file, line: text.slice(0, at).split('\n').length } },
+    ];
+  });
+}

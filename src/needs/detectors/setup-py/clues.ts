@@ -1,0 +1,99 @@
+import type { Effect, Extension, Guard, SetupRun, Variation } from '../../../project/python/types.js';
+import type { Evidence } from '../../../support/facts.js';
+import { idNamed } from '../../catalogue.js';
+import { featureName } from '../../features.js';
+import { catalogueIdOf } from '../../identify.js';
+import { nameOfId } from '../../ids.js';
+import type { Clue } from '../../types.js';
+import { modulesIn, programNamed, simpleCommands, type Wanted, wantedBy } from './commands.js';
+import { standingOf, switchOf } from './features.js';
+import { type SystemSwitch, switchAmong, systemSwitchesOf } from './system-copies.js';
+
+interface Sighting {
+  wanted: Wanted;
+  guard: Guard;
+  evidence: Evidence;
+  /** The script goes on without it. */
+  tolerated?: boolean;
+}
+
+/** What the script links to, asks pkg-config for, runs and searches for. `ignored` reverse the whole build. */
+export function cluesOf(run: SetupRun, ignored: ReadonlySet<Variation>): Clue[] {
+  const switches = systemSwitchesOf(run);
+  const ownLibraries = new Set(run.extensions.map(({ linkName }) => linkName));
+  const sightings = [
+    ...run.extensions.flatMap(linksOf).filter(({ wanted }) => !ownLibraries.has(wanted.name)),
+    ...run.effects.flatMap(searchesOf),
+  ];
+  const clues = sightings.flatMap((sighting) => clueOf(sighting, switches, ignored));
+  return clues.map((clue) => withSystemSwitch(clue, switches));
+}
+
+/** The library that a linker flag names. */
+export function linkNameIn(flag: string): string | undefined {
+  return /^-f?openmp/.test(flag)
+    ? 'gomp'
+    : /^-l:?(?:lib(?=.*\.(?:so|a)))?([\w+.-]+?)(?:\.so[\d.]*|\.a)?$/.exec(flag)?.[1];
+}
+
+function linksOf({ libraries, flags }: Extension): Sighting[] {
+  const inFlags = flags.flatMap((flag) =>
+    flag.value.split(' ').flatMap((word) => {
+      const value = linkNameIn(word);
+      return value ? [{ ...flag, value }] : [];
+    }),
+  );
+  return [...libraries, ...inFlags]
+    .filter(({ value }) => /^[a-z][\w+.-]*$/i.test(value))
+    .map(({ value, ...rest }) => ({ wanted: { kind: 'link', name: value, role: 'host' }, ...rest }));
+}
+
+function searchesOf(effect: Effect): Sighting[] {
+  const { guard, evidence } = effect;
+  return wantedIn(effect).map((wanted) => ({
+    wanted,
+    guard,
+    evidence,
+    tolerated: effect.tolerated !== undefined,
+  }));
+}
+
+function wantedIn(effect: Effect): Wanted[] {
+  if (effect.kind === 'command') return simpleCommands(effect.words).flatMap(wantedBy);
+  if (effect.kind === 'load') return [{ kind: 'link', name: effect.name, role: 'host' }];
+  if (effect.kind !== 'search') return [];
+  if (effect.for === 'program') return programNamed(effect.name);
+  return effect.for === 'pkgconfig'
+    ? modulesIn(effect.name)
+    : [{ kind: effect.for, name: effect.name, role: 'host' }];
+}
+
+function clueOf(
+  { wanted, guard, evidence, tolerated }: Sighting,
+  switches: Set<SystemSwitch>,
+  ignored: ReadonlySet<Variation>,
+): Clue[] {
+  const systemSwitch = switchAmong(guard, switches);
+  // The shipped copy's libraries are passed over, but its tools stay in case a recipe falls back on it.
+  if (systemSwitch && guard.byDefault) return wanted.role === 'build' ? [{ ...wanted, evidence }] : [];
+  if (systemSwitch && catalogueIdOf(wanted))
+    return [{ ...wanted, evidence, useSystem: switchOf(systemSwitch) }];
+  const id = catalogueIdOf(wanted);
+  const name = id ? nameOfId(id) : wanted.name;
+  const standing = standingOf(guard, name, ignored);
+  if (!standing) return [];
+  if (standing.isFallback) return [{ ...wanted, evidence, corroborates: true }];
+  // A tool that the script can do without is left out of a recipe; a library that it looks for is put in.
+  const feature = standing.feature ?? (tolerated ? { name: featureName(name), byDefault: true } : undefined);
+  return feature && tolerated && wanted.role === 'build'
+    ? []
+    : [{ ...wanted, evidence, ...(feature && { feature }) }];
+}
+
+/** A library that is linked either way is the system's only if the switch that bears its name is set. */
+function withSystemSwitch(clue: Clue, switches: Set<SystemSwitch>): Clue {
+  const id = clue.role === 'host' && !clue.useSystem && !clue.feature ? catalogueIdOf(clue) : undefined;
+  const isNamed = (word: string): boolean => idNamed(word) === id || word.toLowerCase() === clue.name;
+  const named = id && [...switches].find(({ name }) => name.split('_').some(isNamed));
+  return named ? { ...clue, useSystem: switchOf(named) } : clue;
+}

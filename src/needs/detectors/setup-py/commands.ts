@@ -1,0 +1,86 @@
+import { fileNameOf, treePath } from '../../../project/paths.js';
+import { releaseRoot } from '../../../project/python/engine/root.js';
+import type { Tree } from '../../../sources/types.js';
+import { attempt, ParseError } from '../../../standards/scanner.js';
+import { parseSpecifiers } from '../../../standards/specifiers.js';
+import { ownerOf } from '../../catalogue.js';
+import type { Clue } from '../../types.js';
+import type { NestedBuild } from '../types.js';
+
+export type Wanted = Pick<Clue, 'kind' | 'name' | 'role' | 'specifiers'>;
+
+/** The simple commands of a command line, without the variables that are set before them. */
+export function simpleCommands(words: string[]): string[][] {
+  const commands: string[][] = [[]];
+  for (const word of words) {
+    const current = commands.at(-1) ?? [];
+    if (/^(?:&&|\|\|?|;)$/.test(word)) commands.push([]);
+    else if (current.length > 0 ? !/^\d?[<>]/.test(word) : !/^(?:\w+=|env$)/.test(word)) current.push(word);
+  }
+  return commands.filter((command) => command.length > 0);
+}
+
+/** What a command shows that the build wants. */
+export function wantedBy([path = '', ...args]: string[]): Wanted[] {
+  const program = fileNameOf(path);
+  const asksForFlags = args.some((arg) => /^--(?:libs|cflags|exists|modversion)/.test(arg));
+  if (/pkg-?conf/.test(program) || (program === '…' && asksForFlags)) return modulesIn(args.join(' '));
+  if (program === 'which' && args[0]) return programNamed(args[0]);
+  return programNamed(program);
+}
+
+/** A `foo-config` program comes with its library. Any other program counts only if the catalogue has it. */
+export function programNamed(name: string): Wanted[] {
+  if (/^[\w.+-]+[-_]config(?:[\d.-]*)$/.test(name) && name !== 'pkg-config')
+    return [{ kind: 'program', name, role: 'host' }];
+  return ownerOf('program', name) ? [{ kind: 'program', name, role: 'build' }] : [];
+}
+
+/** pkg-config's arguments: `--libs foo >= 1.2 bar`. */
+export function modulesIn(text: string): Wanted[] {
+  const least = /--atleast-version[= ](\d[\w.]*)/.exec(text)?.[1];
+  const plain = text.slice(0, 2000).replace(/--(?:variable|\w+-version)[= ]\S+|(?:^|\s)-\S+/g, ' ');
+  return [...plain.matchAll(/([^\s<>=,]+)(?: {0,3}([<>]?=|[<>]) {0,3}([^\s,]+))?/g)].flatMap(
+    ([, name = '', operator, version]) => {
+      if (!/^[a-z][\w.+-]*$/i.test(name)) return [];
+      const range = operator ? `${operator === '=' ? '==' : operator}${version}` : least && `>=${least}`;
+      const specifiers = range ? attempt(() => parseSpecifiers(range)) : [];
+      return [
+        {
+          kind: 'pkgconfig',
+          name,
+          role: 'host',
+          specifiers: specifiers instanceof ParseError ? [] : specifiers,
+        },
+      ];
+    },
+  );
+}
+
+/** The build system that a command configures. `folder` is where it runs. */
+export function nestedBuildOf(
+  tree: Tree,
+  [path = '', ...args]: string[],
+  folder = '',
+): Pick<NestedBuild, 'system' | 'path' | 'args'> | undefined {
+  const program = fileNameOf(path);
+  const places = [...args.map((arg) => arg.replace(/^-[SH](?=.)/, '')), '.', releaseRoot].map((arg) =>
+    arg.startsWith(releaseRoot) ? treePath(arg.slice(releaseRoot.length)) : treePath(folder, arg),
+  );
+  const holding = (file: string): string | undefined =>
+    places.find((place) => tree.has(treePath(place, file)));
+  const definitions = args.filter((arg) => arg.startsWith('-D') && !arg.includes('…'));
+  const isCMake =
+    /^cmake3?$/.test(program) || (program === '…' && args.some((arg) => arg.startsWith('-DCMAKE_')));
+  if (isCMake && !args.some((arg) => /^(?:--build|--version|--install|-E)$/.test(arg))) {
+    const source = holding('CMakeLists.txt');
+    return source === undefined ? undefined : { system: 'cmake', path: source, args: definitions };
+  }
+  if (program === 'meson' && !args.some((arg) => /^(?:compile|install|--version)$/.test(arg))) {
+    const source = holding('meson.build');
+    return source === undefined ? undefined : { system: 'meson', path: source, args: definitions };
+  }
+  const crate =
+    program === 'cargo' && /^(?:build|rustc)$/.test(args[0] ?? '') ? holding('Cargo.toml') : undefined;
+  return crate === undefined ? undefined : { system: 'cargo', path: treePath(crate, 'Cargo.toml'), args };
+}

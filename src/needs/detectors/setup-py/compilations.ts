@@ -1,0 +1,65 @@
+import type { Extension, Guarded, Variation } from '../../../project/python/types.js';
+import { groupBy } from '../../../support/collections.js';
+import type { Feature } from '../../types.js';
+import type { Compilation, NestedBuild } from '../types.js';
+import { standingOf } from './features.js';
+
+function byDefault(items: Guarded<string>[]): string[] {
+  return items.filter(({ guard }) => guard.byDefault).map(({ value }) => value);
+}
+
+/** `NAME` or `NAME=VALUE`, as on a compiler's command line. */
+export function macrosOf(definitions: string[]): Compilation['macros'] {
+  return new Map(
+    definitions.map((definition) => {
+      const [name = '', value = '1'] = definition.split('=', 2);
+      return [name, value.includes('…') ? undefined : value];
+    }),
+  );
+}
+
+/** An extension's sources: one compilation for those of every build, and one for those of each feature. */
+export function compilationsOf(
+  extension: Extension,
+  feature: Feature | undefined,
+  ignored: ReadonlySet<Variation>,
+): Compilation[] {
+  const { kind, guard, inlineSource, evidence } = extension;
+  // An extension that is off by default is read as it would be once it is on.
+  const present = guard.byDefault
+    ? byDefault
+    : (items: Guarded<string>[]): string[] => items.map(({ value }) => value);
+  const flags = present(extension.flags);
+  const flagValues = (prefix: string): string[] =>
+    flags.filter((flag) => flag.startsWith(prefix)).map((flag) => flag.slice(2));
+  const shared = {
+    includeFolders: [...present(extension.includeFolders), ...flagValues('-I')],
+    macros: macrosOf([...present(extension.macros), ...flagValues('-D')]),
+    cxx: kind === 'pybind11' || extension.language === 'c++' || flags.includes('-c++'),
+    evidence,
+  };
+  const own = new Set([...ignored, ...guard.reversedBy]);
+  const sources = extension.sources.flatMap((source) => {
+    const standing = guard.byDefault ? standingOf(source.guard, source.value, own) : {};
+    // Sources that only a switch adds are mostly a second route to the same module.
+    return standing && (source.guard.byDefault || !guard.byDefault)
+      ? [{ path: source.value, feature: standing.feature ?? feature }]
+      : [];
+  });
+  const parts = [...groupBy(sources, (source) => source.feature?.name).values()].map(
+    (group): Compilation => ({
+      ...shared,
+      sources: group.map(({ path }) => path),
+      feature: group[0].feature,
+    }),
+  );
+  const snippets = inlineSource && [{ text: inlineSource.value, evidence }];
+  return snippets ? [...parts, { ...shared, sources: [], snippets, feature }] : parts;
+}
+
+/** The build of a Rust or CMake extension. */
+export function nestedBuildFor(extension: Extension, feature: Feature | undefined): NestedBuild {
+  const { kind, manifest = '', flags, features, evidence } = extension;
+  const args = [...byDefault(flags), ...features.map((name) => `--features=${name}`)];
+  return { system: kind === 'rust' ? 'cargo' : 'cmake', path: manifest, args, feature, evidence };
+}

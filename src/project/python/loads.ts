@@ -1,0 +1,51 @@
+import type { Tree } from '../../sources/types.js';
+import { getAttribute } from './engine/attributes.js';
+import { call } from './engine/calls.js';
+import { contained, Machine } from './engine/machine.js';
+import { moduleAt } from './engine/modules.js';
+import { releaseRoot } from './engine/root.js';
+import type { Scope } from './engine/scope.js';
+import { type Instance, is, typical, type Value } from './engine/values.js';
+import { everyWorld } from './engine/worlds.js';
+import { addPackageToPath } from './library/code.js';
+import { library } from './library/index.js';
+import { effectsOf } from './results/effects.js';
+import type { Effect } from './types.js';
+
+export type Load = Effect & {
+  kind: 'load';
+  /** It happens when the module is imported, rather than in a function that may never be called. */
+  onImport: boolean;
+};
+
+/** The shared libraries that an installed module opens. `isLibrary` says which link names exist on Linux. */
+export function loadsOf(tree: Tree, file: string, isLibrary: (name: string) => boolean): Load[] {
+  const m = new Machine(tree, library, file, releaseRoot);
+  m.isLibrary = isLibrary;
+  const loads: Load[] = [];
+  // Each call starts afresh, so that its failures are its own.
+  const collect = (onImport: boolean, work: () => void): void => {
+    [m.live, m.failed] = [everyWorld, 0n];
+    work();
+    for (const effect of effectsOf(m)) if (effect.kind === 'load') loads.push({ ...effect, onImport });
+    m.effects.length = 0;
+  };
+  contained(() => {
+    addPackageToPath(m, file);
+    const module = moduleAt(m, file);
+    collect(true, () => module.scope());
+    for (const callee of callablesOf(m, module.scope())) collect(false, () => call(m, callee(), []));
+  });
+  return loads;
+}
+
+/** The module's own functions and methods. */
+function callablesOf(m: Machine, scope: Scope): (() => Value)[] {
+  return [...scope.variables.values()].flatMap((held) => {
+    const value = typeof held === 'function' ? null : typical(held);
+    if (is(value, 'function')) return [() => value];
+    if (!is(value, 'class')) return [];
+    const instance: Instance = { kind: 'instance', type: value, attributes: new Map() };
+    return [...value.attributes.keys()].map((name) => () => getAttribute(m, instance, name));
+  });
+}
