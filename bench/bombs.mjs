@@ -1,7 +1,7 @@
 // Runs the built command on hostile archives: node bench/bombs.mjs [--large SDIST.tar.gz] [WORD...]
 //
 // Each must be refused with one message, or read, within 10 seconds and 512 MB. A WORD picks the bombs whose
-// name has it. --large also reads an ordinary archive made of ten copies of that sdist. Needs bzip2 and xz.
+// name has it. --large also reads an ordinary archive made of ten copies of that sdist. Needs Linux, bzip2 and xz.
 import { spawnSync } from 'node:child_process';
 import { createReadStream, createWriteStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -18,8 +18,7 @@ const { bombs } = await import('./bombs/archives.mjs');
 const mostSeconds = 10;
 const mostMegabytes = 512;
 const command = fileURLToPath(new URL('../dist/recipegen.js', import.meta.url));
-const reportUsage = `data:text/javascript,import { writeSync } from 'node:fs';
-  process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
+const reportUsage = new URL('bombs/report-usage.mjs', import.meta.url).href;
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { large: { type: 'string' } } });
 const folder = mkdtempSync(join(tmpdir(), 'recipegen-bombs-'));
@@ -48,13 +47,13 @@ function run(path) {
       env: { ...process.env, XDG_CACHE_HOME: mkdtempSync(join(folder, 'cache-')) },
     },
   );
-  const usage = JSON.parse(output[3] || '{}');
+  const { cpuSeconds = Number.NaN, megabytes = Number.NaN } = JSON.parse(output[3] || '{}');
   const lines = output[2].replaceAll(`${folder}/`, '').split('\n');
   return {
     status,
     seconds: (performance.now() - start) / 1000,
-    cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
-    megabytes: usage.maxRSS / 1024,
+    cpuSeconds,
+    megabytes,
     orderly: (status === 0 || status === 1) && !lines.some((line) => /^\s+at /.test(line)),
     outcome: signal ?? (status === 0 ? 'read' : lines[0].slice(0, 110)),
   };
