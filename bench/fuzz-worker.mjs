@@ -45,10 +45,13 @@ const flood = (piece) =>
 function nextInput() {
   let text = pick(seeds);
   const count = 1 + below(4);
-  const floodAt = below(100) === 0 ? below(count) : -1;
+  const floodAt = below(20) === 0 ? below(count) : -1;
   for (let step = 0; step < count; step++) {
     const [before, piece, after] = split(text, pick([1, 3, 8, 40]));
-    text = before + (step === floodAt ? flood(piece) : pick(edits)(piece)) + after;
+    text =
+      before +
+      (step === floodAt ? flood(pick([piece, pick(dictionary)])) + piece : pick(edits)(piece)) +
+      after;
   }
   return text.slice(0, longestInput);
 }

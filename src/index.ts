@@ -4,6 +4,8 @@ export type { ExternalNeed, ExternalOptions, ExternalReport } from './external/t
 export { type Generated, generate } from './generate.js';
 export { inspect } from './inspect/index.js';
 export type { InspectedNeed, Inspection } from './inspect/types.js';
+export { metadata } from './metadata/index.js';
+export type { MetadataOptions, MetadataReport } from './metadata/types.js';
 export type { Options } from './options.js';
 export { loadSettings } from './settings/load.js';
 export { InputError, UsageError } from './support/errors.js';

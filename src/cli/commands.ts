@@ -128,4 +128,18 @@ export const commands: CommandSpec[] = [
     examples: ['lxml --format command', 'pycairo --check', '. --format toml'],
     load: () => import('./external.js'),
   },
+  {
+    name: 'metadata',
+    summary: 'validate metadata, and convert it to PKG-INFO or JSON',
+    arguments: '<SOURCE>',
+    flags: () => ({
+      'Options:': [
+        choiceFlag('--format', ['pkg-info', 'json'], 'default: pkg-info'),
+        flag('--strict', 'treat warnings as errors'),
+      ],
+      ...sourceFlags(),
+    }),
+    examples: ['pyproject.toml --strict', 'PKG-INFO --format json'],
+    load: () => import('./metadata.js'),
+  },
 ];

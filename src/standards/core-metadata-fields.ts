@@ -1,34 +1,24 @@
 export interface FieldDefinition {
   name: string;
-  /** The Metadata-Version that brought it. */
-  since: string;
   repeats: boolean;
 }
 
 export const newestMetadataVersion = '2.6';
 
-// `*` marks a field that may repeat. PEP 725, a draft, asks for 2.6 for its two fields.
-const fieldsByVersion = {
-  '1.0':
-    'Metadata-Version Name Version Summary Description Keywords Home-page Author Author-email License Platform*',
-  '1.1': 'Classifier* Download-URL Supported-Platform* Requires* Provides* Obsoletes*',
-  '1.2':
-    'Maintainer Maintainer-email Requires-Python Requires-Dist* Provides-Dist* Obsoletes-Dist* Requires-External* Project-URL*',
-  '2.1': 'Description-Content-Type Provides-Extra*',
-  '2.2': 'Dynamic*',
-  '2.4': 'License-Expression License-File*',
-  '2.5': 'Import-Name* Import-Namespace*',
-  '2.6': 'Requires-External-Dep* Provides-External-Extra*',
-};
+const singleFields = `Metadata-Version Name Version Summary Description Description-Content-Type Keywords
+  Home-page Download-URL Author Author-email Maintainer Maintainer-email License License-Expression
+  Requires-Python`;
 
-const definitions = new Map(
-  Object.entries(fieldsByVersion).flatMap(([since, names]) =>
-    names.split(' ').map((word): [string, FieldDefinition] => {
-      const name = word.replace('*', '');
-      return [jsonKeyOf(name), { name, since, repeats: word !== name }];
-    }),
-  ),
-);
+// The last two are from PEP 725, which is still a draft.
+const repeatingFields = `Dynamic Platform Supported-Platform Classifier Project-URL License-File Requires
+  Provides Obsoletes Requires-Dist Provides-Dist Obsoletes-Dist Provides-Extra Requires-External Import-Name
+  Import-Namespace Requires-External-Dep Provides-External-Extra`;
+
+function define(names: string, repeats: boolean): [string, FieldDefinition][] {
+  return names.split(/\s+/).map((name) => [jsonKeyOf(name), { name, repeats }]);
+}
+
+const definitions = new Map([...define(singleFields, false), ...define(repeatingFields, true)]);
 
 /** PEP 566: `Home-page` is `home_page`. */
 export function jsonKeyOf(name: string): string {

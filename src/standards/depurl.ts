@@ -15,7 +15,6 @@ const grammar = { name: 'DepURL', example: 'dep:generic/zlib@>=1.2 or dep:virtua
 // Nearly every id is plain, and loading the library costs as much as reading a small release.
 const library = lazy(() => createRequire(import.meta.url)('packageurl-js') as typeof Purl);
 const plainPath = /^(?:generic|virtual|github(?=\/[^/]+\/))(?:\/\w[\w.+-]*)+$/;
-const plainTail = /^(?:\?[a-z]+=[\w.-]+)?$/;
 
 /** An id, taken apart. Every part is percent-decoded. */
 export interface DepUrl {
@@ -42,10 +41,8 @@ export function parseDepUrl(id: string): DepUrl {
 
 /** A generic id from any text: `dep:generic/foo?pkgconfig=foo`. */
 export function makeDepUrl(name: string, qualifiers: Record<string, string> = {}): string {
-  const encode = (text: string): string => encodeURIComponent(text.replace(/\p{Cs}/gu, '\ufffd'));
-  const pairs = Object.entries(qualifiers).map(([key, value]) => `${key}=${encode(value)}`);
-  const query = pairs.length === 0 ? '' : `?${pairs.sort(compareText).join('&')}`;
-  return readExternalRequirement(`dep:generic/${encode(name).replaceAll('%2B', '+')}${query}`).value.id;
+  return readExternalRequirement(`dep:generic/${encode(name)}${formatQualifiers(Object.entries(qualifiers))}`)
+    .value.id;
 }
 
 /**
@@ -63,7 +60,8 @@ export function readExternalRequirement(
     'a type and a name',
   );
   const specifiers = scanner.take(/@/y) ? scanRange(scanner) : [];
-  const tail = scanner.take(/[?#][^\s\p{Cc};]*/uy) ?? '';
+  const qualifiers = scanner.take(/\?/y) ? scanQualifiers(scanner) : [];
+  const subpath = scanner.take(/#[\w./%+-]+/y) ?? '';
   const marker = scanner.take(/;/y) ? scanMarker(scanner, limits) : undefined;
   scanner.expectEnd('"@" and a version, or ";" and a marker');
 
@@ -82,7 +80,7 @@ export function readExternalRequirement(
       `expected virtual/compiler/NAME or virtual/interface/NAME, found ${quoted(path)}`,
     );
   }
-  const id = `dep:${plainPath.test(path) ? path : normalized(text, path, '')}${plainTail.test(tail) ? tail : normalizedTail(text, tail)}`;
+  const id = `dep:${plainPath.test(path) ? path : normalizedPath(text, path)}${formatQualifiers(qualifiers)}${subpath}`;
   return { value: { id, specifiers, ...(marker && { marker }) }, repairs };
 }
 
@@ -96,20 +94,40 @@ function scanRange(scanner: Scanner): Specifier[] {
   return scanner.fail('a version, or a range of >=, >, <, <= and ==', start);
 }
 
-/** The path and tail as packageurl-js checks and writes them. */
-function normalized(text: string, path: string, tail: string): string {
+/** packageurl-js decodes qualifiers twice, which loses a `%`. So they are read here. */
+function scanQualifiers(scanner: Scanner): [key: string, value: string][] {
+  const pairs: [string, string][] = [];
+  do {
+    const key = scanner.expect(/[a-z][\w.-]*=/iy, 'KEY=VALUE').slice(0, -1);
+    const value = scanner.expect(/[^\s\p{Cc}\p{Cs}&#;]+/uy, 'a value');
+    try {
+      pairs.push([key.toLowerCase(), decodeURIComponent(value)]);
+    } catch {
+      scanner.fail('percent-encoded UTF-8', scanner.position - value.length);
+    }
+  } while (scanner.take(/&/y));
+  return pairs;
+}
+
+function formatQualifiers(qualifiers: readonly [key: string, value: string][]): string {
+  const pairs = qualifiers.map(([key, value]) => `${key}=${encode(value)}`);
+  return pairs.length === 0 ? '' : `?${pairs.sort(compareText).join('&')}`;
+}
+
+function encode(text: string): string {
+  return encodeURIComponent(text.replace(/\p{Cs}/gu, '\ufffd')).replaceAll('%2B', '+');
+}
+
+/** The path as packageurl-js checks and writes it. */
+function normalizedPath(text: string, path: string): string {
   // Some types insist on a version.
   const anyVersion = '@v1.0.0';
   try {
-    const purl = library().PackageURL.fromString(`pkg:${path.replaceAll('@', '%40')}${anyVersion}${tail}`);
+    const purl = library().PackageURL.fromString(`pkg:${path.replaceAll('@', '%40')}${anyVersion}`);
     return purl.toString().slice('pkg:'.length).replace(anyVersion, '');
   } catch (error) {
     throw new ParseError(grammar, text, quoted(messageOf(error).replace(/^Invalid purl: /, '')).slice(1, -1));
   }
-}
-
-function normalizedTail(text: string, tail: string): string {
-  return normalized(text, 'generic/x', tail).slice('generic/x'.length);
 }
 
 export function formatExternalRequirement({ id, specifiers, marker }: ExternalRequirement): string {

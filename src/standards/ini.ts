@@ -74,17 +74,18 @@ export function iniOption({ sections }: Ini, section: string, key: string): IniO
 
 // A few references that each repeat the next would otherwise fill the memory.
 const mostReferences = 100;
-const longestReferenced = 100_000;
+const mostCharacters = 100_000;
 
 /** Expands `%%` and `%(key)s`, as setuptools does in setup.cfg. A reference that leads nowhere stays. */
 export function interpolated(ini: Ini, section: string, value: string): string {
-  let references = 0;
+  let [references, characters] = [0, 0];
   const expand = (text: string): string =>
     text.replace(/%%|%\(([^()\n]+)\)s/g, (match, key?: string) => {
       if (key === undefined) return '%';
       const referenced = iniOption(ini, section, key.toLowerCase())?.value;
-      const isUsable = referenced !== undefined && referenced.length <= longestReferenced;
-      return isUsable && ++references <= mostReferences ? expand(referenced) : match;
+      if (referenced === undefined) return match;
+      characters += referenced.length;
+      return ++references > mostReferences || characters > mostCharacters ? match : expand(referenced);
     });
   return expand(value);
 }

@@ -34,8 +34,12 @@ export function scanMarker(scanner: Scanner, limits: Limits): Marker {
 
   /** term = '(' or ')' | comparison */
   function term(depth: number): Marker {
-    if (!scanner.take(/\(/y))
-      return ++comparisons > limits['marker-terms'] ? refuse('marker-terms') : scanComparison(scanner);
+    if (!scanner.take(/\(/y)) {
+      const comparison = scanComparison(scanner);
+      // Each word of a list, as in `python_version in "3.9 3.10"`, costs as much as a comparison.
+      comparisons += comparison.value.split(/[\s,]+/).length;
+      return comparisons > limits['marker-terms'] ? refuse('marker-terms') : comparison;
+    }
     if (depth >= limits.nesting) refuse('nesting');
     const inner = alternatives(depth + 1);
     scanner.expect(/\)/y, '"and", "or" or ")"');

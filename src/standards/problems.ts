@@ -13,6 +13,8 @@ export interface Problem {
   message: string;
 }
 
+export const validName = 'a name of letters and digits, with - _ or . between them';
+
 export function keyBelow(parent: string, name: string): string {
   const part = /^[\w-]{1,100}$/.test(name) ? name : quoted(name);
   return parent === '' ? part : `${parent}.${part}`;
@@ -70,18 +72,11 @@ export class Checker {
   }
 
   /** The entries of a table of extras or groups, by normalised name. */
-  named(
-    key: string,
-    value: unknown,
-    badName: Problem['severity'] = 'error',
-  ): Map<string, { key: string; value: unknown }> {
+  named(key: string, value: unknown): Map<string, { key: string; value: unknown }> {
     const entries = new Map<string, { key: string; value: unknown }>();
     for (const [name, item] of Object.entries(this.table(key, value) ?? {})) {
       const itemKey = keyBelow(key, name);
-      if (!isValidName(name)) {
-        const message = `expected a name of letters and digits, with - _ or . between them, found ${quoted(name)}`;
-        this.problems.push({ severity: badName, key: itemKey, message });
-      }
+      if (!isValidName(name)) this.expected(itemKey, validName, name);
       const earlier = entries.get(normalizeName(name));
       if (earlier)
         this.error(itemKey, `expected a name of its own, found another spelling of ${earlier.key}`);

@@ -77,8 +77,15 @@ export function formatVersion({ epoch, release, pre, post, dev, local }: Version
   ].join('');
 }
 
-export function asVersion(version: Version | string): Version {
-  return typeof version === 'string' ? parseVersion(version) : version;
+// Sorting and range arithmetic compare the same few strings over and over.
+const recentlyParsed = new Map<string, Version>();
+
+export function asVersion(version: Version | string): Readonly<Version> {
+  if (typeof version !== 'string') return version;
+  const parsed = recentlyParsed.get(version) ?? parseVersion(version);
+  if (recentlyParsed.size >= 4096) recentlyParsed.clear();
+  recentlyParsed.set(version, parsed);
+  return parsed;
 }
 
 export function isPrerelease(version: Version | string): boolean {

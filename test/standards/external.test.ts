@@ -36,6 +36,7 @@ test.each([
   ['dep:generic/zlib>=1', 'expected "@" and a version, or ";" and a marker at column 17'],
   ['dep:generic/zlib@~=1.2', 'expected a version, or a range of >=, >, <, <= and == at column 18'],
   ['dep:virtual/blas', 'expected virtual/compiler/NAME or virtual/interface/NAME'],
+  ['dep:generic/a?b=%zz', 'expected percent-encoded UTF-8 at column 17'],
   ['dep:generic/%zz', 'is not a valid DepURL'],
 ])('%s is refused', (text, problem) => {
   expect(() => readExternalRequirement(text)).toThrow(problem);
@@ -43,7 +44,7 @@ test.each([
 
 test('any text survives in an id', () => {
   expect(makeDepUrl('foo', { pkgconfig: 'foo-2.0' })).toBe('dep:generic/foo?pkgconfig=foo-2.0');
-  const [name, link] = ['a b;c@d!~', 'gtk+ &=#;'];
+  const [name, link] = ['a b;c@d!~', 'gtk+ &=#;%'];
   expect(parseDepUrl(makeDepUrl(name, { link }))).toEqual({ type: 'generic', name, qualifiers: { link } });
 });
 

@@ -30,5 +30,7 @@ test('what configparser refuses is reported, and the rest is read', () => {
 test('references expand through DEFAULT, and a loop ends', () => {
   const ini = parseIni('[DEFAULT]\nname = demo\n[s]\nloop = %(loop)s%(loop)s');
   expect(interpolated(ini, 's', '%(Name)s 100%% %(none)s 5%')).toBe('demo 100% %(none)s 5%');
+  const long = parseIni(`[s]\nloop = %(loop)s${'x'.repeat(50_000)}`);
+  expect(interpolated(long, 's', '%(loop)s').length).toBeLessThan(100_000);
   expect(interpolated(ini, 's', '%(loop)s').length).toBeLessThan(1000);
 });

@@ -129,5 +129,6 @@ test('an exploding marker is refused by the name of its limit, or handled withou
   expect(() => disjunctiveForm(parseMarker(repeated(60)), defaultLimits)).toThrow('marker-terms');
   expect(conditionsOf(parseMarker(repeated(60)), portable)).toHaveLength(2);
   expect(() => parseMarker(repeated(600))).toThrow('marker-terms');
+  expect(() => parseMarker(`python_version in "${'3.10 '.repeat(5000)}"`)).toThrow('marker-terms');
   expect(() => parseMarker('('.repeat(100_000))).toThrow('nesting');
 });
