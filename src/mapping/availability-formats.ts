@@ -92,5 +92,5 @@ function repodataScanner(offer: Offer): (text: string) => void {
 /** Of a version such as 1.1.1w, the numbers. */
 function comparable(version: string): string | undefined {
   const parsed = tryParseVersion(version);
-  return parsed ? formatVersion(parsed) : /^\d+(?:\.\d+){0,9}/.exec(version)?.[0];
+  return parsed ? formatVersion(parsed) : /^\d{1,18}(?:\.\d{1,18}){0,9}/.exec(version)?.[0];
 }

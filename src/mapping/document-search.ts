@@ -2,8 +2,8 @@ import { existsSync, readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, isAbsolute, join } from 'node:path';
 import { lazy, sortedUnique, unique } from '../support/collections.js';
-import { shippedJson, shippedPath } from '../support/shipped.js';
-import { type MappingDocument, readDocument } from './documents.js';
+import { shippedJson } from '../support/shipped.js';
+import { type Layer, type MappingDocument, readDocument, readShippedDocument } from './documents.js';
 
 const ending = '.mapping.json';
 
@@ -16,11 +16,9 @@ export function familyOf(ecosystem: string): string {
   return ecosystem.replace(/\+.*/s, '');
 }
 
-export function shippedDocument(ecosystem: string): MappingDocument | undefined {
+export function shippedDocument(ecosystem: string): Layer | undefined {
   const family = familyOf(ecosystem);
-  return shippedEcosystems().includes(family)
-    ? readDocument(shippedPath(`pep804/${family}${ending}`))
-    : undefined;
+  return shippedEcosystems().includes(family) ? readShippedDocument(`pep804/${family}${ending}`) : undefined;
 }
 
 /** The user's documents for an ecosystem, strongest first: the last file named, down to the system's folders. */

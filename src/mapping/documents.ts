@@ -3,7 +3,8 @@ import { attempt, ParseError } from '../standards/scanner.js';
 import type { Role } from '../standards/types.js';
 import type { Note } from '../support/facts.js';
 import { readUserFile } from '../support/files.js';
-import { type JsonNode, parseJsonDocument } from './document-syntax.js';
+import { shippedJson } from '../support/shipped.js';
+import { JsonNode, parseJsonDocument } from './document-syntax.js';
 
 /** One row of a PEP 804 mapping. It has `specs`, or takes them from the row of another id. */
 export interface MappingRow {
@@ -35,7 +36,7 @@ export interface PackageManager {
   ranges?: { syntax: string[]; and?: string; bounds: Map<string, string> };
 }
 
-/** A PEP 804 mapping or registry, ours or the user's. */
+/** A PEP 804 mapping or registry. */
 export interface MappingDocument {
   path: string;
   name?: string;
@@ -43,6 +44,12 @@ export interface MappingDocument {
   managers: PackageManager[];
   /** What was untidy, and read all the same. */
   notes: Note[];
+}
+
+/** A document that is ready for look-ups. */
+export interface Layer extends Pick<MappingDocument, 'path' | 'managers'> {
+  /** `id` is canonical, and in lower case. Rows that share an id are alternatives. */
+  rowsOf(id: string): MappingRow[];
 }
 
 const boundKeys = {
@@ -74,6 +81,24 @@ export function readDocument(path: string): MappingDocument {
   };
 }
 
+/** A recipe wants a few of our hundreds of rows, so each is read only on demand. */
+export function readShippedDocument(path: string): Layer {
+  const { mappings, package_managers } = shippedJson<{
+    mappings: { id: string }[];
+    package_managers: unknown;
+  }>(path);
+  const nodeOf = (value: unknown): JsonNode => new JsonNode(value, '', path, []);
+  return {
+    path,
+    managers: nodeOf(package_managers).items().map(readManager),
+    rowsOf: (id) =>
+      mappings
+        .filter((row) => row.id.toLowerCase() === id)
+        .map(nodeOf)
+        .map(readRow),
+  };
+}
+
 /** In a registry, an id that provides one that is not virtual is another name for it. */
 function aliasRows(definition: JsonNode): MappingRow[] {
   const field = definition.fields(['id', 'description', 'provides', 'urls']);
@@ -99,12 +124,10 @@ function readRow(row: JsonNode): MappingRow {
 }
 
 function readId(node: JsonNode): string {
-  // Qualifiers stay as written: checking them would load a large library for every recipe.
-  const [path = '', qualifiers = ''] = node.text().split(/(\?.*)/);
-  const read = attempt(() => readExternalRequirement(path));
+  const read = attempt(() => readExternalRequirement(node.text()));
   if (read instanceof ParseError) node.refuse('a DepURL such as "dep:generic/zlib"');
   for (const { before, after } of read.repairs) node.warn(`is spelled "${before}". Write "${after}".`);
-  return read.value.id + qualifiers;
+  return read.value.id;
 }
 
 function readSpecs(node: JsonNode): Record<Role, string[]> {

@@ -5,7 +5,7 @@ import { groupBy, lazy } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
 import { familyOf, shippedDocument, userDocuments } from './document-search.js';
-import type { MappingDocument, MappingRow, PackageManager } from './documents.js';
+import type { Layer, MappingDocument, MappingRow, PackageManager } from './documents.js';
 
 export interface Mapped {
   /** With `unchecked` there are packages, but their names were never compared with the ecosystem's data. */
@@ -26,17 +26,10 @@ export interface SystemNames {
   notes: Note[];
 }
 
-/** A document's rows by `keyOf` their id. Rows that share an id are alternatives. */
-interface Layer {
-  path: string;
-  rows: Map<string, MappingRow[]>;
-}
-
 /** An ecosystem's packages for needs: from the user's PEP 804 files, else ours, else the second tier. */
 export function systemNames(ecosystem: string, mappingFiles: readonly string[]): SystemNames {
   const own = userDocuments(ecosystem, mappingFiles);
-  const documents = lazy(() => [own, shippedDocument(ecosystem) ?? []].flat());
-  const layers = lazy(() => documents().map((document) => layerOf(document, own.includes(document))));
+  const layers = lazy(() => [own.map(layerOf), shippedDocument(ecosystem) ?? []].flat());
 
   const resolve = (need: MappedNeed, spell: (row: MappingRow) => string[]): Mapped => {
     const rows = rowsFor(need.id, layers());
@@ -48,7 +41,7 @@ export function systemNames(ecosystem: string, mappingFiles: readonly string[]):
   return {
     packagesFor: (need) => resolve(need, (row) => recipePackages(row, need)),
     packagesToInstall: (need) => resolve(need, (row) => packagesOf(row, need.role)),
-    manager: () => documents().flatMap(({ managers }) => managers)[0],
+    manager: () => layers().flatMap(({ managers }) => managers)[0],
     notes: own.flatMap(({ notes }) => notes),
   };
 }
@@ -57,13 +50,15 @@ function keyOf(id: string): string {
   return (canonicalId(id) ?? id).toLowerCase();
 }
 
-/** The user may call a library by an alias. Our own ids are canonical, which saves a look-up for each row. */
-function layerOf({ path, rows }: MappingDocument, isUsers: boolean): Layer {
-  const key = isUsers ? keyOf : (id: string): string => id.toLowerCase();
+/** The user may call a library by an alias, and may repeat that it is one. */
+function layerOf({ path, managers, rows }: MappingDocument): Layer {
   const isKnownAlias = ({ id, specsFrom }: MappingRow): boolean =>
-    specsFrom !== undefined && id !== specsFrom && key(id) === key(specsFrom);
-  const telling = rows.filter((row) => !isKnownAlias(row));
-  return { path, rows: groupBy(telling, ({ id }) => key(id)) };
+    specsFrom !== undefined && id !== specsFrom && keyOf(id) === keyOf(specsFrom);
+  const byKey = groupBy(
+    rows.filter((row) => !isKnownAlias(row)),
+    ({ id }) => keyOf(id),
+  );
+  return { path, managers, rowsOf: (key) => byKey.get(key) ?? [] };
 }
 
 /** Follows `specs_from` through all layers, so that a user's row can point at one of ours. */
@@ -73,8 +68,9 @@ function rowsFor(id: string, layers: Layer[]): MappingRow[] | undefined {
     // `dep:generic/foo?link=foo` is also answered by a row for `dep:generic/foo`, unless that is another library.
     const bare = key.replace(/\?.*/s, '');
     const keys = canonicalId(bare) === undefined ? [key, bare] : [key];
-    const layer = layers.find(({ rows }) => keys.some((candidate) => rows.has(candidate)));
-    const rows = layer?.rows.get(key) ?? layer?.rows.get(bare);
+    const rowsIn = (layer: Layer): MappingRow[] => keys.flatMap((candidate) => layer.rowsOf(candidate));
+    const layer = layers.find((candidate) => rowsIn(candidate).length > 0);
+    const rows = layer && rowsIn(layer);
     const next = rows?.[0]?.specsFrom;
     if (next === undefined) return rows;
     if (seen.has(key))

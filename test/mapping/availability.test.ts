@@ -143,6 +143,11 @@ test.each([
   await expect(loadRepository(ecosystem, [save('bad', content)])).rejects.toThrow(message);
 });
 
+test('an endless version number is cut to one that can be compared', async () => {
+  const path = save('long.xml', primary.replace('1~rc1', '1'.repeat(300)));
+  expect(await check('fedora', path, { run: ['httpx>=1'] })).toEqual([]);
+});
+
 test('a path must be given, and hold an index', async () => {
   await expect(loadRepository('fedora', [])).rejects.toThrow('needs a file');
   await expect(loadRepository('debian', [join(folder, 'nowhere')])).rejects.toThrow('it does not exist');
