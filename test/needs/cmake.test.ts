@@ -150,6 +150,11 @@ describe('bad files', () => {
 
   test.each([
     ['a doubling string', `set(x ab)\n${'set(x "${x}${x}")\n'.repeat(60)}`, 'evaluator-steps'],
+    [
+      'a replacement that squares',
+      `string(REPLACE a ${'b'.repeat(50_000)} x ${'a'.repeat(50_000)})`,
+      'evaluator-steps',
+    ],
     ['nested loops', `${'foreach(i RANGE 99)\n'.repeat(9)}${'endforeach()\n'.repeat(9)}`, 'evaluator-steps'],
     ['deep brackets', `if(${'('.repeat(5000)}${')'.repeat(5000)})\nendif()`, 'nesting'],
   ])('%s meets a limit', async (_, body, limit) => {

@@ -158,7 +158,7 @@ function glob(call: Call, patterns: string[], recursive: boolean): string {
     const wanted = pattern.split('/');
     const fixed = wanted.findIndex((part) => /[*?]/.test(part));
     const candidates = tree.under(wanted.slice(0, fixed).join('/'));
-    flow.step(1 + ((candidates.length * (16 + pattern.length)) >> 7));
+    flow.step(1 + (candidates.length * (16 + pattern.length)) / 128);
     return candidates.filter((path) => {
       const parts = path.split('/');
       if (recursive ? parts.length < wanted.length : parts.length !== wanted.length) return false;

@@ -94,7 +94,7 @@ export function installSubdir(call: Call): Value {
   const files = call.place.tree
     .under(folder)
     .map((path) => path.slice(folder === '' ? 0 : folder.length + 1));
-  call.place.flow.step((files.length * (1 + excluded.length)) >> 4);
+  call.place.flow.step((files.length * (1 + excluded.length)) / 16);
   const modules = files.filter(
     (path) => path.endsWith('.py') && !excluded.some((start) => `${path}/`.startsWith(start)),
   );

@@ -52,7 +52,7 @@ export class Flow<V> {
 
   /** Charges for a value that was built up, so that repeated doubling meets the limit before memory runs out. */
   charge<T extends { length: number }>(value: T): T {
-    this.step(value.length >> 4);
+    this.step(value.length / 16);
     return value;
   }
 
