@@ -94,7 +94,8 @@ def theirs(pyproject, folder, version=None):
         fields = [field for key in project.dynamic if key != "version" for field in field_to_metadata(key)]
         project.dynamic_metadata = sorted(set(fields))
         return project.as_json()
-    except ConfigurationError:
+    # It crashes while wording its refusal of a `dynamic` that is not an array.
+    except (ConfigurationError, AttributeError):
         return None
 
 
@@ -185,7 +186,8 @@ def compare_folder(folder, scratch, archive=None):
         if path.name in ("PKG-INFO", "METADATA"):
             compare_core_metadata(path, label, scratch)
         elif path.name == "pyproject.toml":
-            compare_project(path, label, archive if archive and len(label.parts) == 2 else path.parent)
+            is_top_of_sdist = archive and archive.suffix != ".whl" and len(label.parts) == 2
+            compare_project(path, label, archive if is_top_of_sdist else path.parent)
         elif not archive and path.name.endswith((".whl", ".zip", ".tar.gz", ".tar.bz2", ".tar.xz")):
             with tempfile.TemporaryDirectory() as unpacked:
                 unpack(path, unpacked)
