@@ -16,9 +16,9 @@ export function checkLines(plan: Plan, modules: readonly string[]): string[] {
 /** Submodules are left out, as they often import optional dependencies; compiled ones are named. */
 function importLines(plan: Plan, modules: readonly string[]): string[] {
   const plain = modules.filter(isPlainWord);
-  // The macro finds neither private modules nor stubs by itself.
+  // %pyproject_check_import finds neither private modules nor stubs, and fails if it finds nothing.
   const found = plain.filter((module) => !module.startsWith('_') && !module.endsWith('-stubs'));
-  if (found.length === 0) return plain.length > 0 ? [['%pyproject_check_import', ...plain].join(' ')] : [];
+  if (found.length === 0) return plain.length > 0 ? [['%py3_check_import', ...plain].join(' ')] : [];
   const nested = found.some((module) => module.includes('.'));
   const flags = nested ? found.map((module) => `-e '${module}.*'`) : ['-t'];
   const compiled = plan.imports.filter((module) => isPlainWord(module) && !found.includes(module));

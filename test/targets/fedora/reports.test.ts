@@ -79,7 +79,7 @@ test('py2pack 100: Requires-Python stays out, and only the version in Source is 
 test('pyp2spec 31: a stubs package is named in the import check too', async () => {
   const spec = await specOf('setuptools-stubs');
   const [, stubs] = /^%pyproject_save_files -. (\S+-stubs)$/m.exec(spec);
-  expect(spec).toContain(`%pyproject_check_import ${stubs}\n`);
+  expect(spec).toContain(`%py3_check_import ${stubs}\n`);
 });
 
 test('pyp2spec 13, 17, 18 and 19: poor metadata is never pasted', async () => {
