@@ -7,10 +7,11 @@ import '../scripts/typescript.mjs';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
+const { withOwnExtras } = await import('../src/project/extras.js');
 const { projectFiles, readProject } = await import('../src/project/index.js');
 const { locate } = await import('../src/sources/locate.js');
 const { sameMarker } = await import('../src/standards/marker-meaning.js');
-const { evaluateMarker, portableEnvironment } = await import('../src/standards/markers.js');
+const { evaluateMarker, linuxEnvironment, portableEnvironment } = await import('../src/standards/markers.js');
 const { normalizeName } = await import('../src/standards/names.js');
 const { compareRanges } = await import('../src/standards/ranges.js');
 const { formatRequirement } = await import('../src/standards/requirement.js');
@@ -45,9 +46,20 @@ function* pairs() {
   }
 }
 
-// Requirements compare by meaning, and those that only Python 2 has do not count.
-const pythons = portableEnvironment('3.0');
-const applicable = (list) => list.filter(({ marker }) => evaluateMarker(marker, pythons) !== false);
+/** A compiled wheel was made for one Python on Linux, and its requirements may be those of that place alone. */
+function placeOf(wheel) {
+  const minor = wheel.match(/-cp3(\d+)-cp3/)?.[1];
+  const python = minor && `3.${minor}`;
+  if (wheel.endsWith('-any.whl')) return { environment: portableEnvironment('3.0') };
+  return { python, environment: linuxEnvironment(python ?? '3.13') };
+}
+
+// Requirements compare by meaning, in the wheel's place.
+const applicable = (list, { environment }) =>
+  list.flatMap((item) => {
+    const rest = evaluateMarker(item.marker, environment);
+    return rest === false ? [] : [{ ...item, marker: rest === true ? undefined : rest }];
+  });
 const sameRequirement = (a, b) =>
   a.extra === b.extra &&
   normalizeName(a.name) === normalizeName(b.name) &&
@@ -55,14 +67,18 @@ const sameRequirement = (a, b) =>
   compareRanges(a.specifiers, b.specifiers) === 'same' &&
   sameMarker(a.marker, b.marker);
 const showRequirement = (item) => (item.extra ? `[${item.extra}] ` : '') + formatRequirement(item);
-const flatExtras = (extras) =>
-  Object.entries(extras).flatMap(([extra, list]) => applicable(list).map((item) => ({ ...item, extra })));
+const flatExtras = (extras, place, project) =>
+  Object.entries(extras).flatMap(([extra, list]) =>
+    applicable(withOwnExtras(project, list), place).map((item) => ({ ...item, extra })),
+  );
+const showScript = ({ name, entryPoint, perPython }, { python }) =>
+  `${perPython && python ? name.replace(/3\.\d+$/, python) : name}=${entryPoint ?? 'file'}`;
 
 const facts = {
   modules: { of: (project) => project.modules, items: (names) => names },
   scripts: {
     of: (project) => project.scripts,
-    items: (scripts) => scripts.map(({ name, entryPoint }) => `${name}=${entryPoint ?? 'file'}`),
+    items: (scripts, place) => scripts.map((script) => showScript(script, place)),
   },
   requirements: {
     of: (project) => project.requires.run,
@@ -78,9 +94,9 @@ const facts = {
   },
 };
 
-function differences(sdist, wheel) {
+function differences(sdist, wheel, place) {
   return Object.entries(facts).flatMap(([label, { of, items, same = Object.is, show = String }]) => {
-    const [ours, theirs] = [sdist, wheel].map((project) => items(bestOf(of(project)) ?? []));
+    const [ours, theirs] = [sdist, wheel].map((project) => items(bestOf(of(project)) ?? [], place, project));
     const only = (sign, list, other) =>
       list.filter((a) => !other.some((b) => same(a, b))).map((item) => sign + show(item));
     const changes = [...only('+', ours, theirs), ...only('-', theirs, ours)];
@@ -99,7 +115,7 @@ const tally = { equal: 0, unknown: 0, wrong: 0 };
 for (const { label, paths } of pairs()) {
   let found;
   try {
-    found = differences(await read(paths[0]), await read(paths[1]));
+    found = differences(await read(paths[0]), await read(paths[1]), placeOf(paths[1]));
   } catch (error) {
     found = [{ known: true, text: `FAILED ${error.message}` }];
   }

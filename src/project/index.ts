@@ -38,9 +38,8 @@ export async function readProject(tree: Tree, origin: Origin): Promise<Project> 
     extras: factOf(claims.extras),
     groups: readDependencyGroups(valueAt(release.pyproject, 'dependency-groups'), tree.limits).groups,
   };
-  const modules = bestOf(installed.modules) ?? [];
   const tests =
-    backend && findTests(release, claims, { name: identity.name, modules, groups: requires.groups });
+    backend && findTests(release, claims, { name: identity.name, modules: installed.modules, requires });
   return {
     ...identity,
     ...readProse(tree, claims, identity.name, module),

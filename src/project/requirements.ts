@@ -23,6 +23,9 @@ export interface WrittenList {
   doubt?: string;
 }
 
+/** Build tools take these as they are. */
+const toleratedForms = new Set(['old-marker-variable', 'trailing-comment']);
+
 export function writtenList(texts: readonly string[], evidence: Evidence): WrittenList {
   return { items: texts.map((text) => ({ text })), evidence };
 }
@@ -115,7 +118,7 @@ function parseList(
     }
     const marker = allMarkers(read.value.marker, condition);
     requirements.push({ ...read.value, ...(marker && { marker }) });
-    if (read.repairs.length > 0)
+    if (read.repairs.some(({ name }) => !toleratedForms.has(name)))
       notes.push({
         code: 'requirement-repaired',
         message: `${subject} is not standard and was read as ${quoted(formatRequirement(read.value))}. Current build tools may refuse it: if so, patch it.`,

@@ -34,6 +34,8 @@ export interface Script {
   kind: 'console' | 'gui' | 'file';
   /** `module:function`, unless it is a file. */
   entryPoint?: string;
+  /** The name ends in the `X.Y` of the Python that builds it; `name` has the one that we read it for. */
+  perPython?: true;
 }
 
 export interface Links {
@@ -76,6 +78,10 @@ export interface TestSuite {
   supportPaths: string[];
   /** What the tests need beyond the run-time requirements, less linters and coverage tools. */
   requires: Requirement[];
+  /** Optional dependencies whose features the tests seem to try: worth adding where the target has them. */
+  helpful: Requirement[];
+  /** Files and folders among the tests that are benchmarks or run linters. `requires` does not cover them. */
+  extraneous: { test: string; reason: string }[];
   /** The runner's configured options call for a coverage or lint plugin, so a recipe must clear them. */
   clearOptions: boolean;
   /** pytest marks that upstream puts on tests which need the network, for `-m "not network"`. */

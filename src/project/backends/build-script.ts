@@ -15,8 +15,10 @@ export async function readBuildScript(tree: Tree): Promise<Pick<Claims, 'extensi
 }
 
 export function builtExtensions(run: SetupRun | undefined): Pick<Claims, 'extensionModules'> {
-  // The name of a CMake extension is only a label for the build.
-  const built = (run?.extensions ?? []).filter(({ guard, kind }) => guard.byDefault && kind !== 'cmake');
+  // A CMake extension's name, or one like __dummy__, is only a label that makes setuptools run its build step.
+  const built = (run?.extensions ?? []).filter(
+    ({ guard, kind, name }) => guard.byDefault && kind !== 'cmake' && !/^__\w+__$/.test(name ?? ''),
+  );
   const names = built.flatMap(({ name }) => name?.replaceAll('/', '.') ?? []).filter(isImportName);
   return { extensionModules: built[0] && known(names, built[0].evidence) };
 }

@@ -70,7 +70,7 @@ export function automaticLayout(tree: Tree, options: PackageOptions): Claim<Layo
   );
 }
 
-/** The names in top_level.txt, less the files that the sdist has but the build did not list. */
+/** The names in top_level.txt, with their files where those can be found. */
 export function eggInfoLayout(
   tree: Tree,
   eggInfo: string,
@@ -78,9 +78,10 @@ export function eggInfoLayout(
 ): Claim<Layout> | undefined {
   const file = `${eggInfo}/top_level.txt`;
   const text = tree.text(file);
-  if (text === undefined) return undefined;
+  if (!text?.trim()) return undefined;
   const layout: Layout = { files: new Map(), names: [] };
   const folders = foldersOf(options);
+  const project = fileNameOf(eggInfo).replace(/\.egg-info$/, '');
   for (const name of contentLines(text)
     .map((line) => line.split('/', 1)[0] ?? '')
     .filter(isImportName)) {
@@ -89,7 +90,8 @@ export function eggInfoLayout(
       ? place(tree, moved, name)
       : placeModule(tree, [folderOf(eggInfo), 'src', 'lib'], [name]);
     for (const [installed, source] of files) layout.files.set(installed, source);
-    if (files.length === 0) layout.names.push(name);
+    // top_level.txt has only the first part of a name inside a namespace.
+    if (files.length === 0) layout.names.push(project.startsWith(`${name}.`) ? project : name);
   }
   return known(layout, { file });
 }

@@ -78,9 +78,9 @@ function gatherClues(
   field: Passage | undefined,
 ): { recognized(): Reading[]; narrow(reading: Reading): Reading; isChoice(): boolean } {
   const texts = [...words.texts, ...(field && field.text.length > 200 ? [field] : [])];
-  const terms = lazy(() =>
-    texts.flatMap(({ text, evidence }) => recognizeLicenses(text).map((id) => ({ id, evidence }))),
-  );
+  const termsIn = (passages: readonly Passage[]): { id: string; evidence: Evidence }[] =>
+    passages.flatMap(({ text, evidence }) => recognizeLicenses(text).map((id) => ({ id, evidence })));
+  const terms = lazy(() => termsIn(texts.length > 0 ? texts : words.notices()));
   const grants = lazy(() =>
     [...texts, ...words.notices()].flatMap(({ text, evidence }) =>
       grantsIn(text).map((id) => ({ id, evidence })),
@@ -165,10 +165,14 @@ function combine(readings: readonly Reading[], isChoice: () => boolean): Fact<st
   const evidence = readings.flatMap((reading) => reading.evidence);
   if (isSettled && (readings.length === 1 || isChoice())) return known(likeliest.join(' OR '), ...evidence);
   const vague = readings.find(({ candidates }) => candidates.length > 1);
-  if (vague && readings.length === 1)
-    return unknown(`the licence could be ${listOf(vague.candidates.slice(0, 4), 'or')}`, likeliest[0]);
+  const joined = likeliest.join(isChoice() ? ' OR ' : ' AND ');
+  if (vague)
+    return unknown(
+      `${readings.length > 1 ? 'one of its licences' : 'it'} could be ${listOf(vague.candidates.slice(0, 4), 'or')}`,
+      joined,
+    );
   return unknown(
     `the release names several licences (${listOf(likeliest)}) and not how they combine`,
-    likeliest.join(isChoice() ? ' OR ' : ' AND '),
+    joined,
   );
 }

@@ -1,7 +1,7 @@
 import type { Tree } from '../../sources/types.js';
 import { unique } from '../../support/collections.js';
-import { oneLine } from '../../support/text.js';
 import { expandGlob, fileNameOf } from '../paths.js';
+import { plainInline } from '../prose/inline.js';
 
 const licenseName = /(?:^|[-_.])(?:(?:un)?licen[cs]es?|copying[23]?|copyright|notice)(?:$|[-_.])/i;
 const notText = /\.(?:py[ci]?|sh|toml|json|ya?ml|cfg|in|png|svg|pdf|js|[ch]|rs|tmpl|j2|spdx)$/i;
@@ -26,12 +26,10 @@ export function findLicenseFiles(tree: Tree, folder: string, declared: readonly 
       .list(path)
       .map((name) => (path ? `${path}/${name}` : name))
       .filter((file) => tree.has(file));
-  const found = unique([...inFolder(folder).filter(isLicenseFile), ...declared]);
-  const elsewhere = (): string[] => [
-    ...['LICENSES', 'licenses', 'LICENSE', `${folder}/licenses`].flatMap(inFolder),
-    ...['doc', 'docs'].flatMap(inFolder).filter(isLicenseFile),
-  ];
-  return (found.length > 0 ? found : elsewhere()).sort((a, b) => rank(a) - rank(b));
+  const collected = ['LICENSES', 'licenses', 'LICENSE', `${folder}/licenses`].flatMap(inFolder);
+  const found = unique([...inFolder(folder).filter(isLicenseFile), ...declared, ...collected]);
+  const inDocs = ['doc', 'docs'].flatMap(inFolder).filter(isLicenseFile);
+  return (found.length > 0 ? found : inDocs).sort((a, b) => rank(a) - rank(b));
 }
 
 function rank(path: string): number {
@@ -43,15 +41,18 @@ function rank(path: string): number {
 
 const statement =
   /^[\s#*/>-]{0,20}(?:.{0,40}? is )?(?:copyright\b:? ?(?:\(c\)|©|&copy;)?|\(c\)(?= \d)|©)(.{3,200})/i;
+const yearsFirst = /^(\d{4}[\d, -]{0,40}?) (?:\(c\)|©) /i;
 // Lines of a licence's own terms, its author's copyright, and blanks left unfilled.
 const notHolder =
-  /^(?:notices?|licen[cs]e|owners?|holders?|and|or|law|statement|interest|protection|on|in|of|to|for|is|that|the (?:software|library)|disclaimer|permission|assignment|claims?)\b|free software foundation|sam hocevar|[[<{](?:yyyy|year|name|copyright|owner|dates?)|\b(?:yyyy|19yy|19xx)\b|^year\b/i;
+  /^(?:notices?|licen[cs]e|owners?|holders?|and|or|law|statement|interest|protection|on|in|of|to|for|is|that|the (?:software|library)|disclaimer|permission|assignment|claims?|this)\b|free software foundation|sam hocevar|[[<{](?:yyyy|year|name|copyright|owner|dates?)|\b(?:yyyy|19yy|19xx)\b|^year\b/i;
 
 /** Such as `2010-2024 Jane Doe`. */
 export function copyrightsIn(text: string): string[] {
   const lines = text.slice(0, 80_000).split('\n');
   const holders = lines.flatMap((line, index) => {
-    const match = /copyright|\(c\)|©/i.test(line) ? line.match(statement) : null;
+    const match = /copyright|\(c\)|©/i.test(line)
+      ? line.replace(yearsFirst, 'Copyright $1 ').match(statement)
+      : null;
     if (!match || !/\d{4}|\(c\)|©|^\W{0,20}Copyright:? (?:[Tt]he )?[A-Z][a-z]/i.test(line)) return [];
     if (!/\d{4}|\([cC]\)|©|Copyright:? (?:[Tt]he )?[A-Z]\w*[a-z]/.test(line)) return [];
     const stated = tidy(match[1] ?? '');
@@ -65,7 +66,8 @@ export function copyrightsIn(text: string): string[] {
 }
 
 function tidy(text: string): string {
-  return oneLine(text)
+  return plainInline(text)
+    .replace(/[.,]? (?:and )?licensed under.*/i, '')
     .replace(/[,.;]? ?all rights reserved.*/i, '')
     .replace(/^[ ,:]+|\*\*|\\$/g, '')
     .replace(/(?<=\d,?) by /, ' ')

@@ -13,19 +13,18 @@ export function readProse(
   name: string,
   module: string | undefined,
 ): { summary: Fact<string>; description: Fact<string> } {
+  const stated = rewritten(claims.summary, summaryFrom);
+  const subject = { name, summary: stated?.known ? stated.value : '' };
   const describe = (source: Claim<string> | undefined): Fact<string> | undefined =>
-    rewritten(source, (text) => describeFrom(text, name));
+    rewritten(source, (text) => describeFrom(text, subject));
   const description =
     describe(claims.longDescription) ??
     describe(fileContent(tree, findReadme(tree))) ??
     describe(docstringOf(tree, module));
-  const summary = rewritten(claims.summary, summaryFrom) ?? rewritten(description, firstSentence);
+  const summary = stated ?? rewritten(description, firstSentence);
   return {
     summary: summary ?? unknown('the release has neither a summary nor a description'),
-    description:
-      description ??
-      rewritten(claims.summary, (text) => describeFrom(text, name)) ??
-      unknown('no paragraph says what the project is'),
+    description: description ?? describe(claims.summary) ?? unknown('no paragraph says what the project is'),
   };
 }
 

@@ -5,6 +5,7 @@ import type { PackageOptions } from '../backends/setuptools-layout.js';
 import { type Claim, type Claims, mapClaim } from '../claims.js';
 import { fileNameOf, treePath } from '../paths.js';
 import { peopleFrom } from '../people.js';
+import { platformValues } from '../python/platforms.js';
 import type { PyData, PyDict, PyItem } from '../python/types.js';
 import { claimDependencies, claimRequirements, contentLines, type WrittenList } from '../requirements.js';
 import { scriptFiles, scriptsOfGroup, scriptsOfText } from '../scripts.js';
@@ -121,9 +122,15 @@ function asEntryPoints(data: PyData): Seen<Script[]> {
     .filter(([group, { byDefault }]) => byDefault && group.endsWith('_scripts'))
     .map(([group, { value }]) => ({ group, lines: asStrings(value) }));
   return {
-    value: groups.flatMap(({ group, lines }) => scriptsOfGroup(group, lines.value ?? [])),
+    value: groups
+      .flatMap(({ group, lines }) => scriptsOfGroup(group, lines.value ?? []))
+      .map(markedPerPython),
     complete: isWhole(data) && groups.every(({ lines }) => lines.complete),
   };
+}
+
+function markedPerPython(script: Script): Script {
+  return script.name.endsWith(platformValues.python_version.usual) ? { ...script, perPython: true } : script;
 }
 
 /** Each item is a file for the prefix itself, or a pair of a folder and its files. */

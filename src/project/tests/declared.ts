@@ -1,33 +1,27 @@
 import type { Tree } from '../../sources/types.js';
 import { parseIni } from '../../standards/ini.js';
-import { allMarkers } from '../../standards/markers.js';
-import { normalizeName } from '../../standards/names.js';
 import { stringsAt, tableAt } from '../../standards/toml.js';
 import type { Requirement } from '../../standards/types.js';
-import { lookUp } from '../../support/collections.js';
 import { type Claims, type Release, seen } from '../claims.js';
+import { withOwnExtras } from '../extras.js';
 import { poetryDependencies } from '../readers/poetry-table.js';
 import { readRequirementFiles } from '../readers/requirement-files.js';
 import { claimRequirements, contentLines, type WrittenList, writtenList } from '../requirements.js';
+import type { Project } from '../types.js';
 
 const forTests = /(?:^|[^a-z])(?:unit)?test(?:s|ing)?(?:$|[^a-z])/i;
 const forDevelopers = /(?:^|[^a-z])(?:dev|devel|develop|development|ci|default)(?:$|[^a-z])/i;
-
-export function isDevelopersExtra(name: string): boolean {
-  return (
-    forTests.test(name) ||
-    forDevelopers.test(name) ||
-    /doc|lint|typ(?:e|ing)|mypy|cov|bench|build|release|check/.test(name)
-  );
-}
 
 /** Every requirement that upstream lists for its tests or for development, the tests' own lists first. */
 export function declaredForTests(
   release: Release,
   claims: Claims,
-  name: string,
-  groups: Record<string, Requirement[]>,
+  project: Pick<Project, 'name' | 'requires'>,
 ): Requirement[] {
+  const {
+    name,
+    requires: { groups },
+  } = project;
   const extras = seen(claims.extras) ?? {};
   const parse = (list: WrittenList): Requirement[] =>
     seen(claimRequirements(list, release.tree.limits)) ?? [];
@@ -43,25 +37,7 @@ export function declaredForTests(
   const chosen = [forTests, forDevelopers]
     .flatMap((pattern) => named.filter(([key]) => pattern.test(key)))
     .flatMap(([, read]) => read());
-  return withOwnExtras(chosen, normalizeName(name), extras);
-}
-
-/** Replaces `project[extra]` by what that extra requires. */
-function withOwnExtras(
-  requirements: Requirement[],
-  name: string,
-  extras: Record<string, Requirement[]>,
-): Requirement[] {
-  const opened = new Set<string>();
-  for (const { name: required, extras: wanted, marker } of requirements) {
-    for (const extra of normalizeName(required) === name ? wanted : []) {
-      if (opened.has(extra)) continue;
-      opened.add(extra);
-      for (const inner of lookUp(extras, extra) ?? [])
-        requirements.push({ ...inner, marker: allMarkers(marker, inner.marker) });
-    }
-  }
-  return requirements.filter((requirement) => normalizeName(requirement.name) !== name);
+  return withOwnExtras(project, chosen);
 }
 
 type NamedList = [name: string, read: () => WrittenList];

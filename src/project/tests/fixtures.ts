@@ -30,15 +30,18 @@ export function foreignFixtures(files: readonly TestFile[]): FixtureUse[] {
     for (const match of code.matchAll(definition)) {
       const [, name = '', parameters = ''] = match;
       const decorator = code.slice(code.lastIndexOf('\n', match.index - 2) + 1, match.index).trim();
-      const isFixture = decorator.includes('fixture');
+      const isFixture = /^@[\w.]*fixture/.test(decorator);
       // A fixture that takes its own name overrides one from a plugin.
       const taken = parameters
         .replace(/\[[^\]]*\]/g, '')
         .split(',')
         .flatMap((parameter) => parameter.match(/^\s*(\w+)\s*(?::[^=]*)?$/)?.[1] ?? []);
       if (!taken.includes(name)) defined.add(name);
-      if (!name.startsWith('test') && !isFixture) continue;
-      const isDoubtful = hasHooks || (!isFixture && /^[@)\]]/.test(decorator)) || /^ {5}/.test(match[0]);
+      if (!isFixture && !(name.startsWith('test') && /test[^/]*$/.test(file.path))) continue;
+      const isDoubtful =
+        hasHooks ||
+        (!isFixture && /^@|[)\]]$/.test(decorator)) ||
+        (/^ /.test(match[0]) && !/^\s*(?:self|cls)\b/.test(parameters));
       for (const parameter of taken)
         if (!given.has(parameter) && !builtInFixtures.has(parameter))
           uses.push({ name: parameter, isDoubtful, evidence: () => evidenceAt(file, match.index) });

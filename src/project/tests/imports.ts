@@ -10,11 +10,24 @@ export interface Import {
   offset: number;
 }
 
-/** Blanks docstrings and comment lines, keeping every offset's line number. */
+// Short strings are matched too, so that quotes or a `#` inside one start nothing.
+const stringOrComment = new RegExp(
+  [
+    ...['"', "'"].map(
+      (q) => String.raw`${q}{3}[^${q}\\]*(?:(?:\\[^]?|${q}(?!${q}{2}))[^${q}\\]*)*(?:${q}{3})?`,
+    ),
+    ...['"', "'"].map((q) => String.raw`${q}[^${q}\\\n]*(?:\\[^][^${q}\\\n]*)*${q}?`),
+    '#.*',
+  ].join('|'),
+  'g',
+);
+
+/** Blanks comments and strings of several lines, keeping every offset's line number. */
 export function codeOf(text: string): string {
-  return text.replace(/"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)|(?<=\n) *#[^\n]*/g, (match) =>
-    match.includes('\n') ? `""${match.replace(/[^\n]+/g, '')}` : '',
-  );
+  return text.replace(stringOrComment, (match) => {
+    if (match.startsWith('#')) return '';
+    return match.includes('\n') ? `""${match.replace(/[^\n]+/g, '')}` : match;
+  });
 }
 
 const statement =
@@ -27,6 +40,7 @@ export function importsIn(code: string): Import[] {
   return [...code.matchAll(statement)].flatMap((match): Import[] => {
     const [, indent = '', from, bracketed, plain, modules] = match;
     const offset = match.index;
+    if (code[offset - 2] === '\\') return [];
     const scope = skip >= 0 && offset > skip ? 'guarded' : scopeAt(code, offset, indent.length);
     const names = (bracketed ?? plain ?? modules ?? '')
       .split(',')

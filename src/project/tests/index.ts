@@ -4,43 +4,39 @@ import { quoted } from '../../standards/quoted.js';
 import type { Requirement } from '../../standards/types.js';
 import { sortedUnique, unique } from '../../support/collections.js';
 import { type Claims, type Release, seen } from '../claims.js';
+import { isDeveloperExtra } from '../extras.js';
 import { isWithin, treePath } from '../paths.js';
-import type { TestSuite } from '../types.js';
+import type { Project, TestSuite } from '../types.js';
 import { type PytestConfig, readPytestConfig } from './config.js';
-import { declaredForTests, isDevelopersExtra } from './declared.js';
+import { declaredForTests } from './declared.js';
 import { foreignFixtures, marksIn } from './fixtures.js';
 import { locateTests, type TestPlaces } from './locate.js';
 import { findObstacles, networkMark } from './obstacles.js';
 import { plugins, unwantedOption } from './plugins.js';
-import { type Listed, otherPlugins, pluginsFor, testRequirements } from './requirements.js';
+import { type Listed, mentionedExtras, otherPlugins, pluginsFor, testRequirements } from './requirements.js';
 import { type Scan, scanTests } from './scan.js';
 
-interface Subject {
-  name: string;
-  modules: string[];
-  groups: Record<string, Requirement[]>;
-}
+type Subject = Pick<Project, 'name' | 'requires' | 'modules'>;
 
 /** Upstream's tests, and what running them takes. */
 export function findTests(release: Release, claims: Claims, subject: Subject): TestSuite | undefined {
   const { tree } = release;
   const config = readPytestConfig(release);
   // A project that installs its tests as a package by mistake still runs them from the source.
-  const modules = subject.modules.filter((module) => !/^tests?(?:$|[._])/.test(module));
+  const modules = (seen(subject.modules) ?? []).filter((module) => !/^tests?(?:$|[._])/.test(module));
   const packages = packageSources(tree, claims, modules);
   const places = locateTests(tree, config, packages);
   if (!places) return undefined;
   const scan = scanTests(tree, places, modules);
+  const extras = Object.entries(seen(claims.extras) ?? {}).filter(([extra]) => !isDeveloperExtra(extra));
   const listed: Listed = {
     run: seen(claims.run) ?? [],
-    optional: Object.entries(seen(claims.extras) ?? {}).flatMap(([extra, list]) =>
-      isDevelopersExtra(extra) ? [] : list,
-    ),
-    tests: declaredForTests(release, claims, subject.name, subject.groups),
+    optional: extras.flatMap(([, list]) => list),
+    tests: declaredForTests(release, claims, subject),
   };
   const addopts = config.options.get('addopts') ?? [];
   const clearOptions = addopts.some((word) => unwantedOption.test(word));
-  const runner = usesPytest(scan, config, listed) ? 'pytest' : 'unittest';
+  const runner = !places.unittestOnly && usesPytest(scan, config, listed) ? 'pytest' : 'unittest';
   const fixtures = runner === 'pytest' && scan.isWhole ? foreignFixtures(scan.files) : [];
   const isPlugin =
     scan.files.some(({ code }) => code.includes('pytest_plugins')) ||
@@ -62,17 +58,19 @@ export function findTests(release: Release, claims: Claims, subject: Subject): T
   const lacksConftest =
     otherPlugins(listed).length === 0 && !scan.files.some(({ path }) => path.endsWith('conftest.py'));
   const unprovided = (lacksConftest ? strangers.slice(0, 1) : []).map(({ name, evidence }) => ({
-    reason: `use the fixture ${quoted(name)}, which the release leaves out`,
+    reason: `they use the fixture ${quoted(name)}, which the release leaves out`,
     evidence: evidence(),
   }));
+  const isOther = ({ name }: Requirement): boolean => normalizeName(name) !== normalizeName(subject.name);
+  const requires = testRequirements(scan, listed, plugged).filter(isOther);
   return {
     runner,
     paths: places.paths,
     installed: places.installed,
     supportPaths: supportPaths(tree, scan, places, config, packages),
-    requires: testRequirements(scan, listed, plugged).filter(
-      ({ name }) => normalizeName(name) !== normalizeName(subject.name),
-    ),
+    requires,
+    helpful: mentionedExtras(scan, extras, requires).filter(isOther),
+    extraneous: places.extraneous ?? [],
     clearOptions,
     networkMarks: sortedUnique([...marksIn(scan.files)].filter((mark) => networkMark.test(mark))),
     obstacles: [...findObstacles(tree, scan, config), ...unprovided],

@@ -1,6 +1,7 @@
 import type { Tree } from '../../sources/types.js';
-import { unique } from '../../support/collections.js';
+import { unique, uniqueBy } from '../../support/collections.js';
 import { below, expandGlob, fileNameOf, folderOf, isWithin, matchesName, treePath } from '../paths.js';
+import type { TestSuite } from '../types.js';
 import type { PytestConfig } from './config.js';
 
 export interface TestPlaces {
@@ -9,6 +10,9 @@ export interface TestPlaces {
   /** The modules that it collects there. */
   files: string[];
   installed: boolean;
+  /** The files have names that pytest would pass over. */
+  unittestOnly?: true;
+  extraneous?: TestSuite['extraneous'];
 }
 
 const testFolder = /^(?:tests?|testing|unit_?tests?|test_?suite|t|\w+_tests?)$/i;
@@ -26,7 +30,8 @@ export function locateTests(
       file.endsWith('.py') &&
       patterns.some((pattern) => matchesName(pattern, fileNameOf(file))) &&
       !isIgnored(file);
-    const found = paths
+    const found = unique(paths)
+      .filter((path) => !paths.some((outer) => path.startsWith(`${outer}/`)))
       .map((path) => ({ path, files: tree.has(path) ? [path] : tree.under(path).filter(isTest) }))
       .filter(({ files }) => files.length > 0);
     const outside = found.filter(({ path }) => !isInstalled(path));
@@ -54,30 +59,55 @@ export function locateTests(
         (tree.isFolder(path) || path.endsWith('.py')) &&
         !packages.some((folder) => folder.startsWith(`${path}/`)),
     );
-  const candidates = ['', 'src']
+  const candidates = unique(['', 'src', ...packages.map(folderOf)])
     .flatMap((root) => tree.list(root).map((name) => treePath(root, name)))
     .filter((path) => tree.isFolder(path) && testFolder.test(fileNameOf(path)));
   const usual = candidates.filter((path) => /^tests?$/i.test(path));
-  const inRoot = tree
-    .list('')
-    .filter(
-      (name) =>
-        /^(?:test_\w+|tests?|\w+_tests?)\.py$/.test(name) &&
-        /\bTestCase\b|^(?:async )?def test|^class Test/m.test(tree.text(name) ?? ''),
-    );
-  const patterns = config.options.get('python_files') ?? ['test_*.py', '*_test.py'];
-  const searches = [
-    configured,
-    usual,
-    candidates,
-    inRoot,
-    packages.filter((path) => tree.isFolder(path)).flatMap((folder) => testsInside(tree, folder)),
-  ];
-  for (const paths of searches) {
-    const places = collect(paths, patterns);
-    if (places) return places;
-  }
-  return undefined;
+  const isTestModule = (path: string): boolean =>
+    /^class \w+\([\w.]*TestCase\)|^(?:async )?def test_/m.test(tree.text(path) ?? '');
+  const inRoot = (): string[] =>
+    tree.list('').filter((name) => /^(?:test_\w+|tests?|\w+_tests?)\.py$/.test(name) && isTestModule(name));
+  const inPackages = (): string[] =>
+    packages.filter((path) => tree.isFolder(path)).flatMap((folder) => testsInside(tree, folder));
+  const patterns = config.options.get('python_files')?.map(fileNameOf) ?? ['test_*.py', '*_test.py'];
+  const forPytest =
+    collect(configured, patterns) ??
+    collect(usual, patterns) ??
+    collect(candidates, patterns) ??
+    collect(inRoot(), patterns) ??
+    collect(inPackages(), patterns);
+  if (forPytest) return withoutExtraneous(forPytest);
+  // unittest's own discovery takes more names than pytest's.
+  const forUnittest = collect(usual, ['test*.py']);
+  return forUnittest?.files.slice(0, 5).some(isTestModule)
+    ? { ...forUnittest, unittestOnly: true }
+    : undefined;
+}
+
+/** Benchmarks and runs of linters, which lie among the tests but say nothing about a build. */
+function whyNoTest(path: string): string | undefined {
+  if (/(?:^|[/_])(?:bench(?:marks?)?|perf(?:ormance)?)(?:[/_]|\.py$)/.test(path)) return 'it measures speed';
+  const runsLinter =
+    /\/(?:test_(?:mypy|pyright|flake8|pep8|pylint|lint|black|(?:py)?codestyle)\.py$|quality\/)/.test(path);
+  return runsLinter ? 'it runs a linter' : undefined;
+}
+
+/** Sets aside what is no test, as long as that is the lesser part: a linter's own tests bear such names too. */
+function withoutExtraneous(places: TestPlaces): TestPlaces {
+  const extraneous = places.files.flatMap((test) => {
+    const reason = whyNoTest(test);
+    const folder = test
+      .split('/')
+      .map((_, depth, parts) => parts.slice(0, depth).join('/'))
+      .find((path) => whyNoTest(`${path}/`));
+    return reason ? [{ test: folder ?? test, reason }] : [];
+  });
+  if (extraneous.length * 2 >= places.files.length) return places;
+  return {
+    ...places,
+    files: places.files.filter((file) => !whyNoTest(file)),
+    extraneous: uniqueBy(extraneous, ({ test }) => test),
+  };
 }
 
 /** The outermost test folders within a package. */

@@ -8,28 +8,27 @@ import { evidenceAt, type Scan, type TestFile } from './scan.js';
 
 type Obstacle = TestSuite['obstacles'][number];
 
-/** Each reason completes "the tests ...". */
 const tellingImports: [reason: string, module: RegExp][] = [
   [
-    'need a display',
+    'they need a display',
     /^(?:wx|pyautogui|pynput|Xlib|PyQt\d\.Qt(?:Widgets|Gui)|PySide\d\.Qt(?:Widgets|Gui)|selenium|playwright)\b/,
   ],
-  ['need containers', /^(?:testcontainers|pytest_docker)\b/],
+  ['they need containers', /^(?:testcontainers|pytest_docker)\b/],
 ];
 
 /** Code that reaches outside, unless the file also holds a sign that it is mocked or skipped. */
 const tellingCode: [reason: string, pattern: RegExp][] = [
   [
-    'need the network',
+    'they need the network',
     /\b(?:urlopen|urlretrieve|(?:requests|httpx)\.(?:get|post|head))\(\s*["']https?:\/\/(?!localhost|127\.|0\.0|\[|[\w.-]{0,60}(?:example|invalid|test)\b)\w[\w-]{0,60}\.\w/,
   ],
   [
-    'need a server',
+    'they need a server',
     /\b(?:psycopg2?|MySQLdb|pymysql|asyncpg|pyodbc|pymssql|oracledb|mariadb)\.[cC]onnect\(|\b(?:MongoClient|(?:redis\.|Strict)Redis|BlockingConnection)\(/,
   ],
-  ['need a display', /\b(?:Tk|QApplication|Gtk\.Window)\(/],
+  ['they need a display', /\b(?:Tk|QApplication|Gtk\.Window)\(/],
   [
-    'need a device',
+    'they need a device',
     /\b(?:open|Serial|SMBus|InputDevice)\(\s*["']\/dev\/(?:tty[A-Z]|video|i2c|spi|input|uinput|snd|usb|gpio|fuse)/,
   ],
 ];
@@ -60,27 +59,40 @@ export function findObstacles(tree: Tree, scan: Scan, config: PytestConfig): Obs
     ...firstMatch(
       scan.files,
       serverSetting,
-      'need a server',
+      'they need a server',
       ({ path }) => !/(?:^|\/)test_[^/]*$/.test(path),
     ),
     ...scan.missing
       .filter(({ scope }) => scope === 'module')
       .slice(0, 1)
       .map(({ module, file, offset }) => ({
-        reason: `import ${quoted(module)}, which the release leaves out`,
+        reason: `they import ${quoted(module)}, which the release leaves out`,
+        evidence: evidenceAt(file, offset),
+      })),
+    ...firstMatch(
+      scan.files,
+      /["'](?:rediss?|postgres(?:ql)?|mysql|mongodb|amqp):\/\/[\w:@]{0,40}(?:localhost|127\.0\.0\.1)/,
+      'they need a server',
+      ({ path }) => path.endsWith('conftest.py'),
+    ),
+    ...scan.outdated
+      .filter(({ scope }) => scope === 'module')
+      .slice(0, 1)
+      .map(({ module, file, offset }) => ({
+        reason: `they import ${quoted(module)}, which Python no longer has`,
         evidence: evidenceAt(file, offset),
       })),
     ...missingData(tree, scan.files),
     ...firstMatch(
       scan.files,
       /^\s{0,12}(?:print ["'\w]|except \w+, \w+:)/m,
-      'are written for Python 2',
+      'they are written for Python 2',
       () => true,
     ),
     ...firstMatch(
       scan.files,
       /self\.(?:assertEquals|assertNotEquals|assertRaisesRegexp|assertRegexpMatches|assert_|failUnless\w*|failIf\w*)\(/,
-      'use names that unittest no longer has',
+      'they use names that unittest no longer has',
       () =>
         scan.files.every(
           ({ code }) =>
@@ -117,11 +129,12 @@ function missingData(tree: Tree, files: readonly TestFile[]): Obstacle[] {
         !isNested &&
         !tree.has(path) &&
         !tree.isFolder(path) &&
+        !/skip/.test(file.code.slice(Math.max(0, match.index - 300), match.index)) &&
         (!hasData || /data|fixture|resource|sample/.test(match[1] ?? ''))
       )
         return [
           {
-            reason: `read ${quoted(path)}, which the release leaves out`,
+            reason: `they read ${quoted(path)}, which the release leaves out`,
             evidence: evidenceAt(file, match.index),
           },
         ];
@@ -140,7 +153,7 @@ function djangoWithoutSettings(scan: Scan, { options }: PytestConfig): Obstacle[
     : firstMatch(
         scan.files,
         /^from django\.(?:test|db|contrib)\b/m,
-        "need upstream's own Django runner",
+        "they need upstream's own Django runner",
         () => true,
       );
 }

@@ -29,12 +29,14 @@ const providers = new Map(
     pkg_resources: 'setuptools',
     py: 'pytest',
     pyximport: 'Cython',
+    railroad: 'railroad-diagrams',
     rest_framework: 'djangorestframework',
     serial: 'pyserial',
     skimage: 'scikit-image',
     sklearn: 'scikit-learn',
     socks: 'PySocks',
     vcr: 'vcrpy',
+    wsgiadapter: 'requests-wsgi-adapter',
     yaml: 'PyYAML',
     zmq: 'pyzmq',
   }),
@@ -43,11 +45,17 @@ const providers = new Map(
 const namespaces = new Set(['backports', 'google', 'jaraco', 'ruamel', 'sphinxcontrib', 'zope']);
 
 /** The project that provides a module: one of `listed` (normalised names) if any fits, else its usual name. */
-export function providerOf(module: string, listed: ReadonlySet<string>): string {
+export function providerOf(
+  module: string,
+  listed: ReadonlySet<string>,
+  modules: readonly string[] = [],
+): string {
   const [top = '', second] = module.split('.');
   const dotted = second === undefined ? top : `${top}.${second}`;
   const usual =
-    providers.get(dotted) ?? providers.get(top) ?? (namespaces.has(top) ? dotted : top.replaceAll('_', '-'));
+    providers.get(dotted) ??
+    providers.get(top) ??
+    (isNamespace(top, modules) ? dotted : top.replaceAll('_', '-'));
   const base = normalizeName(top);
   const spellings = [
     normalizeName(usual),
@@ -64,6 +72,7 @@ export function providerOf(module: string, listed: ReadonlySet<string>): string 
   return spellings.find((name) => listed.has(name)) ?? usual;
 }
 
-export function isNamespace(module: string): boolean {
-  return namespaces.has(module);
+/** `modules` are the project's own import names, which show the namespaces that it shares. */
+export function isNamespace(name: string, modules: readonly string[]): boolean {
+  return namespaces.has(name) || modules.some((module) => module.startsWith(`${name}.`));
 }

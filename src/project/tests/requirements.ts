@@ -1,11 +1,11 @@
 import { isValidName, normalizeName } from '../../standards/names.js';
 import type { Requirement } from '../../standards/types.js';
-import { compareText, groupBy } from '../../support/collections.js';
+import { compareText, groupBy, uniqueBy } from '../../support/collections.js';
 import type { PytestConfig } from './config.js';
 import { type FixtureUse, marksIn } from './fixtures.js';
 import { plugins } from './plugins.js';
-import { isNamespace, providerOf } from './providers.js';
-import type { OutsideImport, Scan } from './scan.js';
+import { providerOf } from './providers.js';
+import type { Scan } from './scan.js';
 
 /** The requirements that upstream lists, by what they are for. */
 export interface Listed {
@@ -24,24 +24,23 @@ const nameOf = ({ name }: { name: string }): string => normalizeName(name);
 export function testRequirements(scan: Scan, listed: Listed, plugged: readonly string[]): Requirement[] {
   const declared = groupBy(listed.tests, nameOf);
   const allListed = new Set([...listed.run, ...listed.optional, ...listed.tests].map(nameOf));
-  const projectsOf = ({ module, names }: OutsideImport): string[] =>
-    (isNamespace(module) ? names.map((name) => `${module}.${name}`) : [module]).map((name) =>
-      providerOf(name, allListed),
-    );
+  const projectOf = (module: string): string => providerOf(module, allListed, scan.modules);
   const dispensable = new Set([
-    ...scan.outside.filter(({ scope }) => scope === 'guarded').flatMap(projectsOf),
+    ...scan.outside.filter(({ scope }) => scope === 'guarded').map(({ module }) => projectOf(module)),
     ...scan.files.flatMap(({ code }) =>
       [...code.matchAll(/(?:importorskip|find_spec)\(\s*["']([\w.]+)/g)].map(([, module = '']) =>
-        providerOf(module, allListed),
+        projectOf(module),
       ),
     ),
   ]);
-  const imported = scan.outside.flatMap((entry) =>
-    projectsOf(entry).filter((project) => {
-      if (entry.scope !== 'function') return entry.scope === 'module';
-      return !dispensable.has(project) && (declared.has(project) || !/skip/i.test(entry.file.code));
-    }),
-  );
+  // What a test imports by itself and upstream lists nowhere is mostly a module that the test has just written.
+  const imported = scan.outside.flatMap(({ module, scope, file }) => {
+    const project = projectOf(module);
+    const isWanted = declared.has(project) || (allListed.has(project) && !/skip/i.test(file.code));
+    return scope === 'module' || (scope === 'function' && isWanted && !dispensable.has(project))
+      ? [project]
+      : [];
+  });
   // The tests reach these through the project's own optional imports.
   const exercised = listed.optional
     .map(nameOf)
@@ -56,24 +55,24 @@ export function testRequirements(scan: Scan, listed: Listed, plugged: readonly s
         declared.get(key) ?? listed.optional.filter((requirement) => nameOf(requirement) === key);
       if (!first) return [{ name, extras: [], specifiers: [] }];
       // Several lines for one project divide the Pythons among them, and one of them applies.
-      return [
-        loosened(
-          others.length > 0 && !exercised.includes(key)
-            ? { ...first, marker: undefined, ...(first.marker && { specifiers: [] }) }
-            : first,
-        ),
-      ];
+      const isDivided = first.marker && others.length > 0 && !exercised.includes(key);
+      return [isDivided ? { name: first.name, extras: first.extras, specifiers: [] } : first];
     });
 }
 
-/** Pins and caps in a developer's list serve repeatable runs; no distribution can meet them. */
-function loosened({ name, extras, specifiers, marker }: Requirement): Requirement {
-  return {
-    name,
-    extras,
-    specifiers: specifiers.filter(({ operator }) => operator.startsWith('>')),
-    ...(marker && { marker }),
-  };
+/** The requirements of each small extra that the tests mention: they may well try that feature unguarded. */
+export function mentionedExtras(
+  scan: Scan,
+  extras: readonly [string, Requirement[]][],
+  required: readonly Requirement[],
+): Requirement[] {
+  const isMentioned = (word: string): boolean =>
+    scan.isWhole && word.length > 3 && scan.files.some(({ code }) => code.includes(word));
+  const mentioned = extras
+    .filter(([extra, list]) => list.length <= 3 && isMentioned(extra))
+    .flatMap(([, list]) => list);
+  const taken = new Set(required.map(nameOf));
+  return uniqueBy(mentioned, nameOf).filter((requirement) => !taken.has(nameOf(requirement)));
 }
 
 /** pytest's plugins that the suite's fixtures, marks and configuration call for. */
@@ -109,8 +108,14 @@ export function pluginsFor(
   const runners = hasAsyncTests
     ? ['pytest-asyncio', 'pytest-aiohttp', 'pytest-trio', 'pytest-tornasync']
     : [];
+  // pytest-codspeed has a `benchmark` fixture too.
+  const names = called.map(({ project }) =>
+    project === 'pytest-benchmark' && !declared.has(project) && declared.has('pytest-codspeed')
+      ? 'pytest-codspeed'
+      : project,
+  );
   return [
-    ...called.map(({ project }) => project),
+    ...names,
     ...[...loaded, ...runners].filter((name) => declared.has(name)),
     ...required.filter((name) => name !== 'pytest-cov'),
   ];

@@ -2,9 +2,10 @@ import type { Tree } from '../../sources/types.js';
 import { decodeText } from '../../support/decode.js';
 import type { Evidence } from '../../support/facts.js';
 import { folderOf, treePath } from '../paths.js';
-import { isStandardModule } from '../python/engine/standard-modules.js';
+import { isPython2Module, isStandardModule } from '../python/engine/standard-modules.js';
 import { codeOf, type Import, importsIn, lineAt } from './imports.js';
 import type { TestPlaces } from './locate.js';
+import { isNamespace } from './providers.js';
 
 export interface TestFile {
   path: string;
@@ -23,6 +24,10 @@ export interface Scan {
   outside: OutsideImport[];
   /** Imports of helpers that the release leaves out. */
   missing: OutsideImport[];
+  /** Imports of what current Python no longer has. */
+  outdated: OutsideImport[];
+  /** The project's own import names. */
+  modules: readonly string[];
   /** Every file was read to its end. */
   isWhole: boolean;
 }
@@ -31,6 +36,12 @@ export interface Scan {
 const mostBytes = 1_500_000;
 const headBytes = 2000;
 const mostFiles = 400;
+
+const removedModules = new Set(
+  'aifc asynchat asyncore audioop cgi cgitb chunk crypt imghdr imp lib2to3 mailcap nntplib pipes smtpd sndhdr sunau telnetlib uu xdrlib'.split(
+    ' ',
+  ),
+);
 
 /** `modules` are the project's own import names. */
 export function scanTests(tree: Tree, places: TestPlaces, modules: readonly string[]): Scan {
@@ -45,9 +56,8 @@ export function scanTests(tree: Tree, places: TestPlaces, modules: readonly stri
     ...[...conftests].filter((path) => tree.has(path)),
     ...places.files.filter((_, index) => index % step === 0),
   ]);
-  const scan: Scan = { files: [], outside: [], missing: [], isWhole };
-  const isOwn = (name: string): boolean =>
-    modules.some((module) => `${name}.`.startsWith(`${module}.`) || module.startsWith(`${name}.`));
+  const scan: Scan = { files: [], outside: [], missing: [], outdated: [], modules, isWhole };
+  const isOwn = (name: string): boolean => modules.some((module) => `${name}.`.startsWith(`${module}.`));
   // Helpers join the queue as their importers are read.
   for (const path of queue) {
     if (scan.files.length >= 2 * mostFiles) break;
@@ -62,10 +72,14 @@ export function scanTests(tree: Tree, places: TestPlaces, modules: readonly stri
     };
     const isUncollected = scan.files.some((other) => conftests.has(other.path) && isIgnoredBy(other, path));
     scan.files.push(file);
-    for (const found of importsIn(file.code)) {
+    for (const found of importsIn(file.code).flatMap((entry) => outOfNamespace(entry, modules))) {
       const entry: OutsideImport = { ...found, ...(isUncollected && { scope: 'guarded' }), file };
       if (isOwn(found.module) || (places.installed && found.module.startsWith('.'))) continue;
-      const helpers = helpersFor(tree, places, entry);
+      const top = found.module.split('.', 1)[0] ?? '';
+      if (isPython2Module(top) || removedModules.has(top)) scan.outdated.push(entry);
+      const helpers = modules.some((module) => module.startsWith(`${top}.`))
+        ? undefined
+        : helpersFor(tree, places, entry);
       if (helpers === undefined) scan.outside.push(entry);
       else if (helpers === 'missing') scan.missing.push(entry);
       else if (entry.scope === 'module') for (const helper of helpers) queue.add(helper);
@@ -76,6 +90,12 @@ export function scanTests(tree: Tree, places: TestPlaces, modules: readonly stri
 
 export function evidenceAt({ path, code }: TestFile, offset: number): Evidence {
   return { file: path, line: lineAt(code, offset) };
+}
+
+/** `from space import a, b` takes whole projects from a namespace, so each counts as an import of its own. */
+function outOfNamespace(entry: Import, modules: readonly string[]): Import[] {
+  if (!isNamespace(entry.module, modules)) return [entry];
+  return entry.names.map((name) => ({ ...entry, module: `${entry.module}.${name}`, names: [] }));
 }
 
 function foldersAbove(path: string): string[] {
@@ -99,7 +119,7 @@ function helpersFor(
   const dots = module.search(/[^.]|$/);
   const parts = module.slice(dots).split('.').filter(Boolean);
   const top = parts[0] ?? '';
-  if (dots === 0 && isStandardModule(top) && !places.paths.includes(top)) return [];
+  if (dots === 0 && isStandardModule(top) && top !== 'distutils') return [];
   const exists = (path: string): boolean => tree.has(`${path}.py`) || tree.isFolder(path);
   const above = foldersAbove(file.path).reverse();
   // A folder is importable by its bare name only from a place that is not itself a package.
@@ -123,11 +143,14 @@ function helpersFor(
     .filter((helper) => tree.has(helper));
 }
 
-/** Tests often put a folder of their own on sys.path. */
-function nearbyHelper(tree: Tree, places: TestPlaces, name: string): string[] | undefined {
+/** Tests often put a folder of their own on sys.path. Some names are never another project's. */
+function nearbyHelper(tree: Tree, places: TestPlaces, name: string): string[] | 'missing' | undefined {
   const endings = [`/${name}.py`, `/${name}/__init__.py`, `/${name}.pyx`];
   const isNear = places.paths.some((folder) =>
     tree.under(folder).some((path) => endings.some((ending) => path.endsWith(ending))),
   );
-  return isNear ? [] : undefined;
+  if (isNear || /^(?:test|this|_(?!pytest)\w+)$/.test(name)) return [];
+  return /^(?:tests?_\w+|tests|testing|conftest|helpers?|utils?|common|support|examples?|fixture)$/.test(name)
+    ? 'missing'
+    : undefined;
 }
