@@ -1,5 +1,5 @@
 import { canonicalId, clueOf, debianPackageWith, fedoraCapability } from '../needs/catalogue.js';
-import type { Need } from '../needs/types.js';
+import type { Clue, Need } from '../needs/types.js';
 import type { Role } from '../standards/types.js';
 import { groupBy, lazy } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
@@ -104,10 +104,21 @@ function recipePackages(row: MappingRow, { role, pkgconfig }: MappedNeed): strin
 
 function secondTier(ecosystem: string, { id, role }: MappedNeed): Mapped {
   const clue = clueOf(id);
-  const inDebian = clue && debianPackageWith(clue, role === 'run' ? 'run' : 'build');
-  if (inDebian && ecosystem === 'debian') return { status: 'mapped', packages: [inDebian] };
-  if (inDebian && ecosystem === 'ubuntu') return { status: 'unchecked', packages: [inDebian] };
+  if (ecosystem === 'debian' || ecosystem === 'ubuntu') {
+    const candidates = clue ? [clue] : likelyClues(id, role);
+    const [found] = candidates.flatMap(
+      (each) => debianPackageWith(each, role === 'run' ? 'run' : 'build') ?? [],
+    );
+    if (found) return { status: clue && ecosystem === 'debian' ? 'mapped' : 'unchecked', packages: [found] };
+  }
   const inFedora = clue && ecosystem === 'fedora' && fedoraCapability(clue);
   if (inFedora) return { status: 'unchecked', packages: [inFedora] };
   return { status: 'unknown', packages: [] };
+}
+
+/** A library that `[external]` names and the catalogue lacks is most often linked by that same name. */
+function likelyClues(id: string, role: Role): Pick<Clue, 'kind' | 'name'>[] {
+  const name = /^dep:generic\/(?:lib)?([\w+-]{3,})$/.exec(id)?.[1];
+  if (name === undefined || role === 'build') return [];
+  return [{ kind: 'link', name }, ...(role === 'host' ? [{ kind: 'pkgconfig' as const, name }] : [])];
 }

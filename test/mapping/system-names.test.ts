@@ -72,6 +72,8 @@ test.each([
   ['debian', 'dvdread?pkgconfig=dvdread', 'host', 'mapped libdvdread-dev'],
   ['debian', 'dvdread?link=dvdread', 'run', 'mapped libdvdread8t64'],
   ['debian', 'dvdread?soname=libdvdread.so.8', 'host', 'mapped libdvdread-dev'],
+  ['debian', 'libdvdread', 'host', 'unchecked libdvdread-dev'],
+  ['debian', 'libdvdread', 'build', 'unknown'],
   ['debian', 'foo?pkgconfig=no-such', 'host', 'unknown'],
   ['fedora', 'foo?pkgconfig=foo-1.0', 'host', 'unchecked pkgconfig(foo-1.0)'],
   ['fedora', 'foo?cmake=Foo', 'host', 'unchecked cmake(Foo)'],
