@@ -3,9 +3,10 @@ import { pythonPackage } from '../mapping/python-names.js';
 import type { Dependency, Plan, SystemPackage } from '../mapping/types.js';
 import type { Compiler } from '../needs/types.js';
 import { type Condition, conditionsOf, type Machine } from '../standards/marker-conditions.js';
-import { formatMarker, portableEnvironment } from '../standards/markers.js';
+import { allMarkers, formatMarker, portableEnvironment } from '../standards/markers.js';
 import { normalizeName } from '../standards/names.js';
 import { lowerBound } from '../standards/ranges.js';
+import { parseRequirement } from '../standards/requirement.js';
 import type { Marker, Specifier } from '../standards/types.js';
 import { compareVersions, parseVersion, tryParseVersion } from '../standards/version.js';
 import { sortedUnique } from '../support/collections.js';
@@ -88,6 +89,22 @@ export function usableSpecifiers({ package: name, requirement }: Dependency, not
       message: `${requirement.name}===${version} has no equivalent, so ${name} is ${usable ? 'pinned to that version' : 'not pinned'}. Check it.`,
     });
     return usable;
+  });
+}
+
+/** By custom, a build tool's `toml` extra brings the parser that Python has had built in since 3.11. */
+export function buildDependencies(plan: Plan): Dependency[] {
+  return plan.requires.build.flatMap((dependency) => {
+    const { extras, marker } = dependency.requirement;
+    if (extras.join() !== 'toml') return [dependency];
+    const parser = parseRequirement('tomli; python_version < "3.11"');
+    return [
+      { ...dependency, requirement: { ...dependency.requirement, extras: [] } },
+      {
+        package: pythonPackage(plan.ecosystem, parser.name) ?? parser.name,
+        requirement: { ...parser, marker: allMarkers(marker, parser.marker) },
+      },
+    ];
   });
 }
 

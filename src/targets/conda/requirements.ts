@@ -1,7 +1,7 @@
 import type { Plan } from '../../mapping/types.js';
 import { compareText } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
-import { compilersOf } from '../portable.js';
+import { buildDependencies, compilersOf } from '../portable.js';
 import { conventions } from './conventions.js';
 import { always, distinct, type Entry, onlyIf } from './entries.js';
 import { entriesOf, type Needed, neededPython, neededSystem } from './needed.js';
@@ -30,7 +30,7 @@ export function requirementsOf(plan: Plan, notes: Note[]): Requirements {
   const runtime = [...plan.requires.run, ...chosen.flatMap(([, dependencies]) => dependencies)];
   const run = byName([...neededPython(runtime, plan, notes), ...neededSystem('run', plan, notes)]);
 
-  const buildTime = neededPython(plan.requires.build, plan, notes);
+  const buildTime = neededPython(buildDependencies(plan), plan, notes);
   const isProgram = ({ name }: Needed): boolean => conventions().programs.includes(name);
   const tools = byName([...neededSystem('build', plan, notes), ...buildTime.filter(isProgram)]);
   const backends = [

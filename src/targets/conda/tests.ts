@@ -23,6 +23,9 @@ export interface Tests {
   comments: string[];
 }
 
+/** As `coverage-3.13` does, where setup.py asks which Python runs it. pip installs the right one. */
+const namesOnePython = /(?<![\d.])3\.\d\d$/;
+
 type Suite = Pick<Tests, 'commands' | 'requires' | 'files' | 'comments'>;
 
 export function testsOf(plan: Plan, noarch: Noarch | undefined, notes: Note[]): Tests {
@@ -42,7 +45,7 @@ export function testsOf(plan: Plan, noarch: Noarch | undefined, notes: Note[]): 
 
 export function entryPointsOf(plan: Plan, notes: Note[]): string[] {
   return (bestOf(plan.project.scripts) ?? [])
-    .filter(({ kind }) => kind !== 'file')
+    .filter(({ name, kind }) => kind !== 'file' && !namesOnePython.test(name))
     .map(({ name, entryPoint = '' }) => `${name} = ${entryPoint.split('[', 1).join('').replace(/\s/g, '')}`)
     .filter(fits('entryPoint', 'entry point', notes));
 }
@@ -105,8 +108,10 @@ function upstreamSuite(
   const { suite, skipped } = tests;
   const isPath = fits('path', 'test path', notes);
   const paths = suite.installed ? [] : suite.paths.filter(isPath);
-  const packages = (bestOf(plan.project.modules) ?? []).filter((name) => /^\w[\w.]*$/.test(name));
-  const selection = suite.installed ? packages : paths;
+
+  const selection = suite.installed
+    ? installedTests(plan, suite.paths).filter(fits('module', 'test package', notes))
+    : paths;
   if (selection.length === 0) return noSuite(plan, 'the recipe cannot name them');
 
   const needed = neededPython(tests.requires, plan, notes);
@@ -135,6 +140,13 @@ function upstreamSuite(
     files,
     comments: skipped.map(({ test, reason }) => `Skipped, ${test}: ${reason}`),
   };
+}
+
+/** The packages that hold tests. The runner starts at their top, as a folder of tests need not be importable. */
+function installedTests({ project }: Plan, paths: readonly string[]): string[] {
+  const holdsTests = (name: string): boolean =>
+    paths.some((path) => `/${path}/`.includes(`/${name.replaceAll('.', '/')}/`));
+  return (bestOf(project.modules) ?? []).filter(holdsTests);
 }
 
 function noneOf(words: readonly string[]): string {

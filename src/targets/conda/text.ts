@@ -29,7 +29,7 @@ const shapes = {
   file: /^(?![-.])[\w+=,.~-]+$/,
   variable: /^[A-Za-z_]\w*$/,
   module: /^[\p{L}_][\p{L}\p{M}\p{N}_]*(?:\.[\p{L}\p{M}\p{N}_]+)*$/u,
-  entryPoint: /^\w[\w.+-]* = [\p{L}_][\p{L}\p{M}\p{N}_.]*:[\p{L}_][\p{L}\p{M}\p{N}_.]*$/u,
+  entryPoint: /^\w[\w.+-]* = [A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*:[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*$/,
   /** As a mapping spells it: a name with a version and a build, or one of conda's own functions. */
   package: /^(?:\w[\w.+-]*(?: [\w.*<>=!,|]+){0,2}|\{\{ (?:compiler|stdlib|cdt)\('[\w-]+'\) \}\})$/,
 };

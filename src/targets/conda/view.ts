@@ -40,6 +40,8 @@ export function viewOf(plan: Plan, name: string, context: RecipeContext): CondaV
   const variables: Variables = {
     name: scalar(name),
     version: `"${plan.project.version}"`,
+
+    versionReference: versionReference(plan, format),
     pythonMin: servesEveryPython && minimum !== globalPythonMin ? `"${minimum}"` : '',
     url: spellValue(source.url, format),
     sha256: source.sha256 === undefined ? '' : scalar(source.sha256),
@@ -67,6 +69,12 @@ export function viewOf(plan: Plan, name: string, context: RecipeContext): CondaV
     platforms: noarch?.platforms ?? [],
     patches: source.patches,
   };
+}
+
+/** meta.yaml is rendered before it is parsed, so a version such as 1.10 would be read as a number. */
+function versionReference({ project }: Plan, format: Format): string {
+  const reference = spellValue('{{ version }}', format);
+  return format === 'v0' && /^\d+(?:\.\d+)?$/.test(project.version) ? `"${reference}"` : reference;
 }
 
 /** One abi3 build, on the oldest Python, serves all the later ones. */

@@ -7,6 +7,7 @@ import { tryParseVersion } from '../../standards/version.js';
 import { groupBy } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import {
+  buildDependencies,
   compilersOf,
   conditionsFor,
   oldestPython,
@@ -145,7 +146,7 @@ function pythonPackages(plan: Plan, notes: Note[]): Wanted[] {
   };
   return [
     ...pipForSettings(plan),
-    ...plan.requires.build.map((dependency) => wanted(dependency, 'build')),
+    ...buildDependencies(plan).map((dependency) => wanted(dependency, 'build')),
     ...plan.requires.run.map((dependency) => wanted(dependency, 'run')),
     ...Object.entries(plan.requires.extras).flatMap(([extra, dependencies]) =>
       dependencies.map((dependency) => wanted(dependency, 'variants', extra)),

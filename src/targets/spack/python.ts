@@ -46,7 +46,9 @@ export function attribute(name: string, value: string): string[] {
 
 export function listAttribute(name: string, values: readonly string[]): string[] {
   const line = `${name} = [${values.map(literal).join(', ')}]`;
-  return fitsAt(1, line) ? [line] : [`${name} = [`, ...values.map((value) => `    ${literal(value)},`), ']'];
+  return fitsAt(1, line)
+    ? [line]
+    : [`${name} = [`, ...values.map((value) => excused(1, `    ${literal(value)},`)), ']'];
 }
 
 /** Values are Python expressions. */
@@ -77,6 +79,8 @@ export function docstring(text: string): string[] {
 }
 
 export function comment(text: string): string[] {
-  // A line that began with "noqa", "fmt:" or "type:" would be an order to a linter.
-  return wrapped(text, 88).map((line, i) => `#${i === 0 ? ' ' : ' | '}${line}`);
+  // After any # these words would be an order to ruff or mypy.
+  const harmless = (line: string): string =>
+    line.replace(/(#\s*)(?=noqa|(?:fmt|type|ruff|isort|flake8|yapf|mypy)\s*:)/gi, '$1. ');
+  return wrapped(text, 88).map((line) => harmless(`# ${line}`));
 }

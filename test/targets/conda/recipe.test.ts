@@ -58,6 +58,13 @@ describe('noarch', () => {
     expect(typeof v1.requirements.run[1]).toBe(noarch ? 'string' : 'object');
   });
 
+  test("a build tool's toml extra is tomli, with no note", async () => {
+    const { v1, notes } = await conda(
+      demoProject({ tables: '[build-system]\nrequires = ["setuptools", "versioneer[toml]"]' }),
+    );
+    expect([v1.requirements.host.slice(2), notes]).toEqual([['setuptools', 'tomli', 'versioneer'], []]);
+  });
+
   test('a copied script rules noarch out', async () => {
     const plan = await planFor('conda');
     const { v1 } = await conda([
@@ -201,6 +208,23 @@ describe('tests', () => {
     expect(text).toContain('  # Skipped, test_c: slow\n');
   });
 
+  test('installed tests are run from the packages that hold them', async () => {
+    const files = {
+      'demo/tests/__init__.py': '',
+      'demo/tests/test_a.py': 'import pytest\ndef test_a(): pass',
+    };
+    expect((await conda(demoProject({ files }))).v1.tests[1].script).toEqual([
+      'python -m pytest --pyargs demo',
+    ]);
+  });
+
+  test('a script that is named after one Python is left to pip', async () => {
+    const tables = '[project.scripts]\ndemo3 = "demo:main"\n"demo-3.13" = "demo:main"';
+    expect((await conda(demoProject({ tables }))).v1.build.python.entry_points).toEqual([
+      'demo3 = demo:main',
+    ]);
+  });
+
   test('pip check goes when the recipe drops a bound that pip would enforce', async () => {
     const plan = await planFor('conda', requiring(['idna<3']));
     const { v1, text } = await conda([{ ...plan, droppedBounds: [{ name: 'idna', bounds: 'upper' }] }]);
@@ -232,6 +256,10 @@ describe('the release', () => {
       expect.stringMatching(/^# REVIEW: /),
       expect.stringMatching(/^# REVIEW: /),
     ]);
+  });
+
+  test('a version that looks like a number stays text', async () => {
+    expect((await conda(requiring([], 'version = "1.10"'))).text).toContain('  version: "{{ version }}"\n');
   });
 
   test('a folder has no checksum, and says so', async () => {

@@ -13,30 +13,35 @@ source:
 
 build:
   number: 0
-  noarch: python
   script: ${{ PYTHON }} -m pip install . -vv --no-deps --no-build-isolation
 
 requirements:
+  build:
+    - if: build_platform != target_platform
+      then:
+        - python
+        - cross-python_${{ target_platform }}
+    - ${{ compiler('c') }}
+    - ${{ stdlib('c') }}
   host:
-    - python ${{ python_min }}.*
+    - python
     - pip
     - setuptools >=61
+    - zlib
   run:
-    - python >=${{ python_min }}
+    - python
 
 tests:
   - python:
       imports:
         - zcheck
+        - if: linux
+          then: zcheck._crc
       pip_check: true
-      python_version:
-        - ${{ python_min }}.*
-        - "*"
   - script:
       - python -m pytest tests
     requirements:
       run:
-        - python ${{ python_min }}.*
         - pytest
     files:
       source:

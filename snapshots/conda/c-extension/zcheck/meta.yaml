@@ -10,24 +10,29 @@ source:
 
 build:
   number: 0
-  noarch: python
   script: {{ PYTHON }} -m pip install . -vv --no-deps --no-build-isolation
 
 requirements:
+  build:
+    - python  # [build_platform != target_platform]
+    - cross-python_{{ target_platform }}  # [build_platform != target_platform]
+    - {{ compiler('c') }}
+    - {{ stdlib('c') }}
   host:
-    - python {{ python_min }}
+    - python
     - pip
     - setuptools >=61
+    - zlib
   run:
-    - python >={{ python_min }}
+    - python
 
 test:
   imports:
     - zcheck
+    - zcheck._crc  # [linux]
   source_files:
     - tests
   requires:
-    - python {{ python_min }}
     - pip
     - pytest
   commands:

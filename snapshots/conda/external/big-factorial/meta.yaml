@@ -2,7 +2,7 @@
 
 package:
   name: big-factorial
-  version: {{ version }}
+  version: "{{ version }}"
 
 source:
   url: https://index.example/packages/source/b/big-factorial/big_factorial-{{ version }}.tar.gz

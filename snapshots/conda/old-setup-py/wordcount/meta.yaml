@@ -2,7 +2,7 @@
 
 package:
   name: wordcount
-  version: {{ version }}
+  version: "{{ version }}"
 
 source:
   url: https://index.example/packages/source/w/wordcount/wordcount-{{ version }}.tar.gz

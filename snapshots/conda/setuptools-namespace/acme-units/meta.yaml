@@ -2,7 +2,7 @@
 
 package:
   name: acme-units
-  version: {{ version }}
+  version: "{{ version }}"
 
 source:
   url: https://index.example/packages/source/a/acme-units/acme_units-{{ version }}.tar.gz

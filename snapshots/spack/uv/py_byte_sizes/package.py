@@ -11,7 +11,7 @@ class PyByteSizes(PythonPackage):
     """Format numbers of bytes for people"""
 
     # REVIEW: Spack does not order 0.1.0.dev3 as Python does. Prefer a final release, or mark
-    # | one preferred=True.
+    # one preferred=True.
 
     homepage = "https://example.org/byte-sizes"
     url = "https://index.example/packages/source/b/byte-sizes/byte_sizes-0.1.0.dev3.tar.gz"
