@@ -40,6 +40,7 @@ function findingsFor(extension: Extension, ignored: ReadonlySet<Variation>): Par
   const { kind, name = kind, guard, evidence } = extension;
   // An extension that hangs on something unknown is taken to be built.
   const isDoubtful = !guard.byDefault && guard.reversedBy.some((variation) => variation.kind === 'doubt');
+  if (isDoubtful && extension.name === undefined && extension.sources.length === 0) return {};
   const standing = isDoubtful ? {} : standingOf(guard, name.split('.').at(-1) ?? name, ignored);
   if (!standing || standing.isFallback) return {};
   const { feature } = standing;

@@ -1,7 +1,8 @@
+import { sortedUnique } from '../../../support/collections.js';
 import { attributesAsDict, findAttribute, mayHave, setAttribute } from '../engine/attributes.js';
 import { newDict, updateDict } from '../engine/dicts.js';
 import { fail, raise } from '../engine/exceptions.js';
-import { itemsOf, listOfItems, tuple } from '../engine/lists.js';
+import { itemsOf, listOfItems, listOfValues, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
 import { made, textOf } from '../engine/text.js';
 import { truthOf } from '../engine/truth.js';
@@ -101,12 +102,17 @@ export const builtins: Table = {
         setAttribute(m, owner, textOf(name), value);
         return null;
       },
+      dir: (m, [owner]) => {
+        if (!is(owner, 'instance') && !is(owner, 'class')) return unknown();
+        const holders = is(owner, 'class') ? owner.lineage : [owner, ...(owner.type?.lineage ?? [])];
+        return listOfValues(m, sortedUnique(holders.flatMap(({ attributes }) => [...attributes.keys()])));
+      },
       vars: (m, [owner]) => (is(owner, 'instance') ? attributesAsDict(m, owner) : unknown()),
       super: (m, [after, self]) =>
         is(after, 'class') && self ? { kind: 'super', after, self } : (m.caller?.frame.super ?? unknown()),
       print: nothing,
       ...each('exit quit', exit),
-      ...each('staticmethod classmethod', firstArgument),
+      ...each('staticmethod classmethod __same__', firstArgument),
     }),
     ...each('sys.exit os._exit', exit),
     'collections.OrderedDict': toDict,

@@ -21,7 +21,7 @@ export function exists(m: Machine, path: Plain | undefined, kind: 'file' | 'fold
   }
   if (usualFolders.test(absolute)) return kind !== 'file';
   const search = kind === 'folder' ? undefined : searchFor(absolute);
-  if (search) return either(m.probe(search, search.name), false, true);
+  if (search) return either(m.probe(search, posix.basename(search.name)), false, true);
   return isVague(absolute) || absolute.startsWith('/usr/include/') ? unknown() : false;
 }
 

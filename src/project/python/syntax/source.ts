@@ -1,12 +1,24 @@
 import type { SyntaxNode } from '@lezer/common';
+import type { Statement } from './ast.js';
+
+interface Setting {
+  nesting: number;
+  firstLine: number;
+  /** The body of the function on a line, if it was cut out of the text. */
+  bodyAt(line: number): Statement[] | undefined;
+}
 
 /** The text behind a Lezer tree, while the tree is converted. */
 export class Source {
+  readonly bodyAt: Setting['bodyAt'];
+  private readonly firstLine: number;
   private readonly text: string;
   private readonly lineStarts: number[] = [0];
   private room: number;
 
-  constructor(text: string, nesting: number) {
+  constructor(text: string, { nesting, firstLine, bodyAt }: Setting) {
+    this.firstLine = firstLine;
+    this.bodyAt = bodyAt;
     this.text = text;
     this.room = nesting;
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.lineStarts.push(at + 1);
@@ -23,7 +35,7 @@ export class Source {
       if ((this.lineStarts[middle] ?? 0) <= from) low = middle;
       else high = middle;
     }
-    return low + 1;
+    return low + this.firstLine;
   }
 
   /** Converts one level further down, or gives undefined past the limit on nesting. */

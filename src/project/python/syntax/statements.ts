@@ -98,7 +98,7 @@ function definition(source: Source, node: SyntaxNode, decorators: string[]): Sta
   const [nameNode, block] = [child('VariableName'), child('Body')];
   if (!nameNode || !block) return undefined;
   const name = source.textOf(nameNode);
-  const body = lazy(() => convertBlock(source, block));
+  const body = lazy(() => source.bodyAt(source.lineOf(node)) ?? convertBlock(source, block));
   if (node.name === 'FunctionDefinition') {
     const parameters = convertParameters(source, child('ParamList'));
     return { type: 'function', definition: { name, parameters, body }, decorators };
