@@ -1,6 +1,6 @@
 import { normalizeName } from '../standards/names.js';
 import { uniqueBy } from '../support/collections.js';
-import { debianPackageWith, idOfClue, ownerOf, resolvesInSecondTier } from './catalogue.js';
+import { clueOf, debianPackageWith, idOfClue, ownerOf, resolvesInSecondTier } from './catalogue.js';
 import type { Findings } from './detectors/types.js';
 import { catalogueIdOf } from './identify.js';
 import { nameOfId, plainName } from './ids.js';
@@ -20,6 +20,7 @@ export function resolveClues(clues: Clue[], bundles: Bundle[], buildRequirements
   const resolution: Resolution = { needs: [], unresolved: [], buildImports: [] };
   const bundled = new Set(bundles.filter(({ useSystem }) => !useSystem).map(({ id }) => id));
   const uncatalogued: Clue[] = [];
+  const families = new Set<string>();
   const corroborating: Need[] = [];
   for (const clue of clues.filter((each) => !isProvided(each))) {
     const supplier = pythonSupplierOf(clue);
@@ -32,9 +33,14 @@ export function resolveClues(clues: Clue[], bundles: Bundle[], buildRequirements
       if (clue.role === 'run' || !buildRequirements.has(stemOf(clue))) uncatalogued.push(clue);
     } else if (clue.kind !== 'header' || !bundled.has(id)) {
       resolution.needs.push(needFrom(id, clue));
+      if (clue.kind === 'header' && isDefault(clue)) families.add(familyOf(stemOf(clue)));
     }
   }
-  resolution.unresolved = resolveSecondTier(uncatalogued, resolution.needs);
+  // `foo_extra.h` comes with the `foo.h` that the catalogue knows.
+  const strangers = uncatalogued.filter(
+    (clue) => clue.kind !== 'header' || !families.has(familyOf(stemOf(clue))),
+  );
+  resolution.unresolved = newsAmong(resolveSecondTier(strangers, resolution.needs), resolution.needs);
   for (const { id, evidence } of corroborating) {
     resolution.needs.find((need) => need.id === id)?.evidence.push(...evidence);
   }
@@ -67,13 +73,19 @@ function resolveSecondTier(clues: Clue[], needs: Need[]): Clue[] {
       unresolved.push(clue);
     }
   }
-  // A further header or library of something that was found anyway is no news, and we know none of the headers
-  // of a library that the catalogue lacks.
+  return unresolved;
+}
+
+/** Leaves out what probably belongs to a library that was found anyway. */
+function newsAmong(unresolved: Clue[], needs: Need[]): Clue[] {
   const found = new Set(needs.map(({ id }) => familyOf(nameOfId(id))));
-  const hasUncatalogued = owners.size > 0;
-  const news = unresolved.filter(
-    (clue) => !found.has(familyOf(stemOf(clue))) && !(clue.kind === 'header' && hasUncatalogued),
-  );
+  const libraries = needs.filter((need) => need.role === 'host' && isDefault(need));
+  // We know no header of a library that the catalogue lacks, and pkg-config may put a library's folder on the path.
+  const explainsAny = libraries.some(({ id }) => clueOf(id));
+  const explainsBare = libraries.some(({ pkgconfig }) => pkgconfig.length > 0);
+  const isExplained = ({ kind, name }: Clue): boolean =>
+    kind === 'header' && (explainsAny || (explainsBare && !name.includes('/')));
+  const news = unresolved.filter((clue) => !found.has(familyOf(stemOf(clue))) && !isExplained(clue));
   return uniqueBy(news, ({ kind, name }) => `${kind} ${name}`);
 }
 

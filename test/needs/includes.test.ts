@@ -41,6 +41,7 @@ describe('C', () => {
     ['a feature that is on', '#ifndef NO_ZLIB; #include <zlib.h>; #endif', ['zlib on']],
     ["another platform's feature", '#if defined(__APPLE__) && USE_ZLIB; #include <zlib.h>; #endif', []],
     ['__has_include', '#if __has_include(<zlib.h>); #include <zlib.h>; #endif', ['zlib off']],
+    ['a further header of a known library', '#include <ldap.h>; #include <ldap_features.h>', ['openldap']],
     ['OpenMP', '#include <omp.h>', ['openmp']],
     ['a macro that expands itself', '#define A A+A; #if A; #include <zlib.h>; #endif', []],
   ])('%s', async (_, text, libraries) => {

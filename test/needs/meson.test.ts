@@ -157,7 +157,8 @@ describe('bad files', () => {
   test.each([
     ['a folder that enters itself', "subdir('.')", 'nesting'],
     ['deep brackets', `x = ${'['.repeat(5000)}`, 'nesting'],
-    ['a long chain', `x = 1${' + 1'.repeat(50_000)}`, 'nesting'],
+    ['a long chain', `x = 1${' + 1'.repeat(20_000)}`, 'nesting'],
+    ['a huge file that is never run', `if false\n${'x = [1]\n'.repeat(20_000)}endif`, 'evaluator-steps'],
     ['a doubling string', `x = 'ab'\n${'x += x\n'.repeat(60)}`, 'evaluator-steps'],
     ['a doubling list', `x = ['a']\n${'x += x\n'.repeat(60)}`, 'evaluator-steps'],
     [

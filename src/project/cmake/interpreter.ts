@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Tree } from '../../sources/types.js';
 import { type Exit, Flow } from '../native-build/flow.js';
-import { emptyRun, perTree, statementsOf } from '../native-build/run.js';
+import { emptyRun, perTree, statementsOf, stepsPerToken } from '../native-build/run.js';
 import type { BuildRun } from '../native-build/types.js';
 import { treePath } from '../paths.js';
 import { assignments, compilerCheck } from './assignments.js';
@@ -37,6 +37,8 @@ const platform = {
 
 /** A loop whose count we may have misread stops here. */
 const mostRounds = 100;
+/** So that a step takes about as long as one of the setup.py evaluator. */
+const stepsPerCommand = 8;
 
 const handlers = new Map<string, Handler>([
   ...assignments,
@@ -89,7 +91,9 @@ function include(session: Session, file: string): Exit {
   const commands = statementsOf(run, file, () =>
     parsed(tree, file, () => {
       const text = tree.text(file);
-      return text === undefined ? undefined : parseCMake(text, file, tree.limits);
+      return text === undefined
+        ? undefined
+        : parseCMake(text, file, tree.limits, () => flow.step(stepsPerToken));
     }),
   );
   const setFile = (path: string): void => {
@@ -117,7 +121,7 @@ function runBlock(session: Session, file: string, commands: Command[]): Exit {
 function runCommand(session: Session, file: string, command: Command): Exit {
   const { name, words, line, body, otherwise } = command;
   const { flow, variables, defined } = session;
-  flow.step();
+  flow.step(stepsPerCommand);
   const call = new Call(session, name, variables.expand(words), file, line);
   const runBody = (): Exit => flow.nested(() => runBlock(session, file, body));
   switch (name) {

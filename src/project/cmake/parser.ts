@@ -21,10 +21,11 @@ export interface Command {
 const openers = new Set(['if', 'foreach', 'while', 'function', 'macro', 'block']);
 const lexeme = /\s+|#?\[=*\[|#[^\n]*|[()"]|[^\s()"#\\]+|\\.?/sy;
 
-export function parseCMake(text: string, file: string, limits: Limits): Command[] {
+/** `spend` is called for each word. */
+export function parseCMake(text: string, file: string, limits: Limits, spend: () => void): Command[] {
   const top: Command[] = [];
   const open: { closer: string; last: Command }[] = [];
-  for (const command of commandsOf(text)) {
+  for (const command of commandsOf(text, spend)) {
     const inner = open.at(-1);
     if (command.name === 'else' || command.name === 'elseif') {
       if (inner?.closer !== 'endif') throw new BuildSyntaxError(command.line);
@@ -43,10 +44,11 @@ export function parseCMake(text: string, file: string, limits: Limits): Command[
 }
 
 /** name `(` word* `)`, where inner brackets are words themselves. */
-function* commandsOf(text: string): Generator<Command> {
+function* commandsOf(text: string, spend: () => void): Generator<Command> {
   let command: Command | undefined;
   let depth = 0;
   for (const { word, line } of wordsOf(text)) {
+    spend();
     const bracket = word.form === 'bare' ? word.text : '';
     if (!command) {
       if (!/^\w+$/.test(bracket)) throw new BuildSyntaxError(line);

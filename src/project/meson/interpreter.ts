@@ -1,6 +1,6 @@
 import type { Tree } from '../../sources/types.js';
 import { type Exit, Flow } from '../native-build/flow.js';
-import { emptyRun, perTree, statementsOf } from '../native-build/run.js';
+import { emptyRun, perTree, statementsOf, stepsPerToken } from '../native-build/run.js';
 import { both, either, not } from '../native-build/truth.js';
 import type { BuildRun } from '../native-build/types.js';
 import { treePath } from '../paths.js';
@@ -53,7 +53,9 @@ function runFile(session: Session, project: MesonProject, folder: string, name: 
   const statements = statementsOf(run, file, () =>
     parsed(tree, file, () => {
       const text = tree.text(file);
-      return text === undefined ? undefined : parseMeson(text, file, tree.limits);
+      return text === undefined
+        ? undefined
+        : parseMeson(text, file, tree.limits, () => flow.step(stepsPerToken));
     }),
   );
   flow.nested(() => runBlock({ ...session, project, folder, file }, statements));

@@ -29,8 +29,8 @@ const precedence = new Map(
 );
 const blockEnds = new Set(['end', 'elif', 'else', 'endif', 'endforeach']);
 
-export function parseMeson(text: string, file: string, limits: Limits): Statement[] {
-  return new Parser(tokenize(text), file, limits).file();
+export function parseMeson(text: string, file: string, limits: Limits, spend: () => void): Statement[] {
+  return new Parser(tokenize(text, spend), file, limits).file();
 }
 
 class Parser {

@@ -14,8 +14,8 @@ const escapes = new Map([
   ['t', '\t'],
 ]);
 
-/** Line breaks inside brackets are dropped. */
-export function tokenize(text: string): Token[] {
+/** Line breaks inside brackets are dropped. `spend` is called for each lexeme that is kept. */
+export function tokenize(text: string, spend: () => void): Token[] {
   const tokens: Token[] = [];
   let line = 1;
   let brackets = 0;
@@ -26,6 +26,7 @@ export function tokenize(text: string): Token[] {
     const start = at;
     at = lexeme.lastIndex;
     if (first === ' ' || first === '#' || first === '\t' || first === '\f') continue;
+    spend();
     const word = text.slice(start, at);
     if (word.endsWith('\n')) {
       if (first === '\n' && brackets === 0) tokens.push({ kind: 'newline', text: '', line });

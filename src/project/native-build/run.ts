@@ -9,6 +9,9 @@ export class BuildSyntaxError extends Error {
   }
 }
 
+/** Parsing is charged too, so that the trees of huge files meet the limit before they fill the memory. */
+export const stepsPerToken = 2;
+
 export function emptyRun(): BuildRun {
   return {
     languages: [],

@@ -107,11 +107,16 @@ function compilationOf({ sources, includeFolders, flags, evidence }: Target): Co
 function linearAlgebra({ lookups, options }: BuildRun): Findings['needs'] {
   return lookups
     .filter((lookup) => runsByDefault(lookup) && isLinearAlgebra(lookup))
-    .flatMap(({ names, required, evidence }) => {
+    .flatMap(({ kind: how, names, required, evidence }) => {
       const isLapack = names.some((name) => /lapack/i.test(name));
       const kinds = isLapack || options.has('lapack') ? (['blas', 'lapack'] as const) : (['blas'] as const);
       const optional = required || options.has('blas') ? {} : { feature: { name: 'blas', byDefault: true } };
-      return kinds.map((kind) => ({ id: ids[kind], role: 'host' as const, evidence, ...optional }));
+      return [
+        ...kinds.map((kind) => ({ id: ids[kind], role: 'host' as const, evidence, ...optional })),
+        ...(how === 'pkgconfig'
+          ? [{ id: ids.pkgConfig, role: 'build' as const, evidence, ...optional }]
+          : []),
+      ];
     });
 }
 

@@ -15,6 +15,8 @@ export interface Directive {
 const wanted = /#[ \t]*(include|if|ifdef|ifndef|elif|else|endif|define|undef|calls)\b/y;
 /** A longer directive is a macro's body, or not real code. */
 const longestDirective = 2000;
+/** Many times what the largest amalgamated sources have. The rest of a file is not read. */
+const mostDirectives = 100_000;
 
 /** Jumps from one `#` to the next, since nearly all of a C file is of no interest. */
 export function directivesOf(text: string): Directive[] {
@@ -23,7 +25,11 @@ export function directivesOf(text: string): Directive[] {
   let [line, nextBreak] = [1, text.indexOf('\n')];
   /** Known to lie in no comment. */
   let clear = 0;
-  for (let at = text.indexOf('#'); at >= 0; at = text.indexOf('#', at + 1)) {
+  for (
+    let at = text.indexOf('#');
+    at >= 0 && directives.length < mostDirectives;
+    at = text.indexOf('#', at + 1)
+  ) {
     wanted.lastIndex = at;
     const name = startsLine(text, at) ? wanted.exec(text)?.[1] : undefined;
     if (name === undefined) continue;

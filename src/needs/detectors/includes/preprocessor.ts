@@ -28,6 +28,8 @@ export interface Include {
   name: string;
   quoted: boolean;
   line: number;
+  /** It stands under an `#if`. */
+  conditional: boolean;
   /** Absent if no feature macro decides it. */
   feature: Feature | undefined;
 }
@@ -79,7 +81,14 @@ export class Preprocessor {
         if (level.state === 'default') this.define(name, rest);
       } else if (level.state !== 'skipped') {
         const [, bracket, header] = /^([<"])([^<>"]+)[>"]/.exec(rest) ?? [];
-        if (header) listener.include({ name: header, quoted: bracket === '"', line, feature: level.feature });
+        if (header)
+          listener.include({
+            name: header,
+            quoted: bracket === '"',
+            line,
+            feature: level.feature,
+            conditional: levels.length > 0,
+          });
       }
     }
   }

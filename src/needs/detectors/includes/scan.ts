@@ -24,6 +24,8 @@ interface Pass {
 interface Context extends Pass {
   folders: string[];
   depth: number;
+  /** The file is included under an `#if`, which may test macros of headers that we have not read. */
+  conditional: boolean;
 }
 
 /** Follows sources through the release's own headers, and collects what they want from outside. */
@@ -78,7 +80,7 @@ export class Scan {
     };
     this.passes.set(key, pass);
     pass.preprocessor.buildMacros = macros;
-    return { ...pass, folders: includeFolders, depth: 0 };
+    return { ...pass, folders: includeFolders, depth: 0, conditional: false };
   }
 
   private visit(path: string, from: Evidence, feature: Feature | undefined, outer: Context): void {
@@ -103,8 +105,7 @@ export class Scan {
 
   private parsed<T>(cache: Map<string, T[]>, path: string, parse: (text: string) => T[]): T[] {
     const items = cache.get(path) ?? parse(decodeText(this.tree.excerpt(path) ?? Buffer.alloc(0)).text);
-    // Only reading a file again counts, as that is what can grow faster than the release does.
-    if (cache.has(path)) this.spend(path, items.length);
+    this.spend(path, items.length);
     cache.set(path, items);
     return items;
   }
@@ -129,15 +130,21 @@ export class Scan {
     const at = (line: number): Evidence =>
       start.line === undefined ? start : { ...start, line: start.line + line - 1 };
     context.preprocessor.read(directives, feature, {
-      include: (include) => this.include(include, at(include.line), context),
+      include: (include) =>
+        this.include(
+          include,
+          at(include.line),
+          include.conditional ? { ...context, conditional: true } : context,
+        ),
       call: (name, line) => {
-        if (feature?.byDefault !== false) this.notes.push(...noteOnRemovedCall(name, at(line)));
+        if (feature?.byDefault !== false && !context.conditional)
+          this.notes.push(...noteOnRemovedCall(name, at(line)));
       },
     });
   }
 
   private include(
-    { name, quoted, feature }: Omit<Include, 'line'>,
+    { name, quoted, feature }: Pick<Include, 'name' | 'quoted' | 'feature'>,
     evidence: Evidence,
     context: Context,
   ): void {

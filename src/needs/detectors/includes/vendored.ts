@@ -40,7 +40,9 @@ function looksVendored(tree: Tree, projectName: string, folder: string): boolean
   if (folder === '' || vendorFolder.test(folder) || tree.has(`${folder}/__init__.py`)) return false;
   const { name, id } = bundleAt(folder);
   if (vendorFolder.test(folderOf(folder))) return !/^(src|include|lib)$/.test(name);
-  if (plainName.test(name)) return false;
+  const isOwnInterface =
+    folderOf(folder) === 'include' && normalizeName(projectName).includes(normalizeName(name));
+  if (isOwnInterface || plainName.test(name)) return false;
   // A binding's own code often lies in a folder named after the library; a copy has the library's headers too.
   const files = id === undefined ? [] : tree.under(folder);
   if (files.length > 1 && files.some((path) => ownerOfHeader(path) === id)) return true;
