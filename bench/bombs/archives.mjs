@@ -128,6 +128,15 @@ export const bombs = {
       'CMakeLists.txt': `project(bomb C)\n${'set(x 1)\n'.repeat(1.7e6)}`,
     }),
   'nesting: a path': () => sdist({ [`${'a/'.repeat(2000)}b`]: '' }),
+  'nesting: modules that import the next': () =>
+    sdist({
+      ...filesOf(300, (index) => [
+        `a/b/c/m${index}.py`,
+        `from a.b.c.m${index + 1} import x\n#${'-'.repeat(70_000)}`,
+      ]),
+      'setup.py':
+        'from setuptools import setup\nfrom a.b.c.m0 import x\nsetup(name="bomb", install_requires=x)',
+    }),
   'nesting: TOML': () => sdist({ 'pyproject.toml': `${table}x = ${'['.repeat(1e5)}${']'.repeat(1e5)}` }),
   'nesting: setup.py': () => setupPy(`x = ${'['.repeat(1e5)}${']'.repeat(1e5)}`),
   'nesting: a marker': () => requiring(`a; ${'('.repeat(1e5)}os_name == 'posix'${')'.repeat(1e5)}`),

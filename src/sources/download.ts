@@ -13,7 +13,7 @@ import type { OpenedRelease, Selector, SourceOptions } from './types.js';
 
 type Use<T> = (chunks: AsyncIterable<Buffer>, size?: number) => Promise<T>;
 
-export interface FileAddress {
+interface FileAddress {
   filename: string;
   url: URL;
   sha256: string | undefined;

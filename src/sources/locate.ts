@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { normalizeName } from '../standards/names.js';
 import { locateLocal } from './local/locate.js';
 import { formOf } from './source.js';
 import type { LocatedRelease, Pin, SourceOptions } from './types.js';
@@ -31,7 +33,7 @@ async function resolve(
   options: SourceOptions,
 ): Promise<[LocatedRelease, ...LocatedRelease[]]> {
   const form = formOf(source);
-  if (form === 'path') return [await locateLocal(source, options.limits)];
+  if (form === 'path') return [await locatePath(source, options)];
   if (form === 'url') return [await locateAddress(source.trim(), options, pin)];
 
   const [{ readWanted }, { locateOnIndex, locatePinOnIndex }] = await Promise.all([
@@ -42,6 +44,13 @@ async function resolve(
   if (wanted.url) return [{ ...(await locateAddress(wanted.url, options, pin)), extras: wanted.extras }];
   const withIndex = { ...options, indexUrl: options.indexUrl ?? wanted.indexUrl };
   return pin ? [await locatePinOnIndex(wanted, pin, withIndex)] : locateOnIndex(wanted, count, withIndex);
+}
+
+/** As in pip, extras may follow a path: `.[cli]`. */
+async function locatePath(source: string, { limits }: SourceOptions): Promise<LocatedRelease> {
+  const written = existsSync(source) ? null : /\[([\w.,\s-]*)\]$/.exec(source);
+  const extras = written?.[1]?.match(/[\w.-]+/g)?.map(normalizeName) ?? [];
+  return { ...(await locateLocal(source.slice(0, written?.index), limits)), extras };
 }
 
 async function locateAddress(

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { projectMarkers } from './archive/layout.js';
 
-export type SourceForm = 'path' | 'url' | 'purl' | 'requirement';
+type SourceForm = 'path' | 'url' | 'purl' | 'requirement';
 
 export const archiveEnding = /\.(?:tar(?:\.(?:gz|bz2|xz))?|t[gx]z|tbz2?|zip|whl)$/i;
 const loneNames = /^(?:PKG-INFO|METADATA|pyproject\.toml|setup\.(?:py|cfg))$/;

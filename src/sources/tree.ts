@@ -3,7 +3,7 @@ import { defaultLimits, LimitError, type Limits } from '../support/limits.js';
 import type { Tree } from './types.js';
 
 /** Where a Tree gets the content of the files that it lists. */
-export interface Contents {
+interface Contents {
   whole(path: string): Buffer | undefined;
   excerpt(path: string): Buffer | undefined;
 }

@@ -185,6 +185,14 @@ describe('what is kept', () => {
     expect([last, runs]).toEqual(['e', 3]);
   });
 
+  test('a chain of misses has an end', async () => {
+    const members = Object.fromEntries(Array.from({ length: 5 }, (_, index) => [`d/${index}`, large('a')]));
+    const opened = await (await locateBytes(makeTarGz(members), { nesting: 30 })).open(nothing);
+    await expect(opened.withFiles((tree) => tree.paths.every(tree.text))).rejects.toThrow(
+      'limit nesting (30)',
+    );
+  });
+
   test('a wrong guess of the top folder changes no result', async () => {
     const located = await locateBytes(makeTarGz({ 'src/a.c': large('a'), 'setup.py': '' }));
     const opened = await located.open((path) => (path === 'a.c' ? () => Buffer.from('wrong') : firstLine));
@@ -234,7 +242,7 @@ describe('faults', () => {
     [
       'the CRC of a zip member that nobody reads',
       flip(makeZip(noisy, { stored: true }), 5000),
-      'd/noise does not match its recorded CRC',
+      '"d/noise" does not match its recorded CRC',
     ],
     ['a tar header', flip(makeTar(noisy), 1030), 'wrong checksum'],
     ['a pax record of length zero', pax('0 path=x\n'), 'pax header cannot be read'],

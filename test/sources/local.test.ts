@@ -35,6 +35,10 @@ describe('a folder', () => {
     expect(files).toEqual({ 'docs/README': 'yes', relative: 'yes', absolute: 'yes' });
   });
 
+  test('may be followed by extras', async () => {
+    expect((await locate(`${folderWith()}[A_b, c]`, { limits })).extras).toEqual(['a-b', 'c']);
+  });
+
   test('gives excerpts through the sieve', async () => {
     const located = await locate(folderWith({ 'a.c': 'abc' }), { limits });
     const opened = await located.open(() => (bytes) => Buffer.from(bytes.subarray(1)));

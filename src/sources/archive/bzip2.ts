@@ -1,5 +1,6 @@
 import Bunzip from 'seek-bzip';
 import { chunkSize } from '../bytes.js';
+import { cutShort } from './entry.js';
 
 /** seek-bzip cannot wait for input, so the compressed bytes are gathered first. Its output is streamed. */
 export async function decodeBzip2(
@@ -15,7 +16,7 @@ export async function decodeBzip2(
   const reader = {
     readByte: (): number => {
       const byte = packed[position++];
-      if (byte === undefined) throw new Error('it ends too soon');
+      if (byte === undefined) throw new Error(cutShort);
       return byte;
     },
     read: (buffer: Buffer, offset: number, length: number): number => {

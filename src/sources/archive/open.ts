@@ -57,20 +57,20 @@ export async function openArchive(
     await scanTar({ label, format, size, limits }, all, first.visit);
     return { format, first };
   });
-  if (!result) return openZip({ ...source, sha256 }, bytes, select, limits, { checkAll: true });
+  if (!result) return openZip({ ...source, sha256 }, bytes, select, limits, { frugal: false });
   const { format, first } = result;
   const pass = (visit: Visitor): Promise<void> =>
     scanTar({ label, format, size: bytes.size, limits }, chunksOf(bytes), visit);
-  return finish(source, first, { format, sha256 }, { select, pass, seekable: false });
+  return finish(source, first, { format, sha256 }, { select, pass, frugal: false });
 }
 
-/** Without `checkAll`, only the directory and the members that are wanted are read. */
+/** If `frugal`, only the directory and the members that are wanted are read; otherwise every CRC is checked. */
 export async function openZip(
   source: Named & { sha256?: string },
   bytes: Seekable,
   select: Selector,
   limits: Limits,
-  { checkAll }: { checkAll: boolean },
+  { frugal }: { frugal: boolean },
 ): Promise<OpenedRelease> {
   const { label, sha256 } = source;
   const [{ readZipDirectory }, { checkSizes, scanZip }] = await Promise.all([
@@ -82,10 +82,10 @@ export async function openZip(
   checkUnpackedSize(label, unpacked, bytes.size, limits);
   checkSizes(zip);
   const guessTopFolder = !zip.members.some(({ name }) => wheelMetadataPath.test(name));
-  const first = firstPass(label, select, limits, { guessTopFolder, spareRoom: checkAll ? spareRoom : -1 });
-  await scanZip(zip, first.visit, checkAll);
+  const first = firstPass(label, select, limits, { guessTopFolder, spareRoom: frugal ? -1 : spareRoom });
+  await scanZip(zip, first.visit, !frugal);
   const pass = (visit: Visitor): Promise<void> => scanZip(zip, visit, false);
-  return finish(source, first, { format: 'zip', sha256 }, { select, pass, seekable: true });
+  return finish(source, first, { format: 'zip', sha256 }, { select, pass, frugal });
 }
 
 function firstPass(
@@ -141,14 +141,15 @@ async function scanTar(
   }
   if (format === 'tar') for await (const chunk of counted()) scan(chunk);
   else await decompress(compressions[format], label, counted(), scan);
-  scanner.end(format === 'tar');
+  // The xz decoder stops after the first of several streams, which no checksum would show.
+  scanner.end(format === 'tar' || format === 'tar.xz');
 }
 
 function finish(
   { label, filename }: Named,
   { inventory, shelf }: FirstPass,
   known: Pick<Origin, 'format' | 'sha256'>,
-  reading: Pick<ScannedArchive, 'select' | 'pass' | 'seekable'>,
+  reading: Pick<ScannedArchive, 'select' | 'pass' | 'frugal'>,
 ): OpenedRelease {
   if (inventory.files.size === 0)
     throw new InputError(`${label} holds no files`, 'Give an sdist or a wheel.');

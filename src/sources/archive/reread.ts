@@ -6,8 +6,10 @@ import { tidyName } from './inventory.js';
 import type { Layout } from './layout.js';
 import type { Shelf } from './shelf.js';
 
-/** How full the shelf may get with the small neighbours of missed files. */
+/** How full the shelf may get with small files that no reader has asked for. */
 const spareRoom = 80 * 1024 * 1024;
+/** A round repeats the whole reading, so it counts as this many levels of nesting. Real releases take one or two. */
+const levelsPerRound = 10;
 
 export interface ScannedArchive {
   label: string;
@@ -17,8 +19,8 @@ export interface ScannedArchive {
   limits: Limits;
   /** Goes through the archive once more. */
   pass(visit: Visitor): Promise<void>;
-  /** Whether a member can be read without going through the others. */
-  seekable: boolean;
+  /** Each member costs a request, so none is read unasked. */
+  frugal: boolean;
 }
 
 /** By entry name: the path that was asked for, and the sieve if an excerpt will do. */
@@ -30,7 +32,7 @@ export function rereading(archive: ScannedArchive): OpenedRelease['withFiles'] {
   let view = viewOf(archive);
   let fetching = Promise.resolve();
   return async (read) => {
-    for (let round = 0; round <= archive.limits.nesting; round++) {
+    for (let round = 0; round <= Math.ceil(archive.limits.nesting / levelsPerRound); round++) {
       const { tree, misses } = view;
       try {
         const result = await read(tree);
@@ -41,7 +43,7 @@ export function rereading(archive: ScannedArchive): OpenedRelease['withFiles'] {
       }
       fetching = fetching.then(async () => {
         if (view.tree !== tree) return;
-        await fetchMisses(archive, misses);
+        await fetchMisses(archive, misses, round > 0);
         view = viewOf(archive);
       });
       await fetching;
@@ -80,9 +82,14 @@ function viewOf({ layout, shelf, select, limits }: ScannedArchive): { tree: Tree
   return { tree, misses };
 }
 
-async function fetchMisses({ shelf, pass, seekable, layout }: ScannedArchive, misses: Misses): Promise<void> {
+/** Also keeps the small files beside the missed ones or, with `widely`, anywhere, so that a chain of misses ends. */
+async function fetchMisses(
+  { shelf, pass, frugal, layout }: ScannedArchive,
+  misses: Misses,
+  widely: boolean,
+): Promise<void> {
   const folderOf = (name: string): string => name.slice(0, name.lastIndexOf('/') + 1);
-  const folders = new Set(seekable ? [] : [...misses.keys()].map(folderOf));
+  const folders = new Set([...misses.keys()].map(folderOf));
   const spared = new Set<string>();
   await pass(({ kind, name: rawName, size }): Sink | undefined => {
     const name = kind === 'file' ? tidyName(rawName) : undefined;
@@ -95,7 +102,7 @@ async function fetchMisses({ shelf, pass, seekable, layout }: ScannedArchive, mi
         : undefined;
     }
     if (spared.has(name)) shelf.whole.delete(name);
-    else if (shelf.whole.has(name) || !folders.has(folderOf(name))) return undefined;
+    else if (frugal || shelf.whole.has(name) || !(widely || folders.has(folderOf(name)))) return undefined;
     spared.add(name);
     return shelf.spare(name, size, spareRoom);
   });

@@ -1,4 +1,5 @@
 import { crc32, inflateRawSync } from 'node:zlib';
+import { quoted } from '../../standards/quoted.js';
 import { InputError } from '../../support/errors.js';
 import { chunkSize, chunksOf, joined, type Seekable } from '../bytes.js';
 import { decompress, type Output } from './decompress.js';
@@ -10,7 +11,7 @@ const localHeaderLength = 30;
 const localSignature = 0x04034b50;
 const longestLink = 4096;
 
-export interface Zip {
+interface Zip {
   label: string;
   bytes: Seekable;
   members: readonly ZipMember[];
@@ -42,7 +43,7 @@ export function checkSizes({ label, bytes, members }: Zip): void {
 
 async function readMember(zip: Zip, member: ZipMember, output: Output): Promise<void> {
   const mismatch = (what: string): DamagedError =>
-    new DamagedError(zip.label, `${member.name} does not match its recorded ${what}`);
+    new DamagedError(zip.label, `${quoted(member.name)} does not match its recorded ${what}`);
   let [size, crc] = [0, 0];
   await unpack(zip, member, (piece) => {
     size += piece.length;
@@ -58,13 +59,13 @@ async function unpack({ label, bytes }: Zip, member: ZipMember, output: Output):
   if (member.encrypted || ![stored, deflated, bzip2].includes(member.method)) {
     const reason = member.encrypted ? 'is encrypted' : `uses zip compression method ${member.method}`;
     throw new InputError(
-      `${member.name} in ${label} ${reason}`,
+      `${quoted(member.name)} in ${label} ${reason}`,
       'Unpack the archive, and give the folder instead.',
     );
   }
   const header = await bytes.read(member.offset, localHeaderLength);
   if (header.length < localHeaderLength || header.readUInt32LE(0) !== localSignature)
-    throw new DamagedError(label, `${member.name} is not where the directory says`);
+    throw new DamagedError(label, `${quoted(member.name)} is not where the directory says`);
   const start = member.offset + localHeaderLength + header.readUInt16LE(26) + header.readUInt16LE(28);
   const end = start + member.packedSize;
   if (end > bytes.size) throw new DamagedError(label, cutShort);
@@ -88,6 +89,6 @@ function inflateSmall(packed: Buffer, member: ZipMember, label: string): Buffer 
   try {
     return inflateRawSync(packed, { maxOutputLength: member.size + 1, chunkSize: member.size + 64 });
   } catch {
-    throw new DamagedError(label, `${member.name} cannot be decompressed to its recorded size`);
+    throw new DamagedError(label, `${quoted(member.name)} cannot be decompressed to its recorded size`);
   }
 }

@@ -25,7 +25,10 @@ export function parseJsonPage(text: string, address: string): Link[] {
   const page = parseJson(text);
   if (isRecord(page) && isRecord(page.meta)) checkApiVersion(page.meta['api-version'], address);
   if (!isRecord(page) || !Array.isArray(page.files))
-    throw new InputError(`${address} is not a page of the simple index API`, indexHint);
+    throw new InputError(
+      `${address} is not a page of the simple index API`,
+      'Check --index-url, which usually ends in /simple/.',
+    );
   return page.files.filter(isRecord).flatMap((file): Link[] => {
     const { filename, url, size, yanked } = file;
     if (typeof filename !== 'string' || typeof url !== 'string') return [];
@@ -43,8 +46,6 @@ export function parseJsonPage(text: string, address: string): Link[] {
     ];
   });
 }
-
-export const indexHint = 'Check --index-url, which usually ends in /simple/.';
 
 export function checkApiVersion(version: unknown, address: string): void {
   const major = Number.parseInt(textOf(version) ?? '1', 10);

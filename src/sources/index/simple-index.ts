@@ -9,6 +9,7 @@ import { readBody } from '../network/body.js';
 import { Client } from '../network/client.js';
 import { NotFoundError } from '../network/faults.js';
 import { indexUrlOf } from '../network/settings.js';
+import { archiveEnding } from '../source.js';
 import type { SourceOptions } from '../types.js';
 import { type Page, parseJsonPage } from './page.js';
 
@@ -41,7 +42,9 @@ export class SimpleIndex {
         const { text } = decodeText(await readBody(response, pageSizeFactor * limits['file-size'], limits));
         return parsePage(text, response.url.href, /json/i.test(response.headers['content-type'] ?? ''));
       });
-      putCachedJson(`page ${publicAddress(url)}`, withoutSecrets(page), this.options);
+      // What a captive portal sends must not replace a good page.
+      if (page.links.some(({ filename }) => archiveEnding.test(filename)))
+        putCachedJson(`page ${publicAddress(url)}`, withoutSecrets(page), this.options);
       return page;
     } catch (error) {
       throw error instanceof NotFoundError ? this.#noSuchProject(name) : error;
