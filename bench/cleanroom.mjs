@@ -67,7 +67,7 @@ function readReleases() {
 function sdistOf({ project, version }) {
   const folder = join(options.files, project);
   const name = readdirSync(folder).find((file) =>
-    file.replace(/\.(tar\.\w+|zip)$/, '').endsWith(`-${version}`),
+    /^(.*)\.(tar\.\w+|zip)$/.exec(file)?.[1].endsWith(`-${version}`),
   );
   if (!name) throw new Error(`${folder} has no sdist of ${version}. Run the corpus's download script.`);
   return join(folder, name);

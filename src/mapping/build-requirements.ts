@@ -12,8 +12,11 @@ export interface BuildRequirements extends Pick<Plan, 'droppedBounds' | 'dropped
   added: Requirement[];
 }
 
-// These make or mend wheels for PyPI; a distribution's build has no use for them.
+// These make, mend or publish upstream's own releases; a distribution's build has no use for them.
 const wheelTools = [
+  'pytest-runner',
+  'setuptools-markdown',
+  'setuptools-scm-git-archive',
   'auditwheel',
   'cibuildwheel',
   'delocate',

@@ -10,11 +10,12 @@ export function importsOf({ modules, extensionModules }: Project, isCompiled: bo
   const all = (bestOf(modules) ?? []).filter((name) => importName.test(name));
   const meant = all.filter((name) => !name.startsWith('_') && !strayPackage.test(name));
   const depth = (name: string): number => name.split('.').length;
+  const isPrivate = (name: string): boolean => /(^|\.)_/.test(name);
   const compiled = extensionModules
     .filter(
       (name) =>
         importName.test(name) && !/test/i.test(name) && all.some((top) => `${name}.`.startsWith(`${top}.`)),
     )
-    .sort((a, b) => depth(a) - depth(b));
+    .sort((a, b) => Number(isPrivate(a)) - Number(isPrivate(b)) || depth(a) - depth(b));
   return unique([...(meant.length > 0 ? meant : all), ...(isCompiled ? compiled.slice(0, 1) : [])]);
 }

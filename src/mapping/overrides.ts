@@ -2,7 +2,7 @@ import type { Project } from '../project/types.js';
 import { normalizeName } from '../standards/names.js';
 import { satisfies } from '../standards/specifiers.js';
 import { lazy, lookUp } from '../support/collections.js';
-import { shippedJson } from '../support/shipped.js';
+import { shippedJson, shippedPath } from '../support/shipped.js';
 import { TableReader } from '../support/table-reader.js';
 import { readOverrides } from './override-table.js';
 import type { Ecosystem, Override, PlanOptions } from './types.js';
@@ -20,7 +20,9 @@ export function overridesFor(
 ): Override[] {
   const name = normalizeName(project.name);
   const overlay = options.overlays === false ? undefined : lookUp(overlayTables(), name);
-  const ours = overlay ? readOverrides(new TableReader(overlay, `mappings/overlays/${name}.toml`, '')) : [];
+  const ours = overlay
+    ? readOverrides(new TableReader(overlay, shippedPath(`overlays/${name}.toml`), ''))
+    : [];
   return [...ours, ...(options.overrides ?? [])].filter(
     (entry) =>
       entry.project === name &&

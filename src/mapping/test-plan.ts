@@ -1,4 +1,5 @@
-import type { Project } from '../project/types.js';
+import { withOwnExtras } from '../project/extras.js';
+import type { Project, TestSuite } from '../project/types.js';
 import { normalizeName } from '../standards/names.js';
 import { dropBounds } from '../standards/ranges.js';
 import type { Requirement } from '../standards/types.js';
@@ -6,7 +7,6 @@ import { sortedUnique } from '../support/collections.js';
 import { placeOf } from '../support/facts.js';
 import { listOf } from '../support/text.js';
 import { isCommonlyPackaged, type Translation, translate } from './dependencies.js';
-import { withOwnExtras } from './extras.js';
 import type { Override, TestPlan } from './types.js';
 
 /** Upstream's tests run when the release ships them and nothing is known to stop them, unless the packager chose. */
@@ -23,25 +23,35 @@ export function planTests(
   const mode = asked ?? deciding?.tests;
   if (deciding && mode === 'import') return { mode, reason: deciding.reason.replace(/\.$/, '') };
 
-  const added = overrides.flatMap(({ addRequires }) => addRequires.filter(({ role }) => role === 'test'));
-  const wanted = withOwnExtras(project, [...suite.requires, ...added.map(({ requirement }) => requirement)]);
-  const requires = translate(wanted.map(unpinned), translation);
-  const run: TestPlan = {
-    mode: 'run',
-    suite,
-    requires,
-    skipped: overrides.flatMap(({ skipTests }) => skipTests),
-  };
+  const run = planRun(project, suite, overrides, translation);
   if (mode === 'run') return run;
 
   const [obstacle] = suite.obstacles;
   if (obstacle) return { mode: 'import', reason: `${obstacle.reason} (${placeOf(obstacle.evidence)})` };
-  const lacking = requires
-    .map(({ requirement }) => requirement)
-    .filter((requirement) => !isCommonlyPackaged(requirement));
+  const lacking = run.requires.filter(({ requirement }) => !isCommonlyPackaged(requirement));
   if (lacking.length === 0) return run;
-  const names = listOf(sortedUnique(lacking.map(({ name }) => normalizeName(name))));
+  const names = listOf(sortedUnique(lacking.map(({ requirement }) => normalizeName(requirement.name))));
   return { mode: 'import', reason: `they need ${names}, which distributions do not commonly have` };
+}
+
+function planRun(
+  project: Project,
+  suite: TestSuite,
+  overrides: readonly Override[],
+  translation: Translation,
+): Extract<TestPlan, { mode: 'run' }> {
+  const skipped = [...suite.extraneous, ...overrides.flatMap(({ skipTests }) => skipTests)];
+  // pytest runs unittest's tests too, and only it can leave some out.
+  const runner = skipped.length > 0 ? 'pytest' : suite.runner;
+  const added = overrides.flatMap(({ addRequires }) => addRequires.filter(({ role }) => role === 'test'));
+  const wanted = withOwnExtras(project, [
+    ...suite.requires,
+    ...(runner === suite.runner ? [] : [{ name: 'pytest', extras: [], specifiers: [] }]),
+    ...added.map(({ requirement }) => requirement),
+  ]);
+  const helpful = suite.helpful.map(unpinned).filter(isCommonlyPackaged);
+  const requires = translate([...wanted.map(unpinned), ...helpful], translation);
+  return { mode: 'run', suite: { ...suite, runner }, requires, skipped };
 }
 
 /** Test requirements are mostly a snapshot of one developer's machine, so only a true minimum counts. */

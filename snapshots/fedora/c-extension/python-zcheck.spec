@@ -9,8 +9,9 @@ License:        MIT
 URL:            https://example.org/zcheck
 Source:         https://index.example/packages/source/z/zcheck/zcheck-%{version}.tar.gz
 
-BuildArch:      noarch
+BuildRequires:  gcc
 BuildRequires:  python3-devel
+BuildRequires:  zlib-devel
 # For the tests
 BuildRequires:  python3dist(pytest)
 
@@ -45,6 +46,11 @@ Summary:        %{summary}
 
 %check
 %pyproject_check_import -t
+%py3_check_import zcheck._crc
+# Away from the sources, which would hide the built package
+mkdir _check
+cp -a --parents -t _check -- tests
+cd _check
 %pytest tests
 
 

@@ -43,7 +43,7 @@ Summary:        %{summary}
 
 %check
 # Upstream's tests are not run: the release does not ship them.
-%pyproject_check_import slugs-stubs
+%py3_check_import slugs-stubs
 
 
 %files -n python3-types-slugs -f %{pyproject_files}

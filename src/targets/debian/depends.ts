@@ -2,6 +2,7 @@ import { debianPython, pythonPackage } from '../../mapping/python-names.js';
 import type { Dependency, Plan, SystemPackage } from '../../mapping/types.js';
 import { comparisonsOf } from '../../standards/markers.js';
 import { normalizeName } from '../../standards/names.js';
+import { lowerBound, toSpecifiers } from '../../standards/ranges.js';
 import type { Requirement, Role } from '../../standards/types.js';
 import { lookUp, sortedUnique } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
@@ -36,15 +37,18 @@ const runDuringBuild = new Set(['cython3', 'python3-numpy']);
 /** `crates` are the Build-Depends of the Rust code. */
 export function dependencyFields(plan: Plan, names: Names, crates: readonly Relation[]): DependencyFields {
   const chosen = plan.chosenExtras.flatMap((extra) => lookUp(plan.requires.extras, extra) ?? []);
-  const run = joinRelations([
-    pythonRelations([...plan.requires.run, ...chosen]),
-    systemRelations(systemPackages(plan, ['run'])),
-  ]);
+  const loaded = systemRelations(systemPackages(plan, ['run']));
+  const run = joinRelations([pythonRelations([...plan.requires.run, ...chosen]), loaded]);
   const build = joinRelations([
-    pythonRelations(plan.requires.build),
+    pythonRelations(plan.requires.build.map(withMinimumOnly)),
     systemRelations(systemPackages(plan, ['build', 'host'])),
   ]);
-  const check = joinRelations([run, pythonRelations(plan.tests.mode === 'run' ? plan.tests.requires : [])]);
+  const forTests = [
+    ...plan.requires.run,
+    ...chosen,
+    ...(plan.tests.mode === 'run' ? plan.tests.requires : []),
+  ];
+  const check = joinRelations([pythonRelations(forTests.map(withMinimumOnly)), loaded]);
   const others = ({ relations }: Relations): Relation[] =>
     relations.filter((relation) => relation.package !== names.binary);
 
@@ -64,8 +68,14 @@ export function dependencyFields(plan: Plan, names: Names, crates: readonly Rela
     buildDepends: formatRelations(isCompiled ? buildDepends.map(forBuildMachine) : buildDepends),
     depends: formatRelations(depends),
     suggests: suggestedPackages(plan).filter((name) => !taken.has(name)),
-    notes: [...build.notes, ...check.notes],
+    notes: [...build.notes, ...run.notes, ...check.notes],
   };
+}
+
+/** A cap in Build-Depends would only break the build when Debian moves on. Depends has the whole range. */
+function withMinimumOnly({ package: name, requirement }: Dependency): Dependency {
+  const specifiers = toSpecifiers({ lower: lowerBound(requirement.specifiers) });
+  return { package: name, requirement: { ...requirement, specifiers } };
 }
 
 function systemPackages(plan: Plan, roles: readonly Role[]): SystemPackage[] {

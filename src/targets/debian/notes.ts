@@ -63,11 +63,13 @@ function availabilityNotes(dependencies: readonly Dependency[]): Note[] {
   return [...(absent.length > 0 ? [{ code: 'dependency-unavailable', message }] : []), ...mismatches];
 }
 
-function inexpressibleNotes({ package: name, requirement: { extras, url } }: Dependency): Note[] {
+function inexpressibleNotes({ package: name, requirement }: Dependency): Note[] {
+  // Since Python reads TOML itself, the many extras of that name bring nothing.
+  const extras = requirement.extras.filter((extra) => extra !== 'toml');
   const withExtras = `Upstream needs ${name} with its extra ${listOf(extras)}, which Debian cannot express. Add what that brings.`;
   const withUrl = `Upstream takes ${name} from an address of its own. Check that Debian's package will do.`;
   return [
     ...(extras.length > 0 ? [{ code: 'dependency-extra', message: withExtras }] : []),
-    ...(url === undefined ? [] : [{ code: 'url-requirement', message: withUrl }]),
+    ...(requirement.url === undefined ? [] : [{ code: 'url-requirement', message: withUrl }]),
   ];
 }

@@ -66,7 +66,7 @@ function suiteSettings(tests: TestRun): Setting[] {
   const { suite, skipped } = tests;
   const places = suite.paths.map((path) => placeOf(path, tests));
   // pybuild's own unittest run passes when it finds no test.
-  if (suite.runner === 'unittest' && skipped.length === 0) return customTest(unittestCommand(places), []);
+  if (suite.runner === 'unittest') return customTest(unittestCommand(places), []);
   const options = [
     ...(suite.clearOptions ? ['-o', 'addopts='] : []),
     ...(suite.networkMarks.length > 0 ? ['-m', noneOf(suite.networkMarks)] : []),
@@ -87,8 +87,11 @@ function unittestCommand(places: string[]): string {
   return commands.map((command) => `{interpreter} -m unittest ${command}`).join(' && ');
 }
 
-function skipOptions({ skipped }: TestRun): string[] {
-  const tests = skipped.map(({ test }) => test);
+function skipOptions(run: TestRun): string[] {
+  const tests = run.skipped.map(({ test }) => {
+    const path = run.suite.paths.find((each) => test.startsWith(`${each}/`));
+    return path === undefined ? test : placeOf(path, run) + test.slice(path.length);
+  });
   const names = tests.filter((test) => /^\w+$/.test(test));
   const located = tests.filter((test) => !names.includes(test));
   return [
