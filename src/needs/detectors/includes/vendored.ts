@@ -15,6 +15,9 @@ const licenceFile = /^(licen[cs]e|copying|copyright)/i;
 /** With a licence of its own but none of these, a folder is more likely adapted code than a copy. */
 const projectFile = /^(readme|change|makefile|cmakelists|configure|include$|src$)/i;
 
+/** A library's public headers are among those with the shortest paths. */
+const mostHeaders = 20;
+
 /** The other projects among the files that get compiled: each is the outermost folder that looks like one. */
 export function vendoredAmong(
   tree: Tree,
@@ -43,17 +46,16 @@ function looksVendored(tree: Tree, projectName: string, folder: string): boolean
   const isOwnInterface =
     folderOf(folder) === 'include' && normalizeName(projectName).includes(normalizeName(name));
   if (isOwnInterface || plainName.test(name)) return false;
+  const isOther = normalizeName(name) !== normalizeName(projectName);
+  const holds = (pattern: RegExp): boolean => tree.list(folder).some((file) => pattern.test(file));
+  if (isOther && holds(licenceFile) && holds(projectFile)) return true;
   // A binding's own code often lies in a folder named after the library; a copy has the library's headers too.
   const files = id === undefined ? [] : tree.under(folder);
-  if (files.length > 1 && files.some((path) => ownerOfHeader(path) === id)) return true;
-  return (
-    normalizeName(name) !== normalizeName(projectName) &&
-    [licenceFile, projectFile].every((pattern) => tree.list(folder).some((file) => pattern.test(file)))
-  );
+  const headers = files.filter((path) => /\.h(pp)?$/.test(path)).sort((a, b) => a.length - b.length);
+  return files.length > 1 && headers.slice(0, mostHeaders).some((path) => ownerOfHeader(path) === id);
 }
 
 function ownerOfHeader(path: string): string | undefined {
-  if (!/\.h(pp)?$/.test(path)) return undefined;
   const parts = path.split('/');
   const included = parts.includes('include')
     ? parts.slice(parts.lastIndexOf('include') + 1)
