@@ -49,13 +49,11 @@ function* pairs() {
 /** A compiled wheel was made for one Python on Linux, and its requirements may be those of that place alone. */
 function placeOf(wheel) {
   const minor = wheel.match(/-cp3(\d+)-cp3/)?.[1];
-  const python = minor && `3.${minor}`;
-  if (wheel.endsWith('-any.whl')) return { environment: portableEnvironment('3.0') };
-  return { python, environment: linuxEnvironment(python ?? '3.13') };
+  return wheel.endsWith('-any.whl') ? portableEnvironment('3.0') : linuxEnvironment(`3.${minor ?? 13}`);
 }
 
 // Requirements compare by meaning, in the wheel's place.
-const applicable = (list, { environment }) =>
+const applicable = (list, environment) =>
   list.flatMap((item) => {
     const rest = evaluateMarker(item.marker, environment);
     return rest === false ? [] : [{ ...item, marker: rest === true ? undefined : rest }];
@@ -71,14 +69,14 @@ const flatExtras = (extras, place, project) =>
   Object.entries(extras).flatMap(([extra, list]) =>
     applicable(withOwnExtras(project, list), place).map((item) => ({ ...item, extra })),
   );
-const showScript = ({ name, entryPoint, perPython }, { python }) =>
-  `${perPython && python ? name.replace(/3\.\d+$/, python) : name}=${entryPoint ?? 'file'}`;
+// A script such as coverage-3.13 is named after the Python that builds it.
+const showScript = ({ name, entryPoint }) => `${name.replace(/[23]\.\d+$/, 'X.Y')}=${entryPoint ?? 'file'}`;
 
 const facts = {
   modules: { of: (project) => project.modules, items: (names) => names },
   scripts: {
     of: (project) => project.scripts,
-    items: (scripts, place) => scripts.map((script) => showScript(script, place)),
+    items: (scripts) => scripts.map(showScript),
   },
   requirements: {
     of: (project) => project.requires.run,

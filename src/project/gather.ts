@@ -4,6 +4,7 @@ import { decodeText } from '../support/decode.js';
 import { InputError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
 import { readWithBackend } from './backends/index.js';
+import { checkCount, countValues } from './bounds.js';
 import { type Claims, type Release, seen } from './claims.js';
 import { readBackend } from './readers/build-system.js';
 import { findMetadataFile, readCoreMetadata } from './readers/core-metadata.js';
@@ -32,6 +33,7 @@ export async function gatherClaims(tree: Tree, origin: Origin): Promise<Gathered
     file === undefined ? undefined : readCoreMetadata(tree.text(file) ?? '', file, tree.limits);
   const isSource = distInfo === undefined && buildFiles.some((name) => tree.has(name));
   const pyproject = isSource ? parseToml(tree.text('pyproject.toml') ?? '', 'pyproject.toml') : {};
+  checkCount(countValues(pyproject), 'pyproject.toml', tree.limits);
   const statesVersion = Boolean(stringAt(pyproject, 'project', 'version') ?? metadata?.description.version);
   const release = { tree, origin, pyproject, statesVersion };
   const notes = [

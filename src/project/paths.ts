@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Tree } from '../sources/types.js';
+import { countSearch } from './bounds.js';
 
 /** Joins paths as a Tree spells them: no `./`, no last slash, and `''` for the root. */
 export function treePath(...parts: string[]): string {
@@ -29,18 +30,25 @@ export function expandGlob(tree: Tree, glob: string): string[] {
   const pattern = treePath(glob);
   if (tree.has(pattern)) return [pattern];
   const wildcard = pattern.search(/[*?[]/);
-  if (wildcard < 0) return tree.under(pattern);
-  return tree.under(folderOf(pattern.slice(0, wildcard))).filter(globMatcher(pattern));
+  if (wildcard < 0) return filesUnder(tree, pattern);
+  return filesUnder(tree, folderOf(pattern.slice(0, wildcard))).filter(matcherOf(tree, [pattern]));
 }
 
-/** As in .gitignore, a pattern without an inner slash matches at any depth. */
-export function ignoreMatcher(pattern: string): (path: string) => boolean {
-  return globMatcher(pattern.slice(0, -1).includes('/') ? treePath(pattern) : `**/${treePath(pattern)}`);
+/** For a folder that upstream names. */
+export function filesUnder(tree: Tree, folder: string): string[] {
+  const files = tree.under(folder);
+  countSearch(tree, files.length);
+  return files;
 }
 
-/** Matches a path, or any folder above it. */
-export function globMatcher(glob: string): (path: string) => boolean {
-  return (path) => matchesGlob(`${glob}/**`, path);
+/** Whether any of the globs names a path, or a folder above it. */
+export function matcherOf(tree: Tree, globs: readonly string[]): (path: string) => boolean {
+  const patterns = globs.map((glob) => [...treePath(glob).split('/'), '**']);
+  return (path) => {
+    countSearch(tree, patterns.length);
+    const names = path.split('/');
+    return patterns.some((pattern) => matchesAll(pattern, names, '**', matchesName));
+  };
 }
 
 /** `**` stands for any number of folders. */

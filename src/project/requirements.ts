@@ -7,6 +7,7 @@ import type { Marker, Requirement } from '../standards/types.js';
 import { uniqueBy } from '../support/collections.js';
 import { type Evidence, type Note, placeOf } from '../support/facts.js';
 import type { Limits } from '../support/limits.js';
+import { checkCount } from './bounds.js';
 import type { Claim, Claims, Extras } from './claims.js';
 
 /** A requirement as a file spells it. */
@@ -59,7 +60,13 @@ export function claimDependencies(
   };
   const notes: Note[] = [];
   const doubts = { run: run?.doubt, extras: optional?.doubt };
-  for (const [section, list] of [...(run ? [['', run] as const] : []), ...(optional?.sections ?? [])]) {
+  const lists = [...(run ? [['', run] as const] : []), ...(optional?.sections ?? [])];
+  checkCount(
+    lists.reduce((sum, [, { items }]) => sum + 1 + items.length, 0),
+    (run ?? optional)?.evidence.file ?? '',
+    limits,
+  );
+  for (const [section, list] of lists) {
     const { extra, marker } = readSection(section, limits);
     const parsed = parseList(list, limits);
     add(extra);
@@ -70,7 +77,7 @@ export function claimDependencies(
           ...(place.marker && { marker: place.marker }),
         });
     // A fault in an extra that nobody packages is not worth the packager's time.
-    if (extra === '') notes.push(...parsed.notes);
+    if (extra === '') notes.push(...parsed.notes.slice(0, 5));
     doubts[extra === '' ? 'run' : 'extras'] ??= parsed.doubt;
   }
   const required = uniqueBy(byExtra.get('') ?? [], formatRequirement);
@@ -107,6 +114,7 @@ function parseList(
   { items, evidence, doubt }: WrittenList,
   limits: Limits,
 ): { requirements: Requirement[]; notes: Note[]; doubt?: string } {
+  checkCount(items.length, evidence.file, limits);
   const requirements: Requirement[] = [];
   const notes: Note[] = [];
   for (const { text, marker: condition } of items) {

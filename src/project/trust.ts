@@ -45,7 +45,7 @@ export function believeSources(
   // The archive's name and version are PKG-INFO's, even where a plugin overrode the table's.
   const identity = release.origin.kind === 'sdist' ? { version: description.version } : {};
   const stated = firstOf([identity, table, description, final, isFaithful ? listed : {}, ...reading.stated]);
-  const hints = firstOf([reading.hints ?? {}, listed]);
+  const hints = firstOf([reading.hints ?? {}, isFaithful ? contents : listed]);
   const claims = firstOf([stated, hints, reading.otherwise ?? {}, nothingStated(release)]);
   const open = (['run', 'extras', 'requiresPython', 'layout', 'entryPoints'] as const).filter(
     (key) => !claims[key]?.known && hints[key]?.known,

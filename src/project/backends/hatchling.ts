@@ -1,8 +1,9 @@
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { known } from '../../support/facts.js';
+import { countSearch } from '../bounds.js';
 import { type Claim, type Claims, claimIf, inPyproject, type Layout, type Release } from '../claims.js';
-import { below, folderOf, ignoreMatcher, isWithin, treePath } from '../paths.js';
+import { below, folderOf, isWithin, matcherOf, treePath } from '../paths.js';
 import { fileContent, stringEntries } from '../readers/project-table.js';
 import { readRequirementFiles } from '../readers/requirement-files.js';
 import { claimDependencies, type WrittenList } from '../requirements.js';
@@ -66,10 +67,11 @@ function layout(tree: Tree, wheel: TomlTable, name: string | undefined): Claim<L
   const patterns = stringsAt(wheel, key) ?? [];
   const chosen =
     key === 'include'
-      ? tree.paths.filter(anyOf(patterns))
+      ? tree.paths.filter(anyOf(tree, patterns))
       : patterns.flatMap((path) => place(tree, path).map(([, source]) => source));
-  const isExcluded = anyOf(stringsAt(wheel, 'exclude') ?? []);
+  const isExcluded = anyOf(tree, stringsAt(wheel, 'exclude') ?? []);
   const moves = relocations(wheel);
+  countSearch(tree, chosen.length * moves.length);
   const files = chosen
     .filter((file) => !isExcluded(file))
     .map((file): Placement => {
@@ -79,9 +81,13 @@ function layout(tree: Tree, wheel: TomlTable, name: string | undefined): Claim<L
   return claimLayout([...files, ...forced], inPyproject(`tool.hatch.build.targets.wheel.${key}`));
 }
 
-function anyOf(patterns: readonly string[]): (path: string) => boolean {
-  const matchers = patterns.filter((pattern) => !pattern.startsWith('!')).map(ignoreMatcher);
-  return (path) => matchers.some((matches) => matches(path));
+/** As in .gitignore, a pattern without an inner slash matches at any depth. */
+function anyOf(tree: Tree, patterns: readonly string[]): (path: string) => boolean {
+  const globs = patterns.map((pattern) => (pattern.slice(0, -1).includes('/') ? pattern : `**/${pattern}`));
+  return matcherOf(
+    tree,
+    globs.filter((glob) => !glob.includes('!')),
+  );
 }
 
 /** `sources` renames folders, and each of `packages` is moved to the top. */

@@ -1,7 +1,7 @@
 import type { Tree } from '../../sources/types.js';
 import { type Evidence, known, unknown } from '../../support/facts.js';
 import type { Claim, Layout } from '../claims.js';
-import { below, fileNameOf, folderOf, treePath } from '../paths.js';
+import { below, fileNameOf, filesUnder, folderOf, treePath } from '../paths.js';
 
 /** A file of the release, and where it is installed below site-packages. */
 export type Placement = [installed: string, source: string];
@@ -21,9 +21,10 @@ export function place(
   const path = treePath(source);
   if (tree.has(path)) return [[treePath(installed), path]];
   const prefix = treePath(installed);
-  return tree
-    .under(path)
-    .map((file) => [prefix ? `${prefix}/${below(file, path)}` : below(file, path), file]);
+  return filesUnder(tree, path).map((file) => [
+    prefix ? `${prefix}/${below(file, path)}` : below(file, path),
+    file,
+  ]);
 }
 
 /** The package or the single module of this name, dotted or not, in the first root that has it. */

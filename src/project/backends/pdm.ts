@@ -1,7 +1,7 @@
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt } from '../../standards/toml.js';
 import { type Claim, type Claims, claimIf, inPyproject, type Layout, type Release } from '../claims.js';
-import { below, expandGlob, globMatcher, isWithin, treePath } from '../paths.js';
+import { below, expandGlob, isWithin, matcherOf, treePath } from '../paths.js';
 import { readBuildScript } from './build-script.js';
 import { claimLayout, discovered, type Placement } from './layout.js';
 import { versionIn } from './source-values.js';
@@ -35,13 +35,13 @@ function layout(tree: Tree, build: TomlTable | undefined): Claim<Layout> {
   const includes = stringsAt(build, 'includes');
   const usesSrc = tree.isFolder('src') && (includes?.some((glob) => isWithin(treePath(glob), 'src')) ?? true);
   const root = treePath(stringAt(build, 'package-dir') ?? (usesSrc ? 'src' : ''));
-  const excluded = [
+  const isExcluded = matcherOf(tree, [
     ...(stringsAt(build, 'excludes') ?? []),
     ...(stringsAt(build, 'source-includes') ?? ['tests']),
-  ].map((glob) => globMatcher(treePath(glob)));
+  ]);
   const files = (includes ?? defaultIncludes(tree, root))
     .flatMap((glob) => expandGlob(tree, glob))
-    .filter((file) => !excluded.some((matches) => matches(file)) && file !== 'pdm_build.py')
+    .filter((file) => !isExcluded(file) && file !== 'pdm_build.py')
     .map((file): Placement => [isWithin(file, root) ? below(file, root) : file, file]);
   return includes ? claimLayout(files, inPyproject('tool.pdm.build.includes')) : discovered(files);
 }

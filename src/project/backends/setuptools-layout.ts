@@ -1,5 +1,6 @@
 import type { Tree } from '../../sources/types.js';
 import { bestOf, known, unknown } from '../../support/facts.js';
+import { countSearch } from '../bounds.js';
 import type { Claim, Layout } from '../claims.js';
 import { isImportName } from '../modules.js';
 import { fileNameOf, folderOf, treePath } from '../paths.js';
@@ -25,8 +26,9 @@ export function statedLayout(tree: Tree, options: PackageOptions): Claim<Layout>
     ((claim && bestOf(claim)) ?? []).map((name) => treePath(name.replaceAll('.', '/')));
   const packages = listed(options.packages).flatMap((path) => {
     const folder = sourceOf(path, folders);
-    return tree
-      .list(folder)
+    const names = tree.list(folder);
+    countSearch(tree, names.length);
+    return names
       .filter((name) => /\.(?:pyi?|so)$/.test(name) && (folder !== '' || name !== 'setup.py'))
       .map((name): Placement => [treePath(path, name), treePath(folder, name)]);
   });

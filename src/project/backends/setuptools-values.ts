@@ -1,10 +1,14 @@
 import type { Tree } from '../../sources/types.js';
+import { unique } from '../../support/collections.js';
 import { type Evidence, known, unknown } from '../../support/facts.js';
+import { countSearch } from '../bounds.js';
 import type { Claim } from '../claims.js';
 import { treePath } from '../paths.js';
 import { versionIn } from './source-values.js';
 
 // The directives that setup.cfg and [tool.setuptools] share.
+
+const mostJoined = 8;
 
 /** `attr:`, a dotted name whose last part is the attribute. `roots` are where packages may lie. */
 export async function attributeVersion(
@@ -25,7 +29,9 @@ export async function attributeVersion(
 
 /** `file:`, the joined text of one or more files. */
 export function filesContent(tree: Tree, paths: readonly string[]): Claim<string> | undefined {
-  const present = paths.map((path) => treePath(path.trim())).filter((path) => tree.has(path));
+  const present = unique(paths.map((path) => treePath(path.trim())))
+    .filter((path) => tree.has(path))
+    .slice(0, mostJoined);
   return present[0] === undefined
     ? undefined
     : known(
@@ -45,6 +51,7 @@ export async function foundPackages(
 ): Promise<{ packages: Claim<string[]>; folders: [string, string][] }> {
   const { findPackages } = await import('../python/index.js');
   const { include = ['*'], exclude = [], namespaces } = search;
+  countSearch(tree, search.where.length * tree.paths.length);
   const found = search.where
     .map((folder) => treePath(folder))
     .map((where) => ({ where, names: findPackages(tree, { where, include, exclude, namespaces }) }));

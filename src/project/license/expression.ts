@@ -6,7 +6,7 @@ import { lazy, unique } from '../../support/collections.js';
 import { type Evidence, type Fact, known, unknown } from '../../support/facts.js';
 import { listOf } from '../../support/text.js';
 import { grantsIn, offersChoice } from './notices.js';
-import { recognizeLicenses } from './texts.js';
+import { hasFurtherTerms, recognizeLicenses } from './texts.js';
 
 export interface Passage {
   text: string;
@@ -44,10 +44,12 @@ export function licenseExpression(words: LicenseWords): Fact<string> {
   const named = field && namedBy(field, classified);
   const fromField = named && clues.narrow(named);
   if (fromField?.candidates.length === 1) return known(fromField.candidates[0] ?? '', ...fromField.evidence);
-  const readings = classified.some(({ candidates }) => candidates.length > 0)
-    ? classified
-    : clues.recognized();
+  const isClassified = classified.some(({ candidates }) => candidates.length > 0);
+  const readings = isClassified ? classified : clues.recognized();
   const fact = combine(mostExact(readings.map(clues.narrow)), clues.isChoice);
+  const extended = !isClassified && fact.known && words.texts.find(({ text }) => hasFurtherTerms(text));
+  if (extended)
+    return unknown(`${extended.evidence.file} holds further terms beside those of ${fact.value}`, fact.value);
   if (!field || field.text.length > 200) return fact;
   const best = fact.known ? fact.value : fact.partial;
   // A name that says more than the classifiers or the texts do must not be lost.
@@ -95,6 +97,8 @@ function gatherClues(
     const grant = grants().find(({ id }) => candidates.includes(id));
     if (grant) return { candidates: [grant.id], evidence: [...evidence, grant.evidence] };
     const text = terms().find(({ id }) => candidates.some((candidate) => textOf(candidate) === id));
+    const relative = terms().find(({ id }) => candidates.some((candidate) => id.startsWith(`${candidate}-`)));
+    if (relative && !text) return { candidates: [relative.id], evidence: [...evidence, relative.evidence] };
     const left = text ? candidates.filter((candidate) => textOf(candidate) === text.id) : candidates;
     // A GNU licence that is named by its version, with no word of later ones anywhere, is that version only.
     const namesVersion =

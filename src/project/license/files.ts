@@ -3,7 +3,8 @@ import { unique } from '../../support/collections.js';
 import { expandGlob, fileNameOf } from '../paths.js';
 import { plainInline } from '../prose/inline.js';
 
-const licenseName = /(?:^|[-_.])(?:(?:un)?licen[cs]es?|copying[23]?|copyright|notice)(?:$|[-_.])/i;
+const licenseName =
+  /(?:^|[-_.])(?:(?:un)?licen[cs]es?|copying[23]?|copyright|notice)(?:$|[-_.])|^[al]?gpl(?:-?v?[\d.]+)?(?:\.txt)?$/i;
 const notText = /\.(?:py[ci]?|sh|toml|json|ya?ml|cfg|in|png|svg|pdf|js|[ch]|rs|tmpl|j2|spdx)$/i;
 
 export function isLicenseFile(path: string): boolean {
@@ -19,8 +20,13 @@ export function namedLicenseFiles(tree: Tree, folder: string, globs: readonly st
     .filter((path) => !/^(?:authors|contributors)/i.test(fileNameOf(path)));
 }
 
-/** Those that the metadata names and those in the usual places, the main licence first. */
-export function findLicenseFiles(tree: Tree, folder: string, declared: readonly string[]): string[] {
+/** Those that the metadata names and those in the usual places, the main licence first. `beside` are further folders to try. */
+export function findLicenseFiles(
+  tree: Tree,
+  folder: string,
+  declared: readonly string[],
+  beside: readonly string[],
+): string[] {
   const inFolder = (path: string): string[] =>
     tree
       .list(path)
@@ -28,8 +34,8 @@ export function findLicenseFiles(tree: Tree, folder: string, declared: readonly 
       .filter((file) => tree.has(file));
   const collected = ['LICENSES', 'licenses', 'LICENSE', `${folder}/licenses`].flatMap(inFolder);
   const found = unique([...inFolder(folder).filter(isLicenseFile), ...declared, ...collected]);
-  const inDocs = ['doc', 'docs'].flatMap(inFolder).filter(isLicenseFile);
-  return (found.length > 0 ? found : inDocs).sort((a, b) => rank(a) - rank(b));
+  const elsewhere = ['doc', 'docs', ...beside].flatMap(inFolder).filter(isLicenseFile);
+  return (found.length > 0 ? found : elsewhere).sort((a, b) => rank(a) - rank(b));
 }
 
 function rank(path: string): number {

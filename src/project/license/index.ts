@@ -30,7 +30,12 @@ export function readLicense(
   const field = passage(claims.licenseText);
   const pointedAt = field && !field.evidence.key && !field.evidence.line ? [field.evidence.file] : [];
   const named = namedLicenseFiles(tree, around.folder, declared ?? []);
-  const files = findLicenseFiles(tree, around.folder, [...named, ...pointedAt]);
+  const files = findLicenseFiles(
+    tree,
+    around.folder,
+    [...named, ...pointedAt],
+    around.noticeFiles.map(folderOf),
+  );
   const read = (file: string): Passage => ({ text: tree.text(file) ?? '', evidence: { file } });
   const texts = files.slice(0, mostTexts).map(read);
   // Other folders hold the licences of bundled code.
@@ -50,6 +55,7 @@ export function readLicense(
     field,
     classifiers: (classifiers?.value ?? [])
       .filter((text) => /^License ?::/i.test(text))
+      .slice(0, 20)
       .map((text) => ({ text: text.trim(), evidence: classifiers?.evidence[0] ?? { file: '' } })),
     texts: own.filter(({ evidence }, index) => index === 0 || !/notice/i.test(evidence.file)),
     notices,
@@ -88,7 +94,10 @@ function doubtsAbout(expression: Fact<string>, texts: readonly Passage[]): Note[
   }
   const [only, ...others] = texts;
   const shipped = only && others.length === 0 ? recognizeLicenses(only.text) : [];
-  const family = (id: string): string => textOf(id).replace(/^(?:PSF|Python).*|(?<=^MIT|^LGPL).*/, '');
+  const family = (id: string): string =>
+    textOf(id)
+      .replace(/^X11$/, 'MIT')
+      .replace(/^(?:PSF|Python).*|(?<=^MIT|^BSD-2-Clause).*/, '');
   const stated = licenseIdsOf(expression.value).map(family);
   if (
     !only ||

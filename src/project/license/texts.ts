@@ -1,3 +1,5 @@
+import { unique } from '../../support/collections.js';
+
 /** How to tell a licence in a file. All phrases are in the form that `wordsOf` gives. */
 interface Wording {
   /** An SPDX id. For a GNU licence it lacks `-only` or `-or-later`, which the text cannot tell. */
@@ -21,6 +23,24 @@ const psfTerms = 'this license agreement is between the python software foundati
 
 /** A licence stands before those whose phrases it also holds. */
 const wordings: Wording[] = [
+  {
+    id: 'X11',
+    phrases: [
+      mitGrant,
+      'sublicense',
+      'shall be included in all',
+      mitEnd,
+      'except as contained in this notice',
+      'prior written authorization',
+    ],
+    words: [185, 215],
+  },
+  {
+    id: 'BSD-2-Clause-Views',
+    phrases: [bsdGrant, ...bsdClauses, bsdEnd, 'the views and conclusions', 'official policies'],
+    words: [195, 230],
+    without: ['endorse'],
+  },
   {
     id: 'MIT',
     phrases: [mitGrant, 'sublicense', 'shall be included in all', mitEnd],
@@ -78,7 +98,7 @@ const wordings: Wording[] = [
       iscEnd,
     ],
     words: [140, 180],
-    without: ['makes no representations', 'make no representations'],
+    without: ['lucent', 'makes no representations', 'make no representations'],
   },
   {
     id: 'Zlib',
@@ -181,6 +201,9 @@ const wordings: Wording[] = [
   },
 ];
 
+/** Sentences that turn the short licence before them into a relative of it. */
+const rider = /nuclear|military|under no obligation whatsoever|export laws/;
+
 const readLength = 80_000;
 
 /** Lower-case words with single spaces, so that wrapping, quotes and bullets make no difference. */
@@ -195,20 +218,40 @@ export function wordsOf(text: string): string {
 
 /** The licences whose terms a text holds, in their order there. */
 export function recognizeLicenses(text: string): string[] {
-  const words = wordsOf(text);
-  const found: { id: string; start: number; end: number }[] = [];
-  for (const wording of wordings) {
-    const span = findTerms(words, wording);
-    if (span && !found.some(({ start, end }) => span.start >= start && span.start < end))
-      found.push({ id: wording.id, ...span });
-  }
-  const outermost = found.filter(
-    (inner) => !found.some(({ start, end }) => start < inner.start && inner.end <= end),
-  );
-  return [...new Set(outermost.sort((a, b) => a.start - b.start).map(({ id }) => id))];
+  return unique(findLicenses(wordsOf(text)).map(({ id }) => id));
 }
 
-function findTerms(words: string, wording: Wording): { start: number; end: number } | undefined {
+/** Whether conditions stand before or after the licences that we know, which may make the whole another licence. */
+export function hasFurtherTerms(text: string): boolean {
+  const words = wordsOf(text);
+  const spans = findLicenses(words);
+  const gaps = spans.map(({ start }, index) => words.slice(spans[index - 1]?.end ?? 0, start));
+  // A long licence ends in an appendix of its own.
+  const last = spans.at(-1);
+  const tail = last && last.end - last.start < 3000 ? words.slice(last.end) : '';
+  return [...gaps, tail].some((gap) =>
+    /\b(?:shall|must|may not|provided that|warrant\w*|obligation|clause|permission)\b/.test(gap),
+  );
+}
+
+interface Span {
+  id: string;
+  start: number;
+  end: number;
+}
+
+function findLicenses(words: string): Span[] {
+  const found: Span[] = [];
+  for (const wording of wordings) {
+    const span = findTerms(words, wording);
+    if (span && !found.some(({ start, end }) => span.start >= start && span.start < end)) found.push(span);
+  }
+  return found
+    .filter((inner) => !found.some(({ start, end }) => start < inner.start && inner.end <= end))
+    .sort((a, b) => a.start - b.start);
+}
+
+function findTerms(words: string, wording: Wording): Span | undefined {
   const [opening = '', ...rest] = wording.phrases;
   let start = words.indexOf(opening);
   for (let tries = 0; start >= 0 && tries < 20; tries++, start = words.indexOf(opening, start + 1)) {
@@ -217,12 +260,12 @@ function findTerms(words: string, wording: Wording): { start: number; end: numbe
       return at < 0 ? -1 : at + phrase.length;
     }, start + opening.length);
     if (end < 0) return undefined;
-    if (!wording.words) return { start, end };
+    if (!wording.words) return { id: wording.id, start, end };
     const terms = words.slice(start, end);
     const count = terms.split(' ').length;
     const [least, most] = wording.words;
     if (count >= least && count <= most && !wording.without?.some((phrase) => terms.includes(phrase)))
-      return { start, end };
+      return rider.test(words.slice(end, end + 300)) ? undefined : { id: wording.id, start, end };
   }
   return undefined;
 }

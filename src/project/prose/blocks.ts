@@ -96,7 +96,9 @@ function classify(chunk: string[]): Block[] {
   const blocks: Block[] = [];
   for (const line of lines) {
     const last = blocks.at(-1);
-    if (bullet.test(line)) blocks.push({ kind: 'item', text: line.replace(bullet, '') });
+    // A wrapped sentence may start a line with a number and a full stop.
+    const goesOn = last?.kind === 'paragraph' && /^(?!1\.)\d/.test(line);
+    if (bullet.test(line) && !goesOn) blocks.push({ kind: 'item', text: line.replace(bullet, '') });
     else if (last) last.text += ` ${line}`;
     else blocks.push({ kind: 'paragraph', text: line });
   }

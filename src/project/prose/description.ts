@@ -20,7 +20,7 @@ const housekeeping = [
   /\b(?:licen[sc]ed|released|distributed|available|provided|offered) under\b|\ball rights reserved\b/i,
   /\b(?:sponsor\w*|donat\w+|tidelift|pull requests?|mailing list|issue tracker|bug reports?|maintainers?|contributions?|code of conduct|this readme|this document|this file)\b/i,
   /^(?:[\w.-]{1,30} )?(?:currently )?(?:supports|requires|runs on|works (?:with|on)|is tested \w+) C?Python \d/i,
-  /\b(?:to install|is hosted on|was (?:mostly )?written by)\b/i,
+  /\b(?:to install|is hosted on|distributed via|has been renamed|works on Python versions|was (?:mostly )?written by)\b/i,
   /\b(?:below|click here)\b|https?:\/\//i,
 ];
 

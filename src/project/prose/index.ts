@@ -1,4 +1,5 @@
 import type { Tree } from '../../sources/types.js';
+import { normalizeName } from '../../standards/names.js';
 import { type Fact, known, unknown } from '../../support/facts.js';
 import { docstringOf } from '../backends/source-values.js';
 import type { Claim, Claims } from '../claims.js';
@@ -13,7 +14,10 @@ export function readProse(
   name: string,
   module: string | undefined,
 ): { summary: Fact<string>; description: Fact<string> } {
-  const stated = rewritten(claims.summary, summaryFrom);
+  // A summary that only repeats the name says nothing.
+  const stated = rewritten(claims.summary, (text) =>
+    normalizeName(text.trim()) === normalizeName(name) ? undefined : summaryFrom(text),
+  );
   const subject = { name, summary: stated?.known ? stated.value : '' };
   const describe = (source: Claim<string> | undefined): Fact<string> | undefined =>
     rewritten(source, (text) => describeFrom(text, subject));

@@ -64,11 +64,13 @@ export function readBuildRequirements(
         file: ['setup.py', 'setup.cfg'].find((file) => tree.has(file)) ?? 'pyproject.toml',
       });
   const all = [...(bestOf(declared) ?? [])];
-  const has = (name: string): boolean =>
-    all.some((requirement) => normalizeName(requirement.name) === normalizeName(name));
+  const names = new Set(all.map(({ name }) => normalizeName(name)));
+  const has = (name: string): boolean => names.has(normalizeName(name));
   const provider = backends.find(([name]) => name === backend.name)?.[2];
-  if (provider && !backend.inTree && !has(provider) && (backend.name === 'setuptools' || all.length === 0))
+  if (provider && !backend.inTree && !has(provider) && (backend.name === 'setuptools' || all.length === 0)) {
     all.unshift({ name: provider, extras: [], specifiers: [] });
+    names.add(provider);
+  }
   all.push(...((setupRequires && bestOf(setupRequires)) ?? []).filter(({ name }) => !has(name)));
   const notes = [...(declared.notes ?? []), ...(setupRequires?.notes ?? [])];
   if (!declared.known) return { ...declared, partial: all, notes };

@@ -10,6 +10,7 @@ import {
 } from '../../standards/core-metadata.js';
 import { type Evidence, known, type Note } from '../../support/facts.js';
 import type { Limits } from '../../support/limits.js';
+import { checkCount } from '../bounds.js';
 import { type Claim, type Claims, claimIf } from '../claims.js';
 import { peopleFrom } from '../people.js';
 import { claimDependencies, type WrittenList, writtenList } from '../requirements.js';
@@ -34,6 +35,7 @@ export function findMetadataFile(tree: Tree, distInfo: string | undefined): stri
 
 export function readCoreMetadata(text: string, file: string, limits: Limits): MetadataReading {
   const metadata = parseCoreMetadata(text, file);
+  checkCount(metadata.fields.length, file, limits);
   const contents = readContents(metadata, file, limits);
   const ifFinal = <T>(claim: T, ...fields: string[]): T | undefined =>
     fields.every((field) => isFinal(metadata, field)) ? claim : undefined;

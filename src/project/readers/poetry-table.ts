@@ -1,7 +1,8 @@
 import { normalizeName } from '../../standards/names.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
-import { isRecord } from '../../support/collections.js';
+import { groupBy, isRecord } from '../../support/collections.js';
 import { known } from '../../support/facts.js';
+import { countSearch } from '../bounds.js';
 import { type Claim, type Claims, claimIf, inPyproject, mapClaim, type Release } from '../claims.js';
 import { readAddresses } from '../people.js';
 import { claimDependencies, type WrittenList, writtenList } from '../requirements.js';
@@ -26,16 +27,13 @@ export function readPoetryTable({ tree, pyproject }: Release): Claims {
     ...(stringEntries(tableAt(table, 'urls')) ?? []),
   ];
   const { required, optional } = poetryDependencies(tableAt(table, 'dependencies'));
+  const byName = groupBy([...required, ...optional], nameOf);
   const evidence = inPyproject('tool.poetry.extras');
   const sections = Object.keys(tableAt(table, 'extras') ?? {}).map((extra): [string, WrittenList] => {
     const names = (stringsAt(table, 'extras', extra) ?? []).map(nameOf);
-    return [
-      extra,
-      writtenList(
-        [...required, ...optional].filter((entry) => names.includes(nameOf(entry))),
-        evidence,
-      ),
-    ];
+    const entries = names.flatMap((name) => byName.get(name) ?? []);
+    countSearch(tree, entries.length);
+    return [extra, writtenList(entries, evidence)];
   });
   // poetry-core moves a dependency that an extra names into that extra, even if it is not marked optional.
   const inExtras = new Set(sections.flatMap(([, { items }]) => items.map((item) => item.text)));

@@ -1,4 +1,5 @@
 import type { Tree } from '../../sources/types.js';
+import { checkCount, countSearch } from '../bounds.js';
 import { folderOf, treePath } from '../paths.js';
 import { contentLines, type WrittenList } from '../requirements.js';
 
@@ -13,8 +14,11 @@ export function readRequirementFiles(tree: Tree, paths: readonly string[], ownNa
   for (const file of files) {
     const text = tree.text(file);
     if (text === undefined) list.doubt ??= `${file} is not in the release`;
-    for (const line of contentLines((text ?? '').replaceAll('\\\n', ' '))) {
-      const included = line.match(/^(?:-r|--requirement)[ =]*(\S+)$/)?.[1];
+    const lines = contentLines((text ?? '').replaceAll('\\\n', ' '));
+    checkCount(list.items.length + lines.length, file, tree.limits);
+    countSearch(tree, lines.length);
+    for (const line of lines) {
+      const included = line.match(/^(?:-r|--requirement)[ =]{0,9}(\S+)$/)?.[1];
       const ownExtras = line.match(/^(?:-e ?)?\.\/?(\[[\w, .-]*\])$/)?.[1];
       if (ownName && ownExtras) list.items.push({ text: ownName + ownExtras });
       else if (included && files.size < mostFiles) files.add(treePath(folderOf(file), included));

@@ -3,6 +3,7 @@ import { type Ini, interpolated, parseIni } from '../../standards/ini.js';
 import { known } from '../../support/facts.js';
 import type { PackageOptions } from '../backends/setuptools-layout.js';
 import { attributeVersion, filesContent, foundPackages } from '../backends/setuptools-values.js';
+import { checkCount } from '../bounds.js';
 import { type Claim, type Claims, mapClaim, type Release, seen } from '../claims.js';
 import { peopleFrom } from '../people.js';
 import {
@@ -23,7 +24,9 @@ export class SetupCfg {
   readonly #ini: Ini;
 
   constructor(tree: Tree) {
-    this.#ini = parseIni(tree.text(file) ?? '');
+    const text = tree.text(file) ?? '';
+    checkCount(text.split(/[\n,;]/).length, file, tree.limits);
+    this.#ini = parseIni(text);
   }
 
   option(section: string, ...keys: string[]): Claim<string> | undefined {

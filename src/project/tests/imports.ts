@@ -31,13 +31,14 @@ export function codeOf(text: string): string {
 }
 
 const statement =
-  /^([ \t]{0,40})(?:from +([\w.]+) +import\b +(?:\(([^)]{0,2000})\)|([^\n#;]*))|import +([\w., ]+)(?=$|[#;]))/gm;
+  /^([ \t]{0,40})(?:from +([\w.]+) +import\b +(?:\(([^)]{0,2000})\)|([^\n#;]*))|import ([\w., ]{1,300})(?=$|[#;]))/gm;
+const mostImports = 500;
 const skipsModule =
   /^[^\s#@][^\n]{0,80}importorskip\(|allow_module_level|^ {0,4}raise (?:unittest\.)?SkipTest/m;
 
 export function importsIn(code: string): Import[] {
   const skip = code.search(skipsModule);
-  return [...code.matchAll(statement)].flatMap((match): Import[] => {
+  return [...code.matchAll(statement)].slice(0, mostImports).flatMap((match): Import[] => {
     const [, indent = '', from, bracketed, plain, modules] = match;
     const offset = match.index;
     if (code[offset - 2] === '\\') return [];
@@ -56,7 +57,7 @@ function scopeAt(code: string, offset: number, indent: number): Import['scope'] 
   if (indent === 0) return 'module';
   let depth = indent;
   for (const line of code
-    .slice(Math.max(0, offset - 3000), offset)
+    .slice(Math.max(0, offset - 2000), offset)
     .split('\n')
     .reverse()) {
     const start = line.search(/\S/);

@@ -58,9 +58,16 @@ export function scanTests(tree: Tree, places: TestPlaces, modules: readonly stri
   ]);
   const scan: Scan = { files: [], outside: [], missing: [], outdated: [], modules, isWhole };
   const isOwn = (name: string): boolean => modules.some((module) => `${name}.`.startsWith(`${module}.`));
+  const near = new Set(
+    places.paths
+      .flatMap((folder) => tree.under(folder))
+      .flatMap((path) => path.match(/\/(\w+)(?:\/__init__)?\.pyx?$/)?.[1] ?? []),
+  );
+  const ignoring: TestFile[] = [];
+  let scanned = 0;
   // Helpers join the queue as their importers are read.
   for (const path of queue) {
-    if (scan.files.length >= 2 * mostFiles) break;
+    if (scan.files.length >= 2 * mostFiles || scanned > 2 * mostBytes) break;
     const bytes = (tree.size(path) ?? 0) <= 1024 * 1024 ? tree.bytes(path) : undefined;
     if (!bytes) continue;
     const isCut = !isWhole && !conftests.has(path) && bytes.length > headBytes;
@@ -70,8 +77,10 @@ export function scanTests(tree: Tree, places: TestPlaces, modules: readonly stri
         decodeText(isCut ? bytes.subarray(0, bytes.lastIndexOf('\n', headBytes) + 1) : bytes).text,
       ),
     };
-    const isUncollected = scan.files.some((other) => conftests.has(other.path) && isIgnoredBy(other, path));
+    const isUncollected = ignoring.some((conftest) => isNamedIn(conftest, path));
+    if (conftests.has(path) && /collect_ignore|pytest_ignore_collect/.test(file.code)) ignoring.push(file);
     scan.files.push(file);
+    scanned += file.code.length;
     for (const found of importsIn(file.code).flatMap((entry) => outOfNamespace(entry, modules))) {
       const entry: OutsideImport = { ...found, ...(isUncollected && { scope: 'guarded' }), file };
       if (isOwn(found.module) || (places.installed && found.module.startsWith('.'))) continue;
@@ -79,7 +88,7 @@ export function scanTests(tree: Tree, places: TestPlaces, modules: readonly stri
       if (isPython2Module(top) || removedModules.has(top)) scan.outdated.push(entry);
       const helpers = modules.some((module) => module.startsWith(`${top}.`))
         ? undefined
-        : helpersFor(tree, places, entry);
+        : helpersFor(tree, near, entry);
       if (helpers === undefined) scan.outside.push(entry);
       else if (helpers === 'missing') scan.missing.push(entry);
       else if (entry.scope === 'module') for (const helper of helpers) queue.add(helper);
@@ -102,8 +111,7 @@ function foldersAbove(path: string): string[] {
   return path.split('/').map((_, depth, parts) => parts.slice(0, depth).join('/'));
 }
 
-function isIgnoredBy(conftest: TestFile, path: string): boolean {
-  if (!/collect_ignore|pytest_ignore_collect/.test(conftest.code)) return false;
+function isNamedIn(conftest: TestFile, path: string): boolean {
   return path
     .split('/')
     .slice(1)
@@ -113,7 +121,7 @@ function isIgnoredBy(conftest: TestFile, path: string): boolean {
 /** The release's files that an import loads; undefined if it is of another project. */
 function helpersFor(
   tree: Tree,
-  places: TestPlaces,
+  near: ReadonlySet<string>,
   { module, names, file }: OutsideImport,
 ): string[] | 'missing' | undefined {
   const dots = module.search(/[^.]|$/);
@@ -132,7 +140,7 @@ function helpersFor(
             tree.has(treePath(folder, `${top}.py`)) ||
             tree.under(treePath(folder, top)).some((path) => path.endsWith('.py')),
         );
-  if (root === undefined) return dots > 0 ? 'missing' : nearbyHelper(tree, places, top);
+  if (root === undefined) return dots > 0 ? 'missing' : nearbyHelper(near, top);
   const path = treePath(root, ...parts);
   if (!exists(path)) return 'missing';
   const inner = names.map((name) => treePath(path, name));
@@ -144,12 +152,8 @@ function helpersFor(
 }
 
 /** Tests often put a folder of their own on sys.path. Some names are never another project's. */
-function nearbyHelper(tree: Tree, places: TestPlaces, name: string): string[] | 'missing' | undefined {
-  const endings = [`/${name}.py`, `/${name}/__init__.py`, `/${name}.pyx`];
-  const isNear = places.paths.some((folder) =>
-    tree.under(folder).some((path) => endings.some((ending) => path.endsWith(ending))),
-  );
-  if (isNear || /^(?:test|this|_(?!pytest)\w+)$/.test(name)) return [];
+function nearbyHelper(near: ReadonlySet<string>, name: string): string[] | 'missing' | undefined {
+  if (near.has(name) || /^(?:test|this|_(?!pytest)\w+)$/.test(name)) return [];
   return /^(?:tests?_\w+|tests|testing|conftest|helpers?|utils?|common|support|examples?|fixture)$/.test(name)
     ? 'missing'
     : undefined;

@@ -1,0 +1,138 @@
+import { describe, expect, it } from 'vitest';
+import { type Files, pyproject, read, texts } from './helpers.js';
+
+const bare = 'def test_it():\n    pass\n';
+const testCase = 'import unittest\nclass T(unittest.TestCase):\n    def test_it(self): pass\n';
+
+async function suiteOf(files: Files, rest = '') {
+  return (
+    await read({ 'pyproject.toml': pyproject('hatchling.build', rest), 'demo/__init__.py': '', ...files })
+  ).tests;
+}
+
+describe('where the tests are', () => {
+  it.each<[Files, string, object]>([
+    [{ 'tests/test_a.py': bare }, '', { runner: 'pytest', paths: ['tests'], installed: false }],
+    [{ 'test/test_a.py': testCase }, '', { runner: 'unittest', paths: ['test'] }],
+    [{ 'tests/testa.py': testCase }, '', { runner: 'unittest', paths: ['tests'] }],
+    [{ 'test_demo.py': bare }, '', { paths: ['test_demo.py'] }],
+    [
+      { 'demo/a/tests/test_a.py': bare, 'test.py': 'unittest.TestCase' },
+      '',
+      { paths: ['demo/a/tests'], installed: true },
+    ],
+    [
+      { 'checks/check_a.py': bare },
+      '[tool.pytest.ini_options]\ntestpaths = "checks"\npython_files = ["check_*.py"]',
+      { paths: ['checks'], supportPaths: ['pyproject.toml'] },
+    ],
+    [
+      { 'tests/test_a.py': 'open("data/x"); "demo"', 'data/x': '', 'conftest.py': '' },
+      '',
+      { supportPaths: ['conftest.py', 'data'] },
+    ],
+  ])('case %#', async (files, rest, expected) => expect(await suiteOf(files, rest)).toMatchObject(expected));
+
+  it('nowhere', async () => expect(await suiteOf({ 'tests/data.txt': '' })).toBeUndefined());
+});
+
+describe('what the tests require', () => {
+  it('is what they import unguarded, spelt and bounded as upstream lists it', async () => {
+    const code = `import os, demo, run_time\nimport yaml\nfrom . import helper\ntry:\n    import guarded\nexcept ImportError:\n    pass
+'''\nimport in_string\n'''\nquote = "'''"\ndef test_it():\n    import listed, just_written\n`;
+    const suite = await suiteOf(
+      {
+        'tests/test_a.py': code,
+        'tests/helper.py': 'import attr',
+        'tests/unused.py': 'import never',
+        'tests/test_b.py': 'pytest.importorskip("numpy")\nx = pytest.importorskip("scipy")\nimport scipy',
+      },
+      'dependencies = ["run-time"]\n[dependency-groups]\ntest = ["PyYAML>=6", "listed", "guarded", "ruff", "pytest-cov"]',
+    );
+    expect(texts(suite?.requires)).toEqual(['attrs', 'listed', 'pytest', 'PyYAML>=6']);
+  });
+
+  it('includes the plugins that fixtures, marks and options call for', async () => {
+    const suite = await suiteOf(
+      {
+        'tests/test_a.py': '@pytest.mark.asyncio\nasync def test_it(mocker, httpserver): pass',
+        'tests/conftest.py': '@pytest.fixture\ndef httpserver(): pass',
+      },
+      '[tool.pytest.ini_options]\naddopts = "-n auto"',
+    );
+    expect(texts(suite?.requires)).toEqual(['pytest', 'pytest-asyncio', 'pytest-mock', 'pytest-xdist']);
+  });
+
+  it('leaves out the plugins of options that get cleared', async () => {
+    const suite = await suiteOf({
+      'tests/test_a.py': bare,
+      'pytest.ini': '[pytest]\naddopts = -n auto --cov=demo',
+    });
+    expect([suite?.clearOptions, texts(suite?.requires)]).toEqual([true, ['pytest']]);
+  });
+
+  it.each<[Files, string]>([
+    [{ 'tox.ini': '[testenv]\nextras = socks\ndeps =\n  py27: mock' }, ''],
+    [{ 'requirements-dev.txt': '-e .[socks]' }, ''],
+    [{}, '[tool.hatch.envs.hatch-test]\nfeatures = ["socks"]'],
+    [{}, '[tool.poetry.group.dev.dependencies]\nPySocks = "*"'],
+  ])('includes an optional dependency that upstream tests with (%#)', async (files, rest) => {
+    const suite = await suiteOf(
+      { 'tests/test_a.py': bare, ...files },
+      `optional-dependencies.socks = ["PySocks"]\n${rest}`,
+    );
+    expect(texts(suite?.requires)).toEqual(['PySocks', 'pytest']);
+  });
+
+  it('offers an extra that the tests only mention', async () => {
+    const suite = await suiteOf(
+      { 'tests/test_a.py': 'def test_it(): demo.get(http2=True)' },
+      'optional-dependencies = { http2 = ["h2"], plot = ["x"] }',
+    );
+    expect(texts(suite?.helpful)).toEqual(['h2']);
+  });
+
+  it('does not cover benchmarks', async () => {
+    const suite = await suiteOf({
+      'tests/test_a.py': bare,
+      'tests/test_b.py': bare,
+      'tests/benchmarks/test_c.py': 'import pytest_codspeed',
+    });
+    expect([texts(suite?.requires), suite?.extraneous[0]?.test]).toEqual([['pytest'], 'tests/benchmarks']);
+  });
+});
+
+describe('obstacles', () => {
+  it.each([
+    ['\nurlopen("https://service.org/x")', 'they need the network'],
+    ['\npsycopg2.connect(dsn)', 'they need a server'],
+    ['\nroot = tkinter.Tk()', 'they need a display'],
+    ['\nserial.Serial("/dev/ttyUSB0")', 'they need a device'],
+    ['\nfrom .helpers import x', 'they import ".helpers", which the release leaves out'],
+    [
+      '\nos.path.join(os.path.dirname(__file__), "data")',
+      'they read "tests/data", which the release leaves out',
+    ],
+    ['\ndef test_it(client): pass', 'they use the fixture "client", which the release leaves out'],
+    ['\nimport imp', 'they import "imp", which Python no longer has'],
+  ])('%j', async (code, reason) => {
+    const suite = await suiteOf({ 'tests/test_a.py': code });
+    expect(suite?.obstacles).toEqual([{ reason, evidence: { file: 'tests/test_a.py', line: 2 } }]);
+  });
+
+  it.each([
+    'import responses\nrequests.get("https://service.org")',
+    'requests.get("http://localhost:1/")',
+    '# psycopg2.connect(dsn)',
+    '@pytest.mark.parametrize(\n    "a, b", [(1, 2)]\n)\ndef test_it(a, b, tmp_path): pass',
+  ])('none in %j', async (code) =>
+    expect((await suiteOf({ 'tests/test_a.py': code }))?.obstacles).toEqual([]),
+  );
+
+  it('none where upstream marks its network tests', async () => {
+    const suite = await suiteOf({
+      'tests/test_a.py': '@pytest.mark.network\ndef test_it(): urlopen("https://service.org")',
+    });
+    expect([suite?.obstacles, suite?.networkMarks]).toEqual([[], ['network']]);
+  });
+});

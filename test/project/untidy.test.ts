@@ -1,0 +1,80 @@
+import { describe, expect, it } from 'vitest';
+import { matchesGlob } from '../../src/project/paths.js';
+import { fixtureFiles } from '../helpers/recipes.js';
+import { empty, type Files, pkgInfo, pyproject, read, setupPy, sure, texts } from './helpers.js';
+
+const savedAs: [string, (text: string) => Buffer | string][] = [
+  ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
+  ['a byte-order mark', (text) => `\uFEFF${text}`],
+  ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+  ['trailing spaces', (text) => text.replaceAll('\n', '  \n')],
+  ['no last newline', (text) => text.trimEnd()],
+];
+
+describe.each(['setup-cfg', 'old-setup-py', 'setuptools-src', 'hatchling', 'flit'])('%s', (fixture) => {
+  it.each(savedAs)('reads the same with %s', async (_, save) => {
+    const clean = fixtureFiles(fixture) as Files;
+    const untidy = Object.fromEntries(
+      Object.entries(clean).map(([path, bytes]) => [path, save(bytes.toString())]),
+    );
+    const facts = async (files: Files) => {
+      const project = await read(files);
+      return { ...project, notes: [], license: { ...project.license, text: '' } };
+    };
+    expect(await facts(untidy)).toEqual(await facts(clean));
+  });
+});
+
+describe('forms that a standard forbids are read with a note', () => {
+  const codes = async (files: Files) => (await read(files)).notes.map(({ code }) => code);
+
+  it('a byte-order mark in pyproject.toml', async () => {
+    expect(await codes({ 'pyproject.toml': `\uFEFF${pyproject('x', 'license = "MIT"')}` })).toEqual([
+      'untidy-file',
+    ]);
+  });
+
+  it('Latin-1 in PKG-INFO', async () => {
+    const files = { 'PKG-INFO': Buffer.from(pkgInfo('Author: Zoë\nLicense: MIT'), 'latin1') };
+    expect([(await read(files)).authors, await codes(files)]).toEqual([[{ name: 'Zoë' }], ['untidy-file']]);
+  });
+
+  it('a wildcard after >=', async () => {
+    const files = { 'setup.py': setupPy('license="MIT", install_requires=["Sphinx>=2.2.*"]') };
+    expect([texts(sure((await read(files)).requires.run)), await codes(files)]).toEqual([
+      ['Sphinx>=2.2'],
+      ['requirement-repaired'],
+    ]);
+  });
+});
+
+describe('refusals', () => {
+  it.each<[Files, RegExp]>([
+    [empty('README', 'x/setup.py'), /has no PKG-INFO/],
+    [{ 'pyproject.toml': '[tool.x]' }, /name is unknown/],
+    [{ 'pyproject.toml': pyproject('x', '', '../x') }, /not a valid project name/],
+    [{ 'pyproject.toml': pyproject('x', `dependencies = [${'"a",'.repeat(30_000)}]`) }, /limit entries/],
+    [{ 'PKG-INFO': pkgInfo('Requires-Dist: a\n'.repeat(30_000)) }, /limit entries/],
+    [
+      {
+        'setup.py': setupPy(''),
+        'demo.egg-info/top_level.txt': '',
+        'demo.egg-info/requires.txt': 'a\n'.repeat(30_000),
+      },
+      /limit entries/,
+    ],
+  ])('case %#', (files, message) => expect(read(files)).rejects.toThrow(message));
+
+  it('a requirement beyond repair leaves the list unknown', async () => {
+    const project = await read({ 'setup.py': setupPy('install_requires=["a", "see the README!"]') });
+    expect(project.requires.run).toMatchObject({ known: false, partial: [{ name: 'a' }] });
+  });
+});
+
+it.each([
+  ['LICEN[CS]E*', 'LICENCE.txt', true],
+  ['LICEN*', 'LICENSES/MIT', false],
+  ['**/[a-c].txt', 'x/y/b.txt', true],
+  ['[!a]', 'a', false],
+  [`${'*a'.repeat(40)}b`, 'a'.repeat(200), false],
+])('the glob %s on %s', (glob, path, matches) => expect(matchesGlob(glob, path)).toBe(matches));
