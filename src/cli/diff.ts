@@ -1,0 +1,36 @@
+import { diffAsMarkdown, diffAsText } from '../diff/format.js';
+import { diff } from '../diff/index.js';
+import { changeSelector } from '../diff/selection.js';
+import type { Diff } from '../diff/types.js';
+import { UsageError } from '../support/errors.js';
+import { asTargetName } from '../targets/registry.js';
+import type { Flags } from './flags.js';
+import { optionsFrom } from './options.js';
+import { painter, print, printJson } from './terminal.js';
+
+const colours = {
+  heading: 'bold',
+  added: 'green',
+  removed: 'red',
+  tightened: 'yellow',
+  loosened: 'cyan',
+  changed: 'yellow',
+  unknown: 'dim',
+} as const;
+
+export async function run([oldSource = '', newSource = '']: string[], flags: Flags): Promise<number> {
+  const [target, another] = (flags.target ?? []).map(asTargetName);
+  if (another) throw new UsageError('a diff speaks for one target at a time', 'Give --target once.');
+  const isFailure = changeSelector(flags.failOn ?? []);
+  const result = await diff(oldSource, newSource, { ...optionsFrom(flags), target });
+
+  if (flags.format === 'json') printJson(result);
+  else if (flags.format === 'markdown') print(diffAsMarkdown(result));
+  else printDiff(result);
+  return result.changes.some((change) => flags.exitCode || isFailure(change)) ? 1 : 0;
+}
+
+export function printDiff(result: Diff): void {
+  const paint = painter('stdout');
+  print(diffAsText(result, (kind, text) => paint(colours[kind], text)));
+}

@@ -1,0 +1,33 @@
+import { environmentOf } from '../mapping/profile.js';
+import { pythonPackage } from '../mapping/python-names.js';
+import { systemNames } from '../mapping/system-names.js';
+import { evaluateMarker } from '../standards/markers.js';
+import { normalizeName } from '../standards/names.js';
+import { loadTarget } from '../targets/registry.js';
+import type { DiffOptions, Vocabulary } from './types.js';
+
+const upstreamVocabulary: Vocabulary = {
+  requirement: (requirement) => ({ ...requirement, name: normalizeName(requirement.name) }),
+  need: ({ id }) => [id],
+};
+
+export async function vocabularyFor({ target, python, mappings }: DiffOptions): Promise<Vocabulary> {
+  if (target === undefined) return upstreamVocabulary;
+  const { profile } = await loadTarget(target);
+  const environment = environmentOf(profile, python);
+  const names = systemNames(profile.ecosystem, mappings ?? []);
+  return {
+    requirement(requirement) {
+      const open = evaluateMarker(requirement.marker, environment);
+      const name = pythonPackage(profile.ecosystem, requirement.name);
+      if (open === false || name === undefined) return undefined;
+      return { ...requirement, name, marker: open === true ? undefined : open };
+    },
+    need(need) {
+      if (evaluateMarker(need.marker, environment) === false) return [];
+      // How the build finds a library is no change, so it is named without its pkg-config modules.
+      const { status, packages } = names.packagesFor({ ...need, pkgconfig: [] });
+      return status === 'mapped' || status === 'unchecked' ? packages : [need.id];
+    },
+  };
+}

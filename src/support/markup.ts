@@ -1,0 +1,20 @@
+import { oneLine } from './text.js';
+
+/** Text that stays text in Markdown, a table cell included. The `@` and `:` are escaped so that it pings and links nothing. */
+export function markdownText(text: string): string {
+  return oneLine(text).replace(
+    /[\\`*_{}[\]<>#|~&!$@]|:(?=\S)|(?<=www)\./gi,
+    (character) => `&#${character.charCodeAt(0)};`,
+  );
+}
+
+/** A code span for a table cell. */
+export function markdownCode(text: string): string {
+  const line = oneLine(text);
+  return /[`|\\]/.test(line) || line === '' ? `<code>${markdownText(line)}</code>` : `\`${line}\``;
+}
+
+/** Text for an XML element or a quoted attribute. */
+export function xmlText(text: string): string {
+  return oneLine(text).replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
