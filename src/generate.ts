@@ -1,4 +1,5 @@
 import { makePlan } from './mapping/plan.js';
+import { requiredPython } from './mapping/profile.js';
 import type { Plan, Reading } from './mapping/types.js';
 import type { Options } from './options.js';
 import { readLocated, sourceOptions } from './read.js';
@@ -9,7 +10,7 @@ import type { Note } from './support/facts.js';
 import { recipeContext } from './targets/context.js';
 import { loadTarget, type TargetName } from './targets/registry.js';
 import { sourceNotes } from './targets/source-url.js';
-import type { Recipe, Target } from './targets/types.js';
+import type { Recipe, RecipeContext, Target } from './targets/types.js';
 
 export interface Generated extends Recipe {
   /** The project's name and version. */
@@ -50,7 +51,7 @@ export async function recipeFrom(
   reading: Reading,
   options: Options,
   earlier: readonly Reading[] = [],
-): Promise<{ plan: Plan; recipe: Recipe }> {
+): Promise<{ plan: Plan; context: RecipeContext; recipe: Recipe }> {
   const target = await loadTarget(targetName);
   const planned = makePlan(reading, target.profile, options);
   const plan = { ...planned, notes: [...planned.notes, ...sourceNotes(planned, options)] };
@@ -59,7 +60,7 @@ export async function recipeFrom(
     makePlan(each, target.profile, { ...options, extras: [], with: [], without: [] }),
   );
   const context = await recipeContext(targetName, plan, earlierPlans, options);
-  return { plan, recipe: target.write(plan, context) };
+  return { plan, context, recipe: target.write(plan, context) };
 }
 
 async function releasesFor(
@@ -67,9 +68,7 @@ async function releasesFor(
   source: string,
   options: Options,
 ): Promise<[LocatedRelease, ...LocatedRelease[]]> {
-  // A portable recipe's Python is only the oldest that it serves, so it rules no release out.
-  const python = profile.scope === 'distribution' ? (options.python ?? profile.defaultPython) : undefined;
-  const finding = { ...sourceOptions(options), python };
+  const finding = { ...sourceOptions(options), python: requiredPython(profile, options.python) };
   const [newest, ...older] =
     (options.versions ?? 1) > 1 ? await locateNewest(source, options.versions ?? 1, finding) : [];
   return [newest ?? (await locate(source, finding)), ...older];

@@ -1,4 +1,8 @@
 // The library. Whatever is exported here must keep working in every later release.
+export { bulk } from './bulk/index.js';
+export type { BulkOptions, BulkReport, PackageResult } from './bulk/types.js';
+export { diff } from './diff/index.js';
+export type { Change, Diff, DiffOptions } from './diff/types.js';
 export { external, externalTable } from './external/index.js';
 export type { ExternalNeed, ExternalOptions, ExternalReport } from './external/types.js';
 export { type Generated, generate } from './generate.js';

@@ -3,7 +3,7 @@ import { chmodSync } from 'node:fs';
 import { build } from 'esbuild';
 
 await build({
-  entryPoints: { recipegen: 'src/cli/main.ts', index: 'src/index.ts' },
+  entryPoints: { recipegen: 'src/cli/main.ts', index: 'src/index.ts', 'bulk-worker': 'src/bulk/worker.ts' },
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,

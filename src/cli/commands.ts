@@ -28,23 +28,24 @@ const sourceFlags = (): Record<string, Option[]> => ({
   ],
 });
 
+const mappingFlag = (): Option => filesFlag('--mapping <file>', 'a PEP 804 mapping to lay over ours');
+const overlaysFlag = (): Option => flag('--no-overlays', "ignore recipegen's own data about single projects");
+
 const needFlags = (): Option[] => [
   listFlag('--extras <a,b>', 'extras to package'),
   listFlag('--with <id>', 'take a library or an optional feature in'),
   listFlag('--without <id>', 'leave one out'),
-  filesFlag('--mapping <file>', 'a PEP 804 mapping to lay over ours'),
-  flag('--no-overlays', "ignore recipegen's own data about single projects"),
+  mappingFlag(),
+  overlaysFlag(),
 ];
 
 const recipeFlags = (): Option[] => [
-  ...needFlags(),
   flag('--maintainer <"Name <mail>">', "default: the ecosystem's variables, then git's configuration"),
   flag('--github-user <name>', 'the maintainer, for conda and Spack'),
   flag('--source-base <url|index>', 'where the recipe says that the sdist lives (default: PyPI)'),
   choiceFlag('--tests', ['run', 'import'], "run upstream's tests, or only check imports"),
   flag('--vendor', 'build Rust code from a vendored crate archive'),
   flag('--templates <dir>', 'templates that replace ours'),
-  flag('--orig', 'also save the sdist, named as the build tool wants it'),
   filesFlag('--check-available [file]', "report what this repository metadata lacks (default: apt's lists)"),
 ];
 
@@ -79,6 +80,7 @@ function targetCommand(name: TargetName): CommandSpec {
       'Output:': [
         outputFlag(),
         flag('--stdout', 'print the recipe and write nothing'),
+        flag('--orig', 'also save the sdist, named as the build tool wants it'),
         flag('--force', 'replace files that differ'),
         strictFlag(),
       ],
@@ -86,6 +88,7 @@ function targetCommand(name: TargetName): CommandSpec {
         flag('--application', 'package it as a program, without the library prefix'),
         flag('--name <name>', 'package it under this name'),
         ...(help?.flags?.() ?? []),
+        ...needFlags(),
         ...recipeFlags(),
       ],
       ...sourceFlags(),
@@ -141,5 +144,49 @@ export const commands: CommandSpec[] = [
     }),
     examples: ['pyproject.toml --strict', 'PKG-INFO --format json'],
     load: () => import('./metadata.js'),
+  },
+  {
+    name: 'diff',
+    summary: 'say what a packager must act on between two releases',
+    arguments: '<OLD> <NEW>',
+    flags: () => ({
+      'Options:': [
+        choiceFlag('--format', ['text', 'markdown', 'json'], 'default: text'),
+        listFlag('--target <name>', "speak in this target's package names"),
+        flag('--exit-code', 'exit with 1 on any change'),
+        listFlag('--fail-on <kinds>', 'exit with 1 on these, such as needs,license,tightened'),
+        mappingFlag(),
+      ],
+      ...sourceFlags(),
+    }),
+    examples: ['lxml==5.4.0 lxml', 'old.tar.gz new.tar.gz --target debian --format markdown'],
+    load: () => import('./diff.js'),
+  },
+  {
+    name: 'bulk',
+    summary: 'regenerate the recipes of a manifest, keeping pins and hand edits',
+    arguments: '<MANIFEST>',
+    flags: () => ({
+      'The run:': [
+        outputFlag(),
+        listFlag('--target <a,b>', "in place of the manifest's targets"),
+        flag('--update [name...]', 'move all pins, or the named ones, to the newest release allowed'),
+        flag('--check', 'write nothing, and exit with 1 if a file would change'),
+        flag('--adopt', 'take over recipes that a person wrote'),
+        flag('--recursive', 'add the dependencies that the manifest and the distribution lack'),
+        flag('--shard <I/N>', 'do one part of N, counted from 1'),
+        countFlag('--jobs <n>', 'packages at a time (default: the number of cores)'),
+        filesFlag('--report <file>', 'write a report: .json, .md, or .xml for JUnit'),
+        strictFlag(),
+      ],
+      'The recipes:': [mappingFlag(), overlaysFlag(), recipeFormatFlag(), ...recipeFlags()],
+      ...sourceFlags(),
+    }),
+    examples: [
+      'manifest.toml -o recipes',
+      'manifest.toml -o recipes --check',
+      'requirements.txt --target fedora --update lxml',
+    ],
+    load: () => import('./bulk.js'),
   },
 ];

@@ -29,10 +29,10 @@ export function readIfPresent(path: string): Buffer | undefined {
 }
 
 /**
- * Writes every file beside its place first, and only then renames them in order. So a full disk
+ * Writes every file beside its place, or in `staging`, and only then renames them in order. So a full disk
  * changes nothing, and a kill leaves each file whole.
  */
-export function writeAtomically(files: readonly FileToWrite[]): void {
+export function writeAtomically(files: readonly FileToWrite[], staging?: string): void {
   const staged: { temporary: string; path: string }[] = [];
   const newFolders: string[] = [];
   let current = '';
@@ -40,7 +40,11 @@ export function writeAtomically(files: readonly FileToWrite[]): void {
     for (const { path, content, executable } of files) {
       current = path;
       newFolders.push(...makeFolder(dirname(path)));
-      const temporary = join(dirname(path), `.${basename(path).slice(0, 100)}.${randomUUID()}.part`);
+      if (staging !== undefined) mkdirSync(staging, { recursive: true });
+      const temporary = join(
+        staging ?? dirname(path),
+        `.${basename(path).slice(0, 100)}.${randomUUID()}.part`,
+      );
       staged.push({ temporary, path });
       writeFileSync(temporary, content, { mode: executable ? 0o755 : 0o644, flag: 'wx' });
     }

@@ -28,14 +28,23 @@ export async function recipeContext(
   options: RecipeOptions,
 ): Promise<RecipeContext> {
   return {
-    maintainer: checkedMaintainer(options.maintainer),
-    defaultMaintainer: () => checkedMaintainer(options.defaultMaintainer) ?? gitIdentity(),
-    githubUser: checkedGithubUser(options.githubUser),
-    sourceBase: checkedSourceBase(options.sourceBase),
+    ...checkRecipeOptions(options),
     date: new Date(1000 * (sourceDateEpoch() ?? plan.origin.timestamp ?? undatedRelease)),
     recipeFormat: options.recipeFormat ?? 'v0',
     earlier,
     render: await loadRenderer(target, options.templates),
+  };
+}
+
+export function checkRecipeOptions(
+  options: RecipeOptions,
+): Pick<RecipeContext, 'maintainer' | 'defaultMaintainer' | 'githubUser' | 'sourceBase'> {
+  const stored = checkedMaintainer(options.defaultMaintainer);
+  return {
+    maintainer: checkedMaintainer(options.maintainer),
+    defaultMaintainer: () => stored ?? gitIdentity(),
+    githubUser: checkedGithubUser(options.githubUser),
+    sourceBase: checkedSourceBase(options.sourceBase),
   };
 }
 

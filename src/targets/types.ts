@@ -39,9 +39,15 @@ export interface RecipeContext {
 
 export interface Target {
   profile: Profile;
+  /** Its files are called the same for every package, so `bulk` gives each package a folder. */
+  fixedPaths?: boolean;
+  /** One recipe covers several releases, so `bulk` keeps the older ones when it updates. */
+  coversVersions?: boolean;
   write(plan: Plan, context: RecipeContext): Recipe;
   /** For `--orig`: the release's archive, under the name and in the form that the build tool wants. */
   origArchive(plan: Plan, archive: Buffer): Promise<{ path: string; content: Uint8Array }>;
+  /** Adds the plan's version to a changelog that a person keeps inside a recipe file, if the text has one. */
+  logUpdate?(text: string, plan: Plan, context: RecipeContext): string;
   /** The upstream version (PEP 440) that a recipe is for, whoever wrote it. */
   versionIn(files: readonly RecipeFile[]): string | undefined;
 }

@@ -7,6 +7,8 @@ import { writeDebian } from './write.js';
 export const target: Target = {
   profile: { ecosystem: 'debian', defaultPython: debianPythonVersion, scope: 'distribution' },
 
+  fixedPaths: true,
+
   write: writeDebian,
 
   async origArchive(plan, archive) {

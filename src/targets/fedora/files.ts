@@ -1,4 +1,5 @@
 import type { Plan } from '../../mapping/types.js';
+import type { Script } from '../../project/types.js';
 import { sortedUnique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
 import { filesPath, scriptWord } from './escape.js';
@@ -35,15 +36,18 @@ export function filesLines({ project, native, vendor }: Plan): string[] {
     ...(native.rust ? ['LICENSE.dependencies', ...(vendor ? ['cargo-vendor.txt'] : [])] : []),
   ];
   const documents = copied(project.documents);
-  const scripts = (bestOf(project.scripts) ?? []).map(
-    ({ name }) => `%{_bindir}/${filesPath(name.replaceAll('/', ' '))}`,
-  );
+  const scripts = (bestOf(project.scripts) ?? []).map(scriptLine);
   return [
     ...(licenses.length > 0 ? [`%license ${licenses.join(' ')}`] : []),
     ...(documents.length > 0 ? [`%doc ${documents.join(' ')}`] : []),
     ...sortedUnique([...scripts, ...habits.dataFiles.map(dataFileLine)]),
     ...(habits.installsHeaders ? ['%{_includedir}/python%{python3_version}/*/'] : []),
   ];
+}
+
+function scriptLine({ name, perPython }: Script): string {
+  const file = filesPath(name.replaceAll('/', ' '));
+  return `%{_bindir}/${perPython ? file.replace(/3\.\d+$/, '%{python3_version}') : file}`;
 }
 
 function dataFileLine(path: string): string {

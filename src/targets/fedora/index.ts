@@ -2,6 +2,7 @@ import type { Plan } from '../../mapping/types.js';
 import { shellWord } from '../../support/text.js';
 import { sourceUrl } from '../source-url.js';
 import type { Target } from '../types.js';
+import { logUpdate } from './changelog.js';
 import { packageNames } from './names.js';
 import { fedoraNotes } from './notes.js';
 import { archiveName } from './source.js';
@@ -31,6 +32,8 @@ export const target: Target = {
   async origArchive(plan, archive) {
     return { path: archiveName(plan, sourceUrl(plan, {}).filename), content: archive };
   },
+
+  logUpdate,
 
   versionIn(files) {
     const spec = files.find(({ path }) => path.endsWith('.spec'));

@@ -10,6 +10,7 @@ import { type Releases, viewOf } from './view.js';
 
 export const target: Target = {
   profile: { ecosystem: 'spack', defaultPython: oldestSpackPython, scope: 'portable' },
+  coversVersions: true,
   write,
   origArchive: async (plan, archive) => ({ path: archivePath(plan), content: archive }),
   versionIn,

@@ -6,11 +6,9 @@ import { planFor, written } from '../plans.js';
 
 function tokensOf(source: string) {
   const tokens: { kind: string; text: string }[] = [];
-  parser
-    .parse(source)
-    .iterate({
-      enter: ({ name, from, to }) => void tokens.push({ kind: name, text: source.slice(from, to) }),
-    });
+  parser.parse(source).iterate({
+    enter: ({ name, from, to }) => void tokens.push({ kind: name, text: source.slice(from, to) }),
+  });
   return tokens;
 }
 

@@ -1,0 +1,157 @@
+import { relative } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { compareReadings } from '../diff/compare.js';
+import type { Diff } from '../diff/types.js';
+import { vocabularyFor } from '../diff/vocabulary.js';
+import { recipeFrom } from '../generate.js';
+import type { Plan } from '../mapping/types.js';
+import { compareVersions } from '../standards/version.js';
+import { InputError, messageOf } from '../support/errors.js';
+import type { FileToWrite } from '../support/files.js';
+import { loadTarget, type TargetName } from '../targets/registry.js';
+import type { Target } from '../targets/types.js';
+import { adopt } from './adopt.js';
+import { commit } from './commit.js';
+import { dependenciesOf } from './dependencies.js';
+import { firstGeneration, placeOf } from './place.js';
+import { type Reconciliation, reconcile } from './reconcile.js';
+import { type Chosen, chooseRelease, nextPin, readEarlier, readFormer } from './release.js';
+import {
+  type Generation,
+  generationFile,
+  pinPath,
+  pinText,
+  readGeneration,
+  type StoredPin,
+} from './state.js';
+import type { Entry, Outcome, PackageResult, Run, Task } from './types.js';
+
+interface TargetWork extends Reconciliation {
+  plan: Plan;
+  notes: PackageResult['notes'];
+  /** The stored generation, if it changes. */
+  state: FileToWrite[];
+}
+
+/** Brings one package's recipes up to date. A failure becomes its result, so that it stops no other. */
+export async function processPackage(task: Task, run: Run): Promise<Outcome> {
+  try {
+    return await regenerate(task, { ...run, options: { ...run.options, extras: task.entry.extras } });
+  } catch (error) {
+    return failure(task.entry, error);
+  }
+}
+
+export function failure({ name, requiredBy }: Pick<Entry, 'name' | 'requiredBy'>, cause: unknown): Outcome {
+  const hint = cause instanceof InputError ? cause.hint : 'recipegen itself failed. Please report this.';
+  const error = { message: messageOf(cause), hint };
+  return {
+    result: {
+      name,
+      status: 'failed',
+      files: [],
+      conflicts: [],
+      notes: [],
+      unavailable: [],
+      requiredBy,
+      error,
+    },
+    requires: [],
+    missing: [],
+  };
+}
+
+async function regenerate(task: Task, run: Run): Promise<Outcome> {
+  const { entry } = task;
+  const finding = { ...run.options, python: run.requiredPython };
+  let chosen = await chooseRelease(task, run.output, finding);
+  const { name, lastPin: storedPin } = chosen;
+  const adoption = run.adopt ? await adopt(chosen, task, run) : undefined;
+  if (adoption) {
+    const adopted = { name, reading: adoption.reading };
+    chosen = task.update ? { ...chosen, lastPin: nextPin(adopted, false) } : adopted;
+  }
+
+  const targets = await Promise.all(run.targets.map(loadTarget));
+  const pin = nextPin(
+    chosen,
+    targets.some((target) => keepsHistory(target, entry)),
+  );
+  const work: TargetWork[] = [];
+  for (const target of run.targets)
+    work.push(await workFor(target, chosen, pin, adoption?.generations.get(target), task, run));
+
+  const pinFile =
+    storedPin && pinText(storedPin) === pinText(pin)
+      ? []
+      : [{ path: pinPath(run.output, name), content: pinText(pin) }];
+  const [writes, removals, state] = [
+    work.flatMap((each) => each.writes),
+    work.flatMap((each) => each.removals),
+    work.flatMap((each) => each.state),
+  ];
+  const { requires, missing, unavailable } = await dependenciesOf(
+    name,
+    work.map(({ plan }) => plan),
+    run,
+  );
+  const diff = await diffOf(chosen, entry, run);
+  if (task.write) commit(run.output, [...pinFile, ...writes], removals, state);
+
+  const shown = (path: string): string => relative(run.output, path);
+  const conflicts = work
+    .flatMap((each) => each.conflicts)
+    .map(({ path, proposal }) => ({ path: shown(path), proposal: shown(proposal) }));
+  const isChanged = [pinFile, writes, removals, state].some(({ length }) => length > 0);
+  const result: PackageResult = {
+    name,
+    status: conflicts.length > 0 ? 'conflict' : isChanged ? 'changed' : 'unchanged',
+    version: pin.version,
+    files: [...writes.map(({ path }) => path), ...removals].map(shown),
+    conflicts,
+    notes: work.flatMap(({ notes }) => notes),
+    unavailable,
+    diff,
+    requiredBy: entry.requiredBy,
+  };
+  return { result, requires, missing };
+}
+
+async function workFor(
+  targetName: TargetName,
+  { name, reading }: Chosen,
+  pin: StoredPin,
+  adopted: Generation | undefined,
+  task: Task,
+  run: Run,
+): Promise<TargetWork> {
+  const target = await loadTarget(targetName);
+  const earlier = keepsHistory(target, task.entry) ? await readEarlier(task.entry, pin, run.options) : [];
+  const { plan, recipe, context } = await recipeFrom(targetName, reading, run.options, earlier);
+  const stored = readGeneration(run.output, name, targetName);
+  const last = adopted ?? stored ?? firstGeneration(name, target, recipe.files, task.hasTwin);
+  const logUpdate = (text: string): string => target.logUpdate?.(text, plan, context) ?? text;
+  const reconciled = reconcile(placeOf(run.output, targetName, last), recipe.files, last, logUpdate);
+  return {
+    ...reconciled,
+    plan,
+    notes: recipe.notes.map((note) => ({ ...note, target: targetName })),
+    state: isDeepStrictEqual(stored, reconciled.generation)
+      ? []
+      : [generationFile(run.output, name, targetName, reconciled.generation)],
+  };
+}
+
+async function diffOf({ reading, lastPin }: Chosen, entry: Entry, run: Run): Promise<Diff | undefined> {
+  const hasMoved =
+    lastPin &&
+    (lastPin.sha256 !== reading.origin.sha256 ||
+      compareVersions(lastPin.version, reading.project.version) !== 0);
+  const former = hasMoved ? await readFormer(entry, lastPin, run.options) : undefined;
+  return former && compareReadings(former, reading, await vocabularyFor({}));
+}
+
+/** Only an index can be asked for an older release again. */
+function keepsHistory({ coversVersions = false }: Target, { form }: Entry): boolean {
+  return coversVersions && form === 'index';
+}

@@ -1,0 +1,33 @@
+import { requiredPython } from '../mapping/profile.js';
+import { sourceOptions } from '../read.js';
+import { compareVersions } from '../standards/version.js';
+import { unique } from '../support/collections.js';
+import { UsageError } from '../support/errors.js';
+import { checkRecipeOptions } from '../targets/context.js';
+import { loadTarget } from '../targets/registry.js';
+import { repositoryOf } from './dependencies.js';
+import type { Manifest } from './manifest.js';
+import type { BulkOptions, Run } from './types.js';
+
+/** Settles what all packages share. A wrong setting fails here, once, and not for every package. */
+export async function prepareRun(manifest: Manifest, given: BulkOptions): Promise<Run> {
+  const { output = '.', adopt = false, recursive = false, onResult: _, ...options } = given;
+  const targets = unique(given.targets?.length ? given.targets : manifest.targets);
+  const profiles = (await Promise.all(targets.map(loadTarget))).map(({ profile }) => profile);
+  const [distribution] = profiles;
+  if (!distribution) {
+    throw new UsageError(
+      `${manifest.path} names no target`,
+      'Pass --target, or add a line such as targets = ["fedora"].',
+    );
+  }
+  sourceOptions(options);
+  checkRecipeOptions(options);
+
+  const [oldestPython] = profiles
+    .flatMap((profile) => requiredPython(profile, options.python) ?? [])
+    .sort(compareVersions);
+  const run = { output, targets, adopt, recursive, requiredPython: oldestPython, options };
+  if (recursive || options.checkAvailable) await repositoryOf(run, distribution.ecosystem);
+  return run;
+}

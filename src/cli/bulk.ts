@@ -1,0 +1,52 @@
+import { runManifest } from '../bulk/index.js';
+import { readManifest } from '../bulk/manifest.js';
+import { problemsOf, reportWriter, summaryOf } from '../bulk/report.js';
+import type { BulkOptions, BulkReport } from '../bulk/types.js';
+import { fileSettings, layered, underEnvironment } from '../settings/load.js';
+import { writeAtomically } from '../support/files.js';
+import { asTargetName } from '../targets/registry.js';
+import { printDiff } from './diff.js';
+import type { Flags } from './flags.js';
+import { flagOptions } from './options.js';
+import { clearProgress, drawProgress } from './progress.js';
+import { isTerminal, print, say, sayLabelled } from './terminal.js';
+
+export async function run([path = '']: string[], flags: Flags): Promise<number> {
+  const reports = (flags.report ?? []).map((file) => ({ file, write: reportWriter(file) }));
+  const manifest = readManifest(path);
+  const report = await runManifest(manifest, {
+    ...layered(underEnvironment(layered(fileSettings(flags.config), manifest.settings)), flagOptions(flags)),
+    targets: flags.target?.map(asTargetName),
+    update: Array.isArray(flags.update) ? flags.update.flatMap((names) => names.split(',')) : flags.update,
+    onResult: isTerminal('stderr') ? showProgress : logLine,
+  });
+  clearProgress();
+  writeAtomically(reports.map(({ file, write }) => ({ path: file, content: write(report) })));
+  summarise(report, flags);
+  return report.ok && !(flags.strict && report.packages.some(({ notes }) => notes.length > 0)) ? 0 : 1;
+}
+
+const showProgress: BulkOptions['onResult'] = ({ name }, { done, total }) =>
+  drawProgress(done / total, `${done}/${total}  ${name}`);
+
+const logLine: BulkOptions['onResult'] = ({ name, version, status }, { done, total }) =>
+  say(`[${done}/${total}] ${name}${version ? ` ${version}` : ''}: ${status}`);
+
+function summarise(report: BulkReport, { recursive, strict }: Flags): void {
+  for (const { diff } of report.packages) {
+    if (!diff) continue;
+    printDiff(diff);
+    print('\n');
+  }
+  for (const { name, status, notes } of report.packages) {
+    // The notes of an unchanged recipe were shown when it was written, and stand in it as comments.
+    if (status === 'unchanged' && !strict) continue;
+    for (const { target, message } of notes) sayLabelled('yellow', `review (${name}, ${target})`, message);
+  }
+  if (recursive) print(`build order: ${report.buildOrder.join(' ')}\n`);
+  for (const cycle of recursive ? report.cycles : []) print(`cycle: ${cycle.join(' ')}\n`);
+  for (const result of report.packages) {
+    for (const problem of problemsOf(result, report.check)) sayLabelled('red', result.name, problem);
+  }
+  say(summaryOf(report));
+}

@@ -1,0 +1,119 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { merge } from '../../src/bulk/merge.js';
+import { releaseOf, statusesOf, worldWith } from './world.js';
+
+const spec = 'fedora/python-one.spec';
+
+test('hand edits survive an update, even on the line next to a change', async () => {
+  const world = await worldWith([releaseOf('one', '1.0')], ['one'], ['fedora', 'debian']);
+  await world.run();
+  world.edit(spec, '%autorelease', '%autorelease -b 5');
+  world.edit(spec, '%build\n', '%build\nexport MINE=1\n');
+  rmSync(join(world.output, 'debian/one/debian/watch'));
+  world.publish('one', '2.0', 'scripts = { one = "demo:main" }');
+
+  expect((await world.run({ update: true })).ok).toBe(true);
+  expect(world.read(spec)).toMatch(
+    /^Version: +2\.0\nRelease: +%autorelease -b 5\n.*^export MINE=1$.*^%\{_bindir\}\/one$/ms,
+  );
+  expect(existsSync(join(world.output, 'debian/one/debian/watch'))).toBe(false);
+});
+
+test('a recipe that was deleted whole comes back, and one in a former format goes', async () => {
+  const world = await worldWith([releaseOf('one', '1.0')], ['one'], ['fedora', 'conda']);
+  await world.run();
+  rmSync(join(world.output, spec));
+  expect((await world.run({ recipeFormat: 'v1' })).packages[0].files).toEqual([
+    spec,
+    'conda/one/recipe.yaml',
+    'conda/one/meta.yaml',
+  ]);
+  expect(existsSync(join(world.output, 'conda/one/meta.yaml'))).toBe(false);
+});
+
+describe('a conflict', () => {
+  async function conflicted() {
+    const world = await worldWith([releaseOf('one', '1.0')], ['one']);
+    await world.run();
+    const generated = world.read(spec);
+    world.edit(spec, 'Show how a recipe is made', 'My own words');
+    const mine = world.read(spec);
+    world.publish('one', '2.0', 'description = "Their new words"');
+    return { world, generated, mine, report: await world.run({ update: true }) };
+  }
+
+  test('leaves the file, writes the proposal beside it, and lasts until that is deleted', async () => {
+    const { world, mine, report } = await conflicted();
+    expect(report).toMatchObject({
+      ok: false,
+      packages: [{ conflicts: [{ path: spec, proposal: `${spec}.proposed` }] }],
+    });
+    expect(world.read(spec)).toBe(mine);
+    expect(world.read(`${spec}.proposed`)).toMatch(/^Version: +2\.0$.*^Summary: +Their new words$/ms);
+    expect(statusesOf(await world.run())).toEqual({ one: 'conflict' });
+
+    world.edit(spec, /1\.0$/m, '2.0');
+    rmSync(join(world.output, `${spec}.proposed`));
+    expect((await world.run()).ok).toBe(true);
+    expect(world.read(spec)).toContain('My own words');
+    expect((await world.run({ check: true })).ok).toBe(true);
+  });
+
+  test('ends by itself when the edit is undone', async () => {
+    const { world, generated } = await conflicted();
+    world.write(spec, generated);
+    expect((await world.run()).ok).toBe(true);
+    expect(world.read(spec)).toContain('Their new words');
+    expect(existsSync(join(world.output, `${spec}.proposed`))).toBe(false);
+  });
+});
+
+describe('a recipe that a person wrote', () => {
+  const written = (version: string, release: number, entries: string) =>
+    `%global srcname one\n\nName: python-%{srcname}\nSummary: Mine\nVersion:\t${version}\nRelease: ${release}%{?dist}\n\n%changelog\n${entries}* Mon Mar 04 2024 Test Packager <packager@recipegen.example> - 1.0-3\n- Rebuilt\n`;
+
+  async function worldWithRecipe() {
+    const world = await worldWith([releaseOf('one', '1.0'), releaseOf('one', '2.0')], ['one']);
+    world.write(spec, written('1.0', 3, ''));
+    return world;
+  }
+
+  test('is not touched without --adopt', async () => {
+    const world = await worldWithRecipe();
+    expect(statusesOf(await world.run())).toEqual({ one: 'conflict' });
+    expect(world.read(spec)).toBe(written('1.0', 3, ''));
+    expect(await world.run({ adopt: true })).toMatchObject({ ok: true, packages: [{ version: '1.0' }] });
+    expect(existsSync(join(world.output, `${spec}.proposed`))).toBe(false);
+  });
+
+  test('keeps its text when adopted, and takes updates from then on', async () => {
+    const world = await worldWithRecipe();
+    expect(await world.run({ adopt: true })).toMatchObject({
+      ok: true,
+      packages: [{ version: '1.0', files: [] }],
+    });
+    expect((await world.run({ check: true })).ok).toBe(true);
+
+    expect((await world.run({ update: true })).ok).toBe(true);
+    const entry = '* Mon Mar 04 2024 Test Packager <packager@recipegen.example> - 2.0-1\n- Update to 2.0\n\n';
+    expect(world.read(spec)).toBe(written('2.0', 1, entry));
+  });
+});
+
+test.each([
+  ['both add a line at one place', 'a\nb', 'a\nmine\nb', 'a\nnew\nb', 'a\nmine\nnew\nb'],
+  ['the person quotes differently', 'x\nv: "1"\ny', "X\nv:  '1'\nY", 'x\nv: "2"\ny', "X\nv:  '2'\nY"],
+  ['the update is there already', 'a\n1\nb', 'A\n2\nb', 'a\n2\nb', 'A\n2\nb'],
+])('the merge is clean when %s', (_, base, mine, generated, text) => {
+  expect(merge(base, mine, generated)).toEqual({ text, conflict: false });
+});
+
+test.each([
+  ['both change one line', 'a\n1\nb', 'a\nmine\nb', 'a\n2\nb'],
+  ['the person removed a line that changes', 'a\n1\nb', 'a\nb', 'a\n2\nb'],
+  ['the person changed a line that goes', 'a\n1\nb', 'a\nmine\nb', 'a\nb'],
+])('it is a conflict when %s', (_, base, mine, generated) => {
+  expect(merge(base, mine, generated).conflict).toBe(true);
+});
