@@ -9,6 +9,7 @@ import { licenseMeaning } from './license.js';
 import { compareNeeds } from './needs.js';
 import { compareRequirements, rangeChange } from './requirements.js';
 import type { Change, ChangeKind, Diff, Vocabulary } from './types.js';
+import { withinPythonsOf } from './vocabulary.js';
 
 /** One thing about a release that is compared. */
 interface Aspect<T> {
@@ -21,7 +22,8 @@ interface Aspect<T> {
 }
 
 /** What a packager must act on between two releases. */
-export function compareReadings(old: Reading, current: Reading, vocabulary: Vocabulary): Diff {
+export function compareReadings(old: Reading, current: Reading, words: Vocabulary): Diff {
+  const vocabulary = withinPythonsOf(current, words);
   const changes: Change[] = [];
   const uncompared: string[] = [];
   function consider<T>({ label, place, read, show, compare }: Aspect<T>): void {

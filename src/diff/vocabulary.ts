@@ -1,8 +1,11 @@
 import { environmentOf } from '../mapping/profile.js';
 import { pythonPackage } from '../mapping/python-names.js';
 import { systemNames } from '../mapping/system-names.js';
+import type { Reading } from '../mapping/types.js';
 import { evaluateMarker } from '../standards/markers.js';
 import { normalizeName } from '../standards/names.js';
+import { lowerBound } from '../standards/ranges.js';
+import { bestOf } from '../support/facts.js';
 import { loadTarget } from '../targets/registry.js';
 import type { DiffOptions, Vocabulary } from './types.js';
 
@@ -29,5 +32,20 @@ export async function vocabularyFor({ target, python, mappings }: DiffOptions): 
       const { status, packages } = names.packagesFor({ ...need, pkgconfig: [] });
       return status === 'mapped' || status === 'unchecked' ? packages : [need.id];
     },
+  };
+}
+
+/** A marker that holds for every Python which the new release supports, such as `python_version >= "3"`, says nothing. */
+export function withinPythonsOf({ project }: Reading, vocabulary: Vocabulary): Vocabulary {
+  const oldest = lowerBound(bestOf(project.requiresPython) ?? [])?.version ?? '';
+  const supported = { values: {}, pythonFrom: /^3\.\d+/.exec(oldest)?.[0] ?? '3.0' };
+  return {
+    ...vocabulary,
+    requirement: (requirement) =>
+      vocabulary.requirement(
+        evaluateMarker(requirement.marker, supported) === true
+          ? { ...requirement, marker: undefined }
+          : requirement,
+      ),
   };
 }

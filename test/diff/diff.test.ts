@@ -30,6 +30,7 @@ describe('requirements', () => {
       ['Foo_Bar', 'b'],
       ['b', 'foo.bar'],
     ],
+    [['a; python_version >= "3"'], ['a']],
     [['a~=1.4'], ['a<2,>=1.4.0']],
     [['a>=1', 'a<2'], ['a>=1,<2']],
     [['a[x,y]'], ['a[Y,x]']],
