@@ -44,7 +44,7 @@ export function descriptionOf(metadata: CoreMetadata): string | undefined {
   return body === '' || body === 'UNKNOWN' ? fieldOf(metadata, 'Description')?.value : metadata.body;
 }
 
-export function isAtLeast(metadata: CoreMetadata, metadataVersion: string): boolean {
+function isAtLeast(metadata: CoreMetadata, metadataVersion: string): boolean {
   const version = tryParseVersion(fieldOf(metadata, 'Metadata-Version')?.value ?? '');
   return version !== undefined && compareVersions(version, metadataVersion) >= 0;
 }

@@ -62,8 +62,8 @@ function pythons(outcome: Outcome): Range {
 
 function valuesToTry(variable: string, open: readonly MarkerComparison[]): Values[] {
   const family = families.find(([first = {}]) => variable in first) ?? [
-    { [variable]: '' },
-    { [variable]: '0' },
+    { [variable]: 'other' },
+    { [variable]: '0.0.0' },
   ];
   const rest = family.at(-1) ?? {};
   const isNew = (name: string, value: string): boolean => !family.some((row) => row[name] === value);

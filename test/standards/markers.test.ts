@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { conditionsOf } from '../../src/standards/marker-conditions.js';
 import { sameMarker } from '../../src/standards/marker-meaning.js';
@@ -107,6 +108,7 @@ test.each([
   ['implementation_name != "pypy"', 'implementation_name == "cpython"', false],
   ['os_name == "posix"', 'sys_platform == "linux" or sys_platform == "darwin"', false],
   ['sys_platform == "aix"', 'sys_platform == "ios"', false],
+  ['platform_machine in "x86_64 s390x"', 'platform_machine == "s390x" or platform_machine == "x86_64"', true],
   ['platform_release > "20"', 'platform_release >= "20"', false],
   [
     'extra == "a" and (os_name == "nt" or python_version < "3")',
@@ -131,4 +133,51 @@ test('an exploding marker is refused by the name of its limit, or handled withou
   expect(() => parseMarker(repeated(600))).toThrow('marker-terms');
   expect(() => parseMarker(`python_version in "${'3.10 '.repeat(5000)}"`)).toThrow('marker-terms');
   expect(() => parseMarker('('.repeat(100_000))).toThrow('nesting');
+});
+
+test('markers that count as the same hold in the same places', () => {
+  const comparison = fc
+    .oneof(
+      fc.tuple(
+        fc.constantFrom('python_version', 'python_full_version'),
+        fc.constantFrom('<', '<=', '==', '!=', '>='),
+        fc.constantFrom('"3.10"', '"3.11"', '"3.10.1"'),
+      ),
+      fc.tuple(
+        fc.constant('sys_platform'),
+        fc.constantFrom('==', '!='),
+        fc.constantFrom('"linux"', '"win32"', '"aix"'),
+      ),
+      fc.tuple(
+        fc.constant('platform_machine'),
+        fc.constantFrom('==', '!=', 'in'),
+        fc.constantFrom('"a"', '"a b"'),
+      ),
+    )
+    .map((parts) => parts.join(' '));
+  const places = ['3.9.0', '3.10.0', '3.10.1', '3.10.2', '3.11.0', '3.11.1', '3.12.0'].flatMap((full) =>
+    ['linux', 'win32', 'aix', 'darwin'].flatMap((system) =>
+      ['a', 'b', 'a b', 'c'].map((machine) => ({
+        values: {
+          python_version: full.slice(0, -2),
+          python_full_version: full,
+          sys_platform: system,
+          platform_machine: machine,
+        },
+      })),
+    ),
+  );
+  const agrees = fc.property(
+    comparison,
+    comparison,
+    comparison,
+    fc.constantFrom('and', 'or'),
+    (x, y, z, joiner) => {
+      const [a, b] = [parseMarker(`${x} ${joiner} ${y}`), parseMarker(`${z} ${joiner} ${x}`)];
+      return (
+        sameMarker(a, b) === places.every((place) => evaluateMarker(a, place) === evaluateMarker(b, place))
+      );
+    },
+  );
+  fc.assert(agrees, { seed: 1, numRuns: 1000 });
 });
