@@ -24,7 +24,7 @@ const { values, positionals } = parseArgs({ allowPositionals: true, options: { l
 const folder = mkdtempSync(join(tmpdir(), 'recipegen-bombs-'));
 
 /** The cap is checked against the peak resident size, which counts buffers as well as the heap. */
-function run(path) {
+function run(path, patienceSeconds) {
   const start = performance.now();
   const { status, signal, output } = spawnSync(
     process.execPath,
@@ -41,7 +41,7 @@ function run(path) {
     {
       stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
       encoding: 'utf8',
-      timeout: 60_000,
+      timeout: patienceSeconds * 1000,
       killSignal: 'SIGKILL',
       maxBuffer: 2 ** 28,
       env: { ...process.env, XDG_CACHE_HOME: mkdtempSync(join(folder, 'cache-')) },
@@ -89,12 +89,12 @@ try {
   for (const [name, make] of Object.entries(bombs)) {
     if (positionals.length > 0 && !positionals.some((word) => name.includes(word))) continue;
     writeFileSync(path, make());
-    const result = run(path);
+    const result = run(path, 6 * mostSeconds);
     report(name, result, result.seconds <= mostSeconds);
   }
   if (values.large) {
     await writeTenfold(values.large, path);
-    const [once, tenfold] = [run(values.large), run(path)];
+    const [once, tenfold] = [run(values.large, 300), run(path, 300)];
     const ratio = tenfold.seconds / once.seconds;
     report('ordinary: the sdist', once, once.status === 0);
     report(

@@ -209,6 +209,19 @@ describe('what is kept', () => {
     await expect(opened.withFiles((tree) => tree.text('x/c'))).rejects.toThrow('limit kept-size');
   });
 
+  test('files that nobody used make way for those near a miss', async () => {
+    const bytes = makeSdist('d', {
+      'junk/a': large('a'),
+      'junk/b': large('b'),
+      'x/c': large('c'),
+      'x/y/d': large('d'),
+    });
+    const opened = await (await locateBytes(bytes, { 'kept-size': 900_000 })).open(() => 'whole');
+    const seen: unknown[] = [];
+    await opened.withFiles((tree) => seen.push(tree.text('x/c') && tree.text('x/y/d')));
+    expect(seen).toEqual([undefined, large('d')]);
+  });
+
   test('a file too large to parse still goes through its sieve, in whole lines', async () => {
     const located = await locateBytes(makeTar({ 'd/huge.c': 'a line\n'.repeat(3_000_000) }));
     const opened = await located.open(() => firstLine);

@@ -14,18 +14,27 @@ export interface Layout {
   listing: Listing;
   /** The name, in the inventory, of the regular file behind a path. */
   nameOf(path: string): string;
+  /** Undefined for a name outside the top folder. */
+  pathOf(name: string): string | undefined;
 }
 
 export function layOut(inventory: Inventory, topFolder: string | undefined): Layout {
   const prefix = topFolder === undefined ? '' : `${topFolder}/`;
   const aliases = followLinks(inventory);
   const sizes = new Map<string, number>();
+  const pathOf = (name: string): string | undefined =>
+    name.startsWith(prefix) ? name.slice(prefix.length) : undefined;
   const add = (name: string, size: number): void => {
-    if (name.startsWith(prefix)) sizes.set(name.slice(prefix.length), size);
+    const path = pathOf(name);
+    if (path !== undefined) sizes.set(path, size);
   };
   for (const [name, size] of inventory.files) add(name, size);
   for (const [name, real] of aliases) add(name, inventory.files.get(real) ?? 0);
-  return { listing: new Listing(sizes), nameOf: (path) => aliases.get(prefix + path) ?? prefix + path };
+  return {
+    listing: new Listing(sizes),
+    nameOf: (path) => aliases.get(prefix + path) ?? prefix + path,
+    pathOf,
+  };
 }
 
 /** The only top folder or, beside stray files and folders, the only one that holds a project. */

@@ -12,7 +12,7 @@ import { Shelf } from './shelf.js';
 import { startsAsTar, TarScanner } from './tar.js';
 import { checkUnpackedSize } from './unpacked-size.js';
 
-/** How full the shelf may get, in the first pass, with small files that the selector did not ask for. */
+/** How much the first pass may keep of small files that the selector did not ask for. */
 const spareRoom = 2 * 1024 * 1024;
 const compressions = { 'tar.gz': 'gzip', 'tar.bz2': 'bzip2', 'tar.xz': 'xz' } as const;
 export const wheelMetadataPath = /^[^/]+\.dist-info\/METADATA$/;
@@ -82,7 +82,7 @@ export async function openZip(
   checkUnpackedSize(label, unpacked, bytes.size, limits);
   checkSizes(zip);
   const guessTopFolder = !zip.members.some(({ name }) => wheelMetadataPath.test(name));
-  const first = firstPass(label, select, limits, { guessTopFolder, spareRoom: frugal ? -1 : spareRoom });
+  const first = firstPass(label, select, limits, { guessTopFolder, spareRoom: frugal ? 0 : spareRoom });
   await scanZip(zip, first.visit, !frugal);
   const pass = (visit: Visitor): Promise<void> => scanZip(zip, visit, false);
   return finish(source, first, { format: 'zip', sha256 }, { select, pass, frugal });
@@ -96,16 +96,14 @@ function firstPass(
 ): FirstPass {
   const inventory = new Inventory(label, limits);
   const shelf = new Shelf(label, limits);
+  shelf.beginPass(plan.spareRoom);
   const visit: Visitor = (entry) => {
     const name = inventory.add(entry);
     if (name === undefined) return undefined;
     shelf.forget(name);
     // The top folder is certain only at the end. If the guess is wrong, readers miss files and get them later.
     const path = plan.guessTopFolder ? name.slice(name.indexOf('/') + 1) : name;
-    return (
-      shelf.spare(name, entry.size, plan.spareRoom) ??
-      shelf.offer(name, path, entry.size, select(path, entry.size))
-    );
+    return shelf.spare(name, entry.size) ?? shelf.offer(name, path, entry.size, select(path, entry.size));
   };
   return { inventory, shelf, visit };
 }

@@ -6,8 +6,8 @@ import { tidyName } from './inventory.js';
 import type { Layout } from './layout.js';
 import type { Shelf } from './shelf.js';
 
-/** How full the shelf may get with small files that no reader has asked for. */
-const spareRoom = 80 * 1024 * 1024;
+/** How much a further pass may keep of small files that no reader has asked for. */
+const spareRoom = 16 * 1024 * 1024;
 /** A round repeats the whole reading, so it counts as this many levels of nesting. Real releases take one or two. */
 const levelsPerRound = 10;
 
@@ -60,50 +60,54 @@ function viewOf({ layout, shelf, select, limits }: ScannedArchive): { tree: Tree
   const misses: Misses = new Map();
   const whole = (path: string): Buffer | undefined => {
     const name = layout.nameOf(path);
-    const bytes = shelf.whole.get(name);
-    if (!bytes) misses.set(name, { path });
-    return bytes;
+    const kept = shelf.use(name);
+    if (kept && !kept.sifted) return kept.bytes;
+    misses.set(name, { path });
+    return undefined;
   };
   const excerpt = (path: string): Buffer | undefined => {
     const name = layout.nameOf(path);
-    const kept = shelf.excerpts.get(name);
-    if (kept?.path === path) return kept.bytes;
+    const kept = shelf.use(name);
+    if (kept?.sifted?.path === path) return kept.bytes;
     const sieve = select(path, tree.size(path) ?? 0);
     if (typeof sieve !== 'function') return tree.bytes(path);
-    if (kept?.sieve === sieve) return kept.bytes;
-    const all = shelf.whole.get(name);
-    if (all) return sieve(all);
+    if (!kept) {
+      if (!misses.has(name)) misses.set(name, { path, sieve });
+      return undefined;
+    }
+    if (kept.sifted?.sieve === sieve) return kept.bytes;
     // One file under two paths may need two sieves; the whole of it serves both.
-    if (kept) return tree.bytes(path);
-    if (!misses.has(name)) misses.set(name, { path, sieve });
-    return undefined;
+    const all = tree.bytes(path);
+    return all && sieve(all);
   };
   const tree = makeTree(layout.listing, { whole, excerpt }, limits);
   return { tree, misses };
 }
 
-/** Also keeps the small files beside the missed ones or, with `widely`, anywhere, so that a chain of misses ends. */
-async function fetchMisses(
-  { shelf, pass, frugal, layout }: ScannedArchive,
-  misses: Misses,
-  widely: boolean,
-): Promise<void> {
-  const folderOf = (name: string): string => name.slice(0, name.lastIndexOf('/') + 1);
-  const folders = new Set([...misses.keys()].map(folderOf));
-  const spared = new Set<string>();
-  await pass(({ kind, name: rawName, size }): Sink | undefined => {
+/**
+ * One miss tends to lead to another nearby. So a pass also keeps what the selector wants from the same top-level
+ * folders, and the small files beside the missed ones or, with `widely`, anywhere.
+ */
+async function fetchMisses(archive: ScannedArchive, misses: Misses, widely: boolean): Promise<void> {
+  const { shelf, layout, select, frugal } = archive;
+  const paths = Array.from(misses.values(), ({ path }) => path);
+  const topOf = (path: string): string => path.slice(0, path.indexOf('/') + 1);
+  const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
+  const [tops, folders] = [new Set(paths.map(topOf)), new Set(paths.map(folderOf))];
+  const added = new Set<string>();
+  shelf.beginPass(spareRoom);
+  await archive.pass(({ kind, name: rawName, size }): Sink | undefined => {
     const name = kind === 'file' ? tidyName(rawName) : undefined;
     if (name === undefined) return undefined;
     const miss = misses.get(name);
-    if (miss) {
-      // Of entries with one name, the last counts; the listing has its size.
-      return size === layout.listing.sizes.get(miss.path)
-        ? shelf.demand(name, miss.path, size, miss.sieve)
-        : undefined;
-    }
-    if (spared.has(name)) shelf.whole.delete(name);
-    else if (frugal || shelf.whole.has(name) || !(widely || folders.has(folderOf(name)))) return undefined;
-    spared.add(name);
-    return shelf.spare(name, size, spareRoom);
+    const path = miss?.path ?? layout.pathOf(name);
+    // Of entries with one name the last counts: it has the listed size, and replaces any that this pass added.
+    if (path === undefined || size !== layout.listing.sizes.get(path)) return undefined;
+    if (miss) return shelf.demand(name, path, size, miss.sieve);
+    if (added.has(name)) shelf.forget(name);
+    if (frugal || shelf.has(name)) return undefined;
+    added.add(name);
+    const offered = tops.has(topOf(path)) ? shelf.offer(name, path, size, select(path, size)) : undefined;
+    return offered ?? (widely || folders.has(folderOf(path)) ? shelf.spare(name, size) : undefined);
   });
 }

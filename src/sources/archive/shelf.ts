@@ -3,73 +3,98 @@ import type { Selector, Sieve } from '../types.js';
 import type { Sink } from './entry.js';
 import { sieveSink, wholeSink } from './sinks.js';
 
-/** Files up to this size are kept unasked while there is room to spare: that often saves a pass. */
+/** Files up to this size may be kept unasked, which often saves a pass. */
 const smallFile = 64 * 1024;
 
-interface Excerpt {
+interface Kept {
   bytes: Buffer;
-  sieve: Sieve;
-  /** The path under which the selector saw the file. */
-  path: string;
+  /** For an excerpt: its sieve, and the path under which the selector saw the file. */
+  sifted?: { sieve: Sieve; path: string };
 }
 
 /** The contents kept from an archive, by entry name, within the limit kept-size. */
 export class Shelf {
-  readonly whole = new Map<string, Buffer>();
-  readonly excerpts = new Map<string, Excerpt>();
+  readonly #kept = new Map<string, Kept>();
+  readonly #used = new Set<string>();
   readonly #label: string;
   readonly #limits: Limits;
   #held = 0;
+  #spareRoom = 0;
+  #crowded = false;
 
   constructor(label: string, limits: Limits) {
     this.#label = label;
     this.#limits = limits;
   }
 
+  has(name: string): boolean {
+    return this.#kept.has(name);
+  }
+
+  /** What a reader has asked for stays on the shelf for good. */
+  use(name: string): Kept | undefined {
+    this.#used.add(name);
+    return this.#kept.get(name);
+  }
+
+  /** Allows `spareRoom` bytes for unasked files. If the last pass ran out of room, what nobody used goes. */
+  beginPass(spareRoom: number): void {
+    if (this.#crowded) this.#dropUnused();
+    this.#crowded = false;
+    this.#spareRoom = spareRoom;
+  }
+
   /** Keeps what a selector chose, if there is room. What readers then miss has the rest of the room. */
   offer(name: string, path: string, size: number, choice: ReturnType<Selector>): Sink | undefined {
     // Every reading starts at the root, whose files may come last in the archive.
-    const room = this.#limits['kept-size'] * (path.includes('/') ? 1 / 3 : 1 / 2);
-    const fits = (more: number): boolean => this.#held + more <= room;
-    if (typeof choice === 'function') return this.#excerptSink(name, path, choice, fits);
+    const room = this.#limits['kept-size'] * (path.includes('/') ? 1 / 2 : 2 / 3);
+    const fits = (more: number): boolean => {
+      const hasRoom = this.#held + more <= room;
+      this.#crowded ||= !hasRoom;
+      return hasRoom;
+    };
+    if (typeof choice === 'function')
+      return sieveSink(choice, fits, this.#keeper(name, { sieve: choice, path }));
     return choice && size <= this.#limits['file-size'] && fits(size)
-      ? this.#wholeSink(name, size)
+      ? wholeSink(size, this.#keeper(name))
       : undefined;
   }
 
-  /** Keeps a small file that nobody has asked for, while the shelf holds less than `room`. */
-  spare(name: string, size: number, room: number): Sink | undefined {
-    const fits = size <= smallFile && this.#held + size <= Math.min(room, this.#limits['kept-size'] / 2);
-    return fits && !this.whole.has(name) ? this.#wholeSink(name, size) : undefined;
+  /** Keeps a small file that nobody has asked for. */
+  spare(name: string, size: number): Sink | undefined {
+    if (size > smallFile || size >= this.#spareRoom || this.#held + size > this.#limits['kept-size'] / 2)
+      return undefined;
+    this.#spareRoom -= size;
+    return wholeSink(size, this.#keeper(name));
   }
 
   /** Keeps what a reader missed, or refuses. */
   demand(name: string, path: string, size: number, sieve: Sieve | undefined): Sink {
     const fits = (more: number): true => {
-      if (this.#held + more <= this.#limits['kept-size']) return true;
+      const isShort = (): boolean => this.#held + more > this.#limits['kept-size'];
+      if (isShort()) this.#dropUnused();
+      if (!isShort()) return true;
       throw new LimitError(`what must be read of ${this.#label}`, 'kept-size', this.#limits);
     };
-    if (sieve) return this.#excerptSink(name, path, sieve, fits);
+    if (sieve) return sieveSink(sieve, fits, this.#keeper(name, { sieve, path }));
     fits(size);
-    return this.#wholeSink(name, size);
+    return wholeSink(size, this.#keeper(name));
   }
 
   forget(name: string): void {
-    this.whole.delete(name);
-    this.excerpts.delete(name);
+    this.#held -= this.#kept.get(name)?.bytes.length ?? 0;
+    this.#kept.delete(name);
   }
 
-  #wholeSink(name: string, size: number): Sink {
-    return wholeSink(size, (bytes) => {
-      this.#held += size;
-      this.whole.set(name, bytes);
-    });
+  #dropUnused(): void {
+    for (const name of this.#kept.keys()) if (!this.#used.has(name)) this.forget(name);
   }
 
-  #excerptSink(name: string, path: string, sieve: Sieve, fits: (size: number) => boolean): Sink {
-    return sieveSink(sieve, fits, (bytes) => {
+  #keeper(name: string, sifted?: Kept['sifted']): (bytes: Buffer) => void {
+    return (bytes) => {
+      this.forget(name);
       this.#held += bytes.length;
-      this.excerpts.set(name, { bytes, sieve, path });
-    });
+      this.#kept.set(name, { bytes, sifted });
+    };
   }
 }
