@@ -1,22 +1,57 @@
-// Bundles the command and the library, split so that each part loads only when it is used.
-import { chmodSync } from 'node:fs';
+// Bundles the library and the command. In both, each part is set up only when it is used.
+import { chmodSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 import { build } from 'esbuild';
 
-await build({
-  entryPoints: { recipegen: 'src/cli/main.ts', index: 'src/index.ts', 'bulk-worker': 'src/bulk/worker.ts' },
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
+const common = {
   bundle: true,
-  splitting: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  // unzipper can read from S3; we never ask it to.
-  external: ['@aws-sdk/client-s3'],
-  // The CommonJS dependencies call require() for Node's own modules.
-  banner: {
-    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
-  },
   logLevel: 'warning',
-});
-chmodSync('dist/recipegen.js', 0o755);
+  // Large and seldom needed, so they load from node_modules.
+  external: [
+    'undici',
+    'unzipper',
+    'tar-stream',
+    'xz-decompress',
+    'packageurl-js',
+    'handlebars/dist/cjs/handlebars.js',
+  ],
+};
+
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: { index: 'src/index.ts', 'bulk-worker': 'src/bulk/worker.ts' },
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    splitting: true,
+    format: 'esm',
+    // The CommonJS dependencies call require() for Node's own modules.
+    banner: {
+      js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
+    },
+  }),
+  build({ ...common, entryPoints: ['src/cli/launcher.ts'], outfile: 'dist/recipegen.cjs', format: 'cjs' }),
+  // One function, which the launcher calls.
+  build({
+    ...common,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/command.cjs',
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'moduleUrl' },
+    banner: { js: "(function (require, moduleUrl) {'use strict';" },
+    footer: { js: '})' },
+  }),
+]);
+chmodSync('dist/recipegen.cjs', 0o755);
+symlinkSync('recipegen.cjs', 'dist/recipegen.js');
+
+// V8 compiles a function only when it is first called, unless told otherwise. The bytecode is valid
+// only under the flags that were set when it was saved, so the flag is put back before that.
+setFlagsFromString('--no-lazy');
+const script = new Script(readFileSync('dist/command.cjs', 'utf8'));
+setFlagsFromString('--lazy');
+writeFileSync('dist/command.bytecode', script.createCachedData());

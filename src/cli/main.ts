@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { InputError, messageOf, UsageError } from '../support/errors.js';
 import { runProgram } from './program.js';
 import { clearProgress } from './progress.js';

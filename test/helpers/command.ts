@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { scratchFolder } from './recipes.js';
 
-export const commandPath = fileURLToPath(new URL('../../dist/recipegen.js', import.meta.url));
+export const commandPath = fileURLToPath(new URL('../../dist/recipegen.cjs', import.meta.url));
 
 /** Starts the built command with a home of its own, so that no setting of this machine reaches it. */
 export function startCommand(args: string[], { cwd = scratchFolder(), env = {} } = {}) {
