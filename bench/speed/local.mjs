@@ -1,0 +1,48 @@
+// The rows whose input is local files.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readReleases, sdistOf } from '../corpus.mjs';
+import { measureSuccess, medians, ratioRow } from './measure.mjs';
+
+function newestSdists({ corpus, files }) {
+  const releases = readReleases(join(corpus, 'releases.tsv')).filter(({ group }) => group !== 'older');
+  return new Map(
+    releases.map((release) => [release.project, sdistOf(files, release)]).filter(([, path]) => path),
+  );
+}
+
+export async function smallSdist(setting) {
+  const spec = [setting.command, 'fedora', newestSdists(setting).get('requests')];
+  const [ours, node] = await medians(setting.scratch, [spec, [process.execPath, '-e', '0']], 21);
+  return [ratioRow("a spec from requests' sdist", ours, '`node -e 0`', node, 3)];
+}
+
+export async function largeSdists(setting) {
+  const rows = [];
+  for (const project of ['numpy', 'scipy']) {
+    const sdist = newestSdists(setting).get(project);
+    const spec = [setting.command, 'fedora', sdist];
+    const [ours, gzip] = await medians(setting.scratch, [spec, ['gzip', '-dc', sdist]], 9);
+    const { megabytes } = await measureSuccess(setting.scratch, spec, { memory: true });
+    rows.push(ratioRow(`a spec from ${project}'s sdist`, ours, '`gzip -dc`', gzip, 1.5), {
+      work: 'its peak memory',
+      ours: `${Math.round(megabytes)} MB`,
+      other: '',
+      result: '',
+      target: 'under 250 MB',
+      holds: megabytes < 250,
+    });
+  }
+  return rows;
+}
+
+export async function bulkOverCorpus(setting) {
+  const sdists = [...newestSdists(setting).values()];
+  const list = join(setting.scratch, 'sdists.txt');
+  writeFileSync(list, sdists.join('\n'));
+  const bulk = [setting.command, 'bulk', list, '--target', 'fedora,debian,conda,spack'];
+  // gzip cannot read the bz2 and the zip, so it has a little less to do.
+  const gzip = ['gzip', '-dc', ...sdists.filter((path) => path.endsWith('.gz'))];
+  const [ours, theirs] = await medians(setting.scratch, [bulk, gzip], 5);
+  return [ratioRow(`\`bulk\` over ${sdists.length} sdists, four targets`, ours, '`gzip -dc`', theirs, 1)];
+}
