@@ -6,7 +6,7 @@ import { stringAt, stringsAt, type TomlTable, tablesAt, valueAt } from '../../st
 import type { Evidence } from '../../support/facts.js';
 import { addFindings, noFindings } from '../findings.js';
 import type { Clue } from '../types.js';
-import { linkNameIn } from './setup-py/clues.js';
+import { linkNameIn } from './setup-py/commands.js';
 import { macrosOf } from './setup-py/compilations.js';
 import type { Findings, Release } from './types.js';
 

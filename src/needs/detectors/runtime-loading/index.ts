@@ -9,11 +9,12 @@ import { ids, nameOfId } from '../../ids.js';
 import { isProvided } from '../../provided.js';
 import type { Clue } from '../../types.js';
 import type { Findings, Release } from '../types.js';
-import { isImportedAtOnce, loadersOf } from './installed.js';
+import { callersOf, isImportedAtOnce, loadersOf } from './installed.js';
 
 const mostFiles = 25;
 const loadingCall =
   /(?:find_library|CDLL|dlopen|LoadLibrary|load_lib\w{0,20})\(\s{0,40}(?:["']([^"'\n]{1,80})["']|(\w{1,40}))/g;
+const searchByVariable = /find_library\(\s{0,40}[\w.]{1,60}\)/;
 const sonameLiteral = /["']lib([\w.+-]{1,60}?)\.so[\d.]{0,12}["']/g;
 
 /** Libraries that installed code opens with ctypes or cffi. */
@@ -24,17 +25,40 @@ export async function detect(release: Release, earlier: Readonly<Findings>): Pro
   const telling = [...loaders].filter(([, text]) => mayNameLibrary(text, isCompiled)).slice(0, mostFiles);
   const needs = certificateNeeds(loaders);
   if (telling.length === 0) return { needs };
-  const { loadsOf } = await import('../../../project/python/loads.js');
-  const view = onlyLoaders(tree, loaders);
-  const loads = telling.flatMap(([file]) => loadsOf(view, file, exists).map((load) => ({ file, load })));
-  const usual = loads.filter(
-    ({ load }) => load.guard.byDefault && !isProvided({ kind: 'link', name: load.name }),
-  );
-  const known = usual.filter(({ load }) => exists(load.name));
+  const files = telling.map(([file]) => file);
+  let loads = await loadsIn(onlyLoaders(tree, loaders), files);
+  // The name may come from another module, or be passed by one.
+  if (
+    !loads.some(({ load }) => exists(load.name)) &&
+    telling.some(([, text]) => searchByVariable.test(text))
+  ) {
+    loads = await loadsIn(
+      tree,
+      [
+        ...files,
+        ...callersOf(
+          release,
+          telling.map(([, text]) => text),
+        ),
+      ].slice(0, mostFiles),
+    );
+  }
+  const known = loads.filter(({ load }) => exists(load.name));
   // Names that lead nowhere are another system's, unless they are all that a wrapper has.
   const chosen =
-    known.length > 0 ? known : usual.filter(({ load }) => isWrapped(project, load.name)).slice(0, 1);
-  return { needs, clues: oneOfEachFamily(chosen.map(({ file, load }) => clueOf(release, file, load))) };
+    known.length > 0 ? known : loads.filter(({ load }) => isWrapped(project, load.name)).slice(0, 1);
+  const wantsAny = !isCompiled && !chosen.some(({ load }) => isWrapped(project, load.name));
+  return {
+    needs,
+    clues: oneOfEachFamily(chosen.map(({ file, load }) => clueOf(release, file, load, wantsAny))),
+  };
+}
+
+async function loadsIn(tree: Tree, files: string[]): Promise<{ file: string; load: Load }[]> {
+  const { loadsOf } = await import('../../../project/python/loads.js');
+  return files
+    .flatMap((file) => loadsOf(tree, file, exists).map((load) => ({ file, load })))
+    .filter(({ load }) => load.guard.byDefault && !isProvided({ kind: 'link', name: load.name }));
 }
 
 function exists(name: string): boolean {
@@ -83,14 +107,15 @@ function isWrapped(project: Project, library: string): boolean {
     .some((stem) => names.includes(stem) || summary.includes(stem) || summary.includes(`lib${stem}`));
 }
 
-function clueOf({ tree, project }: Release, file: string, load: Load): Clue {
+/** `wantsAny`: no library bears the project's name, so any that it tries on import is taken to be its subject. */
+function clueOf({ tree, project }: Release, file: string, load: Load, wantsAny: boolean): Clue {
   const { name, soname, tolerated, onImport, evidence } = load;
   const named = soname?.includes('.so.') && ownerOf('soname', soname) ? soname : `lib${name}.so`;
   const clue: Clue = { kind: 'soname', name: named, role: 'run', evidence };
   const isAtOnce = onImport && isImportedAtOnce(tree, file);
   const wraps = isWrapped(project, name);
   if (!tolerated && (isAtOnce || wraps)) return clue;
-  return { ...clue, feature: { name: featureName(name), byDefault: wraps } };
+  return { ...clue, feature: { name: featureName(name), byDefault: wraps || (isAtOnce && wantsAny) } };
 }
 
 /** Of `usb-1.0` and `usb-0.1`, each behind its own backend, the later one is enough. */

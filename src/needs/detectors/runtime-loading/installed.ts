@@ -5,27 +5,44 @@ import { bestOf } from '../../../support/facts.js';
 import type { Release } from '../types.js';
 import { mayBeInstalled, mentionsLoading } from './sieve.js';
 
-const largestModule = 2 * 1024 * 1024;
+const largestModule = 1024 * 1024;
+const mostSearched = 300;
+const mostFollowed = 40;
 
-/** The text of each installed module that mentions loading a library, by path. */
-export function loadersOf({ tree, project }: Release): Map<string, string> {
+function installedModules({ tree, project }: Release): string[] {
   const modules = (bestOf(project.modules) ?? []).map((name) => `/${name.replaceAll('.', '/')}`);
   const inModule = (path: string): boolean =>
     modules.some((module) => `/${path}`.includes(`${module}/`) || `/${path}`.endsWith(`${module}.py`));
   const candidates = tree.paths.filter(mayBeInstalled);
   // With `package_dir`, a package's folder may have any name.
-  const installed = candidates.some(inModule)
+  return candidates.some(inModule)
     ? candidates.filter(inModule)
     : candidates.filter((path) => path.includes('/'));
+}
+
+/** The text of each installed module that mentions loading a library, by path. */
+export function loadersOf(release: Release): Map<string, string> {
+  const { tree } = release;
   const loaders = new Map<string, string>();
-  for (const path of installed) {
+  for (const path of installedModules(release)) {
     const bytes = (tree.size(path) ?? 0) > largestModule ? undefined : tree.excerpt(path);
     if (bytes && mentionsLoading(bytes)) loaders.set(path, decodeText(bytes).text);
   }
   return loaders;
 }
 
-const mostFollowed = 40;
+/** The installed modules that call one of the functions of these texts with a string. */
+export function callersOf(release: Release, texts: string[]): string[] {
+  const defined = new Set(
+    texts.flatMap((text) => [...text.matchAll(/^def (\w+)/gm)].map(([, name]) => name)),
+  );
+  return installedModules(release)
+    .slice(0, mostSearched)
+    .filter((path) => {
+      const text = (release.tree.size(path) ?? 0) > largestModule ? '' : (release.tree.text(path) ?? '');
+      return [...text.matchAll(/\b(\w{1,80})\(["']/g)].some(([, name]) => defined.has(name));
+    });
+}
 
 /** Whether importing a top-level package imports this file, by the unindented imports along the way. */
 export function isImportedAtOnce(tree: Tree, file: string): boolean {
@@ -33,9 +50,9 @@ export function isImportedAtOnce(tree: Tree, file: string): boolean {
   if (!tree.has(treePath(top, '__init__.py'))) return true;
   while (top !== '' && tree.has(treePath(folderOf(top), '__init__.py'))) top = folderOf(top);
   const reached = new Set([treePath(top, '__init__.py')]);
+  let followed = 0;
   for (const path of reached) {
-    if (reached.has(file) || reached.size > mostFollowed * 10) break;
-    if ([...reached].indexOf(path) >= mostFollowed) break;
+    if (reached.has(file) || followed++ >= mostFollowed) break;
     for (const imported of importsOf(tree, path, folderOf(top))) reached.add(imported);
   }
   return reached.has(file);
@@ -43,13 +60,13 @@ export function isImportedAtOnce(tree: Tree, file: string): boolean {
 
 function importsOf(tree: Tree, path: string, root: string): string[] {
   const lines = (tree.text(path) ?? '').matchAll(
-    /^(?:from (\.*)([\w.]*) )?import \(?\s{0,20}([\w., \n]{1,300}|\*)/gm,
+    /^(?:from (\.*)([\w.]*) )?import \(?\s{0,20}([\w., ]{1,300}(?:(?<=,)\n[\w., ]{1,300}){0,50}|\*)/gm,
   );
   return [...lines].flatMap(([, dots = '', from = '', names = '']) => {
     const base = dots === '' ? root : treePath(path, '../'.repeat(dots.length));
     const dotted = [from, ...(names.match(/[\w.]+/g) ?? []).map((name) => `${from}.${name}`)];
     return dotted
-      .map((name) => treePath(base, ...name.split('.')))
+      .map((name) => treePath(base, ...name.split('.').filter(Boolean)))
       .flatMap((stem) => [`${stem}.py`, `${stem}/__init__.py`])
       .filter((candidate) => tree.has(candidate));
   });

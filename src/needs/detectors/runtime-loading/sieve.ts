@@ -4,7 +4,7 @@ const words = ['find_library', 'CDLL', 'dlopen', 'LoadLibrary', 'load_lib', 'get
 );
 
 const besideThePackage =
-  /(?:^|\/)(?:tests?|testing|docs?|examples?|benchmarks?|demos?|samples?|_?vendor(?:ed)?|third[-_]?party|distutils)\/|(?:^|\/)(?:test_[^/]*|conftest|setup)\.py$/i;
+  /(?:^|\/)(?:tests?|testing|docs?|examples?|benchmarks?|demos|samples?|_?vendor(?:ed)?|third[-_]?party|distutils)\/|(?:^|\/)(?:test_[^/]*|conftest|setup)\.py$/i;
 
 export function mayBeInstalled(path: string): boolean {
   return path.endsWith('.py') && !besideThePackage.test(path);

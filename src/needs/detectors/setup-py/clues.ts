@@ -5,7 +5,7 @@ import { featureName } from '../../features.js';
 import { catalogueIdOf } from '../../identify.js';
 import { nameOfId } from '../../ids.js';
 import type { Clue } from '../../types.js';
-import { modulesIn, programNamed, simpleCommands, type Wanted, wantedBy } from './commands.js';
+import { linkNameIn, modulesIn, programNamed, simpleCommands, type Wanted, wantedBy } from './commands.js';
 import { standingOf, switchOf } from './features.js';
 import { type SystemSwitch, switchAmong, systemSwitchesOf } from './system-copies.js';
 
@@ -27,13 +27,6 @@ export function cluesOf(run: SetupRun, ignored: ReadonlySet<Variation>): Clue[] 
   ];
   const clues = sightings.flatMap((sighting) => clueOf(sighting, switches, ignored));
   return clues.map((clue) => withSystemSwitch(clue, switches));
-}
-
-/** The library that a linker flag names. */
-export function linkNameIn(flag: string): string | undefined {
-  return /^-f?openmp/.test(flag)
-    ? 'gomp'
-    : /^-l:?(?:lib(?=.*\.(?:so|a)))?([\w+.-]+?)(?:\.so[\d.]*|\.a)?$/.exec(flag)?.[1];
 }
 
 function linksOf({ libraries, flags }: Extension): Sighting[] {

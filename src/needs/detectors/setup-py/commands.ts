@@ -26,7 +26,7 @@ export function wantedBy([path = '', ...args]: string[]): Wanted[] {
   const asksForFlags = args.some((arg) => /^--(?:libs|cflags|exists|modversion)/.test(arg));
   if (/pkg-?conf/.test(program) || (program === '…' && asksForFlags)) return modulesIn(args.join(' '));
   if (program === 'which' && args[0]) return programNamed(args[0]);
-  return programNamed(program);
+  return (program === 'autoreconf' ? [program, 'automake', 'libtoolize'] : [program]).flatMap(programNamed);
 }
 
 /** A `foo-config` program comes with its library. Any other program counts only if the catalogue has it. */
@@ -57,6 +57,11 @@ export function modulesIn(text: string): Wanted[] {
   );
 }
 
+/** The release's path for a word of a command that runs in `folder`. */
+export function placeIn(folder: string, word: string): string {
+  return word.startsWith(releaseRoot) ? treePath(word.slice(releaseRoot.length)) : treePath(folder, word);
+}
+
 /** The build system that a command configures. `folder` is where it runs. */
 export function nestedBuildOf(
   tree: Tree,
@@ -65,7 +70,7 @@ export function nestedBuildOf(
 ): Pick<NestedBuild, 'system' | 'path' | 'args'> | undefined {
   const program = fileNameOf(path);
   const places = [...args.map((arg) => arg.replace(/^-[SH](?=.)/, '')), '.', releaseRoot].map((arg) =>
-    arg.startsWith(releaseRoot) ? treePath(arg.slice(releaseRoot.length)) : treePath(folder, arg),
+    placeIn(folder, arg),
   );
   const holding = (file: string): string | undefined =>
     places.find((place) => tree.has(treePath(place, file)));
@@ -83,4 +88,11 @@ export function nestedBuildOf(
   const crate =
     program === 'cargo' && /^(?:build|rustc)$/.test(args[0] ?? '') ? holding('Cargo.toml') : undefined;
   return crate === undefined ? undefined : { system: 'cargo', path: treePath(crate, 'Cargo.toml'), args };
+}
+
+/** The library that a linker flag names. */
+export function linkNameIn(flag: string): string | undefined {
+  return /^-f?openmp/.test(flag)
+    ? 'gomp'
+    : /^-l:?(?:lib(?=.*\.(?:so|a)))?([\w+.-]+?)(?:\.so[\d.]*|\.a)?$/.exec(flag)?.[1];
 }

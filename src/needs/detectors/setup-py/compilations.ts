@@ -1,7 +1,10 @@
-import type { Extension, Guarded, Variation } from '../../../project/python/types.js';
+import { fileNameOf } from '../../../project/paths.js';
+import type { Effect, Extension, Guarded, Variation } from '../../../project/python/types.js';
+import type { Tree } from '../../../sources/types.js';
 import { groupBy } from '../../../support/collections.js';
 import type { Feature } from '../../types.js';
 import type { Compilation, NestedBuild } from '../types.js';
+import { placeIn } from './commands.js';
 import { standingOf } from './features.js';
 
 function byDefault(items: Guarded<string>[]): string[] {
@@ -62,4 +65,15 @@ export function nestedBuildFor(extension: Extension, feature: Feature | undefine
   const { kind, manifest = '', flags, features, evidence } = extension;
   const args = [...byDefault(flags), ...features.map((name) => `--features=${name}`)];
   return { system: kind === 'rust' ? 'cargo' : 'cmake', path: manifest, args, feature, evidence };
+}
+
+/** The sources that the script hands to SWIG, Cython or the compiler itself. */
+export function generatorInputs(tree: Tree, effect: Effect): Compilation[] {
+  if (effect.kind !== 'command' || !effect.guard.byDefault) return [];
+  const { words, folder = '', evidence } = effect;
+  if (!/^(?:swig[\d.]*|cython3?|g?cc|[gc]\+\+)$/.test(fileNameOf(words[0] ?? ''))) return [];
+  const paths = words.slice(1).map((word) => placeIn(folder, word));
+  const sources = paths.filter((path) => /\.(?:i|pyx|c|cc|cpp)$/.test(path) && tree.has(path));
+  const cxx = words.includes('-c++') || words.includes('--cplus');
+  return sources.length === 0 ? [] : [{ sources, includeFolders: [], macros: new Map(), cxx, evidence }];
 }

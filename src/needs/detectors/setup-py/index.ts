@@ -2,14 +2,16 @@ import { evaluateSetupPy } from '../../../project/python/index.js';
 import type { Extension, SetupRun, Variation } from '../../../project/python/types.js';
 import type { Tree } from '../../../sources/types.js';
 import { addFindings, noFindings } from '../../findings.js';
+import { ids } from '../../ids.js';
 import { unreadBuild } from '../../verdict.js';
 import { detect as detectLooseSources } from '../loose-sources.js';
 import type { Findings, NestedBuild, Release } from '../types.js';
 import { cluesOf } from './clues.js';
 import { nestedBuildOf, simpleCommands } from './commands.js';
-import { compilationsOf, nestedBuildFor } from './compilations.js';
+import { compilationsOf, generatorInputs, nestedBuildFor } from './compilations.js';
 import { commonTo, standingOf } from './features.js';
 import { buildImportsOf } from './imports.js';
+import { findingsOfMake } from './makefiles.js';
 import { downloadsOf, forcingSwitchesOf } from './switches.js';
 
 /** Reads what the evaluator made of setup.py, or of another backend's build script. */
@@ -32,6 +34,9 @@ export async function detect(release: Release): Promise<Partial<Findings>> {
       abi3: built.length > 0 && built.every(({ limitedApi }) => limitedApi),
     },
     downloadsOf(run),
+    ...run.effects.flatMap((effect) => findingsOfMake(tree, effect)),
+    { compilations: run.effects.flatMap((effect) => generatorInputs(tree, effect)) },
+    { needs: built.length > 0 ? pkgConfigNeeds(tree, run) : [] },
   ].reduce<Findings>(addFindings, noFindings());
   return addFindings(findings, unreadPart(release, run, findings));
 }
@@ -63,6 +68,14 @@ function nestedBuildsOf(tree: Tree, { effects }: SetupRun): NestedBuild[] {
       (command) => nestedBuildOf(tree, command, effect.folder) ?? [],
     );
     return builds.map((build) => ({ ...build, evidence: effect.evidence }));
+  });
+}
+
+/** A script that knows of pkg-config at all will want it, if only when a `foo-config` program has been retired. */
+function pkgConfigNeeds(tree: Tree, { files }: SetupRun): Findings['needs'] {
+  return files.flatMap((file) => {
+    const index = (tree.text(file) ?? '').split('\n').findIndex((line) => /["'`]pkg-config[ "']/.test(line));
+    return index < 0 ? [] : [{ id: ids.pkgConfig, role: 'build', evidence: { file, line: index + 1 } }];
   });
 }
 

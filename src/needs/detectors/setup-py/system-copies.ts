@@ -3,7 +3,7 @@ import type { Guard, SetupRun, Variation } from '../../../project/python/types.j
 export type SystemSwitch = Variation & { kind: 'environment' };
 
 const asksForSystem =
-  /SYSTEM|(?:^|_)SYS(?:_|$)|EXTERNAL|UNBUNDLE|(?:NO|DISABLE|WITHOUT)_(?:\w+_)?(?:BUNDLE|VENDOR|EMBED)|(?:USE|LINK)_(?:SHARED|DYNAMIC)/i;
+  /(?:^|_)SYS(?:TEM)?(?:_|$|LIB)|EXTERNAL|UNBUNDLE|(?:NO|DISABLE|WITHOUT)_(?:\w+_)?(?:BUNDLE|VENDOR|EMBED)|(?:USE|LINK)_(?:SHARED|DYNAMIC)/i;
 const asksForCopy = /BUNDLE|VENDOR|EMBED/i;
 
 /** The environment switches that make the script use the system's copy of a library instead of its own. */

@@ -31,6 +31,7 @@ export function setEntry(m: Machine, dict: Dict, key: Value, value: Value, at = 
     return;
   }
   m.spend(2);
+  if (typeof key === 'string') m.spendOnText(key.length);
   if (isVague(key) && !is(key, 'external')) {
     dict.open = true;
     return;
@@ -48,6 +49,7 @@ export function removeEntry(m: Machine, dict: Dict, key: Plain): void {
 
 /** A key's value, and what `ifAbsent` gives in the worlds that lack the key. */
 export function getEntry(m: Machine, dict: Dict, key: Plain, ifAbsent: () => Value): Value {
+  if (typeof key === 'string') m.spendOnText(key.length);
   const variable = typeof key === 'string' ? dict.scope?.own(key) : undefined;
   if (variable !== undefined) return variable;
   const entry = dict.entries.get(keyOf(key));

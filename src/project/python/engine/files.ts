@@ -4,8 +4,12 @@ import { releaseRoot } from './root.js';
 import { textOf } from './text.js';
 import { hole, type Plain } from './values.js';
 
+const longestPath = 4096;
+
 export function absolutePath(m: Machine, path: Plain | undefined): string {
   const text = textOf(path);
+  if (text.length > longestPath) return hole;
+
   return text.startsWith(hole) ? text : posix.resolve(m.folder, text);
 }
 

@@ -8,7 +8,7 @@ import { everyWorld, type Worlds } from './worlds.js';
 // A list is shared by all worlds; each item says which of them have it.
 
 export function listOfItems(m: Machine, items: Item[], flavor: Flavor = 'list'): List {
-  m.spend(1 + items.length);
+  m.spend(1 + items.length * (flavor === 'set' ? 4 : 1));
   return { kind: 'list', flavor, items: flavor === 'set' ? distinct(items) : items };
 }
 
@@ -59,11 +59,15 @@ function plainItems(m: Machine, iterable: Plain): Item[] {
 
 /** Adds items in the running worlds. */
 export function addItems(m: Machine, list: List, items: Item[], position = list.items.length): void {
-  const added = items.map((item) => ({ ...item, when: item.when & m.live }));
+  const isSet = list.flavor === 'set';
   const after = list.items.splice(position);
-  m.spend(added.length + after.length + (list.flavor === 'set' ? position / 4 : 0));
-  for (const item of [...added, ...after]) list.items.push(item);
-  if (list.flavor === 'set') list.items = distinct(list.items);
+  m.spend(after.length + items.length * (isSet ? 1 + (position + items.length) / 64 : 1));
+  for (const item of items) {
+    const twin = isSet ? list.items.find(({ value }) => value === item.value) : undefined;
+    const added = { ...item, when: item.when & m.live & ~(twin?.when ?? 0n) };
+    if (added.when !== 0n) list.items.push(added);
+  }
+  for (const item of after) list.items.push(item);
 }
 
 /** Takes items out in the running worlds. */
@@ -92,6 +96,7 @@ export function withItems(m: Machine, items: Item[], work: (items: Item[]) => Va
     if ((m.live & ~when) === 0n) continue;
     groups = groups.flatMap((group) => [group & when, group & ~when]).filter((group) => group !== 0n);
   }
+  m.spend((groups.length * items.length) / 4);
   return m.fork(
     groups.map((group) => ({ when: group, value: () => work(items.filter(({ when }) => when & group)) })),
   );

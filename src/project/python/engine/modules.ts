@@ -11,15 +11,11 @@ import { newFrame, runBlock } from './statements.js';
 import type { Module } from './values.js';
 import { hasDefault } from './worlds.js';
 
-/** Parsing a character takes about as long as this many steps. */
-const stepsPerCharacter = 2;
-
 /** A larger module is not read for the sake of a switch or another platform alone. */
 const largestDetour = 8 * 1024;
 
 export function parseCode(m: Machine, text: string): Statement[] {
-  m.spend(100 + text.length * stepsPerCharacter);
-  return parsePython(text, m.tree.limits.nesting);
+  return parsePython(text, { nesting: m.tree.limits.nesting, spend: (steps) => m.spend(steps) });
 }
 
 /** Runs code at the top level of a scope. `file` is its evidence, if it has one. */

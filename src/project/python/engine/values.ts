@@ -189,9 +189,16 @@ export function object(members: Record<string, Value | NativeFunction>): Instanc
   return { kind: 'instance', attributes };
 }
 
+/** Holes matter in names and paths. A longer text is not searched through at every step. */
+const longestSearched = 4096;
+
 /** Nothing can be said of it, or it is a string with a hole. */
 export function isVague(value: Value | undefined): boolean {
-  return is(value, 'unknown') || is(value, 'external') || (typeof value === 'string' && value.includes(hole));
+  return (
+    is(value, 'unknown') ||
+    is(value, 'external') ||
+    (typeof value === 'string' && value.slice(0, longestSearched).includes(hole))
+  );
 }
 
 export function casesOf(value: Value): Case[] {

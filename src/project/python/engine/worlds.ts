@@ -11,7 +11,7 @@ export type Worlds = bigint;
 
 export const everyWorld: Worlds = -1n;
 
-const mostWorlds = 1024;
+const mostWorlds = 512;
 
 export function hasDefault(worlds: Worlds): boolean {
   return worlds < 0n;

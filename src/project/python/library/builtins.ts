@@ -105,11 +105,14 @@ export const builtins: Table = {
       dir: (m, [owner]) => {
         if (!is(owner, 'instance') && !is(owner, 'class')) return unknown();
         const holders = is(owner, 'class') ? owner.lineage : [owner, ...(owner.type?.lineage ?? [])];
+        m.spend(holders.length);
         return listOfValues(m, sortedUnique(holders.flatMap(({ attributes }) => [...attributes.keys()])));
       },
       vars: (m, [owner]) => (is(owner, 'instance') ? attributesAsDict(m, owner) : unknown()),
       super: (m, [after, self]) =>
         is(after, 'class') && self ? { kind: 'super', after, self } : (m.caller?.frame.super ?? unknown()),
+      property: (_, [getter]) =>
+        is(getter, 'function') ? { ...getter, decorators: ['property'] } : unknown(),
       print: nothing,
       ...each('exit quit', exit),
       ...each('staticmethod classmethod __same__', firstArgument),

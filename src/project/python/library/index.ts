@@ -1,8 +1,8 @@
 import { lookUp } from '../../../support/collections.js';
-import { defaultLimits } from '../../../support/limits.js';
+
 import { externalMember } from '../engine/attributes.js';
 import type { Library, Machine } from '../engine/machine.js';
-import { runCode } from '../engine/modules.js';
+import { parseCode, runCode } from '../engine/modules.js';
 import { Scope } from '../engine/scope.js';
 import {
   external,
@@ -14,7 +14,7 @@ import {
   type Value,
 } from '../engine/values.js';
 import { everyWorld } from '../engine/worlds.js';
-import { parsePython } from '../syntax/parse.js';
+
 import { builtins, isBuiltinClass } from './builtins.js';
 import { code } from './code.js';
 import { dictMethods, listMethods, type Method } from './collections.js';
@@ -68,7 +68,7 @@ function modelScope(m: Machine, source: string): Scope {
   if (!scope) {
     scope = new Scope(undefined);
     scopes.set(source, scope);
-    runCode(m, scope, parsePython(source, defaultLimits.nesting), undefined);
+    runCode(m, scope, parseCode(m, source), undefined);
   }
   return scope;
 }

@@ -48,15 +48,13 @@ const versionInfo = by('python_version', (version, m) =>
     'major minor micro releaselevel serial',
   ),
 );
-const uname: NativeFunction = (m) => {
-  const [name, processor] = [system(m), machine(m)];
-  return m.splitAll([name, processor], ([os = null, cpu = null]) =>
-    named(
-      tuple(m, os, unknown(), unknown(), unknown(), cpu, cpu),
-      'system node release version machine processor',
-    ),
-  );
-};
+function uname(fields: string): NativeFunction {
+  return (m) =>
+    m.splitAll([system(m), machine(m)], ([os = null, cpu = null]) => {
+      const values = [os, unknown(), unknown(), unknown(), cpu, cpu];
+      return named(tuple(m, ...values.slice(0, fields.split(' ').length)), fields);
+    });
+}
 
 const configuration: Record<string, Value> = {
   CC: 'gcc',
@@ -131,11 +129,8 @@ export const platform: Table = {
     'platform.mac_ver': by('sys_platform', (name, m) =>
       tuple(m, name === 'darwin' ? '14.0' : '', unknown(), ''),
     ),
-    'platform.uname': uname,
-    'os.uname': (m, args, keywords) =>
-      m.split(uname(m, args, keywords), (names) =>
-        is(names, 'list') ? named(names, 'sysname nodename release version machine') : names,
-      ),
+    'platform.uname': uname('system node release version machine processor'),
+    'os.uname': uname('sysname nodename release version machine'),
     ...each('sysconfig.get_platform build.get_platform', platformTag),
     ...each(
       'sysconfig.get_python_version build.get_python_version',

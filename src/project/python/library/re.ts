@@ -20,7 +20,7 @@ import { parseRegex, type Regex } from './regex-syntax.js';
 import { argumentsOf, each, type Table, within } from './table.js';
 
 /** The matcher's steps are small: this many count as one of the evaluator's. */
-const stepsPerStep = 20;
+const stepsPerStep = 8;
 /** One call may take this share of the limit on steps, and has an unknown result if it needs more. */
 const shareOfLimit = 1 / 8;
 

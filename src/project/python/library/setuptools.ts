@@ -30,7 +30,8 @@ function packageFinder(namespaces: boolean): NativeFunction {
     // As in setuptools, a lone string is taken letter by letter.
     return withValues(m, args[1] ?? keywords.get('exclude') ?? null, (excluded) =>
       withValues(m, args[2] ?? keywords.get('include') ?? null, (included) => {
-        if ([...excluded, ...included].some(isVague)) return unknown();
+        if ([...excluded, ...included].some((pattern) => isVague(pattern) || textOf(pattern).length > 200))
+          return unknown();
         m.spend((m.tree.paths.length * (1 + excluded.length + included.length)) / 64);
         const search = { where, exclude: excluded.map(textOf), include: included.map(textOf), namespaces };
         return listOfValues(m, findPackages(m.tree, search));

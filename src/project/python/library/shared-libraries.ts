@@ -22,7 +22,8 @@ function missingIn(m: Machine, given: Plain | undefined): Worlds {
   if (given === null || isVague(file)) return 0n;
   if (file.length > 100 || /[/\\]|\.(?:dll|dylib)$/i.test(file)) return everyWorld;
   const name = /^lib(.+?)\.so(?:\.[\d.]*)?$/.exec(file)?.[1];
-  return name === undefined ? load(m, file) : load(m, name, file);
+  // Whatever loads `libfoo`, the library that is meant is `foo`.
+  return name === undefined ? load(m, file.replace(/^lib(?=...)/, '')) : load(m, name, file);
 }
 
 export const loadLibrary: NativeFunction = (m, args, keywords) => {

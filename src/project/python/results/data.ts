@@ -1,7 +1,17 @@
 import type { Evidence } from '../../../support/facts.js';
 import type { Machine } from '../engine/machine.js';
 import { textOf } from '../engine/text.js';
-import { type Case, casesOf, is, isVague, type Plain, typical, type Value, vary } from '../engine/values.js';
+import {
+  type Case,
+  casesOf,
+  hole,
+  is,
+  isVague,
+  type Plain,
+  typical,
+  type Value,
+  vary,
+} from '../engine/values.js';
 import { everyWorld, hasDefault, type Worlds } from '../engine/worlds.js';
 import type { PyData, PyDict, PyItem, PyList, Variation } from '../types.js';
 import { guardOf, isDoubtful, survivors } from './guards.js';
@@ -20,7 +30,7 @@ export class DataWriter {
   constructor(m: Machine) {
     this.m = m;
     this.alive = survivors(m, everyWorld);
-    this.room = m.tree.limits['evaluator-steps'] / 10;
+    this.room = m.tree.limits['evaluator-steps'] / 40;
   }
 
   /** `within` are the worlds that have the value at all. */
@@ -35,8 +45,10 @@ export class DataWriter {
     if (ofKind('list')) return this.list(cases, within, depth);
     if (ofKind('dict')) return this.dict(cases, within, depth);
     if (cases.some(({ when, value }) => value !== usual && this.isDoubtful(when))) return unknown;
-    if (typeof usual !== 'object' || usual === null) return isVague(usual) ? unknown : usual;
-    return isVague(textOf(usual)) ? unknown : textOf(usual);
+    if (usual === null || typeof usual === 'number' || typeof usual === 'boolean') return usual;
+    const text = textOf(usual);
+    this.room -= text.length / 256;
+    return text.includes(hole) ? unknown : text;
   }
 
   private isDoubtful(when: Worlds): boolean {

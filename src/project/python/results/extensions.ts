@@ -53,7 +53,7 @@ export function extensionsOf(m: Machine): Extension[] {
     const name = typical(instance.attributes.get('name') ?? null, when);
     return typeof name === 'string' ? name : instance;
   };
-  const budget = { items: most * 40 };
+  const budget = { items: most * 12 };
   return [...groupBy(parts, nameOf).values()].map((group) => new ExtensionReader(m, group, budget).read());
 }
 

@@ -4,10 +4,14 @@ import type { Guard, Variation } from '../types.js';
 
 /** The variations under which the script came through. */
 export function survivors(m: Machine, among: Worlds): Variation[] {
-  const worlds = among & ~m.failed;
-  return worlds === 0n
-    ? []
-    : m.worlds.all.filter(({ world }) => world & worlds).map(({ variation }) => variation);
+  const { all } = m.worlds;
+  const bits = BigInt.asUintN(all.length, among & ~m.failed).toString(2);
+  const found: Variation[] = [];
+  for (let at = bits.indexOf('1'); at >= 0; at = bits.indexOf('1', at + 1)) {
+    const entry = all[bits.length - 1 - at];
+    if (entry) found.push(entry.variation);
+  }
+  return found.reverse();
 }
 
 export function guardOf(m: Machine, when: Worlds): Guard {

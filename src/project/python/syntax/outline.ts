@@ -1,11 +1,16 @@
 // Lezer is slow on first use, and one form that it trips over can cost it the rest of a file. So function bodies
 // are cut out beforehand, and each is parsed by itself when it is first called.
 
-export interface Outline {
+interface Piece {
+  code: string;
+  line: number;
+}
+
+interface Outline {
   /** The code with `pass` for each outermost function's body. Every line keeps its number. */
   code: string;
   /** By the line of their `def`. Lines count from 1. */
-  bodies: Map<number, { code: string; line: number }>;
+  bodies: Map<number, Piece>;
 }
 
 interface LogicalLine {
@@ -33,6 +38,16 @@ export function outlineOf(text: string): Outline {
   }
   outline.code += text.slice(copied);
   return outline;
+}
+
+/** Each with its decorators, and with its `else` and `except` parts. */
+export function topLevelStatements(text: string): Piece[] {
+  const starts = logicalLines(text).filter(({ indent }) => indent === 0);
+  const heads = starts.filter(({ start }, index) => {
+    const continues = /^(?:else|elif|except|finally)\b/.test(text.slice(start, start + 8));
+    return !continues && text[starts[index - 1]?.start ?? -1] !== '@';
+  });
+  return heads.map(({ start, line }, index) => ({ code: text.slice(start, heads[index + 1]?.start), line }));
 }
 
 /** The lines on which a statement starts. */

@@ -1,9 +1,21 @@
 import type { Tree as SyntaxTree } from '@lezer/common';
 import { parser } from '@lezer/python';
 import type { Statement } from './ast.js';
-import { outlineOf } from './outline.js';
+import { outlineOf, topLevelStatements } from './outline.js';
 import { Source } from './source.js';
 import { convertBlock } from './statements.js';
+
+export interface Allowance {
+  nesting: number;
+  /** Takes the evaluator's steps for the work ahead, and throws if they have run out. */
+  spend(steps: number): void;
+}
+
+const stepsPerCharacter = 3;
+/** Recovering from errors can be that much slower. */
+const stepsPerFaultyCharacter = 40;
+
+const strictParser = parser.configure({ strict: true });
 
 /** Python 2's statements, and the valid forms that Lezer stumbles over, each put into one that it reads. */
 const rewrites: [RegExp, string][] = [
@@ -18,32 +30,51 @@ const rewrites: [RegExp, string][] = [
   [/\f/g, ''],
 ];
 
-/** Never fails: what cannot be read is left out. `firstLine` is the number of the text's first line. */
-export function parsePython(text: string, nesting: number, firstLine = 1): Statement[] {
+/** What cannot be read is left out. `firstLine` is the number of the text's first line. */
+export function parsePython(text: string, allowance: Allowance, firstLine = 1): Statement[] {
+  allowance.spend(100 + text.length / 8);
   const { code, bodies } = outlineOf(`${text}\n`);
   const bodyAt = (line: number): Statement[] | undefined => {
     const body = bodies.get(line - firstLine + 1);
     if (!body) return undefined;
     // Under a heading of its own, the body may keep its indentation.
-    const statements = parsePython(`if 1:\n${body.code}`, nesting, firstLine + body.line - 2);
-    return statements.flatMap((each, index) =>
-      index === 0 && each.type === 'if' ? (each.branches[0]?.body ?? []) : [each],
-    );
+    const [heading, ...strays] = parsePython(`if 1:\n${body.code}`, allowance, firstLine + body.line - 2);
+    return heading?.type === 'if' ? [...(heading.branches[0]?.body ?? []), ...strays] : strays;
   };
-  const [parsed, tree] = parseLeniently(code);
-  return convertBlock(new Source(parsed, { nesting, firstLine, bodyAt }), tree.topNode);
+  const convert = (parsed: string, tree: SyntaxTree, line: number): Statement[] =>
+    convertBlock(
+      new Source(parsed, { nesting: allowance.nesting, firstLine: firstLine + line - 1, bodyAt }),
+      tree.topNode,
+    );
+  const whole = parseStrictly(code, allowance);
+  if (whole) return convert(code, whole, 1);
+  // An error then costs no more than the statement that has it.
+  return topLevelStatements(code).flatMap(({ code: statement, line }) => {
+    const sound = parseStrictly(statement, allowance);
+    if (sound) return convert(statement, sound, line);
+    const rewritten = rewrites.reduce(
+      (so, [pattern, replacement]) => so.replace(pattern, replacement),
+      statement,
+    );
+    return convert(
+      rewritten,
+      parseStrictly(rewritten, allowance) ?? parseWithErrors(rewritten, allowance),
+      line,
+    );
+  });
 }
 
-function parseLeniently(code: string): [string, SyntaxTree] {
-  const tree = parser.parse(code);
-  const rewritten = hasErrors(tree)
-    ? rewrites.reduce((so, [pattern, replacement]) => so.replace(pattern, replacement), code)
-    : code;
-  return rewritten === code ? [code, tree] : [rewritten, parser.parse(rewritten)];
+function parseStrictly(code: string, allowance: Allowance): SyntaxTree | undefined {
+  allowance.spend(50 + code.length * stepsPerCharacter);
+  try {
+    return strictParser.parse(code);
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
 }
 
-function hasErrors(tree: SyntaxTree): boolean {
-  const cursor = tree.cursor();
-  while (cursor.next()) if (cursor.type.isError) return true;
-  return false;
+function parseWithErrors(code: string, allowance: Allowance): SyntaxTree {
+  allowance.spend(code.length * stepsPerFaultyCharacter);
+  return parser.parse(code);
 }
