@@ -122,13 +122,19 @@ export function toolsAndLibraries(plan: Plan): SystemPackage[] {
   );
 }
 
+/** A wheel that was built for one platform is compiled, though its recipe needs no compiler. */
+export function isPure({ compilers, origin }: Plan): boolean {
+  return compilers.length === 0 && (origin.kind !== 'wheel' || origin.filename.endsWith('-any.whl'));
+}
+
 /** Doubts about the archive that a recipe points at. */
-export function archiveNotes({ origin, project, compilers }: Plan): Note[] {
+export function archiveNotes(plan: Plan): Note[] {
+  const { origin, project } = plan;
   if (origin.sha256 === undefined) {
     const message = `No archive was read, so version ${project.version} has no sha256. Add it, and check the address, once the sdist is published.`;
     return [{ code: 'no-checksum', message }];
   }
-  if (origin.kind !== 'wheel' || (compilers.length === 0 && origin.filename.endsWith('-any.whl'))) return [];
+  if (origin.kind !== 'wheel' || isPure(plan)) return [];
   const message =
     'The source is a wheel for one platform, which reviewers will refuse. Point it at an sdist.';
   return [{ code: 'compiled-wheel', message }];

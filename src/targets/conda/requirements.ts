@@ -1,7 +1,7 @@
 import type { Plan } from '../../mapping/types.js';
 import { compareText } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
-import { buildDependencies, compilersOf } from '../portable.js';
+import { buildDependencies, compilersOf, isPure } from '../portable.js';
 import { conventions } from './conventions.js';
 import { always, distinct, type Entry, onlyIf } from './entries.js';
 import { entriesOf, type Needed, neededPython, neededSystem } from './needed.js';
@@ -21,8 +21,12 @@ export interface Requirements {
 export const ifAbi3 = inBothFormats('is_abi3');
 const ifCross = inBothFormats('build_platform != target_platform');
 
+/** One build on the oldest Python would lose what only newer ones require. */
 export function isAbi3(plan: Plan): boolean {
-  return plan.native.abi3 && plan.compilers.length > 0;
+  if (!plan.native.abi3 || plan.compilers.length === 0) return false;
+  return neededPython(plan.requires.run, plan, []).every(({ builds }) =>
+    builds.every(({ from }) => from === undefined),
+  );
 }
 
 export function requirementsOf(plan: Plan, notes: Note[]): Requirements {
@@ -39,11 +43,8 @@ export function requirementsOf(plan: Plan, notes: Note[]): Requirements {
   ];
   const libraries = byName(neededSystem('host', plan, notes));
 
-  const isPure =
-    plan.compilers.length === 0 &&
-    (plan.origin.kind !== 'wheel' || plan.origin.filename.endsWith('-any.whl'));
-  const whyNotNoarch = isPure ? noarchObstacle(plan, run) : undefined;
-  if (isPure && whyNotNoarch === undefined) {
+  const whyNotNoarch = isPure(plan) ? noarchObstacle(plan, run) : undefined;
+  if (isPure(plan) && whyNotNoarch === undefined) {
     const noarch = asNoarch(plan, run, notes);
     return {
       noarch,
@@ -52,7 +53,7 @@ export function requirementsOf(plan: Plan, notes: Note[]): Requirements {
       run: distinct([{ value: noarchPython(plan) }, ...entriesOf(noarch.run)]),
     };
   }
-  const pythonHost = isPure ? backends : backends.map(leaveToPinning);
+  const pythonHost = isPure(plan) ? backends : backends.map(leaveToPinning);
   return {
     whyNotNoarch,
     build: distinct([...crossBlock(pythonHost), ...compilers(plan), ...entriesOf(tools)]),

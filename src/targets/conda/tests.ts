@@ -23,9 +23,6 @@ export interface Tests {
   comments: string[];
 }
 
-/** As `coverage-3.13` does, where setup.py asks which Python runs it. pip installs the right one. */
-const namesOnePython = /(?<![\d.])3\.\d\d$/;
-
 type Suite = Pick<Tests, 'commands' | 'requires' | 'files' | 'comments'>;
 
 export function testsOf(plan: Plan, noarch: Noarch | undefined, notes: Note[]): Tests {
@@ -43,9 +40,10 @@ export function testsOf(plan: Plan, noarch: Noarch | undefined, notes: Note[]): 
   };
 }
 
+/** A script that is named after the building Python is left to pip. */
 export function entryPointsOf(plan: Plan, notes: Note[]): string[] {
   return (bestOf(plan.project.scripts) ?? [])
-    .filter(({ name, kind }) => kind !== 'file' && !namesOnePython.test(name))
+    .filter(({ kind, perPython }) => kind !== 'file' && !perPython)
     .map(({ name, entryPoint = '' }) => `${name} = ${entryPoint.split('[', 1).join('').replace(/\s/g, '')}`)
     .filter(fits('entryPoint', 'entry point', notes));
 }

@@ -1,6 +1,7 @@
 // Upstream's text on its way into a recipe. Escapes will not do: conda-build writes the rendered recipe into
 // the package and renders that again to test it. So Jinja's and the selectors' syntax is taken out of prose,
 // and a name that holds any is refused. Any `{{` that is left in a recipe is therefore our own.
+import { quoted } from '../../standards/quoted.js';
 import type { Note } from '../../support/facts.js';
 import { oneLine, wrap } from '../../support/text.js';
 
@@ -8,8 +9,11 @@ function withoutJinja(text: string): string {
   return oneLine(text).replace(/\{(?=[{%#])/g, '{ ');
 }
 
+/** conda-build rewraps the text and then drops each line that starts with #, so none may start a word. */
 export function prose(text: string): string {
-  return withoutJinja(text).replaceAll('[', '(').replaceAll(']', ')');
+  return withoutJinja(text.replace(/(?<![A-Za-z\d])#+/g, ''))
+    .replaceAll('[', '(')
+    .replaceAll(']', ')');
 }
 
 /** Whole-line comments, in which brackets are no selector. */
@@ -18,7 +22,7 @@ export function commentLines(text: string): string[] {
 }
 
 export function address(url: string): string {
-  return oneLine(url).replace(/[ "$'<>[\\\]^`{|}]/g, (c) => `%${c.charCodeAt(0).toString(16).toUpperCase()}`);
+  return oneLine(url).replace(/[ "$<>[\\\]^`{|}]|[^ -~]/gu, encodeURIComponent);
 }
 
 const shapes = {
@@ -40,7 +44,7 @@ export function fits(shape: keyof typeof shapes, what: string, notes: Note[]): (
     if (shapes[shape].test(text)) return true;
     notes.push({
       code: 'unsafe-text',
-      message: `The ${what} "${oneLine(text)}" is left out, as a conda recipe cannot hold it safely. Add it by hand if it is sound.`,
+      message: `The ${what} ${quoted(text)} is left out, as a conda recipe cannot hold it safely. Add it by hand if it is sound.`,
     });
     return false;
   };

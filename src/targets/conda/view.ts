@@ -18,6 +18,9 @@ import { commentLines, foldedLines, prose, scalar } from './text.js';
 /** No GitHub account can have this name, so nobody gains a feedstock by it. */
 export const maintainerPlaceholder = 'YOUR_GITHUB_USER';
 
+/** By its ending, or as LICENSE and Makefile are named. A plan does not say which paths are folders. */
+const fileName = /(?:\.\w+|(?:^|\/)(?:[A-Z_]+|[A-Z][a-z]+file))$/;
+
 type Variables = Record<string, string | boolean | string[]>;
 
 export interface CondaView {
@@ -107,7 +110,7 @@ function testVariables(tests: Tests, format: Format): Variables {
   const { whyNoPipCheck } = tests;
   const comments = whyNoPipCheck ? [...tests.comments, `No pip check: ${whyNoPipCheck}.`] : tests.comments;
   // rattler-build copies a folder only if its name ends in a slash.
-  const files = tests.files.map((path) => (format === 'v1' && !/\.\w+$/.test(path) ? `${path}/` : path));
+  const files = tests.files.map((path) => (format === 'v1' && !fileName.test(path) ? `${path}/` : path));
   return {
     testComments: comments.flatMap(commentLines),
     imports: list(tests.imports),

@@ -10,6 +10,11 @@ const ourJinja =
 const ourSelector = / {2}# \[(?:unix|win|linux|build_platform != target_platform)\]$/;
 const letters = (text: string) => text.replace(/[^\p{L}\p{N}]/gu, '');
 
+test('prose loses what a second rendering would act on', async () => {
+  const { v1 } = await conda([withText(await planFor('conda'), 'C# issue #12 {{ x }} [win]')]);
+  expect(v1.about.summary).toBe('C# issue 12 { { x }} (win)');
+});
+
 test("upstream's text stays text", async () => {
   const plan = await planFor('conda');
   const property = fc.asyncProperty(hostileText, async (hostile) => {

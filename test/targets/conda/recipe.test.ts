@@ -151,6 +151,13 @@ describe('compiled', () => {
     expect(text).toContain('    - abi3audit $(find $SP_DIR/demo* ');
   });
 
+  test('abi3 is built for each Python when a newer one needs more', async () => {
+    const [plan] = await compiled(requiring(['audioop-lts; python_version >= "3.13"']));
+    const { text } = await conda([{ ...plan, native: { ...plan.native, abi3: true } }]);
+    expect(text).toContain('    - audioop-lts  # [py>=313]\n');
+    expect(text).not.toContain('abi3');
+  });
+
   test('Rust in a subfolder, from vendored crates', async () => {
     const [plan] = await compiled(demoProject(), { compilers: ['rust'], vendor: true });
     const rust = { manifest: 'src/rust/Cargo.toml', crates: [] };
@@ -219,10 +226,11 @@ describe('tests', () => {
   });
 
   test('a script that is named after one Python is left to pip', async () => {
-    const tables = '[project.scripts]\ndemo3 = "demo:main"\n"demo-3.13" = "demo:main"';
-    expect((await conda(demoProject({ tables }))).v1.build.python.entry_points).toEqual([
-      'demo3 = demo:main',
-    ]);
+    const plan = await planFor('conda');
+    const script = { name: 'demo3', kind: 'console', entryPoint: 'demo:main' } as const;
+    const scripts = known([script, { ...script, name: 'demo-3.13', perPython: true as const }]);
+    const { v1 } = await conda([{ ...plan, project: { ...plan.project, scripts } }]);
+    expect(v1.build.python.entry_points).toEqual(['demo3 = demo:main']);
   });
 
   test('pip check goes when the recipe drops a bound that pip would enforce', async () => {
