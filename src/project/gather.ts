@@ -38,7 +38,7 @@ export async function gatherClaims(tree: Tree, origin: Origin): Promise<Gathered
   const release = { tree, origin, pyproject, statesVersion };
   const notes = [
     ...(metadata?.notes ?? []),
-    ...encodingNotes(tree, [...(isSource ? ['pyproject.toml'] : []), ...(file ? [file] : [])]),
+    ...encodingNotes(tree, [...(isSource ? ['pyproject.toml', 'setup.cfg'] : []), ...(file ? [file] : [])]),
   ];
   if (!isSource) {
     if (!metadata) throw noMetadata(origin);
@@ -63,13 +63,13 @@ function noMetadata({ filename }: Origin): InputError {
   );
 }
 
-/** TOML and core metadata must be plain UTF-8. */
+/** TOML, setup.cfg and core metadata must be plain UTF-8. */
 function encodingNotes(tree: Tree, files: readonly string[]): Note[] {
   return files.flatMap((file) => {
     const bytes = tree.bytes(file);
     const encoding = bytes && decodeText(bytes).encoding;
     if (encoding === undefined || encoding === 'UTF-8') return [];
-    const advice = file.endsWith('.toml')
+    const advice = /\.(?:toml|cfg)$/.test(file)
       ? 'Build tools will refuse it: convert it with a patch.'
       : 'Check the names and the description.';
     return [

@@ -2,7 +2,7 @@ import { uniqueBy } from '../support/collections.js';
 import { oneLine } from '../support/text.js';
 import type { Person } from './types.js';
 
-const address = /[\w.+'%=-]{1,64}@[\p{L}\d-]{1,63}(?:\.[\p{L}\d-]{1,63}){1,8}/u;
+const address = /[\w.+'%=-]{1,64}@[\w\u00c0-\u1fff-]{1,63}(?:\.[\w\u00c0-\u1fff-]{1,63}){1,8}/;
 
 export function person(name: string | undefined, email: string | undefined): Person[] {
   const plain = oneLine(name ?? '').replace(/^["' ]{1,4}|["', ]{1,4}$/g, '');

@@ -5,7 +5,8 @@ import { bestOf, type Fact, type Note, placeOf } from '../../support/facts.js';
 import type { Claim, Claims } from '../claims.js';
 import { folderOf } from '../paths.js';
 import type { Licensing } from '../types.js';
-import { licenseExpression, type Passage, textOf } from './expression.js';
+import { type Passage, textOf } from './clues.js';
+import { licenseExpression } from './expression.js';
 import { copyrightsIn, findLicenseFiles, namedLicenseFiles } from './files.js';
 import { recognizeLicenses } from './texts.js';
 

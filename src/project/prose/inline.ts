@@ -68,7 +68,9 @@ export function plainInline(text: string, substitutions: ReadonlyMap<string, str
   return withoutEmoji(decodeEntities(unmarked)).replace(/ ([,;.])(?= |$)/g, '$1');
 }
 
-export function withoutEmoji(text: string): string {
+function withoutEmoji(text: string): string {
+  // The pattern below is slow to compile, and most text is plain.
+  if (!/[\u2000-\uffff]/.test(text)) return oneLine(text);
   return oneLine(
     text.replace(/(?![©®™])\p{Extended_Pictographic}|\p{Emoji_Modifier}|\p{RI}|\ufe0f|\u200d/gu, ''),
   );
