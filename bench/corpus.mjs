@@ -2,11 +2,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** The rows of a tab-separated list, keyed by its first line. */
+/** The rows of a tab-separated list, keyed by its first line that is no comment. */
 export function readReleases(path) {
   const [head, ...rows] = readFileSync(path, 'utf8')
     .trim()
     .split('\n')
+    .filter((line) => !line.startsWith('#'))
     .map((line) => line.split('\t'));
   return rows.map((row) => Object.fromEntries(head.map((column, index) => [column, row[index]])));
 }

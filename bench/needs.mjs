@@ -3,9 +3,10 @@
 //   node bench/needs.mjs FOLDER...     FOLDER/PROJECT/ holds the sdists of the lists in bench/needs/
 //
 // Run `npm run build` first. A release that is in no FOLDER is left out, and counted.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from '../dist/index.js';
+import { readReleases, sdistOf } from './corpus.mjs';
 
 const folders = process.argv.slice(2);
 if (folders.length === 0) {
@@ -13,24 +14,12 @@ if (folders.length === 0) {
   process.exit(2);
 }
 
-function readList(name) {
-  const text = readFileSync(new URL(`needs/${name}.tsv`, import.meta.url), 'utf8');
-  const [columns, ...rows] = text
-    .split('\n')
-    .filter((line) => line !== '' && !line.startsWith('#'))
-    .map((line) => line.split('\t'));
-  return rows.map((row) => Object.fromEntries(columns.map((column, index) => [column, row[index]])));
-}
-
+const readList = (name) => readReleases(new URL(`needs/${name}.tsv`, import.meta.url));
 const listed = (cell) => (cell === '-' ? [] : cell.split(','));
 
-function sdistOf({ project, version }) {
-  const endings = ['tar.gz', 'tar.bz2', 'zip'].map((ending) => `-${version}.${ending}`);
-  return folders
-    .map((folder) => join(folder, project))
-    .filter(existsSync)
-    .flatMap((folder) => readdirSync(folder).map((file) => join(folder, file)))
-    .find((path) => endings.some((ending) => path.endsWith(ending)));
+function fileOf(row) {
+  const holding = folders.filter((folder) => existsSync(join(folder, row.project)));
+  return holding.map((folder) => sdistOf(folder, row)).find(Boolean);
 }
 
 /** The libraries that a default recipe holds. */
@@ -82,10 +71,10 @@ function scorePure(_, inspection) {
 }
 
 async function report(title, rows, score) {
-  const present = rows.filter(sdistOf);
+  const present = rows.filter(fileOf);
   let [complete, needlessNames] = [0, 0];
   for (const row of present) {
-    const { missed, needless } = score(row, await inspect(sdistOf(row), { overlays: false }));
+    const { missed, needless } = score(row, await inspect(fileOf(row), { overlays: false }));
     complete += missed.length === 0 ? 1 : 0;
     needlessNames += needless.length;
     const faults = [...missed.map((name) => `-${name}`), ...needless.map((name) => `+${name}`)];

@@ -49,7 +49,7 @@ function indexRows() {
     ...[id, ...asList(aliases)].map((alias) => [`id ${alias.toLowerCase()}`, id]),
     ...[name, ...asList(names)].map((word) => [`name ${word.toLowerCase()}`, id]),
   ]);
-  return [...ids, ...clueOwners(entries)];
+  return [...ids, ...[...clueOwners(entries)].map((row) => row.flat())];
 }
 
 mkdirSync('dist/pep804', { recursive: true });

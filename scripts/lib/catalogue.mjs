@@ -30,7 +30,7 @@ export function specsOf(packages) {
   return Object.fromEntries(roles.map((role) => [role, asList(byRole ? packages[role] : packages)]));
 }
 
-/** Each clue, as `KIND NAME`, with the id that owns it. Throws if two entries claim one and neither wins. */
+/** Each clue, as `KIND NAME`, with the ids that claim it, the owner first. Throws if two entries claim one and neither wins. */
 export function clueOwners(entries) {
   const claims = new Map();
   for (const entry of entries) {
@@ -42,12 +42,12 @@ export function clueOwners(entries) {
       }
     }
   }
-  return new Map([...claims].map(([clue, claimants]) => [clue, winnerOf(clue, claimants)]));
+  return new Map([...claims].map(([clue, claimants]) => [clue, rankedOwners(clue, claimants)]));
 }
 
-function winnerOf(clue, claimants) {
+function rankedOwners(clue, claimants) {
   const winners = claimants.length === 1 ? claimants : claimants.filter(({ preferred }) => preferred);
-  if (winners.length === 1) return winners[0].id;
+  if (winners.length === 1) return [...new Set([...winners, ...claimants])].map(({ id }) => id);
   const ids = claimants.map(({ id }) => id).join(' and ');
   throw new Error(`"${clue}" belongs to ${ids}. List it under "preferred" in exactly one of them.`);
 }

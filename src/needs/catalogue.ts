@@ -31,6 +31,11 @@ export function ownerOf(kind: ClueKind, name: string): string | undefined {
   return find(catalogue, 'soname', sonameOf(name)) ?? find(catalogue, 'link', linkNameOf(name));
 }
 
+/** Every entry that lists a header, the preferred one first: two libraries may each ship one of that name. */
+export function claimantsOf(header: string): string[] {
+  return catalogue(`header ${header}`) ?? [];
+}
+
 /** The catalogue's own id for a DepURL without a version: it may be an alias, or in any letter case. */
 export function canonicalId(id: string): string | undefined {
   const listed = catalogue(`id ${id.toLowerCase()}`)?.[0];

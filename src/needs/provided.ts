@@ -1,4 +1,5 @@
 import { normalizeName } from '../standards/names.js';
+import { ownerOf } from './catalogue.js';
 import type { Clue } from './types.js';
 
 type NamedClue = Pick<Clue, 'kind' | 'name'>;
@@ -51,7 +52,8 @@ const pythonSuppliers = new Map(
 export function isProvided({ kind, name }: NamedClue): boolean {
   switch (kind) {
     case 'header':
-      return isSystemHeader(name);
+      // A few libraries put their headers among libc's, as with sys/acl.h.
+      return isSystemHeader(name) && !(name.startsWith('sys/') && ownerOf('header', name));
     case 'link':
     case 'soname': {
       const library = kind === 'link' ? name : name.replace(/^lib|\.so(\.[\d.]*)?$/g, '');

@@ -1,6 +1,13 @@
 import { normalizeName } from '../standards/names.js';
 import { uniqueBy } from '../support/collections.js';
-import { clueOf, debianPackageWith, idOfClue, ownerOf, resolvesInSecondTier } from './catalogue.js';
+import {
+  claimantsOf,
+  clueOf,
+  debianPackageWith,
+  idOfClue,
+  ownerOf,
+  resolvesInSecondTier,
+} from './catalogue.js';
 import type { Findings } from './detectors/types.js';
 import { catalogueIdOf } from './identify.js';
 import { nameOfId, plainName } from './ids.js';
@@ -22,9 +29,16 @@ export function resolveClues(clues: Clue[], bundles: Bundle[], buildRequirements
   const uncatalogued: Clue[] = [];
   const families = new Set<string>();
   const corroborating: Need[] = [];
+  // Of two libraries with the same header, the build means the one that it names.
+  const named = new Set(
+    clues
+      .filter((clue) => clue.kind !== 'header' && isDefault(clue) && !clue.corroborates)
+      .map(catalogueIdOf),
+  );
   for (const clue of clues.filter((each) => !isProvided(each))) {
     const supplier = pythonSupplierOf(clue);
-    const id = supplier ? undefined : catalogueIdOf(clue);
+    const claimants = clue.kind === 'header' ? claimantsOf(clue.name) : [];
+    const id = supplier ? undefined : (claimants.find((each) => named.has(each)) ?? catalogueIdOf(clue));
     if (supplier) {
       if (!clue.feature) resolution.buildImports.push({ name: supplier, evidence: clue.evidence });
     } else if (clue.corroborates) {
@@ -33,14 +47,14 @@ export function resolveClues(clues: Clue[], bundles: Bundle[], buildRequirements
       if (clue.role === 'run' || !buildRequirements.has(stemOf(clue))) uncatalogued.push(clue);
     } else if (clue.kind !== 'header' || !bundled.has(id)) {
       resolution.needs.push(needFrom(id, clue));
-      if (clue.kind === 'header' && isDefault(clue)) families.add(familyOf(stemOf(clue)));
+      if (isDefault(clue)) families.add(familyOf(stemOf(clue)));
     }
   }
   // `foo_extra.h` comes with the `foo.h` that the catalogue knows.
   const strangers = uncatalogued.filter(
     (clue) => clue.kind !== 'header' || !families.has(familyOf(stemOf(clue))),
   );
-  resolution.unresolved = newsAmong(resolveSecondTier(strangers, resolution.needs), resolution.needs);
+  resolution.unresolved = newsAmong(resolveSecondTier(strangers, resolution.needs), resolution.needs, clues);
   for (const { id, evidence } of corroborating) {
     resolution.needs.find((need) => need.id === id)?.evidence.push(...evidence);
   }
@@ -77,12 +91,15 @@ function resolveSecondTier(clues: Clue[], needs: Need[]): Clue[] {
 }
 
 /** Leaves out what probably belongs to a library that was found anyway. */
-function newsAmong(unresolved: Clue[], needs: Need[]): Clue[] {
+function newsAmong(unresolved: Clue[], needs: Need[], clues: Clue[]): Clue[] {
   const found = new Set(needs.map(({ id }) => familyOf(nameOfId(id))));
   const libraries = needs.filter((need) => need.role === 'host' && isDefault(need));
-  // We know no header of a library that the catalogue lacks, and pkg-config may put a library's folder on the path.
+  // We know no header of a library that the catalogue lacks, and pkg-config or `foo-config` may add a folder.
   const explainsAny = libraries.some(({ id }) => clueOf(id));
-  const explainsBare = libraries.some(({ pkgconfig }) => pkgconfig.length > 0);
+  const explainsBare = clues.some(
+    (clue) =>
+      clue.role === 'host' && isDefault(clue) && (clue.kind === 'pkgconfig' || clue.kind === 'program'),
+  );
   const isExplained = ({ kind, name }: Clue): boolean =>
     kind === 'header' && (explainsAny || (explainsBare && !name.includes('/')));
   const news = unresolved.filter((clue) => !found.has(familyOf(stemOf(clue))) && !isExplained(clue));

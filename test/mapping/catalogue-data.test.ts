@@ -64,12 +64,15 @@ test('only packages that are given can be unchecked', () => {
 });
 
 test('no clue has two owners without a stated preference', () => {
-  expect(clueOwners(entries).get('link z')).toBe('dep:generic/zlib');
+  expect(clueOwners(entries).get('link z')).toEqual(['dep:generic/zlib']);
   const rival = { id: 'dep:generic/rival', link: ['z'] };
   expect(() => clueOwners([...entries, rival])).toThrow(
     '"link z" belongs to dep:generic/zlib and dep:generic/rival',
   );
-  expect(clueOwners([...entries, { ...rival, preferred: { link: ['z'] } }]).get('link z')).toBe(rival.id);
+  expect(clueOwners([...entries, { ...rival, preferred: { link: ['z'] } }]).get('link z')).toEqual([
+    rival.id,
+    'dep:generic/zlib',
+  ]);
 });
 
 test.each([

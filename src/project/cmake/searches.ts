@@ -70,6 +70,7 @@ function findPackage(call: Call): void {
     const count = run.lookups.length;
     flow.scoped(() => {
       variables.set(busy, 'TRUE');
+      variables.set(`${name}_FIND_COMPONENTS`, (lookup.components ?? []).join(';'));
       return call.session.include(module);
     });
     lookup.through = run.lookups.splice(count);

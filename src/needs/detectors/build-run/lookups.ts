@@ -47,5 +47,9 @@ export function wantedBy(lookup: Lookup): Wanted[] {
   if (!chosen) return [];
   const parts = (lookup.components ?? []).map((part) => `${chosen.name}_${part}`.toLowerCase());
   const libraries = parts.filter((name) => ownerOf('link', name) !== undefined);
-  return [chosen, ...libraries.map((name): Wanted => ({ kind: 'link', name }))];
+  // A find module may go on to find the packages that its own library builds on.
+  const bases = telling.filter(
+    (wanted) => wanted.kind === 'cmake' && wanted !== chosen && isCatalogued(wanted),
+  );
+  return [chosen, ...bases, ...libraries.map((name): Wanted => ({ kind: 'link', name }))];
 }

@@ -6,7 +6,7 @@ import type { Directive } from './directives.js';
 
 /** What GCC, glibc and Python define on x86-64 Linux. Other platforms' macros are simply absent. */
 const predefined = new Map([
-  ...'__linux__ __linux linux __unix__ __unix unix __gnu_linux__ __ELF__ __STDC__ __x86_64__ __amd64__ __LP64__ _LP64 __SSE__ __SSE2__ __has_include _GNU_SOURCE Py_PYTHON_H'
+  ...'__linux__ __linux linux __unix__ __unix unix __gnu_linux__ __ELF__ __STDC__ __x86_64__ __amd64__ __LP64__ _LP64 __SSE__ __SSE2__ __has_include _GNU_SOURCE Py_PYTHON_H PyUnicode_KIND'
     .split(' ')
     .map((name) => [name, '1'] as const),
   ['__GLIBC__', '2'],

@@ -41,7 +41,11 @@ export function compilationsOf(
     cxx: kind === 'pybind11' || extension.language === 'c++' || flags.includes('-c++'),
     evidence,
   };
-  const own = new Set([...ignored, ...guard.reversedBy]);
+  // A variation that also brings other sources, as from Cython's output to its input, makes nothing optional.
+  const swapping = extension.sources.flatMap((source) =>
+    source.guard.byDefault ? [] : source.guard.reversedBy,
+  );
+  const own = new Set([...ignored, ...guard.reversedBy, ...swapping]);
   const sources = extension.sources.flatMap((source) => {
     const standing = guard.byDefault ? standingOf(source.guard, source.value, own) : {};
     // Sources that only a switch adds are mostly a second route to the same module.

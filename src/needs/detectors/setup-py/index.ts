@@ -80,12 +80,17 @@ function pkgConfigNeeds(tree: Tree, { files }: SetupRun): Findings['needs'] {
 }
 
 /** Where the evaluator lost track of what gets compiled, the release's sources are taken as they lie. */
-function unreadPart(release: Release, run: SetupRun, { nestedBuilds }: Findings): Partial<Findings> {
+function unreadPart(
+  release: Release,
+  run: SetupRun,
+  { nestedBuilds, compilations, compilers }: Findings,
+): Partial<Findings> {
   const lacksSources = run.extensions.some(
     ({ guard, sourcesComplete, sources }) => guard.byDefault && !sourcesComplete && sources.length === 0,
   );
+  const isUnsure = !run.extensionsComplete || run.extensions.some(({ name }) => name === undefined);
   const lacksExtensions =
-    !run.extensionsComplete && run.extensions.length === 0 && run.files[0] === 'setup.py';
+    isUnsure && compilations.length + compilers.length === 0 && run.files[0] === 'setup.py';
   if (nestedBuilds.length > 0 || !(lacksSources || lacksExtensions)) return {};
   const loose = detectLooseSources(release);
   if (!loose.compilations) return {};

@@ -1,4 +1,8 @@
-import type { Guard, SetupRun, Variation } from '../../../project/python/types.js';
+import { folderOf } from '../../../project/paths.js';
+import type { Extension, Guard, SetupRun, Variation } from '../../../project/python/types.js';
+import { uniqueBy } from '../../../support/collections.js';
+import { bundleAt } from '../../bundles.js';
+import { ownerOf } from '../../catalogue.js';
 
 export type SystemSwitch = Variation & { kind: 'environment' };
 
@@ -12,13 +16,37 @@ export function systemSwitchesOf({ extensions, effects }: SetupRun): Set<SystemS
     ...extensions.flatMap(({ sources, libraries, flags }) => [...sources, ...libraries, ...flags]),
     ...effects.filter(({ kind }) => kind !== 'environment'),
   ].map(({ guard }) => guard);
+  const replacing = new Set(extensions.flatMap(replacingSwitches));
   const byName = new Map<string, SystemSwitch>();
   for (const variation of new Set(guards.flatMap(({ reversedBy }) => reversedBy))) {
-    if (variation.kind === 'environment' && isSystemSwitch(variation) && !byName.has(variation.name)) {
+    if (
+      variation.kind === 'environment' &&
+      (isSystemSwitch(variation) || replacing.has(variation)) &&
+      !byName.has(variation.name)
+    ) {
       byName.set(variation.name, variation);
     }
   }
   return new Set(byName.values());
+}
+
+/** Whatever it is called, a switch that links a library instead of compiling the folder of that name is one. */
+function replacingSwitches({ libraries, sources }: Extension): Variation[] {
+  const optional = libraries.filter(({ guard }) => !guard.byDefault).slice(0, 50);
+  if (optional.length === 0) return [];
+  const dropped = sources.filter(({ guard }) => guard.byDefault && guard.reversedBy.length > 0);
+  const folders = uniqueBy(dropped, ({ value }) => folderOf(value)).slice(0, 200);
+  return optional.flatMap(({ value: name, guard }) => {
+    const id = ownerOf('link', name);
+    const copy =
+      id &&
+      folders.find(({ value }) =>
+        folderOf(value)
+          .split('/')
+          .some((folder) => bundleAt(folder).id === id),
+      );
+    return copy ? guard.reversedBy.filter((variation) => copy.guard.reversedBy.includes(variation)) : [];
+  });
 }
 
 function isSystemSwitch({ name, value }: SystemSwitch): boolean {

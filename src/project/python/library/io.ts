@@ -13,7 +13,6 @@ import {
   type NativeFunction,
   object,
   type Plain,
-  typical,
   unknown,
   type Value,
 } from '../engine/values.js';
@@ -96,9 +95,9 @@ const walk = ofPath((m, top) => {
   return listOfValues(m, exists(m, top, 'folder') ? rows : []);
 });
 
-const copyFile: NativeFunction = (m, [source, target = null]) => {
-  if (exists(m, target, 'folder') === false)
-    writeFile(m, target, exists(m, source, 'file') === true ? textOf(typical(readFile(m, source))) : hole);
+/** The copy's content is left unknown: reading it could cost a second pass over the archive. */
+const copyFile: NativeFunction = (m, [, target = null]) => {
+  if (exists(m, target, 'folder') === false) writeFile(m, target, hole);
   return target;
 };
 

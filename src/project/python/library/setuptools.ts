@@ -3,8 +3,9 @@ import { externalMember, getAttribute } from '../engine/attributes.js';
 import { call } from '../engine/calls.js';
 import { getEntry, keywordsOf, newDict } from '../engine/dicts.js';
 import { releasePath } from '../engine/files.js';
-import { itemsFor, itemsOf, listOfValues, withValues } from '../engine/lists.js';
+import { itemsFor, itemsOf, listOfItems, listOfValues, mapItems, withValues } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
+import { operate } from '../engine/operators.js';
 import { textOf } from '../engine/text.js';
 import {
   type Dict,
@@ -41,7 +42,7 @@ function packageFinder(namespaces: boolean): NativeFunction {
 }
 
 /** The extension that one entry of `cffi_modules`, such as `build.py:ffi`, describes. */
-export function cffiModule(m: Machine, entry: Plain): Value {
+function cffiModule(m: Machine, entry: Plain): Value {
   const [script, name = ''] = textOf(entry).split(':');
   const file = releasePath(m, script);
   if (file === undefined || !m.tree.has(file)) return unknown();
@@ -62,10 +63,12 @@ function staticLibrary(m: Machine, entry: Plain): Value {
 }
 
 /** Runs the script's own commands, if it has any, and gives the extensions as they are afterwards. */
-function buildExtensions(m: Machine, options: Dict): Value {
-  const declared = getEntry(m, options, 'ext_modules', () => null);
+function buildExtensions(m: Machine, options: Dict, fromCffi: Item[]): Value {
+  const given = getEntry(m, options, 'ext_modules', () => null);
+  const declared = fromCffi.length > 0 ? listOfItems(m, [...itemsOf(m, given), ...fromCffi]) : given;
   if (!options.entries.has('cmdclass') && !options.entries.has('distclass')) return declared;
-  const built = call(m, externalMember(m, 'recipegen.build_wheel') ?? null, [options]);
+  const attributes = operate(m, '|', options, newDict(m, [['ext_modules', declared]]));
+  const built = call(m, externalMember(m, 'recipegen.build_wheel') ?? null, [attributes]);
   return m.split(built, (list) => (is(list, 'list') ? list : declared));
 }
 
@@ -79,20 +82,24 @@ export function runSetup(m: Machine, keywords: Keywords): Value {
   // A world calls setup() again only after a failure, so its first call is the one that counts.
   const first = m.setups.reduce((worlds, { when }) => worlds & ~when, m.live);
   m.setups.push({ when: first, value: options });
-  const record = (
-    items: Item[],
-    convert: (m: Machine, value: Plain) => Value = (_, value) => value,
-  ): void => {
-    for (const { value, when } of items) {
-      m.only(when & first, () => m.built.push(...itemsFor(m, convert(m, value), m.live)));
-    }
+  const listed = (name: string): Item[] => {
+    const value = keywords.get(name) ?? null;
+    return typeof value === 'string' ? itemsFor(m, value) : itemsOf(m, value);
   };
-  const listed = (name: string): Item[] => (keywords.has(name) ? itemsOf(m, keywords.get(name) ?? null) : []);
-  const cffiModules = keywords.get('cffi_modules');
-  record(typeof cffiModules === 'string' ? itemsFor(m, cffiModules) : listed('cffi_modules'), cffiModule);
-  record(listed('rust_extensions'));
-  record(listed('libraries'), staticLibrary);
-  record(itemsOf(m, buildExtensions(m, options)));
+  const fromCffi = mapItems(m, listed('cffi_modules'), (entry) => cffiModule(m, entry)).items;
+  const built = [
+    ...listed('rust_extensions'),
+    ...mapItems(m, listed('libraries'), (entry) => staticLibrary(m, entry)).items,
+    ...itemsOf(
+      m,
+      buildExtensions(
+        m,
+        options,
+        fromCffi.filter(({ value }) => value !== null),
+      ),
+    ),
+  ];
+  for (const item of built) m.built.push({ ...item, when: item.when & first & m.live });
   return unknown();
 }
 
