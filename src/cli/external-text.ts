@@ -47,6 +47,7 @@ function groundsOf({ evidence, basis, feature, included, marker }: ExternalNeed)
   const traits = [
     basis === 'implied' && 'implied',
     feature !== null && `optional: ${included ? '--without' : '--with'} ${feature}`,
+    feature === null && !included && 'left out',
     marker !== null && `if ${marker}`,
   ].filter(Boolean);
   return `${evidence.map(placeOf)[0] ?? ''}${traits.length > 0 ? ` [${traits.join('; ')}]` : ''}`;

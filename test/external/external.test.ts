@@ -198,6 +198,13 @@ describe('--check', () => {
   });
 });
 
+test('a required need that --without takes out is marked, and not installed', async () => {
+  const args = ['external', await sdistOf(declared), '--ecosystem', 'debian', '--without', 'zlib'];
+  const { stdout } = await runCommand(args);
+  expect(stdout).toMatch(/^zlib .*\[left out]$/m);
+  expect(stdout).toContain('apt-get install --yes gcc libmagic1t64 python3-dev\n');
+});
+
 test('a pure release needs nothing', async () => {
   const sdist = await sdistOf(demoProject());
   const output = async (format) =>
