@@ -17,7 +17,7 @@ import '../scripts/typescript.mjs';
 const { bombs } = await import('./bombs/archives.mjs');
 const mostSeconds = 10;
 const mostMegabytes = 512;
-const command = fileURLToPath(new URL('../dist/recipegen.js', import.meta.url));
+const command = fileURLToPath(new URL('../dist/recipegen.cjs', import.meta.url));
 const reportUsage = new URL('bombs/report-usage.mjs', import.meta.url).href;
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { large: { type: 'string' } } });

@@ -1,4 +1,5 @@
 import { normalizeName } from '../standards/names.js';
+import { quoted } from '../standards/quoted.js';
 import { readRequirement } from '../standards/requirement.js';
 import type { Requirement } from '../standards/types.js';
 import { InputError } from '../support/errors.js';
@@ -22,7 +23,7 @@ function parse(text: string): Requirement {
     if (!(error instanceof InputError)) throw error;
     // What follows an @ may hold a password.
     throw new InputError(
-      `"${text.replace(/@.*\/.*/s, '@ ...')}" is not a requirement, a PURL, a URL or a path that exists`,
+      `${quoted(text.replace(/@.*/s, '@...'))} is not a requirement, a PURL, a URL or a path that exists`,
       'Write a name, with a range if you like, such as lxml or "lxml==5.4.0"; or a path, such as ./project.',
     );
   }

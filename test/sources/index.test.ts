@@ -243,6 +243,12 @@ describe('a URL as SOURCE', () => {
   });
 });
 
+test('a long mistyped SOURCE gets a short message', async () => {
+  await expect(
+    locate(`a${'@'.repeat(200_000)}`, optionsFor('https://index.example', { offline: true })),
+  ).rejects.toThrow(/^.{0,200}$/);
+});
+
 test('a bare word is a path only if a project is there', () => {
   const folder = folderWith({ 'output/meta.yaml': '', 'checkout/setup.py': '', 'saved.txt': '', script: '' });
   const words = ['output', 'checkout', 'saved.txt', 'script', 'ruamel.yaml', 'gone.whl', './output', '.'];
