@@ -15,9 +15,23 @@ const common = {
     'unzipper',
     'tar-stream',
     'xz-decompress',
+    'seek-bzip',
     'packageurl-js',
     'handlebars/dist/cjs/handlebars.js',
   ],
+};
+
+// Commander loads child_process at once, for a feature that we do not use. That takes 5 ms of every run.
+const lateChildProcess = {
+  name: 'late-child-process',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      /[/\\]commander[/\\]/.test(importer) ? { path, namespace: 'late' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'late' }, () => ({
+      contents: "exports.spawn = (...args) => require('node:child_process').spawn(...args);",
+    }));
+  },
 };
 
 await Promise.all([
@@ -40,6 +54,7 @@ await Promise.all([
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/command.cjs',
     format: 'cjs',
+    plugins: [lateChildProcess],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: "(function (require, moduleUrl) {'use strict';" },
@@ -49,9 +64,16 @@ await Promise.all([
 chmodSync('dist/recipegen.cjs', 0o755);
 symlinkSync('recipegen.cjs', 'dist/recipegen.js');
 
+// ASCII needs no decoding. esbuild leaves other characters only in regular expressions and comments.
+const source = readFileSync('dist/command.cjs', 'utf8').replace(
+  /[\u0080-\uffff]/g,
+  (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+);
+writeFileSync('dist/command.cjs', source);
+
 // V8 compiles a function only when it is first called, unless told otherwise. The bytecode is valid
 // only under the flags that were set when it was saved, so the flag is put back before that.
 setFlagsFromString('--no-lazy');
-const script = new Script(readFileSync('dist/command.cjs', 'utf8'));
+const script = new Script(source);
 setFlagsFromString('--lazy');
 writeFileSync('dist/command.bytecode', script.createCachedData());

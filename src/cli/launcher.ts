@@ -9,5 +9,5 @@ import { Script } from 'node:vm';
 // This one file is bundled as CommonJS, which Node starts sooner than a module.
 const [bundle, bytecode] = [join(__dirname, 'command.cjs'), join(__dirname, 'command.bytecode')];
 const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
-const start = new Script(readFileSync(bundle, 'utf8'), { filename: bundle, cachedData }).runInThisContext();
+const start = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData }).runInThisContext();
 start(require, pathToFileURL(bundle).href);
