@@ -63,6 +63,16 @@ describe('what the tests require', () => {
     expect(texts(suite?.requires)).toEqual(['pytest', 'pytest-asyncio', 'pytest-mock', 'pytest-xdist']);
   });
 
+  it('includes the projects whose warnings the configuration filters', async () => {
+    const filters =
+      'error\n ignore:no sys.monitoring:coverage.exceptions.CoverageWarning\n ignore::demo.Old\n ignore::ssl.Odd:x';
+    const suite = await suiteOf({
+      'tests/test_a.py': bare,
+      'pytest.ini': `[pytest]\nfilterwarnings = ${filters}`,
+    });
+    expect(texts(suite?.requires)).toEqual(['coverage', 'pytest']);
+  });
+
   it('leaves out the plugins of options that get cleared', async () => {
     const suite = await suiteOf({
       'tests/test_a.py': bare,

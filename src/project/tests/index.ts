@@ -1,6 +1,5 @@
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
-import { quoted } from '../../standards/quoted.js';
 import type { Requirement } from '../../standards/types.js';
 import { sortedUnique, unique } from '../../support/collections.js';
 import { type Claims, type Release, seen } from '../claims.js';
@@ -9,11 +8,11 @@ import { isWithin, treePath } from '../paths.js';
 import type { Project, TestSuite } from '../types.js';
 import { type PytestConfig, readPytestConfig } from './config.js';
 import { declaredForTests } from './declared.js';
-import { foreignFixtures, marksIn } from './fixtures.js';
+import { marksIn } from './fixtures.js';
 import { locateTests, type TestPlaces } from './locate.js';
 import { findObstacles, networkMark } from './obstacles.js';
-import { plugins, unwantedOption } from './plugins.js';
-import { type Listed, mentionedExtras, otherPlugins, pluginsFor, testRequirements } from './requirements.js';
+import { loadsPlugins, pytestNeeds, usesPytest } from './pytest.js';
+import { type Listed, mentionedExtras, testRequirements } from './requirements.js';
 import { type Scan, scanTests } from './scan.js';
 
 type Subject = Pick<Project, 'name' | 'requires' | 'modules'>;
@@ -34,46 +33,23 @@ export function findTests(release: Release, claims: Claims, subject: Subject): T
     optional: extras.flatMap(([, list]) => list),
     tests: declaredForTests(release, claims, subject),
   };
-  const addopts = config.options.get('addopts') ?? [];
-  const clearOptions = addopts.some((word) => unwantedOption.test(word));
-  const runner = !places.unittestOnly && usesPytest(scan, config, listed) ? 'pytest' : 'unittest';
-  const fixtures = runner === 'pytest' && scan.isWhole ? foreignFixtures(scan.files) : [];
-  const isPlugin =
-    scan.files.some(({ code }) => code.includes('pytest_plugins')) ||
-    /pytest/.test(subject.name) ||
-    places.installed;
-  const strangers = isPlugin
-    ? []
-    : fixtures.filter(
-        ({ name, isDoubtful }) => !isDoubtful && !plugins.some((plugin) => plugin.fixtures?.includes(name)),
-      );
-  const plugged =
-    runner === 'pytest'
-      ? [
-          'pytest',
-          ...pluginsFor(scan, fixtures, config, clearOptions ? [] : addopts, listed),
-          ...(strangers.length > 0 ? otherPlugins(listed) : []),
-        ]
-      : [];
-  const lacksConftest =
-    otherPlugins(listed).length === 0 && !scan.files.some(({ path }) => path.endsWith('conftest.py'));
-  const unprovided = (lacksConftest ? strangers.slice(0, 1) : []).map(({ name, evidence }) => ({
-    reason: `they use the fixture ${quoted(name)}, which the release leaves out`,
-    evidence: evidence(),
-  }));
+  const pytest =
+    !places.unittestOnly && usesPytest(scan, config, listed)
+      ? pytestNeeds(scan, config, listed, places.installed || loadsPlugins(tree, scan))
+      : undefined;
   const isOther = ({ name }: Requirement): boolean => normalizeName(name) !== normalizeName(subject.name);
-  const requires = testRequirements(scan, listed, plugged).filter(isOther);
+  const requires = testRequirements(scan, listed, pytest?.projects ?? []).filter(isOther);
   return {
-    runner,
+    runner: pytest ? 'pytest' : 'unittest',
     paths: places.paths,
     installed: places.installed,
     supportPaths: supportPaths(tree, scan, places, config, packages),
     requires,
     helpful: mentionedExtras(scan, extras, requires).filter(isOther),
     extraneous: places.extraneous ?? [],
-    clearOptions,
+    clearOptions: pytest?.clearOptions ?? false,
     networkMarks: sortedUnique([...marksIn(scan.files)].filter((mark) => networkMark.test(mark))),
-    obstacles: [...findObstacles(tree, scan, config), ...unprovided],
+    obstacles: [...findObstacles(tree, scan, config), ...(pytest?.obstacles ?? [])],
     evidence: [...places.files.slice(0, 1), ...(config.file ? [config.file] : [])].map((file) => ({ file })),
   };
 }
@@ -94,20 +70,6 @@ function packageSources(tree: Tree, claims: Claims, modules: readonly string[]):
           [])
       );
     }),
-  );
-}
-
-/** pytest runs unittest's tests too, but is asked for only if upstream uses it or unittest would find nothing. */
-function usesPytest(scan: Scan, config: PytestConfig, listed: Listed): boolean {
-  return (
-    config.file !== undefined ||
-    listed.tests.some(({ name }) => name.startsWith('pytest')) ||
-    scan.files.some(
-      ({ path, code }) =>
-        /conftest\.py$|_test\.py$/.test(path) ||
-        /^(?:import|from) pytest\b|^(?:async )?def test_/m.test(code),
-    ) ||
-    !scan.files.some(({ code }) => code.includes('TestCase'))
   );
 }
 

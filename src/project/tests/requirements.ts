@@ -1,6 +1,7 @@
 import { isValidName, normalizeName } from '../../standards/names.js';
 import type { Requirement } from '../../standards/types.js';
 import { compareText, groupBy, uniqueBy } from '../../support/collections.js';
+import { isStandardModule } from '../python/engine/standard-modules.js';
 import type { PytestConfig } from './config.js';
 import { type FixtureUse, marksIn } from './fixtures.js';
 import { plugins } from './plugins.js';
@@ -119,6 +120,18 @@ export function pluginsFor(
     ...[...loaded, ...runners].filter((name) => declared.has(name)),
     ...required.filter((name) => name !== 'pytest-cov'),
   ];
+}
+
+/** pytest imports the class that a warning filter names before it runs anything. */
+export function filterImports({ modules }: Scan, { options }: PytestConfig): string[] {
+  return (options.get('filterwarnings') ?? [])
+    .flatMap((word) => word.slice(-200).match(/:((?:\w+\.)+)[A-Z]\w*(?::|$)/)?.[1] ?? [])
+    .filter(
+      (module) =>
+        !isStandardModule(module.split('.', 1)[0] ?? '') &&
+        !modules.some((own) => module.startsWith(`${own}.`)),
+    )
+    .map((module) => providerOf(module.slice(0, -1), new Set(), modules));
 }
 
 /** A fixture that no plugin we know provides may come from one that upstream lists. */
