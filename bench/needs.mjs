@@ -22,11 +22,11 @@ function fileOf(row) {
   return holding.map((folder) => sdistOf(folder, row)).find(Boolean);
 }
 
+const noLibraries = ['dep:generic/python', 'dep:generic/ca-certificates'];
+
 /** The libraries that a default recipe holds. */
 function librariesOf({ needs }) {
-  return needs.filter(
-    ({ included, role, id }) => included && role !== 'build' && id !== 'dep:generic/python',
-  );
+  return needs.filter(({ included, role, id }) => included && role !== 'build' && !noLibraries.includes(id));
 }
 
 function scoreBinding(row, inspection) {

@@ -33,7 +33,7 @@ export function ownerOf(kind: ClueKind, name: string): string | undefined {
 
 /** Every entry that lists a header, the preferred one first: two libraries may each ship one of that name. */
 export function claimantsOf(header: string): string[] {
-  return catalogue(`header ${header}`) ?? [];
+  return rowOf(catalogue, 'header', header) ?? [];
 }
 
 /** The catalogue's own id for a DepURL without a version: it may be an alias, or in any letter case. */
@@ -85,17 +85,21 @@ export function clueOf(id: string): NamedClue | undefined {
   return clue && { kind: clue[0] as ClueKind, name: clue[1] };
 }
 
-/** The exact name, else the longest pattern such as `libxml/*` or `boost_*`. */
 function find(table: Table, kind: ClueKind, name: string): string | undefined {
+  return rowOf(table, kind, name)?.[0];
+}
+
+/** The exact name, else the longest pattern such as `libxml/*` or `boost_*`. */
+function rowOf(table: Table, kind: ClueKind, name: string): string[] | undefined {
   const spellings = spellingsOf(kind, name.slice(0, longestName));
   for (const spelling of spellings) {
     const row = table(`${kind} ${spelling}`);
-    if (row) return row[0];
+    if (row) return row;
   }
   const [spelling] = spellings;
   for (let length = spelling.length; length > 1; length--) {
     const row = table(`${kind} ${spelling.slice(0, length)}*`);
-    if (row) return row[0];
+    if (row) return row;
   }
   return undefined;
 }

@@ -30,15 +30,17 @@ export function resolveClues(clues: Clue[], bundles: Bundle[], buildRequirements
   const families = new Set<string>();
   const corroborating: Need[] = [];
   // Of two libraries with the same header, the build means the one that it names.
-  const named = new Set(
-    clues
-      .filter((clue) => clue.kind !== 'header' && isDefault(clue) && !clue.corroborates)
-      .map(catalogueIdOf),
-  );
+  const named = clues
+    .filter((clue) => clue.kind !== 'header' && !clue.corroborates)
+    .sort((a, b) => Number(isDefault(b)) - Number(isDefault(a)))
+    .map(catalogueIdOf);
   for (const clue of clues.filter((each) => !isProvided(each))) {
     const supplier = pythonSupplierOf(clue);
     const claimants = clue.kind === 'header' ? claimantsOf(clue.name) : [];
-    const id = supplier ? undefined : (claimants.find((each) => named.has(each)) ?? catalogueIdOf(clue));
+    const id = supplier
+      ? undefined
+      : ((claimants.length > 1 ? named.find((each) => each && claimants.includes(each)) : undefined) ??
+        catalogueIdOf(clue));
     if (supplier) {
       if (!clue.feature) resolution.buildImports.push({ name: supplier, evidence: clue.evidence });
     } else if (clue.corroborates) {

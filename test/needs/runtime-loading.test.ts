@@ -56,3 +56,11 @@ test('a name is followed into a helper in another module', async () => {
   };
   expect(await loadedBy(files)).toEqual(['zlib']);
 });
+
+test('a wrapper that searches the disk by itself is known by the name that it looks for', async () => {
+  const code =
+    'import glob\nfor name in ("sodium",):\n  for path in glob.glob("/usr/lib/*" + name + "*"): ctypes.CDLL(path)';
+  expect(await loadedBy({ 'demo/__init__.py': code }, 'description = "Bindings to libsodium"')).toEqual([
+    'libsodium',
+  ]);
+});

@@ -84,6 +84,31 @@ else: more["libraries"] = [("own", {"sources": ["vendor/zlib/adler32.c"]})]; lib
     expect(native.notes).toEqual([]);
   });
 
+  test('so is one of any name that links a library in place of its folder', async () => {
+    const code = `if os.getenv("DEMO_SO"): sources, libs = ["demo.c"], ["z"]
+else: sources = ["demo.c", "deps/zlib/adler32.c"]
+more["ext_modules"] = [Extension("demo", sources, libraries=libs)]`;
+    const { bundles } = await withSetup(code, { 'deps/zlib/adler32.c': '' });
+    expect(bundles).toMatchObject([{ path: 'deps/zlib', useSystem: { environment: { DEMO_SO: '1' } } }]);
+  });
+
+  test.each([
+    ['fuse', 'fuse'],
+    ['fuse3', 'fuse3'],
+  ])('a header that two libraries have goes to the one that is linked: %s', async (link, library) => {
+    const native = await withSetup(`libs.append("${link}")`, {
+      'demo.c': '#include <fuse.h>\n#include <sys/acl.h>\n',
+    });
+    expect(librariesOf(native)).toEqual(['acl', library]);
+  });
+
+  test('a script may leave the call of setup() to a module that it imports', async () => {
+    const helper = `${head}setup(name="demo", version="1", ext_modules=[Extension("demo", [], libraries=["z"])])`;
+    expect(librariesOf(await nativeOf({ 'setup.py': 'import helper', 'helper.py': helper }))).toEqual([
+      'zlib',
+    ]);
+  });
+
   test('a configure script that it runs is read for what it insists on', async () => {
     const native = await withSetup('subprocess.check_call(["./configure"], cwd="core")', {
       'core/configure.ac': 'PKG_CHECK_MODULES(Z, [zlib])\nPKG_CHECK_MODULES(P, [libpng], , [true])\n',

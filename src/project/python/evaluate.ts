@@ -54,6 +54,8 @@ function enter(m: Machine, { file, entry, importsFrom }: BuildScript): void {
   const scope = runFile(m, file, entry === 'main' || entry === 'poetry' ? '__main__' : entry);
   const hook = (name: string, ...args: Value[]): Value => call(m, lookUpName(m, scope, name), args);
   const options = newDict(m);
+  // A script may hand all its work to a module, just by importing it.
+  if (entry === 'main') for (const module of m.modules.values()) if (m.setups.length === 0) module.scope();
   if (entry === 'backend') hook('build_wheel', 'dist');
   if (entry === 'hatch') runHatchHooks(m, scope);
   if (entry === 'pdm') {

@@ -2,7 +2,7 @@ import type { Load } from '../../../project/python/loads.js';
 import type { Project } from '../../../project/types.js';
 import type { Tree } from '../../../sources/types.js';
 import { compareText, uniqueBy } from '../../../support/collections.js';
-import { bestOf } from '../../../support/facts.js';
+import { bestOf, type Evidence } from '../../../support/facts.js';
 import { debianPackageWith, ownerOf } from '../../catalogue.js';
 import { featureName } from '../../features.js';
 import { ids, nameOfId } from '../../ids.js';
@@ -44,6 +44,8 @@ export async function detect(release: Release, earlier: Readonly<Findings>): Pro
     );
   }
   const known = loads.filter(({ load }) => exists(load.name));
+  const guessed = known.length === 0 && !isCompiled ? namedInText(project, telling) : [];
+  if (guessed.length > 0) return { needs, clues: guessed };
   // Names that lead nowhere are another system's, unless they are all that a wrapper has.
   const chosen =
     known.length > 0 ? known : loads.filter(({ load }) => isWrapped(project, load.name)).slice(0, 1);
@@ -118,6 +120,23 @@ function clueOf({ tree, project }: Release, file: string, load: Load, wantsAny: 
   return { ...clue, feature: { name: featureName(name), byDefault: wraps || (isAtOnce && wantsAny) } };
 }
 
+/** For a wrapper that searches the disk by itself: the first string that names the library it wraps. */
+function namedInText(project: Project, modules: [file: string, text: string][]): Clue[] {
+  for (const [file, text] of modules) {
+    for (const { 1: name = '', index } of text.matchAll(
+      /["'](?:lib)?([\w+-]{2,40}?)(?:\.so[\d.]{0,12})?["']/g,
+    )) {
+      if (!isWrapped(project, name) || isProvided({ kind: 'link', name }) || !exists(name)) continue;
+      return [{ kind: 'soname', name: `lib${name}.so`, role: 'run', evidence: placeAt(file, text, index) }];
+    }
+  }
+  return [];
+}
+
+function placeAt(file: string, text: string, index: number): Evidence {
+  return { file, line: text.slice(0, index).split('\n').length };
+}
+
 /** Of `usb-1.0` and `usb-0.1`, each behind its own backend, the later one is enough. */
 function oneOfEachFamily(clues: Clue[]): Clue[] {
   const unversioned = ({ name }: Clue): string => name.replace(/-?\d[\d.]*(?=\.so)|\.so.*/g, '');
@@ -138,8 +157,6 @@ function certificateNeeds(loaders: Map<string, string>): Findings['needs'] {
   return [...loaders].flatMap(([file, text]) => {
     const at = text.indexOf('get_default_verify_paths()');
     if (at < 0) return [];
-    return [
-      { id: ids.certificates, role: 'run', evidence: { file, line: text.slice(0, at).split('\n').length } },
-    ];
+    return [{ id: ids.certificates, role: 'run', evidence: placeAt(file, text, at) }];
   });
 }

@@ -21,12 +21,11 @@ interface Sighting {
 export function cluesOf(run: SetupRun, ignored: ReadonlySet<Variation>): Clue[] {
   const switches = systemSwitchesOf(run);
   const ownLibraries = new Set(run.extensions.map(({ linkName }) => linkName));
-  const sightings = [
-    ...run.extensions.flatMap(linksOf).filter(({ wanted }) => !ownLibraries.has(wanted.name)),
-    ...run.effects.flatMap(searchesOf),
-  ];
-  const clues = sightings.flatMap((sighting) => clueOf(sighting, switches, ignored));
-  return clues.map((clue) => withSystemSwitch(clue, switches));
+  const sightings = [...run.extensions.flatMap(linksOf), ...run.effects.flatMap(searchesOf)];
+  return sightings
+    .flatMap((sighting) => clueOf(sighting, switches, ignored))
+    .map((clue) => withSystemSwitch(clue, switches))
+    .filter(({ kind, name, useSystem }) => kind !== 'link' || useSystem || !ownLibraries.has(name));
 }
 
 function linksOf({ libraries, flags }: Extension): Sighting[] {

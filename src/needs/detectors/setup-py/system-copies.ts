@@ -13,7 +13,9 @@ const asksForCopy = /BUNDLE|VENDOR|EMBED/i;
 /** The environment switches that make the script use the system's copy of a library instead of its own. */
 export function systemSwitchesOf({ extensions, effects }: SetupRun): Set<SystemSwitch> {
   const guards: Guard[] = [
-    ...extensions.flatMap(({ sources, libraries, flags }) => [...sources, ...libraries, ...flags]),
+    ...extensions.flatMap(({ sources, libraries, flags, includeFolders }) =>
+      [sources, libraries, flags, includeFolders].flat(),
+    ),
     ...effects.filter(({ kind }) => kind !== 'environment'),
   ].map(({ guard }) => guard);
   const replacing = new Set(extensions.flatMap(replacingSwitches));

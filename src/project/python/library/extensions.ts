@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { externalMember, getAttribute } from '../engine/attributes.js';
+import { externalMember, getAttribute, setAttribute } from '../engine/attributes.js';
 import { call } from '../engine/calls.js';
 import { releasePath } from '../engine/files.js';
 import { itemsFor, itemsOf, listOfItems, listOfValues } from '../engine/lists.js';
@@ -38,28 +38,25 @@ function extensionClass(
   const initialize: NativeFunction = (m, [self, ...args], keywords) => {
     if (!is(self, 'instance')) return null;
     const given = new Map<string, Value>([
-      ...args.map((arg, index): [string, Value] => [parameters[index] ?? '', arg]),
-      ...keywords,
-    ]);
-    for (const [name, value] of [
       ['language', null],
       ['optional', null],
-      ...given,
+      ...keywords,
       ['__kind__', kind],
-    ] as const) {
-      self.attributes.set(name, value);
-    }
-    if (kind === 'rust' && given.has('target')) self.attributes.set('name', given.get('target') ?? null);
+    ]);
+    for (const [index, arg] of args.entries()) given.set(parameters[index] ?? '', arg);
+    if (kind === 'rust' && given.has('target')) given.set('name', given.get('target') ?? null);
     for (const name of listParameters) {
       const absent = (): Value =>
         listOfValues(m, keywords.has('**') && name !== 'sources' ? [unknown()] : []);
-      self.attributes.set(
+      given.set(
         name,
         m.split(given.get(name) ?? null, (value) => value ?? absent()),
       );
     }
+    // This runs once for each set of plain arguments, on the same object.
+    for (const [name, value] of given) setAttribute(m, self, name, value);
     m.spend(50);
-    m.extensions.set(self, { when: m.live, at: m.at });
+    m.extensions.set(self, { when: m.live | (m.extensions.get(self)?.when ?? 0n), at: m.at });
     return null;
   };
   return () => {
