@@ -8,6 +8,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { namedCause, testsPassed } from './cleanroom/logs.mjs';
+import { isRoutine, readReleases, sdistOf } from './corpus.mjs';
 
 const usage = `usage: node bench/cleanroom.mjs CORPUS [options]
   CORPUS          the folder that holds releases.tsv and the cleanroom script
@@ -35,7 +36,7 @@ if (!corpus || !['on', 'off', 'both'].includes(options.overlays)) {
   console.error(usage);
   process.exit(2);
 }
-const recipegen = fileURLToPath(new URL('../dist/recipegen.js', import.meta.url));
+const recipegen = fileURLToPath(new URL('../dist/recipegen.cjs', import.meta.url));
 
 function run(command, args, env = {}) {
   return new Promise((done, fail) => {
@@ -51,26 +52,9 @@ function run(command, args, env = {}) {
   });
 }
 
-function readReleases() {
-  const [head, ...rows] = readFileSync(options.list ?? join(corpus, 'releases.tsv'), 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => line.split('\t'));
-  const releases = rows.map((row) => Object.fromEntries(head.map((column, i) => [column, row[i]])));
-  const isChosen = ({ project, group, imports }) =>
-    options.only
-      ? options.only.split(',').includes(project) && imports !== '-'
-      : options.list || ['pure', 'popular', 'binding'].includes(group);
-  return releases.filter(isChosen);
-}
-
-function sdistOf({ project, version }) {
-  const folder = join(options.files, project);
-  const name = readdirSync(folder).find((file) =>
-    /^(.*)\.(tar\.\w+|zip)$/.exec(file)?.[1].endsWith(`-${version}`),
-  );
-  if (!name) throw new Error(`${folder} has no sdist of ${version}. Run the corpus's download script.`);
-  return join(folder, name);
+function isChosen(release) {
+  if (options.only) return options.only.split(',').includes(release.project) && release.imports !== '-';
+  return options.list !== undefined || isRoutine(release);
 }
 
 /** Of all that a build depends on: a recipe that was built before is not built again. Review notes are comments. */
@@ -90,7 +74,7 @@ function digestOf(folder, { imports }) {
 
 async function build(release, folder) {
   const started = Date.now();
-  const args = [sdistOf(release), join(folder, 'debian'), release.imports, folder];
+  const args = [sdistOf(options.files, release), join(folder, 'debian'), release.imports, folder];
   const { stdout } = await run(resolve(corpus, 'cleanroom'), args);
   const verdict = /^(?:PASS|FAIL \S+)/m.exec(stdout)?.[0];
   if (!verdict || verdict === 'FAIL set-up') throw new Error(`the clean room did not start: see ${folder}`);
@@ -110,7 +94,11 @@ async function judge(release, overlays) {
   const draft = join(options.work, `draft-${process.pid}-${release.project}`);
   const flags = ['-o', draft, '--force', '--offline', ...(overlays === 'off' ? ['--no-overlays'] : [])];
   const identity = { DEBFULLNAME: 'Clean Room', DEBEMAIL: 'cleanroom@example.org' };
-  const written = await run(process.execPath, [recipegen, 'debian', sdistOf(release), ...flags], identity);
+  const written = await run(
+    process.execPath,
+    [recipegen, 'debian', sdistOf(options.files, release), ...flags],
+    identity,
+  );
   if (!written.ok) return { verdict: 'FAIL recipe', seconds: 0, lintianErrors: [], folder: written.stderr };
 
   const notes = readFileSync(join(draft, 'debian/control'), 'utf8').match(/^#.*/gm)?.join('') ?? '';
@@ -150,7 +138,7 @@ function summarize(results) {
 
 const modes = options.overlays === 'both' ? ['on', 'off'] : [options.overlays];
 const results = new Map(modes.map((mode) => [mode, []]));
-const queue = readReleases();
+const queue = readReleases(options.list ?? join(corpus, 'releases.tsv')).filter(isChosen);
 
 async function work() {
   for (let release = queue.shift(); release; release = queue.shift()) {

@@ -1,3 +1,4 @@
+import type { CythonOutput, Project } from '../project/types.js';
 import { evaluateMarker } from '../standards/markers.js';
 import { normalizeName } from '../standards/names.js';
 import { dropBounds, lowerBound, upperBound } from '../standards/ranges.js';
@@ -34,14 +35,17 @@ export function buildRequirements(
   const applies = ({ marker }: Requirement): boolean => evaluateMarker(marker, environment) !== false;
   const declared = (bestOf(project.requires.build) ?? []).filter(applies);
   const declaredNames = declared.map(({ name }) => normalizeName(name));
-  const runNames = (bestOf(project.requires.run) ?? [])
-    .filter(applies)
+  const run = (bestOf(project.requires.run) ?? []).filter(applies);
+  const runNames = run.map(({ name }) => normalizeName(name));
+  // Bounds are dropped by name, so those that also hold at run time must stay.
+  const boundAtRunTime = run
+    .filter(({ specifiers }) => specifiers.length > 0)
     .map(({ name }) => normalizeName(name));
 
   const implied = [
     ...native.buildImports.map(({ requirement }) => requirement),
     ...(declaredNames.includes('oldest-supported-numpy') ? [bare('numpy')] : []),
-    ...(project.habits.cythonOutput.length > 0 ? [bare('cython')] : []),
+    ...(cythonOutputToRemake(project, profile).length > 0 ? [bare('cython')] : []),
   ];
   return {
     declared,
@@ -52,9 +56,14 @@ export function buildRequirements(
     droppedBounds: declared.flatMap((requirement) => {
       const name = normalizeName(requirement.name);
       const bounds = wheelOnlyBounds(requirement, profile);
-      return bounds && !runNames.includes(name) ? [{ name, bounds }] : [];
+      return bounds && !boundAtRunTime.includes(name) ? [{ name, bounds }] : [];
     }),
   };
+}
+
+/** Where upstream's build would not make a file again, only a Debian recipe runs Cython in its stead. */
+export function cythonOutputToRemake({ habits }: Project, { ecosystem }: Profile): CythonOutput[] {
+  return habits.cythonOutput.filter(({ isRemade }) => isRemade || ecosystem === 'debian');
 }
 
 /** Upstream pins and caps its tools to make its wheels reproducible; a distribution has one version of each. */
@@ -64,8 +73,10 @@ function wheelOnlyBounds(
 ): 'upper' | 'all' | undefined {
   const { specifiers } = requirement;
   const upper = upperBound(specifiers);
-  if (!upper || ecosystem === 'spack') return undefined;
+  if (!upper) return undefined;
   const isPin = upper.version === lowerBound(specifiers)?.version;
+  // Spack has many versions of each tool, so any minimum can be met.
+  if (isPin && ecosystem === 'spack') return 'upper';
   if (isPin)
     return isCommonlyPackaged({ ...requirement, specifiers: dropBounds(specifiers, 'upper') })
       ? 'upper'

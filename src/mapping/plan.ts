@@ -1,17 +1,17 @@
-import { linuxEnvironment, portableEnvironment } from '../standards/markers.js';
 import { normalizeName } from '../standards/names.js';
 import { formatSpecifiers, satisfies } from '../standards/specifiers.js';
 import type { Requirement } from '../standards/types.js';
 import { sortedUnique, uniqueBy } from '../support/collections.js';
 import { UsageError } from '../support/errors.js';
 import { bestOf, type Note } from '../support/facts.js';
-import { buildRequirements } from './build-requirements.js';
+import { buildRequirements, cythonOutputToRemake } from './build-requirements.js';
 import { buildSettings } from './build-settings.js';
 import { chooseNeeds } from './choose-needs.js';
 import { isCommonlyPackaged, type Translation, translate } from './dependencies.js';
 import { chooseExtras, extrasOf } from './extras.js';
 import { importsOf } from './imports.js';
 import { lastSet, overridesFor } from './overrides.js';
+import { environmentOf } from './profile.js';
 import { systemNames } from './system-names.js';
 import { planSystem } from './system-plan.js';
 import { planTests } from './test-plan.js';
@@ -20,9 +20,9 @@ import type { Dependency, Override, Plan, PlanOptions, Profile, Reading } from '
 /** Makes every decision that a recipe for one ecosystem needs. */
 export function makePlan(reading: Reading, profile: Profile, options: PlanOptions): Plan {
   const { project, native } = reading;
-  const { ecosystem, scope } = profile;
+  const { ecosystem } = profile;
   const python = options.python ?? profile.defaultPython;
-  const environment = scope === 'distribution' ? linuxEnvironment(python) : portableEnvironment(python);
+  const environment = environmentOf(profile, python);
   const overrides = overridesFor(project, ecosystem, options);
   const renames = overrides.flatMap((entry) => entry.renames);
 
@@ -58,6 +58,9 @@ export function makePlan(reading: Reading, profile: Profile, options: PlanOption
   const extras = Object.entries(extrasOf(project, chosenExtras)).map(
     ([name, items]) => [name, translate(items, translation)] as const,
   );
+  const generated = translation.droppedRequirements.includes('cython')
+    ? []
+    : cythonOutputToRemake(project, profile);
 
   return {
     ...reading,
@@ -81,7 +84,8 @@ export function makePlan(reading: Reading, profile: Profile, options: PlanOption
       overrides.flatMap(({ patches }) => patches),
       ({ name }) => name,
     ),
-    regenerate: translation.droppedRequirements.includes('cython') ? [] : project.habits.cythonOutput,
+    regenerate: generated.map(({ path }) => path),
+    cythonize: generated.filter(({ isRemade }) => !isRemade),
     vendor: native.rust !== undefined && (options.vendor ?? lastSet(overrides, 'vendor') ?? false),
     tests: planTests(project, options.tests, overrides, translation),
     imports: importsOf(project, system.compilers.length > 0),

@@ -92,6 +92,8 @@ export interface Plan extends Reading {
   patches: { name: string; content: string }[];
   /** Generated files to delete before the build. */
   regenerate: string[];
+  /** Those of them that the recipe must make again itself, by running Cython on `source`. */
+  cythonize: { path: string; source: string }[];
   /** Build Rust code from a vendored crate archive. */
   vendor: boolean;
   tests: TestPlan;

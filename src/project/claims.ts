@@ -52,6 +52,8 @@ export interface Claims {
   testRequires?: Claim<Requirement[]>;
   layout?: Claim<Layout>;
   extensionModules?: Claim<string[]>;
+  /** The source files that a build script names for them. */
+  extensionSources?: Claim<string[]>;
   entryPoints?: Claim<Script[]>;
   scriptFiles?: Claim<Script[]>;
   dataFiles?: Claim<string[]>;

@@ -29,28 +29,39 @@ export function readHabits(
   if (stringAt(pyproject, 'tool', 'pdm', 'version', 'source') === 'scm')
     variables.push('PDM_BUILD_SCM_VERSION');
   const cythonSources = backend ? tree.paths.filter((path) => path.endsWith('.pyx')) : [];
-  const usesCython = cythonSources.length > 0 || build.some(({ name }) => normalizeName(name) === 'cython');
+  const requiresCython = build.some(({ name }) => normalizeName(name) === 'cython');
+  const compiledAsShipped = new Set(requiresCython ? [] : seen(claims.extensionSources));
+  const cythonOutput = (requiresCython || cythonSources.length > 0 ? tree.paths : []).flatMap((path) => {
+    const source = cythonSourceOf(tree, path);
+    return source ? [{ path, source, isRemade: !compiledAsShipped.has(path) }] : [];
+  });
   const inPlace =
     backend?.name === 'setuptools'
-      ? cythonSources.flatMap((path) => [`${path.slice(0, -4)}.c`, `${path.slice(0, -4)}.cpp`])
+      ? cythonSources
+          .filter((path) => !cythonOutput.some(({ source }) => source === path))
+          .flatMap((path) => [`${path.slice(0, -4)}.c`, `${path.slice(0, -4)}.cpp`])
       : [];
   return {
     versionVariables: sortedUnique(variables),
-    cythonOutput: usesCython ? tree.paths.filter((path) => isCythonOutput(tree, path)) : [],
-    leftovers: sortedUnique([...leftovers, ...inPlace.filter((path) => !tree.has(path))].filter(staysInside)),
+    cythonOutput,
+    leftovers: sortedUnique(
+      [...leftovers, ...inPlace].filter((path) => staysInside(path) && !tree.has(path)),
+    ),
+    rewritten: sortedUnique(leftovers.filter((path) => tree.has(path))),
     dataFiles: sortedUnique((seen(claims.dataFiles) ?? []).filter(staysInside)),
     installsHeaders: seen(claims.installsHeaders) ?? false,
   };
 }
 
-function isCythonOutput(tree: Tree, path: string): boolean {
-  if (!path.endsWith('.c') && !path.endsWith('.cpp')) return false;
+function cythonSourceOf(tree: Tree, path: string): string | undefined {
+  if (!path.endsWith('.c') && !path.endsWith('.cpp')) return undefined;
   const stem = path.slice(0, path.lastIndexOf('.'));
-  const size = tree.size(path) ?? 0;
-  if (tree.has(`${stem}.pyx`)) return size > leastCythonOutput;
-  return (
-    tree.has(`${stem}.py`) && size > Math.max(3 * leastCythonOutput, 10 * (tree.size(`${stem}.py`) ?? 0))
-  );
+  const source = [`${stem}.pyx`, `${stem}.py`].find((each) => tree.has(each));
+  if (source === undefined) return undefined;
+  const leastSize = source.endsWith('.pyx')
+    ? leastCythonOutput
+    : Math.max(3 * leastCythonOutput, 10 * (tree.size(source) ?? 0));
+  return (tree.size(path) ?? 0) > leastSize ? source : undefined;
 }
 
 function staysInside(path: string): boolean {

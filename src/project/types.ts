@@ -74,6 +74,8 @@ export interface TestSuite {
   paths: string[];
   /** The tests lie inside the installed packages. */
   installed: boolean;
+  /** Each of `paths` is a package, whose modules may import one another by relative names. */
+  arePackages: boolean;
   /** Other files and folders of the release that the tests need beside them. */
   supportPaths: string[];
   /** What the tests need beyond the run-time requirements, less linters and coverage tools. */
@@ -84,6 +86,8 @@ export interface TestSuite {
   extraneous: { test: string; reason: string }[];
   /** The runner's configured options call for a coverage or lint plugin, so a recipe must clear them. */
   clearOptions: boolean;
+  /** The tests name zones such as US/Eastern, which some distributions package apart. */
+  namesOldTimeZones: boolean;
   /** pytest marks that upstream puts on tests which need the network, for `-m "not network"`. */
   networkMarks: string[];
   /** Why the tests cannot run in a build: they want a server, a device, a display, the network or files that the release lacks. */
@@ -91,14 +95,23 @@ export interface TestSuite {
   evidence: Evidence[];
 }
 
+/** A C or C++ file that Cython made, and can make again. */
+export interface CythonOutput {
+  path: string;
+  source: string;
+  /** Upstream's build makes it if it is gone. Some leave that to a Makefile that runs before a release. */
+  isRemade: boolean;
+}
+
 /** What a backend or a project does that a recipe must allow for. */
 export interface BuildHabits {
   /** Variables that give the version to a plugin which would ask git, such as SETUPTOOLS_SCM_PRETEND_VERSION. */
   versionVariables: string[];
-  /** C and C++ files that Cython made, and can make again. */
-  cythonOutput: string[];
+  cythonOutput: CythonOutput[];
   /** Globs of what the build writes into the source tree. A folder ends in `/`. */
   leftovers: string[];
+  /** Files of the release that the build may write anew, such as a version module. */
+  rewritten: string[];
   /** Files installed outside the packages, as paths below the prefix: `share/man/man1/foo.1`. */
   dataFiles: string[];
   /** Headers are installed, as with setup.py's `headers=`. */

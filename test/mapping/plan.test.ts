@@ -155,3 +155,32 @@ patches = ["fix.patch"]`,
     expect((await planOf({}, options, conda)).environment).toEqual({ CONDA: '1' });
   });
 });
+
+describe('compiled modules', () => {
+  const extending = (source: string, files) => ({
+    files: {
+      'setup.py': `from setuptools import *\nsetup(ext_modules=[Extension('demo._fast', ['${source}'])])`,
+      ...files,
+    },
+  });
+  const cythonFiles = { 'demo/_fast.pyx': '', 'demo/_fast.c': `PyInit__fast${'\n'.repeat(50_000)}` };
+
+  test("Cython's output is deleted where the build makes it again", async () => {
+    const plan = await planOf(extending('demo/_fast.pyx', cythonFiles), {}, conda);
+    expect(plan).toMatchObject({
+      regenerate: ['demo/_fast.c'],
+      cythonize: [],
+      imports: ['demo', 'demo._fast'],
+    });
+  });
+
+  test('it stays where the build compiles it as shipped', async () => {
+    const plan = await planOf(extending('demo/_fast.c', cythonFiles), {}, conda);
+    expect([plan.regenerate, plan.addedRequirements]).toEqual([[], []]);
+  });
+
+  test('a plain C library is not imported', async () => {
+    const plan = await planOf(extending('demo/fast.c', { 'demo/fast.c': 'int add(int a, int b);' }));
+    expect(plan.imports).toEqual(['demo']);
+  });
+});

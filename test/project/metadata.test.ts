@@ -256,7 +256,7 @@ describe('the build', () => {
       ...empty('a.pyx', 'c.pyx', 'c.c'),
     });
     expect(project.habits).toMatchObject({
-      cythonOutput: ['a.c'],
+      cythonOutput: [{ path: 'a.c', source: 'a.pyx', isRemade: true }],
       dataFiles: ['share/man/man1/x.1'],
       installsHeaders: true,
     });

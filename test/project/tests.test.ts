@@ -102,6 +102,11 @@ describe('what the tests require', () => {
     expect(texts(suite?.helpful)).toEqual(['h2']);
   });
 
+  it('includes the plugin that declares a mark', async () => {
+    const suite = await suiteOf({ 'tests/test_a.py': `@pytest.mark.no_cover\n${bare}` });
+    expect(texts(suite?.requires)).toEqual(['pytest', 'pytest-cov']);
+  });
+
   it('does not cover benchmarks', async () => {
     const suite = await suiteOf({
       'tests/test_a.py': bare,
@@ -125,6 +130,12 @@ describe('obstacles', () => {
     ],
     ['\ndef test_it(client): pass', 'they use the fixture "client", which the release leaves out'],
     ['\nimport imp', 'they import "imp", which Python no longer has'],
+    ['\nlistener = socket.socket()', 'they use the network, or servers of their own'],
+    ['\nos.listdir("cases/valid/")', 'they read "cases/valid", which the release leaves out'],
+    ['\nimport uvicorn', 'they start servers'],
+    ['\nfrom mypy import api', 'they run a type checker or a linter'],
+    ['\nopen("setup.py")', 'they look into the source tree'],
+    ['\nsubprocess.run(["git", "init"])', 'they run other programs'],
   ])('%j', async (code, reason) => {
     const suite = await suiteOf({ 'tests/test_a.py': code });
     expect(suite?.obstacles).toEqual([{ reason, evidence: { file: 'tests/test_a.py', line: 2 } }]);
@@ -138,6 +149,22 @@ describe('obstacles', () => {
   ])('none in %j', async (code) =>
     expect((await suiteOf({ 'tests/test_a.py': code }))?.obstacles).toEqual([]),
   );
+
+  it.each([
+    ['3.9', 1],
+    ['3.12', 0],
+  ])('warnings as errors, in a project for Python %s', async (python, count) => {
+    const suite = await suiteOf(
+      { 'tests/test_a.py': bare, 'pytest.ini': '[pytest]\nfilterwarnings = error' },
+      `classifiers = ["Programming Language :: Python :: ${python}"]`,
+    );
+    expect(suite?.obstacles).toHaveLength(count);
+  });
+
+  it('a large suite', async () => {
+    const suite = await suiteOf({ 'tests/test_a.py': bare.repeat(40_000) });
+    expect(suite?.obstacles[0]?.reason).toMatch(/^they are large \(960 kB/);
+  });
 
   it('none where upstream marks its network tests', async () => {
     const suite = await suiteOf({

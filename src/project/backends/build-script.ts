@@ -2,23 +2,47 @@ import type { Tree } from '../../sources/types.js';
 import { known } from '../../support/facts.js';
 import type { Claims } from '../claims.js';
 import { isImportName } from '../modules.js';
-import type { SetupRun } from '../python/types.js';
+import type { Extension, SetupRun } from '../python/types.js';
 
 export async function runBuildScript(tree: Tree): Promise<SetupRun | undefined> {
   const { evaluateSetupPy } = await import('../python/index.js');
   return evaluateSetupPy(tree);
 }
 
+type Extensions = Pick<Claims, 'extensionModules' | 'extensionSources'>;
+
+/** No larger C file is kept whole while an archive is read. */
+const largestRead = 256 * 1024;
+
 /** The compiled modules that a backend's build hook makes. */
-export async function readBuildScript(tree: Tree): Promise<Pick<Claims, 'extensionModules'>> {
-  return builtExtensions(await runBuildScript(tree));
+export async function readBuildScript(tree: Tree): Promise<Extensions> {
+  return builtExtensions(tree, await runBuildScript(tree));
 }
 
-export function builtExtensions(run: SetupRun | undefined): Pick<Claims, 'extensionModules'> {
-  // A CMake extension's name, or one like __dummy__, is only a label that makes setuptools run its build step.
-  const built = (run?.extensions ?? []).filter(
-    ({ guard, kind, name }) => guard.byDefault && kind !== 'cmake' && !/^__\w+__$/.test(name ?? ''),
+export function builtExtensions(tree: Tree, run: SetupRun | undefined): Extensions {
+  // The name of a CMake extension is only a label for the build.
+  const built = (run?.extensions ?? []).filter(({ guard, kind }) => guard.byDefault && kind !== 'cmake');
+  const modules = built.filter((extension) => !isPlainLibrary(tree, extension));
+  // Where most are plain libraries, so are those whose sources could not be seen.
+  const names = (modules.length * 2 >= built.length ? modules : [])
+    .flatMap(({ name }) => name?.replaceAll('/', '.') ?? [])
+    .filter(isImportName);
+  const sources = built.flatMap(({ sources }) =>
+    sources.filter(({ guard }) => guard.byDefault).map(({ value }) => value),
   );
-  const names = built.flatMap(({ name }) => name?.replaceAll('/', '.') ?? []).filter(isImportName);
-  return { extensionModules: built[0] && known(names, built[0].evidence) };
+  const evidence = built[0]?.evidence;
+  return {
+    extensionModules: evidence && known(names, evidence),
+    extensionSources: evidence && known(sources, evidence),
+  };
+}
+
+/** C code that knows nothing of Python is loaded with ctypes or cffi, and cannot be imported. */
+function isPlainLibrary(tree: Tree, { kind, name, sources, sourcesComplete }: Extension): boolean {
+  const isPlainC = (path: string): boolean =>
+    path.endsWith('.c') &&
+    (tree.size(path) ?? Number.POSITIVE_INFINITY) <= largestRead &&
+    !['Python.h', 'PyObject', 'PyInit_', 'PyMOD'].some((word) => tree.bytes(path)?.includes(word));
+  const isInPackage = name?.includes('.') ?? false;
+  return kind === 'plain' && isInPackage && sourcesComplete && sources.every(({ value }) => isPlainC(value));
 }

@@ -29,7 +29,7 @@ export async function readSetuptools(release: Release, name: string | undefined)
   const sources = [
     table,
     {
-      claims: { ...(keywords && readSetupArguments(keywords, tree.limits)), ...builtExtensions(run) },
+      claims: { ...(keywords && readSetupArguments(keywords, tree.limits)), ...builtExtensions(tree, run) },
       options: keywords ? setupPackageOptions(keywords) : {},
     },
     cfg,

@@ -13,9 +13,13 @@ import { locateTests, type TestPlaces } from './locate.js';
 import { findObstacles, networkMark } from './obstacles.js';
 import { loadsPlugins, pytestNeeds, usesPytest } from './pytest.js';
 import { type Listed, mentionedExtras, testRequirements } from './requirements.js';
+import { findRisks, staleStrictness } from './risks.js';
 import { type Scan, scanTests } from './scan.js';
 
 type Subject = Pick<Project, 'name' | 'requires' | 'modules'>;
+
+const oldTimeZone =
+  /["'](?:(?:US|Canada|Brazil|Mexico)\/[A-Z]|[ECMP]ST\d[ECMP]DT["']|Asia\/Calcutta|Europe\/Kiev)/;
 
 /** Upstream's tests, and what running them takes. */
 export function findTests(release: Release, claims: Claims, subject: Subject): TestSuite | undefined {
@@ -43,13 +47,20 @@ export function findTests(release: Release, claims: Claims, subject: Subject): T
     runner: pytest ? 'pytest' : 'unittest',
     paths: places.paths,
     installed: places.installed,
+    arePackages: places.paths.every((path) => tree.has(`${path}/__init__.py`)),
     supportPaths: supportPaths(tree, scan, places, config, packages),
     requires,
     helpful: mentionedExtras(scan, extras, requires).filter(isOther),
     extraneous: places.extraneous ?? [],
     clearOptions: pytest?.clearOptions ?? false,
+    namesOldTimeZones: scan.files.some(({ code }) => oldTimeZone.test(code)),
     networkMarks: sortedUnique([...marksIn(scan.files)].filter((mark) => networkMark.test(mark))),
-    obstacles: [...findObstacles(tree, scan, config), ...(pytest?.obstacles ?? [])],
+    obstacles: [
+      ...findObstacles(tree, scan, config),
+      ...(pytest?.obstacles ?? []),
+      ...findRisks(tree, scan, places),
+      ...staleStrictness(config, seen(claims.classifiers) ?? []),
+    ],
     evidence: [...places.files.slice(0, 1), ...(config.file ? [config.file] : [])].map((file) => ({ file })),
   };
 }
@@ -82,7 +93,7 @@ function supportPaths(
   packages: readonly string[],
 ): string[] {
   const named = scan.files.flatMap(({ code }) =>
-    [...code.matchAll(/["'](?:\.{1,2}\/){0,4}([\w-][\w.-]{1,60})["'/]/g)].map(([, name = '']) => name),
+    [...code.matchAll(/["'}](?:\.{0,2}\/){0,4}([\w-][\w.-]{1,60})["'/]/g)].map(([, name = '']) => name),
   );
   const helpers = scan.files.map(({ path }) => path.split('/', 1)[0] ?? '');
   const root = new Set(tree.list(''));

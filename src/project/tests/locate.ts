@@ -64,7 +64,7 @@ export function locateTests(
     .filter((path) => tree.isFolder(path) && testFolder.test(fileNameOf(path)));
   const usual = candidates.filter((path) => /^tests?$/i.test(path));
   const isTestModule = (path: string): boolean =>
-    /^class \w+\([\w.]*TestCase\)|^(?:async )?def test_/m.test(tree.text(path) ?? '');
+    /^class \w+\([\w.]*TestCase\)|^class Test|^(?:async )?def test_/m.test(tree.text(path) ?? '');
   const inRoot = (): string[] =>
     tree.list('').filter((name) => /^(?:test_\w+|tests?|\w+_tests?)\.py$/.test(name) && isTestModule(name));
   const inPackages = (): string[] =>

@@ -20,6 +20,8 @@ export const plugins: Plugin[] = [
   { project: 'pytest-benchmark', fixtures: ['benchmark'], options: ['--benchmark'] },
   { project: 'pytest-codspeed', options: ['--codspeed'] },
   { project: 'pytest-console-scripts', fixtures: ['script_runner'] },
+  // No coverage is measured, but a strict suite fails on a mark that no plugin declares.
+  { project: 'pytest-cov', fixtures: ['no_cover'], marks: ['no_cover'] },
   { project: 'pytest-datadir', fixtures: ['datadir', 'shared_datadir'] },
   { project: 'pytest-dependency', marks: ['dependency'] },
   {

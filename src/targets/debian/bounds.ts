@@ -30,7 +30,8 @@ export function restrictionsOf(specifiers: readonly Specifier[], epoch: string):
 
 /** To dpkg 2 is older than 2.0, so a final release starts at its shortest spelling. */
 function start(bound: Bound): string {
-  const version = publicVersion(bound);
+  // No version of a release is older than its dev0, so `<2.dev0` is how upstream says `<< 2~`.
+  const version = publicVersion(bound).replace(/~~dev0$/, '');
   if (!/^[\d.]+$/.test(version)) return version;
   const numbers = version.split('.');
   return numbers

@@ -34,6 +34,8 @@ const buildEssential = new Set('binutils build-essential dpkg-dev g++ gcc libc6-
 /** The build runs these, so a cross build wants the build machine's copy. */
 const runDuringBuild = new Set(['cython3', 'python3-numpy']);
 
+const oldTimeZones: Relation = { ...plainRelation('tzdata-legacy'), nocheck: true };
+
 /** `crates` are the Build-Depends of the Rust code. */
 export function dependencyFields(plan: Plan, names: Names, crates: readonly Relation[]): DependencyFields {
   const chosen = plan.chosenExtras.flatMap((extra) => lookUp(plan.requires.extras, extra) ?? []);
@@ -55,6 +57,7 @@ export function dependencyFields(plan: Plan, names: Names, crates: readonly Rela
   const buildDepends = [
     ...toolsOf(plan),
     ...crates,
+    ...(plan.tests.mode === 'run' && plan.tests.suite.namesOldTimeZones ? [oldTimeZones] : []),
     ...others(build).filter((relation) => !buildEssential.has(relation.package)),
     ...others(check).map((relation): Relation => ({ ...relation, nocheck: true })),
   ];

@@ -26,3 +26,12 @@ export function cleanList(plan: Plan, more: readonly string[]): { paths: string[
   const message = `debian/clean cannot safely name ${listOf(unlisted)}. Remove them in debian/rules.`;
   return { paths, notes: unlisted.length > 0 ? [{ code: 'clean-left-out', message }] : [] };
 }
+
+/** debian/source/options. dpkg-source would take what a build rewrites for a change to upstream's code. */
+export function sourceOptions({ project }: Plan): string[] {
+  const patterns = [
+    ...(project.backend?.name === 'setuptools' ? ['(^|/)[^/]*[.]egg-info/'] : []),
+    ...project.habits.rewritten.filter(isPlainPath).map((path) => `^${path.replace(/[.+]/g, '[$&]')}$`),
+  ];
+  return patterns.map((pattern) => `extend-diff-ignore = "${pattern}"`);
+}

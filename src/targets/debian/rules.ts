@@ -77,3 +77,10 @@ export function afterInstallCommands({ project }: Plan, { binary }: Names): stri
     ),
   ];
 }
+
+/** Debian builds from the preferred source, and old Cython output does not compile for a new Python. */
+export function cythonCommands({ cythonize }: Plan): string[] {
+  return cythonize
+    .filter(({ path, source }) => isPlainPath(path) && isPlainPath(source))
+    .map(({ path, source }) => `cython3 ${path.endsWith('.cpp') ? '--cplus ' : ''}${source}`);
+}

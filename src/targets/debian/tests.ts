@@ -66,7 +66,7 @@ function suiteSettings(tests: TestRun): Setting[] {
   const { suite, skipped } = tests;
   const places = suite.paths.map((path) => placeOf(path, tests));
   // pybuild's own unittest run passes when it finds no test.
-  if (suite.runner === 'unittest') return customTest(unittestCommand(places), []);
+  if (suite.runner === 'unittest') return customTest(unittestCommand(places, suite.arePackages), []);
   const options = [
     ...(suite.clearOptions ? ['-o', 'addopts='] : []),
     ...(suite.networkMarks.length > 0 ? ['-m', noneOf(suite.networkMarks)] : []),
@@ -80,9 +80,11 @@ function suiteSettings(tests: TestRun): Setting[] {
   ];
 }
 
-function unittestCommand(places: string[]): string {
+function unittestCommand(places: string[], arePackages: boolean): string {
   const commands = places.map((place) =>
-    place.endsWith('.py') ? `-v ${pybuildWord(place)}` : `discover -v -s ${pybuildWord(place)}`,
+    place.endsWith('.py')
+      ? `-v ${pybuildWord(place)}`
+      : `discover -v ${arePackages ? '-t . ' : ''}-s ${pybuildWord(place)}`,
   );
   return commands.map((command) => `{interpreter} -m unittest ${command}`).join(' && ');
 }

@@ -6,11 +6,11 @@ import { controlView } from './control.js';
 import { copyrightOf } from './copyright.js';
 import { dependencyFields, pydistOverrides } from './depends.js';
 import { commandWord, commentLines } from './escape.js';
-import { cleanList, documentsOf } from './lists.js';
+import { cleanList, documentsOf, sourceOptions } from './lists.js';
 import { maintainerOf, placeholderMaintainer } from './maintainer.js';
 import { namesOf } from './names.js';
 import { debianNotes } from './notes.js';
-import { afterInstallCommands, buildSettings } from './rules.js';
+import { afterInstallCommands, buildSettings, cythonCommands } from './rules.js';
 import { rustPackaging } from './rust.js';
 import { testingOf } from './tests.js';
 import { upstreamFields, watchView } from './upstream.js';
@@ -42,6 +42,7 @@ export function writeDebian(plan: Plan, context: RecipeContext): Recipe {
   };
   const rules = {
     settings: [...build.settings, ...testing.settings],
+    cythonize: cythonCommands(plan),
     afterInstall: afterInstallCommands(plan, names),
     rust: rust?.view ?? false,
   };
@@ -63,7 +64,7 @@ export function writeDebian(plan: Plan, context: RecipeContext): Recipe {
       ? [rendered('upstream/metadata', 'upstream-metadata', { fields: metadata })]
       : []),
     ...listFile('source/format', ['3.0 (quilt)']),
-    ...listFile('source/options', plan.project.backend?.name === 'setuptools' ? [ignoreEggInfo] : []),
+    ...listFile('source/options', sourceOptions(plan)),
     ...listFile('clean', clean.paths),
     ...listFile(`${names.binary}.docs`, documentsOf(plan)),
     ...listFile('py3dist-overrides', pydistOverrides(plan)),
@@ -85,9 +86,6 @@ export function writeDebian(plan: Plan, context: RecipeContext): Recipe {
   ];
   return { files, notes, instructions };
 }
-
-/** setuptools rewrites this folder in every build, which dpkg-source would take for a change to upstream's code. */
-const ignoreEggInfo = 'extend-diff-ignore = "(^|/)[^/]*[.]egg-info/"';
 
 function listFile(path: string, lines: readonly string[]): RecipeFile[] {
   return lines.length > 0 ? [{ path: `debian/${path}`, content: `${lines.join('\n')}\n` }] : [];

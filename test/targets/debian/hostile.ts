@@ -71,8 +71,9 @@ export function poison({ project, native, origin }, text) {
   });
   Object.assign(project.license, { text, copyrights: [text], files: [text] });
   Object.assign(project.habits, {
-    cythonOutput: [text],
+    cythonOutput: [{ path: text, source: text, isRemade: false }],
     leftovers: [text],
+    rewritten: [text],
     dataFiles: [text],
     versionVariables: [text],
   });

@@ -43,11 +43,24 @@ describe('building', () => {
 
   test("Cython's output and the build's leftovers are cleaned", async () => {
     const { file, field } = await debianAfter('cython', ({ project }) => {
-      project.habits.cythonOutput = ['quick_primes/_trial.c'];
+      project.habits.cythonOutput = [
+        { path: 'quick_primes/_trial.c', source: 'quick_primes/_trial.pyx', isRemade: true },
+      ];
       project.habits.leftovers = ['quick_primes/*.so'];
+      project.habits.rewritten = ['quick_primes/_version.py'];
     });
     expect(file('clean')).toBe('quick_primes/*.so\nquick_primes/_trial.c\n');
+    expect(file('source/options')).toContain('extend-diff-ignore = "^quick_primes/_version[.]py$"\n');
     expect(field('Build-Depends')).toContainEqual(expect.stringMatching(/^cython3:native/));
+  });
+
+  test("Cython is run by the recipe where upstream's build compiles its output as shipped", async () => {
+    const setup =
+      "from setuptools import setup, Extension\nsetup(ext_modules=[Extension('demo._c', ['demo/_c.cpp'])])";
+    const files = { 'setup.py': setup, 'demo/_c.pyx': '', 'demo/_c.cpp': '\n'.repeat(50_000) };
+    const { file } = await debianFor(demoProject({ files }));
+    expect(file('clean')).toBe('demo/_c.cpp\n');
+    expect(file('rules')).toContain('execute_before_dh_auto_build:\n\tcython3 --cplus demo/_c.pyx\n');
   });
 
   test('data files are moved to where Debian allows them', async () => {
@@ -79,6 +92,15 @@ describe('testing', () => {
     expect(file('rules')).toContain(
       "= --deselect=tests/test_demo.py::test_it --ignore=tests/test_net.py -k 'not test_slow' tests\n",
     );
+  });
+
+  test('a unittest package is discovered from the top, with the time zones that it names', async () => {
+    const code = 'import unittest\nclass T(unittest.TestCase):\n    def test_it(self): "US/Eastern"\n';
+    const { file, field } = await debianFor(
+      demoProject({ files: { 'tests/__init__.py': '', 'tests/test_a.py': code } }),
+    );
+    expect(file('rules')).toContain('= {interpreter} -m unittest discover -v -t . -s tests\n');
+    expect(field('Build-Depends')).toContain('tzdata-legacy <!nocheck>');
   });
 
   test('without tests the imports are checked, in the build and by autopkgtest, and the rules say why', async () => {
