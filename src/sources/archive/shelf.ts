@@ -20,6 +20,7 @@ export class Shelf {
   readonly #limits: Limits;
   #held = 0;
   #spareRoom = 0;
+  #leftToSift = 0;
   #crowded = false;
 
   constructor(label: string, limits: Limits) {
@@ -42,6 +43,8 @@ export class Shelf {
     if (this.#crowded) this.#dropUnused();
     this.#crowded = false;
     this.#spareRoom = spareRoom;
+    // Sifting is slower than unpacking, so gigabytes are not sifted on the chance that a reader wants them.
+    this.#leftToSift = 2 * this.#limits['kept-size'];
   }
 
   /** Keeps what a selector chose, if there is room. What readers then miss has the rest of the room. */
@@ -53,8 +56,11 @@ export class Shelf {
       this.#crowded ||= !hasRoom;
       return hasRoom;
     };
-    if (typeof choice === 'function')
+    if (typeof choice === 'function') {
+      if (size > this.#leftToSift) return undefined;
+      this.#leftToSift -= size;
       return sieveSink(choice, fits, this.#keeper(name, { sieve: choice, path }));
+    }
     return choice && size <= this.#limits['file-size'] && fits(size)
       ? wholeSink(size, this.#keeper(name))
       : undefined;
