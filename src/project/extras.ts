@@ -6,7 +6,7 @@ import { bestOf } from '../support/facts.js';
 import type { Project } from './types.js';
 
 const developerExtra =
-  /(^|-)(tests?|testing|dev|devel|develop|development|docs?|documentation|lint|linting|typing|types?|typecheck|mypy|check|cov|cover|coverage|bench|benchmarks?|ci|release|build|source|sdist|enabler|style|quality|qa|format|tox|nox|pep8|flake8|pytest|examples?|maintainer|contrib)\d*($|-)/;
+  /(^|-)((?:docs?|pep8|unit|py|run)?tests?|testing|dev|devel|develop|development|docs?|documentation|lint|linting|typing|types?|typecheck|mypy|check|cov|cover|coverage|bench|benchmarks?|ci|release|build|source|sdist|enabler|style|quality|qa|format|tox|nox|pep8|flake8|examples?|maintainer|contrib)\d*($|-)/;
 
 /** Whether an extra, by its normalised name, is for those who work on the project rather than for its users. */
 export function isDeveloperExtra(name: string): boolean {

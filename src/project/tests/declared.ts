@@ -9,7 +9,7 @@ import { readRequirementFiles } from '../readers/requirement-files.js';
 import { claimRequirements, contentLines, type WrittenList, writtenList } from '../requirements.js';
 import type { Project } from '../types.js';
 
-const forTests = /(?:^|[^a-z])(?:unit)?test(?:s|ing)?(?:$|[^a-z])/i;
+const forTests = /(?:^|[^a-z\d])(?:unit)?test(?:s|ing)?(?:$|[^a-z])/i;
 const forDevelopers = /(?:^|[^a-z])(?:dev|devel|develop|development|ci|default)(?:$|[^a-z])/i;
 
 /** Every requirement that upstream lists for its tests or for development, the tests' own lists first. */

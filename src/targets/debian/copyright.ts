@@ -86,7 +86,7 @@ function fieldLines(text: string): string[] {
         .replace(/[^\S ]/g, ' ')
         .trimEnd(),
     )
-    .flatMap((line) => (line.length > lineWidth + 2 ? wrap(line, lineWidth) : [line]));
+    .flatMap((line) => (line.length > lineWidth + 1 ? wrap(line, lineWidth) : [line]));
   return lines
     .filter((line, i) => line !== '' || lines[i - 1] !== '')
     .map((line) => (line.startsWith('.') ? ` ${line}` : line || '.'));

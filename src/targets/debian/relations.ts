@@ -1,4 +1,5 @@
 import type { Dependency, SystemPackage } from '../../mapping/types.js';
+import { compareDebianVersions } from '../../standards/debian-version.js';
 import { formatMarker } from '../../standards/markers.js';
 import { dropBounds, upperBound } from '../../standards/ranges.js';
 import { formatSpecifiers } from '../../standards/specifiers.js';
@@ -91,13 +92,17 @@ export function formatRelations(relations: readonly Relation[]): string[] {
 }
 
 function withoutImplied(group: readonly Relation[]): Relation[] {
-  const restricts = (relation: Relation): boolean => relation.restrictions.length > 0;
   const implies = (strong: Relation, weak: Relation): boolean =>
     !strong.architectures &&
     (!strong.nocheck || weak.nocheck === true) &&
-    (!restricts(weak) || String(strong.restrictions) === String(weak.restrictions));
+    weak.restrictions.every((wanted) => strong.restrictions.some((given) => isAsStrict(given, wanted)));
   // Of two that imply each other, both stay, and are spelled alike.
   return group.filter((weak) => !group.some((strong) => implies(strong, weak) && !implies(weak, strong)));
+}
+
+function isAsStrict(given: string[], wanted: string[]): boolean {
+  const [a, b] = [given, wanted].map((choices) => /^>= (\S+)$/.exec(choices.join(' | '))?.[1]);
+  return a && b ? compareDebianVersions(a, b) >= 0 : String(given) === String(wanted);
 }
 
 function formatRelation({ package: name, restrictions, architectures, nocheck }: Relation): string[] {

@@ -36,7 +36,7 @@ export function rustPackaging(plan: Plan, names: Names): RustPackaging | undefin
   const folder = (rust.lockFile ?? rust.manifest).replace(/[^/]*$/, '');
   return {
     view: { manifest: commandWord(`./${rust.manifest}`), vendored: plan.vendor },
-    relations: [plainRelation('cargo'), ...(crates.relations ?? [])],
+    relations: [plainRelation('cargo'), plainRelation('dh-cargo'), ...(crates.relations ?? [])],
     leftovers: [
       'debian/cargo_home/',
       `${folder}target/`,

@@ -53,6 +53,13 @@ describe('dependencies', () => {
     expect(recipe.field('Build-Depends')).toContain('python3-numpy (>= 1:1.21) <!nocheck>');
   });
 
+  test('of two lower bounds the higher is enough', async () => {
+    const { field } = await debianFor(requiring('setuptools>=40'));
+    expect(field('Build-Depends').filter((entry) => entry.includes('setuptools'))).toEqual([
+      'python3-setuptools (>= 77)',
+    ]);
+  });
+
   test('markers that dh-python misreads are settled', async () => {
     const recipe = await debianFor(
       requiring(
