@@ -1,9 +1,16 @@
-// For --vendor where no build macro points Cargo at the crates: the archive holds that setting too.
 import type { Plan } from '../mapping/types.js';
 import { normalizeName } from '../standards/names.js';
 import { oneLine, shellWord } from '../support/text.js';
 
-/** Undefined unless the plan builds from vendored crates. The name needs no quoting. */
+/** The command that copies a build's crates into `vendor/`. */
+export function cargoVendor(manifest: string): string {
+  return `cargo vendor --manifest-path ${shellWord(oneLine(`./${manifest}`))} vendor`;
+}
+
+/**
+ * For --vendor where no build macro points Cargo at the crates: this archive holds that setting too.
+ * Undefined unless the plan builds from vendored crates. The name needs no quoting.
+ */
 export function crateArchive({ project, native, vendor }: Plan): string | undefined {
   if (!vendor || !native.rust) return undefined;
   return `${normalizeName(project.name)}-${project.version.replace('!', '_')}-crates.tar.gz`;
@@ -12,7 +19,7 @@ export function crateArchive({ project, native, vendor }: Plan): string | undefi
 export function crateArchiveInstructions(plan: Plan): string[] {
   const archive = crateArchive(plan);
   if (archive === undefined) return [];
-  const vendor = `cargo vendor --manifest-path ${shellWord(oneLine(`./${plan.native.rust?.manifest}`))} vendor`;
+  const vendor = cargoVendor(plan.native.rust?.manifest ?? '');
   const steps = [
     'mkdir -p .cargo',
     `(echo && ${vendor}) >> .cargo/config.toml`,

@@ -1,9 +1,9 @@
-import type { Plan, TestPlan } from '../../mapping/types.js';
+import type { Plan } from '../../mapping/types.js';
 import { sortedUnique, unique } from '../../support/collections.js';
+import { bestOf } from '../../support/facts.js';
+import { pytestOptions, type TestRun } from '../pytest.js';
 import { commentLines, isPlainWord, scriptWord } from './escape.js';
 import { continued } from './scriptlets.js';
-
-type TestRun = Extract<TestPlan, { mode: 'run' }>;
 
 /** The commands of %check. */
 export function checkLines(plan: Plan, modules: readonly string[]): string[] {
@@ -33,28 +33,36 @@ function testLines(plan: Plan, tests: TestRun): string[] {
   const reasons = unique(skipped.map(({ test, reason }) => `Skipped ${test}: ${reason}`)).flatMap(
     commentLines,
   );
-  const needsInstalledCopy = plan.compilers.length > 0 || suite.installed;
+  const places = suite.paths.map((path) => scriptWord(placeOf(path, plan, tests).replace(/^-/, './-')));
+  const options = pytestOptions(tests, (path) => placeOf(path, plan, tests)).map(scriptWord);
+  const commands =
+    suite.runner === 'pytest'
+      ? [continued('%pytest', [...withValues(options), ...places])]
+      : places.map((place) => unittestCommand(place, suite.arePackages));
+  return [...awayFromSources(plan, tests), ...reasons, ...commands];
+}
+
+/** The sources would hide the built package, so tests of compiled code run in a folder of their own. */
+function awayFromSources({ compilers }: Plan, { suite }: TestRun): string[] {
+  if (compilers.length === 0) return [];
   const copied = sortedUnique([...(suite.installed ? [] : suite.paths), ...suite.supportPaths]).map(
     scriptWord,
   );
-  const moveAway = [
+  return [
     '# Away from the sources, which would hide the built package',
     'mkdir _check',
     ...(copied.length > 0 ? [continued('cp -a --parents -t _check --', copied)] : []),
+    ...(suite.installed ? ['cp -a -t _check %{buildroot}%{python3_sitearch}/*'] : []),
     'cd _check',
   ];
-  const places = suite.paths.map((path) =>
-    suite.installed ? installedPath(path, plan) : scriptWord(path.replace(/^-/, './-')),
-  );
-  const commands = suite.runner === 'pytest' ? [pytestCommand(tests, places)] : places.map(unittestCommand);
-  return [...(needsInstalledCopy ? moveAway : []), ...reasons, ...commands];
 }
 
-/** Where a path of the release ends up: it starts at the first folder that is a module. */
-function installedPath(path: string, { project, compilers }: Plan): string {
-  const topLevel = project.modules.known ? project.modules.value.map((module) => module.split('.')[0]) : [];
+/** Installed tests are found from the first folder of their path that is a module. */
+function placeOf(path: string, { project, compilers }: Plan, { suite }: TestRun): string {
+  if (!suite.installed || compilers.length === 0) return path;
+  const topLevel = (bestOf(project.modules) ?? []).map((module) => module.split('.')[0]);
   const parts = path.split('/');
-  const inSite = parts
+  return parts
     .slice(
       Math.max(
         0,
@@ -62,28 +70,18 @@ function installedPath(path: string, { project, compilers }: Plan): string {
       ),
     )
     .join('/');
-  return `%{buildroot}%{python3_site${compilers.length > 0 ? 'arch' : 'lib'}}/${scriptWord(inSite)}`;
 }
 
-function pytestCommand({ suite, skipped }: TestRun, places: readonly string[]): string {
-  const tests = skipped.map(({ test }) => test);
-  const nodes = tests.filter((test) => test.includes('::'));
-  const files = tests.filter((test) => !nodes.includes(test) && /[/.]/.test(test));
-  const names = tests.filter((test) => /^\w+$/.test(test));
-  const marks = suite.networkMarks.filter((mark) => /^\w+$/.test(mark));
-  const noneOf = (words: string[]): string => words.map((word) => `not ${word}`).join(' and ');
-  return continued('%pytest', [
-    ...(suite.clearOptions ? ['-o addopts='] : []),
-    // It would leave its cache among the files to package.
-    ...(suite.installed ? ['-p no:cacheprovider'] : []),
-    ...files.map((file) => `--ignore=${scriptWord(file)}`),
-    ...nodes.map((node) => `--deselect=${scriptWord(node)}`),
-    ...(names.length > 0 ? [`-k '${noneOf(names)}'`] : []),
-    ...(marks.length > 0 ? [`-m '${noneOf(marks)}'`] : []),
-    ...places,
-  ]);
+/** Keeps a short option on one line with its value. */
+function withValues(words: readonly string[]): string[] {
+  const isShortOption = (word = ''): boolean => /^-\w$/.test(word);
+  return words.flatMap((word, index) => {
+    if (isShortOption(word)) return [`${word} ${words[index + 1]}`];
+    return isShortOption(words[index - 1]) ? [] : [word];
+  });
 }
 
-function unittestCommand(place: string): string {
-  return `%{py3_test_envvars} %{python3} -m unittest ${/\.py'?$/.test(place) ? place : `discover -s ${place}`}`;
+function unittestCommand(place: string, arePackages: boolean): string {
+  const tests = /\.py'?$/.test(place) ? place : `discover ${arePackages ? '-t . ' : ''}-s ${place}`;
+  return `%{py3_test_envvars} %{python3} -m unittest ${tests}`;
 }

@@ -1,4 +1,4 @@
-import { oneLine, wrap } from '../../support/text.js';
+import { oneLine, shellWord, wrap } from '../../support/text.js';
 
 // rpm expands macros everywhere, comments included, and `%(...)` runs a command while the spec is parsed.
 
@@ -44,11 +44,13 @@ export function commentLines(text: string): string[] {
   return wrap(text, lineWidth - 2).map((line) => `# ${specText(line)}`.trimEnd());
 }
 
-/**
- * One word of a scriptlet, or one argument of a macro. A macro splits its arguments at spaces and commas
- * and expands them again, so whatever is not plain is left to bash's `$'\xNN'`.
- */
+/** One word of a scriptlet. */
 export function scriptWord(text: string): string {
+  return /^[\w.+@=:/, *[\]-]+$/.test(text) ? shellWord(text) : macroArgument(text);
+}
+
+/** A macro splits its arguments at spaces and commas and expands them again, so what is not plain is left to bash's `$'\xNN'`. */
+export function macroArgument(text: string): string {
   if (/^[\w.+@=:/-]+$/.test(text)) return text;
   const hex = (character: string): string => Buffer.from(character).toString('hex').replace(/../g, '\\x$&');
   return `$'${text.replace(/[^\w.+@=:/-]/gu, hex)}'`;

@@ -2,7 +2,7 @@ import type { Plan } from '../../mapping/types.js';
 import type { Script } from '../../project/types.js';
 import { sortedUnique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
-import { filesPath, scriptWord } from './escape.js';
+import { filesPath, macroArgument } from './escape.js';
 
 const prefixFolders: [prefix: string, macro: string][] = [
   ['share/man/', '%{_mandir}/'],
@@ -22,7 +22,7 @@ export function saveFilesArguments({ project }: Plan, modules: readonly string[]
   );
   return [
     project.license.filesInMetadata ? '-l' : '-L',
-    ...(topLevel.length > 0 ? topLevel.map(scriptWord) : ['-M']),
+    ...(topLevel.length > 0 ? topLevel.map(macroArgument) : ['-M']),
   ].join(' ');
 }
 

@@ -1,5 +1,6 @@
 import type { Plan } from '../../mapping/types.js';
 import { shellWord } from '../../support/text.js';
+import { cargoVendor } from '../crate-archive.js';
 import { sourceUrl } from '../source-url.js';
 import type { Target } from '../types.js';
 import { logUpdate } from './changelog.js';
@@ -45,8 +46,7 @@ function vendorInstructions(plan: Plan): string[] {
   const { rust } = plan.native;
   if (!rust || !plan.vendor) return [];
   const archive = vendorArchiveName(packageNames(plan).source, versionTag(plan.project.version));
-  const vendor = `cargo vendor --manifest-path ${shellWord(`./${rust.manifest}`)} vendor`;
   return [
-    `In the unpacked sdist, make the crate archive, then put it beside the spec: ${vendor} && tar -cJf ${shellWord(archive)} vendor`,
+    `In the unpacked sdist, make the crate archive, then put it beside the spec: ${cargoVendor(rust.manifest)} && tar -cJf ${shellWord(archive)} vendor`,
   ];
 }

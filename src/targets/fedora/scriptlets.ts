@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Plan } from '../../mapping/types.js';
-import { scriptWord } from './escape.js';
+import { macroArgument, scriptWord } from './escape.js';
 import { generatesRunRequirements } from './requires.js';
 
 // The commands of %prep, %generate_buildrequires and %build.
@@ -83,5 +83,5 @@ function exportLines({ environment, project }: Plan): string[] {
 }
 
 function configSettingFlags({ configSettings }: Plan): string[] {
-  return configSettings.map((setting) => `-C${scriptWord(setting)}`);
+  return configSettings.map((setting) => `-C${macroArgument(setting)}`);
 }

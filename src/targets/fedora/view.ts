@@ -19,7 +19,7 @@ export function specView(plan: Plan, context: RecipeContext, notes: readonly Not
   const { project } = plan;
   const names = packageNames(plan);
   const modules = bestOf(project.modules) ?? [normalizeName(project.name).replaceAll('-', '_')];
-  const summary = summaryOf(plan);
+  const summary = summaryOf(plan, names.binary);
   const description = descriptionLines(bestOf(project.description) ?? `${summary}.`);
   const extras = plan.chosenExtras.length > 0 ? plan.chosenExtras : plan.availableExtras;
   const { source, unpack } = sourceLines(plan, context);

@@ -1,0 +1,21 @@
+import type { TestPlan } from '../mapping/types.js';
+
+export type TestRun = Extract<TestPlan, { mode: 'run' }>;
+
+/** The options that leave out what must not run, not yet quoted. `placeOf` says where a path of the release lies then. */
+export function pytestOptions(
+  { suite, skipped }: TestRun,
+  placeOf: (path: string) => string = (path) => path,
+): string[] {
+  const tests = skipped.map(({ test }) => test);
+  const names = tests.filter((test) => /^\w+$/.test(test));
+  const located = tests.filter((test) => !names.includes(test));
+  const noneOf = (flag: string, words: readonly string[]): string[] =>
+    words.length > 0 ? [flag, words.map((word) => `not ${word}`).join(' and ')] : [];
+  return [
+    ...(suite.clearOptions ? ['-o', 'addopts='] : []),
+    ...noneOf('-m', suite.networkMarks),
+    ...located.map((test) => `${test.includes('::') ? '--deselect' : '--ignore'}=${placeOf(test)}`),
+    ...noneOf('-k', names),
+  ];
+}
