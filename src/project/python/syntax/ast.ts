@@ -27,7 +27,7 @@ export type Flavor = 'list' | 'tuple' | 'set';
 export interface FunctionDefinition {
   name: string;
   parameters: Parameter[];
-  /** Converted on first use, as most functions of an imported module are never called. */
+  /** Parsed on first use, as most functions of an imported module are never called. */
   body(): Statement[];
 }
 

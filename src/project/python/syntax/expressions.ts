@@ -1,182 +1,187 @@
-import type { SyntaxNode } from '@lezer/common';
-import type { Argument, Clause, Expression, ExpressionShape, Flavor, Parameter } from './ast.js';
-import { convertLogic, isLogic } from './logic.js';
-import { childrenOf, commaSeparated, contentsOf, type Source, splitAt } from './source.js';
-import { convertString } from './strings.js';
+// Operators, and lists of expressions. Their operands are in primaries.ts.
+import type { Expression } from './ast.js';
+import { parameters } from './parameters.js';
+import { primary, startsExpression } from './primaries.js';
+import type { Tokens } from './tokens.js';
 
-export function convertExpression(source: Source, node: SyntaxNode | undefined): Expression {
-  if (!node) return { type: 'unknown', line: 1 };
-  const shape = source.nested(() => shapeOf(source, node)) ?? { type: 'unknown' };
-  return { ...shape, line: source.lineOf(node) };
+type Rule = (tokens: Tokens) => Expression;
+
+/** How tightly each kind of operator binds. */
+const level = { or: 1, and: 2, not: 3, comparison: 4, bitwise: 5, sum: 9, product: 10, sign: 11, power: 12 };
+
+const infixLevels = new Map([
+  ['or', level.or],
+  ['and', level.and],
+  ...['<', '>', '==', '>=', '<=', '!=', '<>', 'in', 'not', 'is'].map(
+    (each) => [each, level.comparison] as const,
+  ),
+  ['|', level.bitwise],
+  ['^', level.bitwise + 1],
+  ['&', level.bitwise + 2],
+  ['<<', level.bitwise + 3],
+  ['>>', level.bitwise + 3],
+  ['+', level.sum],
+  ['-', level.sum],
+  ...['*', '/', '//', '%', '@'].map((each) => [each, level.product] as const),
+  ['**', level.power],
+]);
+
+/** expressions: yield | element (',' element)* [','] */
+export function expressions(tokens: Tokens): Expression {
+  return tokens.at('yield') ? yielded(tokens) : tupleOf(tokens, element);
 }
 
-/** One expression, or the tuple that commas make of several. None if there are no nodes. */
-export function convertExpressions(source: Source, nodes: SyntaxNode[]): Expression {
-  const [first] = nodes;
-  if (!first) return { type: 'constant', value: null, line: 1 };
-  if (!nodes.some(({ name }) => name === ',')) return element(source, nodes);
-  return { ...sequence(source, 'tuple', nodes), line: source.lineOf(first) };
+/** As `expressions`, but None where there is nothing. */
+export function optionalExpressions(tokens: Tokens): Expression {
+  return startsExpression(tokens)
+    ? expressions(tokens)
+    : { type: 'constant', value: null, line: tokens.line };
 }
 
-export function convertArguments(source: Source, list: SyntaxNode | undefined): Argument[] {
-  const nodes = contentsOf(list);
-  if (list && nodes.some(({ name }) => name === 'for')) {
-    return [{ value: { ...comprehension(source, 'list', nodes), line: source.lineOf(list) } }];
-  }
-  return commaSeparated(nodes).map(([first, second, third]): Argument => {
-    const named = second?.name === 'AssignOp' || first?.name === '*' || first?.name === '**';
-    return first && named
-      ? { name: source.textOf(first), value: convertExpression(source, third ?? second) }
-      : { value: convertExpression(source, first) };
-  });
+/** One item, or the tuple that commas make of several. */
+export function tupleOf(tokens: Tokens, item: Rule): Expression {
+  const { line } = tokens;
+  const first = item(tokens);
+  if (!tokens.at(',')) return first;
+  return { type: 'sequence', flavor: 'tuple', items: itemsAfter(tokens, first, item), line };
 }
 
-export function convertParameters(source: Source, list: SyntaxNode | undefined): Parameter[] {
-  const parameters: Parameter[] = [];
-  let afterStar = false;
-  for (const run of commaSeparated(contentsOf(list))) {
-    const [before = [], after] = splitAt(run, 'AssignOp');
-    const name = before.find((node) => node.name === 'VariableName');
-    const star = before[0]?.name;
-    const plain = afterStar ? 'named' : 'plain';
-    afterStar ||= star === '*';
-    if (!name) continue;
-    parameters.push({
-      name: source.textOf(name),
-      kind: star === '*' || star === '**' ? star : plain,
-      ...(after && { fallback: convertExpression(source, after[0]) }),
-    });
-  }
-  return parameters;
+/** (',' item)* [','] */
+export function itemsAfter(tokens: Tokens, first: Expression, item: Rule): Expression[] {
+  const items = [first];
+  while (tokens.accept(',') && startsExpression(tokens)) items.push(item(tokens));
+  return items;
 }
 
-function shapeOf(source: Source, node: SyntaxNode): ExpressionShape {
-  const convert = (child: SyntaxNode | undefined): Expression => convertExpression(source, child);
-  switch (node.name) {
-    case 'VariableName':
-      return { type: 'name', name: source.textOf(node) };
-    case 'Number':
-      return number(source.textOf(node));
-    case 'Boolean':
-      return { type: 'constant', value: source.textOf(node) === 'True' };
-    case 'None':
-      return { type: 'constant', value: null };
-    case 'String':
-    case 'FormatString':
-    case 'ContinuedString':
-      return convertString(source, node, convert);
-    case 'BinaryExpression':
-    case 'UnaryExpression':
-      return isLogic(node) ? convertLogic(source, node, convert) : arithmetic(source, childrenOf(node));
-    case 'MemberExpression':
-      return member(source, childrenOf(node));
-    default:
-      return compound(source, node, contentsOf(node));
-  }
+/** element: '*' expression | expression */
+export function element(tokens: Tokens): Expression {
+  const { line } = tokens;
+  return tokens.accept('*') ? { type: 'star', value: expression(tokens), line } : expression(tokens);
 }
 
-function compound(source: Source, node: SyntaxNode, nodes: SyntaxNode[]): ExpressionShape {
-  const nth = (index: number): Expression => convertExpression(source, nodes.at(index));
-  switch (node.name) {
-    case 'CallExpression':
-      return { type: 'call', callee: nth(0), args: convertArguments(source, nodes[1]) };
-    case 'ParenthesizedExpression':
-      return nth(0);
-    case 'TupleExpression':
-      return sequence(source, 'tuple', nodes);
-    case 'ArrayExpression':
-      return sequence(source, 'list', nodes);
-    case 'SetExpression':
-      return sequence(source, 'set', nodes);
-    case 'DictionaryExpression':
-      return { type: 'dict', entries: commaSeparated(nodes).map((run) => entry(source, run)) };
-    case 'ComprehensionExpression':
-    case 'ArrayComprehensionExpression':
-    case 'DictionaryComprehensionExpression':
-      return comprehension(source, 'list', nodes);
-    case 'SetComprehensionExpression':
-      return comprehension(source, 'set', nodes);
-    case 'ConditionalExpression':
-      return { type: 'conditional', chosen: nth(0), condition: nth(2), otherwise: nth(4) };
-    case 'NamedExpression':
-      return { type: 'walrus', target: nth(0), value: nth(2) };
-    case 'LambdaExpression': {
-      const parameters = convertParameters(source, node.getChild('ParamList') ?? undefined);
-      const value = nth(-1);
-      return {
-        type: 'lambda',
-        definition: {
-          name: '<lambda>',
-          parameters,
-          body: () => [{ type: 'return', value, line: value.line }],
-        },
-      };
+/** What `for` assigns to. It stops short of `in`. */
+export function target(tokens: Tokens): Expression {
+  const { line } = tokens;
+  return tokens.accept('*') ? { type: 'star', value: primary(tokens), line } : primary(tokens);
+}
+
+export function expression(tokens: Tokens): Expression {
+  return tokens.nested(conditional) ?? tooDeep(tokens);
+}
+
+/** An expression that stops short of `if`, as the clauses of a comprehension need. */
+export function disjunction(tokens: Tokens): Expression {
+  return operand(tokens, level.or);
+}
+
+/** conditional: lambda | operation [':=' expression | 'if' operation 'else' expression] */
+function conditional(tokens: Tokens): Expression {
+  if (tokens.at('lambda')) return lambda(tokens);
+  const { line } = tokens;
+  const first = operation(tokens, level.or);
+  if (tokens.accept(':=')) return { type: 'walrus', target: first, value: expression(tokens), line };
+  if (!tokens.accept('if')) return first;
+  const condition = operation(tokens, level.or);
+  tokens.expect('else');
+  return { type: 'conditional', chosen: first, condition, otherwise: expression(tokens), line };
+}
+
+/** lambda: 'lambda' parameters ':' expression */
+function lambda(tokens: Tokens): Expression {
+  const { line } = tokens;
+  tokens.next();
+  const taken = parameters(tokens, ':');
+  const value = expression(tokens);
+  return {
+    type: 'lambda',
+    definition: {
+      name: '<lambda>',
+      parameters: taken,
+      body: () => [{ type: 'return', value, line: value.line }],
+    },
+    line,
+  };
+}
+
+/** yield: 'yield' ['from'] [expressions] */
+function yielded(tokens: Tokens): Expression {
+  const { line } = tokens;
+  tokens.next();
+  const spread = tokens.accept('from');
+  return { type: 'yield', spread, value: optionalExpressions(tokens), line };
+}
+
+/** operation: prefixed (operator operand)*, for the operators of level `lowest` and above */
+function operation(tokens: Tokens, lowest: number): Expression {
+  const { line } = tokens;
+  let left = prefixed(tokens);
+  for (;;) {
+    const found = infixLevels.get(tokens.text);
+    if (found === undefined || found < lowest) return left;
+    if (found === level.comparison) {
+      left = comparison(tokens, left, line);
+      continue;
     }
-    case 'YieldExpression':
-    case 'YieldStatement': {
-      const spread = nodes[1]?.name === 'from';
-      return { type: 'yield', spread, value: convertExpressions(source, nodes.slice(spread ? 2 : 1)) };
-    }
-    default:
-      return { type: 'unknown' };
+    const operator = tokens.next();
+    const right = operand(tokens, found === level.power ? level.sign : found + 1);
+    left =
+      operator === 'and' || operator === 'or'
+        ? { type: operator, left, right, line }
+        : { type: 'binary', operator, left, right, line };
   }
 }
 
-function number(text: string): ExpressionShape {
-  const value = Number(text.replace(/_|l$/gi, ''));
-  return Number.isNaN(value) ? { type: 'unknown' } : { type: 'constant', value };
+function operand(tokens: Tokens, lowest: number): Expression {
+  return tokens.nested(() => operation(tokens, lowest)) ?? tooDeep(tokens);
 }
 
-function arithmetic(source: Source, [first, second, third]: SyntaxNode[]): ExpressionShape {
-  if (!first || !second) return { type: 'unknown' };
-  const left: Expression = third ? convertExpression(source, first) : { type: 'constant', value: 0, line: 1 };
-  const operator = source.textOf(third ? second : first);
-  return { type: 'binary', operator, left, right: convertExpression(source, third ?? second) };
+/** prefixed: ('not' | '-' | '+' | '~' | 'await') operand | primary */
+function prefixed(tokens: Tokens): Expression {
+  const { text, line } = tokens;
+  if (tokens.accept('not')) return { type: 'not', value: operand(tokens, level.not), line };
+  if (text === '-' || text === '+' || text === '~') {
+    const left: Expression = { type: 'constant', value: 0, line };
+    return { type: 'binary', operator: tokens.next(), left, right: operand(tokens, level.sign), line };
+  }
+  if (!tokens.accept('await')) return primary(tokens);
+  // Before Python 3.7 it could be a name, which is no better known.
+  if (startsExpression(tokens)) operand(tokens, level.sign);
+  return { type: 'unknown', line };
 }
 
-function member(source: Source, [first, second, property]: SyntaxNode[]): ExpressionShape {
-  const object = convertExpression(source, first);
-  if (property) return { type: 'attribute', object, name: source.textOf(property) };
-  if (second?.name !== 'Subscript') return { type: 'unknown' };
-  const inside = contentsOf(second);
-  if (inside[0]?.name !== 'Slice')
-    return { type: 'subscript', object, index: convertExpressions(source, inside) };
-  const bounds = splitAt(childrenOf(inside[0]), ':').map(
-    ([bound]) => bound && convertExpression(source, bound),
-  );
-  return { type: 'slice', object, bounds };
+/** `a < b < c` becomes `a < b and b < c`. */
+function comparison(tokens: Tokens, first: Expression, line: number): Expression {
+  let chain: Expression | undefined;
+  let left = first;
+  do {
+    const operator = comparisonOperator(tokens);
+    const right = operand(tokens, level.bitwise);
+    const link: Expression = { type: 'compare', operator, left, right, line };
+    chain = chain ? { type: 'and', left: chain, right: link, line } : link;
+    left = right;
+  } while (infixLevels.get(tokens.text) === level.comparison);
+  return chain;
 }
 
-function sequence(source: Source, flavor: Flavor, nodes: SyntaxNode[]): ExpressionShape {
-  return { type: 'sequence', flavor, items: commaSeparated(nodes).map((run) => element(source, run)) };
+function comparisonOperator(tokens: Tokens): string {
+  const operator = tokens.next();
+  if (operator === 'not') return tokens.accept('in') ? 'not in' : tokens.fail();
+  if (operator === 'is' && tokens.accept('not')) return 'is not';
+  return operator === '<>' ? '!=' : operator;
 }
 
-function element(source: Source, [first, second]: SyntaxNode[]): Expression {
-  if (first?.name !== '*') return convertExpression(source, first);
-  return { type: 'star', value: convertExpression(source, second), line: source.lineOf(first) };
+function tooDeep(tokens: Tokens): Expression {
+  const { line } = tokens;
+  tokens.skipToClosing();
+  return { type: 'unknown', line };
 }
 
-function entry(
-  source: Source,
-  [first, second, third]: SyntaxNode[],
-): { key?: Expression; value: Expression } {
-  return first?.name === '**'
-    ? { value: convertExpression(source, second) }
-    : { key: convertExpression(source, first), value: convertExpression(source, third) };
-}
-
-function comprehension(source: Source, flavor: Flavor, nodes: SyntaxNode[]): ExpressionShape {
-  const [head = [], ...loops] = splitAt(nodes, 'for');
-  const clauses = loops.flatMap((loop): Clause[] => {
-    const [walk = [], ...conditions] = splitAt(loop, 'if');
-    const [target = [], from = []] = splitAt(walk, 'in');
-    return [
-      { target: convertExpressions(source, target), source: convertExpression(source, from[0]) },
-      ...conditions.map(([condition]) => ({ condition: convertExpression(source, condition) })),
-    ];
-  });
-  if (head[1]?.name !== ':')
-    return { type: 'comprehension', flavor, element: element(source, head), clauses };
-  const { key, value } = entry(source, head);
-  return { type: 'comprehension', flavor, key, element: value, clauses };
+/** A call that the text does not spell as one, such as Python 2's `print x`. */
+export function builtinCall(name: string, values: Expression[], line: number): Expression {
+  return {
+    type: 'call',
+    callee: { type: 'name', name, line },
+    args: values.map((value) => ({ value })),
+    line,
+  };
 }

@@ -1,0 +1,78 @@
+// Functions and classes.
+import { lazy } from '../../../support/collections.js';
+import type { Expression, Statement } from './ast.js';
+import { block, statementsBelow } from './blocks.js';
+import { expression } from './expressions.js';
+import { parameters } from './parameters.js';
+import { callArguments } from './primaries.js';
+import { simpleLine } from './statements.js';
+import type { Tokens } from './tokens.js';
+
+/** definition: ('@' expression NEWLINE)* (['async'] 'def' function | 'class' class) */
+export function definition(tokens: Tokens): Statement {
+  const { line } = tokens;
+  const decorators: string[] = [];
+  while (tokens.accept('@')) {
+    const name = lastName(expression(tokens));
+    if (name !== undefined) decorators.push(name);
+    tokens.nextLine();
+  }
+  if (tokens.accept('class')) return classDefinition(tokens, line);
+  tokens.accept('async');
+  tokens.expect('def');
+  return functionDefinition(tokens, decorators, line);
+}
+
+/** `setter` for `@size.setter`, and `wraps` for `@functools.wraps(f)`. */
+function lastName(decorator: Expression): string | undefined {
+  const named = decorator.type === 'call' ? decorator.callee : decorator;
+  return named.type === 'name' || named.type === 'attribute' ? named.name : undefined;
+}
+
+/** function: NAME [typeParameters] '(' parameters ['->' expression] block */
+function functionDefinition(tokens: Tokens, decorators: string[], line: number): Statement {
+  const name = tokens.name();
+  skipTypeParameters(tokens);
+  tokens.expect('(');
+  const taken = parameters(tokens, ')');
+  if (tokens.accept('->')) expression(tokens);
+  return {
+    type: 'function',
+    definition: { name, parameters: taken, body: lazyBlock(tokens) },
+    decorators,
+    line,
+  };
+}
+
+/** Passes over an indented block, and reads it when it is first asked for. That is after the whole text. */
+function lazyBlock(tokens: Tokens): () => Statement[] {
+  const { indent } = tokens;
+  tokens.expect(':');
+  if (tokens.kind !== 'end') {
+    const statements = simpleLine(tokens);
+    return () => statements;
+  }
+  tokens.nextLine();
+  const start = tokens.place();
+  if (tokens.indent > indent) tokens.skipLines(indent);
+  return lazy(() => {
+    tokens.returnTo(start);
+    return statementsBelow(tokens, indent);
+  });
+}
+
+/** class: NAME [typeParameters] ['(' arguments] block */
+function classDefinition(tokens: Tokens, line: number): Statement {
+  const name = tokens.name();
+  skipTypeParameters(tokens);
+  const args = tokens.accept('(') ? callArguments(tokens) : [];
+  const bases = args.filter((base) => base.name === undefined).map(({ value }) => value);
+  const fields: string[] = [];
+  return { type: 'class', name, bases, fields, body: block(tokens, fields), line };
+}
+
+function skipTypeParameters(tokens: Tokens): void {
+  if (!tokens.accept('[')) return;
+  tokens.skipToClosing();
+  tokens.expect(']');
+}
