@@ -1,8 +1,6 @@
 import { lookUp, unique, uniqueBy } from '../support/collections.js';
-import { LimitError, type Limits } from '../support/limits.js';
 import { pythonRangeOf } from './marker-python.js';
 import { formatMarker, joinMarkers } from './marker-syntax.js';
-import { quoted } from './quoted.js';
 import { coversRange, intersectRanges, type Range } from './ranges.js';
 import { makeSpecifier, satisfies } from './specifiers.js';
 import type { Marker, MarkerComparison } from './types.js';
@@ -149,20 +147,4 @@ export function splitExtras(marker: Marker | undefined): { extra?: string; marke
       : [{ extra, marker: rest }];
   });
   return required ? [{ marker: required }, ...optional] : optional;
-}
-
-/** The marker as alternatives, each a list of comparisons that must all hold. */
-export function disjunctiveForm(marker: Marker, limits: Limits): MarkerComparison[][] {
-  const check = (terms: number): void => {
-    if (terms > limits['marker-terms'])
-      throw new LimitError(`the marker ${quoted(formatMarker(marker), 60)}`, 'marker-terms', limits);
-  };
-  const expand = (part: Marker): MarkerComparison[][] => {
-    if (part.kind === 'compare') return [[part]];
-    return part.terms.map(expand).reduce((left, right) => {
-      check(part.kind === 'or' ? left.length + right.length : left.length * right.length);
-      return part.kind === 'or' ? left.concat(right) : left.flatMap((a) => right.map((b) => a.concat(b)));
-    });
-  };
-  return expand(marker);
 }

@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { conditionsOf } from '../../src/standards/marker-conditions.js';
 import { sameMarker } from '../../src/standards/marker-meaning.js';
 import {
-  disjunctiveForm,
   evaluateMarker,
   formatMarker,
   linuxEnvironment,
@@ -11,7 +10,6 @@ import {
   portableEnvironment,
   splitExtras,
 } from '../../src/standards/markers.js';
-import { defaultLimits } from '../../src/support/limits.js';
 
 const [linux, portable] = [linuxEnvironment('3.13'), portableEnvironment('3.10')];
 const spell = (outcome) => (typeof outcome === 'object' ? formatMarker(outcome) : outcome);
@@ -120,15 +118,9 @@ test.each([
   expect(sameMarker(parseMarker(a), b && parseMarker(b))).toBe(same);
 });
 
-test('the disjunctive form multiplies out', () => {
-  const form = disjunctiveForm(parseMarker('extra == "a" and (extra == "b" or extra == "c")'), defaultLimits);
-  expect(form.map((terms) => terms.map(({ value }) => value).join(''))).toEqual(['ab', 'ac']);
-});
-
 test('an exploding marker is refused by the name of its limit, or handled without multiplying out', () => {
   const repeated = (count) =>
     Array.from({ length: count }, (_, i) => `(os_name == "nt" or python_version != "3.${i}")`).join(' and ');
-  expect(() => disjunctiveForm(parseMarker(repeated(60)), defaultLimits)).toThrow('marker-terms');
   expect(conditionsOf(parseMarker(repeated(60)), portable)).toHaveLength(2);
   expect(() => parseMarker(repeated(600))).toThrow('marker-terms');
   expect(() => parseMarker(`python_version in "${'3.10 '.repeat(5000)}"`)).toThrow('marker-terms');
