@@ -161,6 +161,15 @@ describe('obstacles', () => {
     expect(suite?.obstacles).toHaveLength(count);
   });
 
+  it('tests that the build leaves out of their package', async () => {
+    const { tests } = await read({
+      'setup.py': 'from setuptools import setup\nsetup(name="demo", version="1", packages=["demo"])',
+      'demo/__init__.py': '',
+      'demo/tests/test_a.py': bare,
+    });
+    expect(tests?.obstacles[0]?.reason).toBe('they lie in a package, but are not installed with it');
+  });
+
   it('a large suite', async () => {
     const suite = await suiteOf({ 'tests/test_a.py': bare.repeat(40_000) });
     expect(suite?.obstacles[0]?.reason).toMatch(/^they are large \(960 kB/);

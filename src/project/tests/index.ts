@@ -58,11 +58,19 @@ export function findTests(release: Release, claims: Claims, subject: Subject): T
     obstacles: [
       ...findObstacles(tree, scan, config),
       ...(pytest?.obstacles ?? []),
+      ...notInstalled(places, claims),
       ...findRisks(tree, scan, places),
       ...staleStrictness(config, seen(claims.classifiers) ?? []),
     ],
     evidence: [...places.files.slice(0, 1), ...(config.file ? [config.file] : [])].map((file) => ({ file })),
   };
+}
+
+/** Tests inside a package are run where it is installed, so the build must not leave them out. */
+function notInstalled({ installed, files }: TestPlaces, claims: Claims): TestSuite['obstacles'] {
+  const sources = new Set(installed ? seen(claims.layout)?.files.values() : []);
+  const file = sources.size > 0 ? files.find((path) => !sources.has(path)) : undefined;
+  return file ? [{ reason: 'they lie in a package, but are not installed with it', evidence: { file } }] : [];
 }
 
 /** Where each installed module lies in the release. */

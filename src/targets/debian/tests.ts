@@ -1,9 +1,8 @@
-import type { Plan, TestPlan } from '../../mapping/types.js';
+import type { Plan } from '../../mapping/types.js';
 import { unique } from '../../support/collections.js';
+import { pytestOptions, type TestRun } from '../pytest.js';
 import { commentLines, isPlainPath, pybuildWord } from './escape.js';
 import type { Setting } from './rules.js';
-
-type TestRun = Extract<TestPlan, { mode: 'run' }>;
 
 export interface Testing {
   settings: Setting[];
@@ -30,7 +29,7 @@ export function testingOf(plan: Plan): Testing {
       settings: [
         ...(checksImports ? [before] : []),
         ...proxySettings(plan.tests),
-        ...suiteSettings(plan.tests),
+        ...suiteSettings(plan.tests, imports),
       ],
       testsuite: 'autopkgtest-pkg-pybuild',
       testFiles: testFilesOf(plan.tests),
@@ -62,17 +61,13 @@ function customTest(command: string, comment: string[]): Setting[] {
   ];
 }
 
-function suiteSettings(tests: TestRun): Setting[] {
+function suiteSettings(tests: TestRun, imports: readonly string[]): Setting[] {
   const { suite, skipped } = tests;
-  const places = suite.paths.map((path) => placeOf(path, tests));
+  const locate = (path: string): string => placeOf(path, tests, imports);
+  const places = suite.paths.map(locate);
   // pybuild's own unittest run passes when it finds no test.
   if (suite.runner === 'unittest') return customTest(unittestCommand(places, suite.arePackages), []);
-  const options = [
-    ...(suite.clearOptions ? ['-o', 'addopts='] : []),
-    ...(suite.networkMarks.length > 0 ? ['-m', noneOf(suite.networkMarks)] : []),
-    ...skipOptions(tests),
-    ...places,
-  ];
+  const options = [...pytestOptions(tests, locate), ...places];
   const comment = skipped.flatMap(({ test, reason }) => commentLines(`Skipped ${test}: ${reason}`));
   return [
     { comment: [], name: 'PYBUILD_TEST_PYTEST', value: '1' },
@@ -89,28 +84,14 @@ function unittestCommand(places: string[], arePackages: boolean): string {
   return commands.map((command) => `{interpreter} -m unittest ${command}`).join(' && ');
 }
 
-function skipOptions(run: TestRun): string[] {
-  const tests = run.skipped.map(({ test }) => {
-    const path = run.suite.paths.find((each) => test.startsWith(`${each}/`));
-    return path === undefined ? test : placeOf(path, run) + test.slice(path.length);
-  });
-  const names = tests.filter((test) => /^\w+$/.test(test));
-  const located = tests.filter((test) => !names.includes(test));
-  return [
-    ...located.map((test) => (test.includes('::') ? `--deselect=${test}` : `--ignore=${test}`)),
-    ...(names.length > 0 ? ['-k', noneOf(names)] : []),
-  ];
-}
-
-function noneOf(words: readonly string[]): string {
-  return words.map((word) => `not ${word}`).join(' and ');
-}
-
-/** Where a path of the release lies in the build folder. pybuild copies a file under its last name alone. */
-function placeOf(path: string, { suite }: TestRun): string {
-  const place = suite.installed
-    ? path.replace(/^(?:src|lib|python)\//i, '')
-    : (path.split('/').at(-1) ?? path);
+/** Where a path of the release, or a test's id, lies in the build folder. pybuild copies a file under its last name. */
+function placeOf(path: string, { suite }: TestRun, imports: readonly string[]): string {
+  const home = suite.paths.find((each) => `${path}/`.startsWith(`${each}/`) || path.startsWith(`${each}::`));
+  if (home === undefined) return path;
+  const parts = home.split('/');
+  const isPackage = (part: string): boolean => imports.some((name) => name.split('.')[0] === part);
+  const start = suite.installed ? Math.max(parts.findIndex(isPackage), 0) : -1;
+  const place = parts.slice(start).join('/') + path.slice(home.length);
   return place.startsWith('-') ? `./${place}` : place;
 }
 
