@@ -28,7 +28,7 @@ export function makePlan(reading: Reading, profile: Profile, options: PlanOption
 
   const names = systemNames(ecosystem, options.mappings ?? []);
   const choices = chooseNeeds(native, overrides, options);
-  const { switches, notes, ...system } = planSystem(native, choices, {
+  const { switches, notes, lacksLibrary, ...system } = planSystem(native, choices, {
     ecosystem,
     environment,
     names,
@@ -88,7 +88,7 @@ export function makePlan(reading: Reading, profile: Profile, options: PlanOption
     cythonize: generated.filter(({ isRemade }) => !isRemade),
     vendor: native.rust !== undefined && (options.vendor ?? lastSet(overrides, 'vendor') ?? false),
     tests: planTests(project, options.tests, overrides, translation),
-    imports: importsOf(project, system.compilers.length > 0),
+    imports: importsOf(project, system.compilers.length > 0 && !lacksLibrary),
     notes: [
       ...project.notes,
       ...native.notes,

@@ -10,6 +10,8 @@ import type { Ecosystem, Plan, SystemPackage } from './types.js';
 interface SystemPlan extends Pick<Plan, 'system' | 'compilers' | 'bundles' | 'notes'> {
   /** What turns the chosen features and system libraries on, and the others off. */
   switches: BuildSwitch[];
+  /** A library of upstream's default build is left out or not packaged, so its compiled module may be too. */
+  lacksLibrary: boolean;
 }
 
 interface Setting {
@@ -39,6 +41,13 @@ export function planSystem(native: Native, chosen: readonly NeedChoice[], settin
     compilers: allCompilers.filter((compiler) => isIncluded(compilerId(compiler))),
     bundles: native.bundles.filter((bundle) => !unbundled.includes(bundle)),
     switches: [...featureSwitches(choices), ...unbundled.flatMap(({ useSystem }) => useSystem ?? [])],
+    lacksLibrary: choices.some(
+      ({ need, included, status }) =>
+        need.role === 'host' &&
+        (need.feature?.byDefault ?? true) &&
+        !native.bundles.some(({ id }) => id === need.id) &&
+        (!included || status === 'not-packaged'),
+    ),
     notes: uniqueBy(included, ({ need }) => need.id).flatMap((choice) =>
       nameNotes(choice, setting.ecosystem),
     ),

@@ -179,6 +179,12 @@ describe('compiled modules', () => {
     expect([plan.regenerate, plan.addedRequirements]).toEqual([[], []]);
   });
 
+  test('a module is not counted on without its library', async () => {
+    const project = extending('demo/fast.c', { 'demo/fast.c': '#include <Python.h>\n#include <zlib.h>\n' });
+    expect((await planOf(project)).imports).toEqual(['demo', 'demo._fast']);
+    expect((await planOf(project, { without: ['zlib'] })).imports).toEqual(['demo']);
+  });
+
   test('a plain C library is not imported', async () => {
     const plan = await planOf(extending('demo/fast.c', { 'demo/fast.c': 'int add(int a, int b);' }));
     expect(plan.imports).toEqual(['demo']);
