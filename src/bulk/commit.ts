@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { codeOf, diskError } from '../support/errors.js';
-import { type FileToWrite, writeAtomically } from '../support/files.js';
+import { type FileToWrite, tidy, writeAtomically } from '../support/files.js';
 import { stateFolder } from './state.js';
 
 // Files are staged in a folder of this process's own, so that a kill leaves nothing among the recipes.
@@ -38,13 +38,14 @@ export function commit(
 
 /** Removes this run's staging folder, and those of runs that were killed. */
 export function clearStaging(output: string): void {
-  const folder = stateFolder(output);
-  if (!existsSync(folder)) return;
-  const prefix = stagingPrefix();
-  for (const name of readdirSync(folder).filter((each) => each.startsWith(prefix))) {
-    const pid = Number(name.slice(prefix.length));
-    if (pid === process.pid || !isRunning(pid)) rmSync(join(folder, name), { recursive: true, force: true });
-  }
+  const [folder, prefix] = [stateFolder(output), stagingPrefix()];
+  tidy(() => {
+    for (const name of readdirSync(folder).filter((each) => each.startsWith(prefix))) {
+      const pid = Number(name.slice(prefix.length));
+      if (pid === process.pid || !isRunning(pid))
+        rmSync(join(folder, name), { recursive: true, force: true });
+    }
+  });
 }
 
 function isRunning(pid: number): boolean {

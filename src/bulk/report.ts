@@ -1,11 +1,11 @@
 import { diffAsMarkdown } from '../diff/format.js';
 import { lookUp } from '../support/collections.js';
 import { UsageError } from '../support/errors.js';
-import { markdownCode, markdownText, xmlText } from '../support/markup.js';
+import { jsonText, markdownCode, markdownText, xmlText } from '../support/markup.js';
 import type { BulkReport, PackageResult } from './types.js';
 
 const writers: Record<string, (report: BulkReport) => string> = {
-  json: (report) => `${JSON.stringify(report, null, 2)}\n`,
+  json: jsonText,
   md: asMarkdown,
   markdown: asMarkdown,
   xml: asJunit,

@@ -15,7 +15,7 @@ export async function runProgram(args: string[]): Promise<number> {
     .version(about().version)
     .enablePositionalOptions()
     .exitOverride()
-    .configureOutput({ writeOut: print, writeErr: (text) => say(withoutCredentials(text).trimEnd()) })
+    .configureOutput({ writeOut: print, writeErr: (text) => say(text.trimEnd()) })
     .addHelpText('after', `\n${sourceHelp}\n\nExamples:\n  recipegen fedora numpy\n  recipegen help debian`);
 
   for (const spec of commands) {
@@ -55,9 +55,4 @@ function givenFlags(command: Command): Flags {
   return Object.fromEntries(
     Object.entries(command.opts()).filter(([key]) => command.getOptionValueSource(key) === 'cli'),
   );
-}
-
-/** Commander repeats a mistyped `--flag=URL` in its message. */
-function withoutCredentials(text: string): string {
-  return text.replace(/\/\/[^/\s]*@/g, '//');
 }

@@ -19,15 +19,20 @@ export async function run(target: TargetName, [argument]: string[], flags: Flags
   const recipe = await generate(target, source, flags.stdout ? { ...options, orig: false } : options);
 
   if (flags.stdout) print(asOneText(recipe));
-  else
-    for (const { path, changed } of writeRecipe(recipe, flags.output ?? '.', flags))
-      say(`${changed ? 'wrote' : 'unchanged'} ${path}`);
+  else save(recipe, flags);
 
   sayNotes(recipe.notes);
   for (const step of recipe.instructions) sayLabelled('cyan', 'next', step);
   for (const { message } of recipe.unavailable) sayLabelled('red', 'unavailable', message);
   if (options.checkAvailable && recipe.unavailable.length === 0) say('The repository has every dependency.');
   return recipe.unavailable.length > 0 || (flags.strict && recipe.notes.length > 0) ? 1 : 0;
+}
+
+function save(recipe: Generated, flags: Flags): void {
+  // The command ends in a moment anyway, and a signal now would leave half a recipe.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
+  for (const { path, changed } of writeRecipe(recipe, flags.output ?? '.', flags))
+    say(`${changed ? 'wrote' : 'unchanged'} ${path}`);
 }
 
 function asOneText({ files }: Generated): string {

@@ -1,7 +1,8 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { codeOf, diskError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
-import { printable } from '../support/text.js';
+import { jsonText } from '../support/markup.js';
+import { printable, withoutCredentials } from '../support/text.js';
 
 const STDOUT = 1;
 const STDERR = 2;
@@ -28,11 +29,8 @@ export function print(text: string): void {
   write(STDOUT, text);
 }
 
-/** JSON leaves some control characters as they are, and a terminal would obey them. */
 export function printJson(value: unknown): void {
-  const escaped = (character: string): string =>
-    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  print(`${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escaped)}\n`);
+  print(jsonText(value));
 }
 
 /** Writes to stderr as it is: for our own text, and for control sequences. */
@@ -42,11 +40,13 @@ export function writeToStderr(text: string): void {
 
 /** One message on stderr. The text may be upstream's. */
 export function say(text: string): void {
-  writeToStderr(`${printable(text)}\n`);
+  writeToStderr(`${printable(withoutCredentials(text))}\n`);
 }
 
+/** It stays on one line, so that no text of upstream's can pass for a command to a CI runner. */
 export function sayLabelled(colour: keyof typeof colours, label: string, text: string): void {
-  writeToStderr(`${painter('stderr')(colour, `${label}:`)} ${printable(text)}\n`);
+  const line = printable(withoutCredentials(text)).replaceAll('\n', ' ');
+  writeToStderr(`${painter('stderr')(colour, `${label}:`)} ${line}\n`);
 }
 
 export function sayNotes(notes: readonly Note[]): void {

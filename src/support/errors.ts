@@ -25,12 +25,13 @@ export function codeOf(error: unknown): string | undefined {
 
 const diskProblems: Record<string, [cause: string, hint: string]> = {
   ENOENT: ['it does not exist', 'Check the path.'],
-  ENOTDIR: ['a part of the path is not a folder', 'Check the path.'],
+  ENOTDIR: ['a file is in the way of a folder', 'Check the path.'],
   EEXIST: ['a file is in the way', 'Move that file, or choose another place.'],
   EISDIR: ['it is a folder', 'Name a file, or move the folder.'],
   EACCES: ['permission is denied', 'Change its permissions, or choose another place.'],
   EPERM: ['permission is denied', 'Change its permissions, or choose another place.'],
   EROFS: ['the file system is read-only', 'Choose another place.'],
+  ENAMETOOLONG: ['the name is too long', 'Choose a shorter one.'],
   ENOSPC: ['the disk is full', 'Free some space, or choose another place.'],
   EDQUOT: ['the disk quota is used up', 'Free some space, or choose another place.'],
 };

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { type DecodedText, decodeText } from './decode.js';
 import { codeOf, diskError } from './errors.js';
 
@@ -39,8 +39,8 @@ export function writeAtomically(files: readonly FileToWrite[], staging?: string)
   try {
     for (const { path, content, executable } of files) {
       current = path;
-      newFolders.push(...makeFolder(dirname(path)));
-      if (staging !== undefined) mkdirSync(staging, { recursive: true });
+      makeFolder(dirname(path), newFolders);
+      if (staging !== undefined) makeFolder(staging, []);
       const temporary = join(
         staging ?? dirname(path),
         `.${basename(path).slice(0, 100)}.${randomUUID()}.part`,
@@ -59,20 +59,24 @@ export function writeAtomically(files: readonly FileToWrite[], staging?: string)
   }
 }
 
-/** Returns the folders that it had to make, outermost first. */
-function makeFolder(path: string): string[] {
-  const outermost = mkdirSync(resolve(path), { recursive: true });
-  const made: string[] = [];
-  if (outermost === undefined) return made;
-  for (let folder = resolve(path); folder.length >= outermost.length; folder = dirname(folder))
-    made.unshift(folder);
-  return made;
+/** Adds the folders that it makes to `made`, outermost first. Node's recursive mkdir reports most failures as ENOENT. */
+function makeFolder(path: string, made: string[]): void {
+  if (existsSync(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path), made);
+  try {
+    mkdirSync(path);
+    made.push(path);
+  } catch (error) {
+    // Another run may have made it meanwhile.
+    if (codeOf(error) !== 'EEXIST') throw error;
+  }
 }
 
-function tidy(step: () => void): void {
+/** A step of cleaning up, whose failure is not worth a message. */
+export function tidy(step: () => void): void {
   try {
     step();
   } catch {
-    // The failure that made us tidy up is the one to report.
+    // What made it fail has been reported by the work itself.
   }
 }

@@ -18,3 +18,10 @@ export function markdownCode(text: string): string {
 export function xmlText(text: string): string {
   return oneLine(text).replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
+
+/** A JSON document. JSON leaves some control characters as they are, and a terminal would obey them. */
+export function jsonText(value: unknown): string {
+  const escaped = (character: string): string =>
+    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escaped)}\n`;
+}

@@ -37,3 +37,11 @@ export function listOf(items: readonly string[], conjunction: 'and' | 'or' = 'an
 export function shellWord(text: string): string {
   return /^[\w@+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
+
+/** Takes the login and the query, which may be a token, out of every address in a text. */
+export function withoutCredentials(text: string): string {
+  if (!text.includes('//')) return text;
+  return text.replace(/\/\/[^\s"'<>]*/g, (address) =>
+    address.replace(/^\/\/[^/]*@/, '//').replace(/\?[^?]*=.*/, ''),
+  );
+}
