@@ -14,6 +14,8 @@ import { sourceLines } from './source.js';
 import { summaryOf } from './summary.js';
 import { versionTag } from './versions.js';
 
+const mostDefaultExtras = 5;
+
 /** The variables of spec.hbs, all escaped. docs/fedora.md describes each. */
 export function specView(plan: Plan, context: RecipeContext, notes: readonly Note[]): object {
   const { project } = plan;
@@ -21,7 +23,10 @@ export function specView(plan: Plan, context: RecipeContext, notes: readonly Not
   const modules = bestOf(project.modules) ?? [normalizeName(project.name).replaceAll('-', '_')];
   const summary = summaryOf(plan, names.binary);
   const description = descriptionLines(bestOf(project.description) ?? `${summary}.`);
-  const extras = plan.chosenExtras.length > 0 ? plan.chosenExtras : plan.availableExtras;
+  const extras = extrasOf(plan);
+  const otherExtras = Object.entries(plan.requires.extras).flatMap(([name, { length }]) =>
+    length > 0 && !extras.includes(name) ? [name] : [],
+  );
   const { source, unpack } = sourceLines(plan, context);
   const { homepage, repository, documentation } = project.links;
   const url = homepage ?? repository ?? documentation;
@@ -52,6 +57,8 @@ export function specView(plan: Plan, context: RecipeContext, notes: readonly Not
     description: description.join('\n'),
     descriptionInMacro: !plan.application && description.every(survivesMacros),
     extras: extras.join(' '),
+    otherExtras:
+      otherExtras.length > 0 ? commentLines(`Extras that are not packaged: ${otherExtras.join(', ')}`) : [],
     prep: [...unpack, ...prepLines(plan)],
     generateBuildRequires: generateBuildRequiresLines(plan, extras),
     build: buildLines(plan),
@@ -63,6 +70,12 @@ export function specView(plan: Plan, context: RecipeContext, notes: readonly Not
 
 export function vendorArchiveName(name: string, version: string): string {
   return `${name}-${version}-vendor.tar.xz`;
+}
+
+/** Many extras are a menu of integrations, of which Fedora surely lacks one, so the choice is left to the packager. */
+function extrasOf({ chosenExtras, availableExtras }: Plan): string[] {
+  if (chosenExtras.length > 0) return chosenExtras;
+  return availableExtras.length <= mostDefaultExtras ? availableExtras : [];
 }
 
 function projectPage(plan: Plan, context: RecipeContext): string {

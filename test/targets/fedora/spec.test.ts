@@ -65,6 +65,12 @@ describe('extras', () => {
     expect(spec).toContain('%pyproject_buildrequires -x fancy-out\n');
   });
 
+  test('a long menu of them is only listed', async () => {
+    const menu = [...'abcdef'].map((name) => `${name} = ["rich"]`).join(', ');
+    const spec = await specOf({ project: `optional-dependencies = { ${menu} }` });
+    expect(spec).toContain('# Extras that are not packaged: a, b, c, d, e, f\n%pyproject_buildrequires\n');
+  });
+
   test('--extras chooses exactly', async () => {
     expect(await specOf({ project }, { extras: ['rare'] })).toContain(
       '%pyproject_extras_subpkg -n python3-demo rare\n',
