@@ -99,11 +99,12 @@ function stemOf(name: string): string {
   return /^(?:lib)?([a-z]{2,})/.exec(name.toLowerCase())?.[1] ?? name;
 }
 
-/** A wrapper says what it wraps, in its name or its summary. */
+/** A wrapper says what it wraps, in its name or its first sentences. */
 function isWrapped(project: Project, library: string): boolean {
   const id = ownerOf('link', library);
   const names = [project.name, ...(bestOf(project.modules) ?? [])].join(' ').toLowerCase();
-  const summary: string[] = (bestOf(project.summary) ?? '').toLowerCase().match(/[a-z]+/g) ?? [];
+  const summary: string[] =
+    `${bestOf(project.summary)} ${bestOf(project.description)}`.toLowerCase().match(/[a-z]+/g) ?? [];
   return [library, ...(id ? [nameOfId(id)] : [])]
     .map(stemOf)
     .some((stem) => names.includes(stem) || summary.includes(stem) || summary.includes(`lib${stem}`));
