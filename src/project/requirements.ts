@@ -7,6 +7,7 @@ import type { Marker, Requirement } from '../standards/types.js';
 import { uniqueBy } from '../support/collections.js';
 import { type Evidence, type Note, placeOf } from '../support/facts.js';
 import type { Limits } from '../support/limits.js';
+import { withoutCredentials } from '../support/text.js';
 import { checkCount } from './bounds.js';
 import type { Claim, Claims, Extras } from './claims.js';
 
@@ -125,7 +126,8 @@ function parseList(
       continue;
     }
     const marker = allMarkers(read.value.marker, condition);
-    requirements.push({ ...read.value, ...(marker && { marker }) });
+    const url = read.value.url && withoutCredentials(read.value.url);
+    requirements.push({ ...read.value, ...(url && { url }), ...(marker && { marker }) });
     if (read.repairs.some(({ name }) => !toleratedForms.has(name)))
       notes.push({
         code: 'requirement-repaired',

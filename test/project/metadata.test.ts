@@ -298,3 +298,9 @@ describe('people and links', () => {
     });
   });
 });
+
+it("drops the login from a requirement's address", async () => {
+  const rest = 'dependencies = ["b @ https://user:SECRET@files.example/b.zip"]';
+  const project = await read({ 'pyproject.toml': pyproject('hatchling.build', rest) });
+  expect(texts(sure(project.requires.run))).toEqual(['b @ https://files.example/b.zip']);
+});

@@ -68,7 +68,9 @@ const literalRead =
 
 /** A path from the release's root that a test reads. Test data in a submodule is often left out of an sdist. */
 function absentReads(tree: Tree, scan: Scan): Obstacle[] {
-  for (const file of scan.files.filter(({ code }) => !/chdir|mock|fakefs|raises/i.test(code))) {
+  for (const file of scan.files.filter(
+    ({ code }) => !/chdir|mkdir|makedirs|mock|fakefs|raises/i.test(code),
+  )) {
     for (const { 1: written = '', index } of file.code.matchAll(literalRead)) {
       const folder = treePath(folderOf(written));
       if (tree.isFolder(folder)) continue;

@@ -15,6 +15,13 @@ export interface Setting {
 const reservedVariable =
   /^(?:SHELL|PATH|IFS|ENV|BASH_ENV|CURDIR|(?:GNU)?MAKE\w*|(?:DH|LD|PYBUILD|PERL5?)_?(?!FLAGS)\w*)$/;
 
+/** Debian moves these libraries' headers into a folder, which a build finds only by asking pkg-config. */
+const headerFolders = new Map([
+  ['libeigen3-dev', 'eigen3'],
+  ['liblzf-dev', 'liblzf'],
+  ['libsuitesparse-dev', 'suitesparse'],
+]);
+
 /** Modules that releases install by mistake, and that would clash with other packages'. */
 const strayModules = new Set('benchmarks doc docs example examples scripts src testing tools'.split(' '));
 
@@ -32,9 +39,15 @@ export function buildSettings(plan: Plan, { binary }: Names): { settings: Settin
   const variables = Object.entries(plan.environment).sort(([a], [b]) => compareText(a, b));
   const isAllowed = ([name]: [string, string]): boolean =>
     /^[a-z_]\w*$/i.test(name) && !reservedVariable.test(name);
+  const includes = sortedUnique(
+    plan.system.flatMap(
+      ({ package: name, need }) => (need.pkgconfig.length === 0 && headerFolders.get(name)) || [],
+    ),
+  ).map((folder) => `-I/usr/include/${folder}`);
   const settings = [
     setting('PYBUILD_NAME', binary.replace(/^python3-/, '')),
     ...(plan.compilers.length > 0 ? [setting('DEB_BUILD_MAINT_OPTIONS', 'hardening=+all')] : []),
+    ...(includes.length > 0 ? [setting('DEB_CPPFLAGS_MAINT_APPEND', includes.join(' '))] : []),
     ...variables.filter(isAllowed).map(([name, value]) => setting(name, makeValue(value))),
   ];
   const unset = variables.filter((variable) => !isAllowed(variable)).map(([name]) => `the variable ${name}`);

@@ -72,6 +72,11 @@ describe('building', () => {
     expect(file('rules')).not.toContain('share/man');
   });
 
+  test('headers that Debian keeps in a folder of their own are found', async () => {
+    const { file } = await debianFor('c-extension', { with: ['liblzf'] });
+    expect(file('rules')).toContain('export DEB_CPPFLAGS_MAINT_APPEND = -I/usr/include/liblzf\n');
+  });
+
   test('a library that stays bundled is declared', async () => {
     const recipe = await debianAfter('c-extension', ({ native }) => {
       native.bundles.push({ name: 'tiny', path: 'third/tiny', evidence: { file: 'setup.py' } });
