@@ -1,4 +1,5 @@
 import { debianPython, pythonPackage } from '../../mapping/python-names.js';
+import { systemNames } from '../../mapping/system-names.js';
 import type { Dependency, Plan, SystemPackage } from '../../mapping/types.js';
 import { comparisonsOf } from '../../standards/markers.js';
 import { normalizeName } from '../../standards/names.js';
@@ -34,8 +35,6 @@ const buildEssential = new Set('binutils build-essential dpkg-dev g++ gcc libc6-
 /** The build runs these, so a cross build wants the build machine's copy. */
 const runDuringBuild = new Set(['cython3', 'python3-numpy']);
 
-const oldTimeZones: Relation = { ...plainRelation('tzdata-legacy'), nocheck: true };
-
 /** `crates` are the Build-Depends of the Rust code. */
 export function dependencyFields(plan: Plan, names: Names, crates: readonly Relation[]): DependencyFields {
   const chosen = plan.chosenExtras.flatMap((extra) => lookUp(plan.requires.extras, extra) ?? []);
@@ -57,9 +56,10 @@ export function dependencyFields(plan: Plan, names: Names, crates: readonly Rela
   const buildDepends = [
     ...toolsOf(plan),
     ...crates,
-    ...(plan.tests.mode === 'run' && plan.tests.suite.namesOldTimeZones ? [oldTimeZones] : []),
     ...others(build).filter((relation) => !buildEssential.has(relation.package)),
-    ...others(check).map((relation): Relation => ({ ...relation, nocheck: true })),
+    ...[...others(check), ...testSystemOf(plan).map(plainRelation)].map(
+      (relation): Relation => ({ ...relation, nocheck: true }),
+    ),
   ];
   const isCompiled = plan.compilers.length > 0;
   // One package serves all architectures unless it is compiled, so it must ask for what any of them needs.
@@ -89,6 +89,15 @@ function systemPackages(plan: Plan, roles: readonly Role[]): SystemPackage[] {
       // `toolsOf` and dh-python name the interpreter and its headers.
       need.id !== 'dep:generic/python',
   );
+}
+
+/** What Debian packages apart and tests take for granted: a bound library's programs, and old names of time zones. */
+function testSystemOf(plan: Plan): string[] {
+  if (plan.tests.mode !== 'run') return [];
+  const programs = systemPackages(plan, ['host'])
+    .flatMap(({ need }) => systemNames('debian', []).packagesFor({ ...need, role: 'run' }).packages)
+    .filter((name) => !/^z?lib|-lib/.test(name));
+  return [...programs, ...(plan.tests.suite.namesOldTimeZones ? ['tzdata-legacy'] : [])];
 }
 
 function toolsOf(plan: Plan): Relation[] {

@@ -108,6 +108,14 @@ describe('testing', () => {
     expect(field('Build-Depends')).toContain('tzdata-legacy <!nocheck>');
   });
 
+  test("a binding's tests get the programs that come with its library", async () => {
+    const { field } = await debianFor('c-extension', { with: ['graphviz'] });
+    expect(field('Build-Depends').filter((entry) => entry.endsWith('<!nocheck>'))).toEqual([
+      'graphviz <!nocheck>',
+      'python3-pytest <!nocheck>',
+    ]);
+  });
+
   test('without tests the imports are checked, in the build and by autopkgtest, and the rules say why', async () => {
     const { file, field } = await debianFor(tested, { tests: 'import' });
     expect(file('rules')).toContain("# Upstream's tests are not run: the packager chose");
