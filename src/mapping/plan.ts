@@ -87,7 +87,7 @@ export function makePlan(reading: Reading, profile: Profile, options: PlanOption
     regenerate: generated.map(({ path }) => path),
     cythonize: generated.filter(({ isRemade }) => !isRemade),
     vendor: native.rust !== undefined && (options.vendor ?? lastSet(overrides, 'vendor') ?? false),
-    tests: planTests(project, options.tests, overrides, translation),
+    tests: planTests(project, { asked: options.tests, lacksLibrary }, overrides, translation),
     imports: importsOf(project, system.compilers.length > 0 && !lacksLibrary),
     notes: [
       ...project.notes,

@@ -12,7 +12,7 @@ import type { Override, TestPlan } from './types.js';
 /** Upstream's tests run when the release ships them and nothing is known to stop them, unless the packager chose. */
 export function planTests(
   project: Project,
-  asked: 'run' | 'import' | undefined,
+  { asked, lacksLibrary }: { asked?: 'run' | 'import'; lacksLibrary: boolean },
   overrides: readonly Override[],
   translation: Translation,
 ): TestPlan {
@@ -28,6 +28,7 @@ export function planTests(
 
   const [obstacle] = suite.obstacles;
   if (obstacle) return { mode: 'import', reason: `${obstacle.reason} (${placeOf(obstacle.evidence)})` };
+  if (lacksLibrary) return { mode: 'import', reason: 'they expect a library that this build goes without' };
   const lacking = run.requires.filter(({ requirement }) => !isCommonlyPackaged(requirement));
   if (lacking.length === 0) return run;
   const names = listOf(sortedUnique(lacking.map(({ requirement }) => normalizeName(requirement.name))));

@@ -180,9 +180,15 @@ describe('compiled modules', () => {
   });
 
   test('a module is not counted on without its library', async () => {
-    const project = extending('demo/fast.c', { 'demo/fast.c': '#include <Python.h>\n#include <zlib.h>\n' });
-    expect((await planOf(project)).imports).toEqual(['demo', 'demo._fast']);
-    expect((await planOf(project, { without: ['zlib'] })).imports).toEqual(['demo']);
+    const project = extending('demo/fast.c', {
+      'demo/fast.c': '#include <Python.h>\n#include <zlib.h>\n',
+      'tests/test_a.py': 'def test_it(): pass',
+    });
+    expect(await planOf(project)).toMatchObject({ imports: ['demo', 'demo._fast'], tests: { mode: 'run' } });
+    expect(await planOf(project, { without: ['zlib'] })).toMatchObject({
+      imports: ['demo'],
+      tests: { mode: 'import' },
+    });
   });
 
   test('a plain C library is not imported', async () => {
