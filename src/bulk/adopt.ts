@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
 import { recipeFrom } from '../generate.js';
 import type { Reading } from '../mapping/types.js';
 import { compareVersions } from '../standards/version.js';
@@ -46,7 +47,7 @@ export async function adopt(chosen: Chosen, task: Task, run: Run): Promise<Adopt
 
   const reading = isFixed
     ? chosen.reading
-    : await readNewest({ ...task.entry, source: `${chosen.name}==${version}` }, run.options);
+    : await readNewest({ ...task.entry, source: `${chosen.name}==${version}` }, run.finding);
   const generations = new Map<TargetName, Generation>();
   for (const { target, generation } of found) {
     const { files } = (await recipeFrom(target, reading, run.options)).recipe;
@@ -70,9 +71,13 @@ async function findRecipe(
     readGeneration(run.output, name, targetName) ?? firstGeneration(name, target, files, hasTwin);
   const place = placeOf(run.output, targetName, generation);
   const [main] = files;
-  if (!main || generation.files.has(main.path) || !readOnDisk(join(place, main.path))) return [];
+  if (!main || generation.files.has(main.path)) return [];
 
   const path = join(place, main.path);
+  if (!readOnDisk(path)) {
+    if (generation.files.size === 0 && main.path.includes('/')) refuseOtherFormat(path);
+    return [];
+  }
   const version = target.versionIn(
     files.map((file) => ({ ...file, content: readOnDisk(join(place, file.path))?.text ?? '' })),
   );
@@ -82,4 +87,16 @@ async function findRecipe(
       'Write it out plainly in the recipe, and adopt it again.',
     );
   return [{ target: targetName, path, version, generation }];
+}
+
+/** Otherwise a second recipe would appear beside the person's, such as a meta.yaml beside a recipe.yaml. */
+function refuseOtherFormat(path: string): void {
+  const [folder, ending] = [dirname(path), extname(path)];
+  const other =
+    ending !== '' && existsSync(folder) && readdirSync(folder).find((name) => name.endsWith(ending));
+  if (!other) return;
+  throw new InputError(
+    `${folder} has ${other}, but no ${basename(path)} to adopt`,
+    'Pass the --recipe-format that it is in, or rename it.',
+  );
 }

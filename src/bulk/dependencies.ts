@@ -42,8 +42,9 @@ export async function dependenciesOf(
   };
 }
 
-/** Loaded once for a run, in each thread. */
-export function repositoryOf({ targets, options }: Run, ecosystem: Ecosystem): Promise<Repository> {
+/** Loaded once for a run, in each thread. Only Debian's is at hand unasked: another then counts as empty. */
+export async function repositoryOf({ targets, options }: Run, ecosystem: Ecosystem): Promise<Repository> {
+  if (!options.checkAvailable && ecosystem !== 'debian') return { versionsOf: () => undefined };
   const repository =
     repositories.get(targets) ??
     import('../mapping/availability.js').then(({ loadRepository }) =>
@@ -62,12 +63,19 @@ function wantedBy({ requires, chosenExtras }: Plan): Dependency[] {
 }
 
 /** An address in upstream's requirement is never followed: the package comes from the index. */
-function entryFor({ requirement: { name, specifiers } }: Dependency, requiredBy: string): Entry {
+function entryFor({ requirement: { name, extras, specifiers } }: Dependency, requiredBy: string): Entry {
   // With a range, the name cannot be taken for a local folder.
   const source = formatRequirement({
     name,
     extras: [],
     specifiers: specifiers.length > 0 ? specifiers : [{ operator: '>=', version: '0' }],
   });
-  return { source, form: 'index', name: normalizeName(name), extras: [], specifiers, requiredBy };
+  return {
+    source,
+    form: 'index',
+    name: normalizeName(name),
+    extras: extras.map(normalizeName),
+    specifiers,
+    requiredBy,
+  };
 }

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { layered } from '../settings/load.js';
-import { compareText, uniqueBy } from '../support/collections.js';
+import { compareText, groupBy, sortedUnique } from '../support/collections.js';
 import { clearStaging } from './commit.js';
-import { readEntries } from './entry.js';
+import { listedTwice } from './entry.js';
 import { type Manifest, readManifest } from './manifest.js';
 import { buildOrder } from './order.js';
 import { failure } from './package.js';
@@ -22,12 +22,12 @@ export async function bulk(manifestPath: string, options: BulkOptions = {}): Pro
 export async function runManifest(manifest: Manifest, options: BulkOptions): Promise<BulkReport> {
   const { check = false, recursive = false, jobs = availableParallelism(), onResult } = options;
   const isOurs = shardSelector(options.shard);
-  const run = await prepareRun(manifest, options);
-  const { entries, refused } = await readEntries(manifest);
+  const { run, entries, refused } = await prepareRun(manifest, options);
   const tasksFor = taskMaker(entries, options, isOurs);
 
   const outcomes: Outcome[] = [];
   const seen = new Set([...entries, ...refused].map(({ name }) => name));
+  const done = new Set<string>();
   let total = [...entries, ...refused].filter(({ name }) => isOurs(name)).length;
   const record = (outcome: Outcome): void => {
     outcomes.push(outcome);
@@ -42,7 +42,10 @@ export async function runManifest(manifest: Manifest, options: BulkOptions): Pro
       await processAll(tasksFor(wave), run, jobs, ({ entry }, outcome) => {
         seen.add(outcome.result.name);
         missing.push(...outcome.missing);
-        if (isOurs(entry.name)) record(outcome);
+        // Only reading tells that two files with other names hold one project.
+        const isRepeat = done.has(outcome.result.name);
+        done.add(outcome.result.name);
+        if (isOurs(entry.name)) record(isRepeat ? failure(entry, listedTwice(outcome.result.name)) : outcome);
       });
       wave = newEntries(missing, seen);
       for (const { name } of wave) seen.add(name);
@@ -56,11 +59,13 @@ export async function runManifest(manifest: Manifest, options: BulkOptions): Pro
 
 /** Sorted first, so that the order in which packages finished decides nothing. */
 function newEntries(missing: readonly Entry[], seen: ReadonlySet<string>): Entry[] {
-  const unseen = missing.filter(({ name }) => !seen.has(name));
-  return uniqueBy(
-    unseen.sort((a, b) => compareText(a.requiredBy ?? '', b.requiredBy ?? '')),
-    ({ name }) => name,
-  );
+  const unseen = missing
+    .filter(({ name }) => !seen.has(name))
+    .sort((a, b) => compareText(a.requiredBy ?? '', b.requiredBy ?? ''));
+  return [...groupBy(unseen, ({ name }) => name).values()].map((wishes) => ({
+    ...wishes[0],
+    extras: sortedUnique(wishes.flatMap(({ extras }) => extras)),
+  }));
 }
 
 function reportOf(outcomes: readonly Outcome[], check: boolean): BulkReport {

@@ -18,6 +18,12 @@ export interface Manifest {
 /** Reads a TOML manifest, or a plain list with one SOURCE on each line. */
 export function readManifest(path: string): Manifest {
   const { text } = readUserFile(path);
+  if (text.includes('\0')) {
+    throw new InputError(
+      `${path} is not a text file`,
+      'Give a TOML manifest, or a list with one package on each line.',
+    );
+  }
   const isToml = /\.toml$/i.test(path) || /^[ \t]*(packages|targets)[ \t]*=[ \t]*["'[]/im.test(text);
   if (!isToml) return { path, targets: [], sources: listedSources(text, path), settings: {} };
 
@@ -30,7 +36,7 @@ export function readManifest(path: string): Manifest {
   if (!sources)
     throw new InputError(
       `${path} has no list of packages`,
-      'Add one, such as packages = ["numpy", "lxml<6"].',
+      'Add one above the first [table], such as packages = ["numpy", "lxml<6"].',
     );
   const targets = (table.strings('targets') ?? []).map((word) => targetIn(path, word));
   return { path, targets, sources, settings: readSettingsTable(table, dirname(path)) };

@@ -5,17 +5,17 @@ import type { Diff } from '../diff/types.js';
 import { vocabularyFor } from '../diff/vocabulary.js';
 import { recipeFrom } from '../generate.js';
 import type { Plan } from '../mapping/types.js';
-import { compareVersions } from '../standards/version.js';
 import { InputError, messageOf } from '../support/errors.js';
+import { bestOf } from '../support/facts.js';
 import type { FileToWrite } from '../support/files.js';
-import { loadTarget, type TargetName } from '../targets/registry.js';
+import { loadTarget, type TargetName, targetNames } from '../targets/registry.js';
 import type { Target } from '../targets/types.js';
 import { adopt } from './adopt.js';
 import { commit } from './commit.js';
 import { dependenciesOf } from './dependencies.js';
 import { firstGeneration, placeOf } from './place.js';
 import { type Reconciliation, reconcile } from './reconcile.js';
-import { type Chosen, chooseRelease, nextPin, readEarlier, readFormer } from './release.js';
+import { type Chosen, chooseRelease, hasMoved, nextPin, readEarlier, readFormer } from './release.js';
 import {
   type Generation,
   generationFile,
@@ -36,7 +36,11 @@ interface TargetWork extends Reconciliation {
 /** Brings one package's recipes up to date. A failure becomes its result, so that it stops no other. */
 export async function processPackage(task: Task, run: Run): Promise<Outcome> {
   try {
-    return await regenerate(task, { ...run, options: { ...run.options, extras: task.entry.extras } });
+    const chosen = await chooseRelease(task, run);
+    return await regenerate(chosen, task, {
+      ...run,
+      options: { ...run.options, extras: extrasFor(task.entry, chosen) },
+    });
   } catch (error) {
     return failure(task.entry, error);
   }
@@ -61,10 +65,15 @@ export function failure({ name, requiredBy }: Pick<Entry, 'name' | 'requiredBy'>
   };
 }
 
-async function regenerate(task: Task, run: Run): Promise<Outcome> {
+/** As in pip, a dependent may ask for an extra that is gone. */
+function extrasFor({ extras, requiredBy }: Entry, { reading }: Chosen): string[] {
+  const offered = bestOf(reading.project.requires.extras) ?? {};
+  return requiredBy === undefined ? extras : extras.filter((extra) => Object.hasOwn(offered, extra));
+}
+
+async function regenerate(found: Chosen, task: Task, run: Run): Promise<Outcome> {
   const { entry } = task;
-  const finding = { ...run.options, python: run.requiredPython };
-  let chosen = await chooseRelease(task, run.output, finding);
+  let chosen = found;
   const { name, lastPin: storedPin } = chosen;
   const adoption = run.adopt ? await adopt(chosen, task, run) : undefined;
   if (adoption) {
@@ -72,11 +81,7 @@ async function regenerate(task: Task, run: Run): Promise<Outcome> {
     chosen = task.update ? { ...chosen, lastPin: nextPin(adopted, false) } : adopted;
   }
 
-  const targets = await Promise.all(run.targets.map(loadTarget));
-  const pin = nextPin(
-    chosen,
-    targets.some((target) => keepsHistory(target, entry)),
-  );
+  const pin = nextPin(chosen, await wantsHistory(chosen, entry, run));
   const work: TargetWork[] = [];
   for (const target of run.targets)
     work.push(await workFor(target, chosen, pin, adoption?.generations.get(target), task, run));
@@ -126,7 +131,7 @@ async function workFor(
   run: Run,
 ): Promise<TargetWork> {
   const target = await loadTarget(targetName);
-  const earlier = keepsHistory(target, task.entry) ? await readEarlier(task.entry, pin, run.options) : [];
+  const earlier = keepsHistory(target, task.entry) ? await readEarlier(task.entry, pin, run.finding) : [];
   const { plan, recipe, context } = await recipeFrom(targetName, reading, run.options, earlier);
   const stored = readGeneration(run.output, name, targetName);
   const last = adopted ?? stored ?? firstGeneration(name, target, recipe.files, task.hasTwin);
@@ -142,13 +147,19 @@ async function workFor(
   };
 }
 
-async function diffOf({ reading, lastPin }: Chosen, entry: Entry, run: Run): Promise<Diff | undefined> {
-  const hasMoved =
-    lastPin &&
-    (lastPin.sha256 !== reading.origin.sha256 ||
-      compareVersions(lastPin.version, reading.project.version) !== 0);
-  const former = hasMoved ? await readFormer(entry, lastPin, run.options) : undefined;
+async function diffOf(chosen: Chosen, entry: Entry, run: Run): Promise<Diff | undefined> {
+  const { reading, lastPin } = chosen;
+  const former = lastPin && hasMoved(chosen) ? await readFormer(entry, lastPin, run.finding) : undefined;
   return former && compareReadings(former, reading, await vocabularyFor({}));
+}
+
+/** A target that this run leaves out shares the pin, so it counts too. */
+async function wantsHistory(chosen: Chosen, entry: Entry, { targets, output }: Run): Promise<boolean> {
+  if (!hasMoved(chosen)) return false;
+  const names = targetNames.filter(
+    (name) => targets.includes(name) || readGeneration(output, chosen.name, name),
+  );
+  return (await Promise.all(names.map(loadTarget))).some((target) => keepsHistory(target, entry));
 }
 
 /** Only an index can be asked for an older release again. */

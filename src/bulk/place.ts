@@ -10,7 +10,9 @@ export function firstGeneration(
   files: readonly RecipeFile[],
   hasTwin: boolean,
 ): Generation {
-  const hasLooseFiles = files.slice(1).some(({ path }) => !path.includes('/'));
+  const hasLooseFiles = files
+    .slice(1)
+    .some(({ path }) => !path.includes('/') && !path.startsWith(`${name}-`));
   return {
     folder: target.fixedPaths || hasLooseFiles || hasTwin ? name : '',
     files: new Map(),

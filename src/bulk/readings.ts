@@ -40,9 +40,10 @@ async function readAndKeep(entry: Entry, release: LocatedRelease, options: Optio
   return reading;
 }
 
-/** A reading also holds the archive's address, which matters only where a recipe repeats it. */
-function keyOf({ form, source }: Entry, sha256: string, { sourceBase, indexUrl }: Options): string {
+/** A reading also holds notes on the Python that it was chosen for, and an address that a recipe may repeat. */
+function keyOf({ form, source }: Entry, sha256: string, { sourceBase, indexUrl, python }: Options): string {
   const index =
     sourceBase === 'index' ? [indexUrl, process.env.PIP_INDEX_URL, process.env.UV_DEFAULT_INDEX] : [];
-  return ['reading', about().build, sha256, form, form === 'url' ? source : '', ...index].join(' ');
+  const circumstance = { index: python, url: source, path: '' }[form];
+  return ['reading', about().build, sha256, form, circumstance, ...index].join(' ');
 }

@@ -88,8 +88,8 @@ function reconcileFile(
     if (base !== undefined) result.generation.files.set(file.path, base);
     result.generation.proposed.set(file.path, file.content);
     result.conflicts.push({ path, proposal });
-    if (readOnDisk(proposal)?.text !== merged.text)
-      result.writes.push({ path: proposal, content: merged.text });
+    const content = logUpdate(merged.text);
+    if (readOnDisk(proposal)?.text !== content) result.writes.push({ ...file, path: proposal, content });
     return;
   }
   result.generation.files.set(file.path, file.content);

@@ -1,13 +1,15 @@
 import type { Reading } from '../mapping/types.js';
 import type { Options } from '../options.js';
+import { sha256InFragment, unescaped } from '../sources/network/address.js';
 import type { Pin } from '../sources/types.js';
 import { normalizeName } from '../standards/names.js';
 import { satisfies } from '../standards/specifiers.js';
 import { compareVersions } from '../standards/version.js';
 import { InputError } from '../support/errors.js';
+import { listedTwice } from './entry.js';
 import { cachedReading, readNewest, readPinned } from './readings.js';
 import { readPin, type StoredPin } from './state.js';
-import type { Entry, Task } from './types.js';
+import type { Entry, Run, Task } from './types.js';
 
 /** The release that a run uses for a package, and the pin that it had before. */
 export interface Chosen {
@@ -17,11 +19,23 @@ export interface Chosen {
 }
 
 /** The pinned release, unless it is to be updated or the manifest no longer allows it. */
-export async function chooseRelease(
-  { entry, update }: Task,
-  output: string,
-  options: Options,
-): Promise<Chosen> {
+export async function chooseRelease(task: Task, run: Run): Promise<Chosen> {
+  const chosen = await readAllowed(task, run);
+  const { entry } = task;
+  const name = normalizeName(chosen.reading.project.name);
+  if (name === entry.name) return chosen;
+  // A release names its own recipe, so it could otherwise take the place of another package's.
+  if (entry.form === 'index') {
+    throw new InputError(
+      `the index's ${chosen.reading.origin.filename} says that its project is ${name}`,
+      'Do not trust that release; pip refuses it too.',
+    );
+  }
+  if (run.listed.has(name)) throw listedTwice(name);
+  return chosen;
+}
+
+async function readAllowed({ entry, update }: Task, { output, finding: options }: Run): Promise<Chosen> {
   if (entry.form === 'path') {
     const reading = await readNewest(entry, options);
     const name = normalizeName(reading.project.name);
@@ -31,6 +45,11 @@ export async function chooseRelease(
   const pin = lastPin && !update && stillAllowed(entry, lastPin) ? archivePin(lastPin) : undefined;
   const reading = await (pin ? readPinned(entry, pin, options) : readNewest(entry, options));
   return { name: entry.name, reading, lastPin };
+}
+
+export function hasMoved({ reading: { project, origin }, lastPin }: Chosen): boolean {
+  if (!lastPin) return false;
+  return lastPin.sha256 !== origin.sha256 || compareVersions(lastPin.version, project.version) !== 0;
 }
 
 /** `keepHistory` remembers the older pins, for a target whose recipe covers several releases. */
@@ -82,8 +101,10 @@ function archivePin({ version, sha256 }: StoredPin): Pin | undefined {
   return sha256 === undefined ? undefined : { version, sha256 };
 }
 
-function stillAllowed({ form, source, specifiers }: Entry, { version, filename }: StoredPin): boolean {
-  return form === 'url'
-    ? source.includes(filename) || source.includes(encodeURIComponent(filename))
-    : satisfies(version, specifiers);
+function stillAllowed(
+  { form, source, specifiers }: Entry,
+  { version, sha256, filename }: StoredPin,
+): boolean {
+  if (form !== 'url') return satisfies(version, specifiers);
+  return unescaped(source).includes(filename) && (sha256InFragment(source) ?? sha256) === sha256;
 }

@@ -1,57 +1,118 @@
 import { diffIndices } from 'node-diff3';
+import { Counterparts, essence } from './counterparts.js';
 
 // diff3 calls two edits a conflict when they merely touch, and a recipe that a person wrote differs from
 // ours on nearly every line. So when it gives up, each of our edits is looked for by its own line.
 
-/** Applies the edits from `old` to `fresh` to `mine`. Undefined if one of them has no certain place there. */
+/** Lines that take the place of `removes` of the person's, from `at` on. */
+interface Splice {
+  at: number;
+  removes: 0 | 1;
+  lines: string[];
+  /** The place is only the likeliest. */
+  isGuess?: true;
+}
+
+interface Texts {
+  old: readonly string[];
+  mine: readonly string[];
+  find: Counterparts;
+}
+
+/** Applies the edits from `old` to `fresh` to `mine`. It is a conflict if one of them has no certain place there. */
 export function replayEdits(
-  old: readonly string[],
-  fresh: readonly string[],
+  old: string[],
+  fresh: string[],
   mine: readonly string[],
-): string[] | undefined {
-  const lines = [...mine];
-  for (const { buffer1, buffer1Content: removed, buffer2Content: added } of diffIndices(
-    [...old],
-    [...fresh],
-  )) {
-    const [start] = buffer1;
-    const isPlaced =
+): { lines: string[]; conflict: boolean } {
+  const texts = { old, mine, find: new Counterparts(old, mine) };
+  const splices = diffIndices(old, fresh).flatMap(
+    ({ buffer1: [start], buffer1Content: removed, buffer2Content: added }) =>
       removed.length === 0
-        ? insert(lines, added, old, start)
-        : removed.every((line, index) =>
-            replace(lines, line, added.slice(index, index === removed.length - 1 ? undefined : index + 1)),
-          );
-    if (!isPlaced) return undefined;
-  }
-  return lines;
-}
-
-/** Spacing and quotes differ between authors, and mean nothing. */
-function essence(line: string): string {
-  return line.replace(/[\s"']/g, '');
-}
-
-function placesOf(lines: readonly string[], line: string): number[] {
-  const wanted = essence(line);
-  return lines.flatMap((candidate, index) => (essence(candidate) === wanted ? [index] : []));
-}
-
-function replace(lines: string[], removed: string, added: readonly string[]): boolean {
-  const [place, another] = placesOf(lines, removed);
-  // The person has made the same edit already.
-  if (place === undefined) return added.length > 0 && added.every((line) => placesOf(lines, line).length > 0);
-  if (another !== undefined) return false;
-  const [first, ...rest] = added;
-  lines.splice(
-    place,
-    1,
-    ...(first === undefined ? [] : [inStyleOf(lines[place] ?? '', removed, first), ...rest]),
+        ? insertion(start, added, texts)
+        : removed.flatMap((_, index) =>
+            replacement(
+              start + index,
+              added.slice(index, index === removed.length - 1 ? undefined : index + 1),
+              texts,
+            ),
+          ),
   );
-  return true;
+  const lines = [...mine, undefined].flatMap((line, index) => {
+    const here = splices.filter(({ at }) => at === index).sort((a, b) => a.removes - b.removes);
+    const stays = line !== undefined && here.every(({ removes }) => removes === 0);
+    return [...here.flatMap((splice) => splice.lines), ...(stays ? [line] : [])];
+  });
+  return { lines, conflict: splices.some(({ isGuess }) => isGuess) };
 }
 
-/** Changes only the word that differs, so that the person's own spacing stays. */
-function inStyleOf(mine: string, old: string, fresh: string): string {
+function replacement(index: number, added: string[], texts: Texts): Splice[] {
+  const { old, mine, find } = texts;
+  const removed = old[index] ?? '';
+  const replacing = (at: number): Splice => ({
+    at,
+    removes: 1,
+    lines: indentedLike(mine[at], removed, added),
+  });
+  const place = find.same(index);
+  if (place !== undefined) {
+    const { lines, ...splice } = replacing(place);
+    const restyled = added[0] === undefined ? undefined : inStyleOf(mine[place] ?? '', removed, added[0]);
+    return [{ ...splice, lines: restyled === undefined ? lines : lines.with(0, restyled) }];
+  }
+  if (isRemark(removed)) return added.every(isRemark) ? [] : insertion(index, added, texts);
+  if (added.length === 1 && isSameExample(removed, added.join(''))) return [];
+  // The person has made the same edit already.
+  if (added.length > 0 && added.every((line) => isRemark(line) || find.hasAdded(line))) return [];
+
+  const [alike, another] = find.onSubjectOf(index);
+  if (alike === undefined)
+    return added.length === 0 && find.lacks(index) ? [] : [guessedInsertion(index, added, texts)];
+  return [{ ...replacing(alike), removes: another === undefined ? 1 : 0, isGuess: true }];
+}
+
+/** Puts new lines next to the line that they precede or follow in our own text. */
+function insertion(index: number, added: string[], texts: Texts): Splice[] {
+  const { old, mine, find } = texts;
+  if (added.every((line) => essence(line) === '' || find.hasAdded(line))) return [];
+  for (const neighbour of [index, index - 1]) {
+    const place = find.same(neighbour);
+    if (place === undefined) continue;
+    const lines = indentedLike(mine[place], old[neighbour], added);
+    return [{ at: place + index - neighbour, removes: 0, lines }];
+  }
+  return added.every(isRemark) ? [] : [guessedInsertion(index, added, texts)];
+}
+
+/** After the nearest earlier line that the person has in some form. */
+function guessedInsertion(index: number, lines: string[], { find }: Texts): Splice {
+  for (let earlier = index - 1; earlier >= 0; earlier--) {
+    const place = find.same(earlier) ?? find.onSubjectOf(earlier).at(-1);
+    if (place !== undefined) return { at: place + 1, removes: 0, lines, isGuess: true };
+  }
+  return { at: 0, removes: 0, lines, isGuess: true };
+}
+
+/** A blank line or a comment, in every target's syntax. A change to one that the person does without is no conflict. */
+function isRemark(line: string): boolean {
+  return /^\s*(?:#|$)/.test(line);
+}
+
+/** Spack takes only the pattern of the address from `pypi`, so people leave any old version in it. */
+function isSameExample(old: string, fresh: string): boolean {
+  const pattern = (line: string): string => line.replace(/-\d+(?:\.\d+)*/, '');
+  return old.trimStart().startsWith('pypi = ') && pattern(old) === pattern(fresh);
+}
+
+/** Moves our lines as far as the person has moved their neighbour, since YAML and Python go by indentation. */
+function indentedLike(mine = '', ours = '', lines: readonly string[] = []): string[] {
+  const indentOf = (line: string): string => line.slice(0, line.length - line.trimStart().length);
+  const [from, to] = [indentOf(ours), indentOf(mine)];
+  return lines.map((line) => (line !== '' && line.startsWith(from) ? to + line.slice(from.length) : line));
+}
+
+/** Changes only the words that differ, so that the person's own spacing stays. Undefined if more than words differ. */
+function inStyleOf(mine: string, old: string, fresh: string): string | undefined {
   const words = (line: string): string[] => line.split(/([\s"']+)/);
   const [before, after] = [words(old), words(fresh)];
   const changed = before.flatMap((word, index) =>
@@ -60,26 +121,10 @@ function inStyleOf(mine: string, old: string, fresh: string): string {
   const isPlain =
     before.length === after.length &&
     changed.every(([word = '']) => word.trim() !== '' && mine.split(word).length === 2);
-  return isPlain
-    ? changed.reduce((line, [word = '', successor = '']) => line.replace(word, () => successor), mine)
-    : fresh;
-}
-
-/** Puts new lines next to the line that they follow or precede in our own text. */
-function insert(lines: string[], added: readonly string[], old: readonly string[], start: number): boolean {
-  const isThereAlready = added.every(
-    (line) => essence(line) === '' || placesOf(lines, line).length > placesOf(old, line).length,
+  if (!isPlain) return undefined;
+  const restyled = changed.reduce(
+    (line, [word = '', successor = '']) => line.replace(word, () => successor),
+    mine,
   );
-  if (isThereAlready) return true;
-  const neighbours = [
-    { line: old[start], offset: 0 },
-    { line: old[start - 1], offset: 1 },
-  ];
-  for (const { line = '', offset } of neighbours) {
-    const [place, another] = placesOf(lines, line);
-    if (essence(line) === '' || place === undefined || another !== undefined) continue;
-    lines.splice(place + offset, 0, ...added);
-    return true;
-  }
-  return false;
+  return essence(restyled) === essence(fresh) ? restyled : undefined;
 }

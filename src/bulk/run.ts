@@ -1,4 +1,4 @@
-import { requiredPython } from '../mapping/profile.js';
+import { environmentOf, requiredPython } from '../mapping/profile.js';
 import { sourceOptions } from '../read.js';
 import { compareVersions } from '../standards/version.js';
 import { unique } from '../support/collections.js';
@@ -6,11 +6,12 @@ import { UsageError } from '../support/errors.js';
 import { checkRecipeOptions } from '../targets/context.js';
 import { loadTarget } from '../targets/registry.js';
 import { repositoryOf } from './dependencies.js';
+import { type Listing, readEntries } from './entry.js';
 import type { Manifest } from './manifest.js';
 import type { BulkOptions, Run } from './types.js';
 
 /** Settles what all packages share. A wrong setting fails here, once, and not for every package. */
-export async function prepareRun(manifest: Manifest, given: BulkOptions): Promise<Run> {
+export async function prepareRun(manifest: Manifest, given: BulkOptions): Promise<{ run: Run } & Listing> {
   const { output = '.', adopt = false, recursive = false, onResult: _, ...options } = given;
   const targets = unique(given.targets?.length ? given.targets : manifest.targets);
   const profiles = (await Promise.all(targets.map(loadTarget))).map(({ profile }) => profile);
@@ -27,7 +28,20 @@ export async function prepareRun(manifest: Manifest, given: BulkOptions): Promis
   const [oldestPython] = profiles
     .flatMap((profile) => requiredPython(profile, options.python) ?? [])
     .sort(compareVersions);
-  const run = { output, targets, adopt, recursive, requiredPython: oldestPython, options };
+  const listing = await readEntries(
+    manifest,
+    profiles.map((profile) => environmentOf(profile, options.python)),
+  );
+  const listed = new Set(listing.entries.map(({ name }) => name));
+  const run = {
+    output,
+    targets,
+    adopt,
+    recursive,
+    listed,
+    options,
+    finding: { ...options, python: oldestPython },
+  };
   if (recursive || options.checkAvailable) await repositoryOf(run, distribution.ecosystem);
-  return run;
+  return { run, ...listing };
 }

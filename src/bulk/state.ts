@@ -82,8 +82,7 @@ export function readGeneration(output: string, name: string, target: TargetName)
     return new Map(
       Object.entries(table).map(([file, lines]) => {
         // These paths may be removed or written, so none may lead out of the folder.
-        if (!Array.isArray(lines) || isAbsolute(file) || file.split(/[/\\]/).includes('..'))
-          throw damaged(path);
+        if (!isText(lines) || isAbsolute(file) || file.split(/[/\\]/).includes('..')) throw damaged(path);
         return [file, lines.join('\n')];
       }),
     );
@@ -124,6 +123,10 @@ function readState(
   if (stored.format > formatVersion)
     throw new InputError(`${path} is in a newer format than this recipegen reads`, 'Upgrade recipegen.');
   return stored;
+}
+
+function isText(lines: unknown): lines is string[] {
+  return Array.isArray(lines) && lines.every((line) => typeof line === 'string');
 }
 
 function parseJson(text: string, path: string): unknown {

@@ -1,6 +1,6 @@
 import type { Diff } from '../diff/types.js';
 import type { Options } from '../options.js';
-import type { Specifier } from '../standards/types.js';
+import type { Marker, Specifier } from '../standards/types.js';
 import type { Note } from '../support/facts.js';
 import type { TargetName } from '../targets/registry.js';
 
@@ -71,6 +71,7 @@ export interface Entry {
   name: string;
   extras: string[];
   specifiers: Specifier[];
+  marker?: Marker;
   requiredBy?: string;
 }
 
@@ -90,9 +91,11 @@ export interface Run {
   targets: TargetName[];
   adopt: boolean;
   recursive: boolean;
-  /** The Python that a release must support to be chosen. */
-  requiredPython?: string;
+  /** The names of the manifest's entries. */
+  listed: ReadonlySet<string>;
   options: Options;
+  /** `options`, with the Python that a release must support to be chosen. */
+  finding: Options;
 }
 
 export interface Outcome {

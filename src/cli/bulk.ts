@@ -1,17 +1,23 @@
 import { runManifest } from '../bulk/index.js';
-import { readManifest } from '../bulk/manifest.js';
+import { type Manifest, readManifest } from '../bulk/manifest.js';
 import { problemsOf, reportWriter, summaryOf } from '../bulk/report.js';
 import type { BulkOptions, BulkReport } from '../bulk/types.js';
 import { fileSettings, layered, underEnvironment } from '../settings/load.js';
+import { unique } from '../support/collections.js';
+import { UsageError } from '../support/errors.js';
 import { writeAtomically } from '../support/files.js';
+import { didYouMean } from '../support/nearest.js';
 import { asTargetName } from '../targets/registry.js';
 import { printDiff } from './diff.js';
-import type { Flags } from './flags.js';
+import { type Flags, swallowedArgument } from './flags.js';
 import { flagOptions } from './options.js';
 import { clearProgress, drawProgress } from './progress.js';
 import { isTerminal, print, say, sayLabelled } from './terminal.js';
 
-export async function run([path = '']: string[], flags: Flags): Promise<number> {
+export async function run([argument]: string[], flags: Flags): Promise<number> {
+  const path = argument ?? swallowedArgument(flags);
+  if (path === undefined)
+    throw new UsageError('MANIFEST is missing', 'Name one, as in "recipegen bulk manifest.toml".');
   const reports = (flags.report ?? []).map((file) => ({ file, write: reportWriter(file) }));
   const manifest = readManifest(path);
   const report = await runManifest(manifest, {
@@ -21,8 +27,12 @@ export async function run([path = '']: string[], flags: Flags): Promise<number> 
     onResult: isTerminal('stderr') ? showProgress : logLine,
   });
   clearProgress();
-  writeAtomically(reports.map(({ file, write }) => ({ path: file, content: write(report) })));
-  summarise(report, flags);
+  try {
+    writeAtomically(reports.map(({ file, write }) => ({ path: file, content: write(report) })));
+  } finally {
+    if (flags.shard === undefined) warnOfIdleOverrides(manifest, report);
+    summarise(report, flags);
+  }
   return report.ok && !(flags.strict && report.packages.some(({ notes }) => notes.length > 0)) ? 0 : 1;
 }
 
@@ -31,6 +41,18 @@ const showProgress: BulkOptions['onResult'] = ({ name }, { done, total }) =>
 
 const logLine: BulkOptions['onResult'] = ({ name, version, status }, { done, total }) =>
   say(`[${done}/${total}] ${name}${version ? ` ${version}` : ''}: ${status}`);
+
+function warnOfIdleOverrides({ path, settings }: Manifest, { packages }: BulkReport): void {
+  const names = packages.map(({ name }) => name);
+  for (const project of unique(settings.overrides?.map((override) => override.project) ?? [])) {
+    if (names.includes(project)) continue;
+    sayLabelled(
+      'yellow',
+      'warning',
+      `${path}: overrides.${project} is for no package of this run. ${didYouMean(project, names)}`,
+    );
+  }
+}
 
 function summarise(report: BulkReport, { recursive, strict }: Flags): void {
   for (const { diff } of report.packages) {

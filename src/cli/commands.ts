@@ -165,7 +165,8 @@ export const commands: CommandSpec[] = [
   {
     name: 'bulk',
     summary: 'regenerate the recipes of a manifest, keeping pins and hand edits',
-    arguments: '<MANIFEST>',
+    // Optional for the same reason as a target's SOURCE.
+    arguments: '[MANIFEST]',
     flags: () => ({
       'The run:': [
         outputFlag(),

@@ -28,6 +28,17 @@ export interface Flags extends Omit<Options, 'checkAvailable'> {
   report?: string[];
 }
 
+/** In `--update MANIFEST` and `--check-available SOURCE`, the flag's optional value is really the argument. Takes it back. */
+export function swallowedArgument(flags: Flags): string | undefined {
+  for (const name of ['update', 'checkAvailable'] as const) {
+    const values = flags[name];
+    if (!Array.isArray(values)) continue;
+    flags[name] = values.length > 1 ? values.slice(0, -1) : true;
+    return values.at(-1);
+  }
+  return undefined;
+}
+
 export function flag(spelling: string, help: string): Option {
   return new Option(spelling, help);
 }

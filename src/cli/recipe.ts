@@ -2,14 +2,13 @@ import { type Generated, generate } from '../generate.js';
 import { UsageError } from '../support/errors.js';
 import type { TargetName } from '../targets/registry.js';
 import { writeRecipe } from '../write.js';
-import type { Flags } from './flags.js';
+import { type Flags, swallowedArgument } from './flags.js';
 import { optionsFrom } from './options.js';
 import { print, say, sayLabelled, sayNotes } from './terminal.js';
 
 export async function run(target: TargetName, [argument]: string[], flags: Flags): Promise<number> {
+  const source = argument ?? swallowedArgument(flags);
   const options = optionsFrom(flags);
-  // In `--check-available SOURCE`, the flag's optional value is really the argument.
-  const source = argument ?? options.checkAvailable?.pop();
   if (source === undefined) {
     throw new UsageError('SOURCE is missing', `Name a release, as in "recipegen ${target} numpy".`);
   }

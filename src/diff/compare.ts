@@ -6,7 +6,7 @@ import type { Requirement, Specifier } from '../standards/types.js';
 import { lookUp, sortedUnique } from '../support/collections.js';
 import type { Fact } from '../support/facts.js';
 import { licenseMeaning } from './license.js';
-import { compareNeeds } from './needs.js';
+import { compareNeeds, withRustVersion } from './needs.js';
 import { compareRequirements, rangeChange } from './requirements.js';
 import type { Change, ChangeKind, Diff, Vocabulary } from './types.js';
 import { withinPythonsOf } from './vocabulary.js';
@@ -100,7 +100,7 @@ function needsAspect(vocabulary: Vocabulary): Aspect<Need[]> {
   return {
     label: 'native needs',
     place: { kind: 'need' },
-    read: (reading) => (showsBuild(reading) ? reading.native.needs : undefined),
+    read: (reading) => (showsBuild(reading) ? withRustVersion(reading.native) : undefined),
     show: (needs) => sortedUnique(needs.flatMap(vocabulary.need)).join(', '),
     compare: (before, after) => compareNeeds(before, after, vocabulary),
   };

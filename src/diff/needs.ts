@@ -1,8 +1,9 @@
-import { ids } from '../needs/ids.js';
-import type { Need } from '../needs/types.js';
+import { compilerId, ids } from '../needs/ids.js';
+import type { Native, Need } from '../needs/types.js';
 import { sameMarker } from '../standards/marker-meaning.js';
 import { formatMarker } from '../standards/markers.js';
 import { formatSpecifiers } from '../standards/specifiers.js';
+import { tryParseVersion } from '../standards/version.js';
 import { sortedUnique } from '../support/collections.js';
 import { rangeChange } from './requirements.js';
 import type { Change, Vocabulary } from './types.js';
@@ -26,6 +27,17 @@ export function compareNeeds(
       ? [{ kind: 'need', change, name, role, before: was && spelled(was), after: is && spelled(is) }]
       : [];
   });
+}
+
+/** Cargo.toml's oldest Rust is a bound on the compiler like any other. */
+export function withRustVersion({ needs, rust }: Native): Need[] {
+  const version = rust?.minimumVersion;
+  if (version === undefined || !tryParseVersion(version)) return needs;
+  return needs.map((need) =>
+    need.id === compilerId('rust')
+      ? { ...need, specifiers: [...need.specifiers, { operator: '>=', version }] }
+      : need,
+  );
 }
 
 function byKey(needs: readonly Need[], vocabulary: Vocabulary): Map<string, NamedNeed> {

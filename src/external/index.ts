@@ -1,4 +1,4 @@
-import { describeNeed } from '../inspect/index.js';
+import { describeNeed, readNeeds } from '../inspect/needs.js';
 import type { NeedChoice } from '../mapping/choose-needs.js';
 import { familyOf } from '../mapping/document-search.js';
 import type { PackageManager } from '../mapping/documents.js';
@@ -6,7 +6,6 @@ import { type Mapped, type SystemNames, systemNames } from '../mapping/system-na
 import { nameOfId } from '../needs/ids.js';
 import type { Need } from '../needs/types.js';
 import type { Options } from '../options.js';
-import { readRelease } from '../read.js';
 import { evaluateMarker } from '../standards/markers.js';
 import { sortedUnique, uniqueBy } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
@@ -14,7 +13,7 @@ import type { Note } from '../support/facts.js';
 import { listOf } from '../support/text.js';
 import { chooseEcosystem, environmentOf, nameInRelease, thisMachine } from './ecosystem.js';
 import { installCommand, type WantedPackage } from './install-command.js';
-import { needsOfInstall } from './needs.js';
+import { forPipInstall } from './needs.js';
 import { type Finding, findOnMachine } from './presence.js';
 import { formatExternalTable } from './table.js';
 import type { ExternalOptions, ExternalReport } from './types.js';
@@ -32,10 +31,10 @@ export async function external(source: string, options: ExternalOptions = {}): P
   const ecosystem = chooseEcosystem(options.ecosystem, options.mappings ?? [], machine);
   const names = systemNames(ecosystem, options.mappings ?? []);
   const manager = names.manager() ?? noManager(ecosystem);
-  const reading = await readRelease(source, options);
+  const { reading, choices } = await readNeeds(source, options, forPipInstall);
   const environment = environmentOf(ecosystem, options.python, machine);
 
-  const items = needsOfInstall(reading, options)
+  const items = choices
     .filter(({ need }) => evaluateMarker(need.marker, environment) !== false)
     .map((choice) => withPackages(choice, names, ecosystem));
   const included = items.filter((item) => item.included);
@@ -63,8 +62,8 @@ export async function externalTable(
   source: string,
   options: Options = {},
 ): Promise<{ toml: string; notes: Note[] }> {
-  const reading = await readRelease(source, options);
-  const toml = formatExternalTable(reading.project, needsOfInstall(reading, options));
+  const { reading, choices } = await readNeeds(source, options, forPipInstall);
+  const toml = formatExternalTable(reading.project, choices);
   return { toml, notes: reading.native.notes };
 }
 

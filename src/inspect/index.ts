@@ -1,23 +1,21 @@
-import { chooseNeeds, type NeedChoice } from '../mapping/choose-needs.js';
-import { overridesFor } from '../mapping/overrides.js';
+import type { NeedChoice } from '../mapping/choose-needs.js';
 import { type SystemNames, systemNames } from '../mapping/system-names.js';
-import type { Ecosystem, Reading } from '../mapping/types.js';
+import type { Ecosystem } from '../mapping/types.js';
 import { verdict } from '../needs/verdict.js';
 import type { Options } from '../options.js';
 import type { Project } from '../project/types.js';
-import { readRelease } from '../read.js';
-import { formatMarker } from '../standards/markers.js';
 import { formatRequirement } from '../standards/requirement.js';
 import { formatSpecifiers } from '../standards/specifiers.js';
 import type { Requirement } from '../standards/types.js';
 import type { Fact } from '../support/facts.js';
+import { describeNeed, readNeeds } from './needs.js';
 import type { InspectedNeed, Inspection } from './types.js';
 
 const ecosystems: Ecosystem[] = ['fedora', 'debian', 'conda-forge', 'spack'];
 
 /** Every fact of a release, with its evidence. */
 export async function inspect(source: string, options: Options = {}): Promise<Inspection> {
-  const reading = await readRelease(source, options);
+  const { reading, choices } = await readNeeds(source, options);
   const { origin, project, native } = reading;
   const { tests, requires } = project;
   return {
@@ -45,7 +43,7 @@ export async function inspect(source: string, options: Options = {}): Promise<In
       groups: spelledByName(requires.groups),
     },
     tests: tests ? { runner: tests.runner, paths: tests.paths, requires: spelled(tests.requires) } : null,
-    needs: inspectNeeds(reading, options),
+    needs: inspectNeeds(choices, options),
     bundles: native.bundles.map(({ name, path, version, useSystem }) => ({
       name,
       path,
@@ -95,13 +93,11 @@ function groundsOf(project: Project): Pick<Inspection, 'evidence' | 'unknown'> {
   };
 }
 
-function inspectNeeds({ project, native }: Reading, options: Options): InspectedNeed[] {
+function inspectNeeds(choices: readonly NeedChoice[], options: Options): InspectedNeed[] {
   const names = ecosystems.map(
     (ecosystem) => [ecosystem, systemNames(ecosystem, options.mappings ?? [])] as const,
   );
-  return chooseNeeds(native, overridesFor(project, undefined, options), options).map((choice) =>
-    inspectNeed(choice, names),
-  );
+  return choices.map((choice) => inspectNeed(choice, names));
 }
 
 function inspectNeed(choice: NeedChoice, names: (readonly [Ecosystem, SystemNames])[]): InspectedNeed {
@@ -110,18 +106,4 @@ function inspectNeed(choice: NeedChoice, names: (readonly [Ecosystem, SystemName
     return [ecosystem, status === 'unknown' ? null : packages];
   });
   return { ...describeNeed(choice), packages: Object.fromEntries(packages) };
-}
-
-export function describeNeed({ need, included }: NeedChoice): Omit<InspectedNeed, 'packages'> {
-  return {
-    id: need.id,
-    role: need.role,
-    optional: need.feature !== undefined,
-    feature: need.feature?.name ?? null,
-    included,
-    basis: need.basis,
-    versions: formatSpecifiers(need.specifiers),
-    marker: need.marker ? formatMarker(need.marker) : null,
-    evidence: need.evidence,
-  };
 }

@@ -117,3 +117,68 @@ test.each([
 ])('it is a conflict when %s', (_, base, mine, generated) => {
   expect(merge(base, mine, generated).conflict).toBe(true);
 });
+
+test.each([
+  [
+    'an example address names another version',
+    'pypi = "a-2.zip"\nz',
+    'pypi = "a-1.zip"\nz',
+    'pypi = "a-3.zip"\nz',
+    'pypi = "a-1.zip"\nz',
+  ],
+  ['a line goes that the person never had', 'a\nwheel\nb', 'A\nB', 'a\nb', 'A\nB'],
+  [
+    'a comment of ours that the person lacks changes',
+    'v 1\n# line 5\nz',
+    'v 1\nmine',
+    'v 2\n# line 6\nz',
+    'v 2\nmine',
+  ],
+  [
+    'the person indents less',
+    'r:\n    - a\nz',
+    'r:\n  - a\nZ',
+    'r:\n    - a\n    - b\nz',
+    'r:\n  - a\n  - b\nZ',
+  ],
+  [
+    'a repeated line changes in one place',
+    'h\na 1\nr\na 1',
+    'H\na 1\nR\na 1',
+    'h\na 1\nr\na 2',
+    'H\na 1\nR\na 2',
+  ],
+])("a person's own text merges cleanly when %s", (_, base, mine, generated, text) => {
+  expect(merge(base, mine, generated)).toEqual({ text, conflict: false });
+});
+
+test("a proposal keeps every line of the person's but the one in conflict", () => {
+  const ours = (version: string, range: string, more = '') =>
+    `version: ${version}\nrun:\n- six ${range}\n${more}about:`;
+  const mine = 'name: one\nversion: 1\nrun:\n- mine\n- six >=1.0\ntest: mine';
+  expect(merge(ours('1', '>=1'), mine, ours('2', '>=2', '- idna\n'))).toEqual({
+    text: 'name: one\nversion: 2\nrun:\n- mine\n- six >=2\n- idna\ntest: mine',
+    conflict: true,
+  });
+});
+
+test('a recipe in the other format is not passed over by --adopt', async () => {
+  const world = await worldWith([releaseOf('one', '1.0')], ['one'], ['conda']);
+  world.write('conda/one/recipe.yaml', 'context:\n  version: "1.0"\n');
+  expect((await world.run({ adopt: true })).packages[0].error.hint).toContain('--recipe-format');
+  expect((await world.run({ adopt: true, recipeFormat: 'v1' })).packages[0]).toMatchObject({
+    version: '1.0',
+    files: [],
+  });
+});
+
+test('a text that repeats one line without end is not merged', () => {
+  const [base, mine, generated] = ['a', 'b', 'c'].map((end) => ' .\n'.repeat(50_000) + end);
+  expect(merge(base, mine, generated)).toEqual({ text: generated, conflict: true });
+});
+
+test('a state file with something other than lines is damaged', async () => {
+  const world = await worldWith([releaseOf('one', '1.0')], ['one']);
+  world.write('.recipegen/one/fedora.json', '{"format":1,"files":{"a":[{"toString":null}]}}');
+  expect((await world.run()).packages[0].error.message).toMatch(/fedora.json is damaged/);
+});

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { diff } from '../../src/index.js';
 import { runCommand } from '../helpers/command.js';
-import { demoProject, sdistOf } from '../helpers/recipes.js';
+import { demoProject, fixtureFiles, sdistOf } from '../helpers/recipes.js';
 
 const release = (project) => sdistOf(demoProject(project));
 const changes = async (old, current, options = {}) =>
@@ -133,4 +133,18 @@ describe('the command', () => {
       '| Run requirements | added |  | <code>b; platform&#95;release == "&#96;&#124;&#60;img&#62;&#64;all"</code> |',
     );
   });
+});
+
+test('a newer oldest Rust tightens the need for its compiler', async () => {
+  const needing = (version: string) => {
+    const files = fixtureFiles('maturin');
+    const manifest = `${files['Cargo.toml']}`.replace(/^rust-version.*\n/m, '');
+    return sdistOf({
+      ...files,
+      'Cargo.toml': manifest.replace('[package]', `[package]\nrust-version = "${version}"`),
+    });
+  };
+  expect((await diff(await needing('1.56'), await needing('1.65'))).changes).toMatchObject([
+    { kind: 'need', change: 'tightened', after: 'dep:virtual/compiler/rust >=1.65' },
+  ]);
 });

@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
-import type { Plan, TestPlan } from '../../mapping/types.js';
+import type { Plan } from '../../mapping/types.js';
 import { normalizeName } from '../../standards/names.js';
-import { unique } from '../../support/collections.js';
+import { unique, uniqueBy } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import { oldestPython } from '../portable.js';
+import { pytestOptions, type TestRun } from '../pytest.js';
 import { conventions } from './conventions.js';
 import { always, distinct, type Entry, onlyIf } from './entries.js';
 import { entriesOf, neededPython } from './needed.js';
@@ -97,12 +98,7 @@ function noSuite({ project }: Plan, reason: string): Suite {
   return { commands: [], requires: [], files: [], comments };
 }
 
-function upstreamSuite(
-  plan: Plan,
-  tests: TestPlan & { mode: 'run' },
-  noarch: Noarch | undefined,
-  notes: Note[],
-): Suite {
+function upstreamSuite(plan: Plan, tests: TestRun, noarch: Noarch | undefined, notes: Note[]): Suite {
   const { suite, skipped } = tests;
   const isPath = fits('path', 'test path', notes);
   const paths = suite.installed ? [] : suite.paths.filter(isPath);
@@ -119,18 +115,11 @@ function upstreamSuite(
   if (suite.runner === 'unittest' && skipped.length === 0) {
     return { commands: always(...selection.map(unittestCommand)), requires, files, comments: [] };
   }
-  const marks = suite.networkMarks.filter((mark) => /^\w+$/.test(mark));
   const options = [
-    ...(suite.clearOptions ? ['-o addopts='] : []),
-    ...(marks.length > 0 ? [`-m ${noneOf(marks)}`] : []),
     ...(suite.installed ? ['--pyargs'] : []),
-    ...selection.map(argument),
-    ...deselections(
-      skipped.map(({ test }) => test),
-      suite.installed,
-      notes,
-    ),
-  ];
+    ...selection,
+    ...pytestOptions(spellable(tests, notes)),
+  ].map(argument);
   const hasPytest = needed.some(({ name }) => name === 'pytest');
   return {
     commands: always(`python -m pytest ${options.join(' ')}`),
@@ -147,26 +136,22 @@ function installedTests({ project }: Plan, paths: readonly string[]): string[] {
   return (bestOf(project.modules) ?? []).filter(holdsTests);
 }
 
-function noneOf(words: readonly string[]): string {
-  return `"${words.map((word) => `not ${word}`).join(' and ')}"`;
-}
-
 function unittestCommand(path: string): string {
   return `python -m unittest ${path.endsWith('.py') ? '' : 'discover -s '}${argument(path)}`;
 }
 
-/** All of a test's parameters are skipped with it, as brackets would make a selector. */
-function deselections(skipped: readonly string[], installed: boolean, notes: Note[]): string[] {
-  const tests = unique(skipped.map((test) => test.split('[', 1).join(''))).filter(
-    fits('word', 'skipped test', notes),
-  );
-  // The paths of installed tests are not those of the source, so they go by name.
-  const byPath = installed ? [] : tests.filter((test) => /\/|\.py\b/.test(test));
-  const names = tests
-    .filter((test) => !byPath.includes(test))
-    .map((test) => posix.basename(test.replace(/.*::/, '')));
-  return [
-    ...byPath.map((test) => argument(`--${test.includes('::') ? 'deselect' : 'ignore'}=${test}`)),
-    ...(names.length > 0 ? [`-k ${noneOf(names)}`] : []),
-  ];
+/** The run in words that a recipe can hold. All of a test's parameters are skipped with it, as brackets would make a selector. */
+function spellable(run: TestRun, notes: Note[]): TestRun {
+  const { suite } = run;
+  const skipped = run.skipped.flatMap(({ test, reason }) => {
+    const whole = test.split('[', 1).join('');
+    // The paths of installed tests are not those of the source, so they go by name.
+    const name = suite.installed ? posix.basename(whole.replace(/.*::/, ''), '.py') : whole;
+    return fits('word', 'skipped test', notes)(name) ? [{ test: name, reason }] : [];
+  });
+  return {
+    ...run,
+    suite: { ...suite, networkMarks: suite.networkMarks.filter((mark) => /^\w+$/.test(mark)) },
+    skipped: uniqueBy(skipped, ({ test }) => test),
+  };
 }
