@@ -132,6 +132,7 @@ describe('obstacles', () => {
     ['\nimport imp', 'they import "imp", which Python no longer has'],
     ['\nlistener = socket.socket()', 'they use the network, or servers of their own'],
     ['\nos.listdir("cases/valid/")', 'they read "cases/valid", which the release leaves out'],
+    ['\nrun([sys.executable, "-I", "-c", code])', 'they need the package to be installed already'],
     ['\nimport uvicorn', 'they start servers'],
     ['\nfrom mypy import api', 'they run a type checker or a linter'],
     ['\nopen("setup.py")', 'they look into the source tree'],

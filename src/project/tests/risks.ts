@@ -23,6 +23,8 @@ const riskyCode: [reason: string, pattern: RegExp][] = [
     'they use the network, or servers of their own',
     /\bsocket\.(?:socket|create_connection|create_server|getaddrinfo|gethostby\w+|AF_INET6?)\b|\b(?:HTTP|TCP)Server\(|\bstart_server\(|\bbind_unused_port\(/,
   ],
+  // Python's -I and -E hide the built modules, which only PYTHONPATH leads to.
+  ['they need the package to be installed already', /\bsys\.executable,\s{1,40}["']-[IE]["']/],
   ['they look into the source tree', /["']setup\.py["']/],
   [
     'they run other programs',
