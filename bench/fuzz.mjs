@@ -26,6 +26,9 @@ if (unknown) {
   process.exit(2);
 }
 
+/** Unlike the clock, this stands still while a busy machine keeps us waiting. */
+const processorSeconds = () => process.cpuUsage().user / 1e6;
+
 /** Runs one target in a worker. The input under test is in shared memory, so it outlives a crash. */
 function fuzz(target) {
   const progress = new Int32Array(new SharedArrayBuffer(8));
@@ -38,27 +41,29 @@ function fuzz(target) {
   const fatal = (cause) =>
     findings.push({ cause, input: Buffer.from(current).toString('utf16le', 0, progress[1]) });
   let inputsSeen = -1;
+  const start = processorSeconds();
+  let lastAnswer = start;
   const watchdog = setInterval(() => {
-    if (progress[0] === inputsSeen) {
-      fatal(`no answer in ${hangSeconds} s`);
-      worker.terminate();
-    }
-    inputsSeen = progress[0];
-  }, hangSeconds * 1000);
+    if (progress[0] !== inputsSeen) [inputsSeen, lastAnswer] = [progress[0], processorSeconds()];
+    if (processorSeconds() - lastAnswer < hangSeconds) return;
+    clearInterval(watchdog);
+    fatal(`no answer in ${hangSeconds} s`);
+    worker.terminate();
+  }, 1000);
   worker.on('message', (finding) => findings.push(finding));
   worker.on('error', (error) => fatal(error.message));
   return new Promise((resolve) => {
     worker.on('exit', () => {
       clearInterval(watchdog);
-      resolve({ inputs: progress[0], findings });
+      resolve({ inputs: progress[0], findings, seconds: Math.round(processorSeconds() - start) });
     });
   });
 }
 
 let folder;
 for (const target of positionals.length > 0 ? positionals : allTargets) {
-  const { inputs, findings } = await fuzz(target);
-  console.log(`${target}: ${inputs} inputs, ${findings.length} findings`);
+  const { inputs, findings, seconds } = await fuzz(target);
+  console.log(`${target}: ${inputs} inputs in ${seconds} s of processor time, ${findings.length} findings`);
   for (const [index, { cause, input }] of findings.entries()) {
     folder ??= mkdtempSync(join(tmpdir(), 'recipegen-fuzz-'));
     const file = join(folder, `${target}-${index}.txt`);

@@ -1,6 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import { sourceOptions } from '../read.js';
 import { locate } from '../sources/locate.js';
+import { publicAddress } from '../sources/network/address.js';
 import { archiveEnding, formOf } from '../sources/source.js';
 import { readWanted } from '../sources/wanted.js';
 import { type Environment, evaluateMarker } from '../standards/markers.js';
@@ -54,7 +55,7 @@ async function entryOf(text: string, folder: string): Promise<Entry> {
     return { source: path, form, name: nameInPath(path.replace(/\[[^[]*]$/, '')), extras, specifiers: [] };
   }
   if (form === 'url')
-    return { source, form, name: nameInPath(source.replace(/[?#].*/s, '')), extras: [], specifiers: [] };
+    return { source, form, name: nameInPath(publicAddress(source)), extras: [], specifiers: [] };
   const { name, extras, specifiers, url } = await readWanted(source, form);
   const marker =
     form === 'requirement' && source.includes(';') ? readRequirement(source).value.marker : undefined;

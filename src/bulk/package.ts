@@ -8,6 +8,7 @@ import type { Plan } from '../mapping/types.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { bestOf } from '../support/facts.js';
 import type { FileToWrite } from '../support/files.js';
+import { withoutCredentials } from '../support/text.js';
 import { loadTarget, type TargetName, targetNames } from '../targets/registry.js';
 import type { Target } from '../targets/types.js';
 import { adopt } from './adopt.js';
@@ -48,7 +49,7 @@ export async function processPackage(task: Task, run: Run): Promise<Outcome> {
 
 export function failure({ name, requiredBy }: Pick<Entry, 'name' | 'requiredBy'>, cause: unknown): Outcome {
   const hint = cause instanceof InputError ? cause.hint : 'recipegen itself failed. Please report this.';
-  const error = { message: messageOf(cause), hint };
+  const error = { message: withoutCredentials(messageOf(cause)), hint };
   return {
     result: {
       name,

@@ -67,7 +67,9 @@ function requirementsAspect(role: 'build' | 'run', vocabulary: Vocabulary): Aspe
   return {
     label: `${role} requirements`,
     place,
-    read: ({ project }) => {
+    read: ({ origin, project }) => {
+      // A wheel is installed without a build, which says nothing about its sdist's.
+      if (role === 'build' && origin.kind === 'wheel') return undefined;
       const requirements = ifKnown(project.requires[role]);
       return requirements && inVocabulary(requirements, vocabulary);
     },

@@ -8,18 +8,35 @@ import type { Change } from './types.js';
 
 type Difference = Pick<Change, 'change' | 'name' | 'before' | 'after'>;
 
+/** Meaning is compared pair by pair, and a hostile release may give one project thousands of lines. */
+const mostLinesByMeaning = 60;
+
 /** Compares two lists by meaning. Names must be in one spelling already. */
 export function compareRequirements(
   before: readonly Requirement[],
   after: readonly Requirement[],
 ): Difference[] {
   const [old, current] = [groupBy(before, ({ name }) => name), groupBy(after, ({ name }) => name)];
-  return sortedUnique([...old.keys(), ...current.keys()]).flatMap((name) =>
-    compareOneProject(merged(old.get(name) ?? []), merged(current.get(name) ?? [])).map((difference) => ({
-      name,
-      ...difference,
-    })),
-  );
+  return sortedUnique([...old.keys(), ...current.keys()]).flatMap((name) => {
+    const [was = [], is = []] = [old.get(name), current.get(name)];
+    const differences =
+      was.length + is.length > mostLinesByMeaning
+        ? compareSpellings(was, is)
+        : compareOneProject(merged(was), merged(is));
+    return differences.map((difference) => ({ name, ...difference }));
+  });
+}
+
+function compareSpellings(before: readonly Requirement[], after: readonly Requirement[]): Difference[] {
+  const [old, current] = [new Set(before.map(spelled)), new Set(after.map(spelled))];
+  return [
+    ...[...old]
+      .filter((text) => !current.has(text))
+      .map((text): Difference => ({ change: 'removed', before: text })),
+    ...[...current]
+      .filter((text) => !old.has(text))
+      .map((text): Difference => ({ change: 'added', after: text })),
+  ];
 }
 
 /** Undefined if the two ranges mean the same. */

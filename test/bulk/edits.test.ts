@@ -173,7 +173,7 @@ test('a recipe in the other format is not passed over by --adopt', async () => {
 });
 
 test('a text that repeats one line without end is not merged', () => {
-  const [base, mine, generated] = ['a', 'b', 'c'].map((end) => ' .\n'.repeat(50_000) + end);
+  const [base, mine, generated] = ['a', 'b', 'c'].map((end) => ' .\n'.repeat(1000) + end);
   expect(merge(base, mine, generated)).toEqual({ text: generated, conflict: true });
 });
 

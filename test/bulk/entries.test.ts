@@ -89,3 +89,10 @@ test('an archive is no manifest', async () => {
   const world = await worldOfFiles({ 'a.tar.gz': releaseOf('one', '1.0').content }, []);
   await expect(world.run({}, join(world.folder, 'a.tar.gz'))).rejects.toThrow('is not a text file');
 });
+
+test("a report holds no login, even in a package's name", async () => {
+  const world = await worldWith([], ['http://me:secret@127.0.0.1:1?token=secret']);
+  const report = await world.run();
+  expect(statusesOf(report)).toEqual({ '127-0-0-1-1': 'failed' });
+  expect(JSON.stringify(report)).not.toContain('secret');
+});

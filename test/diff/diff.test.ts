@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { diff } from '../../src/index.js';
+import { makeWheel } from '../helpers/archives.js';
 import { runCommand } from '../helpers/command.js';
-import { demoProject, fixtureFiles, sdistOf } from '../helpers/recipes.js';
+import { demoProject, fixtureFiles, savedFile, sdistOf } from '../helpers/recipes.js';
 
 const release = (project) => sdistOf(demoProject(project));
 const changes = async (old, current, options = {}) =>
@@ -147,4 +148,17 @@ test('a newer oldest Rust tightens the need for its compiler', async () => {
   expect((await diff(await needing('1.56'), await needing('1.65'))).changes).toMatchObject([
     { kind: 'need', change: 'tightened', after: 'dep:virtual/compiler/rust >=1.65' },
   ]);
+});
+
+test('thousands of lines for one project are compared by their spelling', async () => {
+  const lines = Array.from({ length: 2000 }, (_, index) => `a>=${index}; platform_release == "${index}"`);
+  expect(await changes(requiring(...lines), requiring(...lines.slice(1)))).toMatchObject([
+    { change: 'removed', before: lines[0] },
+  ]);
+});
+
+test("a wheel's build requirements are unknown, not removed", async () => {
+  const wheel = savedFile('demo-1.0-py3-none-any.whl', await makeWheel('demo', '1.0'));
+  const found = (await diff(await release({}), wheel)).changes;
+  expect(found.filter(({ role }) => role === 'build')).toMatchObject([{ change: 'unknown', after: null }]);
 });
