@@ -5,7 +5,7 @@ import type { Note } from '../support/facts.js';
 import type { TargetName } from '../targets/registry.js';
 
 /** The settings that hold for every package. What concerns one package goes in its overrides. */
-export type SharedOptions = Omit<
+type SharedOptions = Omit<
   Options,
   'extras' | 'with' | 'without' | 'application' | 'name' | 'versions' | 'orig' | 'onProgress'
 >;

@@ -5,7 +5,7 @@ import { shippedJson } from '../support/shipped.js';
 import { shippedTable } from '../support/table.js';
 import type { Ecosystem } from './types.js';
 
-export interface DebianPython {
+interface DebianPython {
   package: string;
   /** Upstream's version in PEP 440's spelling, without Debian's epoch, repack suffix or revision. */
   version: string;

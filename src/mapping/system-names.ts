@@ -14,7 +14,7 @@ export interface Mapped {
   packages: string[];
 }
 
-export type MappedNeed = Pick<Need, 'id' | 'role' | 'pkgconfig'>;
+type MappedNeed = Pick<Need, 'id' | 'role' | 'pkgconfig'>;
 
 export interface SystemNames {
   /** As a recipe spells them: `libxml2-dev`, `pkgconfig(libxml-2.0)`, `{{ compiler('c') }}`. */

@@ -47,15 +47,17 @@ const switchWords: Record<string, boolean> = {
   1: true,
   true: true,
   yes: true,
+  on: true,
   0: false,
   false: false,
   no: false,
+  off: false,
 };
 
 function environmentSettings(): Options {
   const values: Record<string, unknown> = {};
   for (const [key, [, kind]] of Object.entries(settingKeys)) {
-    const text = process.env[`RECIPEGEN_${key.toUpperCase().replaceAll('-', '_')}`];
+    const text = process.env[`RECIPEGEN_${key.toUpperCase().replaceAll('-', '_')}`]?.trim();
     if (!text) continue;
     if (kind === 'switch') values[key] = lookUp(switchWords, text.toLowerCase()) ?? text;
     else if (kind === 'count') values[key] = /^\d+$/.test(text) ? Number(text) : text;

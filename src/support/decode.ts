@@ -34,7 +34,7 @@ function decode(bytes: Buffer): DecodedText {
 }
 
 /** By the byte-order mark or, without one, by the zero bytes of the first two ASCII characters. */
-export function utf16ByteOrder(bytes: Buffer): 'little' | 'big' | undefined {
+function utf16ByteOrder(bytes: Buffer): 'little' | 'big' | undefined {
   const [a, b, c, d] = [bytes[0], bytes[1], bytes[2], bytes[3]];
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'little';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'big';

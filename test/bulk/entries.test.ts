@@ -96,3 +96,8 @@ test("a report holds no login, even in a package's name", async () => {
   expect(statusesOf(report)).toEqual({ '127-0-0-1-1': 'failed' });
   expect(JSON.stringify(report)).not.toContain('secret');
 });
+
+test('no jobs is a mistake, not an empty success', async () => {
+  const world = await worldWith([], ['one']);
+  await expect(world.run({ jobs: 0 })).rejects.toThrow('0 is not a number of jobs');
+});

@@ -56,3 +56,9 @@ test.each([
     expect.objectContaining({ message: expect.stringContaining(cause), hint }),
   );
 });
+
+test("variables take pip's words for a switch, and stray spaces", () => {
+  vi.stubEnv('RECIPEGEN_OFFLINE', 'On');
+  vi.stubEnv('RECIPEGEN_RETRIES', ' 2');
+  expect(loadSettings(savedFile('recipegen.toml', ''))).toMatchObject({ offline: true, retries: 2 });
+});

@@ -18,7 +18,7 @@ export interface Requirements {
   whyNotNoarch?: string;
 }
 
-export const ifAbi3 = inBothFormats('is_abi3');
+const ifAbi3 = inBothFormats('is_abi3');
 const ifCross = inBothFormats('build_platform != target_platform');
 
 /** One build on the oldest Python would lose what only newer ones require. */

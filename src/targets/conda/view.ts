@@ -23,7 +23,7 @@ const fileName = /(?:\.\w+|(?:^|\/)(?:[A-Z_]+|[A-Z][a-z]+file))$/;
 
 type Variables = Record<string, string | boolean | string[]>;
 
-export interface CondaView {
+interface CondaView {
   variables: Variables;
   notes: Note[];
   /** The platforms of a noarch package that differs by system. */

@@ -31,7 +31,7 @@ export const sections = ['compilers', 'build', 'libraries', 'run', 'variants'] a
 type Section = (typeof sections)[number];
 
 /** One `depends_on`, for one release. */
-export interface DependsOn {
+interface DependsOn {
   section: Section;
   name: string;
   spec: string;
