@@ -39,7 +39,7 @@ test('a module that the package imports is required, and one that it does not is
     'demo/extra.py': 'ctypes.CDLL("libpng16.so.16")',
     'tests/test_a.py': 'ctypes.CDLL("libyaml-0.so.2")',
   };
-  expect(await loadedBy(files)).toEqual(['libpng off', 'zlib']);
+  expect(await loadedBy(files)).toEqual(['libpng on', 'zlib']);
 });
 
 test('the library that a project says it wraps is required, however late it is loaded', async () => {

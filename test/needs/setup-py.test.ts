@@ -146,6 +146,20 @@ describe('kinds of extension', () => {
     expect(needNamed(native, 'cmake')?.role).toBe('build');
   });
 
+  test("CMake, told by a switch to take the system's copy", async () => {
+    const code = `mode = os.environ.get("DEMO_MODE", "BUILTIN")
+args = ["cmake", "."]
+
+def later():
+    return mode == "EXTERNAL"
+subprocess.check_call(args + ["-DOWN_Z=" + ("OFF" if later() else "ON")])`;
+    const native = await withSetup(code, {
+      'CMakeLists.txt': 'project(demo C)\nif(NOT OWN_Z)\nfind_package(ZLIB REQUIRED)\nendif()\n',
+    });
+    expect(librariesOf(native)).toEqual(['zlib']);
+    expect(native.switches).toMatchObject([{ environment: { DEMO_MODE: 'EXTERNAL' } }]);
+  });
+
   test('Rust', async () => {
     const code =
       'from setuptools_rust import RustExtension\nmore["rust_extensions"] = [RustExtension("demo.r", "r/Cargo.toml")]';

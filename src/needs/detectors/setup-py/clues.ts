@@ -7,7 +7,7 @@ import { nameOfId } from '../../ids.js';
 import type { Clue } from '../../types.js';
 import { linkNameIn, modulesIn, programNamed, simpleCommands, type Wanted, wantedBy } from './commands.js';
 import { standingOf, switchOf } from './features.js';
-import { type SystemSwitch, switchAmong, systemSwitchesOf } from './system-copies.js';
+import { type SystemSwitch, switchAmong } from './system-copies.js';
 
 interface Sighting {
   wanted: Wanted;
@@ -18,9 +18,11 @@ interface Sighting {
 }
 
 /** What the script links to, asks pkg-config for, runs and searches for. `ignored` reverse the whole build. */
-export function cluesOf(run: SetupRun, ignored: ReadonlySet<Variation>): Clue[] {
-  const switches = systemSwitchesOf(run);
-  const ownLibraries = new Set(run.extensions.map(({ linkName }) => linkName));
+export function cluesOf(run: SetupRun, switches: Set<SystemSwitch>, ignored: ReadonlySet<Variation>): Clue[] {
+  // One extension may link to another, if that is named like a library.
+  const ownLibraries = new Set(
+    run.extensions.map(({ linkName, name }) => linkName ?? /\.lib(\w+)$/.exec(name ?? '')?.[1]),
+  );
   const sightings = [...run.extensions.flatMap(linksOf), ...run.effects.flatMap(searchesOf)];
   return sightings
     .flatMap((sighting) => clueOf(sighting, switches, ignored))

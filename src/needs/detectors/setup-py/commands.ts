@@ -1,11 +1,10 @@
 import { fileNameOf, treePath } from '../../../project/paths.js';
 import { releaseRoot } from '../../../project/python/engine/root.js';
-import type { Tree } from '../../../sources/types.js';
+
 import { attempt, ParseError } from '../../../standards/scanner.js';
 import { parseSpecifiers } from '../../../standards/specifiers.js';
 import { ownerOf } from '../../catalogue.js';
 import type { Clue } from '../../types.js';
-import type { NestedBuild } from '../types.js';
 
 export type Wanted = Pick<Clue, 'kind' | 'name' | 'role' | 'specifiers'>;
 
@@ -60,34 +59,6 @@ export function modulesIn(text: string): Wanted[] {
 /** The release's path for a word of a command that runs in `folder`. */
 export function placeIn(folder: string, word: string): string {
   return word.startsWith(releaseRoot) ? treePath(word.slice(releaseRoot.length)) : treePath(folder, word);
-}
-
-/** The build system that a command configures. `folder` is where it runs. */
-export function nestedBuildOf(
-  tree: Tree,
-  [path = '', ...args]: string[],
-  folder = '',
-): Pick<NestedBuild, 'system' | 'path' | 'args'> | undefined {
-  const program = fileNameOf(path);
-  const places = [...args.map((arg) => arg.replace(/^-[SH](?=.)/, '')), '.', releaseRoot].map((arg) =>
-    placeIn(folder, arg),
-  );
-  const holding = (file: string): string | undefined =>
-    places.find((place) => tree.has(treePath(place, file)));
-  const definitions = args.filter((arg) => arg.startsWith('-D') && !arg.includes('…'));
-  const isCMake =
-    /^cmake3?$/.test(program) || (program === '…' && args.some((arg) => arg.startsWith('-DCMAKE_')));
-  if (isCMake && !args.some((arg) => /^(?:--build|--version|--install|-E)$/.test(arg))) {
-    const source = holding('CMakeLists.txt');
-    return source === undefined ? undefined : { system: 'cmake', path: source, args: definitions };
-  }
-  if (program === 'meson' && !args.some((arg) => /^(?:compile|install|--version)$/.test(arg))) {
-    const source = holding('meson.build');
-    return source === undefined ? undefined : { system: 'meson', path: source, args: definitions };
-  }
-  const crate =
-    program === 'cargo' && /^(?:build|rustc)$/.test(args[0] ?? '') ? holding('Cargo.toml') : undefined;
-  return crate === undefined ? undefined : { system: 'cargo', path: treePath(crate, 'Cargo.toml'), args };
 }
 
 /** The library that a linker flag names. */

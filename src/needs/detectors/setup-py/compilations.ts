@@ -3,7 +3,7 @@ import type { Effect, Extension, Guarded, Variation } from '../../../project/pyt
 import type { Tree } from '../../../sources/types.js';
 import { groupBy } from '../../../support/collections.js';
 import type { Feature } from '../../types.js';
-import type { Compilation, NestedBuild } from '../types.js';
+import type { Compilation } from '../types.js';
 import { placeIn } from './commands.js';
 import { standingOf } from './features.js';
 
@@ -62,13 +62,6 @@ export function compilationsOf(
   );
   const snippets = inlineSource && [{ text: inlineSource.value, evidence }];
   return snippets ? [...parts, { ...shared, sources: [], snippets, feature }] : parts;
-}
-
-/** The build of a Rust or CMake extension. */
-export function nestedBuildFor(extension: Extension, feature: Feature | undefined): NestedBuild {
-  const { kind, manifest = '', flags, features, evidence } = extension;
-  const args = [...byDefault(flags), ...features.map((name) => `--features=${name}`)];
-  return { system: kind === 'rust' ? 'cargo' : 'cmake', path: manifest, args, feature, evidence };
 }
 
 /** The sources that the script hands to SWIG, Cython or the compiler itself. */

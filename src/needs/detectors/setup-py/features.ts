@@ -1,4 +1,4 @@
-import type { Guard, Variation } from '../../../project/python/types.js';
+import type { Extension, Guard, Variation } from '../../../project/python/types.js';
 import { featureName } from '../../features.js';
 import type { BuildSwitch, Feature } from '../../types.js';
 
@@ -16,6 +16,11 @@ export function switchOf(variation: Switch): BuildSwitch {
   return variation.kind === 'environment'
     ? { environment: { [variation.name]: variation.value } }
     : { configSettings: [`--build-option=${variation.name}`] };
+}
+
+export interface Built {
+  extension: Extension;
+  feature?: Feature | undefined;
 }
 
 /** How something stands in a Linux build. */

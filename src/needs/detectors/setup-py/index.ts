@@ -1,18 +1,19 @@
 import { evaluateSetupPy } from '../../../project/python/index.js';
-import type { Extension, SetupRun, Variation } from '../../../project/python/types.js';
+import type { SetupRun, Variation } from '../../../project/python/types.js';
 import type { Tree } from '../../../sources/types.js';
 import { addFindings, noFindings } from '../../findings.js';
 import { ids } from '../../ids.js';
 import { unreadBuild } from '../../verdict.js';
 import { detect as detectLooseSources } from '../loose-sources.js';
-import type { Findings, NestedBuild, Release } from '../types.js';
+import type { Findings, Release } from '../types.js';
 import { cluesOf } from './clues.js';
-import { nestedBuildOf, simpleCommands } from './commands.js';
-import { compilationsOf, generatorInputs, nestedBuildFor } from './compilations.js';
-import { commonTo, standingOf } from './features.js';
+import { compilationsOf, generatorInputs } from './compilations.js';
+import { type Built, commonTo, standingOf } from './features.js';
 import { buildImportsOf } from './imports.js';
 import { findingsOfMake } from './makefiles.js';
+import { nestedBuildsOf } from './nested-builds.js';
 import { downloadsOf, forcingSwitchesOf } from './switches.js';
+import { systemSwitchesOf } from './system-copies.js';
 
 /** Reads what the evaluator made of setup.py, or of another backend's build script. */
 export async function detect(release: Release): Promise<Partial<Findings>> {
@@ -20,12 +21,14 @@ export async function detect(release: Release): Promise<Partial<Findings>> {
   const run = await evaluateSetupPy(tree);
   if (!run) return {};
   const ignored = commonTo(run.extensions.map(({ guard }) => guard));
+  const possible = possibleExtensions(run, ignored);
+  const switches = systemSwitchesOf(run);
   const built = run.extensions.filter(({ guard }) => guard.byDefault);
   const findings = [
-    ...run.extensions.map((extension) => findingsFor(extension, ignored)),
+    ...possible.map((each) => compiledBy(each, ignored)),
+    nestedBuildsOf(tree, run, possible, switches),
     {
-      clues: cluesOf(run, ignored),
-      nestedBuilds: nestedBuildsOf(tree, run),
+      clues: cluesOf(run, switches, ignored),
       generated: run.effects.flatMap((effect) =>
         effect.kind === 'write' ? effect.path.split('/').slice(-1) : [],
       ),
@@ -34,41 +37,34 @@ export async function detect(release: Release): Promise<Partial<Findings>> {
       abi3: built.length > 0 && built.every(({ limitedApi }) => limitedApi),
     },
     downloadsOf(run),
-    ...run.effects.flatMap((effect) => findingsOfMake(tree, effect)),
+    ...run.effects.flatMap((effect) => findingsOfMake(tree, effect, switches)),
     { compilations: run.effects.flatMap((effect) => generatorInputs(tree, effect)) },
     { needs: built.length > 0 ? pkgConfigNeeds(tree, run) : [] },
   ].reduce<Findings>(addFindings, noFindings());
   return addFindings(findings, unreadPart(release, run, findings));
 }
 
-function findingsFor(extension: Extension, ignored: ReadonlySet<Variation>): Partial<Findings> {
-  const { kind, name = kind, guard, evidence } = extension;
-  // An extension that hangs on something unknown is taken to be built.
-  const isDoubtful = !guard.byDefault && guard.reversedBy.some((variation) => variation.kind === 'doubt');
-  if (isDoubtful && extension.name === undefined && extension.sources.length === 0) return {};
-  const standing = isDoubtful ? {} : standingOf(guard, name.split('.').at(-1) ?? name, ignored);
-  if (!standing || standing.isFallback) return {};
-  const { feature } = standing;
-  if (kind === 'rust' || kind === 'cmake') return { nestedBuilds: [nestedBuildFor(extension, feature)] };
-  const compilations = compilationsOf(extension, feature, ignored);
-  // Its sources are generated or unknown, but a compiler it needs.
-  const isCxx = kind === 'pybind11' || extension.language === 'c++';
-  const compilers =
-    compilations.length === 0 ? [{ compiler: isCxx ? 'cxx' : 'c', feature, evidence } as const] : [];
-  return {
-    compilations: kind === 'mypyc' ? [] : compilations,
-    compilers: kind === 'mypyc' ? [{ compiler: 'c', feature, evidence }] : compilers,
-  };
+/** The extensions that a Linux build can have, each with its feature if it is optional. */
+function possibleExtensions({ extensions }: SetupRun, ignored: ReadonlySet<Variation>): Built[] {
+  return extensions.flatMap((extension): Built[] => {
+    const { kind, name, guard, sources } = extension;
+    // One that hangs on something unknown is taken to be built, if anything at all is known of it.
+    if (!guard.byDefault && guard.reversedBy.some((variation) => variation.kind === 'doubt')) {
+      return name === undefined && sources.length === 0 ? [] : [{ extension }];
+    }
+    const standing = standingOf(guard, name?.split('.').at(-1) ?? kind, ignored);
+    return !standing || standing.isFallback ? [] : [{ extension, feature: standing.feature }];
+  });
 }
 
-function nestedBuildsOf(tree: Tree, { effects }: SetupRun): NestedBuild[] {
-  return effects.flatMap((effect) => {
-    if (effect.kind !== 'command' || !effect.guard.byDefault) return [];
-    const builds = simpleCommands(effect.words).flatMap(
-      (command) => nestedBuildOf(tree, command, effect.folder) ?? [],
-    );
-    return builds.map((build) => ({ ...build, evidence: effect.evidence }));
-  });
+function compiledBy({ extension, feature }: Built, ignored: ReadonlySet<Variation>): Partial<Findings> {
+  const { kind, language, evidence } = extension;
+  if (kind === 'rust' || kind === 'cmake') return {};
+  const compilations = kind === 'mypyc' ? [] : compilationsOf(extension, feature, ignored);
+  if (compilations.length > 0) return { compilations };
+  // Its sources are generated or unknown, but a compiler it needs.
+  const compiler = kind === 'pybind11' || language === 'c++' ? 'cxx' : 'c';
+  return { compilers: [{ compiler, feature, evidence }] };
 }
 
 /** A script that knows of pkg-config at all will want it, if only when a `foo-config` program has been retired. */

@@ -6,10 +6,11 @@ import { compilerOf } from '../includes/languages.js';
 import { isScanned } from '../includes/scanned.js';
 import type { Findings } from '../types.js';
 import { linkNameIn, modulesIn, placeIn, simpleCommands, type Wanted } from './commands.js';
+import { type SystemSwitch, switchAmong } from './system-copies.js';
 
 /** What a `configure` or a `make` that the script runs insists on. Only lines under no condition are read. */
-export function findingsOfMake(tree: Tree, effect: Effect): Partial<Findings>[] {
-  if (effect.kind !== 'command' || !effect.guard.byDefault) return [];
+export function findingsOfMake(tree: Tree, effect: Effect, switches: Set<SystemSwitch>): Partial<Findings>[] {
+  if (effect.kind !== 'command' || !effect.guard.byDefault || switchAmong(effect.guard, switches)) return [];
   const { folder = '', evidence } = effect;
   return simpleCommands(effect.words).flatMap((words) => {
     const script = words.slice(0, 2).find((word) => fileNameOf(word) === 'configure');

@@ -54,9 +54,14 @@ function replacingSwitches({ libraries, sources }: Extension): Variation[] {
 function isSystemSwitch({ name, value }: SystemSwitch): boolean {
   const isOff = /^(?:0|no|false|off)$/i.test(value);
   if (asksForSystem.test(name)) return !isOff;
-  return /^system$/i.test(value) || (isOff && asksForCopy.test(name));
+  return /^(?:system|external)$/i.test(value) || (isOff && asksForCopy.test(name));
 }
 
 export function switchAmong({ reversedBy }: Guard, switches: Set<SystemSwitch>): SystemSwitch | undefined {
   return [...switches].find((each) => reversedBy.includes(each));
+}
+
+/** Whether something is part of the build once those switches are set. */
+export function holdsUnder(guard: Guard, switches: Set<SystemSwitch>): boolean {
+  return guard.byDefault !== (switchAmong(guard, switches) !== undefined);
 }

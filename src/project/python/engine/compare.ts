@@ -10,7 +10,7 @@ import { either, hole, is, isVague, type List, type Plain, unknown, type Value }
 export function compare(m: Machine, operator: string, left: Value, right: Value): Value {
   if (operator === 'not in') return negate(m, compare(m, 'in', left, right));
   if (operator === 'is not') return negate(m, compare(m, 'is', left, right));
-  if (operator === '!=' || operator === '<>') return negate(m, compare(m, '==', left, right));
+  if (operator === '!=') return negate(m, compare(m, '==', left, right));
   return m.splitAll([left, right], ([a = null, b = null]) => {
     if (operator === 'in') return contains(m, b, a);
     if (operator === 'is')

@@ -115,7 +115,7 @@ export const builtins: Table = {
         is(getter, 'function') ? { ...getter, decorators: ['property'] } : unknown(),
       print: nothing,
       ...each('exit quit', exit),
-      ...each('staticmethod classmethod __same__', firstArgument),
+      ...each('staticmethod classmethod ', firstArgument),
     }),
     ...each('sys.exit os._exit', exit),
     'collections.OrderedDict': toDict,

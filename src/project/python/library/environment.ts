@@ -22,19 +22,27 @@ import { argumentsOf, each, nothing, type Table } from './table.js';
 const plainVariables =
   /^(?:\w*FLAGS|CC|CXX|\w*PATH|\w*_(?:DIRS?|JOBS)|PKG_CONFIG|LIB|INCLUDE|TMP\w*|USER|LANG|LC_\w+)$/;
 
-/** The values worth trying: on, off, and the words that the next few lines compare something with. */
+const comparedWord = String.raw`(?:[=!]= ?|\bin [([{]\s{0,40})["'](\w{1,20})["']`;
+
+/** The values worth trying: on, off, and the words that the statement, or later its variable, is compared with. */
 function valuesToTry(m: Machine, name: string): string[] {
   if (plainVariables.test(name)) return [];
   const line = m.at.line ?? 1;
   const text = m.tree.text(m.at.file) ?? '';
   m.spendOnText(text.length);
-  const nearby = text
-    .split('\n', line + 5)
+  const statement = text
+    .split('\n', line + 2)
     .slice(line - 1)
     .join('\n')
     .slice(0, 1000);
-  const compared = [...nearby.matchAll(/(?:[=!]= ?|\bin [([{]\s{0,40})["'](\w{1,20})["']/g)];
-  return unique(['1', '0', ...compared.slice(0, 3).map(([, word = '']) => word)]);
+  const variable = /^\s*(?:self\.)?(\w{1,80}) ?=[^=]/.exec(statement)?.[1];
+  const compared = [
+    ...statement.matchAll(new RegExp(comparedWord, 'g')),
+    ...(variable
+      ? text.matchAll(new RegExp(String.raw`\b${variable}(?:\.lower\(\))? ?${comparedWord}`, 'g'))
+      : []),
+  ];
+  return unique(['1', '0', ...compared.map(([, word = '']) => word)]).slice(0, 6);
 }
 
 /** `os.environ`: empty in the default build, with a world for each variable and value that is worth trying. */

@@ -36,7 +36,8 @@ export const loadLibrary: NativeFunction = (m, args, keywords) => {
 export const sharedLibraries: Table = {
   functions: {
     ...each('ctypes.CDLL ctypes.PyDLL', loadLibrary),
-    'ctypes.util.find_library': (m, [name]) =>
+    ...each('ctypes.util.find_library findlibs.find', (m, [name]) =>
       isVague(name) ? unknown() : either(missingIn(m, name), null, `lib${textOf(name)}.so`),
+    ),
   },
 };
