@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, isAbsolute, join } from 'node:path';
-import { lazy, sortedUnique, unique } from '../support/collections.js';
+import { lazy, remembered, sortedUnique, unique } from '../support/collections.js';
 import { shippedJson } from '../support/shipped.js';
 import { type Layer, type MappingDocument, readDocument, readShippedDocument } from './documents.js';
 
@@ -16,9 +16,12 @@ export function familyOf(ecosystem: string): string {
   return ecosystem.replace(/\+.*/s, '');
 }
 
+const shippedDocuments = new Map<string, Layer>();
+
 export function shippedDocument(ecosystem: string): Layer | undefined {
   const family = familyOf(ecosystem);
-  return shippedEcosystems().includes(family) ? readShippedDocument(`pep804/${family}${ending}`) : undefined;
+  if (!shippedEcosystems().includes(family)) return undefined;
+  return remembered(shippedDocuments, family, () => readShippedDocument(`pep804/${family}${ending}`));
 }
 
 /** The user's documents for an ecosystem, strongest first: the last file named, down to the system's folders. */

@@ -1,6 +1,7 @@
 import { readExternalRequirement } from '../standards/depurl.js';
 import { attempt, ParseError } from '../standards/scanner.js';
 import type { Role } from '../standards/types.js';
+import { groupBy } from '../support/collections.js';
 import type { Note } from '../support/facts.js';
 import { readUserFile } from '../support/files.js';
 import { shippedJson } from '../support/shipped.js';
@@ -88,14 +89,11 @@ export function readShippedDocument(path: string): Layer {
     package_managers: unknown;
   }>(path);
   const nodeOf = (value: unknown): JsonNode => new JsonNode(value, '', path, []);
+  const byId = groupBy(mappings, ({ id }) => id.toLowerCase());
   return {
     path,
     managers: nodeOf(package_managers).items().map(readManager),
-    rowsOf: (id) =>
-      mappings
-        .filter((row) => row.id.toLowerCase() === id)
-        .map(nodeOf)
-        .map(readRow),
+    rowsOf: (id) => (byId.get(id) ?? []).map(nodeOf).map(readRow),
   };
 }
 

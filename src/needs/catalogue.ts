@@ -1,5 +1,6 @@
 import { makeDepUrl, parseDepUrl } from '../standards/depurl.js';
 import { attempt, ParseError } from '../standards/scanner.js';
+import { remembered } from '../support/collections.js';
 import { shippedTable, type Table } from '../support/table.js';
 import type { Clue, ClueKind } from './types.js';
 
@@ -89,8 +90,16 @@ function find(table: Table, kind: ClueKind, name: string): string | undefined {
   return rowOf(table, kind, name)?.[0];
 }
 
-/** The exact name, else the longest pattern such as `libxml/*` or `boost_*`. */
+/** A name that is not there takes a search for each of its prefixes, and a build names its headers many times. */
+const searched = new Map<Table, Map<string, string[] | undefined>>();
+
 function rowOf(table: Table, kind: ClueKind, name: string): string[] | undefined {
+  const rows = remembered(searched, table, () => new Map());
+  return remembered(rows, `${kind} ${name.slice(0, longestName)}`, () => searchRow(table, kind, name));
+}
+
+/** The exact name, else the longest pattern such as `libxml/*` or `boost_*`. */
+function searchRow(table: Table, kind: ClueKind, name: string): string[] | undefined {
   const spellings = spellingsOf(kind, name.slice(0, longestName));
   for (const spelling of spellings) {
     const row = table(`${kind} ${spelling}`);

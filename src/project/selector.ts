@@ -13,7 +13,7 @@ export const projectFiles: Selector = (path, size) => {
   if (size > 1024 * KiB) return undefined;
   const depth = path.split('/').length;
   const isWanted = path.endsWith('.py')
-    ? depth <= 3 || testCode.test(path) || (path.endsWith('/__init__.py') && (depth <= 4 || size < 2 * KiB))
+    ? depth <= 4 || testCode.test(path) || (path.endsWith('/__init__.py') && size < 2 * KiB)
     : (depth === 1 && inRoot.test(path)) ||
       besidePackages.test(path) ||
       requirementFile.test(path) ||

@@ -45,3 +45,12 @@ export function lazy<T>(compute: () => T): () => T {
     return held.value;
   };
 }
+
+/** The value that `memo` holds for a key, which is computed and kept if there is none yet. */
+export function remembered<K, V>(memo: Map<K, V>, key: K, compute: (key: K) => V): V {
+  const held = memo.get(key);
+  if (held !== undefined || memo.has(key)) return held as V;
+  const value = compute(key);
+  memo.set(key, value);
+  return value;
+}

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 
 export interface DecodedText {
   /** Without a byte-order mark, and with `\n` as the only line ending. */
@@ -22,6 +22,8 @@ function decode(bytes: Buffer): DecodedText {
     const text = (byteOrder === 'big' ? units.swap16() : units).toString('utf16le');
     return { text: text.replace(/^\uFEFF/, ''), encoding: 'UTF-16' };
   }
+  // Most files are ASCII, which is quicker to copy than to decode.
+  if (isAscii(bytes)) return { text: bytes.toString('latin1'), encoding: 'UTF-8' };
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const body = marked ? bytes.subarray(3) : bytes;
   if (isUtf8(body)) {

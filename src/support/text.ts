@@ -45,3 +45,10 @@ export function withoutCredentials(text: string): string {
     address.replace(/^\/\/[^/]*@/, '//').replace(/\?[^?]*=.*/, ''),
   );
 }
+
+/** The number of the line that an offset lies on, counted from 1. */
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
+  return line;
+}

@@ -37,7 +37,7 @@ const skipsModule =
   /^[^\s#@][^\n]{0,80}importorskip\(|allow_module_level|^ {0,4}raise (?:unittest\.)?SkipTest/m;
 
 export function importsIn(code: string): Import[] {
-  const skip = code.search(skipsModule);
+  const skip = /importorskip\(|allow_module_level|SkipTest/.test(code) ? code.search(skipsModule) : -1;
   return [...code.matchAll(statement)].slice(0, mostImports).flatMap((match): Import[] => {
     const [, indent = '', from, bracketed, plain, modules] = match;
     const offset = match.index;
@@ -67,8 +67,4 @@ function scopeAt(code: string, offset: number, indent: number): Import['scope'] 
     if (depth === 0) break;
   }
   return 'function';
-}
-
-export function lineAt(code: string, offset: number): number {
-  return code.slice(0, offset).split('\n').length;
 }

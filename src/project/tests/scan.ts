@@ -1,9 +1,10 @@
 import type { Tree } from '../../sources/types.js';
 import { decodeText } from '../../support/decode.js';
 import type { Evidence } from '../../support/facts.js';
+import { lineAt } from '../../support/text.js';
 import { folderOf, treePath } from '../paths.js';
 import { isPython2Module, isStandardModule } from '../python/engine/standard-modules.js';
-import { codeOf, type Import, importsIn, lineAt } from './imports.js';
+import { codeOf, type Import, importsIn } from './imports.js';
 import type { TestPlaces } from './locate.js';
 import { isNamespace } from './providers.js';
 

@@ -1,4 +1,5 @@
 import { type Evidence, type Note, placeOf } from '../../../support/facts.js';
+import { lineAt } from '../../../support/text.js';
 
 /** Functions of Python's C API, by the release that removed them from its public headers. */
 const removals: [python: string, names: string][] = [
@@ -22,13 +23,15 @@ const mostCalls = 10;
 /** The first calls of removed functions in a C file, other than those in comments and directives. */
 export function removedCalls(text: string): { name: string; line: number }[] {
   const calls: { name: string; line: number }[] = [];
+  // Most files never mention Python, which is far quicker to see.
+  if (!text.includes('Py')) return calls;
   let seen = 0;
   for (const { 0: call, index } of text.matchAll(removedCall)) {
     if (++seen > mostCalls) break;
     const lead = text.slice(text.lastIndexOf('\n', index) + 1, index);
     const inComment = text.lastIndexOf('/*', index) > text.lastIndexOf('*/', index);
     if (inComment || /\/\/|[#"]|\w$/.test(lead)) continue;
-    calls.push({ name: call.replace(/ ?\($/, ''), line: text.slice(0, index).split('\n').length });
+    calls.push({ name: call.replace(/ ?\($/, ''), line: lineAt(text, index) });
   }
   return calls;
 }

@@ -1,5 +1,6 @@
 import { folderOf } from '../../../project/paths.js';
 import type { Tree } from '../../../sources/types.js';
+import { remembered } from '../../../support/collections.js';
 import { decodeText } from '../../../support/decode.js';
 import { type Evidence, type Note, placeOf } from '../../../support/facts.js';
 import { LimitError } from '../../../support/limits.js';
@@ -41,9 +42,9 @@ export class Scan {
   readonly addedSources: string[] = [];
   private readonly locator: Locator;
   private readonly passes = new Map<string, Pass>();
+  private readonly featureKeys = new Map<Compilation, string>();
   private readonly directives = new Map<string, Directive[]>();
   private readonly references = new Map<string, Reference[]>();
-  private readonly owners = new Map<string, boolean>();
   private work = 0;
 
   /** `compiledFolders` hold the sources of all compilations. */
@@ -72,13 +73,15 @@ export class Scan {
     );
   }
 
-  private contextOf({ macros, feature, includeFolders }: Compilation, isCxx: boolean): Context {
-    const key = JSON.stringify([[...macros].filter(([name]) => isFeatureMacro(name)), feature, isCxx]);
-    const pass = this.passes.get(key) ?? {
+  private contextOf(compilation: Compilation, isCxx: boolean): Context {
+    const { macros, feature, includeFolders } = compilation;
+    const features = remembered(this.featureKeys, compilation, () =>
+      JSON.stringify([[...macros].filter(([name]) => isFeatureMacro(name)), feature]),
+    );
+    const pass = remembered(this.passes, `${isCxx} ${features}`, () => ({
       preprocessor: new Preprocessor(isCxx),
-      visited: new Set(),
-    };
-    this.passes.set(key, pass);
+      visited: new Set<string>(),
+    }));
     pass.preprocessor.buildMacros = macros;
     return { ...pass, folders: includeFolders, depth: 0, conditional: false };
   }
@@ -152,7 +155,7 @@ export class Scan {
     const near = quoted ? this.locator.within(name, [folderOf(evidence.file)]) : undefined;
     if (near === undefined && isProvided(clue)) return;
     this.spend(evidence.file, 5);
-    const path = near ?? this.locator.within(name, context.folders) ?? this.guess(name, evidence.file);
+    const path = near ?? this.locator.onPath(name, context.folders) ?? this.guess(name, evidence.file);
     if (path === undefined) this.report(clue, evidence, feature);
     else if (feature?.byDefault !== false || context.depth < 3) this.visit(path, evidence, feature, context);
   }
@@ -161,8 +164,7 @@ export class Scan {
   private guess(name: string, from: string): string | undefined {
     const path = this.locator.anywhere(name, from);
     if (path === undefined) return undefined;
-    if (!this.owners.has(name)) this.owners.set(name, catalogueIdOf({ kind: 'header', name }) !== undefined);
-    if (!this.owners.get(name)) return path;
+    if (catalogueIdOf({ kind: 'header', name }) === undefined) return path;
     const root = path.slice(0, -name.length - 1).replace(/\/?include$/, '');
     return [folderOf(path), root, `${root}/src`].some((folder) => this.compiledFolders.has(folder))
       ? path

@@ -172,13 +172,15 @@ function callExpression(frame: Frame, node: ExpressionOf<'call'>): Value {
   };
   node.args.forEach(add);
   const invoke = (): Value => {
-    const present = (items: Item[]): Value[] =>
-      items.filter(({ when }) => when & m.live).map(({ value }) => value);
-    const args = positional.flatMap((each) => (Array.isArray(each) ? present(each) : [each]));
+    const args: Value[] = [];
+    for (const each of positional) {
+      if (!Array.isArray(each)) args.push(each);
+      else for (const { when, value } of each) if (when & m.live) args.push(value);
+    }
     moveTo(frame, node.line);
     m.caller = { frame, lines };
     return call(m, callee, args, keywords);
   };
-  const spread = positional.flatMap((each) => (Array.isArray(each) ? each : []));
-  return spread.length === 0 ? invoke() : withItems(m, spread, invoke);
+  const spreads = positional.filter((each) => Array.isArray(each));
+  return spreads.some(({ length }) => length > 0) ? withItems(m, spreads.flat(), invoke) : invoke();
 }

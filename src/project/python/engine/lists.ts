@@ -33,12 +33,17 @@ export function itemsFor(m: Machine, value: Value, within: Worlds = everyWorld):
 
 /** What iterating over a value gives. */
 export function itemsOf(m: Machine, iterable: Value): Item[] {
-  return casesOf(iterable).flatMap(({ when, value }) => {
-    if ((when & m.live) === 0n) return [];
+  const found: Item[] = [];
+  for (const { when, value } of casesOf(iterable)) {
+    if ((when & m.live) === 0n) continue;
     const items = plainItems(m, value);
     m.spend(items.length);
-    return items.map((item) => ({ ...item, when: item.when & when })).filter((item) => item.when & m.live);
-  });
+    for (const item of items) {
+      const shared = item.when & when;
+      if ((shared & m.live) !== 0n) found.push({ ...item, when: shared });
+    }
+  }
+  return found;
 }
 
 function plainItems(m: Machine, iterable: Plain): Item[] {

@@ -217,10 +217,12 @@ export function vary(cases: Case<Value>[]): Value {
       left &= ~taken;
     }
   }
-  const [first, ...others] = [...merged].map(([value, when]) => ({ value, when }));
-  if (!first) return unknown();
-  if (others.length === 0) return first.value;
-  return { kind: 'varying', cases: [{ value: first.value, when: first.when | left }, ...others] };
+  const distinct: Case[] = [];
+  merged.forEach((when, value) => {
+    distinct.push({ when: distinct.length === 0 ? when | left : when, value });
+  });
+  if (distinct.length > 1) return { kind: 'varying', cases: distinct };
+  return distinct[0] ? distinct[0].value : unknown();
 }
 
 /** `inside` in these worlds and `outside` in the rest. */

@@ -32,6 +32,7 @@ import { re } from './re.js';
 import { setuptools } from './setuptools.js';
 import { isLoader, loadLibrary, sharedLibraries } from './shared-libraries.js';
 import { stringMethods, textTools } from './strings.js';
+import type { Table } from './table.js';
 
 const tables = [
   builtins,
@@ -51,6 +52,12 @@ const tables = [
   sharedLibraries,
   textTools,
 ];
+
+/** For each name, the first table that has it. */
+const tableWith = new Map<string, Table>();
+for (const table of tables.toReversed()) {
+  for (const members of Object.values(table)) for (const name in members) tableWith.set(name, table);
+}
 
 /** These offer the same things under many paths, so only the last part of a name counts. */
 const buildTools =
@@ -75,12 +82,11 @@ function modelScope(m: Machine, source: string): Scope {
 
 function member(m: Machine, name: string): Value | undefined {
   const last = name.slice(name.lastIndexOf('.') + 1);
-  for (const { functions = {}, values = {}, models = {} } of tables) {
-    const [run, compute, model] = [lookUp(functions, name), lookUp(values, name), lookUp(models, name)];
-    if (run) return native(run);
-    if (compute) return everywhere(m, () => compute(m));
-    if (model) return everywhere(m, () => modelScope(m, model)).own(last);
-  }
+  const table = tableWith.get(name);
+  const [run, compute, model] = [table?.functions?.[name], table?.values?.[name], table?.models?.[name]];
+  if (run) return native(run);
+  if (compute) return everywhere(m, () => compute(m));
+  if (model) return everywhere(m, () => modelScope(m, model)).own(last);
   if (name === `builtins.${last}` && isBuiltinClass(last)) return external(name);
   if (name === `builtins.str.${last}`) return native(method('', last) ?? (() => unknown()));
   if (isLoader(last)) return native(loadLibrary);
