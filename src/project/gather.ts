@@ -6,6 +6,7 @@ import type { Note } from '../support/facts.js';
 import { readWithBackend } from './backends/index.js';
 import { checkCount, countValues } from './bounds.js';
 import { type Claims, type Release, seen } from './claims.js';
+import { withStandardKeys } from './key-spelling.js';
 import { readBackend } from './readers/build-system.js';
 import { findMetadataFile, readCoreMetadata } from './readers/core-metadata.js';
 import { readProjectTable } from './readers/project-table.js';
@@ -32,12 +33,14 @@ export async function gatherClaims(tree: Tree, origin: Origin): Promise<Gathered
   const metadata =
     file === undefined ? undefined : readCoreMetadata(tree.text(file) ?? '', file, tree.limits);
   const isSource = distInfo === undefined && buildFiles.some((name) => tree.has(name));
-  const pyproject = isSource ? parseToml(tree.text('pyproject.toml') ?? '', 'pyproject.toml') : {};
-  checkCount(countValues(pyproject), 'pyproject.toml', tree.limits);
+  const document = isSource ? parseToml(tree.text('pyproject.toml') ?? '', 'pyproject.toml') : {};
+  checkCount(countValues(document), 'pyproject.toml', tree.limits);
+  const { pyproject, notes: spellingNotes } = withStandardKeys(document);
   const statesVersion = Boolean(stringAt(pyproject, 'project', 'version') ?? metadata?.description.version);
   const release = { tree, origin, pyproject, statesVersion };
   const notes = [
     ...(metadata?.notes ?? []),
+    ...spellingNotes,
     ...encodingNotes(tree, [...(isSource ? ['pyproject.toml', 'setup.cfg'] : []), ...(file ? [file] : [])]),
   ];
   if (!isSource) {

@@ -34,6 +34,14 @@ describe('forms that a standard forbids are read with a note', () => {
     ]);
   });
 
+  it('keys of pyproject.toml in another case', async () => {
+    const text =
+      '[Build-System]\nRequires = ["flit_core"]\n[project]\nName = "demo"\nversion = "1"\nlicense = "MIT"';
+    const project = await read({ 'pyproject.toml': text });
+    expect([project.name, texts(sure(project.requires.build))[0]]).toEqual(['demo', 'flit_core']);
+    expect(project.notes.map(({ code }) => code)).toEqual(['untidy-file']);
+  });
+
   it('Latin-1 in PKG-INFO', async () => {
     const files = { 'PKG-INFO': Buffer.from(pkgInfo('Author: Zoë\nLicense: MIT'), 'latin1') };
     expect([(await read(files)).authors, await codes(files)]).toEqual([[{ name: 'Zoë' }], ['untidy-file']]);
