@@ -83,6 +83,7 @@ export function condaNames(pinningFolder, recipesFolder, pep804Mapping) {
     ...[...matches(readAll(recipesFolder, '.yaml'), requirementsBlock)].flatMap((block) => [
       ...matches(block, /^ *- ([\w.-]+)(?:\s|$)/gm),
     ]),
+    ...matches(readAll(recipesFolder, '.yaml'), /^package:\n +name: ([\w.-]+)$/gm),
     ...mapped,
   ];
   const keyOf = (name) => name.replace(/[-.]/g, '_');

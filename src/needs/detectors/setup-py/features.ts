@@ -8,7 +8,7 @@ type Switch = Variation & { kind: 'environment' | 'argument' };
 const switchWords =
   /(?:^|[_-])(?:with|without|no|not|enabled?|disabled?|use|skip|have|has|support|pure\w*|build|compile|cythonize)(?:[_-]|$)/i;
 
-export function isSwitch(variation: Variation): variation is Switch {
+function isSwitch(variation: Variation): variation is Switch {
   return variation.kind === 'environment' || variation.kind === 'argument';
 }
 
@@ -24,7 +24,7 @@ export interface Built {
 }
 
 /** How something stands in a Linux build. */
-export interface Standing {
+interface Standing {
   /** Absent if it is required. */
   feature?: Feature;
   /** It is only what the script falls back on when something else is missing. */

@@ -17,7 +17,7 @@ import {
 import type { Method } from './collections.js';
 import { argumentsOf, each, type Table, textsOf } from './table.js';
 
-export function listOfTexts(m: Machine, texts: string[]): List {
+function listOfTexts(m: Machine, texts: string[]): List {
   const list = listOfValues(m, texts);
   // A hole that is split may be any number of parts.
   for (const item of list.items)
