@@ -5,7 +5,8 @@ import type { ReadOptions } from './options.js';
 import { projectFiles, readProject, settleWithWheel } from './project/index.js';
 import { locate } from './sources/locate.js';
 import type { LocatedRelease, Selector, SourceOptions } from './sources/types.js';
-import { UsageError } from './support/errors.js';
+import { normalizeName } from './standards/names.js';
+import { InputError, UsageError } from './support/errors.js';
 import { defaultLimits } from './support/limits.js';
 
 /** Finds a SOURCE and reads it. */
@@ -19,9 +20,19 @@ export async function readLocated(release: LocatedRelease): Promise<Reading> {
     const project = await readProject(tree, origin);
     return { project, native: await findNative(tree, project, origin) };
   });
+  checkName(release, project.name, origin.filename);
   const settled = await settleWithWheel(project, release.wheel);
   const notes = [...release.notes, ...settled.notes, ...unknownNotes(settled)];
   return { origin, project: { ...settled, notes }, native };
+}
+
+/** A release names its own recipe, so one from an index could otherwise pass itself off as another project. */
+function checkName({ name: asked }: LocatedRelease, stated: string, filename: string): void {
+  if (asked === undefined || asked === normalizeName(stated)) return;
+  throw new InputError(
+    `the index's ${filename} says that its project is ${normalizeName(stated)}`,
+    'Do not trust that release; pip refuses it too.',
+  );
 }
 
 export function sourceOptions(options: ReadOptions): SourceOptions {

@@ -13,6 +13,8 @@ export async function readWanted(
   const { requirement, ...qualifiers } =
     form === 'purl' ? (await import('./purl.js')).readPurl(source) : { requirement: source };
   const { name, extras, specifiers, url } = parse(requirement);
+  if (url !== undefined && /^v?\d[\w.!+-]{0,50}$/.test(url))
+    throw new InputError(`what follows @ must be a URL, but ${url} is a version`, `Write "${name}==${url}".`);
   return { name: normalizeName(name), extras, specifiers, url, ...qualifiers };
 }
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
+import { readRelease } from '../../src/read.js';
 import { parseHtmlPage } from '../../src/sources/index/html-page.js';
 import { locate, locateNewest } from '../../src/sources/locate.js';
 import { formOf } from '../../src/sources/source.js';
@@ -241,6 +242,22 @@ describe('a URL as SOURCE', () => {
       'git+https://index.example/a is a repository',
     );
   });
+});
+
+test("npm's way to name a version gets pip's as the hint", async () => {
+  const options = optionsFor('https://index.example', { offline: true });
+  await expect(locate('demo@1.2', options)).rejects.toMatchObject({ hint: 'Write "demo==1.2".' });
+});
+
+test('an empty index address does not fall back on the default', async () => {
+  await expect(locate('demo', optionsFor('', { offline: true }))).rejects.toThrow(
+    "the index's address is not",
+  );
+});
+
+test("a release that claims another project's name is refused", async () => {
+  const index = await startIndex([{ ...sdist('1'), filename: 'liar-1.tar.gz' }]);
+  await expect(readRelease('liar', optionsFor(index.url))).rejects.toThrow('says that its project is demo');
 });
 
 test('a long mistyped SOURCE gets a short message', async () => {

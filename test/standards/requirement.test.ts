@@ -68,3 +68,8 @@ test('a repair shows the text before and after', () => {
     { name: 'misplaced-wildcard', before: 'foo>=2.2.*', after: 'foo>=2.2' },
   ]);
 });
+
+test('a faulty requirement is quoted without its login, wherever the quotation is cut', () => {
+  const parse = () => parseRequirement('bad bad @ https://u:SECRET@index.example/b.zip');
+  expect(parse).toThrow(/^(?!.*SEC).*index\.example/);
+});

@@ -1,5 +1,6 @@
 import type { Tree } from '../../sources/types.js';
 import { known, unknown } from '../../support/facts.js';
+import { lineAt } from '../../support/text.js';
 import type { Claim } from '../claims.js';
 import { treePath } from '../paths.js';
 
@@ -22,7 +23,7 @@ export async function versionIn(
   ];
   for (const name of names) {
     const plain = assignments.find((match) => match[1] === name);
-    if (plain?.[3]) return known(plain[3], { file, line: text.slice(0, plain.index).split('\n').length });
+    if (plain?.[3]) return known(plain[3], { file, line: lineAt(text, plain.index ?? 0) });
     if (!text.includes(name) && !text.includes('import *')) continue;
     const { evaluateAttribute } = await import('../python/index.js');
     const value = await evaluateAttribute(tree, file, name);

@@ -18,8 +18,9 @@ export function indexUrlOf({ indexUrl }: SourceOptions): URL {
   const { PIP_INDEX_URL, UV_DEFAULT_INDEX, UV_INDEX_URL } = process.env;
   // uv lets an index have a name: `internal=https://...`.
   const fromUv = (UV_DEFAULT_INDEX || UV_INDEX_URL)?.replace(/^[\w.-]+=/, '');
+  // An empty option is refused: it is a script's unset variable, and that script did not mean PyPI.
   const given =
-    indexUrl || PIP_INDEX_URL || fromUv || readPipConfig().get('index-url') || `${about().pypi}/simple/`;
+    indexUrl ?? (PIP_INDEX_URL || fromUv || readPipConfig().get('index-url') || `${about().pypi}/simple/`);
   return /^[./]/.test(given) ? pathToFileURL(given) : parseAddress(given, "the index's address");
 }
 
