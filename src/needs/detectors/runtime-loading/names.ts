@@ -1,5 +1,6 @@
 import type { Project } from '../../../project/types.js';
 import { bestOf, type Evidence } from '../../../support/facts.js';
+import { lineAt } from '../../../support/text.js';
 import { debianPackageWith, ownerOf } from '../../catalogue.js';
 import { nameOfId } from '../../ids.js';
 import { isProvided } from '../../provided.js';
@@ -59,5 +60,5 @@ export function namedInText(project: Project, modules: [file: string, text: stri
 }
 
 export function placeAt(file: string, text: string, index: number): Evidence {
-  return { file, line: text.slice(0, index).split('\n').length };
+  return { file, line: lineAt(text, index) };
 }
