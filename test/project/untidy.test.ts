@@ -38,7 +38,7 @@ describe('forms that a standard forbids are read with a note', () => {
     const text =
       '[Build-System]\nRequires = ["flit_core"]\n[project]\nName = "demo"\nversion = "1"\nlicense = "MIT"';
     const project = await read({ 'pyproject.toml': text });
-    expect([project.name, texts(sure(project.requires.build))[0]]).toEqual(['demo', 'flit_core']);
+    expect([project.name, texts(sure(project.requires.build)).at(-1)]).toEqual(['demo', 'flit_core']);
     expect(project.notes.map(({ code }) => code)).toEqual(['untidy-file']);
   });
 
