@@ -7,8 +7,8 @@ import { keepLoaders, mayBeInstalled } from './detectors/runtime-loading/sieve.j
 const buildFile =
   /(^|\/)(meson\.build|meson\.options|meson_options\.txt|CMakeLists\.txt|Cargo\.toml|Cargo\.lock)$|\.(wrap|cmake)$/;
 
-/** Most C files are never reached, so a small one is cheaper to keep than to sift. */
-const largestUnsifted = 256 * 1024;
+/** Most C files are never reached, least of all large generated ones, and keeping is far quicker than sifting. */
+const largestUnsifted = 12 * 1024 * 1024;
 
 /** The files that the detectors read. */
 export const nativeFiles: Selector = (path, size) => {

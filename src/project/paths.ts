@@ -2,8 +2,12 @@ import { posix } from 'node:path';
 import type { Tree } from '../sources/types.js';
 import { countSearch } from './bounds.js';
 
+const untidy = /\\|(?:^|\/)\.{0,2}(?:\/|$)/;
+
 /** Joins paths as a Tree spells them: no `./`, no last slash, and `''` for the root. */
 export function treePath(...parts: string[]): string {
+  const joined = parts.filter((part) => part !== '').join('/');
+  if (!untidy.test(joined)) return joined;
   const path = posix.join('.', ...parts.map((part) => part.replaceAll('\\', '/'))).replace(/\/$/, '');
   return path === '.' ? '' : path;
 }
@@ -59,6 +63,12 @@ export function matchesGlob(glob: string, path: string): boolean {
 /** `*`, `?` and `[a-z]` within one name. */
 export function matchesName(pattern: string, name: string): boolean {
   if (!/[*?[]/.test(pattern)) return pattern === name;
+  // The usual kind, such as `test_*.py`.
+  const around = /^([^*?[]*)\*([^*?[]*)$/.exec(pattern);
+  if (around)
+    return (
+      name.length >= pattern.length - 1 && name.startsWith(around[1] ?? '') && name.endsWith(around[2] ?? '')
+    );
   const atoms = pattern.match(/\[[^\]]{1,40}\]|./gs) ?? [];
   return matchesAll(atoms, name, '*', (atom, character) =>
     atom.length > 1 ? isInSet(atom.slice(1, -1), character) : atom === '?' || atom === character,

@@ -96,11 +96,12 @@ function whyNoTest(path: string): string | undefined {
 function withoutExtraneous(places: TestPlaces): TestPlaces {
   const extraneous = places.files.flatMap((test) => {
     const reason = whyNoTest(test);
+    if (!reason) return [];
     const folder = test
       .split('/')
       .map((_, depth, parts) => parts.slice(0, depth).join('/'))
       .find((path) => whyNoTest(`${path}/`));
-    return reason ? [{ test: folder ?? test, reason }] : [];
+    return [{ test: folder ?? test, reason }];
   });
   if (extraneous.length * 2 >= places.files.length) return places;
   return {

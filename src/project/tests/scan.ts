@@ -1,4 +1,5 @@
 import type { Tree } from '../../sources/types.js';
+import { uniqueBy } from '../../support/collections.js';
 import { decodeText } from '../../support/decode.js';
 import type { Evidence } from '../../support/facts.js';
 import { lineAt } from '../../support/text.js';
@@ -51,7 +52,9 @@ export function scanTests(tree: Tree, places: TestPlaces, modules: readonly stri
     places.files.reduce((sum, path) => sum + (tree.size(path) ?? 0), 0) <= mostBytes;
   const step = Math.ceil(places.files.length / mostFiles);
   const conftests = new Set(
-    places.files.flatMap(foldersAbove).map((folder) => (folder ? `${folder}/conftest.py` : 'conftest.py')),
+    uniqueBy(places.files, folderOf)
+      .flatMap(foldersAbove)
+      .map((folder) => (folder ? `${folder}/conftest.py` : 'conftest.py')),
   );
   const queue = new Set([
     ...[...conftests].filter((path) => tree.has(path)),

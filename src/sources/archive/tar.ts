@@ -148,12 +148,22 @@ export function startsAsTar(head: Buffer): boolean {
 }
 
 function headerState(bytes: Buffer, at: number): 'valid' | 'closing' | 'invalid' {
-  let sum = 0;
-  for (let index = at; index < at + blockSize; index++) sum += bytes[index] ?? 0;
+  let sum = sumOfBlock(bytes, at);
   if (sum === 0) return 'closing';
   // The checksum counts its own field as spaces.
   for (let index = at + 148; index < at + 156; index++) sum += 0x20 - (bytes[index] ?? 0);
   return sum === numberAt(bytes, at + 148, 8) ? 'valid' : 'invalid';
+}
+
+/** Four bytes at a time, in two 16-bit sums side by side, as this is the scan's hottest loop. */
+function sumOfBlock(bytes: Buffer, at: number): number {
+  const block = new DataView(bytes.buffer, bytes.byteOffset + at, blockSize);
+  let sums = 0;
+  for (let index = 0; index < blockSize; index += 4) {
+    const word = block.getInt32(index);
+    sums = (sums + (word & 0x00ff00ff) + ((word >>> 8) & 0x00ff00ff)) | 0;
+  }
+  return (sums >>> 16) + (sums & 0xffff);
 }
 
 function nameAt(bytes: Buffer, at: number): string {
