@@ -11,6 +11,7 @@ export class Counterparts {
   readonly #words: { ours: string[][]; theirs: string[][] };
   readonly #inOurs: Map<string, number[]>;
   readonly #inTheirs: Map<string, number[]>;
+  readonly #likeliest = [0];
 
   constructor(ours: readonly string[], theirs: readonly string[]) {
     const places = (lines: readonly string[]): Map<string, number[]> =>
@@ -40,6 +41,15 @@ export class Counterparts {
       0,
     );
     return theirs.flatMap((line, place) => (shared(line) > common ? [place] : []));
+  }
+
+  /** Just after the nearest earlier line that the person has in some form. */
+  likeliestPlace(index: number): number {
+    for (let earlier = this.#likeliest.length - 1; earlier < index; earlier++) {
+      const place = this.same(earlier) ?? this.onSubjectOf(earlier).at(-1);
+      this.#likeliest.push(place === undefined ? (this.#likeliest.at(-1) ?? 0) : place + 1);
+    }
+    return this.#likeliest[index] ?? 0;
   }
 
   /** Whether the person has neither the line, nor another that stands in its very place. */

@@ -25,7 +25,7 @@ export function merge(base: string, mine: string, generated: string): Merged {
 
 /**
  * node-diff3 may go through all the lines for each pair of equal ones, and upstream's text may repeat a line
- * without end. The bound allows about 2,500 lines, or 300 equal ones, and takes well under a second.
+ * without end. The bound allows about 2,500 lines, or 300 equal ones.
  */
 function isTooCostly(old: readonly string[], others: readonly string[]): boolean {
   const equals = groupBy(others, (line) => line);

@@ -84,13 +84,8 @@ function insertion(index: number, added: string[], texts: Texts): Splice[] {
   return added.every(isRemark) ? [] : [guessedInsertion(index, added, texts)];
 }
 
-/** After the nearest earlier line that the person has in some form. */
 function guessedInsertion(index: number, lines: string[], { find }: Texts): Splice {
-  for (let earlier = index - 1; earlier >= 0; earlier--) {
-    const place = find.same(earlier) ?? find.onSubjectOf(earlier).at(-1);
-    if (place !== undefined) return { at: place + 1, removes: 0, lines, isGuess: true };
-  }
-  return { at: 0, removes: 0, lines, isGuess: true };
+  return { at: find.likeliestPlace(index), removes: 0, lines, isGuess: true };
 }
 
 /** A blank line or a comment, in every target's syntax. A change to one that the person does without is no conflict. */

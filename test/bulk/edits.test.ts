@@ -182,3 +182,7 @@ test('a state file with something other than lines is damaged', async () => {
   world.write('.recipegen/one/fedora.json', '{"format":1,"files":{"a":[{"toString":null}]}}');
   expect((await world.run()).packages[0].error.message).toMatch(/fedora.json is damaged/);
 });
+
+test('thousands of changes that have no place are one conflict', () => {
+  expect(merge('a\nb\n'.repeat(1000), 'a\nmine', 'new')).toMatchObject({ conflict: true });
+});
