@@ -176,10 +176,10 @@ describe('obstacles', () => {
     expect(suite?.obstacles[0]?.reason).toMatch(/^they are large \(960 kB/);
   });
 
-  it('none where upstream marks its network tests', async () => {
+  it.each(['network', 'nonetwork'])('none where upstream marks its tests as %s', async (mark) => {
     const suite = await suiteOf({
-      'tests/test_a.py': '@pytest.mark.network\ndef test_it(): urlopen("https://service.org")',
+      'tests/test_a.py': `@pytest.mark.${mark}\ndef test_it(): urlopen("https://service.org")`,
     });
-    expect([suite?.obstacles, suite?.networkMarks]).toEqual([[], ['network']]);
+    expect([suite?.obstacles, suite?.networkMarks]).toEqual([[], [mark]]);
   });
 });

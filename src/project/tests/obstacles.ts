@@ -36,8 +36,9 @@ const copes = /skip|mock|patch|responses|vcr|httpretty|respx|cassette|fake|xfail
 const serverSetting =
   /environ(?:\.get\(|\[)\s*["']\w{0,40}(?:TEST_?DB|_DSN|DATABASE_UR[LI]|(?:PG|DB|SQL|REDIS|MONGO|MONGODB|AMQP|BROKER|LDAP)_?(?:HOST|PORT|URL|URI|SERVER))/;
 
+/** `nonetwork` is short for "skip where there is no network". */
 export const networkMark =
-  /^(?:(?:requires?|needs?|uses?|with)_?)?(?:network|internet|online|remote(?:_data)?|web(?:test)?|net)(?:_?(?:access|required|tests?))?$/;
+  /^(?:(?:requires?|needs?|uses?|with|no)_?)?(?:network|internet|online|remote(?:_data)?|web(?:test)?|net)(?:_?(?:access|required|tests?))?$/;
 
 export function findObstacles(tree: Tree, scan: Scan, config: PytestConfig): Obstacle[] {
   const imports = scan.outside.filter(({ scope }) => scope === 'module');
@@ -53,7 +54,7 @@ export function findObstacles(tree: Tree, scan: Scan, config: PytestConfig): Obs
         scan.files,
         pattern,
         reason,
-        ({ code }) => !copes.test(code) && !/mark\.(?:network|online|internet|remote)/.test(code),
+        ({ code }) => !copes.test(code) && !/mark\.(?:(?:no)?network|online|internet|remote)/.test(code),
       ),
     ),
     ...firstMatch(
