@@ -107,6 +107,14 @@ describe('what the tests require', () => {
     expect(texts(suite?.requires)).toEqual(['pytest', 'pytest-cov']);
   });
 
+  it('includes what a helper needs that only one test imports', async () => {
+    const suite = await suiteOf({
+      'tests/test_a.py': 'def test_it():\n    from . import plots\n',
+      'tests/plots.py': 'import matplotlib',
+    });
+    expect(texts(suite?.requires)).toEqual(['matplotlib', 'pytest']);
+  });
+
   it('does not cover benchmarks', async () => {
     const suite = await suiteOf({
       'tests/test_a.py': bare,
@@ -133,6 +141,7 @@ describe('obstacles', () => {
     ['\nlistener = socket.socket()', 'they use the network, or servers of their own'],
     ['\nos.listdir("cases/valid/")', 'they read "cases/valid", which the release leaves out'],
     ['\nrun([sys.executable, "-I", "-c", code])', 'they need the package to be installed already'],
+    ['\ncompare_images(a, b)', 'they compare images, which differ with the versions of libraries'],
     ['\nimport uvicorn', 'they start servers'],
     ['\nfrom mypy import api', 'they run a type checker or a linter'],
     ['\nopen("setup.py")', 'they look into the source tree'],

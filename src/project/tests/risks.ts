@@ -25,6 +25,10 @@ const riskyCode: [reason: string, pattern: RegExp][] = [
   ],
   // Python's -I and -E hide the built modules, which only PYTHONPATH leads to.
   ['they need the package to be installed already', /\bsys\.executable,\s{1,40}["']-[IE]["']/],
+  [
+    'they compare images, which differ with the versions of libraries',
+    /\b(?:compare_images|image_comparison|mpl_image_compare)\b/,
+  ],
   ['they look into the source tree', /["']setup\.py["']/],
   [
     'they run other programs',

@@ -95,7 +95,7 @@ export function scanTests(tree: Tree, places: TestPlaces, modules: readonly stri
         : helpersFor(tree, near, entry);
       if (helpers === undefined) scan.outside.push(entry);
       else if (helpers === 'missing') scan.missing.push(entry);
-      else if (entry.scope === 'module') for (const helper of helpers) queue.add(helper);
+      else if (entry.scope !== 'guarded') for (const helper of helpers) queue.add(helper);
     }
   }
   return scan;
