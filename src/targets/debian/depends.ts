@@ -17,7 +17,7 @@ import {
   type Relations,
   systemRelations,
 } from './relations.js';
-import { installsWithSetupPy } from './rules.js';
+import { installsWithSetupPy, recordsRunPath } from './rules.js';
 
 export interface DependencyFields {
   buildDepends: string[];
@@ -108,6 +108,7 @@ function toolsOf(plan: Plan): Relation[] {
     ...interpretersOf(plan),
     ...(usesNumpy ? ['dh-sequence-numpy3'] : []),
   ];
+  if (recordsRunPath(plan)) tools.push('chrpath');
   if (plan.origin.kind === 'wheel') tools.push('python3-installer');
   else if (!installsWithSetupPy(plan)) tools.push('pybuild-plugin-pyproject');
   return [{ package: 'debhelper-compat', restrictions: [['= 13']] }, ...tools.map(plainRelation)];

@@ -97,3 +97,8 @@ export function cythonCommands({ cythonize }: Plan): string[] {
     .filter(({ path, source }) => isPlainPath(path) && isPlainPath(source))
     .map(({ path, source }) => `cython3 ${path.endsWith('.cpp') ? '--cplus ' : ''}${source}`);
 }
+
+/** HDF5 is linked from a folder of its own, which builds record as a RUNPATH. The loader finds it without one. */
+export function recordsRunPath({ system }: Plan): boolean {
+  return system.some(({ package: name, role }) => role === 'host' && name === 'libhdf5-dev');
+}

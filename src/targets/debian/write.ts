@@ -10,7 +10,7 @@ import { cleanList, documentsOf, sourceOptions } from './lists.js';
 import { maintainerOf, placeholderMaintainer } from './maintainer.js';
 import { namesOf } from './names.js';
 import { debianNotes } from './notes.js';
-import { afterInstallCommands, buildSettings, cythonCommands } from './rules.js';
+import { afterInstallCommands, buildSettings, cythonCommands, recordsRunPath } from './rules.js';
 import { rustPackaging } from './rust.js';
 import { testingOf } from './tests.js';
 import { upstreamFields, watchView } from './upstream.js';
@@ -43,6 +43,7 @@ export function writeDebian(plan: Plan, context: RecipeContext): Recipe {
   const rules = {
     settings: [...build.settings, ...testing.settings],
     cythonize: cythonCommands(plan),
+    dropsRunPath: recordsRunPath(plan),
     afterInstall: afterInstallCommands(plan, names),
     rust: rust?.view ?? false,
   };

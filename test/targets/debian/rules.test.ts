@@ -77,6 +77,12 @@ describe('building', () => {
     expect(file('rules')).toContain('export DEB_CPPFLAGS_MAINT_APPEND = -I/usr/include/liblzf\n');
   });
 
+  test("a RUNPATH into HDF5's folder is removed", async () => {
+    const { file, field } = await debianFor('c-extension', { with: ['hdf5'] });
+    expect(file('rules')).toContain('chrpath -d');
+    expect(field('Build-Depends')).toContain('chrpath');
+  });
+
   test('a library that stays bundled is declared', async () => {
     const recipe = await debianAfter('c-extension', ({ native }) => {
       native.bundles.push({ name: 'tiny', path: 'third/tiny', evidence: { file: 'setup.py' } });
