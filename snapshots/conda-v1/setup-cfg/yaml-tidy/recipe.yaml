@@ -38,7 +38,7 @@ tests:
         - "*"
   - script:
       - yaml-tidy --help
-      - python -m pytest -o addopts= tests
+      - python -m pytest tests -o addopts=
     requirements:
       run:
         - python ${{ python_min }}.*

@@ -37,7 +37,7 @@ test:
   commands:
     - pip check
     - yaml-tidy --help
-    - python -m pytest -o addopts= tests
+    - python -m pytest tests -o addopts=
 
 about:
   home: https://example.org/yaml-tidy
