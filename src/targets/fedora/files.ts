@@ -1,11 +1,14 @@
+import { posix } from 'node:path';
 import type { Plan } from '../../mapping/types.js';
 import type { Script } from '../../project/types.js';
+import { normalizeName } from '../../standards/names.js';
 import { sortedUnique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
 import { filesPath, macroArgument } from './escape.js';
 
 const prefixFolders: [prefix: string, macro: string][] = [
   ['share/man/', '%{_mandir}/'],
+  ['share/doc/', '%doc %{_docdir}/'],
   ['share/', '%{_datadir}/'],
   ['bin/', '%{_bindir}/'],
   ['include/', '%{_includedir}/'],
@@ -40,7 +43,10 @@ export function filesLines({ project, native, vendor }: Plan): string[] {
   return [
     ...(licenses.length > 0 ? [`%license ${licenses.join(' ')}`] : []),
     ...(documents.length > 0 ? [`%doc ${documents.join(' ')}`] : []),
-    ...sortedUnique([...scripts, ...habits.dataFiles.map(dataFileLine)]),
+    ...sortedUnique([
+      ...scripts,
+      ...habits.dataFiles.flatMap((path) => packagedPaths(path, project.name)).map(dataFileLine),
+    ]),
     ...(habits.installsHeaders ? ['%{_includedir}/python%{python3_version}/*/'] : []),
   ];
 }
@@ -48,6 +54,13 @@ export function filesLines({ project, native, vendor }: Plan): string[] {
 function scriptLine({ name, perPython }: Script): string {
   const file = filesPath(name.replaceAll('/', ' '));
   return `%{_bindir}/${perPython ? file.replace(/3\.\d+$/, '%{python3_version}') : file}`;
+}
+
+/** A folder of the project's own is packaged whole. Elsewhere a Python file comes with the bytecode that pip makes of it. */
+function packagedPaths(path: string, project: string): string[] {
+  const [folder, inDocs, name = ''] = /^share\/(doc\/)?([^/]+)\//.exec(path) ?? [];
+  if (folder && (inDocs || normalizeName(name) === normalizeName(project))) return [folder];
+  return path.endsWith('.py') ? [path, `${posix.dirname(path)}/__pycache__/`] : [path];
 }
 
 function dataFileLine(path: string): string {

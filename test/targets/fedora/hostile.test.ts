@@ -41,7 +41,7 @@ async function specMaker() {
   const plan = await planFor('fedora');
   return async (upstream: string, topFolder = upstream) => {
     const poisoned = withText(plan, upstream);
-    const habits = { ...plan.project.habits, dataFiles: [`share/${upstream}`] };
+    const habits = { ...plan.project.habits, dataFiles: [`share/x${upstream}`] };
     const project = { ...poisoned.project, habits, documents: [upstream] };
     return (await written('fedora', [{ ...poisoned, project, origin: { ...poisoned.origin, topFolder } }]))
       .text;

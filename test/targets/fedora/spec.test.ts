@@ -110,3 +110,18 @@ test('--vendor builds from a crate archive, and says how to make it', async () =
     expect.stringMatching(/cargo vendor .* && tar -cJf python-\S+-vendor.tar.xz vendor$/),
   ]);
 });
+
+test('data files are packaged with the bytecode that pip makes of them', async () => {
+  const places = ['share/doc/demo/examples', 'share/demo', 'share/plugins'].map(
+    (folder) => `("${folder}", ["a.py"])`,
+  );
+  const setup = `from setuptools import setup\nsetup(packages=["demo"], data_files=[${places}, ("share/man/man1", ["demo.1"])])`;
+  const spec = await specOf({ files: { 'setup.py': setup, 'a.py': '', 'demo.1': '' } });
+  expect(/^%files [^\n]*\n(.*?)\n\n/ms.exec(spec)[1].split('\n')).toEqual([
+    '%doc %{_docdir}/demo/',
+    '%{_datadir}/demo/',
+    '%{_datadir}/plugins/__pycache__/',
+    '%{_datadir}/plugins/a.py',
+    '%{_mandir}/man1/demo.1*',
+  ]);
+});
