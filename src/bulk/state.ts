@@ -1,4 +1,4 @@
-import { isAbsolute, join } from 'node:path';
+import { join } from 'node:path';
 import type { Pin } from '../sources/types.js';
 import { parseToml, stringAt, tablesAt, valueAt } from '../standards/toml.js';
 import { tryParseVersion } from '../standards/version.js';
@@ -6,6 +6,7 @@ import { isRecord } from '../support/collections.js';
 import { decodeText } from '../support/decode.js';
 import { InputError } from '../support/errors.js';
 import { type FileToWrite, readIfPresent } from '../support/files.js';
+import { staysInside } from '../support/paths.js';
 import { oneLine } from '../support/text.js';
 import type { TargetName } from '../targets/registry.js';
 
@@ -82,7 +83,7 @@ export function readGeneration(output: string, name: string, target: TargetName)
     return new Map(
       Object.entries(table).map(([file, lines]) => {
         // These paths may be removed or written, so none may lead out of the folder.
-        if (!isText(lines) || isAbsolute(file) || file.split(/[/\\]/).includes('..')) throw damaged(path);
+        if (!isText(lines) || !staysInside(file)) throw damaged(path);
         return [file, lines.join('\n')];
       }),
     );

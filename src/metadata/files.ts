@@ -3,6 +3,7 @@ import type { Tree } from '../sources/types.js';
 import type { Checker } from '../standards/problems.js';
 import type { TomlTable } from '../standards/toml.js';
 import { decodeText } from '../support/decode.js';
+import { staysInside } from '../support/paths.js';
 import type { ProjectTable } from './types.js';
 
 /** A file that the standards want in UTF-8. Another encoding is read, with a warning under `key`. */
@@ -12,10 +13,6 @@ export function readText(tree: Tree, path: string, key: string, checker: Checker
   const { text, encoding } = decodeText(bytes);
   if (encoding !== 'UTF-8') checker.warn(key, `expected a file in plain UTF-8, found ${encoding}`);
   return text;
-}
-
-export function staysInside(path: string): boolean {
-  return !/^(?:[/\\]|[a-z]:)/i.test(path) && !path.split(/[/\\]/).includes('..');
 }
 
 /** The content of the file that a key names. */

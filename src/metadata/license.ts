@@ -1,12 +1,14 @@
 // PEP 639's `license` and `license-files`, and the table that they replace.
+
 import { matchesGlob, treePath } from '../project/paths.js';
 import { licenseCandidates } from '../standards/license-names.js';
 import { attempt, ParseError } from '../standards/scanner.js';
 import { formatSpdx, parseSpdx, readSpdx } from '../standards/spdx.js';
 import { stringsAt, type TomlTable } from '../standards/toml.js';
 import { isRecord, sortedUnique } from '../support/collections.js';
+import { staysInside } from '../support/paths.js';
 import { listOf } from '../support/text.js';
-import { fileOrText, staysInside } from './files.js';
+import { fileOrText } from './files.js';
 import type { Field, ProjectTable } from './types.js';
 
 const key = 'project.license';

@@ -5,7 +5,7 @@ import type { Checker } from '../standards/problems.js';
 import { parseRequirement } from '../standards/requirement.js';
 import type { TomlTable } from '../standards/toml.js';
 import type { Limits } from '../support/limits.js';
-import { staysInside } from './files.js';
+import { staysInside } from '../support/paths.js';
 import { isObjectReference } from './python-names.js';
 
 /** Returns `[external]`, which has a part in core metadata. */
@@ -41,6 +41,6 @@ function checkBuildSystem(value: unknown, checker: Checker, limits: Limits): voi
     if (!isObjectReference(backend)) checker.expected(key, 'a module, or module:object', backend);
   });
   checker.strings('build-system.backend-path', table['backend-path'], (path, key) => {
-    if (!staysInside(path)) checker.expected(key, 'a folder in the project', path);
+    if (path !== '' && !staysInside(path)) checker.expected(key, 'a folder in the project', path);
   });
 }

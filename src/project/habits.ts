@@ -3,6 +3,7 @@ import { normalizeName } from '../standards/names.js';
 import { stringAt } from '../standards/toml.js';
 import type { Requirement } from '../standards/types.js';
 import { sortedUnique } from '../support/collections.js';
+import { staysInside } from '../support/paths.js';
 import { seen } from './claims.js';
 import type { Gathered } from './gather.js';
 import type { BuildHabits } from './types.js';
@@ -62,8 +63,4 @@ function cythonSourceOf(tree: Tree, path: string): string | undefined {
     ? leastCythonOutput
     : Math.max(3 * leastCythonOutput, 10 * (tree.size(source) ?? 0));
   return (tree.size(path) ?? 0) > leastSize ? source : undefined;
-}
-
-function staysInside(path: string): boolean {
-  return path !== '' && !path.startsWith('/') && !path.split('/').includes('..');
 }

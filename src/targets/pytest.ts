@@ -19,3 +19,8 @@ export function pytestOptions(
     ...noneOf('-k', names),
   ];
 }
+
+/** What follows `python -m unittest` for a file or a folder of tests. `place` is quoted already. */
+export function unittestArguments(place: string, arePackages: boolean): string {
+  return /\.py['"]?$/.test(place) ? place : `discover ${arePackages ? '-t . ' : ''}-s ${place}`;
+}

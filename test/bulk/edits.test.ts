@@ -2,6 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { merge } from '../../src/bulk/merge.js';
+import { sha256 } from '../helpers/archives.js';
 import { releaseOf, statusesOf, worldWith } from './world.js';
 
 const spec = 'fedora/python-one.spec';
@@ -185,4 +186,31 @@ test('a state file with something other than lines is damaged', async () => {
 
 test('thousands of changes that have no place are one conflict', () => {
   expect(merge('a\nb\n'.repeat(1000), 'a\nmine', 'new')).toMatchObject({ conflict: true });
+});
+
+test.each([
+  [
+    'conda',
+    'conda/one/meta.yaml',
+    (version, hash) =>
+      `{% set name = "one" %}\n{% set version = '${version}' %}\n\nsource:\n    sha256: ${hash}\n    url: mine\n`,
+    (text) => text,
+  ],
+  [
+    'spack',
+    'spack/py_one/package.py',
+    (version, hash) =>
+      `class PyOne(PythonPackage):\n    pypi = "one/one-${version}.tar.gz"\n\n    version("${version}", sha256="${hash}")\n`,
+    (text, old) => text + old.slice(old.indexOf('    version(')),
+  ],
+])("a person's %s recipe takes a new version and hash", async (target, path, written, withHistory) => {
+  const releases = [releaseOf('one', '1.0'), releaseOf('one', '2.0')];
+  const [old, current] = ['1.0', '2.0'].map((version, index) =>
+    written(version, sha256(releases[index].content)),
+  );
+  const world = await worldWith(releases, ['one'], [target]);
+  world.write(path, old);
+  await world.run({ adopt: true, sourceBase: undefined });
+  expect((await world.run({ update: true, sourceBase: undefined })).ok).toBe(true);
+  expect(world.read(path).replace(/\s+/g, ' ')).toBe(withHistory(current, old).replace(/\s+/g, ' '));
 });

@@ -4,7 +4,7 @@ import { normalizeName } from '../../standards/names.js';
 import { unique, uniqueBy } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import { oldestPython } from '../portable.js';
-import { pytestOptions, type TestRun } from '../pytest.js';
+import { pytestOptions, type TestRun, unittestArguments } from '../pytest.js';
 import { conventions } from './conventions.js';
 import { always, distinct, type Entry, onlyIf } from './entries.js';
 import { entriesOf, neededPython } from './needed.js';
@@ -111,9 +111,12 @@ function upstreamSuite(plan: Plan, tests: TestRun, noarch: Noarch | undefined, n
   const needed = neededPython(tests.requires, plan, notes);
   const requires = entriesOf(noarch ? forNoarchBuilders(needed, noarch) : needed);
   const files = unique([...paths, ...suite.supportPaths.filter(isPath)]);
-  // unittest cannot leave a test out, and pytest runs its tests too.
   if (suite.runner === 'unittest' && skipped.length === 0) {
-    return { commands: always(...selection.map(unittestCommand)), requires, files, comments: [] };
+    const isBelowTop = suite.arePackages && !suite.installed;
+    const commands = selection.map(
+      (place) => `python -m unittest ${unittestArguments(argument(place), isBelowTop)}`,
+    );
+    return { commands: always(...commands), requires, files, comments: [] };
   }
   const options = [
     ...(suite.installed ? ['--pyargs'] : []),
@@ -134,10 +137,6 @@ function installedTests({ project }: Plan, paths: readonly string[]): string[] {
   const holdsTests = (name: string): boolean =>
     paths.some((path) => `/${path}/`.includes(`/${name.replaceAll('.', '/')}/`));
   return (bestOf(project.modules) ?? []).filter(holdsTests);
-}
-
-function unittestCommand(path: string): string {
-  return `python -m unittest ${path.endsWith('.py') ? '' : 'discover -s '}${argument(path)}`;
 }
 
 /** The run in words that a recipe can hold. All of a test's parameters are skipped with it, as brackets would make a selector. */

@@ -1,7 +1,7 @@
 import type { Plan } from '../../mapping/types.js';
 import { sortedUnique, unique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
-import { pytestOptions, type TestRun } from '../pytest.js';
+import { pytestOptions, type TestRun, unittestArguments } from '../pytest.js';
 import { commentLines, isPlainWord, scriptWord } from './escape.js';
 import { continued } from './scriptlets.js';
 
@@ -38,7 +38,10 @@ function testLines(plan: Plan, tests: TestRun): string[] {
   const commands =
     suite.runner === 'pytest'
       ? [continued('%pytest', [...withValues(options), ...places])]
-      : places.map((place) => unittestCommand(place, suite.arePackages));
+      : places.map(
+          (place) =>
+            `%{py3_test_envvars} %{python3} -m unittest ${unittestArguments(place, suite.arePackages)}`,
+        );
   return [...awayFromSources(plan, tests), ...reasons, ...commands];
 }
 
@@ -79,9 +82,4 @@ function withValues(words: readonly string[]): string[] {
     if (isShortOption(word)) return [`${word} ${words[index + 1]}`];
     return isShortOption(words[index - 1]) ? [] : [word];
   });
-}
-
-function unittestCommand(place: string, arePackages: boolean): string {
-  const tests = /\.py'?$/.test(place) ? place : `discover ${arePackages ? '-t . ' : ''}-s ${place}`;
-  return `%{py3_test_envvars} %{python3} -m unittest ${tests}`;
 }
