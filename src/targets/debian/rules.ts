@@ -20,6 +20,7 @@ const headerFolders = new Map([
   ['libeigen3-dev', 'eigen3'],
   ['liblzf-dev', 'liblzf'],
   ['libsuitesparse-dev', 'suitesparse'],
+  ['libzopfli-dev', 'zopfli'],
 ]);
 
 /** Modules that releases install by mistake, and that would clash with other packages'. */
