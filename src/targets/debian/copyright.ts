@@ -50,7 +50,8 @@ export function copyrightOf(plan: Plan, url: string, packaging: string): { view:
 }
 
 function textOf(license: License, count: number, { text }: Licensing): string | undefined {
-  const isOwnText = count === 1 && text !== undefined && text.trim() !== '' && !namesCommonLicense.test(text);
+  const isOwnText =
+    count === 1 && text !== undefined && oneLine(text) !== '' && !namesCommonLicense.test(text);
   return commonLicenseText(license) ?? (isOwnText ? text : standardText(license));
 }
 

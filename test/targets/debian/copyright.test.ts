@@ -48,3 +48,8 @@ test('a NOTICE file is installed', async () => {
     'NOTICE\n',
   );
 });
+
+test('a licence file of control characters alone gives way to the standard text', async () => {
+  const { file } = await licensed('MIT', { LICENSE: '\x01\x02\n' });
+  expect(file('copyright')).toContain('Permission is hereby granted');
+});
