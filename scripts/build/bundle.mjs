@@ -1,5 +1,5 @@
 // Bundles the library and the command. In both, each part is set up only when it is used.
-import { chmodSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
@@ -62,7 +62,6 @@ await Promise.all([
   }),
 ]);
 chmodSync('dist/recipegen.cjs', 0o755);
-symlinkSync('recipegen.cjs', 'dist/recipegen.js');
 
 // ASCII needs no decoding. esbuild leaves other characters only in regular expressions and comments.
 const source = readFileSync('dist/command.cjs', 'utf8').replace(
