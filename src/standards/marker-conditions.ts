@@ -59,6 +59,10 @@ interface Platform {
  * `[]` if never. Undefined if that cannot be expressed, as when it asks about platform_release.
  */
 export function conditionsOf(marker: Marker | undefined, environment: Environment): Condition[] | undefined {
+  // Most markers ask about Python alone, and the answer is then the same on every platform.
+  if (marker && pythonRangeOf(marker)) {
+    return pythonsWhere(marker, environment)?.map((python) => withPython({}, python));
+  }
   const systems = (Object.keys(systemValues) as System[]).filter((system) =>
     Object.entries(systemValues[system]).every(
       ([variable, value]) => (lookUp(environment.values, variable) ?? value) === value,
@@ -75,10 +79,12 @@ export function conditionsOf(marker: Marker | undefined, environment: Environmen
   }
   return [...groupBy(cells, ({ python }) => JSON.stringify(python)).values()].flatMap((platforms) => {
     const [{ python }] = platforms;
-    return describePlatforms(platforms, systems).map((condition) =>
-      python.lower || python.upper ? { ...condition, python } : condition,
-    );
+    return describePlatforms(platforms, systems).map((condition) => withPython(condition, python));
   });
+}
+
+function withPython(condition: Condition, python: Interval): Condition {
+  return python.lower || python.upper ? { ...condition, python } : condition;
 }
 
 function pythonsWhere(marker: Marker | undefined, environment: Environment): Range | undefined {
