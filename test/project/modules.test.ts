@@ -178,3 +178,9 @@ describe('a version that [project] leaves to the backend', () => {
     expect(project.notes.map(({ code }) => code)).toContain('version-unknown');
   });
 });
+
+it('an extension that only starts the build step is no module', async () => {
+  const setup = setupPy('packages=["demo"], ext_modules=[Extension("__dummy__", sources=[])]');
+  const project = await read({ 'setup.py': setup, ...empty('demo/__init__.py') });
+  expect([sure(project.modules), project.extensionModules]).toEqual([['demo'], []]);
+});

@@ -20,8 +20,10 @@ export async function readBuildScript(tree: Tree): Promise<Extensions> {
 }
 
 export function builtExtensions(tree: Tree, run: SetupRun | undefined): Extensions {
-  // The name of a CMake extension is only a label for the build.
-  const built = (run?.extensions ?? []).filter(({ guard, kind }) => guard.byDefault && kind !== 'cmake');
+  // A CMake extension's name, or one like __dummy__, is only a label that makes setuptools run its build step.
+  const built = (run?.extensions ?? []).filter(
+    ({ guard, kind, name }) => guard.byDefault && kind !== 'cmake' && !/^__\w+__$/.test(name ?? ''),
+  );
   const modules = built.filter((extension) => !isPlainLibrary(tree, extension));
   // Where most are plain libraries, so are those whose sources could not be seen.
   const names = (modules.length * 2 >= built.length ? modules : [])

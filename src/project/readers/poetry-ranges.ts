@@ -2,7 +2,7 @@
  * Poetry's constraint as PEP 440 clauses, one list for each of its `||` alternatives.
  * A clause that is neither Poetry's nor standard is passed on, for the standard parser to judge.
  */
-export function poetryAlternatives(constraint: string): string[][] {
+function poetryAlternatives(constraint: string): string[][] {
   return constraint
     .slice(0, 1000)
     .split(/\|\|?/)
