@@ -156,6 +156,16 @@ describe('bad files', () => {
       'evaluator-steps',
     ],
     ['nested loops', `${'foreach(i RANGE 99)\n'.repeat(9)}${'endforeach()\n'.repeat(9)}`, 'evaluator-steps'],
+    [
+      'a call with no end of empty brackets',
+      `pkg_check_modules(${'()'.repeat(90_000)}P a)`,
+      'evaluator-steps',
+    ],
+    [
+      'a list that a macro feeds with itself',
+      `macro(m a)\nlist(APPEND l "\${\${a}}" b)\nendmacro()\n${'m(l)\n'.repeat(60)}`,
+      'evaluator-steps',
+    ],
     ['deep brackets', `if(${'('.repeat(5000)}${')'.repeat(5000)})\nendif()`, 'nesting'],
   ])('%s meets a limit', async (_, body, limit) => {
     await expect(cmake(body, {}, { 'evaluator-steps': 200_000 })).rejects.toMatchObject({ limit });

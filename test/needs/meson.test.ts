@@ -169,4 +169,10 @@ describe('bad files', () => {
   ])('%s meets a limit', async (_, body, limit) => {
     await expect(meson(body, {}, { 'evaluator-steps': 200_000 })).rejects.toMatchObject({ limit });
   });
+
+  test('a folder that is entered again and again meets a limit', async () => {
+    const files = { 'sub/meson.build': 'x = [1]\n'.repeat(200) };
+    const run = meson("subdir('sub')\n".repeat(2000), files, { 'evaluator-steps': 200_000 });
+    await expect(run).rejects.toMatchObject({ limit: 'evaluator-steps' });
+  });
 });
