@@ -7,8 +7,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import fc from 'fast-check';
 
-const { makePlan } = await import('../src/mapping/plan.js');
-const { readRelease } = await import('../src/read.js');
+const { makePlan } = await import('../src/plan/index.js');
+const { readRelease } = await import('../src/commands/read.js');
 const { recipeContext } = await import('../src/targets/context.js');
 const { loadTarget } = await import('../src/targets/registry.js');
 const { hostileText, withText } = await import('../test/targets/generated.js');

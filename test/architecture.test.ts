@@ -4,9 +4,8 @@ import { expect, test } from 'vitest';
 
 // The table in docs/contributing.md, from top to bottom.
 const layers = [
-  ...['support', 'standards', 'sources', 'project', 'needs', 'mapping', 'targets'],
-  ...['options', 'settings', 'read', 'generate', 'write'],
-  ...['inspect', 'external', 'metadata', 'diff', 'bulk', 'cli', 'index'],
+  ...['support', 'standards', 'sources', 'interpreters', 'project', 'needs', 'ecosystems', 'plan'],
+  ...['targets', 'recipes', 'logs', 'settings', 'commands', 'cli', 'index'],
 ];
 
 const layerOf = (path: string) => layers.indexOf(path.split(/[/.]/)[0]);

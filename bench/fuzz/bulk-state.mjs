@@ -3,7 +3,7 @@ import assert from 'node:assert';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pinText, readGeneration, readPin } from '../../src/bulk/state.js';
+import { pinText, readGeneration, readPin } from '../../src/commands/bulk/state.js';
 
 const output = mkdtempSync(join(tmpdir(), 'recipegen-'));
 const folder = join(output, '.recipegen/demo');

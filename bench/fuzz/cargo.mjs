@@ -1,7 +1,7 @@
+import { cargoPackage } from '../../src/interpreters/cargo/index.js';
+import { isForLinux } from '../../src/interpreters/cargo/platform.js';
 import { detect } from '../../src/needs/detectors/cargo/index.js';
 import { noFindings } from '../../src/needs/findings.js';
-import { cargoPackage } from '../../src/project/cargo/index.js';
-import { isForLinux } from '../../src/project/cargo/platform.js';
 import { memoryTree } from '../../src/sources/tree.js';
 
 export const seeds = [

@@ -1,5 +1,5 @@
+import { installedByCMake, readCMake } from '../../src/interpreters/cmake/index.js';
 import { findingsOf } from '../../src/needs/detectors/build-run/index.js';
-import { installedByCMake, readCMake } from '../../src/project/cmake/index.js';
 import { memoryTree } from '../../src/sources/tree.js';
 
 export const seeds = [

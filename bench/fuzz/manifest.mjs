@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readEntries } from '../../src/bulk/entry.js';
-import { readManifest } from '../../src/bulk/manifest.js';
+import { readEntries } from '../../src/commands/bulk/entry.js';
+import { readManifest } from '../../src/commands/bulk/manifest.js';
 import { linuxEnvironment } from '../../src/standards/markers.js';
 import { InputError } from '../../src/support/errors.js';
 

@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { installCommand } from '../../src/external/install-command.js';
-import { systemNames } from '../../src/mapping/system-names.js';
+import { installCommand } from '../../src/commands/external/install-command.js';
+import { systemNames } from '../../src/ecosystems/system-names.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'recipegen-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));

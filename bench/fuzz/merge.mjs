@@ -1,6 +1,6 @@
 // A seed is three texts: what was generated, what a person made of it, and what is generated now.
 import assert from 'node:assert';
-import { merge } from '../../src/bulk/merge.js';
+import { merge } from '../../src/commands/bulk/merge.js';
 
 const recipe = (version, more = '') =>
   `# Made for you\nVersion: ${version}\n\nrun:\n    - python\n    - six >=${version}\n${more}test:\n    - python\n`;

@@ -1,5 +1,5 @@
+import { installedByMeson, readMeson } from '../../src/interpreters/meson/index.js';
 import { findingsOf } from '../../src/needs/detectors/build-run/index.js';
-import { installedByMeson, readMeson } from '../../src/project/meson/index.js';
 import { memoryTree } from '../../src/sources/tree.js';
 
 export const seeds = [

@@ -1,6 +1,6 @@
 // The checks of `recipegen metadata`, and with them [external] and dependency groups.
 import assert from 'node:assert/strict';
-import { reportOn } from '../../src/metadata/index.js';
+import { reportOn } from '../../src/commands/metadata/index.js';
 import { memoryTree } from '../../src/sources/tree.js';
 import { parseCoreMetadata } from '../../src/standards/core-metadata.js';
 import { toMetadataJson } from '../../src/standards/core-metadata-json.js';

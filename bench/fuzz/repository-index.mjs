@@ -1,4 +1,4 @@
-import { indexFormats } from '../../src/mapping/availability-formats.js';
+import { indexFormats } from '../../src/ecosystems/availability-formats.js';
 import { parseVersion } from '../../src/standards/version.js';
 
 export const seeds = [

@@ -1,5 +1,5 @@
-import { evaluateSetupPy } from '../../src/project/python/index.js';
-import { loadsOf } from '../../src/project/python/loads.js';
+import { evaluateSetupPy } from '../../src/interpreters/python/index.js';
+import { loadsOf } from '../../src/interpreters/python/loads.js';
 import { memoryTree } from '../../src/sources/tree.js';
 import { defaultLimits } from '../../src/support/limits.js';
 

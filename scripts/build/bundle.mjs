@@ -37,7 +37,7 @@ const lateChildProcess = {
 await Promise.all([
   build({
     ...common,
-    entryPoints: { index: 'src/index.ts', 'bulk-worker': 'src/bulk/worker.ts' },
+    entryPoints: { index: 'src/index.ts', 'bulk-worker': 'src/commands/bulk/worker.ts' },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     splitting: true,

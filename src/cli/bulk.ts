@@ -1,7 +1,7 @@
-import { runManifest } from '../bulk/index.js';
-import { type Manifest, readManifest } from '../bulk/manifest.js';
-import { problemsOf, reportWriter, summaryOf } from '../bulk/report.js';
-import type { BulkOptions, BulkReport } from '../bulk/types.js';
+import { runManifest } from '../commands/bulk/index.js';
+import { type Manifest, readManifest } from '../commands/bulk/manifest.js';
+import { problemsOf, reportWriter, summaryOf } from '../commands/bulk/report.js';
+import type { BulkOptions, BulkReport } from '../commands/bulk/types.js';
 import { fileSettings, layered, underEnvironment } from '../settings/load.js';
 import { unique } from '../support/collections.js';
 import { UsageError } from '../support/errors.js';

@@ -1,7 +1,7 @@
-import { diffAsMarkdown, diffAsText } from '../diff/format.js';
-import { diff } from '../diff/index.js';
-import { changeSelector } from '../diff/selection.js';
-import type { Diff } from '../diff/types.js';
+import { diffAsMarkdown, diffAsText } from '../commands/diff/format.js';
+import { diff } from '../commands/diff/index.js';
+import { changeSelector } from '../commands/diff/selection.js';
+import type { Diff } from '../commands/diff/types.js';
 import { UsageError } from '../support/errors.js';
 import { asTargetName } from '../targets/registry.js';
 import type { Flags } from './flags.js';

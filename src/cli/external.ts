@@ -1,8 +1,8 @@
-import { external, externalTable } from '../external/index.js';
-import type { ExternalReport } from '../external/types.js';
+import { external, externalTable } from '../commands/external/index.js';
+import { externalText, findingsText } from '../commands/external/text.js';
+import type { ExternalReport } from '../commands/external/types.js';
 import { UsageError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
-import { externalText, findingsText } from './external-text.js';
 import type { Flags } from './flags.js';
 import { optionsFrom } from './options.js';
 import { painter, print, printJson, say, sayNotes } from './terminal.js';

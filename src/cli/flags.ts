@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import type { Options } from '../options.js';
+import type { Options } from '../settings/options.js';
 import { defaultLimits, type Limits } from '../support/limits.js';
 import { didYouMean } from '../support/nearest.js';
 

@@ -1,6 +1,6 @@
-import { inspect } from '../inspect/index.js';
+import { inspect } from '../commands/inspect/index.js';
+import { inspectionTable } from '../commands/inspect/table.js';
 import type { Flags } from './flags.js';
-import { inspectionTable } from './inspect-table.js';
 import { optionsFrom } from './options.js';
 import { painter, print, printJson } from './terminal.js';
 

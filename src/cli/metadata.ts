@@ -1,4 +1,4 @@
-import { metadata } from '../metadata/index.js';
+import { metadata } from '../commands/metadata/index.js';
 import { printable } from '../support/text.js';
 import type { Flags } from './flags.js';
 import { optionsFrom } from './options.js';

@@ -1,5 +1,5 @@
-import type { Options } from '../options.js';
 import { layered, loadSettings } from '../settings/load.js';
+import type { Options } from '../settings/options.js';
 import type { Flags } from './flags.js';
 import { downloadProgress } from './progress.js';
 

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { about } from '../support/shipped.js';
-import { type CommandSpec, commands } from './commands.js';
+import { commands } from './commands.js';
+import type { CommandSpec } from './definitions/shared.js';
 import type { Flags } from './flags.js';
 import { print, say } from './terminal.js';
 

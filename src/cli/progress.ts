@@ -1,4 +1,4 @@
-import type { Options } from '../options.js';
+import type { Options } from '../settings/options.js';
 import { oneLine } from '../support/text.js';
 import { isTerminal, writeToStderr } from './terminal.js';
 

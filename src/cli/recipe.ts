@@ -1,7 +1,7 @@
-import { type Generated, generate } from '../generate.js';
+import { type Generated, generate } from '../commands/generate/index.js';
+import { writeRecipe } from '../commands/generate/write.js';
 import { UsageError } from '../support/errors.js';
 import type { TargetName } from '../targets/registry.js';
-import { writeRecipe } from '../write.js';
 import { type Flags, swallowedArgument } from './flags.js';
 import { optionsFrom } from './options.js';
 import { print, say, sayLabelled, sayNotes } from './terminal.js';

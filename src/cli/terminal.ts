@@ -1,15 +1,13 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { codeOf, diskError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
-import { jsonText } from '../support/markup.js';
+import { type Colour, jsonText, type Paint } from '../support/markup.js';
 import { printable, withoutCredentials } from '../support/text.js';
 
 const STDOUT = 1;
 const STDERR = 2;
 
-const colours = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
-
-export type Paint = (colour: keyof typeof colours, text: string) => string;
+const colours: Record<Colour, number> = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
 export function isTerminal(stream: 'stdout' | 'stderr'): boolean {
   // Touching process.stdout loads Node's stream and socket code, so a pipe or a file is ruled out first.
@@ -44,7 +42,7 @@ export function say(text: string): void {
 }
 
 /** It stays on one line, so that no text of upstream's can pass for a command to a CI runner. */
-export function sayLabelled(colour: keyof typeof colours, label: string, text: string): void {
+export function sayLabelled(colour: Colour, label: string, text: string): void {
   const line = printable(withoutCredentials(text)).replaceAll('\n', ' ');
   writeToStderr(`${painter('stderr')(colour, `${label}:`)} ${line}\n`);
 }

@@ -10,7 +10,7 @@ export interface Verdict {
 }
 
 /** The code of a note which says that part of the build could not be read. */
-export const unreadBuild = 'build-unread';
+export const unreadBuild = 'build-unread' as const;
 
 const compilerNames = { c: 'C', cxx: 'C++', fortran: 'Fortran', rust: 'Rust' };
 

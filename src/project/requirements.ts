@@ -1,3 +1,4 @@
+import { checkCount } from '../sources/search-limits.js';
 import { allMarkers, readMarker, splitExtras } from '../standards/markers.js';
 import { isValidName, normalizeName } from '../standards/names.js';
 import { quoted } from '../standards/quoted.js';
@@ -8,7 +9,6 @@ import { uniqueBy } from '../support/collections.js';
 import { type Evidence, type Note, placeOf } from '../support/facts.js';
 import type { Limits } from '../support/limits.js';
 import { withoutCredentials } from '../support/text.js';
-import { checkCount } from './bounds.js';
 import type { Claim, Claims, Extras } from './claims.js';
 
 /** A requirement as a file spells it. */

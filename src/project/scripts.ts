@@ -1,4 +1,4 @@
-import { fileNameOf, treePath } from './paths.js';
+import { fileNameOf, treePath } from '../sources/paths.js';
 import { contentLines } from './requirements.js';
 import type { Script } from './types.js';
 

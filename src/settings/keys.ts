@@ -1,4 +1,4 @@
-import type { Options } from '../options.js';
+import type { Options } from './options.js';
 
 type Kind = 'text' | 'path' | 'paths' | 'switch' | 'count' | readonly string[];
 

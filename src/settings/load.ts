@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
-import type { Options } from '../options.js';
 import { parseToml } from '../standards/toml.js';
 import { lookUp } from '../support/collections.js';
 import { readUserFile } from '../support/files.js';
 import { TableReader } from '../support/table-reader.js';
 import { settingKeys } from './keys.js';
+import type { Options } from './options.js';
 import { readSettingsTable, settingsTableKeys } from './table.js';
 
 /** The settings of the environment over those of recipegen.toml: `configFile`, else this folder's, else the user's. */

@@ -1,11 +1,11 @@
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
-import { readOverrides } from '../mapping/override-table.js';
-import type { Options } from '../options.js';
+import { readOverrides } from '../plan/override-table.js';
 import { InputError } from '../support/errors.js';
 import { defaultLimits, type Limits } from '../support/limits.js';
 import type { TableReader } from '../support/table-reader.js';
 import { settingKeys } from './keys.js';
+import type { Options } from './options.js';
 
 const formatVersion = 1;
 

@@ -21,7 +21,7 @@ export async function locateUrl(text: string, options: SourceOptions, pin?: Pin)
   const file = { filename: filenameIn(url), url, sha256: sha256 ?? pin?.sha256, key: address + url.search };
   const archive = new RemoteArchive(file, new Client(url, options), options);
   const queryNote = {
-    code: 'source-query',
+    code: 'source-query' as const,
     message:
       "The archive's address had a query, which was left out as it may hold a secret. Check that the source address works without it.",
   };

@@ -1,3 +1,5 @@
+import type { NoteCode } from './note-codes.js';
+
 /** Where a fact was seen. `file` is a path inside the release, never one on this machine. */
 export interface Evidence {
   file: string;
@@ -11,6 +13,12 @@ export type Fact<T> =
 
 /** A doubt for the packager. `message` says what was seen and what to do about it. */
 export interface Note {
+  code: NoteCode;
+  message: string;
+}
+
+/** A note as programs see it: later releases add codes, and a program may make its own. */
+export interface AnyNote {
   code: string;
   message: string;
 }

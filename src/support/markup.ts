@@ -25,3 +25,8 @@ export function jsonText(value: unknown): string {
     `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return `${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escaped)}\n`;
 }
+
+export type Colour = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
+
+/** Colours text for a terminal, or leaves it plain. */
+export type Paint = (colour: Colour, text: string) => string;

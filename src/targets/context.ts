@@ -1,4 +1,4 @@
-import type { Plan } from '../mapping/types.js';
+import type { Plan } from '../plan/types.js';
 import { InputError, UsageError } from '../support/errors.js';
 import { gitIdentity } from './maintainer.js';
 import { loadRenderer } from './templates.js';

@@ -1,7 +1,7 @@
 // What conda and Spack have in common: one recipe serves many Pythons, systems and machines.
-import { pythonPackage } from '../mapping/python-names.js';
-import type { Dependency, Plan, SystemPackage } from '../mapping/types.js';
+import { pythonPackage } from '../ecosystems/python-names.js';
 import type { Compiler } from '../needs/types.js';
+import type { Dependency, Plan, SystemPackage } from '../plan/types.js';
 import { type Condition, conditionsOf, type Machine } from '../standards/marker-conditions.js';
 import { allMarkers, formatMarker, portableEnvironment } from '../standards/markers.js';
 import { normalizeName } from '../standards/names.js';

@@ -1,4 +1,4 @@
-import type { TestPlan } from '../mapping/types.js';
+import type { TestPlan } from '../plan/types.js';
 
 export type TestRun = Extract<TestPlan, { mode: 'run' }>;
 

@@ -1,4 +1,4 @@
-import type { Plan, Profile } from '../mapping/types.js';
+import type { Plan, Profile } from '../plan/types.js';
 import type { Note } from '../support/facts.js';
 
 export interface RecipeFile {

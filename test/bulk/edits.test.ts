@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { merge } from '../../src/bulk/merge.js';
+import { merge } from '../../src/commands/bulk/merge.js';
 import { sha256 } from '../helpers/archives.js';
 import { releaseOf, statusesOf, worldWith } from './world.js';
 

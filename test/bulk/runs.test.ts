@@ -1,8 +1,8 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { buildOrder } from '../../src/bulk/order.js';
-import { reportWriter } from '../../src/bulk/report.js';
+import { buildOrder } from '../../src/commands/bulk/order.js';
+import { reportWriter } from '../../src/commands/bulk/report.js';
 import { faults } from '../helpers/index-server.js';
 import { contentsOf, releaseOf, statusesOf, worldWith } from './world.js';
 

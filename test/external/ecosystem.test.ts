@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { chooseEcosystem } from '../../src/external/ecosystem.js';
+import { chooseEcosystem } from '../../src/commands/external/ecosystem.js';
 
 const linux = { platform: 'linux', inConda: false, osRelease: '' };
 

@@ -4,8 +4,8 @@ import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { onTestFinished } from 'vitest';
+import { readRelease } from '../../src/commands/read.js';
 import { generate, type Options, type TargetName } from '../../src/index.js';
-import { readRelease } from '../../src/read.js';
 import { type Files, inFolder, makeTar } from './archives.js';
 
 const fixtures = fileURLToPath(new URL('../fixtures', import.meta.url));

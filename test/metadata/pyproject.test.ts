@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { reportOn } from '../../src/metadata/index.js';
+import { reportOn } from '../../src/commands/metadata/index.js';
 import { memoryTree } from '../../src/sources/tree.js';
 
 const head = '[project]\nname = "a"\nversion = "1"\n';

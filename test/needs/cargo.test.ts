@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { cargoPackage } from '../../src/project/cargo/index.js';
-import { isForLinux } from '../../src/project/cargo/platform.js';
+import { cargoPackage } from '../../src/interpreters/cargo/index.js';
+import { isForLinux } from '../../src/interpreters/cargo/platform.js';
 import { memoryTree } from '../../src/sources/tree.js';
 import { builtWith, librariesOf, nativeOf } from '../helpers/native.js';
 

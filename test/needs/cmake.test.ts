@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { installedByCMake } from '../../src/project/cmake/index.js';
+import { installedByCMake } from '../../src/interpreters/cmake/index.js';
 import { memoryTree } from '../../src/sources/tree.js';
 import { builtWith, librariesOf, nativeOf, needNamed } from '../helpers/native.js';
 

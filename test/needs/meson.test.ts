@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { installedByMeson, mesonVersion } from '../../src/project/meson/index.js';
+import { installedByMeson, mesonVersion } from '../../src/interpreters/meson/index.js';
 import { memoryTree } from '../../src/sources/tree.js';
 import { builtWith, librariesOf, nativeOf, needNamed } from '../helpers/native.js';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
-import { readRelease } from '../../src/read.js';
+import { readRelease } from '../../src/commands/read.js';
 import { parseHtmlPage } from '../../src/sources/index/html-page.js';
 import { locate, locateNewest } from '../../src/sources/locate.js';
 import { formOf } from '../../src/sources/source.js';

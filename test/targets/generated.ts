@@ -1,6 +1,6 @@
 // Generated input for the property tests of conda and Spack.
 import fc from 'fast-check';
-import type { Plan } from '../../src/mapping/types.js';
+import type { Plan } from '../../src/plan/types.js';
 import { parseSpecifiers } from '../../src/standards/specifiers.js';
 import { known } from '../../src/support/facts.js';
 

@@ -1,8 +1,8 @@
 // For tests that need a plan which no small fixture leads to.
-import { recipeFrom } from '../../src/generate.js';
+import { recipeFrom } from '../../src/commands/generate/index.js';
+import { readRelease } from '../../src/commands/read.js';
 import type { Options, TargetName } from '../../src/index.js';
-import type { Plan, SystemPackage } from '../../src/mapping/types.js';
-import { readRelease } from '../../src/read.js';
+import type { Plan, SystemPackage } from '../../src/plan/types.js';
 import { recipeContext } from '../../src/targets/context.js';
 import { loadTarget } from '../../src/targets/registry.js';
 import type { Files } from '../helpers/archives.js';

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { systemNames } from '../../src/mapping/system-names.js';
+import { systemNames } from '../../src/ecosystems/system-names.js';
 import { loadTarget, targetNames } from '../../src/targets/registry.js';
 
 const foldersIn = (path: string) =>

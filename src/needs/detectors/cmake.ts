@@ -1,5 +1,5 @@
-import { readCMake } from '../../project/cmake/index.js';
-import { definitionsIn, toolTable } from '../../project/native-build/pyproject.js';
+import { readCMake } from '../../interpreters/cmake/index.js';
+import { definitionsIn, toolTable } from '../../interpreters/shared/pyproject.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt } from '../../standards/toml.js';
 import { shellWord } from '../../support/text.js';

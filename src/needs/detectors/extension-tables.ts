@@ -1,5 +1,5 @@
-import { toolTable } from '../../project/native-build/pyproject.js';
-import { treePath } from '../../project/paths.js';
+import { toolTable } from '../../interpreters/shared/pyproject.js';
+import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { iniOption, parseIni } from '../../standards/ini.js';
 import { stringAt, stringsAt, type TomlTable, tablesAt, valueAt } from '../../standards/toml.js';

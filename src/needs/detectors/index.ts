@@ -1,4 +1,4 @@
-import { buildScriptsOf } from '../../project/python/scripts.js';
+import { buildScriptsOf } from '../../interpreters/python/scripts.js';
 import { buildRequirementNames } from '../requirements.js';
 import { isCompiledModule } from './elf/sonames.js';
 import { loadersOf } from './runtime-loading/installed.js';

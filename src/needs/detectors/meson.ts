@@ -1,5 +1,5 @@
-import { readMeson } from '../../project/meson/index.js';
-import { definitionsIn } from '../../project/native-build/pyproject.js';
+import { readMeson } from '../../interpreters/meson/index.js';
+import { definitionsIn } from '../../interpreters/shared/pyproject.js';
 import type { Tree } from '../../sources/types.js';
 import { addFindings, noFindings } from '../findings.js';
 import { ids } from '../ids.js';

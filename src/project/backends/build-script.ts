@@ -1,11 +1,11 @@
+import type { Extension, SetupRun } from '../../interpreters/python/types.js';
 import type { Tree } from '../../sources/types.js';
 import { known } from '../../support/facts.js';
 import type { Claims } from '../claims.js';
 import { isImportName } from '../modules.js';
-import type { Extension, SetupRun } from '../python/types.js';
 
 export async function runBuildScript(tree: Tree): Promise<SetupRun | undefined> {
-  const { evaluateSetupPy } = await import('../python/index.js');
+  const { evaluateSetupPy } = await import('../../interpreters/python/index.js');
   return evaluateSetupPy(tree);
 }
 

@@ -1,9 +1,9 @@
+import { below, folderOf, isWithin, matcherOf, treePath } from '../../sources/paths.js';
+import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { known } from '../../support/facts.js';
-import { countSearch } from '../bounds.js';
 import { type Claim, type Claims, claimIf, inPyproject, type Layout, type Release } from '../claims.js';
-import { below, folderOf, isWithin, matcherOf, treePath } from '../paths.js';
 import { fileContent, stringEntries } from '../readers/project-table.js';
 import { readRequirementFiles } from '../readers/requirement-files.js';
 import { claimDependencies, type WrittenList } from '../requirements.js';

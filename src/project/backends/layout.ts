@@ -1,7 +1,7 @@
+import { below, fileNameOf, filesUnder, folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { type Evidence, known, unknown } from '../../support/facts.js';
 import type { Claim, Layout } from '../claims.js';
-import { below, fileNameOf, filesUnder, folderOf, treePath } from '../paths.js';
 
 /** A file of the release, and where it is installed below site-packages. */
 export type Placement = [installed: string, source: string];

@@ -1,7 +1,7 @@
+import { folderOf, treePath } from '../../sources/paths.js';
 import { stringAt, stringsAt, tableAt } from '../../standards/toml.js';
 import { known, unknown } from '../../support/facts.js';
 import { type Claims, claimIf, type Release } from '../claims.js';
-import { folderOf, treePath } from '../paths.js';
 import { scriptFiles } from '../scripts.js';
 import { placeModule } from './layout.js';
 import type { BackendReading } from './types.js';
@@ -19,7 +19,7 @@ export async function readMaturin(
   );
   const evidence = { file: manifest };
   const crate = tree.has(manifest)
-    ? (await import('../cargo/index.js')).cargoPackage(tree, manifest)
+    ? (await import('../../interpreters/cargo/index.js')).cargoPackage(tree, manifest)
     : undefined;
   const module = (
     stringAt(settings, 'module-name') ??

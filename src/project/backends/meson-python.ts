@@ -11,7 +11,7 @@ export async function readMesonPython(
   const evidence = { file: 'meson.build' };
   if (!tree.has(evidence.file))
     return { stated: [{ layout: guessLayout(tree, name, 'meson.build is not there') }] };
-  const { installedByMeson, mesonVersion } = await import('../meson/index.js');
+  const { installedByMeson, mesonVersion } = await import('../../interpreters/meson/index.js');
   const { modules, extensionModules, complete } = installedByMeson(tree);
   const layout = { files: new Map(), names: modules };
   const reason = 'what meson.build installs cannot be worked out without running it';

@@ -1,7 +1,7 @@
+import { below, expandGlob, isWithin, matcherOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt } from '../../standards/toml.js';
 import { type Claim, type Claims, claimIf, inPyproject, type Layout, type Release } from '../claims.js';
-import { below, expandGlob, isWithin, matcherOf, treePath } from '../paths.js';
 import { readBuildScript } from './build-script.js';
 import { claimLayout, discovered, type Placement } from './layout.js';
 import { versionIn } from './source-values.js';

@@ -1,7 +1,7 @@
+import { below, expandGlob, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { inPyproject, type Release } from '../claims.js';
-import { below, expandGlob, treePath } from '../paths.js';
 import { readPoetryTable } from '../readers/poetry-table.js';
 import { readBuildScript } from './build-script.js';
 import { claimLayout, discovered, moduleSpellings, type Placement, placeModule } from './layout.js';

@@ -1,8 +1,8 @@
+import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt } from '../../standards/toml.js';
 import { known, unknown } from '../../support/facts.js';
 import { type Claims, inPyproject, type Release } from '../claims.js';
-import { treePath } from '../paths.js';
 import { stringEntries } from '../readers/project-table.js';
 import { moduleSpellings, type Placement, place, placeModule } from './layout.js';
 import { leftOpen } from './other.js';
@@ -18,7 +18,7 @@ export async function readScikitBuildCore(
   const source = treePath(stringAt(settings, 'cmake', 'source-dir') ?? '');
   const evidence = { file: treePath(source, 'CMakeLists.txt') };
   const built = tree.has(evidence.file)
-    ? (await import('../cmake/index.js')).installedByCMake(tree, source)
+    ? (await import('../../interpreters/cmake/index.js')).installedByCMake(tree, source)
     : undefined;
   const files = packages(tree, settings, name);
   const layout = { files: new Map(files), names: built?.modules ?? [] };

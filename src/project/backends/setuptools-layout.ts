@@ -1,9 +1,9 @@
+import { fileNameOf, folderOf, treePath } from '../../sources/paths.js';
+import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { bestOf, known, unknown } from '../../support/facts.js';
-import { countSearch } from '../bounds.js';
 import type { Claim, Layout } from '../claims.js';
 import { isImportName } from '../modules.js';
-import { fileNameOf, folderOf, treePath } from '../paths.js';
 import { contentLines } from '../requirements.js';
 import { discovered, type Placement, place, placeModule } from './layout.js';
 

@@ -1,9 +1,9 @@
+import { treePath } from '../../sources/paths.js';
+import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { unique } from '../../support/collections.js';
 import { type Evidence, known, unknown } from '../../support/facts.js';
-import { countSearch } from '../bounds.js';
 import type { Claim } from '../claims.js';
-import { treePath } from '../paths.js';
 import { versionIn } from './source-values.js';
 
 // The directives that setup.cfg and [tool.setuptools] share.
@@ -49,7 +49,7 @@ export async function foundPackages(
   search: { where: string[]; include?: string[]; exclude?: string[]; namespaces: boolean },
   evidence: Evidence,
 ): Promise<{ packages: Claim<string[]>; folders: [string, string][] }> {
-  const { findPackages } = await import('../python/index.js');
+  const { findPackages } = await import('../../interpreters/python/index.js');
   const { include = ['*'], exclude = [], namespaces } = search;
   countSearch(tree, search.where.length * tree.paths.length);
   const found = search.where

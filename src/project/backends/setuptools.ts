@@ -1,8 +1,8 @@
+import type { SetupRun } from '../../interpreters/python/types.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, tableAt } from '../../standards/toml.js';
 import { bestOf, known, unknown } from '../../support/facts.js';
 import { type Claim, type Claims, claimIf, inPyproject, type Layout, type Release } from '../claims.js';
-import type { SetupRun } from '../python/types.js';
 import { findEggInfo, readEggInfo } from '../readers/egg-info.js';
 import { readPbr } from '../readers/pbr.js';
 import { readSetupCfg } from '../readers/setup-cfg.js';

@@ -1,8 +1,8 @@
+import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { known, unknown } from '../../support/facts.js';
 import { lineAt } from '../../support/text.js';
 import type { Claim } from '../claims.js';
-import { treePath } from '../paths.js';
 
 const versionNames = ['__version__', 'VERSION', 'version'];
 
@@ -25,7 +25,7 @@ export async function versionIn(
     const plain = assignments.find((match) => match[1] === name);
     if (plain?.[3]) return known(plain[3], { file, line: lineAt(text, plain.index ?? 0) });
     if (!text.includes(name) && !text.includes('import *')) continue;
-    const { evaluateAttribute } = await import('../python/index.js');
+    const { evaluateAttribute } = await import('../../interpreters/python/index.js');
     const value = await evaluateAttribute(tree, file, name);
     if (typeof value === 'string') return known(value, { file, key: name });
     if (typeof value === 'object' && value?.kind === 'list' && value.complete)

@@ -1,6 +1,6 @@
+import { expandGlob, fileNameOf } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { unique } from '../../support/collections.js';
-import { expandGlob, fileNameOf } from '../paths.js';
 import { plainInline } from '../prose/inline.js';
 
 const licenseName =

@@ -1,9 +1,9 @@
+import { folderOf } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { licenseIdsOf } from '../../standards/spdx.js';
 import { lazy, unique } from '../../support/collections.js';
 import { bestOf, type Fact, type Note, placeOf } from '../../support/facts.js';
 import type { Claim, Claims } from '../claims.js';
-import { folderOf } from '../paths.js';
 import type { Licensing } from '../types.js';
 import { type Passage, textOf } from './clues.js';
 import { licenseExpression } from './expression.js';

@@ -1,9 +1,9 @@
+import { treePath } from '../../sources/paths.js';
 import { normalizeName } from '../../standards/names.js';
 import { stringAt, stringsAt, tableAt } from '../../standards/toml.js';
 import type { Requirement } from '../../standards/types.js';
 import { bestOf, known } from '../../support/facts.js';
 import { type Claim, inPyproject, type Release } from '../claims.js';
-import { treePath } from '../paths.js';
 import { claimRequirements, writtenList } from '../requirements.js';
 import type { Backend, BackendName } from '../types.js';
 

@@ -1,3 +1,4 @@
+import { checkCount } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import {
   type CoreMetadata,
@@ -10,7 +11,6 @@ import {
 } from '../../standards/core-metadata.js';
 import { type Evidence, known, type Note } from '../../support/facts.js';
 import type { Limits } from '../../support/limits.js';
-import { checkCount } from '../bounds.js';
 import { type Claim, type Claims, claimIf } from '../claims.js';
 import { peopleFrom } from '../people.js';
 import { claimDependencies, type WrittenList, writtenList } from '../requirements.js';

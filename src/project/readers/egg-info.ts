@@ -1,8 +1,8 @@
+import { fileNameOf, folderOf } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { known } from '../../support/facts.js';
 import type { Claims } from '../claims.js';
-import { fileNameOf, folderOf } from '../paths.js';
 import { claimDependencies, contentLines, type WrittenList } from '../requirements.js';
 import { scriptsOfText } from '../scripts.js';
 

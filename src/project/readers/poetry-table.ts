@@ -1,8 +1,8 @@
+import { countSearch } from '../../sources/search-limits.js';
 import { normalizeName } from '../../standards/names.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
 import { groupBy, isRecord } from '../../support/collections.js';
 import { known } from '../../support/facts.js';
-import { countSearch } from '../bounds.js';
 import { type Claim, type Claims, claimIf, inPyproject, mapClaim, type Release } from '../claims.js';
 import { readAddresses } from '../people.js';
 import { claimDependencies, type WrittenList, writtenList } from '../requirements.js';

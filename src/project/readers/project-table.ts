@@ -1,8 +1,8 @@
+import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { bestOf, known, unknown } from '../../support/facts.js';
 import { type Claim, type Claims, claimIf, inPyproject, type Release } from '../claims.js';
-import { treePath } from '../paths.js';
 import { person } from '../people.js';
 import { claimDependencies, type WrittenList, writtenList } from '../requirements.js';
 import { scriptsOfTable } from '../scripts.js';

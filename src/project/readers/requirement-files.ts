@@ -1,6 +1,6 @@
+import { folderOf, treePath } from '../../sources/paths.js';
+import { checkCount, countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
-import { checkCount, countSearch } from '../bounds.js';
-import { folderOf, treePath } from '../paths.js';
 import { contentLines, type WrittenList } from '../requirements.js';
 
 const mostFiles = 50;

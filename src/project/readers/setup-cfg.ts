@@ -1,9 +1,9 @@
+import { checkCount } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { type Ini, interpolated, parseIni } from '../../standards/ini.js';
 import { known } from '../../support/facts.js';
 import type { PackageOptions } from '../backends/setuptools-layout.js';
 import { attributeVersion, filesContent, foundPackages } from '../backends/setuptools-values.js';
-import { checkCount } from '../bounds.js';
 import { type Claim, type Claims, mapClaim, type Release, seen } from '../claims.js';
 import { peopleFrom } from '../people.js';
 import {

@@ -1,12 +1,12 @@
+import { platformValues } from '../../interpreters/python/platforms.js';
+import type { PyData, PyDict, PyItem } from '../../interpreters/python/types.js';
+import { fileNameOf, treePath } from '../../sources/paths.js';
 import { allMarkers } from '../../standards/markers.js';
 import { bestOf, known, placeOf, unknown } from '../../support/facts.js';
 import type { Limits } from '../../support/limits.js';
 import type { PackageOptions } from '../backends/setuptools-layout.js';
 import { type Claim, type Claims, mapClaim } from '../claims.js';
-import { fileNameOf, treePath } from '../paths.js';
 import { peopleFrom } from '../people.js';
-import { platformValues } from '../python/platforms.js';
-import type { PyData, PyDict, PyItem } from '../python/types.js';
 import { claimDependencies, claimRequirements, contentLines, type WrittenList } from '../requirements.js';
 import { scriptFiles, scriptsOfGroup, scriptsOfText } from '../scripts.js';
 import type { Script } from '../types.js';

@@ -1,10 +1,10 @@
+import { expandGlob, fileNameOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { known } from '../../support/facts.js';
 import type { PackageOptions } from '../backends/setuptools-layout.js';
 import { attributeVersion, filesContent, foundPackages } from '../backends/setuptools-values.js';
 import { type Claim, type Claims, claimIf, inPyproject, mapClaim, type Release } from '../claims.js';
-import { expandGlob, fileNameOf, treePath } from '../paths.js';
 import { claimDependencies, contentLines, type WrittenList } from '../requirements.js';
 import { scriptFiles, scriptsOfText } from '../scripts.js';
 import { stringEntries } from './project-table.js';

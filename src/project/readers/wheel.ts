@@ -1,9 +1,9 @@
+import { below } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { InputError } from '../../support/errors.js';
 import { known } from '../../support/facts.js';
 import type { Claims } from '../claims.js';
 import { compiledModules } from '../modules.js';
-import { below } from '../paths.js';
 import { scriptFiles, scriptsOfText } from '../scripts.js';
 
 export function findDistInfo(tree: Tree, filename: string): string {

@@ -1,10 +1,10 @@
+import { isWithin, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import type { Requirement } from '../../standards/types.js';
 import { sortedUnique, unique } from '../../support/collections.js';
 import { type Claims, type Release, seen } from '../claims.js';
 import { isDeveloperExtra } from '../extras.js';
-import { isWithin, treePath } from '../paths.js';
 import type { Project, TestSuite } from '../types.js';
 import { type PytestConfig, readPytestConfig } from './config.js';
 import { declaredForTests } from './declared.js';

@@ -1,6 +1,14 @@
+import {
+  below,
+  expandGlob,
+  fileNameOf,
+  folderOf,
+  isWithin,
+  matchesName,
+  treePath,
+} from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { unique, uniqueBy } from '../../support/collections.js';
-import { below, expandGlob, fileNameOf, folderOf, isWithin, matchesName, treePath } from '../paths.js';
 import type { TestSuite } from '../types.js';
 import type { PytestConfig } from './config.js';
 

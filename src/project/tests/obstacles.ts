@@ -1,7 +1,7 @@
+import { folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { quoted } from '../../standards/quoted.js';
 import { uniqueBy } from '../../support/collections.js';
-import { folderOf, treePath } from '../paths.js';
 import type { TestSuite } from '../types.js';
 import type { PytestConfig } from './config.js';
 import { evidenceAt, type Scan, type TestFile } from './scan.js';

@@ -1,7 +1,7 @@
+import { isStandardModule } from '../../interpreters/python/engine/standard-modules.js';
 import { isValidName, normalizeName } from '../../standards/names.js';
 import type { Requirement } from '../../standards/types.js';
 import { compareText, groupBy, uniqueBy } from '../../support/collections.js';
-import { isStandardModule } from '../python/engine/standard-modules.js';
 import type { PytestConfig } from './config.js';
 import { type FixtureUse, marksIn } from './fixtures.js';
 import { plugins } from './plugins.js';

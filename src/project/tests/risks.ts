@@ -1,7 +1,8 @@
 // Nothing here proves that a suite fails. But a recipe must build on the first try, and these often do not.
+
+import { folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { quoted } from '../../standards/quoted.js';
-import { folderOf, treePath } from '../paths.js';
 import type { TestSuite } from '../types.js';
 import type { PytestConfig } from './config.js';
 import type { TestPlaces } from './locate.js';

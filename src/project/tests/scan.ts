@@ -1,10 +1,10 @@
+import { isPython2Module, isStandardModule } from '../../interpreters/python/engine/standard-modules.js';
+import { folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { uniqueBy } from '../../support/collections.js';
 import { decodeText } from '../../support/decode.js';
 import type { Evidence } from '../../support/facts.js';
 import { lineAt } from '../../support/text.js';
-import { folderOf, treePath } from '../paths.js';
-import { isPython2Module, isStandardModule } from '../python/engine/standard-modules.js';
 import { codeOf, type Import, importsIn } from './imports.js';
 import type { TestPlaces } from './locate.js';
 import { isNamespace } from './providers.js';

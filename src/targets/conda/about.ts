@@ -1,4 +1,4 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import { listOf } from '../../support/text.js';

@@ -1,4 +1,4 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { formatVersion, tryParseVersion } from '../../standards/version.js';
 import { UsageError } from '../../support/errors.js';

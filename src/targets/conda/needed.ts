@@ -1,4 +1,4 @@
-import type { Dependency, Plan } from '../../mapping/types.js';
+import type { Dependency, Plan } from '../../plan/types.js';
 import type { Role, Specifier } from '../../standards/types.js';
 import { groupBy } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';

@@ -1,5 +1,5 @@
 // A noarch package is built once, on the oldest Python, so its requirements can vary by system and nothing else.
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import type { System } from '../../standards/marker-conditions.js';
 import { upperBound } from '../../standards/ranges.js';
 import { lookUp, unique } from '../../support/collections.js';

@@ -1,5 +1,5 @@
 // Requires-Python: a bound for a noarch package, and builds to skip for any other.
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import {
   complementRange,
   coversRange,

@@ -1,6 +1,6 @@
 // The build's commands and environment, for bash and for cmd.
 import { posix } from 'node:path';
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import type { Note } from '../../support/facts.js';
 
 import { crateArchive } from '../crate-archive.js';

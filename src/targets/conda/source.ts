@@ -1,4 +1,4 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { isPrerelease } from '../../standards/version.js';
 import type { Note } from '../../support/facts.js';
 import { archiveNotes } from '../portable.js';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { unique, uniqueBy } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';

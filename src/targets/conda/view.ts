@@ -1,5 +1,5 @@
 // The one view behind meta.yaml and recipe.yaml. docs/conda.md lists its variables.
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { uniqueBy } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { oldestPython } from '../portable.js';

@@ -1,5 +1,5 @@
-import { pythonPackage } from '../../mapping/python-names.js';
-import type { Plan } from '../../mapping/types.js';
+import { pythonPackage } from '../../ecosystems/python-names.js';
+import type { Plan } from '../../plan/types.js';
 import { lowerBound } from '../../standards/ranges.js';
 import { compareVersions, parseVersion } from '../../standards/version.js';
 import { bestOf } from '../../support/facts.js';

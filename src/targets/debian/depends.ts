@@ -1,6 +1,6 @@
-import { debianPython, pythonPackage } from '../../mapping/python-names.js';
-import { systemNames } from '../../mapping/system-names.js';
-import type { Dependency, Plan, SystemPackage } from '../../mapping/types.js';
+import { debianPython, pythonPackage } from '../../ecosystems/python-names.js';
+import { systemNames } from '../../ecosystems/system-names.js';
+import type { Dependency, Plan, SystemPackage } from '../../plan/types.js';
 import { comparisonsOf } from '../../standards/markers.js';
 import { normalizeName } from '../../standards/names.js';
 import { lowerBound, toSpecifiers } from '../../standards/ranges.js';

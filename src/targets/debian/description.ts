@@ -1,4 +1,4 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { bestOf } from '../../support/facts.js';
 import { oneLine, wrap } from '../../support/text.js';
 import { asPhrase, shorten } from '../summary.js';

@@ -1,5 +1,5 @@
-import { debianPython } from '../../mapping/python-names.js';
-import type { Plan } from '../../mapping/types.js';
+import { debianPython } from '../../ecosystems/python-names.js';
+import type { Plan } from '../../plan/types.js';
 import { toDebianVersion } from '../../standards/debian-version.js';
 import { normalizeName } from '../../standards/names.js';
 import { UsageError } from '../../support/errors.js';

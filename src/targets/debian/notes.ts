@@ -1,6 +1,6 @@
-import { isCommonlyPackaged } from '../../mapping/dependencies.js';
-import { debianPython, pythonPackage } from '../../mapping/python-names.js';
-import type { Dependency, Plan } from '../../mapping/types.js';
+import { debianPython, pythonPackage } from '../../ecosystems/python-names.js';
+import { isCommonlyPackaged } from '../../plan/dependencies.js';
+import type { Dependency, Plan } from '../../plan/types.js';
 import { formatSpecifiers } from '../../standards/specifiers.js';
 import { parseVersion } from '../../standards/version.js';
 import { lookUp, sortedUnique } from '../../support/collections.js';
@@ -57,10 +57,13 @@ function availabilityNotes(dependencies: readonly Dependency[]): Note[] {
   const mismatches = unmet.flatMap(({ package: name, requirement }) => {
     const version = debianPython(requirement.name)?.version;
     const message = `Upstream wants ${requirement.name} ${formatSpecifiers(requirement.specifiers)}, and Debian 13 has ${name} ${version}. If that works, lift the bound with drop-bounds in recipegen.toml.`;
-    return version === undefined ? [] : [{ code: 'version-unavailable', message }];
+    return version === undefined ? [] : [{ code: 'version-unavailable' as const, message }];
   });
   const message = `Debian 13 lacks ${listOf(sortedUnique(absent.map(({ package: name }) => name)))}. Package what is missing first, or use drop-requires in recipegen.toml.`;
-  return [...(absent.length > 0 ? [{ code: 'dependency-unavailable', message }] : []), ...mismatches];
+  return [
+    ...(absent.length > 0 ? [{ code: 'dependency-unavailable' as const, message }] : []),
+    ...mismatches,
+  ];
 }
 
 function inexpressibleNotes({ package: name, requirement }: Dependency): Note[] {
@@ -69,7 +72,7 @@ function inexpressibleNotes({ package: name, requirement }: Dependency): Note[] 
   const withExtras = `Upstream needs ${name} with its extra ${listOf(extras)}, which Debian cannot express. Add what that brings.`;
   const withUrl = `Upstream takes ${name} from an address of its own. Check that Debian's package will do.`;
   return [
-    ...(extras.length > 0 ? [{ code: 'dependency-extra', message: withExtras }] : []),
-    ...(requirement.url === undefined ? [] : [{ code: 'url-requirement', message: withUrl }]),
+    ...(extras.length > 0 ? [{ code: 'dependency-extra' as const, message: withExtras }] : []),
+    ...(requirement.url === undefined ? [] : [{ code: 'url-requirement' as const, message: withUrl }]),
   ];
 }

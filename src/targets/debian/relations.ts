@@ -1,4 +1,4 @@
-import type { Dependency, SystemPackage } from '../../mapping/types.js';
+import type { Dependency, SystemPackage } from '../../plan/types.js';
 import { compareDebianVersions } from '../../standards/debian-version.js';
 import { formatMarker } from '../../standards/markers.js';
 import { dropBounds, upperBound } from '../../standards/ranges.js';

@@ -1,4 +1,4 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { compareText, sortedUnique } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import { commandWord, commentLines, isPlainPath, makeValue, pybuildWord } from './escape.js';
@@ -62,7 +62,7 @@ export function buildSettings(plan: Plan, { binary }: Names): { settings: Settin
     settings.push(setting('PYBUILD_BUILD_ARGS', options.join(' ')));
   }
   const notes = unset.map((what) => ({
-    code: 'setting-left-out',
+    code: 'setting-left-out' as const,
     message: `debian/rules cannot safely set ${what}. Add it there if the build needs it.`,
   }));
   return { settings, notes };

@@ -1,5 +1,5 @@
-import type { Plan } from '../../mapping/types.js';
 import type { RustBuild } from '../../needs/types.js';
+import type { Plan } from '../../plan/types.js';
 import { compareDebianVersions } from '../../standards/debian-version.js';
 import { unique, uniqueBy } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';

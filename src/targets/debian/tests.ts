@@ -1,4 +1,4 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { unique } from '../../support/collections.js';
 import { pytestOptions, type TestRun } from '../pytest.js';
 import { commentLines, isPlainPath, pybuildWord } from './escape.js';

@@ -1,4 +1,4 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { uniqueBy } from '../../support/collections.js';
 import { sourceUrl } from '../source-url.js';
 import type { Recipe, RecipeContext, RecipeFile } from '../types.js';

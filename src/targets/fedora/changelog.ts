@@ -1,4 +1,4 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import type { RecipeContext } from '../types.js';
 import { specText } from './escape.js';
 import { versionTag } from './versions.js';

@@ -1,4 +1,4 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { sortedUnique, unique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
 import { pytestOptions, type TestRun, unittestArguments } from '../pytest.js';

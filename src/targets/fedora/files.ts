@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import type { Script } from '../../project/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { sortedUnique } from '../../support/collections.js';

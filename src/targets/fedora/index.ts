@@ -1,4 +1,4 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { shellWord } from '../../support/text.js';
 import { cargoVendor } from '../crate-archive.js';
 import { sourceUrl } from '../source-url.js';

@@ -1,6 +1,7 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { compareVersions, parseVersion } from '../../standards/version.js';
 import { bestOf, type Note } from '../../support/facts.js';
+import type { NoteCode } from '../../support/note-codes.js';
 import { listOf } from '../../support/text.js';
 import { versionTag } from './versions.js';
 
@@ -18,7 +19,7 @@ export function fedoraNotes(plan: Plan): Note[] {
   const urlRequirements = plan.requires.run
     .filter(({ requirement }) => requirement.url)
     .map(({ requirement }) => requirement.name);
-  const candidates: [applies: boolean, code: string, message: string][] = [
+  const candidates: [applies: boolean, code: NoteCode, message: string][] = [
     [
       epoch > 0n || local !== undefined,
       'version-shortened',

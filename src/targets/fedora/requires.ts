@@ -1,4 +1,4 @@
-import type { Dependency, Plan, SystemPackage } from '../../mapping/types.js';
+import type { Dependency, Plan, SystemPackage } from '../../plan/types.js';
 import { conditionsOf } from '../../standards/marker-conditions.js';
 import { linuxEnvironment } from '../../standards/markers.js';
 import { normalizeName } from '../../standards/names.js';

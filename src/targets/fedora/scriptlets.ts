@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { macroArgument, scriptWord } from './escape.js';
 import { generatesRunRequirements } from './requires.js';
 

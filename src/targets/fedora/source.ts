@@ -1,4 +1,4 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { sourceUrl } from '../source-url.js';
 import type { RecipeContext } from '../types.js';
 import { isPlainWord, specUrl } from './escape.js';

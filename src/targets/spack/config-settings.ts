@@ -1,5 +1,5 @@
 // Spack takes config settings as a nested dictionary: `setup-args=-Dblas=x` is {"setup-args": {"-Dblas": "x"}}.
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 
 import type { Note } from '../../support/facts.js';
 

@@ -1,4 +1,4 @@
-import type { Dependency, Plan } from '../../mapping/types.js';
+import type { Dependency, Plan } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { coversRange, intersectRanges, type Range, toRange } from '../../standards/ranges.js';
 import { formatSpecifiers } from '../../standards/specifiers.js';

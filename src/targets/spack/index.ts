@@ -1,4 +1,4 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { compareVersions, formatVersion, tryParseVersion } from '../../standards/version.js';
 import { uniqueBy } from '../../support/collections.js';
 import { crateArchiveInstructions } from '../crate-archive.js';

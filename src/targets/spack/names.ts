@@ -1,4 +1,4 @@
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { UsageError } from '../../support/errors.js';
 import { establishedName } from '../portable.js';

@@ -1,5 +1,5 @@
 // With several releases in one recipe, each statement is scoped to the releases that have it.
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { parseVersion } from '../../standards/version.js';
 import { groupBy } from '../../support/collections.js';
 import { spackVersion } from './ranges.js';

@@ -1,5 +1,5 @@
 // Where each release is fetched from.
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { parseVersion } from '../../standards/version.js';
 import type { Note } from '../../support/facts.js';
 import { archiveNotes } from '../portable.js';

@@ -1,5 +1,5 @@
 // The view behind package.py. docs/spack.md lists its variables.
-import type { Plan } from '../../mapping/types.js';
+import type { Plan } from '../../plan/types.js';
 import { compareText, groupBy, sortedUnique, uniqueBy } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import { listOf, oneLine } from '../../support/text.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { Plan } from '../../../src/mapping/types.js';
+import type { Plan } from '../../../src/plan/types.js';
 import { known } from '../../../src/support/facts.js';
 import { target } from '../../../src/targets/conda/index.js';
 import { demoProject } from '../../helpers/recipes.js';

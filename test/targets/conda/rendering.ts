@@ -1,6 +1,6 @@
 import { parse } from 'yaml';
 import type { Options } from '../../../src/index.js';
-import type { Plan } from '../../../src/mapping/types.js';
+import type { Plan } from '../../../src/plan/types.js';
 import type { Files } from '../../helpers/archives.js';
 import { recipeFor } from '../../helpers/recipes.js';
 import { written } from '../plans.js';

@@ -1,7 +1,7 @@
 import { parse } from 'smol-toml';
-import { recipeFrom } from '../../../src/generate.js';
-import { readOverrides } from '../../../src/mapping/override-table.js';
-import { readRelease } from '../../../src/read.js';
+import { recipeFrom } from '../../../src/commands/generate/index.js';
+import { readRelease } from '../../../src/commands/read.js';
+import { readOverrides } from '../../../src/plan/override-table.js';
 import { TableReader } from '../../../src/support/table-reader.js';
 import { fixedOptions, recipeFor, sdistOf } from '../../helpers/recipes.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { Plan } from '../../../src/mapping/types.js';
+import type { Plan } from '../../../src/plan/types.js';
 import { target } from '../../../src/targets/spack/index.js';
 import { className, folderName } from '../../../src/targets/spack/names.js';
 import { demoProject, recipeFor } from '../../helpers/recipes.js';

@@ -1,4 +1,4 @@
-import type { BuildRun, Effect, Lever, OptionLever } from '../../../project/native-build/types.js';
+import type { BuildRun, Effect, Lever, OptionLever } from '../../../interpreters/shared/types.js';
 import { groupBy, uniqueBy } from '../../../support/collections.js';
 import type { Evidence } from '../../../support/facts.js';
 import { isProvided } from '../../provided.js';

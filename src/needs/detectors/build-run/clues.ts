@@ -1,4 +1,4 @@
-import type { BuildRun, Lookup, OptionLever } from '../../../project/native-build/types.js';
+import type { BuildRun, Lookup, OptionLever } from '../../../interpreters/shared/types.js';
 import { attempt, ParseError } from '../../../standards/scanner.js';
 import { parseSpecifiers } from '../../../standards/specifiers.js';
 import type { Specifier } from '../../../standards/types.js';

@@ -1,4 +1,4 @@
-import type { BuildRun, Subproject, Target } from '../../../project/native-build/types.js';
+import type { BuildRun, Subproject, Target } from '../../../interpreters/shared/types.js';
 import { quoted } from '../../../standards/quoted.js';
 import { uniqueBy } from '../../../support/collections.js';
 import { type Note, placeOf } from '../../../support/facts.js';

@@ -1,4 +1,4 @@
-import type { Lookup } from '../../../project/native-build/types.js';
+import type { Lookup } from '../../../interpreters/shared/types.js';
 import { debianPackageWith, ownerOf } from '../../catalogue.js';
 import { catalogueIdOf } from '../../identify.js';
 import { isProvided, pythonSupplierOf } from '../../provided.js';

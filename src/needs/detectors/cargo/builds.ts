@@ -1,5 +1,5 @@
-import { toolTable } from '../../../project/native-build/pyproject.js';
-import { treePath } from '../../../project/paths.js';
+import { toolTable } from '../../../interpreters/shared/pyproject.js';
+import { treePath } from '../../../sources/paths.js';
 import { stringAt, stringsAt, tablesAt, valueAt } from '../../../standards/toml.js';
 import type { Evidence } from '../../../support/facts.js';
 import type { Feature } from '../../types.js';

@@ -1,8 +1,8 @@
-import { type PathCrate, resolveFeatures } from '../../../project/cargo/features.js';
-import { lockedCrates } from '../../../project/cargo/lock.js';
-import { packageField } from '../../../project/cargo/manifest.js';
-import { isForeignCrate } from '../../../project/cargo/platform.js';
-import { compareDotted } from '../../../project/native-build/truth.js';
+import { type PathCrate, resolveFeatures } from '../../../interpreters/cargo/features.js';
+import { lockedCrates } from '../../../interpreters/cargo/lock.js';
+import { packageField } from '../../../interpreters/cargo/manifest.js';
+import { isForeignCrate } from '../../../interpreters/cargo/platform.js';
+import { compareDotted } from '../../../interpreters/shared/truth.js';
 import type { Tree } from '../../../sources/types.js';
 import { quoted } from '../../../standards/quoted.js';
 import { compareText, groupBy, sortedUnique } from '../../../support/collections.js';

@@ -1,4 +1,4 @@
-import { fileNameOf, folderOf } from '../../../project/paths.js';
+import { fileNameOf, folderOf } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { uniqueBy } from '../../../support/collections.js';
 import type { Evidence } from '../../../support/facts.js';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { fileNameOf } from '../../../project/paths.js';
+import { fileNameOf } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { groupBy, lazy, remembered } from '../../../support/collections.js';
 

@@ -1,4 +1,4 @@
-import { folderOf } from '../../../project/paths.js';
+import { folderOf } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { remembered } from '../../../support/collections.js';
 import { decodeText } from '../../../support/decode.js';

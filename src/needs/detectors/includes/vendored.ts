@@ -1,4 +1,4 @@
-import { folderOf } from '../../../project/paths.js';
+import { folderOf } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { normalizeName } from '../../../standards/names.js';
 import { uniqueBy } from '../../../support/collections.js';

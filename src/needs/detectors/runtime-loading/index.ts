@@ -1,4 +1,4 @@
-import type { Load } from '../../../project/python/loads.js';
+import type { Load } from '../../../interpreters/python/loads.js';
 
 import type { Tree } from '../../../sources/types.js';
 import { compareText, uniqueBy } from '../../../support/collections.js';
@@ -43,7 +43,7 @@ export async function detect(release: Release, earlier: Readonly<Findings>): Pro
 }
 
 async function loadsIn(tree: Tree, files: string[]): Promise<{ file: string; load: Load }[]> {
-  const { loadsOf } = await import('../../../project/python/loads.js');
+  const { loadsOf } = await import('../../../interpreters/python/loads.js');
   return files
     .flatMap((file) => loadsOf(tree, file, exists).map((load) => ({ file, load })))
     .filter(({ load }) => load.guard.byDefault && !isProvided({ kind: 'link', name: load.name }));

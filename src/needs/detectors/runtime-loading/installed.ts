@@ -1,4 +1,4 @@
-import { folderOf, treePath } from '../../../project/paths.js';
+import { folderOf, treePath } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { decodeText } from '../../../support/decode.js';
 import { bestOf } from '../../../support/facts.js';

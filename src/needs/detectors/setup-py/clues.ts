@@ -1,4 +1,4 @@
-import type { Effect, Extension, Guard, SetupRun, Variation } from '../../../project/python/types.js';
+import type { Effect, Extension, Guard, SetupRun, Variation } from '../../../interpreters/python/types.js';
 import type { Evidence } from '../../../support/facts.js';
 import { idNamed } from '../../catalogue.js';
 import { featureName } from '../../features.js';

@@ -1,5 +1,5 @@
-import { fileNameOf, treePath } from '../../../project/paths.js';
-import { releaseRoot } from '../../../project/python/engine/root.js';
+import { releaseRoot } from '../../../interpreters/python/engine/root.js';
+import { fileNameOf, treePath } from '../../../sources/paths.js';
 
 import { attempt, ParseError } from '../../../standards/scanner.js';
 import { parseSpecifiers } from '../../../standards/specifiers.js';

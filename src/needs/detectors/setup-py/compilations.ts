@@ -1,5 +1,5 @@
-import { fileNameOf } from '../../../project/paths.js';
-import type { Effect, Extension, Guarded, Variation } from '../../../project/python/types.js';
+import type { Effect, Extension, Guarded, Variation } from '../../../interpreters/python/types.js';
+import { fileNameOf } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { groupBy } from '../../../support/collections.js';
 import type { Feature } from '../../types.js';

@@ -1,4 +1,4 @@
-import type { Extension, Guard, Variation } from '../../../project/python/types.js';
+import type { Extension, Guard, Variation } from '../../../interpreters/python/types.js';
 import { featureName } from '../../features.js';
 import type { BuildSwitch, Feature } from '../../types.js';
 

@@ -1,4 +1,4 @@
-import type { SetupRun } from '../../../project/python/types.js';
+import type { SetupRun } from '../../../interpreters/python/types.js';
 import type { Tree } from '../../../sources/types.js';
 import { lookUp } from '../../../support/collections.js';
 import type { Findings } from '../types.js';

@@ -1,5 +1,5 @@
-import { evaluateSetupPy } from '../../../project/python/index.js';
-import type { SetupRun, Variation } from '../../../project/python/types.js';
+import { evaluateSetupPy } from '../../../interpreters/python/index.js';
+import type { SetupRun, Variation } from '../../../interpreters/python/types.js';
 import type { Tree } from '../../../sources/types.js';
 import { addFindings, noFindings } from '../../findings.js';
 import { ids } from '../../ids.js';

@@ -1,5 +1,5 @@
-import { fileNameOf, folderOf, treePath } from '../../../project/paths.js';
-import type { Effect } from '../../../project/python/types.js';
+import type { Effect } from '../../../interpreters/python/types.js';
+import { fileNameOf, folderOf, treePath } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import type { Clue } from '../../types.js';
 import { compilerOf } from '../includes/languages.js';

@@ -1,6 +1,6 @@
-import { fileNameOf, treePath } from '../../../project/paths.js';
-import { releaseRoot } from '../../../project/python/engine/root.js';
-import type { Guard, SetupRun } from '../../../project/python/types.js';
+import { releaseRoot } from '../../../interpreters/python/engine/root.js';
+import type { Guard, SetupRun } from '../../../interpreters/python/types.js';
+import { fileNameOf, treePath } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import type { Evidence } from '../../../support/facts.js';
 import type { Findings, NestedBuild } from '../types.js';

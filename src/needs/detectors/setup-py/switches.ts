@@ -1,4 +1,4 @@
-import type { SetupRun } from '../../../project/python/types.js';
+import type { SetupRun } from '../../../interpreters/python/types.js';
 import { placeOf } from '../../../support/facts.js';
 import type { Findings } from '../types.js';
 import { switchOf } from './features.js';

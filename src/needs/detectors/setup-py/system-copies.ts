@@ -1,5 +1,5 @@
-import { folderOf } from '../../../project/paths.js';
-import type { Extension, Guard, SetupRun, Variation } from '../../../project/python/types.js';
+import type { Extension, Guard, SetupRun, Variation } from '../../../interpreters/python/types.js';
+import { folderOf } from '../../../sources/paths.js';
 import { uniqueBy } from '../../../support/collections.js';
 import { bundleAt } from '../../bundles.js';
 import { ownerOf } from '../../catalogue.js';

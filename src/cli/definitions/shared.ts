@@ -1,0 +1,55 @@
+import type { Option } from 'commander';
+import { choiceFlag, countFlag, type Flags, filesFlag, flag, limitFlag, listFlag } from '../flags.js';
+
+export interface CommandSpec {
+  name: string;
+  summary: string;
+  /** In commander's spelling. */
+  arguments: string;
+  /** By the heading that they get in the help. Made only for the command that runs. */
+  flags: () => Record<string, Option[]>;
+  examples: string[];
+  load: () => Promise<{ run(args: string[], flags: Flags): Promise<number> }>;
+}
+
+export const sourceFlags = (): Record<string, Option[]> => ({
+  'Finding releases:': [
+    flag('--index-url <url>', "a simple index (default: pip's or uv's, else PyPI)"),
+    flag('--cache-dir <dir>', 'where downloads are kept (default: $XDG_CACHE_HOME/recipegen)'),
+    flag('--offline', 'use only the cache'),
+    flag('--pre', 'consider pre-releases too'),
+    flag('--python <X.Y>', "the target's Python"),
+    flag('--cert <file>', 'further certificate authorities'),
+    countFlag('--timeout <seconds>', 'give up on a silent server after this long'),
+    countFlag('--retries <n>', 'try a failed request this many more times', 0),
+    limitFlag('--limit <name=n>', 'raise a limit, such as entries=500000'),
+    flag('--config <file>', 'settings and overrides (default: recipegen.toml)'),
+  ],
+});
+
+export const mappingFlag = (): Option => filesFlag('--mapping <file>', 'a PEP 804 mapping to lay over ours');
+export const overlaysFlag = (): Option =>
+  flag('--no-overlays', "ignore recipegen's own data about single projects");
+
+export const needFlags = (): Option[] => [
+  listFlag('--extras <a,b>', 'extras to package'),
+  listFlag('--with <id>', 'take a library or an optional feature in'),
+  listFlag('--without <id>', 'leave one out'),
+  mappingFlag(),
+  overlaysFlag(),
+];
+
+export const recipeFlags = (): Option[] => [
+  flag('--maintainer <"Name <mail>">', "default: the ecosystem's variables, then git's configuration"),
+  flag('--github-user <name>', 'the maintainer, for conda and Spack'),
+  flag('--source-base <url|index>', 'where the recipe says that the sdist lives (default: PyPI)'),
+  choiceFlag('--tests', ['run', 'import'], "run upstream's tests, or only check imports"),
+  flag('--vendor', 'build Rust code from a vendored crate archive'),
+  flag('--templates <dir>', 'templates that replace ours'),
+  filesFlag('--check-available [file]', "report what this repository metadata lacks (default: apt's lists)"),
+];
+
+export const outputFlag = (): Option => flag('-o, --output <dir>', 'where to write (default: this folder)');
+export const strictFlag = (): Option => flag('--strict', 'exit with 1 if there is a review note');
+export const recipeFormatFlag = (): Option =>
+  choiceFlag('--recipe-format', ['v0', 'v1'], "conda's meta.yaml (default) or recipe.yaml");

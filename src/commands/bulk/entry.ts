@@ -1,0 +1,77 @@
+import { basename, dirname, resolve } from 'node:path';
+import { locate } from '../../sources/locate.js';
+import { publicAddress } from '../../sources/network/address.js';
+import { archiveEnding, formOf } from '../../sources/source.js';
+import { readWanted } from '../../sources/wanted.js';
+import { type Environment, evaluateMarker } from '../../standards/markers.js';
+import { normalizeName } from '../../standards/names.js';
+import { readRequirement } from '../../standards/requirement.js';
+import { unique } from '../../support/collections.js';
+import { InputError } from '../../support/errors.js';
+import { sourceOptions } from '../read.js';
+import type { Manifest } from './manifest.js';
+import type { Entry } from './types.js';
+
+export interface Listing {
+  entries: Entry[];
+  refused: { name: string; error: unknown }[];
+}
+
+/**
+ * A manifest's packages, less those whose marker holds in none of `environments`. A line that is no SOURCE,
+ * or a second one for a package, is refused by itself.
+ */
+export async function readEntries(
+  { path, sources }: Manifest,
+  environments: readonly Environment[],
+): Promise<Listing> {
+  const entries = new Map<string, Entry>();
+  const refused: Listing['refused'] = [];
+  for (const [index, source] of unique(sources).entries()) {
+    // The line may hold a password, so it is named by its place and its first word.
+    const label = `${/^[\w.-]*/.exec(source)?.[0] || 'package'} (number ${index + 1})`;
+    try {
+      const entry = await entryOf(source, dirname(path));
+      if (environments.every((environment) => evaluateMarker(entry.marker, environment) === false)) continue;
+      if (entries.has(entry.name)) throw listedTwice(entry.name);
+      entries.set(entry.name, entry);
+    } catch (error) {
+      refused.push({ name: label, error });
+    }
+  }
+  return { entries: [...entries.values()], refused };
+}
+
+export function listedTwice(name: string): InputError {
+  return new InputError(`the manifest lists ${name} more than once`, 'Keep one line for it.');
+}
+
+async function entryOf(text: string, folder: string): Promise<Entry> {
+  const source = text.trim();
+  const form = formOf(source, folder);
+  if (form === 'path') {
+    const path = source.startsWith('~') ? source : resolve(folder, source);
+    const extras = path.endsWith(']') ? (await locate(path, sourceOptions({}))).extras : [];
+    return { source: path, form, name: nameInPath(path.replace(/\[[^[]*]$/, '')), extras, specifiers: [] };
+  }
+  if (form === 'url')
+    return { source, form, name: nameInPath(publicAddress(source)), extras: [], specifiers: [] };
+  const { name, extras, specifiers, url } = await readWanted(source, form);
+  const marker =
+    form === 'requirement' && source.includes(';') ? readRequirement(source).value.marker : undefined;
+  return { source, form: url === undefined ? 'index' : 'url', name, extras, specifiers, marker };
+}
+
+/** `Foo_Bar-1.0.tar.gz`, `foo-bar/` and `foo-bar/pyproject.toml` all give `foo-bar`. */
+function nameInPath(path: string): string {
+  const stem = basename(path.replace(/\/(pyproject\.toml|PKG-INFO|METADATA)$/, '')).replace(
+    archiveEnding,
+    '',
+  );
+  return (
+    normalizeName(stem.replace(/-v?\d+(\.\d.*|-.*-.*)?$/s, '').replace(/[^A-Za-z0-9]+/g, '-')).replace(
+      /^-|-$/g,
+      '',
+    ) || 'unnamed'
+  );
+}

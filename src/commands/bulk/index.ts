@@ -1,0 +1,85 @@
+import { availableParallelism } from 'node:os';
+import { layered } from '../../settings/load.js';
+import { compareText, groupBy, sortedUnique } from '../../support/collections.js';
+import { clearStaging } from './commit.js';
+import { listedTwice } from './entry.js';
+import { type Manifest, readManifest } from './manifest.js';
+import { buildOrder } from './order.js';
+import { failure } from './package.js';
+import { processAll } from './pool.js';
+import { prepareRun } from './run.js';
+import { shardSelector } from './shard.js';
+import { taskMaker } from './tasks.js';
+import type { BulkOptions, BulkReport, Entry, Outcome } from './types.js';
+
+/** Regenerates the recipes of a manifest's packages. `options` win over the manifest's own settings. */
+export async function bulk(manifestPath: string, options: BulkOptions = {}): Promise<BulkReport> {
+  const manifest = readManifest(manifestPath);
+  return runManifest(manifest, { ...options, ...layered(manifest.settings, options) });
+}
+
+/** `options` must hold the manifest's settings already. */
+export async function runManifest(manifest: Manifest, options: BulkOptions): Promise<BulkReport> {
+  const { check = false, recursive = false, jobs = availableParallelism(), onResult } = options;
+  const isOurs = shardSelector(options.shard);
+  const { run, entries, refused } = await prepareRun(manifest, options);
+  const tasksFor = taskMaker(entries, options, isOurs);
+
+  const outcomes: Outcome[] = [];
+  const seen = new Set([...entries, ...refused].map(({ name }) => name));
+  const done = new Set<string>();
+  let total = [...entries, ...refused].filter(({ name }) => isOurs(name)).length;
+  const record = (outcome: Outcome): void => {
+    outcomes.push(outcome);
+    onResult?.(outcome.result, { done: outcomes.length, total });
+  };
+  for (const { name, error } of refused) if (isOurs(name)) record(failure({ name }, error));
+
+  try {
+    // Any package may bring in one of ours, so a recursive shard reads them all.
+    for (let wave = entries.filter(({ name }) => recursive || isOurs(name)); wave.length > 0; ) {
+      const missing: Entry[] = [];
+      await processAll(tasksFor(wave), run, jobs, ({ entry }, outcome) => {
+        seen.add(outcome.result.name);
+        missing.push(...outcome.missing);
+        // Only reading tells that two files with other names hold one project.
+        const isRepeat = done.has(outcome.result.name);
+        done.add(outcome.result.name);
+        if (isOurs(entry.name)) record(isRepeat ? failure(entry, listedTwice(outcome.result.name)) : outcome);
+      });
+      wave = newEntries(missing, seen);
+      for (const { name } of wave) seen.add(name);
+      total += wave.filter(({ name }) => isOurs(name)).length;
+    }
+  } finally {
+    if (!check) clearStaging(run.output);
+  }
+  return reportOf(outcomes, check);
+}
+
+/** Sorted first, so that the order in which packages finished decides nothing. */
+function newEntries(missing: readonly Entry[], seen: ReadonlySet<string>): Entry[] {
+  const unseen = missing
+    .filter(({ name }) => !seen.has(name))
+    .sort((a, b) => compareText(a.requiredBy ?? '', b.requiredBy ?? ''));
+  return [...groupBy(unseen, ({ name }) => name).values()].map((wishes) => ({
+    ...wishes[0],
+    extras: sortedUnique(wishes.flatMap(({ extras }) => extras)),
+  }));
+}
+
+function reportOf(outcomes: readonly Outcome[], check: boolean): BulkReport {
+  const packages = outcomes.map(({ result }) => result).sort((a, b) => compareText(a.name, b.name));
+  const ok = packages.every(
+    ({ status, unavailable }) =>
+      unavailable.length === 0 && (status === 'unchanged' || (status === 'changed' && !check)),
+  );
+  const built = outcomes.filter(({ result }) => result.status !== 'failed');
+  return {
+    format: 1,
+    check,
+    ok,
+    packages,
+    ...buildOrder(new Map(built.map(({ result, requires }) => [result.name, requires]))),
+  };
+}

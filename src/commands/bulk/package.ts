@@ -1,0 +1,169 @@
+import { relative } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { Plan } from '../../plan/types.js';
+import { InputError, messageOf } from '../../support/errors.js';
+import { bestOf } from '../../support/facts.js';
+import type { FileToWrite } from '../../support/files.js';
+import { withoutCredentials } from '../../support/text.js';
+import { loadTarget, type TargetName, targetNames } from '../../targets/registry.js';
+import type { Target } from '../../targets/types.js';
+import { compareReadings } from '../diff/compare.js';
+import type { Diff } from '../diff/types.js';
+import { vocabularyFor } from '../diff/vocabulary.js';
+import { recipeFrom } from '../generate/index.js';
+import { adopt } from './adopt.js';
+import { commit } from './commit.js';
+import { dependenciesOf } from './dependencies.js';
+import { firstGeneration, placeOf } from './place.js';
+import { type Reconciliation, reconcile } from './reconcile.js';
+import { type Chosen, chooseRelease, hasMoved, nextPin, readEarlier, readFormer } from './release.js';
+import {
+  type Generation,
+  generationFile,
+  pinPath,
+  pinText,
+  readGeneration,
+  type StoredPin,
+} from './state.js';
+import type { Entry, Outcome, PackageResult, Run, Task } from './types.js';
+
+interface TargetWork extends Reconciliation {
+  plan: Plan;
+  notes: PackageResult['notes'];
+  /** The stored generation, if it changes. */
+  state: FileToWrite[];
+}
+
+/** Brings one package's recipes up to date. A failure becomes its result, so that it stops no other. */
+export async function processPackage(task: Task, run: Run): Promise<Outcome> {
+  try {
+    const chosen = await chooseRelease(task, run);
+    return await regenerate(chosen, task, {
+      ...run,
+      options: { ...run.options, extras: extrasFor(task.entry, chosen) },
+    });
+  } catch (error) {
+    return failure(task.entry, error);
+  }
+}
+
+export function failure({ name, requiredBy }: Pick<Entry, 'name' | 'requiredBy'>, cause: unknown): Outcome {
+  const hint = cause instanceof InputError ? cause.hint : 'recipegen itself failed. Please report this.';
+  const error = { message: withoutCredentials(messageOf(cause)), hint };
+  return {
+    result: {
+      name,
+      status: 'failed',
+      files: [],
+      conflicts: [],
+      notes: [],
+      unavailable: [],
+      requiredBy,
+      error,
+    },
+    requires: [],
+    missing: [],
+  };
+}
+
+/** As in pip, a dependent may ask for an extra that is gone. */
+function extrasFor({ extras, requiredBy }: Entry, { reading }: Chosen): string[] {
+  const offered = bestOf(reading.project.requires.extras) ?? {};
+  return requiredBy === undefined ? extras : extras.filter((extra) => Object.hasOwn(offered, extra));
+}
+
+async function regenerate(found: Chosen, task: Task, run: Run): Promise<Outcome> {
+  const { entry } = task;
+  let chosen = found;
+  const { name, lastPin: storedPin } = chosen;
+  const adoption = run.adopt ? await adopt(chosen, task, run) : undefined;
+  if (adoption) {
+    const adopted = { name, reading: adoption.reading };
+    chosen = task.update ? { ...chosen, lastPin: nextPin(adopted, false) } : adopted;
+  }
+
+  const pin = nextPin(chosen, await wantsHistory(chosen, entry, run));
+  const work: TargetWork[] = [];
+  for (const target of run.targets)
+    work.push(await workFor(target, chosen, pin, adoption?.generations.get(target), task, run));
+
+  const pinFile =
+    storedPin && pinText(storedPin) === pinText(pin)
+      ? []
+      : [{ path: pinPath(run.output, name), content: pinText(pin) }];
+  const [writes, removals, state] = [
+    work.flatMap((each) => each.writes),
+    work.flatMap((each) => each.removals),
+    work.flatMap((each) => each.state),
+  ];
+  const { requires, missing, unavailable } = await dependenciesOf(
+    name,
+    work.map(({ plan }) => plan),
+    run,
+  );
+  const diff = await diffOf(chosen, entry, run);
+  if (task.write) commit(run.output, [...pinFile, ...writes], removals, state);
+
+  const shown = (path: string): string => relative(run.output, path);
+  const conflicts = work
+    .flatMap((each) => each.conflicts)
+    .map(({ path, proposal }) => ({ path: shown(path), proposal: shown(proposal) }));
+  const isChanged = [pinFile, writes, removals, state].some(({ length }) => length > 0);
+  const result: PackageResult = {
+    name,
+    status: conflicts.length > 0 ? 'conflict' : isChanged ? 'changed' : 'unchanged',
+    version: pin.version,
+    files: [...writes.map(({ path }) => path), ...removals].map(shown),
+    conflicts,
+    notes: work.flatMap(({ notes }) => notes),
+    unavailable,
+    diff,
+    requiredBy: entry.requiredBy,
+  };
+  return { result, requires, missing };
+}
+
+async function workFor(
+  targetName: TargetName,
+  { name, reading }: Chosen,
+  pin: StoredPin,
+  adopted: Generation | undefined,
+  task: Task,
+  run: Run,
+): Promise<TargetWork> {
+  const target = await loadTarget(targetName);
+  const earlier = keepsHistory(target, task.entry) ? await readEarlier(task.entry, pin, run.finding) : [];
+  const { plan, recipe, context } = await recipeFrom(targetName, reading, run.options, earlier);
+  const stored = readGeneration(run.output, name, targetName);
+  const last = adopted ?? stored ?? firstGeneration(name, target, recipe.files, task.hasTwin);
+  const logUpdate = (text: string): string => target.logUpdate?.(text, plan, context) ?? text;
+  const reconciled = reconcile(placeOf(run.output, targetName, last), recipe.files, last, logUpdate);
+  return {
+    ...reconciled,
+    plan,
+    notes: recipe.notes.map((note) => ({ ...note, target: targetName })),
+    state: isDeepStrictEqual(stored, reconciled.generation)
+      ? []
+      : [generationFile(run.output, name, targetName, reconciled.generation)],
+  };
+}
+
+async function diffOf(chosen: Chosen, entry: Entry, run: Run): Promise<Diff | undefined> {
+  const { reading, lastPin } = chosen;
+  const former = lastPin && hasMoved(chosen) ? await readFormer(entry, lastPin, run.finding) : undefined;
+  return former && compareReadings(former, reading, await vocabularyFor({}));
+}
+
+/** A target that this run leaves out shares the pin, so it counts too. */
+async function wantsHistory(chosen: Chosen, entry: Entry, { targets, output }: Run): Promise<boolean> {
+  if (!hasMoved(chosen)) return false;
+  const names = targetNames.filter(
+    (name) => targets.includes(name) || readGeneration(output, chosen.name, name),
+  );
+  return (await Promise.all(names.map(loadTarget))).some((target) => keepsHistory(target, entry));
+}
+
+/** Only an index can be asked for an older release again. */
+function keepsHistory({ coversVersions = false }: Target, { form }: Entry): boolean {
+  return coversVersions && form === 'index';
+}

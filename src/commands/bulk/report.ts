@@ -1,0 +1,116 @@
+import { lookUp } from '../../support/collections.js';
+import { UsageError } from '../../support/errors.js';
+import { jsonText, markdownCode, markdownText, xmlText } from '../../support/markup.js';
+import { diffAsMarkdown } from '../diff/format.js';
+import type { BulkReport, PackageResult } from './types.js';
+
+const writers: Record<string, (report: BulkReport) => string> = {
+  json: jsonText,
+  md: asMarkdown,
+  markdown: asMarkdown,
+  xml: asJunit,
+};
+
+/** The format goes by the file's ending. */
+export function reportWriter(path: string): (report: BulkReport) => string {
+  const writer = lookUp(writers, path.slice(path.lastIndexOf('.') + 1).toLowerCase());
+  if (writer) return writer;
+  throw new UsageError(`the report ${path} has no known ending`, 'End it in .json, .md, or .xml for JUnit.');
+}
+
+/** `5 packages: 3 unchanged, 1 changed, 1 failed`. */
+export function summaryOf({ packages, check }: BulkReport): string {
+  const labels = {
+    unchanged: 'unchanged',
+    changed: check ? 'out of date' : 'changed',
+    conflict: 'in conflict',
+    failed: 'failed',
+  };
+  const counts = Object.entries(labels).flatMap(([status, label]) => {
+    const count = packages.filter((result) => result.status === status).length;
+    return count > 0 ? [`${count} ${label}`] : [];
+  });
+  return `${packages.length} ${packages.length === 1 ? 'package' : 'packages'}${counts.length > 0 ? `: ${counts.join(', ')}` : ''}`;
+}
+
+/** Why a package makes the run fail, each with its next step. Empty if it does not. */
+export function problemsOf(
+  { status, error, conflicts, files, unavailable }: PackageResult,
+  check: boolean,
+): string[] {
+  const stale = files.length > 0 ? files.join(', ') : 'its state in .recipegen';
+  return [
+    ...(error ? [`${error.message}. ${error.hint}`] : []),
+    ...conflicts.map(({ path, proposal }) =>
+      check
+        ? `${path} conflicts with its new text. Run without --check to get ${proposal}.`
+        : `${path} conflicts with its new text. Take what you want from ${proposal}, then delete that file. If a person wrote the recipe, pass --adopt.`,
+    ),
+    ...(check && status === 'changed' ? [`Out of date: ${stale}. Run without --check.`] : []),
+    ...unavailable.map(({ message }) => message),
+  ];
+}
+
+function asMarkdown(report: BulkReport): string {
+  const { packages, check, buildOrder, cycles } = report;
+  const section = (title: string, lines: string[], between = '\n'): string[] =>
+    lines.length > 0 ? [`## ${title}`, lines.join(between)] : [];
+  const bullets = (textsOf: (result: PackageResult) => string[]): string[] =>
+    packages.flatMap((result) =>
+      textsOf(result).map((text) => `- ${markdownCode(result.name)}: ${markdownText(text)}`),
+    );
+  const rows = packages.map(
+    ({ name, version = '', status }) => `| ${markdownCode(name)} | ${markdownText(version)} | ${status} |`,
+  );
+  const blocks = [
+    `# ${summaryOf(report)}`,
+    ...section(
+      'Problems',
+      bullets((result) => problemsOf(result, check)),
+    ),
+    ...section(
+      'Updates',
+      packages.flatMap(({ diff }) => (diff ? [diffAsMarkdown(diff).trimEnd()] : [])),
+      '\n\n',
+    ),
+    ...section(
+      'Review notes',
+      bullets(({ notes }) => notes.map(({ target, message }) => `(${target}) ${message}`)),
+    ),
+    ...section(
+      'Packages',
+      rows.length > 0 ? ['| package | version | status |', '| --- | --- | --- |', ...rows] : [],
+    ),
+    ...section('Build order', buildOrder.map(markdownCode), ', '),
+    ...section(
+      'Cycles',
+      cycles.map((cycle) => `- ${cycle.map(markdownCode).join(', ')}`),
+    ),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}
+
+function asJunit({ packages, check }: BulkReport): string {
+  const cases = packages.map((result) => {
+    const problems = problemsOf(result, check).map(xmlText);
+    const notes = result.notes.map(({ target, message }) => xmlText(`(${target}) ${message}`));
+    const body = [
+      problems.length > 0
+        ? `<failure type="${result.status}" message="${problems[0]}">${problems.join('\n')}</failure>`
+        : '',
+      notes.length > 0 ? `<system-out>${notes.join('\n')}</system-out>` : '',
+    ].join('');
+    return {
+      failed: problems.length > 0,
+      line: `    <testcase classname="recipegen" name="${xmlText(result.name)}">${body}</testcase>`,
+    };
+  });
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<testsuites>',
+    `  <testsuite name="recipegen bulk" tests="${cases.length}" failures="${cases.filter(({ failed }) => failed).length}" errors="0">`,
+    ...cases.map(({ line }) => line),
+    '  </testsuite>',
+    '</testsuites>\n',
+  ].join('\n');
+}

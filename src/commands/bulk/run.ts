@@ -1,0 +1,49 @@
+import { environmentOf, requiredPython } from '../../plan/profile.js';
+import { compareVersions } from '../../standards/version.js';
+import { unique } from '../../support/collections.js';
+import { UsageError } from '../../support/errors.js';
+import { checkRecipeOptions } from '../../targets/context.js';
+import { loadTarget } from '../../targets/registry.js';
+import { sourceOptions } from '../read.js';
+import { repositoryOf } from './dependencies.js';
+import { type Listing, readEntries } from './entry.js';
+import type { Manifest } from './manifest.js';
+import type { BulkOptions, Run } from './types.js';
+
+/** Settles what all packages share. A wrong setting fails here, once, and not for every package. */
+export async function prepareRun(manifest: Manifest, given: BulkOptions): Promise<{ run: Run } & Listing> {
+  const { output = '.', adopt = false, recursive = false, onResult: _, ...options } = given;
+  const targets = unique(given.targets?.length ? given.targets : manifest.targets);
+  const profiles = (await Promise.all(targets.map(loadTarget))).map(({ profile }) => profile);
+  const [distribution] = profiles;
+  if (!distribution) {
+    throw new UsageError(
+      `${manifest.path} names no target`,
+      'Pass --target, or add a line such as targets = ["fedora"].',
+    );
+  }
+  if (!Number.isInteger(given.jobs ?? 1) || (given.jobs ?? 1) < 1)
+    throw new UsageError(`${given.jobs} is not a number of jobs`, 'Give a whole number, 1 or more.');
+  sourceOptions(options);
+  checkRecipeOptions(options);
+
+  const [oldestPython] = profiles
+    .flatMap((profile) => requiredPython(profile, options.python) ?? [])
+    .sort(compareVersions);
+  const listing = await readEntries(
+    manifest,
+    profiles.map((profile) => environmentOf(profile, options.python)),
+  );
+  const listed = new Set(listing.entries.map(({ name }) => name));
+  const run = {
+    output,
+    targets,
+    adopt,
+    recursive,
+    listed,
+    options,
+    finding: { ...options, python: oldestPython },
+  };
+  if (recursive || options.checkAvailable) await repositoryOf(run, distribution.ecosystem);
+  return { run, ...listing };
+}

@@ -1,0 +1,42 @@
+// What `inspect` and `external` share: a release's needs, chosen and described without a target.
+
+import type { Native } from '../../needs/types.js';
+import { chooseNeeds, type NeedChoice } from '../../plan/choose-needs.js';
+import { chooseExtras } from '../../plan/extras.js';
+import { overridesFor } from '../../plan/overrides.js';
+import type { Reading } from '../../plan/types.js';
+import type { Options } from '../../settings/options.js';
+import { locate } from '../../sources/locate.js';
+import { formatMarker } from '../../standards/markers.js';
+import { formatSpecifiers } from '../../standards/specifiers.js';
+import { readLocated, sourceOptions } from '../read.js';
+import type { InspectedNeed } from './types.js';
+
+/** Reads a SOURCE, and chooses among its needs by the options and by the SOURCE's own extras. */
+export async function readNeeds(
+  source: string,
+  options: Options,
+  adjust: (native: Native) => Native = (native) => native,
+): Promise<{ reading: Reading; choices: NeedChoice[] }> {
+  const release = await locate(source, sourceOptions(options));
+  const reading = await readLocated(release);
+  const extras = [...release.extras, ...(options.extras ?? [])];
+  // This refuses a mistyped extra.
+  chooseExtras(reading.project, extras);
+  const overrides = overridesFor(reading.project, undefined, options);
+  return { reading, choices: chooseNeeds(adjust(reading.native), overrides, { ...options, extras }) };
+}
+
+export function describeNeed({ need, included }: NeedChoice): Omit<InspectedNeed, 'packages'> {
+  return {
+    id: need.id,
+    role: need.role,
+    optional: need.feature !== undefined,
+    feature: need.feature?.name ?? null,
+    included,
+    basis: need.basis,
+    versions: formatSpecifiers(need.specifiers),
+    marker: need.marker ? formatMarker(need.marker) : null,
+    evidence: need.evidence,
+  };
+}

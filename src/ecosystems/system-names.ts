@@ -1,0 +1,124 @@
+import { canonicalId, clueOf, debianPackageWith, fedoraCapability } from '../needs/catalogue.js';
+import type { Clue, Need } from '../needs/types.js';
+import type { Role } from '../standards/types.js';
+import { groupBy, lazy } from '../support/collections.js';
+import { InputError } from '../support/errors.js';
+import type { Note } from '../support/facts.js';
+import type { Layer, MappingDocument, MappingRow, PackageManager } from './pep804/documents.js';
+import { familyOf, shippedDocument, userDocuments } from './pep804/search.js';
+
+export interface Mapped {
+  /** With `unchecked` there are packages, but their names were never compared with the ecosystem's data. */
+  status: 'mapped' | 'unchecked' | 'not-packaged' | 'unknown';
+  /** May be empty though mapped: a header-only library needs nothing at run time. */
+  packages: string[];
+}
+
+type MappedNeed = Pick<Need, 'id' | 'role' | 'pkgconfig'>;
+
+export interface SystemNames {
+  /** As a recipe spells them: `libxml2-dev`, `pkgconfig(libxml-2.0)`, `{{ compiler('c') }}`. */
+  packagesFor(need: MappedNeed): Mapped;
+  /** As the package manager takes them: `c-compiler`. */
+  packagesToInstall(need: MappedNeed): Mapped;
+  manager(): PackageManager | undefined;
+  /** What was untidy in the user's files. */
+  notes: Note[];
+}
+
+/** An ecosystem's packages for needs: from the user's PEP 804 files, else ours, else the second tier. */
+export function systemNames(ecosystem: string, mappingFiles: readonly string[]): SystemNames {
+  const own = userDocuments(ecosystem, mappingFiles);
+  const layers = lazy(() => [own.map(layerOf), shippedDocument(ecosystem) ?? []].flat());
+
+  const resolve = (need: MappedNeed, spell: (row: MappingRow) => string[]): Mapped => {
+    const rows = rowsFor(need.id, layers());
+    if (!rows) return secondTier(familyOf(ecosystem), need);
+    const row = rows.find(({ specs }) => specs?.[need.role].length) ?? rows.find(isPackaged);
+    if (!row) return { status: 'not-packaged', packages: [] };
+    return { status: row.unchecked ? 'unchecked' : 'mapped', packages: spell(row) };
+  };
+  return {
+    packagesFor: (need) => resolve(need, (row) => recipePackages(row, need)),
+    packagesToInstall: (need) => resolve(need, (row) => packagesOf(row, need.role)),
+    manager: () => layers().flatMap(({ managers }) => managers)[0],
+    notes: own.flatMap(({ notes }) => notes),
+  };
+}
+
+function keyOf(id: string): string {
+  return (canonicalId(id) ?? id).toLowerCase();
+}
+
+/** The user may call a library by an alias, and may repeat that it is one. */
+function layerOf({ path, managers, rows }: MappingDocument): Layer {
+  const isKnownAlias = ({ id, specsFrom }: MappingRow): boolean =>
+    specsFrom !== undefined && id !== specsFrom && keyOf(id) === keyOf(specsFrom);
+  const byKey = groupBy(
+    rows.filter((row) => !isKnownAlias(row)),
+    ({ id }) => keyOf(id),
+  );
+  return { path, managers, rowsOf: (key) => byKey.get(key) ?? [] };
+}
+
+/** Follows `specs_from` through all layers, so that a user's row can point at one of ours. */
+function rowsFor(id: string, layers: Layer[]): MappingRow[] | undefined {
+  const seen = new Set<string>();
+  for (let key = keyOf(id); ; ) {
+    // `dep:generic/foo?link=foo` is also answered by a row for `dep:generic/foo`, unless that is another library.
+    const bare = key.replace(/\?.*/s, '');
+    const keys = canonicalId(bare) === undefined ? [key, bare] : [key];
+    const rowsIn = (layer: Layer): MappingRow[] => keys.flatMap((candidate) => layer.rowsOf(candidate));
+    const layer = layers.find((candidate) => rowsIn(candidate).length > 0);
+    const rows = layer && rowsIn(layer);
+    const next = rows?.[0]?.specsFrom;
+    if (next === undefined) return rows;
+    if (seen.has(key))
+      throw new InputError(
+        `${layer?.path}: "specs_from" leads from ${key} back to itself`,
+        'Give one of those rows "specs".',
+      );
+    seen.add(key);
+    key = keyOf(next);
+  }
+}
+
+function isPackaged({ specs }: MappingRow): boolean {
+  return Object.values(specs ?? {}).some((packages) => packages.length > 0);
+}
+
+/** Upstream often lists a library as a tool, or the reverse. A native build takes the same package for both. */
+function packagesOf({ specs }: MappingRow, role: Role): string[] {
+  if (!specs) return [];
+  if (role === 'run' || specs[role].length > 0) return specs[role];
+  return specs[role === 'build' ? 'host' : 'build'];
+}
+
+function recipePackages(row: MappingRow, { role, pkgconfig }: MappedNeed): string[] {
+  if (role === 'run') return packagesOf(row, role);
+  // A build may try several module names for one library, so only those that Fedora is known to have count.
+  const modules = pkgconfig.filter((module) => row.pkgconfig.includes(module));
+  if (modules.length > 0) return modules.map((module) => `pkgconfig(${module})`);
+  return row.recipe ?? packagesOf(row, role);
+}
+
+function secondTier(ecosystem: string, { id, role }: MappedNeed): Mapped {
+  const clue = clueOf(id);
+  if (ecosystem === 'debian' || ecosystem === 'ubuntu') {
+    const candidates = clue ? [clue] : likelyClues(id, role);
+    const [found] = candidates.flatMap(
+      (each) => debianPackageWith(each, role === 'run' ? 'run' : 'build') ?? [],
+    );
+    if (found) return { status: clue && ecosystem === 'debian' ? 'mapped' : 'unchecked', packages: [found] };
+  }
+  const inFedora = clue && ecosystem === 'fedora' && fedoraCapability(clue);
+  if (inFedora) return { status: 'unchecked', packages: [inFedora] };
+  return { status: 'unknown', packages: [] };
+}
+
+/** A library that `[external]` names and the catalogue lacks is most often linked by that same name. */
+function likelyClues(id: string, role: Role): Pick<Clue, 'kind' | 'name'>[] {
+  const name = /^dep:generic\/(?:lib)?([\w+-]{3,})$/.exec(id)?.[1];
+  if (name === undefined || role === 'build') return [];
+  return [{ kind: 'link', name }, ...(role === 'host' ? [{ kind: 'pkgconfig' as const, name }] : [])];
+}

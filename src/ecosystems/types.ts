@@ -1,0 +1,2 @@
+/** The ecosystems that we write recipes for. */
+export type Ecosystem = 'fedora' | 'debian' | 'conda-forge' | 'spack';

@@ -1,0 +1,84 @@
+import { posix } from 'node:path';
+import { treePath } from '../../sources/paths.js';
+import type { Tree } from '../../sources/types.js';
+import type { Exit, Flow } from '../shared/flow.js';
+import type { BuildRun, Effect } from '../shared/types.js';
+import type { Targets } from './target-graph.js';
+import { type Argument, isKnown, type Variable, type Variables } from './variables.js';
+
+// Paths are strings; these stand for the absolute folders that they may start with.
+export const sourceRoot = '/@source@';
+export const buildRoot = '/@build@';
+export const installRoot = '/@install@';
+
+/** The state of one reading. */
+export interface Session {
+  tree: Tree;
+  run: BuildRun;
+  flow: Flow<Variable>;
+  variables: Variables;
+  targets: Targets;
+  /** The project's own functions and macros. */
+  defined: Map<string, (args: Argument[]) => Exit>;
+  /** The arguments of each `FetchContent_Declare`, by lower-case name. */
+  declaredContent: Map<string, Call>;
+  /** Reads a file in the present scope. */
+  include(file: string): Exit;
+  /** Reads the CMakeLists.txt of a folder in a scope of its own. */
+  enter(folder: string): void;
+}
+
+export type Handler = (call: Call) => void;
+
+/** One command, with its arguments expanded. */
+export class Call {
+  readonly words: string[];
+  readonly effect: Effect;
+
+  constructor(
+    readonly session: Session,
+    readonly name: string,
+    readonly args: Argument[],
+    file: string,
+    line: number,
+  ) {
+    this.words = args.map(({ text }) => text);
+    this.effect = { reach: session.flow.reach, evidence: { file, line } };
+  }
+
+  get first(): string {
+    return this.words[0] ?? '';
+  }
+
+  has(keyword: string): boolean {
+    return this.words.includes(keyword);
+  }
+
+  /** The word that follows a keyword. */
+  after(keyword: string): string | undefined {
+    return this.has(keyword) ? this.words[this.words.indexOf(keyword) + 1] : undefined;
+  }
+
+  /** The words from a keyword, or from a position, up to the next of `keywords`. */
+  section(start: string | number, keywords: RegExp): string[] {
+    const from = typeof start === 'number' ? start : this.words.indexOf(start) + 1 || this.words.length;
+    const rest = this.words.slice(from);
+    const end = rest.findIndex((word) => keywords.test(word));
+    return end < 0 ? rest : rest.slice(0, end);
+  }
+
+  absolute(written: string): string {
+    return posix.resolve(this.session.variables.text('CMAKE_CURRENT_SOURCE_DIR'), written);
+  }
+
+  /** The place in the release of a path as the build file writes it; undefined if it lies outside. */
+  pathOf(written: string): string | undefined {
+    const path = this.absolute(written.replace(/^\$<BUILD_INTERFACE:([^<>]*)>$/, '$1'));
+    const isInside = isKnown(path) && !path.includes('$<') && `${path}/`.startsWith(`${sourceRoot}/`);
+    return isInside ? treePath(path.slice(sourceRoot.length)) : undefined;
+  }
+
+  pathsOf(written: string[]): string[] {
+    return written.flatMap((each) => each.split(';')).flatMap((each) => this.pathOf(each) ?? []);
+  }
+}

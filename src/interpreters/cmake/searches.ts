@@ -1,0 +1,165 @@
+import { posix } from 'node:path';
+import { treePath } from '../../sources/paths.js';
+import type { Lookup } from '../shared/types.js';
+import type { Call, Handler } from './call.js';
+import { isOn } from './conditions.js';
+import { isKnown, itemsOf, type Variable } from './variables.js';
+
+const searchKeywords =
+  /^(NAMES|NAMES_PER_DIR|HINTS|PATHS|PATH_SUFFIXES|DOC|REQUIRED|QUIET|EXACT|CONFIGS?|MODULE|GLOBAL|(OPTIONAL_)?COMPONENTS|IMPORTED_TARGET|NO_\w+|\w*CMAKE_FIND_ROOT_PATH\w*)$/;
+
+/** The commands that look for something outside the release: on the system, or on the network. */
+export const searches = new Map<string, Handler>([
+  ['cpmaddpackage', cpmPackage],
+  ['cpmfindpackage', (call) => record(call, 'cmake', [call.after('NAME') ?? ''], { required: true })],
+  ['externalproject_add', (call) => fetch(call, call)],
+  ['fetchcontent_declare', (call) => call.session.declaredContent.set(call.first.toLowerCase(), call)],
+  ['fetchcontent_makeavailable', makeAvailable],
+  [
+    'fetchcontent_populate',
+    (call) => fetch(call, call.session.declaredContent.get(call.first.toLowerCase()) ?? call),
+  ],
+  ['find_file', (call) => findFile(call, 'header')],
+  ['find_library', (call) => findFile(call, 'link')],
+  ['find_package', findPackage],
+  ['find_path', (call) => findFile(call, 'header')],
+  ['find_program', (call) => findFile(call, 'program')],
+  ['pkg_check_modules', checkModules],
+  ['pkg_search_module', checkModules],
+]);
+
+/** The release's own `NAME.cmake` in one of the module folders. */
+export function moduleFile(call: Call, name: string): string | undefined {
+  const { tree, variables } = call.session;
+  return call
+    .pathsOf(itemsOf(variables.text('CMAKE_MODULE_PATH')))
+    .map((folder) => treePath(folder, `${name}.cmake`))
+    .find((path) => tree.has(path));
+}
+
+function record(call: Call, kind: Lookup['kind'], names: string[], more: Partial<Lookup> = {}): Lookup {
+  const known = names.filter((name) => name !== '' && isKnown(name));
+  const lookup = {
+    kind,
+    names: known,
+    required: call.has('REQUIRED'),
+    versions: [],
+    ...call.effect,
+    ...more,
+  };
+  if (known.length > 0) call.session.flow.record(call.session.run.lookups, lookup);
+  return lookup;
+}
+
+function found(lookup: Lookup, text = 'TRUE'): Variable {
+  return { text, levers: lookup.required ? [] : [{ lookup }] };
+}
+
+function findPackage(call: Call): void {
+  const { variables, run, flow } = call.session;
+  const name = call.first;
+  if (isOn(variables.text(`CMAKE_DISABLE_FIND_PACKAGE_${name}`))) return;
+  const [version] = /^\d+(\.\d+){0,3}/.exec(call.words[1] ?? '') ?? [];
+  const lookup = record(call, 'cmake', [name], {
+    versions: version ? [`>=${version}`] : [],
+    components: call.section(call.has('COMPONENTS') ? 'COMPONENTS' : 'REQUIRED', searchKeywords),
+  });
+  const module = call.has('CONFIG') || call.has('NO_MODULE') ? undefined : moduleFile(call, `Find${name}`);
+  const busy = `finding ${name}`;
+  if (module && !variables.get(busy)) {
+    const count = run.lookups.length;
+    flow.scoped(() => {
+      variables.set(busy, 'TRUE');
+      variables.set(`${name}_FIND_COMPONENTS`, (lookup.components ?? []).join(';'));
+      return call.session.include(module);
+    });
+    lookup.through = run.lookups.splice(count);
+  }
+  // What follows the project's own prefix are its options, not the package's results.
+  if (name.toLowerCase() !== variables.text('PROJECT_NAME').toLowerCase())
+    variables.packages.add(name.toLowerCase());
+  const parts = [
+    name,
+    name.toUpperCase(),
+    ...['C', 'CXX', ...(lookup.components ?? [])].map((part) => `${name}_${part}`),
+  ];
+  for (const part of parts) variables.set(`${part}_FOUND`, found(lookup));
+}
+
+function findFile(call: Call, kind: Lookup['kind']): void {
+  const { variables } = call.session;
+  if (isOn(variables.text(call.first))) return;
+  const names = call.has('NAMES') ? call.section('NAMES', searchKeywords) : call.words.slice(1, 2);
+  const plain = kind === 'link' ? names.map((name) => name.replace(/^lib(.+)\.(a|so)$/, '$1')) : names;
+  variables.setCached(
+    call.first,
+    found(record(call, kind, plain), `/found/${posix.basename(plain[0] ?? '')}`),
+  );
+}
+
+function checkModules(call: Call): void {
+  const { variables } = call.session;
+  const modules = call.words
+    .slice(1)
+    .filter((word) => !searchKeywords.test(word))
+    .join(' ')
+    .replace(/ ?([<>=]+) ?/g, '$1')
+    .split(' ')
+    .map((module) => ({ name: module.split(/[<>=]/, 1)[0] ?? '', module }));
+  const lookups =
+    call.name === 'pkg_search_module'
+      ? [
+          record(
+            call,
+            'pkgconfig',
+            modules.map(({ name }) => name),
+          ),
+        ]
+      : modules.map(({ name, module }) =>
+          record(call, 'pkgconfig', [name], { versions: module === name ? [] : [module.slice(name.length)] }),
+        );
+  variables.packages.add(call.first.toLowerCase());
+  if (lookups[0]) variables.set(`${call.first}_FOUND`, found(lookups[0]));
+}
+
+function makeAvailable(call: Call): void {
+  for (const name of call.words) {
+    const declaration = call.session.declaredContent.get(name.toLowerCase());
+    if (declaration?.has('FIND_PACKAGE_ARGS')) {
+      record(call, 'cmake', [declaration.after('NAMES') ?? declaration.first], { required: true });
+    } else if (declaration) {
+      fetch(call, declaration, 'FETCHCONTENT_TRY_FIND_PACKAGE_MODE=ALWAYS');
+    }
+  }
+}
+
+function fetch(call: Call, declaration: Call, searchFirst?: string): void {
+  const { run, tree, variables } = call.session;
+  const name = declaration.first;
+  const local =
+    variables.text(`FETCHCONTENT_SOURCE_DIR_${name.toUpperCase()}`) || declaration.after('SOURCE_DIR');
+  const path = local ? declaration.pathOf(local) : undefined;
+  const address = declaration.after('URL') ?? declaration.after('GIT_REPOSITORY');
+  if (!isKnown(name)) return;
+  if (path !== undefined && path !== '' && tree.isFolder(path)) {
+    call.session.flow.record(run.subprojects, { name, path, ...call.effect });
+    if (searchFirst) call.session.enter(path);
+  } else if (address !== undefined && !tree.has(declaration.pathOf(address) ?? '')) {
+    call.session.flow.record(run.subprojects, {
+      name,
+      ...(searchFirst ? { searchFirst } : {}),
+      ...call.effect,
+    });
+  }
+}
+
+/** `CPMAddPackage(NAME fmt ...)` or `CPMAddPackage("gh:fmtlib/fmt#7.1.3")`. */
+function cpmPackage(call: Call): void {
+  const name = call.after('NAME') ?? posix.basename(call.first.split(/[#@]/, 1)[0] ?? '');
+  if (!isKnown(name) || call.has('SOURCE_DIR')) return;
+  call.session.flow.record(call.session.run.subprojects, {
+    name,
+    searchFirst: 'CPM_USE_LOCAL_PACKAGES=ON',
+    ...call.effect,
+  });
+}

@@ -1,0 +1,107 @@
+import { posix } from 'node:path';
+import { matchesName } from '../../../sources/paths.js';
+import { fail } from '../engine/exceptions.js';
+import { absolutePath, releasePath } from '../engine/files.js';
+import type { Machine } from '../engine/machine.js';
+import { releaseRoot } from '../engine/root.js';
+import { joinTexts, made, textOf } from '../engine/text.js';
+import { either, hole, isVague, type Plain, unknown, type Value } from '../engine/values.js';
+import type { Action } from '../types.js';
+
+// The release's files are known. The system's are taken to be whatever the script looks for in the usual places.
+
+const usualFolders = /^\/(?:tmp|usr|(?:usr\/(?:local\/)?)?(?:include|bin|lib|lib64)(?:\/x86_64-linux-gnu)?)$/;
+
+export function exists(m: Machine, path: Plain | undefined, kind: 'file' | 'folder' | 'any'): Value {
+  const absolute = absolutePath(m, path);
+  if (m.written.has(absolute)) return kind !== 'folder';
+  const inside = releasePath(m, path);
+  if (inside !== undefined) {
+    return (kind !== 'folder' && m.tree.has(inside)) || (kind !== 'file' && m.tree.isFolder(inside));
+  }
+  if (usualFolders.test(absolute)) return kind !== 'file';
+  const search = kind === 'folder' ? undefined : searchFor(absolute);
+  if (search) return either(m.probe(search, posix.basename(search.name)), false, true);
+  return isVague(absolute) || absolute.startsWith('/usr/include/') ? unknown() : false;
+}
+
+/** What a look at this path on the system is a search for. */
+function searchFor(path: string): (Action & { kind: 'search' }) | undefined {
+  if (path.length > 300 || !(path.startsWith('/usr/') || path.startsWith(hole))) return undefined;
+  const tail = path.slice(path.lastIndexOf(hole) + 1);
+  const header = /(?:\/include\/(?:x86_64-linux-gnu\/)?|^\/(?!.*include\/))([\w+./-]+\.(?:h|hh|hpp))$/.exec(
+    tail,
+  )?.[1];
+  if (header) return { kind: 'search', for: 'header', name: header };
+  const library = /\/lib([\w+.-]+?)\.(?:so|a)$/.exec(tail)?.[1];
+  if (library) return { kind: 'search', for: 'link', name: library };
+  const program = /^\/usr\/bin\/([\w+.-]+)$/.exec(path)?.[1];
+  return program ? { kind: 'search', for: 'program', name: program } : undefined;
+}
+
+export function readFile(m: Machine, path: Plain | undefined): Value {
+  const written = m.written.get(absolutePath(m, path));
+  if (written !== undefined) return made(m, written);
+  const inside = releasePath(m, path);
+  if (inside === undefined)
+    return isVague(textOf(path)) || textOf(path).startsWith('/usr/')
+      ? unknown()
+      : fail(m, 'FileNotFoundError');
+  if (!m.tree.has(inside)) return fail(m, 'FileNotFoundError');
+  const text = (m.tree.size(inside) ?? 0) > m.tree.limits['file-size'] ? undefined : m.tree.text(inside);
+  if (text === undefined) return unknown();
+  m.readFrom.set(text, inside);
+  return made(m, text);
+}
+
+export function writeFile(m: Machine, path: Plain | undefined, text: string, append = false): void {
+  const absolute = absolutePath(m, path);
+  const inside = releasePath(m, path);
+  if (inside !== undefined && !m.written.has(absolute)) m.record({ kind: 'write', path: inside });
+  m.written.set(absolute, textOf(joinTexts(m, [(append && m.written.get(absolute)) || '', text])));
+}
+
+/** Undefined for a folder outside the release. */
+export function listFolder(m: Machine, path: Plain | undefined): string[] | undefined {
+  const inside = releasePath(m, path);
+  const names = inside === undefined ? undefined : m.tree.list(inside);
+  m.spend(1 + (names?.length ?? 0));
+  return names;
+}
+
+/** A folder and all the folders below it, spelled as `top` is. */
+export function foldersFrom(m: Machine, top: string): string[] {
+  const folders = [top];
+  for (const folder of folders) {
+    for (const name of listFolder(m, folder) ?? []) {
+      if (exists(m, below(folder, name), 'folder') === true) folders.push(below(folder, name));
+    }
+  }
+  return folders;
+}
+
+function below(folder: string, name: string): string {
+  return folder === '' || folder.endsWith('/') ? folder + name : `${folder}/${name}`;
+}
+
+/** The matching paths, spelled as the pattern is. Undefined for a pattern outside the release. */
+export function glob(m: Machine, pattern: string): string[] | undefined {
+  const parts = pattern.split('/');
+  const fixed = parts.findIndex((part) => /[*?[]/.test(part));
+  const start = fixed < 0 ? posix.dirname(pattern) : parts.slice(0, fixed).join('/');
+  if (isVague(pattern) || !`${absolutePath(m, start)}/`.startsWith(`${releaseRoot}/`)) return undefined;
+  if (fixed < 0) return exists(m, pattern, 'any') === true ? [pattern] : [];
+  const step = (folder: string, part: string): string[] => {
+    if (part === '**') return foldersFrom(m, folder);
+    const names = (listFolder(m, folder) ?? []).filter(
+      (name) => !name.startsWith('.') || part.startsWith('.'),
+    );
+    m.spendOnText(names.length * part.length);
+    return names.filter((name) => matchesName(part, name)).map((name) => below(folder, name));
+  };
+  const steps = parts.at(-1) === '**' ? [...parts, '*'] : parts;
+  return steps
+    .slice(fixed)
+    .filter(Boolean)
+    .reduce((found, part) => found.flatMap((folder) => step(folder, part)), [start]);
+}

@@ -1,0 +1,158 @@
+import { posix } from 'node:path';
+import { matchesName } from '../../../sources/paths.js';
+import { fail } from '../engine/exceptions.js';
+import { absolutePath } from '../engine/files.js';
+import { listOfValues, tuple } from '../engine/lists.js';
+import type { Machine } from '../engine/machine.js';
+import { joinPath } from '../engine/operators.js';
+import { made, textOf } from '../engine/text.js';
+import {
+  hole,
+  type Instance,
+  isVague,
+  type NativeFunction,
+  object,
+  type Plain,
+  unknown,
+  type Value,
+} from '../engine/values.js';
+import { exists, foldersFrom, glob, listFolder, readFile, writeFile } from './file-system.js';
+import { linesOf } from './strings.js';
+import { argumentsOf, each, nothing, type Table, textsOf, within } from './table.js';
+
+/** A file object that reads `content`. */
+export function reader(content: Value, name: Value = unknown()): Instance {
+  let at = 0;
+  const take =
+    (work: (m: Machine, rest: string) => [Value, number]): NativeFunction =>
+    (m) =>
+      m.split(content, (text) => {
+        if (typeof text !== 'string') return unknown();
+        const [value, length] = work(m, text.slice(at));
+        if (text === content) at += length;
+        return value;
+      });
+  return object({
+    name,
+    read: take((_, rest) => [rest, rest.length]),
+    ...each(
+      'readlines __iter__',
+      take((m, rest) => [linesOf(m, rest, true), rest.length]),
+    ),
+    readline: take((_, rest) => {
+      const length = rest.indexOf('\n') + 1 || rest.length;
+      return [rest.slice(0, length), length];
+    }),
+    close: nothing,
+  });
+}
+
+function writer(m: Machine, path: Plain, append: boolean): Instance {
+  writeFile(m, path, '', append);
+  const write: NativeFunction = (_, [text]) => {
+    for (const part of textsOf(m, text)) writeFile(m, path, part, true);
+    return null;
+  };
+  return object({ name: path, ...each('write writelines', write), ...each('close flush', nothing) });
+}
+
+export const open: NativeFunction = (m, args, keywords) => {
+  const [path = null, mode = 'r'] = argumentsOf(m, args, keywords, 'file mode');
+  if (/[wax]/.test(textOf(mode))) return writer(m, path, textOf(mode).includes('a'));
+  return reader(readFile(m, path), path);
+};
+
+export function splitExtension(path: string): [stem: string, extension: string] {
+  const extension = posix.extname(path);
+  return [path.slice(0, path.length - extension.length), extension];
+}
+
+function splitPath(path: string): [folder: string, name: string] {
+  const slash = path.lastIndexOf('/');
+  return [slash === 0 ? '/' : path.slice(0, Math.max(0, slash)), path.slice(slash + 1)];
+}
+
+/** A function of one path, which has no result if the path is wholly unknown. */
+function ofPath(work: (m: Machine, path: string) => Value): NativeFunction {
+  return (m, [path]) => (textOf(path) === hole ? unknown() : work(m, textOf(path)));
+}
+
+function listOrUnknown(m: Machine, texts: string[] | undefined): Value {
+  return texts ? listOfValues(m, texts) : unknown();
+}
+
+const walk = ofPath((m, top) => {
+  if (!listFolder(m, top)) return unknown();
+  const rows = foldersFrom(m, top).map((folder) => {
+    const names = listFolder(m, folder) ?? [];
+    const ofKind = (kind: 'file' | 'folder'): Value =>
+      listOfValues(
+        m,
+        names.filter((name) => exists(m, posix.join(folder, name), kind) === true),
+      );
+    return tuple(m, folder, ofKind('folder'), ofKind('file'));
+  });
+  return listOfValues(m, exists(m, top, 'folder') ? rows : []);
+});
+
+/** The copy's content is left unknown: reading it could cost a second pass over the archive. */
+const copyFile: NativeFunction = (m, [, target = null]) => {
+  if (exists(m, target, 'folder') === false) writeFile(m, target, hole);
+  return target;
+};
+
+export const io: Table = {
+  functions: {
+    ...each('builtins.open io.open codecs.open tokenize.open', open),
+    ...within('os.path', {
+      join: (m, parts) => made(m, joinPath(m, parts)),
+      ...each('abspath realpath', ofPath(absolutePath)),
+      normpath: ofPath((_, path) => posix.normalize(path).replace(/(?<=.)\/$/, '')),
+      ...each(
+        'expanduser expandvars normcase',
+        ofPath((_, path) => path),
+      ),
+      dirname: ofPath((_, path) => splitPath(path)[0]),
+      basename: ofPath((_, path) => splitPath(path)[1]),
+      split: ofPath((m, path) => tuple(m, ...splitPath(path))),
+      splitext: ofPath((m, path) => tuple(m, ...splitExtension(path))),
+      isabs: ofPath((_, path) => path.startsWith('/')),
+      relpath: (m, args, keywords) => {
+        const [path, start = '.'] = argumentsOf(m, args, keywords, 'path start');
+        if (isVague(textOf(path)) || isVague(textOf(start))) return unknown();
+        return posix.relative(absolutePath(m, start), absolutePath(m, path)) || '.';
+      },
+      ...each('exists lexists', (m, [path]) => exists(m, path, 'any')),
+      isfile: (m, [path]) => exists(m, path, 'file'),
+      isdir: (m, [path]) => exists(m, path, 'folder'),
+      islink: () => false,
+    }),
+    'os.access': (m, [path]) => exists(m, path, 'any'),
+    'os.stat': (m, [path]) => (exists(m, path, 'any') === false ? fail(m, 'FileNotFoundError') : unknown()),
+    'os.getcwd': (m) => m.folder,
+    'os.chdir': (m, [path]) => {
+      if (!isVague(textOf(path))) m.folder = absolutePath(m, path);
+      return null;
+    },
+    'os.listdir': (m, [path = '.']) => listOrUnknown(m, listFolder(m, path)),
+    'os.walk': walk,
+    ...each(
+      'glob.glob glob.iglob',
+      ofPath((m, pattern) => listOrUnknown(m, glob(m, pattern))),
+    ),
+    ...each('fnmatch.fnmatch fnmatch.fnmatchcase', (m, [name, pattern]) => {
+      m.spendOnText(textOf(name).length * textOf(pattern).length);
+      return isVague(name) ? unknown() : matchesName(textOf(pattern), textOf(name));
+    }),
+    ...each('shutil.copy shutil.copy2 shutil.copyfile build.copy_file', copyFile),
+    'build.convert_path': ofPath((_, path) => path),
+    ...each('tempfile.mkdtemp tempfile.TemporaryDirectory tempfile.gettempdir', () => '/tmp'),
+    'tempfile.NamedTemporaryFile': (m) => writer(m, '/tmp/temporary', false),
+  },
+  models: {
+    'fnmatch.filter': `
+import fnmatch
+def filter(names, pattern): return [name for name in names if fnmatch.fnmatch(name, pattern)]
+`,
+  },
+};

@@ -1,0 +1,145 @@
+import type { Mapped, SystemNames } from '../ecosystems/system-names.js';
+import { allCompilers, compilerId, ids, isCompilerId, nameOfId } from '../needs/ids.js';
+import type { BuildSwitch, Native, Need } from '../needs/types.js';
+import { type Environment, evaluateMarker, formatMarker } from '../standards/markers.js';
+import { compareText, groupBy, sortedUnique, uniqueBy } from '../support/collections.js';
+import { type Note, placeOf } from '../support/facts.js';
+import { groupOf, type NeedChoice } from './choose-needs.js';
+import type { Ecosystem, Plan, SystemPackage } from './types.js';
+
+interface SystemPlan extends Pick<Plan, 'system' | 'compilers' | 'bundles' | 'notes'> {
+  /** What turns the chosen features and system libraries on, and the others off. */
+  switches: BuildSwitch[];
+  /** A library of upstream's default build is left out or not packaged, so its compiled module may be too. */
+  lacksLibrary: boolean;
+}
+
+interface Setting {
+  ecosystem: Ecosystem;
+  environment: Environment;
+  names: SystemNames;
+  renames: ReadonlyMap<string, string>;
+}
+
+type MappedChoice = NeedChoice & Mapped;
+
+/** Turns the chosen needs into one ecosystem's packages. */
+export function planSystem(native: Native, chosen: readonly NeedChoice[], setting: Setting): SystemPlan {
+  const choices = withPythonHeaders(chosen)
+    .filter(({ need }) => evaluateMarker(need.marker, setting.environment) !== false)
+    .map((choice) => mapChoice(choice, native, setting));
+  const included = choices.filter((choice) => choice.included);
+  const isIncluded = (id: string | undefined): boolean => included.some(({ need }) => need.id === id);
+  const unbundled = native.bundles.filter(({ id, useSystem }) => useSystem && isIncluded(id));
+  // A Spack recipe holds every optional group, each behind its variant.
+  const listed = choices.filter(
+    ({ need, included }) => included || (setting.ecosystem === 'spack' && groupOf(need)),
+  );
+
+  return {
+    system: mergePackages(listed.flatMap((choice) => packagesOf(choice, setting))),
+    compilers: allCompilers.filter((compiler) => isIncluded(compilerId(compiler))),
+    bundles: native.bundles.filter((bundle) => !unbundled.includes(bundle)),
+    switches: [...featureSwitches(choices), ...unbundled.flatMap(({ useSystem }) => useSystem ?? [])],
+    lacksLibrary: choices.some(
+      ({ need, included, status }) =>
+        need.role === 'host' &&
+        (need.feature?.byDefault ?? true) &&
+        !native.bundles.some(({ id }) => id === need.id) &&
+        (!included || status === 'not-packaged'),
+    ),
+    notes: uniqueBy(included, ({ need }) => need.id).flatMap((choice) =>
+      nameNotes(choice, setting.ecosystem),
+    ),
+  };
+}
+
+/** A compiler that an override added brings the headers too, and leaving all compilers out drops them. */
+function withPythonHeaders(choices: readonly NeedChoice[]): NeedChoice[] {
+  const compiler = choices.find(({ need, included }) => included && isCompilerId(need.id));
+  const isImplied = ({ need }: NeedChoice): boolean => need.id === ids.python && need.basis === 'implied';
+  const others = choices.filter((choice) => !isImplied(choice));
+  if (!compiler) return others;
+  const need: Need = {
+    id: ids.python,
+    role: 'host',
+    specifiers: [],
+    basis: 'implied',
+    pkgconfig: [],
+    evidence: compiler.need.evidence,
+  };
+  return [...others, { need, included: true, explicit: false }];
+}
+
+/** Where the ecosystem lacks a library, a build that can do without it does so. */
+function mapChoice(choice: NeedChoice, native: Native, { names }: Setting): MappedChoice {
+  const { need, included, explicit } = choice;
+  const mapped = names.packagesFor(need);
+  const isLacking = mapped.status === 'not-packaged' || mapped.status === 'unknown';
+  const isDispensable =
+    need.basis !== 'declared' &&
+    (need.feature !== undefined || native.bundles.some(({ id }) => id === need.id));
+  return { ...choice, ...mapped, included: included && !(isLacking && isDispensable && !explicit) };
+}
+
+function packagesOf(
+  { need, packages, explicit }: MappedChoice,
+  { environment, renames }: Setting,
+): SystemPackage[] {
+  const open = evaluateMarker(need.marker, environment);
+  return packages.map((name) => ({
+    package: renames.get(name) ?? name,
+    role: need.role,
+    specifiers: need.specifiers,
+    marker: typeof open === 'boolean' ? undefined : open,
+    extra: explicit ? undefined : groupOf(need),
+    need,
+  }));
+}
+
+function mergePackages(packages: readonly SystemPackage[]): SystemPackage[] {
+  const keyOf = (item: SystemPackage): string =>
+    [item.role, item.package, item.extra, item.marker && formatMarker(item.marker)].join(' ');
+  return [...groupBy(packages, keyOf)]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([, same]) => ({
+      ...same[0],
+      specifiers: uniqueBy(
+        same.flatMap(({ specifiers }) => specifiers),
+        ({ operator, version }) => operator + version,
+      ),
+    }));
+}
+
+function featureSwitches(choices: readonly MappedChoice[]): BuildSwitch[] {
+  const optional = choices.flatMap(({ need: { feature }, included }) =>
+    feature ? [{ feature, included }] : [],
+  );
+  return [...groupBy(optional, ({ feature }) => feature.name).values()].flatMap((members) => {
+    const { byDefault, enable, disable } = members[0].feature;
+    if (byDefault) return members.every(({ included }) => included) ? [] : (disable ?? []);
+    return members.some(({ included }) => included) ? (enable ?? []) : [];
+  });
+}
+
+function nameNotes({ need, status, packages }: MappedChoice, ecosystem: Ecosystem): Note[] {
+  const [evidence] = need.evidence;
+  const subject = `${nameOfId(need.id)}${evidence ? ` (${placeOf(evidence)})` : ''}`;
+  if (status === 'unchecked') {
+    const message = `${subject} is written as ${sortedUnique(packages).join(', ')}. Check that ${ecosystem} has that name.`;
+    return [{ code: 'name-unchecked', message }];
+  }
+  if (status === 'not-packaged') {
+    return [
+      {
+        code: 'not-packaged',
+        message: `${subject} is needed, but ${ecosystem} does not package it. Package it first.`,
+      },
+    ];
+  }
+  if (status === 'unknown') {
+    const message = `${subject} is needed, but no ${ecosystem} package is known for ${need.id}. Add it by hand, or with --mapping.`;
+    return [{ code: 'need-unmapped', message }];
+  }
+  return [];
+}

@@ -1,0 +1,154 @@
+import type { Ecosystem } from '../ecosystems/types.js';
+import type { Bundle, Compiler, Native, Need } from '../needs/types.js';
+import type { Project, TestSuite } from '../project/types.js';
+import type { Origin } from '../sources/types.js';
+import type { Marker, Requirement, Role, Specifier } from '../standards/types.js';
+import type { Evidence, Note } from '../support/facts.js';
+
+/** One reading of a release: all that any target gets to know. Plain data. */
+export interface Reading {
+  origin: Origin;
+  project: Project;
+  native: Native;
+}
+
+export type { Ecosystem };
+
+/** What the planner must know of a target. */
+export interface Profile {
+  ecosystem: Ecosystem;
+  /** `X.Y`, unless `--python` says otherwise. */
+  defaultPython: string;
+  /** A distribution has one Python, on Linux. The others serve that Python and later ones, on any system. */
+  scope: 'distribution' | 'portable';
+}
+
+/** A Python requirement that applies to the target. */
+export interface Dependency {
+  /** The ecosystem's package, after renames. */
+  package: string;
+  /** Less dropped bounds. Its marker holds only what the target's platform and Python leave open. */
+  requirement: Requirement;
+}
+
+/** A need, as one of the ecosystem's packages. */
+export interface SystemPackage {
+  /** As the mapping spells it: `libxml2-dev`, `pkgconfig(foo)`, `{{ compiler('c') }}`. */
+  package: string;
+  role: Role;
+  specifiers: Specifier[];
+  marker?: Marker;
+  /** The extra that brings it, for an optional group of `[external]`. */
+  extra?: string;
+  need: Need;
+}
+
+export type TestPlan =
+  | {
+      mode: 'run';
+      suite: TestSuite;
+      requires: Dependency[];
+      /** pytest node ids, test files or bare test names, each with its reason. */
+      skipped: { test: string; reason: string }[];
+    }
+  | {
+      mode: 'import';
+      /** Why upstream's tests are not run: a clause for a comment in the recipe. */
+      reason: string;
+    };
+
+/** A reading, decided for one ecosystem. A target only spells it out. */
+export interface Plan extends Reading {
+  ecosystem: Ecosystem;
+  python: string;
+  /** From `--name`. */
+  name?: string;
+  application: boolean;
+  /** Non-empty if the package is architecture-specific. */
+  compilers: Compiler[];
+  requires: {
+    build: Dependency[];
+    run: Dependency[];
+    /** Every extra meant for users (no test, doc or dev ones) and every chosen one, by normalised name. */
+    extras: Record<string, Dependency[]>;
+  };
+  /** The extras that `--extras` or the SOURCE chose. */
+  chosenExtras: string[];
+  /** The extras whose requirements a distribution can be expected to meet. */
+  availableExtras: string[];
+  /** Bounds that upstream's metadata has and `requires` lacks, for targets whose tools read that metadata. */
+  droppedBounds: { name: string; bounds: 'upper' | 'all' }[];
+  /** Normalised names of the build and run requirements that upstream's metadata has and `requires` lacks. */
+  droppedRequirements: string[];
+  /** Normalised names of those that `requires` has and upstream's metadata lacks. */
+  addedRequirements: string[];
+  /** Compilers, tools and libraries, with Python's headers. Sorted, and each package once per role. */
+  system: SystemPackage[];
+  /** The bundled libraries that stay bundled. */
+  bundles: Bundle[];
+  environment: Record<string, string>;
+  configSettings: string[];
+  /** The user's patches, by file name, with their content. */
+  patches: { name: string; content: string }[];
+  /** Generated files to delete before the build. */
+  regenerate: string[];
+  /** Those of them that the recipe must make again itself, by running Cython on `source`. */
+  cythonize: { path: string; source: string }[];
+  /** Build Rust code from a vendored crate archive. */
+  vendor: boolean;
+  tests: TestPlan;
+  /** Public modules, and compiled ones, that must import once the package is installed. */
+  imports: string[];
+  /** Of the reading and of the planning. */
+  notes: Note[];
+}
+
+/** What no reading can find for one project: an entry of an overlay, or of a user's `[overrides.NAME]`. */
+export interface Override {
+  /** The project's normalised name. */
+  project: string;
+  reason: string;
+  /** The releases that it applies to; all, if empty. */
+  versions: Specifier[];
+  /** The ecosystems that it applies to; all, if empty. */
+  ecosystems: Ecosystem[];
+  /** The file and the key that hold it. */
+  evidence: Evidence;
+  name?: string;
+  application?: boolean;
+  vendor?: boolean;
+  tests?: 'run' | 'import';
+  extras: string[];
+  with: string[];
+  without: string[];
+  needs: { name: string; role: Role }[];
+  /** From a Python name, or from a package of the ecosystem, to the package to use. */
+  renames: [from: string, to: string][];
+  dropBounds: { name: string; bounds: 'upper' | 'all' }[];
+  dropRequires: string[];
+  addRequires: { requirement: Requirement; role: 'build' | 'run' | 'test' }[];
+  environment: [name: string, value: string][];
+  buildOptions: string[];
+  patches: { name: string; content: string }[];
+  skipTests: { test: string; reason: string }[];
+}
+
+/** The packager's choices. */
+export interface PlanOptions {
+  /** `X.Y`, the target's Python. */
+  python?: string;
+  extras?: string[];
+  /** Libraries or optional features to take in, and to leave out. */
+  with?: string[];
+  without?: string[];
+  application?: boolean;
+  name?: string;
+  /** PEP 804 files to lay over ours. */
+  mappings?: string[];
+  /** `false` turns our overlays off. */
+  overlays?: boolean;
+  /** As `loadSettings` reads them from recipegen.toml. */
+  overrides?: Override[];
+  tests?: 'run' | 'import';
+  vendor?: boolean;
+}

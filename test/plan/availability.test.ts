@@ -1,0 +1,157 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { afterAll, afterEach, expect, test, vi } from 'vitest';
+import { indexFormats } from '../../src/ecosystems/availability-formats.js';
+import { pythonPackage } from '../../src/ecosystems/python-names.js';
+import { checkAvailable, loadRepository } from '../../src/plan/availability.js';
+import { parseRequirement } from '../../src/standards/requirement.js';
+import { parseSpecifiers } from '../../src/standards/specifiers.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'recipegen-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+afterEach(() => vi.unstubAllEnvs());
+
+function save(name, content) {
+  const path = join(folder, name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+  return path;
+}
+
+async function check(ecosystem, path, { run = [], tests = [], system = [] }) {
+  const dependencies = (texts) =>
+    texts
+      .map((text) => parseRequirement(text))
+      .map((requirement) => ({ package: pythonPackage(ecosystem, requirement.name), requirement }));
+  const plan = {
+    python: '3.13',
+    chosenExtras: [],
+    requires: { build: [], run: dependencies(run), extras: { unchosen: dependencies(['absent']) } },
+    tests: { mode: 'run', requires: dependencies(tests) },
+    system: system.map(([name, range = '']) => ({
+      package: name,
+      role: 'host',
+      specifiers: parseSpecifiers(range),
+    })),
+  };
+  return checkAvailable(plan, await loadRepository(ecosystem, [path])).map(({ message }) => message);
+}
+
+const packages = `Package: python3-numpy
+Version: 1:2.2.4+ds-1
+Description: arrays
+ Package: python3-quoted
+
+Package: zlib1g-dev
+Provides: libz-dev, python3-idna (= 3.10-1)
+Version: 1:1.3.dfsg+really1.3.1-1
+`;
+
+const primary = `<?xml version="1.0"?><metadata packages="2">
+<package type="rpm"><name>python3-httpx</name><arch>noarch</arch><format><rpm:provides>
+<rpm:entry name="python3dist(httpx)" flags="EQ" epoch="0" ver="1~rc1"/><rpm:entry name="pkgconfig(zlib)"/>
+</rpm:provides><rpm:requires><rpm:entry name="python3dist(idna)"/></rpm:requires></format></package>
+<package type="rpm"><name>python-six</name><arch>src</arch><format><rpm:provides>
+<rpm:entry name="python3dist(six)" ver="1"/></rpm:provides></format></package></metadata>\n`;
+
+const repodata = JSON.stringify({
+  packages: { 'python-tzdata-2024.1-py_0.tar.bz2': { depends: ['six'] }, 'openssl-1.1.1w-h0_0.tar.bz2': {} },
+  'packages.conda': { 'python-tzdata-2025.2-py_0.conda': {} },
+  removed: ['six-1.0-0.conda'],
+});
+
+test.each([
+  ['plain', 'Packages', packages],
+  ['compressed', 'gzip/Packages', gzipSync(packages)],
+  [
+    'untidy',
+    'untidy/Packages',
+    `\ufeff${packages.replaceAll('\n', ' \r\n').replaceAll('Version', 'version').trim()}`,
+  ],
+])('Debian, %s: missing, too old and excluded', async (_, name, content) => {
+  const wanted = {
+    run: ['numpy>=2.3', 'idna<3', 'colorama; os_name == "nt"'],
+    tests: ['quoted', 'numpy>=3'],
+    system: [
+      ['zlib1g-dev', '>=1.3.1'],
+      ['libz-dev', '>=9'],
+    ],
+  };
+  expect(await check('debian', save(name, content), wanted)).toEqual([
+    'python3-numpy >=2.3 is needed to run, but the repository has 2.2.4. Update it first, or package an older release.',
+    'python3-idna <3 is needed to run, but the repository has 3.10. If that version works, drop the bound with an override.',
+    'python3-quoted is needed for the tests, but the repository lacks it. Package it first.',
+  ]);
+});
+
+test("a folder of apt's lists, of which one is empty", async () => {
+  save('lists/index.example_main_binary-amd64_Packages.gz', gzipSync(packages));
+  save('lists/index.example_contrib_binary-amd64_Packages', '');
+  save('lists/index.example_main_source_Sources', 'Package: python3-six\nVersion: 1\n');
+  expect(await check('debian', join(folder, 'lists'), { run: ['numpy', 'six'] })).toEqual([
+    expect.stringContaining('python3-six is needed'),
+  ]);
+});
+
+test('Fedora: only what binary packages provide counts, and an extra is a package', async () => {
+  save('fedora/repodata/0a1b-primary.xml.gz', gzipSync(primary));
+  const wanted = { run: ['httpx[http2]>=1', 'idna', 'six'], system: [['pkgconfig(zlib)']] };
+  const messages = await check('fedora', join(folder, 'fedora'), wanted);
+  expect(messages.map((message) => message.split('. ')[0])).toEqual([
+    'python3dist(httpx) >=1 is needed to run, but the repository has 1rc1',
+    'python3dist(httpx[http2]) is needed to run, but the repository lacks it',
+    'python3dist(idna) is needed to run, but the repository lacks it',
+    'python3dist(six) is needed to run, but the repository lacks it',
+  ]);
+});
+
+test('conda: any version that the channel keeps will do', async () => {
+  const wanted = { run: ['tzdata<2025', 'six'], system: [["{{ compiler('c') }}"], ['openssl', '>=3']] };
+  expect(await check('conda-forge', save('repodata.json', repodata), wanted)).toEqual([
+    expect.stringContaining('openssl >=3 is needed to build, but the repository has 1.1.1.'),
+    expect.stringContaining('six is needed'),
+  ]);
+});
+
+test.each([
+  ['debian', packages],
+  ['fedora', primary],
+  ['conda-forge', repodata],
+])('%s: the result is the same wherever the pieces are cut', (ecosystem, text) => {
+  const { scanner, cutAfter } = indexFormats[ecosystem];
+  const offersIn = (pieces) => {
+    const offers = [];
+    const scan = scanner((...offer) => offers.push(offer));
+    for (const piece of pieces) scan(piece);
+    return offers;
+  };
+  expect(offersIn([text]).length).toBeGreaterThan(1);
+  expect(offersIn(text.split(new RegExp(`(?<=${cutAfter})`)))).toEqual(offersIn([text]));
+});
+
+test.each([
+  ['debian', repodata, 'lists no packages'],
+  ['fedora', '', 'lists no packages'],
+  ['fedora', primary.slice(0, -20), 'ends too soon'],
+  ['debian', gzipSync(packages).subarray(0, 40), 'is damaged: it ends too soon'],
+  ['fedora', Buffer.from('28b52ffd00', 'hex'), 'is compressed with zstd, which is not installed'],
+  ['spack', '', 'no index to read for spack'],
+])('%s: a bad index is refused (%#)', async (ecosystem, content, message) => {
+  vi.stubEnv('PATH', folder);
+  await expect(loadRepository(ecosystem, [save('bad', content)])).rejects.toThrow(message);
+});
+
+test('an endless version number is cut to one that can be compared', async () => {
+  const path = save('long.xml', primary.replace('1~rc1', '1'.repeat(300)));
+  expect(await check('fedora', path, { run: ['httpx>=1'] })).toEqual([]);
+});
+
+test('a path must be given, and hold an index', async () => {
+  await expect(loadRepository('fedora', [])).rejects.toThrow('needs a file');
+  await expect(loadRepository('debian', [join(folder, 'nowhere')])).rejects.toThrow('it does not exist');
+  await expect(loadRepository('debian', [dirname(save('other/file', ''))])).rejects.toThrow(
+    'holds no package index',
+  );
+});
