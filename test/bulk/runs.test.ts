@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { buildOrder } from '../../src/commands/bulk/order.js';
 import { reportWriter } from '../../src/commands/bulk/report.js';
+import { makeSdist } from '../helpers/archives.js';
 import { faults } from '../helpers/index-server.js';
 import { contentsOf, releaseOf, statusesOf, worldWith } from './world.js';
 
@@ -165,4 +166,18 @@ test.each(['r.md', 'r.xml'])("upstream's text stays text in %s", (file) => {
   const text = reportWriter(file)({ check: false, packages: [result], buildOrder: [], cycles: [] });
   expect(text).toContain('img src=x');
   expect(text).not.toMatch(file === 'r.md' ? /<img|\[link|https:|@all|\n# \S*link/ : /<img|[^\n\P{Cc}]/u);
+});
+
+test('a reading that a limit cut short is not reused once the limit is raised', async () => {
+  const content = makeSdist('slow-1.0', {
+    'PKG-INFO': 'Metadata-Version: 1.0\nName: slow\nVersion: 1.0\n',
+    'setup.py': `from setuptools import setup\n${'x = [1, 2, 3]\n'.repeat(3000)}setup(install_requires=["late"])\n`,
+    'slow.py': '',
+  });
+  const world = await worldWith([{ filename: 'slow-1.0.tar.gz', content }], ['slow'], ['conda']);
+  const recipe = () => Object.values(contentsOf(join(world.output, 'conda'))).join('');
+  await world.run({ limits: { 'evaluator-steps': 2000 } });
+  expect(recipe()).not.toContain('- late');
+  await world.run();
+  expect(recipe()).toContain('- late');
 });

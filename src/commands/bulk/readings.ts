@@ -40,10 +40,15 @@ async function readAndKeep(entry: Entry, release: LocatedRelease, options: Optio
   return reading;
 }
 
-/** A reading also holds notes on the Python that it was chosen for, and an address that a recipe may repeat. */
-function keyOf({ form, source }: Entry, sha256: string, { sourceBase, indexUrl, python }: Options): string {
+/**
+ * A reading also holds notes on the Python that it was chosen for and an address that a recipe may repeat,
+ * and a limit may have cut it short.
+ */
+function keyOf({ form, source }: Entry, sha256: string, options: Options): string {
+  const { sourceBase, indexUrl, python } = options;
+  const limits = Object.values(sourceOptions(options).limits);
   const index =
     sourceBase === 'index' ? [indexUrl, process.env.PIP_INDEX_URL, process.env.UV_DEFAULT_INDEX] : [];
   const circumstance = { index: python, url: source, path: '' }[form];
-  return ['reading', about().build, sha256, form, circumstance, ...index].join(' ');
+  return ['reading', about().build, sha256, form, circumstance, ...limits, ...index].join(' ');
 }
