@@ -3,14 +3,13 @@ import { normalizeName } from '../standards/names.js';
 import type { Requirement } from '../standards/types.js';
 import { lookUp } from '../support/collections.js';
 import { bestOf } from '../support/facts.js';
+import { knowledge } from './knowledge.js';
 import type { Project } from './types.js';
-
-const developerExtra =
-  /(^|-)((?:docs?|pep8|unit|py|run)?tests?|testing|dev|devel|develop|development|docs?|documentation|lint|linting|typing|types?|typecheck|mypy|check|cov|cover|coverage|bench|benchmarks?|ci|release|build|source|sdist|enabler|style|quality|qa|format|tox|nox|pep8|flake8|examples?|maintainer|contrib)\d*($|-)/;
 
 /** Whether an extra, by its normalised name, is for those who work on the project rather than for its users. */
 export function isDeveloperExtra(name: string): boolean {
-  return developerExtra.test(name);
+  const words = name.split('-').flatMap((word) => [word, word.replace(/\d{1,4}$/, '')]);
+  return words.some((word) => knowledge()['developer-extras'].includes(word));
 }
 
 /** Replaces requirements on the project itself, such as `demo[speed]`, with what those extras hold. */

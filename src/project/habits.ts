@@ -2,21 +2,12 @@ import type { Tree } from '../sources/types.js';
 import { normalizeName } from '../standards/names.js';
 import { stringAt } from '../standards/toml.js';
 import type { Requirement } from '../standards/types.js';
-import { sortedUnique } from '../support/collections.js';
+import { lookUp, sortedUnique } from '../support/collections.js';
 import { staysInside } from '../support/paths.js';
 import { seen } from './claims.js';
 import type { Gathered } from './gather.js';
+import { knowledge } from './knowledge.js';
 import type { BuildHabits } from './types.js';
-
-/** Plugins that ask version control for the version, and the variable that gives it to them instead. */
-const versionVariables = new Map([
-  ['flit-scm', 'SETUPTOOLS_SCM_PRETEND_VERSION'],
-  ['hatch-vcs', 'SETUPTOOLS_SCM_PRETEND_VERSION'],
-  ['pbr', 'PBR_VERSION'],
-  ['poetry-dynamic-versioning', 'POETRY_DYNAMIC_VERSIONING_BYPASS'],
-  ['setuptools-scm', 'SETUPTOOLS_SCM_PRETEND_VERSION'],
-  ['uv-dynamic-versioning', 'UV_DYNAMIC_VERSIONING_BYPASS'],
-]);
 
 // Cython's output for even an empty module is larger than this; a hand-written helper of the same name seldom is.
 const leastCythonOutput = 40_000;
@@ -26,7 +17,9 @@ export function readHabits(
   build: readonly Requirement[],
 ): BuildHabits {
   const { tree, pyproject } = release;
-  const variables = build.flatMap(({ name }) => versionVariables.get(normalizeName(name)) ?? []);
+  const variables = build.flatMap(
+    ({ name }) => lookUp(knowledge()['version-variables'], normalizeName(name)) ?? [],
+  );
   if (stringAt(pyproject, 'tool', 'pdm', 'version', 'source') === 'scm')
     variables.push('PDM_BUILD_SCM_VERSION');
   const cythonSources = backend ? tree.paths.filter((path) => path.endsWith('.pyx')) : [];

@@ -37,6 +37,7 @@ export async function readProject(tree: Tree, origin: Origin): Promise<Project> 
     run: factOf(claims.run),
     extras: factOf(claims.extras),
     groups: readDependencyGroups(valueAt(release.pyproject, 'dependency-groups'), tree.limits).groups,
+    undeclared: [],
   };
   const tests =
     backend && findTests(release, claims, { name: identity.name, modules: installed.modules, requires });
@@ -44,6 +45,7 @@ export async function readProject(tree: Tree, origin: Origin): Promise<Project> 
     ...identity,
     ...readProse(tree, claims, identity.name, module),
     license,
+    classifiers: seen(claims.classifiers) ?? [],
     authors: seen(claims.authors) ?? [],
     maintainers: seen(claims.maintainers) ?? [],
     links: linksFrom(seen(claims.urls) ?? []),
@@ -52,6 +54,8 @@ export async function readProject(tree: Tree, origin: Origin): Promise<Project> 
     requiresPython: requiresPythonOf(claims),
     requires,
     ...installed,
+    installed: unknown('the installed files are not listed'),
+    moduleUses: [],
     ...(external && { external }),
     ...(tests && { tests }),
     habits: readHabits(gathered, bestOf(requires.build) ?? []),

@@ -1,19 +1,6 @@
+import { matchesName } from '../sources/paths.js';
+import { knowledge } from './knowledge.js';
 import type { Links } from './types.js';
-
-/** Labels in the normal form of PEP 753, the likeliest first. */
-const labels: [keyof Links, RegExp][] = [
-  ['homepage', /^(?:home(?:page)?|web(?:site|page)?|projectpage|url)$/],
-  ['issues', /issue|bug|tracker/],
-  ['changelog', /change|whatsnew|history|releasenotes|^news$/],
-  ['documentation', /^(?:docs?|documentation)(?:rtd|stable|latest)?$/],
-  [
-    'repository',
-    /^(?:source|sources|sourcecode|repo|repository|code|git|github|githubrepo|gitlab|coderepository|vcs)$/,
-  ],
-];
-
-const forge =
-  /^https?:\/\/(?:www\.)?((?:github\.com|gitlab\.com|codeberg\.org|bitbucket\.org)\/(?!sponsors\/|orgs\/)[\w.-]+\/[\w.-]+)/;
 
 export function linksFrom(urls: readonly [label: string, url: string][]): Links {
   const links: Links = {};
@@ -22,15 +9,27 @@ export function linksFrom(urls: readonly [label: string, url: string][]): Links 
     return url ? [{ label: label.toLowerCase().replace(/[^a-z]/g, ''), url }] : [];
   });
   for (const { label, url } of usable) {
-    const kind = labels.find(([, pattern]) => pattern.test(label))?.[0];
+    const kind = kindOfLabel(label);
     if (kind) links[kind] ??= url;
   }
   const onForge = [links.homepage, links.issues, ...usable.map(({ url }) => url)]
-    .map((url) => url?.match(forge)?.[1])
+    .map((url) => url && repositoryOn(url))
     .find((place) => place !== undefined);
   if (onForge) links.repository ??= `https://${onForge.replace(/\.git$/, '')}`;
   const homepage = links.homepage ?? links.repository ?? links.documentation;
   return homepage ? { ...links, homepage } : links;
+}
+
+function kindOfLabel(label: string): keyof Links | undefined {
+  const labels = Object.entries(knowledge()['link-labels']) as [keyof Links, string[]][];
+  return labels.find(([, globs]) => globs.some((glob) => matchesName(glob, label)))?.[0];
+}
+
+/** `HOST/OWNER/NAME`, if the address lies in a repository on a forge. */
+function repositoryOn(url: string): string | undefined {
+  const [, repository, host = ''] =
+    /^https?:\/\/(?:www\.)?(([^/]+)\/(?!sponsors\/|orgs\/)[\w.-]+\/[\w.-]+)/.exec(url) ?? [];
+  return knowledge().forges.includes(host) ? repository : undefined;
 }
 
 function webAddress(text: string): string | undefined {

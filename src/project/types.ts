@@ -38,6 +38,65 @@ export interface Script {
   perPython?: true;
 }
 
+/** One of the entry points that a release declares, in any group. */
+export interface EntryPoint {
+  group: string;
+  name: string;
+  /** `module` or `module:attribute`. */
+  target: string;
+}
+
+/**
+ * The folder that an installer puts a file in: Python's site-packages, the folder for programs,
+ * the prefix itself (`/usr`), or the project's own folder among Python's headers.
+ */
+export type InstallPlace = 'site-packages' | 'bin' | 'prefix' | 'include';
+
+export type InstalledKind =
+  /** In site-packages: Python source or a stub. */
+  | 'module'
+  /** In site-packages: a compiled module. Its path has no ABI tag, as in `demo/_speedups.so`. */
+  | 'extension'
+  /** In site-packages: any other file within a top-level folder that holds modules. */
+  | 'package-data'
+  /** At the top of site-packages. In its name, `py3.X` stands for the Python that builds it. */
+  | 'pth'
+  /** In site-packages but in no package: a README at the top, or a `docs/` folder without modules. */
+  | 'loose'
+  /** Upstream gave it an absolute path. The wheel has it in site-packages, without the first slash. */
+  | 'absolute-data'
+  /** In bin: copied or compiled. The launchers that an installer writes for entry points are not files of the wheel. */
+  | 'program'
+  /** Below the prefix: `share/man/man1/demo.1`, `etc/demo.conf`. */
+  | 'data'
+  | 'header';
+
+/** A file of the wheel that a default Linux build makes, outside its .dist-info. */
+export interface InstalledFile {
+  place: InstallPlace;
+  /** Below its place, which it never leads out of. */
+  path: string;
+  kind: InstalledKind;
+  /** The file of the release that is copied there; absent if the build makes it. */
+  source?: string;
+}
+
+/** An installed top-level module or package is needed by something outside itself. */
+export interface ModuleUse {
+  /** The top-level name, such as `tests`. */
+  module: string;
+  /** The other top-level name whose code imports it; absent if an entry point or a program does. */
+  by?: string;
+  evidence: Evidence;
+}
+
+/** A Python package that the release needs and does not declare, so no generator of dependencies finds it. */
+export interface UndeclaredRequirement {
+  role: 'build' | 'run';
+  requirement: Requirement;
+  evidence: Evidence;
+}
+
 export interface Links {
   homepage?: string;
   repository?: string;
@@ -130,6 +189,7 @@ export interface Project {
   /** One plain paragraph, free of badges and markup. */
   description: Fact<string>;
   license: Licensing;
+  classifiers: string[];
   authors: Person[];
   maintainers: Person[];
   /** http and https addresses only, without credentials. */
@@ -147,12 +207,18 @@ export interface Project {
     extras: Fact<Record<string, Requirement[]>>;
     /** PEP 735's groups, with includes expanded. */
     groups: Record<string, Requirement[]>;
+    /** None of these is in the lists above. */
+    undeclared: UndeclaredRequirement[];
   };
   /** Import names, dotted inside a namespace. A stubs package is `foo-stubs`. */
   modules: Fact<string[]>;
   /** The dotted names of the compiled modules that a default Linux build makes, as far as they can be seen. */
   extensionModules: string[];
   scripts: Fact<Script[]>;
+  /** Sorted by place and path. It may be unknown, with a partial list, while `modules` and `scripts` are known. */
+  installed: Fact<InstalledFile[]>;
+  /** One for each pair of a module and its user. */
+  moduleUses: ModuleUse[];
   /** Absent if the release has no `[external]` table. */
   external?: DeclaredExternal[];
   /** Absent if the release ships no tests. */

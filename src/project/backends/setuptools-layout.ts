@@ -1,8 +1,9 @@
-import { fileNameOf, folderOf, treePath } from '../../sources/paths.js';
+import { fileNameOf, folderOf, matchesName, treePath } from '../../sources/paths.js';
 import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { bestOf, known, unknown } from '../../support/facts.js';
 import type { Claim, Layout } from '../claims.js';
+import { knowledge } from '../knowledge.js';
 import { isImportName } from '../modules.js';
 import { contentLines } from '../requirements.js';
 import { discovered, type Placement, place, placeModule } from './layout.js';
@@ -13,12 +14,6 @@ export interface PackageOptions {
   modules?: Claim<string[]>;
   folders?: Claim<[name: string, folder: string][]>;
 }
-
-// What automatic discovery passes over in a project's root.
-const notPackages =
-  /^(?:[._].*|ci|bin|debian|docs?|documentation|manpages|news|newsfragments|changelog|tests?|unit_tests?|examples?|scripts|tools|utils?|python|build|dist|venv|env|requirements|tasks|fabfile|site_scons|benchmarks?|exercises?|htmlcov)$/;
-const notModules =
-  /^(?:[._].*|setup|conftest|tests?|examples?|build|toxfile|noxfile|pavement|dodo|tasks|fabfile|[Ss][Cc]onstruct|conanfile|manage|benchmarks?|exercises?)\.py$/;
 
 export function statedLayout(tree: Tree, options: PackageOptions): Claim<Layout> {
   const folders = foldersOf(options);
@@ -63,12 +58,16 @@ export function automaticLayout(tree: Tree, options: PackageOptions): Claim<Layo
   const root = folders.get('') ?? 'src';
   if (root !== '' && tree.isFolder(root)) return discovered(place(tree, root, ''));
   const names = tree.list('');
+  const isPassedOver = (name: string, list: 'not-packages' | 'not-modules'): boolean =>
+    knowledge()['setuptools-discovery'][list].some((glob) => matchesName(glob, name));
   const packages = names
-    .filter((name) => tree.isFolder(name) && isImportName(name) && !notPackages.test(name))
+    .filter((name) => tree.isFolder(name) && isImportName(name) && !isPassedOver(name, 'not-packages'))
     .flatMap((name) => placeModule(tree, [''], [name]));
   if (packages.length > 0) return discovered(packages);
   return discovered(
-    names.filter((name) => name.endsWith('.py') && !notModules.test(name)).map((name) => [name, name]),
+    names
+      .filter((name) => name.endsWith('.py') && !isPassedOver(name.slice(0, -3), 'not-modules'))
+      .map((name) => [name, name]),
   );
 }
 

@@ -4,29 +4,20 @@ import { stringAt, stringsAt, tableAt } from '../../standards/toml.js';
 import type { Requirement } from '../../standards/types.js';
 import { bestOf, known } from '../../support/facts.js';
 import { type Claim, inPyproject, type Release } from '../claims.js';
+import { knowledge } from '../knowledge.js';
 import { claimRequirements, writtenList } from '../requirements.js';
 import type { Backend, BackendName } from '../types.js';
 
 const legacyBackend = 'setuptools.build_meta:__legacy__';
 
-/** Each backend, the start of its module's name, and the project that provides it. */
-const backends: [name: BackendName, module: RegExp, project: string][] = [
-  ['maturin', /^maturin\b/, 'maturin'],
-  ['meson-python', /^mesonpy\b/, 'meson-python'],
-  ['scikit-build-core', /^scikit_build_core\.build\b/, 'scikit-build-core'],
-  ['hatchling', /^hatchling\b/, 'hatchling'],
-  ['flit', /^flit(?:_core|_scm)?\b/, 'flit-core'],
-  ['poetry', /^poetry(?:_dynamic_versioning)?\b/, 'poetry-core'],
-  ['pdm', /^pdm\b/, 'pdm-backend'],
-  ['uv', /^uv(?:_build)?\b/, 'uv-build'],
-  ['setuptools', /^(?:setuptools|pbr|jupyter_packaging|scikit_build_core\.setuptools)\b/, 'setuptools'],
-];
-
 export function readBackend({ tree, pyproject }: Release): Backend {
   const module = stringAt(pyproject, 'build-system', 'build-backend')?.trim() ?? legacyBackend;
   const folders = stringsAt(pyproject, 'build-system', 'backend-path') ?? [];
+  const { backends } = knowledge();
   const byModule = (name: string): BackendName | undefined =>
-    backends.find(([, pattern]) => pattern.test(name))?.[0];
+    backends.find(({ modules }) =>
+      modules.some((start) => `${name}.`.replace(':', '.').startsWith(`${start}.`)),
+    )?.name;
   const wrapped = (): BackendName | undefined => {
     const path = module.split(':', 1)[0]?.replaceAll('.', '/') ?? '';
     const source = folders
@@ -40,7 +31,7 @@ export function readBackend({ tree, pyproject }: Release): Backend {
     const required = (stringsAt(pyproject, 'build-system', 'requires') ?? []).map((text) =>
       normalizeName(text.trim().match(/^[\w.-]*/)?.[0] ?? ''),
     );
-    return backends.find(([name, , project]) => imported.includes(name) || required.includes(project))?.[0];
+    return backends.find(({ name, project }) => imported.includes(name) || required.includes(project))?.name;
   };
   const inTree = folders.length > 0;
   return {
@@ -66,7 +57,7 @@ export function readBuildRequirements(
   const all = [...(bestOf(declared) ?? [])];
   const names = new Set(all.map(({ name }) => normalizeName(name)));
   const has = (name: string): boolean => names.has(normalizeName(name));
-  const provider = backends.find(([name]) => name === backend.name)?.[2];
+  const provider = knowledge().backends.find(({ name }) => name === backend.name)?.project;
   if (provider && !backend.inTree && !has(provider) && (backend.name === 'setuptools' || all.length === 0)) {
     all.unshift({ name: provider, extras: [], specifiers: [] });
     names.add(provider);

@@ -1,0 +1,15 @@
+import { lazy } from '../support/collections.js';
+import { shippedJson } from '../support/shipped.js';
+import type { BackendName, Links } from './types.js';
+
+/** mappings/reading.toml, which explains each key. */
+interface ReadingKnowledge {
+  'developer-extras': string[];
+  forges: string[];
+  backends: { name: BackendName; modules: string[]; project: string }[];
+  'version-variables': Record<string, string>;
+  'setuptools-discovery': Record<'not-packages' | 'not-modules', string[]>;
+  'link-labels': Record<keyof Links, string[]>;
+}
+
+export const knowledge = lazy(() => shippedJson<ReadingKnowledge>('data/reading.json'));
