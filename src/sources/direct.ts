@@ -1,7 +1,7 @@
 import { InputError } from '../support/errors.js';
 import { RemoteArchive } from './download.js';
 import { locateLocal } from './local/locate.js';
-import { parseAddress, pathOf, publicAddress, sha256InFragment, unescaped } from './network/address.js';
+import { filenameIn, parseAddress, pathOf, publicAddress, sha256InFragment } from './network/address.js';
 import { Client } from './network/client.js';
 import type { LocatedRelease, Pin, SourceOptions } from './types.js';
 
@@ -35,10 +35,4 @@ export async function locateUrl(text: string, options: SourceOptions, pin?: Pin)
     },
     archive: () => archive.content(),
   };
-}
-
-/** The name may become that of a file that we write, so it holds no separator. */
-function filenameIn(url: URL): string {
-  const name = unescaped(url.pathname.split('/').findLast((part) => part !== '') ?? '');
-  return name.replace(/^\.|[/\\\p{Cc}]/gu, '_') || 'archive';
 }

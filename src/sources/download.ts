@@ -65,7 +65,7 @@ export class RemoteArchive implements ArchiveSource {
       url.protocol === 'file:'
         ? await this.#read(seekableFile(pathOf(url)), sha256, use)
         : ((await this.#fromCache(use)) ??
-          (await this.#client.get(url, {}, (response) => this.#receive(response, use))));
+          (await this.#client.get(url, {}, (response) => this.receive(response, use))));
     this.#fetched = streamed.bytes;
     return streamed;
   }
@@ -100,7 +100,8 @@ export class RemoteArchive implements ArchiveSource {
     return { bytes, ...(await readHashing(chunksOf(bytes), (chunks) => use(chunks, bytes.size), check)) };
   }
 
-  async #receive<T>(response: Response, use: Use<T>): Promise<Streamed<T>> {
+  /** Takes a response into the cache, while `use` reads it. */
+  async receive<T>(response: Response, use: Use<T>): Promise<Streamed<T>> {
     const { filename, label } = this;
     const { limits, onProgress } = this.#options;
     const total = Number(response.headers['content-length']) || undefined;

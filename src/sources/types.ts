@@ -47,6 +47,26 @@ export interface Origin {
   url?: string;
   /** The user named the archive by its URL, so no index is known to have it. */
   direct?: true;
+  /** The archive is a snapshot of a repository, not an sdist. `direct` is then set too. */
+  forge?: ForgeSource;
+}
+
+/** A tag in a repository. */
+export interface ForgeSource {
+  /** Whose addresses the server has. `codeberg` stands for any Forgejo or Gitea, and `git` for a server with no archives. */
+  kind: 'github' | 'gitlab' | 'codeberg' | 'git';
+  /** Such as `https://github.com/OWNER/NAME`. Only for `git` may it end in `.git`, or be a `file:` address. */
+  repository: string;
+  /** Such as `v1.0`. It may also be a branch or a commit. */
+  tag: string;
+  /** The version in the tag, normalised; absent if the tag holds none. */
+  version?: string;
+  /** What comes before the version in the tag, such as `v` or `release-`. Present if `version` is. */
+  tagPrefix?: string;
+  /** Where the forge serves the tag's archive, whose top folder is the origin's. Absent for `git`. */
+  archiveUrl?: string;
+  /** Set if git fetched the tag. No archive was downloaded, so the origin has no `url` and no `sha256`. */
+  commit?: string;
 }
 
 export interface SourceOptions {
@@ -90,6 +110,8 @@ export interface LocatedRelease {
     metadata(): Promise<Buffer>;
     open(select: Selector): Promise<OpenedRelease>;
   };
+  /** Its core metadata, if an index gives that without the sdist: by PEP 658, or from a wheel. */
+  coreMetadata?(): Promise<Buffer | undefined>;
   /** The archive itself, for `--orig`; undefined for a folder or a lone file. */
   archive(): Promise<Buffer | undefined>;
 }

@@ -4,10 +4,10 @@ import { codeOf, messageOf } from '../../support/errors.js';
 import { chunkSize } from '../bytes.js';
 import { cutShort, DamagedError } from './entry.js';
 
-export type Compression = 'gzip' | 'deflate' | 'bzip2' | 'xz';
+export type Compression = 'gzip' | 'deflate' | 'bzip2' | 'xz' | 'zstd';
 
-/** Takes decompressed bytes. It may throw, which stops the work at once. */
-export type Output = (chunk: Buffer) => void;
+/** Takes decompressed bytes. It may throw, which stops the work at once, or give a promise, which is waited for. */
+export type Output = (chunk: Buffer) => unknown;
 
 /** Errors of the input and of `output` pass through as they are; the decoder's own become a DamagedError. */
 export async function decompress(
@@ -28,9 +28,9 @@ export async function decompress(
       passOn(error);
     }
   }
-  const watchedOutput: Output = (chunk) => {
+  const watchedOutput: Output = async (chunk) => {
     try {
-      output(chunk);
+      await output(chunk);
     } catch (error) {
       passOn(error);
     }
@@ -53,11 +53,12 @@ const decoders: Record<Compression, (input: AsyncIterable<Buffer>, output: Outpu
   deflate: (input, output) => through(createInflateRaw(zlibOptions), input, output),
   bzip2: async (input, output) => (await import('./bzip2.js')).decodeBzip2(input, output),
   xz: async (input, output) => (await import('./xz.js')).decodeXz(input, output),
+  zstd: async (input, output) => (await import('./zstd.js')).decodeZstd(input, output),
 };
 
 async function through(decoder: Transform, input: AsyncIterable<Buffer>, output: Output): Promise<void> {
   feed(decoder, input).catch((error: Error) => decoder.destroy(error));
-  for await (const chunk of decoder) output(chunk);
+  for await (const chunk of decoder) await output(chunk);
 }
 
 async function feed(decoder: Transform, input: AsyncIterable<Buffer>): Promise<void> {

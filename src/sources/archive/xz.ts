@@ -1,6 +1,7 @@
 import xz from 'xz-decompress';
+import type { Output } from './decompress.js';
 
-export async function decodeXz(input: AsyncIterable<Buffer>, output: (chunk: Buffer) => void): Promise<void> {
+export async function decodeXz(input: AsyncIterable<Buffer>, output: Output): Promise<void> {
   const iterator = input[Symbol.asyncIterator]();
   const packed = new ReadableStream<Uint8Array>({
     async pull(controller) {
@@ -10,5 +11,5 @@ export async function decodeXz(input: AsyncIterable<Buffer>, output: (chunk: Buf
     },
   });
   for await (const chunk of new xz.XzReadableStream(packed))
-    output(Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength));
+    await output(Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength));
 }

@@ -7,7 +7,7 @@ import { isWeb, publicAddress } from '../network/address.js';
 import type { LocatedRelease, Pin, SourceOptions } from '../types.js';
 import { type Choice, choiceOf, choose, type Wanted } from './choose.js';
 import type { Link, Page } from './page.js';
-import { releasesOf } from './releases.js';
+import { isWheel, releasesOf } from './releases.js';
 import { SimpleIndex } from './simple-index.js';
 
 export async function locateOnIndex(
@@ -59,6 +59,7 @@ function located(
   index: SimpleIndex,
 ): LocatedRelease {
   const archive = archiveOf(main, page, index);
+  const described = wheel ?? main;
   return {
     name,
     version,
@@ -68,6 +69,11 @@ function located(
     open: (select) => archive.open(select),
     archive: () => archive.content(),
     wheel: wheel && wheelOf(wheel, archiveOf(wheel, page, index), index),
+    coreMetadata: async () => {
+      const { separateMetadata, wheelMetadata } = await import('./wheel.js');
+      const read = isWheel(described) ? wheelMetadata : separateMetadata;
+      return read(archiveOf(described, page, index), described, index);
+    },
   };
 }
 

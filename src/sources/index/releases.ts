@@ -1,3 +1,4 @@
+import { isValidName, normalizeName } from '../../standards/names.js';
 import {
   compareVersions,
   formatVersion,
@@ -75,6 +76,14 @@ export function bestWheel(links: readonly Link[], python = ''): Link | undefined
 /** The page's order means nothing, so ties go by name. */
 function best(links: Link[], rank: (link: Link) => number): Link | undefined {
   return links.sort((a, b) => rank(b) - rank(a) || compareText(b.filename, a.filename))[0];
+}
+
+/** Whether an index could hold this release under that name, unlike `v1.0.tar.gz` or `six-1.17.0 (1).tar.gz`. */
+export function isReleaseFilename(filename: string, name: string, version: string): boolean {
+  const written = isValidName(name) ? versionFinder(normalizeName(name))(filename) : undefined;
+  if (written === undefined) return false;
+  const [inName, stated] = [tryParseVersion(written) ?? repaired(written), tryParseVersion(version)];
+  return inName && stated ? compareVersions(inName, stated) === 0 : written === version;
 }
 
 /** Gives the version in the name of one of the project's sdists or wheels, and nothing for any other file. */

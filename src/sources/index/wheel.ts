@@ -28,10 +28,7 @@ export async function openWheel(
 }
 
 export async function wheelMetadata(archive: RemoteArchive, link: Link, index: SimpleIndex): Promise<Buffer> {
-  const separate =
-    link.metadata === undefined || archive.isAtHand()
-      ? undefined
-      : await fetchMetadata(archive, link.metadata || undefined, index);
+  const separate = archive.isAtHand() ? undefined : await separateMetadata(archive, link, index);
   if (separate) return separate;
   const { withFiles } = await openWheel(archive, link, index, (path) =>
     wheelMetadataPath.test(path) ? 'whole' : undefined,
@@ -43,12 +40,14 @@ export async function wheelMetadata(archive: RemoteArchive, link: Link, index: S
   throw new InputError(`${archive.label} has no METADATA file`, 'Give the path of the sdist instead.');
 }
 
-/** PEP 658's file; undefined if the index does not have it after all. */
-async function fetchMetadata(
+/** PEP 658's file; undefined if the index does not have it. */
+export async function separateMetadata(
   { file }: RemoteArchive,
-  sha256: string | undefined,
+  link: Link,
   { client, options }: SimpleIndex,
 ): Promise<Buffer | undefined> {
+  if (link.metadata === undefined || file.url.protocol === 'file:') return undefined;
+  const sha256 = link.metadata || undefined;
   const key = `metadata ${file.key} ${sha256 ?? file.sha256}`;
   const cached = sha256 || file.sha256 || options.offline ? getCachedBytes(key, options) : undefined;
   if (cached || options.offline) return cached;

@@ -46,3 +46,9 @@ export function pathOf(url: URL): string {
     );
   }
 }
+
+/** The name may become that of a file that we write, so it holds no separator. */
+export function filenameIn(url: URL): string {
+  const name = unescaped(url.pathname.split('/').findLast((part) => part !== '') ?? '');
+  return name.replace(/^\.|[/\\\p{Cc}]/gu, '_') || 'archive';
+}

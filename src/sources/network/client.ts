@@ -79,7 +79,8 @@ export class Client {
       };
       const { status, headers, body } = await watchdog.wait(send(request, proxy));
       try {
-        if (status === 200 || (status === 206 && wanted.range))
+        const isRevalidation = 'if-none-match' in wanted || 'if-modified-since' in wanted;
+        if (status === 200 || (status === 206 && wanted.range) || (status === 304 && isRevalidation))
           return await use({ url, status, headers, body: watchdog.watch(body) });
         if (!redirects.has(status)) throw statusFault(address, status, headers['retry-after']);
         url = redirectTarget(url, headers.location);
