@@ -1,5 +1,5 @@
 import type { Evidence } from '../../support/facts.js';
-import { builtInFixtures } from './plugins.js';
+import { isListed } from './knowledge.js';
 import { evidenceAt, type TestFile } from './scan.js';
 
 export interface FixtureUse {
@@ -43,7 +43,7 @@ export function foreignFixtures(files: readonly TestFile[]): FixtureUse[] {
         (!isFixture && /^@|[)\]]$/.test(decorator)) ||
         (/^ /.test(match[0]) && !/^\s*(?:self|cls)\b/.test(parameters));
       for (const parameter of taken)
-        if (!given.has(parameter) && !builtInFixtures.has(parameter))
+        if (!given.has(parameter) && !isListed('built-in-fixtures', parameter))
           uses.push({ name: parameter, isDoubtful, evidence: () => evidenceAt(file, match.index) });
     }
   }

@@ -9,17 +9,14 @@ import type { Project, TestSuite } from '../types.js';
 import { type PytestConfig, readPytestConfig } from './config.js';
 import { declaredForTests } from './declared.js';
 import { marksIn } from './fixtures.js';
+import { looksLike } from './knowledge.js';
 import { locateTests, type TestPlaces } from './locate.js';
-import { findObstacles, networkMark } from './obstacles.js';
+import { findObstacles } from './obstacles.js';
 import { loadsPlugins, pytestNeeds, usesPytest } from './pytest.js';
 import { type Listed, mentionedExtras, testRequirements } from './requirements.js';
-import { findRisks, staleStrictness } from './risks.js';
 import { type Scan, scanTests } from './scan.js';
 
 type Subject = Pick<Project, 'name' | 'requires' | 'modules'>;
-
-const oldTimeZone =
-  /["'](?:(?:US|Canada|Brazil|Mexico)\/[A-Z]|[ECMP]ST\d[ECMP]DT["']|Asia\/Calcutta|Europe\/Kiev)/;
 
 /** Upstream's tests, and what running them takes. */
 export function findTests(release: Release, claims: Claims, subject: Subject): TestSuite | undefined {
@@ -53,24 +50,18 @@ export function findTests(release: Release, claims: Claims, subject: Subject): T
     helpful: mentionedExtras(scan, extras, requires).filter(isOther),
     extraneous: places.extraneous ?? [],
     clearOptions: pytest?.clearOptions ?? false,
-    namesOldTimeZones: scan.files.some(({ code }) => oldTimeZone.test(code)),
-    networkMarks: sortedUnique([...marksIn(scan.files)].filter((mark) => networkMark.test(mark))),
-    obstacles: [
-      ...findObstacles(tree, scan, config),
-      ...(pytest?.obstacles ?? []),
-      ...notInstalled(places, claims),
-      ...findRisks(tree, scan, places),
-      ...staleStrictness(config, seen(claims.classifiers) ?? []),
-    ],
+    namesOldTimeZones: scan.files.some(({ code }) => looksLike('old-time-zone', code)),
+    networkMarks: sortedUnique([...marksIn(scan.files)].filter((mark) => looksLike('network-mark', mark))),
+    obstacles: findObstacles({
+      tree,
+      claims,
+      places,
+      scan,
+      config,
+      unknownFixtures: pytest?.obstacles ?? [],
+    }),
     evidence: [...places.files.slice(0, 1), ...(config.file ? [config.file] : [])].map((file) => ({ file })),
   };
-}
-
-/** Tests inside a package are run where it is installed, so the build must not leave them out. */
-function notInstalled({ installed, files }: TestPlaces, claims: Claims): TestSuite['obstacles'] {
-  const sources = new Set(installed ? seen(claims.layout)?.files.values() : []);
-  const file = sources.size > 0 ? files.find((path) => !sources.has(path)) : undefined;
-  return file ? [{ reason: 'they lie in a package, but are not installed with it', evidence: { file } }] : [];
 }
 
 /** Where each installed module lies in the release. */

@@ -11,6 +11,7 @@ import type { Tree } from '../../sources/types.js';
 import { unique, uniqueBy } from '../../support/collections.js';
 import type { TestSuite } from '../types.js';
 import type { PytestConfig } from './config.js';
+import { looksLike } from './knowledge.js';
 
 export interface TestPlaces {
   /** What a runner is pointed at. */
@@ -94,10 +95,8 @@ export function locateTests(
 
 /** Benchmarks and runs of linters, which lie among the tests but say nothing about a build. */
 function whyNoTest(path: string): string | undefined {
-  if (/(?:^|[/_])(?:bench(?:marks?)?|perf(?:ormance)?)(?:[/_]|\.py$)/.test(path)) return 'it measures speed';
-  const runsLinter =
-    /\/(?:test_(?:mypy|pyright|flake8|pep8|pylint|lint|black|(?:py)?codestyle)\.py$|quality\/)/.test(path);
-  return runsLinter ? 'it runs a linter' : undefined;
+  if (looksLike('benchmark-path', path)) return 'it measures speed';
+  return looksLike('linter-path', path) ? 'it runs a linter' : undefined;
 }
 
 /** Sets aside what is no test, as long as that is the lesser part: a linter's own tests bear such names too. */

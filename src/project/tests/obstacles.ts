@@ -1,160 +1,95 @@
-import { folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { quoted } from '../../standards/quoted.js';
 import { uniqueBy } from '../../support/collections.js';
+import { type Claims, seen } from '../claims.js';
 import type { TestSuite } from '../types.js';
 import type { PytestConfig } from './config.js';
-import { evidenceAt, type Scan, type TestFile } from './scan.js';
+import { type CheckName, type CodeRule, knowledge, regExpOf } from './knowledge.js';
+import type { TestPlaces } from './locate.js';
+import { missingData, missingFolder } from './missing-files.js';
+import { evidenceAt, type OutsideImport, type Scan } from './scan.js';
 
 type Obstacle = TestSuite['obstacles'][number];
 
-const tellingImports: [reason: string, module: RegExp][] = [
-  [
-    'they need a display',
-    /^(?:wx|pyautogui|pynput|Xlib|PyQt\d\.Qt(?:Widgets|Gui)|PySide\d\.Qt(?:Widgets|Gui)|selenium|playwright)\b/,
-  ],
-  ['they need containers', /^(?:testcontainers|pytest_docker)\b/],
-];
+interface Suite {
+  tree: Tree;
+  claims: Claims;
+  places: TestPlaces;
+  scan: Scan;
+  config: PytestConfig;
+  /** About a fixture that neither the suite nor a plugin provides. */
+  unknownFixtures: Obstacle[];
+}
 
-/** Code that reaches outside, unless the file also holds a sign that it is mocked or skipped. */
-const tellingCode: [reason: string, pattern: RegExp][] = [
-  [
-    'they need the network',
-    /\b(?:urlopen|urlretrieve|(?:requests|httpx)\.(?:get|post|head))\(\s*["']https?:\/\/(?!localhost|127\.|0\.0|\[|[\w.-]{0,60}(?:example|invalid|test)\b)\w[\w-]{0,60}\.\w/,
-  ],
-  [
-    'they need a server',
-    /\b(?:psycopg2?|MySQLdb|pymysql|asyncpg|pyodbc|pymssql|oracledb|mariadb)\.[cC]onnect\(|\b(?:MongoClient|(?:redis\.|Strict)Redis|BlockingConnection)\(/,
-  ],
-  ['they need a display', /\b(?:Tk|QApplication|Gtk\.Window)\(/],
-  [
-    'they need a device',
-    /\b(?:open|Serial|SMBus|InputDevice)\(\s*["']\/dev\/(?:tty[A-Z]|video|i2c|spi|input|uinput|snd|usb|gpio|fuse)/,
-  ],
-];
-const copes = /skip|mock|patch|responses|vcr|httpretty|respx|cassette|fake|xfail/i;
-const serverSetting =
-  /environ(?:\.get\(|\[)\s*["']\w{0,40}(?:TEST_?DB|_DSN|DATABASE_UR[LI]|(?:PG|DB|SQL|REDIS|MONGO|MONGODB|AMQP|BROKER|LDAP)_?(?:HOST|PORT|URL|URI|SERVER))/;
+const checks: Record<CheckName, (suite: Suite) => Obstacle[]> = {
+  'missing-helper': ({ scan }) =>
+    firstImport(scan.missing, (module) => `they import ${quoted(module)}, which the release leaves out`),
+  'removed-module': ({ scan }) =>
+    firstImport(scan.outdated, (module) => `they import ${quoted(module)}, which Python no longer has`),
+  'missing-data': ({ tree, scan }) => missingData(tree, scan),
+  'missing-folder': ({ tree, scan }) => missingFolder(tree, scan),
+  'unknown-fixture': ({ unknownFixtures }) => unknownFixtures,
+  'not-installed': notInstalled,
+  large,
+  'stale-strictness': staleStrictness,
+};
 
-/** `nonetwork` is short for "skip where there is no network". */
-export const networkMark =
-  /^(?:(?:requires?|needs?|uses?|with|no)_?)?(?:network|internet|online|remote(?:_data)?|web(?:test)?|net)(?:_?(?:access|required|tests?))?$/;
-
-export function findObstacles(tree: Tree, scan: Scan, config: PytestConfig): Obstacle[] {
-  const imports = scan.outside.filter(({ scope }) => scope === 'module');
-  const obstacles: Obstacle[] = [
-    ...tellingImports.flatMap(([reason, pattern]) =>
-      imports
-        .filter(({ module }) => pattern.test(module))
-        .slice(0, 1)
-        .map(({ file, offset }) => ({ reason, evidence: evidenceAt(file, offset) })),
-    ),
-    ...tellingCode.flatMap(([reason, pattern]) =>
-      firstMatch(
-        scan.files,
-        pattern,
-        reason,
-        ({ code }) => !copes.test(code) && !/mark\.(?:(?:no)?network|online|internet|remote)/.test(code),
-      ),
-    ),
-    ...firstMatch(
-      scan.files,
-      serverSetting,
-      'they need a server',
-      ({ path }) => !/(?:^|\/)test_[^/]*$/.test(path),
-    ),
-    ...scan.missing
-      .filter(({ scope }) => scope === 'module')
-      .slice(0, 1)
-      .map(({ module, file, offset }) => ({
-        reason: `they import ${quoted(module)}, which the release leaves out`,
-        evidence: evidenceAt(file, offset),
-      })),
-    ...firstMatch(
-      scan.files,
-      /["'](?:rediss?|postgres(?:ql)?|mysql|mongodb|amqp):\/\/[\w:@]{0,40}(?:localhost|127\.0\.0\.1)/,
-      'they need a server',
-      ({ path }) => path.endsWith('conftest.py'),
-    ),
-    ...scan.outdated
-      .filter(({ scope }) => scope === 'module')
-      .slice(0, 1)
-      .map(({ module, file, offset }) => ({
-        reason: `they import ${quoted(module)}, which Python no longer has`,
-        evidence: evidenceAt(file, offset),
-      })),
-    ...missingData(tree, scan.files),
-    ...firstMatch(
-      scan.files,
-      /^\s{0,12}(?:print ["'\w]|except \w+, \w+:)/m,
-      'they are written for Python 2',
-      () => true,
-    ),
-    ...firstMatch(
-      scan.files,
-      /self\.(?:assertEquals|assertNotEquals|assertRaisesRegexp|assertRegexpMatches|assert_|failUnless\w*|failIf\w*)\(/,
-      'they use names that unittest no longer has',
-      () =>
-        scan.files.every(
-          ({ code }) =>
-            !/def assert(?:Equals|RaisesRegexp|_)\(|assert(?:Equals|RaisesRegexp?) = |version_info|PY[23]|testtools|twisted/.test(
-              code,
-            ),
-        ),
-    ),
-    ...djangoWithoutSettings(scan, config),
-  ];
+/** Applies mappings/tests/obstacles.toml, in its order. */
+export function findObstacles(suite: Suite): Obstacle[] {
+  const obstacles = knowledge().obstacles.flatMap((rule) => {
+    if ('check' in rule) return checks[rule.check](suite);
+    if ('code' in rule) return firstMatch(suite, rule);
+    const telling = suite.scan.outside.filter(({ module }) => regExpOf(rule.import).test(module));
+    return firstImport(telling, () => rule.reason);
+  });
   return uniqueBy(obstacles, ({ reason }) => reason);
 }
 
-function firstMatch(
-  files: readonly TestFile[],
-  pattern: RegExp,
-  reason: string,
-  counts: (file: TestFile) => boolean,
-): Obstacle[] {
-  const file = files.find((candidate) => pattern.test(candidate.code) && counts(candidate));
-  return file ? [{ reason, evidence: evidenceAt(file, file.code.search(pattern)) }] : [];
+function firstImport(imports: readonly OutsideImport[], reasonFor: (module: string) => string): Obstacle[] {
+  const found = imports.find(({ scope }) => scope === 'module');
+  return found ? [{ reason: reasonFor(found.module), evidence: evidenceAt(found.file, found.offset) }] : [];
 }
 
-/** Unless told otherwise, setuptools ships `test*.py` and none of the files that those read. */
-function missingData(tree: Tree, files: readonly TestFile[]): Obstacle[] {
-  const besideFile =
-    /(?:(?<!dirname\()(?:os\.path\.)?dirname\((?:(?:os\.path\.)?(?:abs|real)path\(__file__\)|__file__)\), |Path\(__file__\)(?:\.resolve\(\)|\.absolute\(\))?\.parent \/ )["']([\w-][\w./-]{0,100})["']/g;
-  for (const file of files) {
-    for (const match of file.code.includes('__file__') ? file.code.matchAll(besideFile) : []) {
-      const path = treePath(folderOf(file.path), match[1] ?? '');
-      const isNested = file.code.slice(Math.max(0, match.index - 24), match.index).includes('dirname(');
-      const hasData = tree.under(folderOf(file.path)).some((other) => !other.endsWith('.py'));
-      if (
-        !isNested &&
-        !tree.has(path) &&
-        !tree.isFolder(path) &&
-        !/skip/.test(file.code.slice(Math.max(0, match.index - 300), match.index)) &&
-        (!hasData || /data|fixture|resource|sample/.test(match[1] ?? ''))
-      )
-        return [
-          {
-            reason: `they read ${quoted(path)}, which the release leaves out`,
-            evidence: evidenceAt(file, match.index),
-          },
-        ];
-    }
-  }
-  return [];
+function firstMatch({ scan, config }: Suite, rule: CodeRule): Obstacle[] {
+  const holds = (pattern: string | undefined, text: string, flags?: string): boolean =>
+    pattern !== undefined && regExpOf(pattern, flags).test(text);
+  const file = scan.files.find(
+    ({ path, code }) =>
+      holds(rule.path ?? '', path) && holds(rule.code, code) && !holds(rule['unless-file'], code, 'im'),
+  );
+  if (!file) return [];
+  const settings = [...config.options.keys(), ...(config.options.get('addopts') ?? [])];
+  const isExcused =
+    scan.files.some(({ code }) => holds(rule['unless-suite'], code)) ||
+    settings.some((word) => holds(rule['unless-setting'], word));
+  const evidence = evidenceAt(file, file.code.search(regExpOf(rule.code)));
+  return isExcused ? [] : [{ reason: rule.reason, evidence }];
 }
 
-function djangoWithoutSettings(scan: Scan, { options }: PytestConfig): Obstacle[] {
-  const isConfigured =
-    options.has('django_settings_module') ||
-    options.get('addopts')?.some((word) => word.startsWith('--ds')) ||
-    scan.files.some(({ code }) => /settings\.configure\(|DJANGO_SETTINGS_MODULE/.test(code));
-  return isConfigured
-    ? []
-    : firstMatch(
-        scan.files,
-        /^from django\.(?:test|db|contrib)\b/m,
-        "they need upstream's own Django runner",
-        () => true,
-      );
+/** Tests inside a package are run where it is installed, so the build must not leave them out. */
+function notInstalled({ places, claims }: Suite): Obstacle[] {
+  const sources = new Set(places.installed ? seen(claims.layout)?.files.values() : []);
+  const file = sources.size > 0 ? places.files.find((path) => !sources.has(path)) : undefined;
+  return file ? [{ reason: 'they lie in a package, but are not installed with it', evidence: { file } }] : [];
+}
+
+/** The more tests, the likelier that one of them minds the distribution's versions. */
+const mostBytes = 750_000;
+
+function large({ tree, places }: Suite): Obstacle[] {
+  const bytes = places.files.reduce((sum, path) => sum + (tree.size(path) ?? 0), 0);
+  const reason = `they are large (${Math.round(bytes / 1000)} kB of code), and likely to be slow and to need skips`;
+  return bytes > mostBytes ? [{ reason, evidence: { file: places.paths[0] ?? '' } }] : [];
+}
+
+/** Each new Python deprecates something, and Python 3.12 a great deal. */
+function staleStrictness({ config: { file, options }, claims }: Suite): Obstacle[] {
+  const classifiers = seen(claims.classifiers) ?? [];
+  const minors = classifiers.flatMap((text) => /Python :: 3\.(\d+)$/.exec(text)?.[1] ?? []).map(Number);
+  const isStrict =
+    options.get('filterwarnings')?.includes('error') || options.get('addopts')?.includes('-Werror');
+  if (!file || !isStrict || minors.length === 0 || minors.some((minor) => minor >= 12)) return [];
+  return [
+    { reason: 'they take warnings as errors, and upstream has not tried Python 3.12', evidence: { file } },
+  ];
 }

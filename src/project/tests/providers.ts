@@ -1,48 +1,6 @@
 import { normalizeName } from '../../standards/names.js';
-
-/** Modules that are not named after the project that provides them. */
-const providers = new Map(
-  Object.entries({
-    _pytest: 'pytest',
-    attr: 'attrs',
-    bs4: 'beautifulsoup4',
-    cairo: 'pycairo',
-    Crypto: 'pycryptodome',
-    Cryptodome: 'pycryptodomex',
-    cv2: 'opencv-python',
-    dateutil: 'python-dateutil',
-    distutils: 'setuptools',
-    dns: 'dnspython',
-    dotenv: 'python-dotenv',
-    factory: 'factory-boy',
-    gi: 'PyGObject',
-    git: 'GitPython',
-    'google.protobuf': 'protobuf',
-    grpc: 'grpcio',
-    hamcrest: 'PyHamcrest',
-    jwt: 'PyJWT',
-    markdown_it: 'markdown-it-py',
-    mpl_toolkits: 'matplotlib',
-    nacl: 'PyNaCl',
-    OpenSSL: 'pyOpenSSL',
-    PIL: 'pillow',
-    pkg_resources: 'setuptools',
-    py: 'pytest',
-    pyximport: 'Cython',
-    railroad: 'railroad-diagrams',
-    rest_framework: 'djangorestframework',
-    serial: 'pyserial',
-    skimage: 'scikit-image',
-    sklearn: 'scikit-learn',
-    socks: 'PySocks',
-    vcr: 'vcrpy',
-    wsgiadapter: 'requests-wsgi-adapter',
-    yaml: 'PyYAML',
-    zmq: 'pyzmq',
-  }),
-);
-
-const namespaces = new Set(['backports', 'google', 'jaraco', 'ruamel', 'sphinxcontrib', 'zope']);
+import { lookUp } from '../../support/collections.js';
+import { isListed, knowledge } from './knowledge.js';
 
 /** The project that provides a module: one of `listed` (normalised names) if any fits, else its usual name. */
 export function providerOf(
@@ -53,8 +11,8 @@ export function providerOf(
   const [top = '', second] = module.split('.');
   const dotted = second === undefined ? top : `${top}.${second}`;
   const usual =
-    providers.get(dotted) ??
-    providers.get(top) ??
+    lookUp(knowledge().providers, dotted) ??
+    lookUp(knowledge().providers, top) ??
     (isNamespace(top, modules) ? dotted : top.replaceAll('_', '-'));
   const base = normalizeName(top);
   const spellings = [
@@ -74,5 +32,5 @@ export function providerOf(
 
 /** `modules` are the project's own import names, which show the namespaces that it shares. */
 export function isNamespace(name: string, modules: readonly string[]): boolean {
-  return namespaces.has(name) || modules.some((module) => module.startsWith(`${name}.`));
+  return isListed('namespaces', name) || modules.some((module) => module.startsWith(`${name}.`));
 }

@@ -3,7 +3,7 @@ import { quoted } from '../../standards/quoted.js';
 import type { TestSuite } from '../types.js';
 import type { PytestConfig } from './config.js';
 import { foreignFixtures } from './fixtures.js';
-import { plugins, unwantedOption } from './plugins.js';
+import { knowledge, looksLike } from './knowledge.js';
 import { filterImports, type Listed, otherPlugins, pluginsFor } from './requirements.js';
 import type { Scan } from './scan.js';
 
@@ -31,12 +31,13 @@ export function pytestNeeds(
   hasOwnFixtures: boolean,
 ): PytestNeeds {
   const addopts = config.options.get('addopts') ?? [];
-  const clearOptions = addopts.some((word) => unwantedOption.test(word));
+  const clearOptions = addopts.some((word) => looksLike('unwanted-option', word));
   const fixtures = scan.isWhole ? foreignFixtures(scan.files) : [];
   const stranger = hasOwnFixtures
     ? undefined
     : fixtures.find(
-        ({ name, isDoubtful }) => !isDoubtful && !plugins.some((plugin) => plugin.fixtures?.includes(name)),
+        ({ name, isDoubtful }) =>
+          !isDoubtful && !knowledge().plugins.some((plugin) => plugin.fixtures?.includes(name)),
       );
   const possibleProviders = stranger ? otherPlugins(listed) : [];
   const isUnprovided =

@@ -4,7 +4,7 @@ import type { Requirement } from '../../standards/types.js';
 import { compareText, groupBy, uniqueBy } from '../../support/collections.js';
 import type { PytestConfig } from './config.js';
 import { type FixtureUse, marksIn } from './fixtures.js';
-import { plugins } from './plugins.js';
+import { knowledge, looksLike } from './knowledge.js';
 import { providerOf } from './providers.js';
 import type { Scan } from './scan.js';
 
@@ -87,6 +87,7 @@ export function pluginsFor(
   const declared = new Set(listed.tests.map(nameOf));
   const marks = marksIn(scan.files);
   const settings = [...config.options.keys(), ...addopts];
+  const { plugins } = knowledge();
   const called = plugins.filter(
     (plugin) =>
       plugin.marks?.some((mark) => marks.has(mark)) ||
@@ -106,19 +107,16 @@ export function pluginsFor(
     (text) => text.match(/^[\w.-]*/)?.[0] ?? '',
   );
   const hasAsyncTests = scan.files.some(({ code }) => /^async def test/m.test(code));
-  const runners = hasAsyncTests
-    ? ['pytest-asyncio', 'pytest-aiohttp', 'pytest-trio', 'pytest-tornasync']
-    : [];
-  // pytest-codspeed has a `benchmark` fixture too.
-  const names = called.map(({ project }) =>
-    project === 'pytest-benchmark' && !declared.has(project) && declared.has('pytest-codspeed')
-      ? 'pytest-codspeed'
-      : project,
+  const runners = plugins
+    .filter((plugin) => hasAsyncTests && plugin['runs-coroutines'])
+    .map(({ project }) => project);
+  const names = called.map(({ project, alternative }) =>
+    alternative && !declared.has(project) && declared.has(alternative) ? alternative : project,
   );
   return [
     ...names,
     ...[...loaded, ...runners].filter((name) => declared.has(name)),
-    ...required.filter((name) => name !== 'pytest-cov'),
+    ...required.filter((name) => !looksLike('coverage-plugin', name)),
   ];
 }
 
@@ -136,12 +134,12 @@ export function filterImports({ modules }: Scan, { options }: PytestConfig): str
 
 /** A fixture that no plugin we know provides may come from one that upstream lists. */
 export function otherPlugins({ tests }: Listed): string[] {
-  const known =
-    /^pytest-(?:cov|runner|sugar|html|flake8|flakes|pep8|pylint|mypy|black|isort|ruff|checkdocs|enabler|randomly|pretty|clarity|icdiff|github.*|watch\w*|perf|memray|cache)$/;
   return tests
     .map(nameOf)
     .filter(
       (name) =>
-        name.startsWith('pytest-') && !known.test(name) && !plugins.some(({ project }) => project === name),
+        name.startsWith('pytest-') &&
+        !looksLike('reporting-plugin', name) &&
+        !knowledge().plugins.some(({ project }) => project === name),
     );
 }

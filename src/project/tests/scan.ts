@@ -6,6 +6,7 @@ import { decodeText } from '../../support/decode.js';
 import type { Evidence } from '../../support/facts.js';
 import { lineAt } from '../../support/text.js';
 import { codeOf, type Import, importsIn } from './imports.js';
+import { isListed, looksLike } from './knowledge.js';
 import type { TestPlaces } from './locate.js';
 import { isNamespace } from './providers.js';
 
@@ -38,12 +39,6 @@ export interface Scan {
 const mostBytes = 1_500_000;
 const headBytes = 2000;
 const mostFiles = 400;
-
-const removedModules = new Set(
-  'aifc asynchat asyncore audioop cgi cgitb chunk crypt imghdr imp lib2to3 mailcap nntplib pipes smtpd sndhdr sunau telnetlib uu xdrlib'.split(
-    ' ',
-  ),
-);
 
 /** `modules` are the project's own import names. */
 export function scanTests(tree: Tree, places: TestPlaces, modules: readonly string[]): Scan {
@@ -89,7 +84,7 @@ export function scanTests(tree: Tree, places: TestPlaces, modules: readonly stri
       const entry: OutsideImport = { ...found, ...(isUncollected && { scope: 'guarded' }), file };
       if (isOwn(found.module) || (places.installed && found.module.startsWith('.'))) continue;
       const top = found.module.split('.', 1)[0] ?? '';
-      if (isPython2Module(top) || removedModules.has(top)) scan.outdated.push(entry);
+      if (isPython2Module(top) || isListed('removed-modules', top)) scan.outdated.push(entry);
       const helpers = modules.some((module) => module.startsWith(`${top}.`))
         ? undefined
         : helpersFor(tree, near, entry);
@@ -158,7 +153,5 @@ function helpersFor(
 /** Tests often put a folder of their own on sys.path. Some names are never another project's. */
 function nearbyHelper(near: ReadonlySet<string>, name: string): string[] | 'missing' | undefined {
   if (near.has(name) || /^(?:test|this|_(?!pytest)\w+)$/.test(name)) return [];
-  return /^(?:tests?_\w+|tests|testing|conftest|helpers?|utils?|common|support|examples?|fixture)$/.test(name)
-    ? 'missing'
-    : undefined;
+  return looksLike('helper-module', name) ? 'missing' : undefined;
 }

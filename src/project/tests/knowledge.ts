@@ -1,0 +1,67 @@
+// The files of mappings/tests/ say what each key means.
+
+import { lazy, remembered } from '../../support/collections.js';
+import { shippedJson } from '../../support/shipped.js';
+
+export interface Plugin {
+  project: string;
+  fixtures?: string[];
+  marks?: string[];
+  options?: string[];
+  'runs-coroutines'?: true;
+  alternative?: string;
+}
+
+export type CheckName =
+  | 'missing-helper'
+  | 'removed-module'
+  | 'missing-data'
+  | 'unknown-fixture'
+  | 'not-installed'
+  | 'large'
+  | 'missing-folder'
+  | 'stale-strictness';
+
+export interface CodeRule {
+  reason: string;
+  code: string;
+  path?: string;
+  'unless-file'?: string;
+  'unless-suite'?: string;
+  'unless-setting'?: string;
+}
+
+type ListName = 'built-in-fixtures' | 'namespaces' | 'removed-modules';
+type PatternName =
+  | 'network-mark'
+  | 'unwanted-option'
+  | 'reporting-plugin'
+  | 'coverage-plugin'
+  | 'helper-module'
+  | 'old-time-zone'
+  | 'benchmark-path'
+  | 'linter-path';
+
+interface Knowledge {
+  lists: Record<ListName, string[]>;
+  patterns: Record<PatternName, string>;
+  obstacles: (CodeRule | { reason: string; import: string } | { check: CheckName })[];
+  plugins: Plugin[];
+  providers: Record<string, string>;
+}
+
+export const knowledge = lazy(() => shippedJson<Knowledge>('data/tests.json'));
+
+const compiled = new Map<string, RegExp>();
+
+export function regExpOf(source: string, flags = 'm'): RegExp {
+  return remembered(compiled, `${flags}/${source}`, () => new RegExp(source, flags));
+}
+
+export function isListed(list: ListName, word: string): boolean {
+  return knowledge().lists[list].includes(word);
+}
+
+export function looksLike(pattern: PatternName, text: string): boolean {
+  return regExpOf(knowledge().patterns[pattern], '').test(text);
+}
