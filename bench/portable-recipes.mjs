@@ -7,6 +7,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import fc from 'fast-check';
 
+const { ecosystemOf } = await import('../src/ecosystems/registry.js');
 const { makePlan } = await import('../src/plan/index.js');
 const { readRelease } = await import('../src/commands/read.js');
 const { recipeContext } = await import('../src/targets/context.js');
@@ -29,7 +30,7 @@ async function writeRecipes(label, reading, change = (plan) => plan) {
   for (const [folder, name, recipeFormat] of outputs) {
     const options = { recipeFormat, githubUser: 'recipegen-packager' };
     const target = await loadTarget(name);
-    const plan = change(makePlan(reading, target.profile, options));
+    const plan = change(makePlan(reading, ecosystemOf(name), options));
     const { files } = target.write(plan, await recipeContext(name, plan, [], options));
     for (const { path, content } of files) save(join(out, folder, label, path), content);
   }

@@ -67,6 +67,10 @@ for (const [key, { name, like, package_managers }] of ecosystems) {
 }
 
 mkdirSync('dist/data', { recursive: true });
+writeFileSync(
+  'dist/data/ecosystems-like.json',
+  JSON.stringify(Object.fromEntries(ecosystems.map(([key, { like }]) => [key, like]))),
+);
 writeFileSync('dist/data/catalogue.tsv', formatTable(indexRows()));
 writeFileSync('dist/data/python-exceptions.json', JSON.stringify(readMappingsToml('python/exceptions.toml')));
 copyFileSync('mappings/debian/files.tsv', 'dist/data/debian-files.tsv');

@@ -1,11 +1,13 @@
-import { canonicalId, clueOf, debianPackageWith, fedoraCapability } from '../needs/catalogue.js';
-import type { Clue, Need } from '../needs/types.js';
+import { canonicalId } from '../needs/catalogue.js';
+import type { Need } from '../needs/types.js';
 import type { Role } from '../standards/types.js';
 import { groupBy, lazy } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
+import { shippedJson } from '../support/shipped.js';
 import type { Layer, MappingDocument, MappingRow, PackageManager } from './pep804/documents.js';
 import { familyOf, shippedDocument, userDocuments } from './pep804/search.js';
+import { ecosystemWithId } from './registry.js';
 
 export interface Mapped {
   /** With `unchecked` there are packages, but their names were never compared with the ecosystem's data. */
@@ -26,14 +28,14 @@ export interface SystemNames {
   notes: Note[];
 }
 
-/** An ecosystem's packages for needs: from the user's PEP 804 files, else ours, else the second tier. */
+/** An ecosystem's packages for needs: from the user's PEP 804 files, else ours, else by the ecosystem's own rule. */
 export function systemNames(ecosystem: string, mappingFiles: readonly string[]): SystemNames {
   const own = userDocuments(ecosystem, mappingFiles);
   const layers = lazy(() => [own.map(layerOf), shippedDocument(ecosystem) ?? []].flat());
 
   const resolve = (need: MappedNeed, spell: (row: MappingRow) => string[]): Mapped => {
     const rows = rowsFor(need.id, layers());
-    if (!rows) return secondTier(familyOf(ecosystem), need);
+    if (!rows) return uncatalogued(familyOf(ecosystem), need);
     const row = rows.find(({ specs }) => specs?.[need.role].length) ?? rows.find(isPackaged);
     if (!row) return { status: 'not-packaged', packages: [] };
     return { status: row.unchecked ? 'unchecked' : 'mapped', packages: spell(row) };
@@ -102,23 +104,11 @@ function recipePackages(row: MappingRow, { role, pkgconfig }: MappedNeed): strin
   return row.recipe ?? packagesOf(row, role);
 }
 
-function secondTier(ecosystem: string, { id, role }: MappedNeed): Mapped {
-  const clue = clueOf(id);
-  if (ecosystem === 'debian' || ecosystem === 'ubuntu') {
-    const candidates = clue ? [clue] : likelyClues(id, role);
-    const [found] = candidates.flatMap(
-      (each) => debianPackageWith(each, role === 'run' ? 'run' : 'build') ?? [],
-    );
-    if (found) return { status: clue && ecosystem === 'debian' ? 'mapped' : 'unchecked', packages: [found] };
-  }
-  const inFedora = clue && ecosystem === 'fedora' && fedoraCapability(clue);
-  if (inFedora) return { status: 'unchecked', packages: [inFedora] };
-  return { status: 'unknown', packages: [] };
-}
-
-/** A library that `[external]` names and the catalogue lacks is most often linked by that same name. */
-function likelyClues(id: string, role: Role): Pick<Clue, 'kind' | 'name'>[] {
-  const name = /^dep:generic\/(?:lib)?([\w+-]{3,})$/.exec(id)?.[1];
-  if (name === undefined || role === 'build') return [];
-  return [{ kind: 'link', name }, ...(role === 'host' ? [{ kind: 'pkgconfig' as const, name }] : [])];
+/** An ecosystem without a target may be `like` one that has, and then takes that one's names unchecked. */
+function uncatalogued(family: string, need: MappedNeed): Mapped {
+  const own = ecosystemWithId(family);
+  const model =
+    own ?? ecosystemWithId(shippedJson<Record<string, string>>('data/ecosystems-like.json')[family] ?? '');
+  const mapped: Mapped = model?.uncataloguedPackages(need) ?? { status: 'unknown', packages: [] };
+  return own || mapped.status === 'unknown' ? mapped : { ...mapped, status: 'unchecked' };
 }

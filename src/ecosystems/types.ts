@@ -1,2 +1,31 @@
-/** The ecosystems that we write recipes for. */
-export type Ecosystem = 'fedora' | 'debian' | 'conda-forge' | 'spack';
+import type { Need } from '../needs/types.js';
+import type { IndexFormat, Repository } from './repository/types.js';
+import type { Mapped } from './system-names.js';
+
+/** All that the planner knows of a distribution. No key is optional, so the compiler lists what a new one lacks. */
+export interface Ecosystem<Id extends string = string> {
+  /** PEP 804's name for it, and its key in the catalogue: `conda-forge`. */
+  id: Id;
+  /** A distribution has one Python, on Linux. A portable ecosystem serves that Python and later ones, on any system. */
+  scope: 'distribution' | 'portable';
+  /** `X.Y`, unless `--python` or `--repository` says otherwise. */
+  defaultPython: string;
+  /** It offers many versions of a package side by side, so any minimum can be met. */
+  keepsOldVersions: boolean;
+  /** One recipe holds every optional part, each behind a variant. */
+  hasVariants: boolean;
+  /** Its policy wants Cython's output made again, even where upstream's build would not do that. */
+  runsCython: boolean;
+  /** The libraries to link for BLAS and LAPACK; null if only the build can know. */
+  linearAlgebra: { blas: string; lapack: string } | null;
+  /** Its package for a project, by normalised name, whether it has that package or not. */
+  pythonPackage(project: string): string;
+  /** The package that brings an extra of a Python package; undefined if it has no such packages. */
+  extraPackage(pythonPackage: string, extra: string): string | undefined;
+  /** Its packages for a library or tool that no mapping lists. */
+  uncataloguedPackages(need: Pick<Need, 'id' | 'role'>): Mapped;
+  /** What it had when our data was made. */
+  snapshot: Repository;
+  /** How to read its real package index. */
+  index: IndexFormat | undefined;
+}

@@ -24,12 +24,12 @@ type NamedClue = Pick<Clue, 'kind' | 'name'>;
 
 /** The DepURL of the catalogue's entry that a clue points to. */
 export function ownerOf(kind: ClueKind, name: string): string | undefined {
-  const owner = find(catalogue, kind, name);
+  const owner = lookUpClue(catalogue, kind, name);
   if (owner !== undefined) return owner;
   // An entry lists a library under `link` or under `soname`, and either answers for the other.
-  if (kind === 'soname') return find(catalogue, 'link', linkNameOf(name));
+  if (kind === 'soname') return lookUpClue(catalogue, 'link', linkNameOf(name));
   if (kind !== 'link') return undefined;
-  return find(catalogue, 'soname', sonameOf(name)) ?? find(catalogue, 'link', linkNameOf(name));
+  return lookUpClue(catalogue, 'soname', sonameOf(name)) ?? lookUpClue(catalogue, 'link', linkNameOf(name));
 }
 
 /** Every entry that lists a header, the preferred one first: two libraries may each ship one of that name. */
@@ -67,10 +67,10 @@ export function fedoraCapability({ kind, name }: NamedClue): string | undefined 
 
 /** From Debian's index of files. What is loaded at run time is a soname; what is linked needs its link name. */
 export function debianPackageWith({ kind, name }: NamedClue, use?: 'run' | 'build'): string | undefined {
-  if (kind !== 'link' && kind !== 'soname') return find(debianFiles, kind, name);
+  if (kind !== 'link' && kind !== 'soname') return lookUpClue(debianFiles, kind, name);
   const loaded = use === undefined ? kind === 'soname' : use === 'run';
-  if (loaded) return find(debianFiles, 'soname', kind === 'soname' ? name : sonameOf(name));
-  return find(debianFiles, 'link', kind === 'link' ? name : linkNameOf(name));
+  if (loaded) return lookUpClue(debianFiles, 'soname', kind === 'soname' ? name : sonameOf(name));
+  return lookUpClue(debianFiles, 'link', kind === 'link' ? name : linkNameOf(name));
 }
 
 /** The id of a need that the catalogue lacks, which carries its clue: `dep:generic/foo?pkgconfig=foo`. */
@@ -86,7 +86,7 @@ export function clueOf(id: string): NamedClue | undefined {
   return clue && { kind: clue[0] as ClueKind, name: clue[1] };
 }
 
-function find(table: Table, kind: ClueKind, name: string): string | undefined {
+export function lookUpClue(table: Table, kind: ClueKind, name: string): string | undefined {
   return rowOf(table, kind, name)?.[0];
 }
 
@@ -121,10 +121,10 @@ function spellingsOf(kind: ClueKind, name: string): [string, ...string[]] {
 }
 
 /** `libxml2.so.2` is linked as `xml2`. */
-function linkNameOf(library: string): string {
+export function linkNameOf(library: string): string {
   return library.replace(/^lib/, '').replace(/\.so(\..*)?$/s, '');
 }
 
-function sonameOf(linkName: string): string {
+export function sonameOf(linkName: string): string {
   return `lib${linkName}.so`;
 }

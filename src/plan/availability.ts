@@ -1,5 +1,6 @@
-import { indexFiles, readIndexText } from '../ecosystems/availability-files.js';
-import { type IndexFormat, indexFormats } from '../ecosystems/availability-formats.js';
+import { indexFiles, readIndexText } from '../ecosystems/repository/files.js';
+import type { IndexFormat } from '../ecosystems/repository/types.js';
+import type { Ecosystem } from '../ecosystems/types.js';
 import { evaluateMarker, linuxEnvironment } from '../standards/markers.js';
 import { lowerBound } from '../standards/ranges.js';
 import { formatSpecifiers, satisfies } from '../standards/specifiers.js';
@@ -8,7 +9,7 @@ import { compareVersions } from '../standards/version.js';
 import { uniqueBy } from '../support/collections.js';
 import { InputError, UsageError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
-import type { Dependency, Ecosystem, Plan } from './types.js';
+import type { Dependency, Plan } from './types.js';
 
 /** What a distribution offers, by package name or by a name that a package provides. */
 export interface Repository {
@@ -25,10 +26,10 @@ interface Wanted {
 
 /** `paths` are index files, or folders that hold them. For Debian, none means apt's lists. */
 export async function loadRepository(ecosystem: Ecosystem, paths: readonly string[]): Promise<Repository> {
-  const format = indexFormats[ecosystem];
+  const format = ecosystem.index;
   if (!format)
     throw new UsageError(
-      `--check-available has no index to read for ${ecosystem}`,
+      `--check-available has no index to read for ${ecosystem.id}`,
       'Use it with debian, fedora or conda.',
     );
   const offers = new Map<string, Set<string>>();
@@ -69,8 +70,8 @@ export function checkAvailable(plan: Plan, repository: Repository): Note[] {
 
 function wantedBy({ requires, chosenExtras, tests, system }: Plan): Wanted[] {
   const python = (dependencies: readonly Dependency[], purpose: string): Wanted[] =>
-    dependencies.flatMap(({ package: name, requirement: { specifiers, marker, extras } }) =>
-      [name, ...extraPackages(name, extras)].map((each) => ({ name: each, specifiers, marker, purpose })),
+    dependencies.flatMap(({ package: name, extraPackages, requirement: { specifiers, marker } }) =>
+      [name, ...extraPackages].map((each) => ({ name: each, specifiers, marker, purpose })),
     );
   const native = system
     // conda's compilers are template calls, which name no package.
@@ -88,11 +89,6 @@ function wantedBy({ requires, chosenExtras, tests, system }: Plan): Wanted[] {
     ...chosenExtras.flatMap((extra) => python(requires.extras[extra] ?? [], `for the extra ${extra}`)),
     ...python(tests.mode === 'run' ? tests.requires : [], 'for the tests'),
   ];
-}
-
-/** Fedora packages each extra apart. */
-function extraPackages(name: string, extras: readonly string[]): string[] {
-  return name.startsWith('python3dist(') ? extras.map((extra) => `${name.slice(0, -1)}[${extra}])`) : [];
 }
 
 function judge({ name, specifiers, purpose }: Wanted, versions: string[] | undefined): Note | undefined {

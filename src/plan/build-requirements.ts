@@ -1,3 +1,4 @@
+import type { Ecosystem } from '../ecosystems/types.js';
 import type { CythonOutput, Project } from '../project/types.js';
 import { evaluateMarker } from '../standards/markers.js';
 import { normalizeName } from '../standards/names.js';
@@ -5,7 +6,7 @@ import { dropBounds, lowerBound, upperBound } from '../standards/ranges.js';
 import type { Requirement } from '../standards/types.js';
 import { bestOf } from '../support/facts.js';
 import { isCommonlyPackaged, type Translation } from './dependencies.js';
-import type { Plan, Profile, Reading } from './types.js';
+import type { Plan, Reading } from './types.js';
 
 export interface BuildRequirements extends Pick<Plan, 'droppedBounds' | 'droppedRequirements'> {
   declared: Requirement[];
@@ -29,7 +30,7 @@ const wheelTools = [
 /** The build requirements, without what serves only upstream's own wheel building. */
 export function buildRequirements(
   { project, native }: Reading,
-  profile: Profile,
+  ecosystem: Ecosystem,
   { environment }: Pick<Translation, 'environment'>,
 ): BuildRequirements {
   const applies = ({ marker }: Requirement): boolean => evaluateMarker(marker, environment) !== false;
@@ -45,7 +46,7 @@ export function buildRequirements(
   const implied = [
     ...native.buildImports.map(({ requirement }) => requirement),
     ...(declaredNames.includes('oldest-supported-numpy') ? [bare('numpy')] : []),
-    ...(cythonOutputToRemake(project, profile).length > 0 ? [bare('cython')] : []),
+    ...(cythonOutputToRemake(project, ecosystem).length > 0 ? [bare('cython')] : []),
   ];
   return {
     declared,
@@ -55,37 +56,33 @@ export function buildRequirements(
     ),
     droppedBounds: declared.flatMap((requirement) => {
       const name = normalizeName(requirement.name);
-      const bounds = wheelOnlyBounds(requirement, profile);
+      const bounds = wheelOnlyBounds(requirement, ecosystem);
       return bounds && !boundAtRunTime.includes(name) ? [{ name, bounds }] : [];
     }),
   };
 }
 
-/** Where upstream's build would not make a file again, only a Debian recipe runs Cython in its stead. */
-export function cythonOutputToRemake({ habits }: Project, { ecosystem }: Profile): CythonOutput[] {
-  return habits.cythonOutput.filter(({ isRemade }) => isRemade || ecosystem === 'debian');
+/** Where upstream's build would not make a file again, the recipe runs Cython if its ecosystem wants that. */
+export function cythonOutputToRemake({ habits }: Project, { runsCython }: Ecosystem): CythonOutput[] {
+  return habits.cythonOutput.filter(({ isRemade }) => isRemade || runsCython);
 }
 
 /** Upstream pins and caps its tools to make its wheels reproducible; a distribution has one version of each. */
-function wheelOnlyBounds(
-  requirement: Requirement,
-  { ecosystem, scope }: Profile,
-): 'upper' | 'all' | undefined {
+function wheelOnlyBounds(requirement: Requirement, ecosystem: Ecosystem): 'upper' | 'all' | undefined {
   const { specifiers } = requirement;
   const upper = upperBound(specifiers);
   if (!upper) return undefined;
   const isPin = upper.version === lowerBound(specifiers)?.version;
-  // Spack has many versions of each tool, so any minimum can be met.
-  if (isPin && ecosystem === 'spack') return 'upper';
+  if (isPin && ecosystem.keepsOldVersions) return 'upper';
   if (isPin)
-    return isCommonlyPackaged({ ...requirement, specifiers: dropBounds(specifiers, 'upper') })
+    return isCommonlyPackaged({ ...requirement, specifiers: dropBounds(specifiers, 'upper') }, ecosystem)
       ? 'upper'
       : 'all';
-  if (scope === 'portable') return undefined;
+  if (ecosystem.scope === 'portable') return undefined;
   // A cap on the next major version of a backend is its documented form, and holds for years.
   const isMajorCap =
     !upper.inclusive && /^\d+(\.0)*$/.test(upper.version) && Number.parseInt(upper.version, 10) < 10;
-  return isMajorCap && isCommonlyPackaged(requirement) ? undefined : 'upper';
+  return isMajorCap && isCommonlyPackaged(requirement, ecosystem) ? undefined : 'upper';
 }
 
 function bare(name: string): Requirement {

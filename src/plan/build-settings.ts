@@ -1,13 +1,7 @@
+import type { Ecosystem } from '../ecosystems/types.js';
 import type { BuildSwitch } from '../needs/types.js';
 import { groupBy, unique } from '../support/collections.js';
-import type { Ecosystem, Override, Plan, Reading } from './types.js';
-
-// The names to link against. Spack knows its provider only once a spec is concrete, so its recipe asks then.
-const linearAlgebra: Partial<Record<Ecosystem, { blas: string; lapack: string }>> = {
-  fedora: { blas: 'flexiblas', lapack: 'flexiblas' },
-  debian: { blas: 'blas', lapack: 'lapack' },
-  'conda-forge': { blas: 'blas', lapack: 'lapack' },
-};
+import type { Override, Plan, Reading } from './types.js';
 
 /** The build's environment and config settings. The packager's come last, and so win. */
 export function buildSettings(
@@ -16,7 +10,7 @@ export function buildSettings(
   chosen: readonly BuildSwitch[],
   overrides: readonly Override[],
 ): Pick<Plan, 'environment' | 'configSettings'> {
-  const libraries = linearAlgebra[ecosystem];
+  const libraries = ecosystem.linearAlgebra;
   const libraryChoices = (['blas', 'lapack'] as const).flatMap((kind) => {
     const option = native.libraryOptions[kind];
     return option && libraries ? [`${option}=${libraries[kind]}`] : [];

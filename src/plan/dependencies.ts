@@ -1,4 +1,5 @@
-import { debianPython, pythonPackage } from '../ecosystems/python-names.js';
+import { projectBehind, pythonPackage } from '../ecosystems/python-names.js';
+import type { Ecosystem } from '../ecosystems/types.js';
 import { type Environment, evaluateMarker } from '../standards/markers.js';
 import { normalizeName } from '../standards/names.js';
 import { dropBounds } from '../standards/ranges.js';
@@ -7,7 +8,7 @@ import { satisfies } from '../standards/specifiers.js';
 import type { Requirement } from '../standards/types.js';
 import { tryParseVersion } from '../standards/version.js';
 import { uniqueBy } from '../support/collections.js';
-import type { Dependency, Ecosystem, Plan } from './types.js';
+import type { Dependency, Plan } from './types.js';
 
 /** What turns a requirement into a dependency of one target. */
 export interface Translation extends Pick<Plan, 'droppedBounds' | 'droppedRequirements'> {
@@ -31,6 +32,10 @@ export function translate(requirements: readonly Requirement[], translation: Tra
     return [
       {
         package: packageName,
+        extraPackages: requirement.extras.flatMap(
+          (extra) => translation.ecosystem.extraPackage(packageName, extra) ?? [],
+        ),
+        isRenamed: translation.renames.has(name),
         requirement: { ...requirement, specifiers, marker: open === true ? undefined : open },
       },
     ];
@@ -44,9 +49,9 @@ export function translate(requirements: readonly Requirement[], translation: Tra
  * Whether a distribution can be expected to meet a requirement. Debian's is the only list of packages
  * that we carry, so it stands in for the other ecosystems too.
  */
-export function isCommonlyPackaged({ name, specifiers, url }: Requirement): boolean {
-  const packaged = debianPython(name);
+export function isCommonlyPackaged({ name, specifiers, url }: Requirement, { snapshot }: Ecosystem): boolean {
+  const packaged = snapshot.find(projectBehind(name));
   if (!packaged || url !== undefined) return false;
-  const version = tryParseVersion(packaged.version);
+  const version = tryParseVersion(packaged.versions[0] ?? '');
   return version === undefined || satisfies(version, specifiers);
 }

@@ -1,4 +1,6 @@
+import { environmentOf } from '../ecosystems/environment.js';
 import { systemNames } from '../ecosystems/system-names.js';
+import type { Ecosystem } from '../ecosystems/types.js';
 import { normalizeName } from '../standards/names.js';
 import { formatSpecifiers, satisfies } from '../standards/specifiers.js';
 import type { Requirement } from '../standards/types.js';
@@ -12,21 +14,20 @@ import { isCommonlyPackaged, type Translation, translate } from './dependencies.
 import { chooseExtras, extrasOf } from './extras.js';
 import { importsOf } from './imports.js';
 import { lastSet, overridesFor } from './overrides.js';
-import { environmentOf } from './profile.js';
+import { homepageOf, isPure, planSource } from './source.js';
 import { planSystem } from './system-plan.js';
 import { planTests } from './test-plan.js';
-import type { Dependency, Override, Plan, PlanOptions, Profile, Reading } from './types.js';
+import type { Dependency, Override, Plan, PlanOptions, Reading } from './types.js';
 
 /** Makes every decision that a recipe for one ecosystem needs. */
-export function makePlan(reading: Reading, profile: Profile, options: PlanOptions): Plan {
+export function makePlan(reading: Reading, ecosystem: Ecosystem, options: PlanOptions): Plan {
   const { project, native } = reading;
-  const { ecosystem } = profile;
-  const python = options.python ?? profile.defaultPython;
-  const environment = environmentOf(profile, python);
+  const python = options.python ?? ecosystem.defaultPython;
+  const environment = environmentOf(ecosystem, python);
   const overrides = overridesFor(project, ecosystem, options);
   const renames = overrides.flatMap((entry) => entry.renames);
 
-  const names = systemNames(ecosystem, options.mappings ?? []);
+  const names = systemNames(ecosystem.id, options.mappings ?? []);
   const choices = chooseNeeds(native, overrides, options);
   const { switches, notes, lacksLibrary, ...system } = planSystem(native, choices, {
     ecosystem,
@@ -35,7 +36,7 @@ export function makePlan(reading: Reading, profile: Profile, options: PlanOption
     renames: new Map(renames),
   });
 
-  const build = buildRequirements(reading, profile, { environment });
+  const build = buildRequirements(reading, ecosystem, { environment });
   const translation: Translation = {
     ecosystem,
     environment,
@@ -60,7 +61,20 @@ export function makePlan(reading: Reading, profile: Profile, options: PlanOption
   );
   const generated = translation.droppedRequirements.includes('cython')
     ? []
-    : cythonOutputToRemake(project, profile);
+    : cythonOutputToRemake(project, ecosystem);
+
+  const requires = {
+    build: translate([...build.declared, ...addedBuild], translation),
+    run: translate([...(bestOf(project.requires.run) ?? []), ...addedRun], translation),
+    extras: Object.fromEntries(extras),
+  };
+  const { source, notes: sourceNotes } = planSource(reading, options);
+  const tests = planTests(
+    project,
+    { asked: options.tests, lacksLibrary, isWheel: source.isWheel },
+    overrides,
+    translation,
+  );
 
   return {
     ...reading,
@@ -68,17 +82,24 @@ export function makePlan(reading: Reading, profile: Profile, options: PlanOption
     ...buildSettings(reading, ecosystem, switches, overrides),
     ecosystem,
     python,
+    repository: ecosystem.snapshot,
+    source,
+    homepage: homepageOf(project, source),
+    isPure: isPure(system.compilers, source),
     name: checkedName(options.name ?? lastSet(overrides, 'name')),
     application: options.application ?? lastSet(overrides, 'application') ?? false,
-    requires: {
-      build: translate([...build.declared, ...addedBuild], translation),
-      run: translate([...(bestOf(project.requires.run) ?? []), ...addedRun], translation),
-      extras: Object.fromEntries(extras),
-    },
+    requires,
     chosenExtras,
-    availableExtras: extras.filter(([, dependencies]) => canBeMet(dependencies)).map(([name]) => name),
+    availableExtras: extras
+      .filter(([, dependencies]) => canBeMet(dependencies, ecosystem))
+      .map(([name]) => name),
     droppedBounds: translation.droppedBounds,
     droppedRequirements: translation.droppedRequirements,
+    renamedRequirements: sortedUnique(
+      [...requires.build, ...requires.run]
+        .filter(({ isRenamed }) => isRenamed)
+        .map(({ requirement }) => normalizeName(requirement.name)),
+    ),
     addedRequirements: sortedUnique([...addedBuild, ...addedRun].map(({ name }) => normalizeName(name))),
     patches: uniqueBy(
       overrides.flatMap(({ patches }) => patches),
@@ -87,14 +108,15 @@ export function makePlan(reading: Reading, profile: Profile, options: PlanOption
     regenerate: generated.map(({ path }) => path),
     cythonize: generated.filter(({ isRemade }) => !isRemade),
     vendor: native.rust !== undefined && (options.vendor ?? lastSet(overrides, 'vendor') ?? false),
-    tests: planTests(project, { asked: options.tests, lacksLibrary }, overrides, translation),
+    tests,
     imports: importsOf(project, system.compilers.length > 0 && !lacksLibrary),
     notes: [
       ...project.notes,
       ...native.notes,
       ...names.notes,
       ...notes,
-      ...pythonNotes(reading, profile, python),
+      ...pythonNotes(reading, ecosystem, python),
+      ...sourceNotes,
     ],
   };
 }
@@ -106,11 +128,11 @@ function addedBy(overrides: readonly Override[], role: 'build' | 'run'): Require
 }
 
 /** An extra of a dependency is a further package, which may well be missing. */
-function canBeMet(dependencies: readonly Dependency[]): boolean {
+function canBeMet(dependencies: readonly Dependency[], ecosystem: Ecosystem): boolean {
   return (
     dependencies.length > 0 &&
     dependencies.every(
-      ({ requirement }) => requirement.extras.length === 0 && isCommonlyPackaged(requirement),
+      ({ requirement }) => requirement.extras.length === 0 && isCommonlyPackaged(requirement, ecosystem),
     )
   );
 }
@@ -124,7 +146,7 @@ function checkedName(name: string | undefined): string | undefined {
   );
 }
 
-function pythonNotes({ project }: Reading, { scope }: Profile, python: string): Note[] {
+function pythonNotes({ project }: Reading, { scope }: Ecosystem, python: string): Note[] {
   const range = bestOf(project.requiresPython) ?? [];
   // A distribution ships a late patch release of its Python.
   if (scope === 'portable' || satisfies(`${python}.0`, range) || satisfies(`${python}.99`, range)) return [];

@@ -1,4 +1,5 @@
 import { basename, dirname, resolve } from 'node:path';
+import { type EcosystemId, ecosystems, type TargetName, targetNames } from '../ecosystems/registry.js';
 import { normalizeName } from '../standards/names.js';
 import { parseRequirement } from '../standards/requirement.js';
 import { parseSpecifiers } from '../standards/specifiers.js';
@@ -7,20 +8,13 @@ import { InputError } from '../support/errors.js';
 import { readIfPresent } from '../support/files.js';
 import { didYouMean } from '../support/nearest.js';
 import type { TableReader } from '../support/table-reader.js';
-import type { Ecosystem, Override } from './types.js';
+import type { Override } from './types.js';
 
 const keys = [
   ...['reason', 'versions', 'targets', 'name', 'application', 'vendor', 'extras', 'with', 'without', 'needs'],
   ...['renames', 'drop-bounds', 'drop-upper-bounds', 'drop-requires', 'add-requires', 'environment'],
   ...['build-options', 'patches', 'tests', 'skip-tests'],
 ];
-
-const ecosystemOfTarget: Record<string, Ecosystem> = {
-  fedora: 'fedora',
-  debian: 'debian',
-  conda: 'conda-forge',
-  spack: 'spack',
-};
 
 /** Reads the `overrides` table of recipegen.toml, of a manifest or of an overlay. */
 export function readOverrides(document: TableReader): Override[] {
@@ -102,13 +96,10 @@ function parsed<T>(
   }
 }
 
-function ecosystemOf(target: string, entry: TableReader): Ecosystem {
-  const ecosystem = lookUp(ecosystemOfTarget, target.toLowerCase());
-  if (ecosystem) return ecosystem;
-  throw new InputError(
-    `${entry.file}: there is no target "${target}"`,
-    didYouMean(target, Object.keys(ecosystemOfTarget)),
-  );
+function ecosystemOf(target: string, entry: TableReader): EcosystemId {
+  const ecosystem = lookUp<(typeof ecosystems)[TargetName]>(ecosystems, target.toLowerCase());
+  if (ecosystem) return ecosystem.id;
+  throw new InputError(`${entry.file}: there is no target "${target}"`, didYouMean(target, targetNames));
 }
 
 function readEnvironment(entry: TableReader): Override['environment'] {

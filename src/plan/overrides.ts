@@ -1,3 +1,4 @@
+import type { Ecosystem } from '../ecosystems/types.js';
 import type { Project } from '../project/types.js';
 import { normalizeName } from '../standards/names.js';
 import { satisfies } from '../standards/specifiers.js';
@@ -5,7 +6,7 @@ import { lazy, lookUp } from '../support/collections.js';
 import { shippedJson, shippedPath } from '../support/shipped.js';
 import { TableReader } from '../support/table-reader.js';
 import { readOverrides } from './override-table.js';
-import type { Ecosystem, Override, PlanOptions } from './types.js';
+import type { Override, PlanOptions } from './types.js';
 
 const overlayTables = lazy(() => shippedJson<Record<string, unknown>>('data/overlays.json'));
 
@@ -26,7 +27,7 @@ export function overridesFor(
   return [...ours, ...(options.overrides ?? [])].filter(
     (entry) =>
       entry.project === name &&
-      (entry.ecosystems.length === 0 || entry.ecosystems.some((each) => each === ecosystem)) &&
+      (entry.ecosystems.length === 0 || entry.ecosystems.some((each) => each === ecosystem?.id)) &&
       satisfies(project.version, entry.versions),
   );
 }

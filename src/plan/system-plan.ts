@@ -1,11 +1,12 @@
 import type { Mapped, SystemNames } from '../ecosystems/system-names.js';
+import type { Ecosystem } from '../ecosystems/types.js';
 import { allCompilers, compilerId, ids, isCompilerId, nameOfId } from '../needs/ids.js';
 import type { BuildSwitch, Native, Need } from '../needs/types.js';
 import { type Environment, evaluateMarker, formatMarker } from '../standards/markers.js';
 import { compareText, groupBy, sortedUnique, uniqueBy } from '../support/collections.js';
 import { type Note, placeOf } from '../support/facts.js';
 import { groupOf, type NeedChoice } from './choose-needs.js';
-import type { Ecosystem, Plan, SystemPackage } from './types.js';
+import type { Plan, SystemPackage } from './types.js';
 
 interface SystemPlan extends Pick<Plan, 'system' | 'compilers' | 'bundles' | 'notes'> {
   /** What turns the chosen features and system libraries on, and the others off. */
@@ -31,9 +32,8 @@ export function planSystem(native: Native, chosen: readonly NeedChoice[], settin
   const included = choices.filter((choice) => choice.included);
   const isIncluded = (id: string | undefined): boolean => included.some(({ need }) => need.id === id);
   const unbundled = native.bundles.filter(({ id, useSystem }) => useSystem && isIncluded(id));
-  // A Spack recipe holds every optional group, each behind its variant.
   const listed = choices.filter(
-    ({ need, included }) => included || (setting.ecosystem === 'spack' && groupOf(need)),
+    ({ need, included }) => included || (setting.ecosystem.hasVariants && groupOf(need)),
   );
 
   return {
@@ -126,19 +126,19 @@ function nameNotes({ need, status, packages }: MappedChoice, ecosystem: Ecosyste
   const [evidence] = need.evidence;
   const subject = `${nameOfId(need.id)}${evidence ? ` (${placeOf(evidence)})` : ''}`;
   if (status === 'unchecked') {
-    const message = `${subject} is written as ${sortedUnique(packages).join(', ')}. Check that ${ecosystem} has that name.`;
+    const message = `${subject} is written as ${sortedUnique(packages).join(', ')}. Check that ${ecosystem.id} has that name.`;
     return [{ code: 'name-unchecked', message }];
   }
   if (status === 'not-packaged') {
     return [
       {
         code: 'not-packaged',
-        message: `${subject} is needed, but ${ecosystem} does not package it. Package it first.`,
+        message: `${subject} is needed, but ${ecosystem.id} does not package it. Package it first.`,
       },
     ];
   }
   if (status === 'unknown') {
-    const message = `${subject} is needed, but no ${ecosystem} package is known for ${need.id}. Add it by hand, or with --mapping.`;
+    const message = `${subject} is needed, but no ${ecosystem.id} package is known for ${need.id}. Add it by hand, or with --mapping.`;
     return [{ code: 'need-unmapped', message }];
   }
   return [];

@@ -4,20 +4,22 @@ import { normalizeName } from '../standards/names.js';
 import { dropBounds } from '../standards/ranges.js';
 import type { Requirement } from '../standards/types.js';
 import { sortedUnique } from '../support/collections.js';
-import { placeOf } from '../support/facts.js';
+import { bestOf, placeOf } from '../support/facts.js';
 import { listOf } from '../support/text.js';
 import { isCommonlyPackaged, type Translation, translate } from './dependencies.js';
-import type { Override, TestPlan } from './types.js';
+import type { InstalledTests, TestPlan } from './test-types.js';
+import type { Override } from './types.js';
 
 /** Upstream's tests run when the release ships them and nothing is known to stop them, unless the packager chose. */
 export function planTests(
   project: Project,
-  { asked, lacksLibrary }: { asked?: 'run' | 'import'; lacksLibrary: boolean },
+  { asked, lacksLibrary, isWheel }: { asked?: 'run' | 'import'; lacksLibrary: boolean; isWheel: boolean },
   overrides: readonly Override[],
   translation: Translation,
 ): TestPlan {
   const suite = project.tests;
   if (!suite) return { mode: 'import', reason: 'the release does not ship them' };
+  if (isWheel) return { mode: 'import', reason: 'a wheel has none' };
   if (asked === 'import') return { mode: 'import', reason: 'the packager chose to check imports only' };
   const deciding = overrides.findLast(({ tests }) => tests !== undefined);
   const mode = asked ?? deciding?.tests;
@@ -29,7 +31,9 @@ export function planTests(
   const [obstacle] = suite.obstacles;
   if (obstacle) return { mode: 'import', reason: `${obstacle.reason} (${placeOf(obstacle.evidence)})` };
   if (lacksLibrary) return { mode: 'import', reason: 'they expect a library that this build goes without' };
-  const lacking = run.requires.filter(({ requirement }) => !isCommonlyPackaged(requirement));
+  const lacking = run.requires.filter(
+    ({ requirement }) => !isCommonlyPackaged(requirement, translation.ecosystem),
+  );
   if (lacking.length === 0) return run;
   const names = listOf(sortedUnique(lacking.map(({ requirement }) => normalizeName(requirement.name))));
   return { mode: 'import', reason: `they need ${names}, which distributions do not commonly have` };
@@ -50,9 +54,28 @@ function planRun(
     ...(runner === suite.runner ? [] : [{ name: 'pytest', extras: [], specifiers: [] }]),
     ...added.map(({ requirement }) => requirement),
   ]);
-  const helpful = suite.helpful.map(unpinned).filter(isCommonlyPackaged);
+  const helpful = suite.helpful
+    .map(unpinned)
+    .filter((each) => isCommonlyPackaged(each, translation.ecosystem));
   const requires = translate([...wanted.map(unpinned), ...helpful], translation);
-  return { mode: 'run', suite: { ...suite, runner }, requires, skipped };
+  return {
+    mode: 'run',
+    suite: { ...suite, runner },
+    requires,
+    installed: installedTests(project, suite),
+    skipped,
+  };
+}
+
+function installedTests({ modules }: Project, { installed, paths }: TestSuite): InstalledTests | undefined {
+  if (!installed) return undefined;
+  const offsetIn = (path: string, name: string): number =>
+    `/${path}/`.indexOf(`/${name.replaceAll('.', '/')}/`);
+  const packages = (bestOf(modules) ?? []).filter((name) => paths.some((path) => offsetIn(path, name) >= 0));
+  const [root = ''] = paths.flatMap((path) =>
+    packages.filter((name) => offsetIn(path, name) >= 0).map((name) => path.slice(0, offsetIn(path, name))),
+  );
+  return { root, packages };
 }
 
 /** Test requirements are mostly a snapshot of one developer's machine, so only a true minimum counts. */

@@ -1,9 +1,12 @@
+import type { EcosystemId } from '../ecosystems/registry.js';
+import type { Repository } from '../ecosystems/repository/types.js';
 import type { Ecosystem } from '../ecosystems/types.js';
 import type { Bundle, Compiler, Native, Need } from '../needs/types.js';
-import type { Project, TestSuite } from '../project/types.js';
+import type { Project } from '../project/types.js';
 import type { Origin } from '../sources/types.js';
 import type { Marker, Requirement, Role, Specifier } from '../standards/types.js';
 import type { Evidence, Note } from '../support/facts.js';
+import type { TestPlan } from './test-types.js';
 
 /** One reading of a release: all that any target gets to know. Plain data. */
 export interface Reading {
@@ -12,21 +15,14 @@ export interface Reading {
   native: Native;
 }
 
-export type { Ecosystem };
-
-/** What the planner must know of a target. */
-export interface Profile {
-  ecosystem: Ecosystem;
-  /** `X.Y`, unless `--python` says otherwise. */
-  defaultPython: string;
-  /** A distribution has one Python, on Linux. The others serve that Python and later ones, on any system. */
-  scope: 'distribution' | 'portable';
-}
-
 /** A Python requirement that applies to the target. */
 export interface Dependency {
   /** The ecosystem's package, after renames. */
   package: string;
+  /** The packages that bring the requirement's extras, where the ecosystem has such packages. */
+  extraPackages: string[];
+  /** Upstream's name does not lead the ecosystem's own tools to `package`. */
+  isRenamed: boolean;
   /** Less dropped bounds. Its marker holds only what the target's platform and Python leave open. */
   requirement: Requirement;
 }
@@ -43,28 +39,33 @@ export interface SystemPackage {
   need: Need;
 }
 
-export type TestPlan =
-  | {
-      mode: 'run';
-      suite: TestSuite;
-      requires: Dependency[];
-      /** pytest node ids, test files or bare test names, each with its reason. */
-      skipped: { test: string; reason: string }[];
-    }
-  | {
-      mode: 'import';
-      /** Why upstream's tests are not run: a clause for a comment in the recipe. */
-      reason: string;
-    };
+/** Where a recipe says that the release lives. */
+export interface Source {
+  /** Not yet escaped for any target. */
+  url: string;
+  /** The archive's real name; for a folder or a lone file, the name that its sdist will have. */
+  filename: string;
+  /** The archive's top folder, on the same terms; absent if it has none. */
+  topFolder?: string;
+  /** `url` is PyPI's own, so a target may use its shorthand for it. */
+  onPypi: boolean;
+  /** There is nothing to build: the recipe installs this wheel as it is. */
+  isWheel: boolean;
+}
 
 /** A reading, decided for one ecosystem. A target only spells it out. */
 export interface Plan extends Reading {
   ecosystem: Ecosystem;
   python: string;
+  /** What the distribution has. */
+  repository: Repository;
+  source: Source;
+  homepage: string;
   /** From `--name`. */
   name?: string;
   application: boolean;
-  /** Non-empty if the package is architecture-specific. */
+  /** One package serves every architecture. */
+  isPure: boolean;
   compilers: Compiler[];
   requires: {
     build: Dependency[];
@@ -80,6 +81,8 @@ export interface Plan extends Reading {
   droppedBounds: { name: string; bounds: 'upper' | 'all' }[];
   /** Normalised names of the build and run requirements that upstream's metadata has and `requires` lacks. */
   droppedRequirements: string[];
+  /** Normalised names of those that `requires` has under a name of the packager's. */
+  renamedRequirements: string[];
   /** Normalised names of those that `requires` has and upstream's metadata lacks. */
   addedRequirements: string[];
   /** Compilers, tools and libraries, with Python's headers. Sorted, and each package once per role. */
@@ -111,7 +114,7 @@ export interface Override {
   /** The releases that it applies to; all, if empty. */
   versions: Specifier[];
   /** The ecosystems that it applies to; all, if empty. */
-  ecosystems: Ecosystem[];
+  ecosystems: EcosystemId[];
   /** The file and the key that hold it. */
   evidence: Evidence;
   name?: string;
@@ -143,6 +146,8 @@ export interface PlanOptions {
   without?: string[];
   application?: boolean;
   name?: string;
+  /** A URL that stands for PyPI's own, or `index` for the address that the index gave. */
+  sourceBase?: string;
   /** PEP 804 files to lay over ours. */
   mappings?: string[];
   /** `false` turns our overlays off. */

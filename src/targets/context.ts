@@ -11,8 +11,6 @@ export interface RecipeOptions {
   /** The maintainer where the ecosystem's own variables name none; recipegen.toml's goes here. */
   defaultMaintainer?: string;
   githubUser?: string;
-  /** A URL that stands for PyPI's own, or `index` for the address that the index gave. */
-  sourceBase?: string;
   recipeFormat?: 'v0' | 'v1';
   /** A folder of templates that replace ours. */
   templates?: string;
@@ -38,13 +36,12 @@ export async function recipeContext(
 
 export function checkRecipeOptions(
   options: RecipeOptions,
-): Pick<RecipeContext, 'maintainer' | 'defaultMaintainer' | 'githubUser' | 'sourceBase'> {
+): Pick<RecipeContext, 'maintainer' | 'defaultMaintainer' | 'githubUser'> {
   const stored = checkedMaintainer(options.defaultMaintainer);
   return {
     maintainer: checkedMaintainer(options.maintainer),
     defaultMaintainer: () => stored ?? gitIdentity(),
     githubUser: checkedGithubUser(options.githubUser),
-    sourceBase: checkedSourceBase(options.sourceBase),
   };
 }
 
@@ -63,17 +60,6 @@ function checkedGithubUser(user: string | undefined): string | undefined {
   throw new UsageError(
     `"${user}" is not a GitHub user name`,
     'Give the name alone, as in --github-user octocat.',
-  );
-}
-
-/** Credentials and queries are cut off, as the address goes into the recipe. */
-function checkedSourceBase(base: string | undefined): string | undefined {
-  if (base === undefined || base.toLowerCase() === 'index') return base?.toLowerCase();
-  const url = URL.canParse(base) ? new URL(base) : undefined;
-  if (url && /^(https?|ftp):$/.test(url.protocol)) return url.origin + url.pathname;
-  throw new UsageError(
-    '--source-base is not a web address',
-    'Give an https:// address, or the word "index".',
   );
 }
 

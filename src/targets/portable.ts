@@ -102,6 +102,8 @@ export function buildDependencies(plan: Plan): Dependency[] {
       { ...dependency, requirement: { ...dependency.requirement, extras: [] } },
       {
         package: pythonPackage(plan.ecosystem, parser.name) ?? parser.name,
+        extraPackages: [],
+        isRenamed: false,
         requirement: { ...parser, marker: allMarkers(marker, parser.marker) },
       },
     ];
@@ -122,11 +124,6 @@ export function toolsAndLibraries(plan: Plan): SystemPackage[] {
   );
 }
 
-/** A wheel that was built for one platform is compiled, though its recipe needs no compiler. */
-export function isPure({ compilers, origin }: Plan): boolean {
-  return compilers.length === 0 && (origin.kind !== 'wheel' || origin.filename.endsWith('-any.whl'));
-}
-
 /** Doubts about the archive that a recipe points at. */
 export function archiveNotes(plan: Plan): Note[] {
   const { origin, project } = plan;
@@ -134,7 +131,7 @@ export function archiveNotes(plan: Plan): Note[] {
     const message = `No archive was read, so version ${project.version} has no sha256. Add it, and check the address, once the sdist is published.`;
     return [{ code: 'no-checksum', message }];
   }
-  if (origin.kind !== 'wheel' || isPure(plan)) return [];
+  if (!plan.source.isWheel || plan.isPure) return [];
   const message =
     'The source is a wheel for one platform, which reviewers will refuse. Point it at an sdist.';
   return [{ code: 'compiled-wheel', message }];

@@ -1,6 +1,11 @@
-import type { TestPlan } from '../plan/types.js';
+import type { InstalledTests, TestPlan } from '../plan/test-types.js';
 
 export type TestRun = Extract<TestPlan, { mode: 'run' }>;
+
+/** Where a path of the release, or a test's id, lies below site-packages. */
+export function installedPath(path: string, { root }: InstalledTests): string {
+  return path.startsWith(root) ? path.slice(root.length) : path;
+}
 
 /** The options that leave out what must not run, not yet quoted. `placeOf` says where a path of the release lies then. */
 export function pytestOptions(

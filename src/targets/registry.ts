@@ -1,25 +1,42 @@
-import { UsageError } from '../support/errors.js';
-import { didYouMean } from '../support/nearest.js';
+import { asTargetName, type TargetName } from '../ecosystems/registry.js';
 import type { Target } from './types.js';
 
-/** Every target, loaded on first use. The command line, its help and `bulk` all read this table. */
-const targets = {
-  conda: () => import('./conda/index.js'),
-  debian: () => import('./debian/index.js'),
-  fedora: () => import('./fedora/index.js'),
-  spack: () => import('./spack/index.js'),
-} satisfies Record<string, () => Promise<{ target: Target }>>;
+export { asTargetName, type TargetName, targetNames } from '../ecosystems/registry.js';
 
-export type TargetName = keyof typeof targets;
-
-export const targetNames = Object.keys(targets) as TargetName[];
-
-export function asTargetName(word: string): TargetName {
-  const name = targetNames.find((candidate) => candidate === word.trim().toLowerCase());
-  if (!name) throw new UsageError(`there is no target "${word}"`, didYouMean(word, targetNames));
-  return name;
+/** What the help says of a target, which is loaded only when it is used. */
+export interface TargetListing {
+  writes: string;
+  example: string;
+  /** The options that only this target heeds. */
+  options?: ('recipeFormat' | 'versions')[];
+  load(): Promise<{ target: Target }>;
 }
 
+export const targets: Record<TargetName, TargetListing> = {
+  fedora: {
+    writes: 'a Fedora spec',
+    example: '"httpx[http2]<1" --stdout',
+    load: () => import('./fedora/index.js'),
+  },
+  debian: {
+    writes: 'a debian/ folder',
+    example: 'lxml==5.4.0 --orig -o build/lxml',
+    load: () => import('./debian/index.js'),
+  },
+  conda: {
+    writes: 'a conda recipe',
+    example: 'pyyaml --recipe-format v1',
+    options: ['recipeFormat'],
+    load: () => import('./conda/index.js'),
+  },
+  spack: {
+    writes: 'a Spack package.py',
+    example: 'h5py --versions 3',
+    options: ['versions'],
+    load: () => import('./spack/index.js'),
+  },
+};
+
 export async function loadTarget(name: TargetName): Promise<Target> {
-  return (await targets[asTargetName(name)]()).target;
+  return (await targets[asTargetName(name)].load()).target;
 }

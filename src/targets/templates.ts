@@ -13,15 +13,15 @@ const shipped = new Map<string, Map<string, Template>>();
 
 /** Renders a target's templates: the user's from `folder` where there are any, else ours. */
 export async function loadRenderer(target: string, folder?: string): Promise<RecipeContext['render']> {
-  const templates = new Map(shippedTemplates(target));
+  const own = new Map<string, Template>();
   if (folder !== undefined) {
     const { compileUserTemplate } = await import('./user-template.js');
-    for (const [name, path] of findUserTemplates(folder, target, [...templates.keys()])) {
-      templates.set(name, compileUserTemplate(path));
+    for (const [name, path] of findUserTemplates(folder, target, [...shippedTemplates(target).keys()])) {
+      own.set(name, compileUserTemplate(path));
     }
   }
   return (name, view) => {
-    const template = templates.get(name);
+    const template = own.get(name) ?? shippedTemplates(target).get(name);
     if (!template) throw new Error(`templates/${target}/${name}.hbs is missing`);
     return template(view);
   };

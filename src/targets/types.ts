@@ -1,5 +1,9 @@
-import type { Plan, Profile } from '../plan/types.js';
+import type { Plan } from '../plan/types.js';
 import type { Note } from '../support/facts.js';
+
+/** A template's variables. Numbers are ruled out, as Handlebars would add two that stand side by side. */
+export type View = { readonly [name: string]: ViewValue };
+type ViewValue = string | boolean | readonly ViewValue[] | View;
 
 export interface RecipeFile {
   /** Below the output folder. */
@@ -25,8 +29,6 @@ export interface RecipeContext {
   /** From recipegen.toml, else from git's configuration. */
   defaultMaintainer(): string | undefined;
   githubUser?: string;
-  /** A URL that stands for PyPI's own, or `index` for the address that the index gave. */
-  sourceBase?: string;
   /** From SOURCE_DATE_EPOCH, else from the release. */
   date: Date;
   /** conda: `v0` is meta.yaml, `v1` is recipe.yaml. */
@@ -38,7 +40,6 @@ export interface RecipeContext {
 }
 
 export interface Target {
-  profile: Profile;
   /** Its files are called the same for every package, so `bulk` gives each package a folder. */
   fixedPaths?: boolean;
   /** One recipe covers several releases, so `bulk` keeps the older ones when it updates. */
@@ -48,6 +49,8 @@ export interface Target {
   origArchive(plan: Plan, archive: Buffer): Promise<{ path: string; content: Uint8Array }>;
   /** Adds the plan's version to a changelog that a person keeps inside a recipe file, if the text has one. */
   logUpdate?(text: string, plan: Plan, context: RecipeContext): string;
+  /** Two lines of a recipe say the same though their text differs, so a merge need not replace one by the other. */
+  isSameLine?(old: string, fresh: string): boolean;
   /** The upstream version (PEP 440) that a recipe is for, whoever wrote it. */
   versionIn(files: readonly RecipeFile[]): string | undefined;
 }

@@ -3,9 +3,10 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
-import { indexFormats } from '../../src/ecosystems/availability-formats.js';
-import { pythonPackage } from '../../src/ecosystems/python-names.js';
+import { ecosystemWithId } from '../../src/ecosystems/registry.js';
 import { checkAvailable, loadRepository } from '../../src/plan/availability.js';
+import { translate } from '../../src/plan/dependencies.js';
+import { portableEnvironment } from '../../src/standards/markers.js';
 import { parseRequirement } from '../../src/standards/requirement.js';
 import { parseSpecifiers } from '../../src/standards/specifiers.js';
 
@@ -20,11 +21,19 @@ function save(name, content) {
   return path;
 }
 
-async function check(ecosystem, path, { run = [], tests = [], system = [] }) {
+async function check(id, path, { run = [], tests = [], system = [] }) {
+  const ecosystem = ecosystemWithId(id);
   const dependencies = (texts) =>
-    texts
-      .map((text) => parseRequirement(text))
-      .map((requirement) => ({ package: pythonPackage(ecosystem, requirement.name), requirement }));
+    translate(
+      texts.map((text) => parseRequirement(text)),
+      {
+        ecosystem,
+        environment: portableEnvironment('3.0'),
+        renames: new Map(),
+        droppedBounds: [],
+        droppedRequirements: [],
+      },
+    );
   const plan = {
     python: '3.13',
     chosenExtras: [],
@@ -120,7 +129,7 @@ test.each([
   ['fedora', primary],
   ['conda-forge', repodata],
 ])('%s: the result is the same wherever the pieces are cut', (ecosystem, text) => {
-  const { scanner, cutAfter } = indexFormats[ecosystem];
+  const { scanner, cutAfter } = ecosystemWithId(ecosystem).index;
   const offersIn = (pieces) => {
     const offers = [];
     const scan = scanner((...offer) => offers.push(offer));
@@ -140,7 +149,7 @@ test.each([
   ['spack', '', 'no index to read for spack'],
 ])('%s: a bad index is refused (%#)', async (ecosystem, content, message) => {
   vi.stubEnv('PATH', folder);
-  await expect(loadRepository(ecosystem, [save('bad', content)])).rejects.toThrow(message);
+  await expect(loadRepository(ecosystemWithId(ecosystem), [save('bad', content)])).rejects.toThrow(message);
 });
 
 test('an endless version number is cut to one that can be compared', async () => {
@@ -149,9 +158,11 @@ test('an endless version number is cut to one that can be compared', async () =>
 });
 
 test('a path must be given, and hold an index', async () => {
-  await expect(loadRepository('fedora', [])).rejects.toThrow('needs a file');
-  await expect(loadRepository('debian', [join(folder, 'nowhere')])).rejects.toThrow('it does not exist');
-  await expect(loadRepository('debian', [dirname(save('other/file', ''))])).rejects.toThrow(
+  await expect(loadRepository(ecosystemWithId('fedora'), [])).rejects.toThrow('needs a file');
+  await expect(loadRepository(ecosystemWithId('debian'), [join(folder, 'nowhere')])).rejects.toThrow(
+    'it does not exist',
+  );
+  await expect(loadRepository(ecosystemWithId('debian'), [dirname(save('other/file', ''))])).rejects.toThrow(
     'holds no package index',
   );
 });

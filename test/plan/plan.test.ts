@@ -2,16 +2,16 @@ import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readRelease } from '../../src/commands/read.js';
+import { ecosystems } from '../../src/ecosystems/registry.js';
 import { loadSettings } from '../../src/index.js';
 import { makePlan } from '../../src/plan/index.js';
 import { formatRequirement } from '../../src/standards/requirement.js';
 import { demoProject, savedFile, sdistOf } from '../helpers/recipes.js';
 
-const debian = { ecosystem: 'debian', defaultPython: '3.13', scope: 'distribution' };
-const conda = { ecosystem: 'conda-forge', defaultPython: '3.10', scope: 'portable' };
+const { debian, conda } = ecosystems;
 
-async function planOf(project, options = {}, profile = debian) {
-  return makePlan(await readRelease(await sdistOf(demoProject(project)), {}), profile, options);
+async function planOf(project, options = {}, ecosystem = debian) {
+  return makePlan(await readRelease(await sdistOf(demoProject(project)), {}), ecosystem, options);
 }
 const spelled = (dependencies) => dependencies.map(({ requirement }) => formatRequirement(requirement));
 const packages = (plan, role) => plan.system.filter((item) => item.role === role).map((item) => item.package);

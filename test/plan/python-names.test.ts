@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { debianPython, pythonPackage } from '../../src/ecosystems/python-names.js';
+import { pythonPackage } from '../../src/ecosystems/python-names.js';
+import { ecosystems } from '../../src/ecosystems/registry.js';
+import { debianPython } from '../../src/targets/debian/packaged.js';
 
 test.each([
   ['PyYAML', 'python3dist(pyyaml) python3-yaml pyyaml py-pyyaml'],
@@ -15,12 +17,15 @@ test.each([
   ['python-no.such', 'python3dist(python-no-such) python3-no-such python-no-such py-python-no-such'],
   ['constructor', 'python3dist(constructor) python3-constructor constructor py-constructor'],
 ])('%s', (name, packages) => {
-  const ecosystems = ['fedora', 'debian', 'conda-forge', 'spack'] as const;
-  expect(ecosystems.map((ecosystem) => pythonPackage(ecosystem, name)).join(' ')).toBe(packages);
+  expect(
+    Object.values(ecosystems)
+      .map((ecosystem) => pythonPackage(ecosystem, name))
+      .join(' '),
+  ).toBe(packages);
 });
 
 test('a backport of the standard library is left out', () => {
-  expect(pythonPackage('conda-forge', 'pathlib')).toBeUndefined();
+  expect(pythonPackage(ecosystems.conda, 'pathlib')).toBeUndefined();
 });
 
 test("Debian's version comes without its epoch, repack suffix and revision", () => {

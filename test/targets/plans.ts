@@ -1,7 +1,9 @@
 // For tests that need a plan which no small fixture leads to.
+
 import { recipeFrom } from '../../src/commands/generate/index.js';
 import { readRelease } from '../../src/commands/read.js';
 import type { Options, TargetName } from '../../src/index.js';
+import { isPure, planSource } from '../../src/plan/source.js';
 import type { Plan, SystemPackage } from '../../src/plan/types.js';
 import { recipeContext } from '../../src/targets/context.js';
 import { loadTarget } from '../../src/targets/registry.js';
@@ -13,11 +15,12 @@ export async function planFor(target: TargetName, project: Files | string = demo
   return (await recipeFrom(target, reading, fixedOptions)).plan;
 }
 
-export async function written(
-  target: TargetName,
-  [plan, ...earlier]: [Plan, ...Plan[]],
-  options: Options = {},
-) {
+export async function written(target: TargetName, plans: [Plan, ...Plan[]], options: Options = {}) {
+  // A test may have changed a plan's origin or compilers, which decide these.
+  const [plan, ...earlier] = plans.map((each) => {
+    const { source } = planSource(each, { ...fixedOptions, ...options });
+    return { ...each, source, isPure: isPure(each.compilers, source) };
+  });
   const context = await recipeContext(target, plan, earlier, { ...fixedOptions, ...options });
   const recipe = (await loadTarget(target)).write(plan, context);
   return { ...recipe, text: recipe.files[0]?.content ?? '', codes: recipe.notes.map(({ code }) => code) };

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { ecosystemOf } from '../../src/ecosystems/registry.js';
 import { systemNames } from '../../src/ecosystems/system-names.js';
-import { loadTarget, targetNames } from '../../src/targets/registry.js';
+import { targetNames } from '../../src/targets/registry.js';
 
 const foldersIn = (path: string) =>
   readdirSync(path, { withFileTypes: true })
@@ -14,9 +15,8 @@ test('the registry, the code and the templates name the same targets', () => {
   expect(foldersIn('templates')).toEqual(targetNames.toSorted());
 });
 
-test.each(targetNames)('%s has names in the catalogue, and a page', async (name) => {
-  const { profile } = await loadTarget(name);
-  const zlib = systemNames(profile.ecosystem, []).packagesFor({
+test.each(targetNames)('%s has names in the catalogue, and a page', (name) => {
+  const zlib = systemNames(ecosystemOf(name).id, []).packagesFor({
     id: 'dep:generic/zlib',
     role: 'host',
     pkgconfig: [],

@@ -1,5 +1,5 @@
 import type { Option } from 'commander';
-import { type TargetName, targetNames } from '../../targets/registry.js';
+import { type TargetName, targetNames, targets } from '../../targets/registry.js';
 import { countFlag, flag } from '../flags.js';
 import {
   type CommandSpec,
@@ -11,26 +11,16 @@ import {
   strictFlag,
 } from './shared.js';
 
-const targetHelp: Record<string, { writes: string; example: string; flags?: () => Option[] }> = {
-  fedora: { writes: 'a Fedora spec', example: '"httpx[http2]<1" --stdout' },
-  debian: { writes: 'a debian/ folder', example: 'lxml==5.4.0 --orig -o build/lxml' },
-  conda: {
-    writes: 'a conda recipe',
-    example: 'pyyaml --recipe-format v1',
-    flags: () => [recipeFormatFlag()],
-  },
-  spack: {
-    writes: 'a Spack package.py',
-    example: 'h5py --versions 3',
-    flags: () => [countFlag('--versions <n>', 'cover the newest N releases')],
-  },
+const ownFlags = {
+  recipeFormat: recipeFormatFlag,
+  versions: (): Option => countFlag('--versions <n>', 'cover the newest N releases'),
 };
 
 function targetCommand(name: TargetName): CommandSpec {
-  const help = targetHelp[name];
+  const { writes, example, options = [] } = targets[name];
   return {
     name,
-    summary: `write ${help?.writes ?? `a ${name} recipe`}`,
+    summary: `write ${writes}`,
     // Optional only because `--check-available SOURCE` hands it to that flag; recipe.ts insists on it.
     arguments: '[SOURCE]',
     flags: () => ({
@@ -44,13 +34,13 @@ function targetCommand(name: TargetName): CommandSpec {
       'The recipe:': [
         flag('--application', 'package it as a program, without the library prefix'),
         flag('--name <name>', 'package it under this name'),
-        ...(help?.flags?.() ?? []),
+        ...options.map((option) => ownFlags[option]()),
         ...needFlags(),
         ...recipeFlags(),
       ],
       ...sourceFlags(),
     }),
-    examples: ['numpy', './dist/demo-1.0.tar.gz', ...(help ? [help.example] : [])],
+    examples: ['numpy', './dist/demo-1.0.tar.gz', example],
     load: async () => {
       const { run } = await import('../recipe.js');
       return { run: (args, flags) => run(name, args, flags) };

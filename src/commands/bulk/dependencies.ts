@@ -1,5 +1,6 @@
+import type { Ecosystem } from '../../ecosystems/types.js';
 import type { Repository } from '../../plan/availability.js';
-import type { Dependency, Ecosystem, Plan } from '../../plan/types.js';
+import type { Dependency, Plan } from '../../plan/types.js';
 import { evaluateMarker, linuxEnvironment } from '../../standards/markers.js';
 import { normalizeName } from '../../standards/names.js';
 import { formatRequirement } from '../../standards/requirement.js';
@@ -44,7 +45,7 @@ export async function dependenciesOf(
 
 /** Loaded once for a run, in each thread. Only Debian's is at hand unasked: another then counts as empty. */
 export async function repositoryOf({ targets, options }: Run, ecosystem: Ecosystem): Promise<Repository> {
-  if (!options.checkAvailable && ecosystem !== 'debian') return { versionsOf: () => undefined };
+  if (!options.checkAvailable && !ecosystem.index?.usualFolder) return { versionsOf: () => undefined };
   const repository =
     repositories.get(targets) ??
     import('../../plan/availability.js').then(({ loadRepository }) =>

@@ -1,9 +1,10 @@
-import { environmentOf, requiredPython } from '../../plan/profile.js';
+import { environmentOf, requiredPython } from '../../ecosystems/environment.js';
+import { ecosystemOf } from '../../ecosystems/registry.js';
+import { checkedSourceBase } from '../../plan/source.js';
 import { compareVersions } from '../../standards/version.js';
 import { unique } from '../../support/collections.js';
 import { UsageError } from '../../support/errors.js';
 import { checkRecipeOptions } from '../../targets/context.js';
-import { loadTarget } from '../../targets/registry.js';
 import { sourceOptions } from '../read.js';
 import { repositoryOf } from './dependencies.js';
 import { type Listing, readEntries } from './entry.js';
@@ -14,8 +15,8 @@ import type { BulkOptions, Run } from './types.js';
 export async function prepareRun(manifest: Manifest, given: BulkOptions): Promise<{ run: Run } & Listing> {
   const { output = '.', adopt = false, recursive = false, onResult: _, ...options } = given;
   const targets = unique(given.targets?.length ? given.targets : manifest.targets);
-  const profiles = (await Promise.all(targets.map(loadTarget))).map(({ profile }) => profile);
-  const [distribution] = profiles;
+  const ecosystems = targets.map(ecosystemOf);
+  const [distribution] = ecosystems;
   if (!distribution) {
     throw new UsageError(
       `${manifest.path} names no target`,
@@ -26,13 +27,14 @@ export async function prepareRun(manifest: Manifest, given: BulkOptions): Promis
     throw new UsageError(`${given.jobs} is not a number of jobs`, 'Give a whole number, 1 or more.');
   sourceOptions(options);
   checkRecipeOptions(options);
+  checkedSourceBase(options.sourceBase);
 
-  const [oldestPython] = profiles
-    .flatMap((profile) => requiredPython(profile, options.python) ?? [])
+  const [oldestPython] = ecosystems
+    .flatMap((ecosystem) => requiredPython(ecosystem, options.python) ?? [])
     .sort(compareVersions);
   const listing = await readEntries(
     manifest,
-    profiles.map((profile) => environmentOf(profile, options.python)),
+    ecosystems.map((ecosystem) => environmentOf(ecosystem, options.python)),
   );
   const listed = new Set(listing.entries.map(({ name }) => name));
   const run = {
@@ -44,6 +46,6 @@ export async function prepareRun(manifest: Manifest, given: BulkOptions): Promis
     options,
     finding: { ...options, python: oldestPython },
   };
-  if (recursive || options.checkAvailable) await repositoryOf(run, distribution.ecosystem);
+  if (recursive || options.checkAvailable) await repositoryOf(run, distribution);
   return { run, ...listing };
 }

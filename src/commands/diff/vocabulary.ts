@@ -1,12 +1,12 @@
+import { environmentOf } from '../../ecosystems/environment.js';
 import { pythonPackage } from '../../ecosystems/python-names.js';
+import { ecosystemOf } from '../../ecosystems/registry.js';
 import { systemNames } from '../../ecosystems/system-names.js';
-import { environmentOf } from '../../plan/profile.js';
 import type { Reading } from '../../plan/types.js';
 import { evaluateMarker } from '../../standards/markers.js';
 import { normalizeName } from '../../standards/names.js';
 import { lowerBound } from '../../standards/ranges.js';
 import { bestOf } from '../../support/facts.js';
-import { loadTarget } from '../../targets/registry.js';
 import type { DiffOptions, Vocabulary } from './types.js';
 
 const upstreamVocabulary: Vocabulary = {
@@ -16,13 +16,13 @@ const upstreamVocabulary: Vocabulary = {
 
 export async function vocabularyFor({ target, python, mappings }: DiffOptions): Promise<Vocabulary> {
   if (target === undefined) return upstreamVocabulary;
-  const { profile } = await loadTarget(target);
-  const environment = environmentOf(profile, python);
-  const names = systemNames(profile.ecosystem, mappings ?? []);
+  const ecosystem = ecosystemOf(target);
+  const environment = environmentOf(ecosystem, python);
+  const names = systemNames(ecosystem.id, mappings ?? []);
   return {
     requirement(requirement) {
       const open = evaluateMarker(requirement.marker, environment);
-      const name = pythonPackage(profile.ecosystem, requirement.name);
+      const name = pythonPackage(ecosystem, requirement.name);
       if (open === false || name === undefined) return undefined;
       return { ...requirement, name, marker: open === true ? undefined : open };
     },

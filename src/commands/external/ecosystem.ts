@@ -1,4 +1,5 @@
 import { familyOf, knownEcosystems } from '../../ecosystems/pep804/search.js';
+import { ecosystemWithId } from '../../ecosystems/registry.js';
 import {
   type Environment,
   linuxEnvironment,
@@ -72,7 +73,7 @@ export function environmentOf(
   python: string | undefined,
   { platform }: Machine,
 ): Environment {
-  const isPortable = ['conda-forge', 'spack'].includes(ecosystem);
+  const isPortable = ecosystemWithId(ecosystem)?.scope === 'portable';
   const isMac = ecosystem === 'homebrew' || (isPortable && platform === 'darwin');
   const system = isMac ? 'macos' : isPortable && platform === 'win32' ? 'windows' : 'linux';
   const base = python === undefined ? portableEnvironment('3.0') : linuxEnvironment(python);

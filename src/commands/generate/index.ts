@@ -1,5 +1,7 @@
+import { requiredPython } from '../../ecosystems/environment.js';
+import { ecosystemOf } from '../../ecosystems/registry.js';
+import type { Ecosystem } from '../../ecosystems/types.js';
 import { makePlan } from '../../plan/index.js';
-import { requiredPython } from '../../plan/profile.js';
 import type { Plan, Reading } from '../../plan/types.js';
 import type { Options } from '../../settings/options.js';
 import { locate, locateNewest } from '../../sources/locate.js';
@@ -8,8 +10,7 @@ import { InputError } from '../../support/errors.js';
 import type { Note } from '../../support/facts.js';
 import { recipeContext } from '../../targets/context.js';
 import { loadTarget, type TargetName } from '../../targets/registry.js';
-import { sourceNotes } from '../../targets/source-url.js';
-import type { Recipe, RecipeContext, Target } from '../../targets/types.js';
+import type { Recipe, RecipeContext } from '../../targets/types.js';
 import { readLocated, sourceOptions } from '../read.js';
 
 export interface Generated extends Recipe {
@@ -29,7 +30,7 @@ export async function generate(
   options: Options = {},
 ): Promise<Generated> {
   const target = await loadTarget(targetName);
-  const [release, ...older] = await releasesFor(target, source, options);
+  const [release, ...older] = await releasesFor(ecosystemOf(targetName), source, options);
   const reading = await readLocated(release);
   const earlier: Reading[] = [];
   for (const each of older) earlier.push(await readLocated(each));
@@ -53,22 +54,22 @@ export async function recipeFrom(
   earlier: readonly Reading[] = [],
 ): Promise<{ plan: Plan; context: RecipeContext; recipe: Recipe }> {
   const target = await loadTarget(targetName);
-  const planned = makePlan(reading, target.profile, options);
-  const plan = { ...planned, notes: [...planned.notes, ...sourceNotes(planned, options)] };
+  const ecosystem = ecosystemOf(targetName);
+  const plan = makePlan(reading, ecosystem, options);
   // An earlier release need not have the extras and the features that were asked of the newest.
   const earlierPlans = earlier.map((each) =>
-    makePlan(each, target.profile, { ...options, extras: [], with: [], without: [] }),
+    makePlan(each, ecosystem, { ...options, extras: [], with: [], without: [] }),
   );
   const context = await recipeContext(targetName, plan, earlierPlans, options);
   return { plan, context, recipe: target.write(plan, context) };
 }
 
 async function releasesFor(
-  { profile }: Target,
+  ecosystem: Ecosystem,
   source: string,
   options: Options,
 ): Promise<[LocatedRelease, ...LocatedRelease[]]> {
-  const finding = { ...sourceOptions(options), python: requiredPython(profile, options.python) };
+  const finding = { ...sourceOptions(options), python: requiredPython(ecosystem, options.python) };
   const [newest, ...older] =
     (options.versions ?? 1) > 1 ? await locateNewest(source, options.versions ?? 1, finding) : [];
   return [newest ?? (await locate(source, finding)), ...older];

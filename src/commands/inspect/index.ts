@@ -1,7 +1,7 @@
+import { type EcosystemId, ecosystems } from '../../ecosystems/registry.js';
 import { type SystemNames, systemNames } from '../../ecosystems/system-names.js';
 import { verdict } from '../../needs/verdict.js';
 import type { NeedChoice } from '../../plan/choose-needs.js';
-import type { Ecosystem } from '../../plan/types.js';
 import type { Project } from '../../project/types.js';
 import type { Options } from '../../settings/options.js';
 import { formatRequirement } from '../../standards/requirement.js';
@@ -10,8 +10,6 @@ import type { Requirement } from '../../standards/types.js';
 import type { Fact } from '../../support/facts.js';
 import { describeNeed, readNeeds } from './needs.js';
 import type { InspectedNeed, Inspection } from './types.js';
-
-const ecosystems: Ecosystem[] = ['fedora', 'debian', 'conda-forge', 'spack'];
 
 /** Every fact of a release, with its evidence. */
 export async function inspect(source: string, options: Options = {}): Promise<Inspection> {
@@ -94,13 +92,13 @@ function groundsOf(project: Project): Pick<Inspection, 'evidence' | 'unknown'> {
 }
 
 function inspectNeeds(choices: readonly NeedChoice[], options: Options): InspectedNeed[] {
-  const names = ecosystems.map(
-    (ecosystem) => [ecosystem, systemNames(ecosystem, options.mappings ?? [])] as const,
+  const names = Object.values(ecosystems).map(
+    ({ id }) => [id, systemNames(id, options.mappings ?? [])] as const,
   );
   return choices.map((choice) => inspectNeed(choice, names));
 }
 
-function inspectNeed(choice: NeedChoice, names: (readonly [Ecosystem, SystemNames])[]): InspectedNeed {
+function inspectNeed(choice: NeedChoice, names: (readonly [EcosystemId, SystemNames])[]): InspectedNeed {
   const packages = names.map(([ecosystem, table]) => {
     const { status, packages } = table.packagesFor(choice.need);
     return [ecosystem, status === 'unknown' ? null : packages];

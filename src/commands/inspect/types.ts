@@ -1,5 +1,5 @@
+import type { EcosystemId } from '../../ecosystems/registry.js';
 import type { Compiler } from '../../needs/types.js';
-import type { Ecosystem } from '../../plan/types.js';
 import type { Links, Person } from '../../project/types.js';
 import type { Role } from '../../standards/types.js';
 import type { Evidence, Note } from '../../support/facts.js';
@@ -19,7 +19,7 @@ export interface InspectedNeed {
   marker: string | null;
   evidence: Evidence[];
   /** `[]` if the ecosystem does not package it, and `null` if no package is known. */
-  packages: Record<Ecosystem, string[] | null>;
+  packages: Record<EcosystemId, string[] | null>;
 }
 
 /** What `inspect --format json` prints. `null` means unknown. Requirements are PEP 508 strings. */

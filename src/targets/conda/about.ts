@@ -1,9 +1,6 @@
 import type { Plan } from '../../plan/types.js';
-import { normalizeName } from '../../standards/names.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import { listOf } from '../../support/text.js';
-import { sourceUrl } from '../source-url.js';
-import type { RecipeContext } from '../types.js';
 import { crateLicenses } from './script.js';
 import { address, fits, prose } from './text.js';
 
@@ -18,12 +15,12 @@ export interface About {
   documentation: string;
 }
 
-export function aboutOf(plan: Plan, context: RecipeContext, notes: Note[]): About {
+export function aboutOf(plan: Plan, notes: Note[]): About {
   const { name, links, license } = plan.project;
   const description = prose(bestOf(plan.project.description) ?? '');
   const summary = prose(bestOf(plan.project.summary) ?? '') || `The Python package ${name}`;
   return {
-    homepage: address(links.homepage ?? links.repository ?? links.documentation ?? indexPage(plan, context)),
+    homepage: address(plan.homepage),
     summary,
     description: [summary, `${summary}.`].includes(description) ? '' : description,
     license: license.expression.known ? prose(license.expression.value) : 'LicenseRef-FIXME',
@@ -31,10 +28,6 @@ export function aboutOf(plan: Plan, context: RecipeContext, notes: Note[]): Abou
     repository: address(links.repository ?? ''),
     documentation: address(links.documentation ?? ''),
   };
-}
-
-function indexPage(plan: Plan, context: RecipeContext): string {
-  return `${new URL(sourceUrl(plan, context).url).origin}/project/${normalizeName(plan.project.name)}/`;
 }
 
 function licenseFiles(plan: Plan, notes: Note[]): string[] {
@@ -52,6 +45,6 @@ function licenseFiles(plan: Plan, notes: Note[]): string[] {
       message: `The package includes ${listOf(plan.bundles.map(({ name, path }) => `${name} (${path})`))}. Check that license and license_file cover the bundled code.`,
     });
   }
-  if (plan.origin.kind === 'wheel') return files.map((file) => `wheel/${file}`);
+  if (plan.source.isWheel) return files.map((file) => `wheel/${file}`);
   return plan.compilers.includes('rust') ? [...files, crateLicenses] : files;
 }

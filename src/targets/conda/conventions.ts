@@ -1,8 +1,9 @@
+import { conda } from '../../ecosystems/conda/index.js';
 import { lazy } from '../../support/collections.js';
 import { shippedJson } from '../../support/shipped.js';
 
 /** conda-forge's global `python_min`. */
-export const globalPythonMin = '3.10';
+export const globalPythonMin = conda.defaultPython;
 
 /** mappings/conda-conventions.toml says what each key means. */
 interface Conventions {

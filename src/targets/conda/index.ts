@@ -5,11 +5,9 @@ import { UsageError } from '../../support/errors.js';
 import { crateArchiveInstructions } from '../crate-archive.js';
 import { establishedName } from '../portable.js';
 import type { Recipe, RecipeContext, RecipeFile, Target } from '../types.js';
-import { globalPythonMin } from './conventions.js';
 import { maintainerPlaceholder, viewOf } from './view.js';
 
 export const target: Target = {
-  profile: { ecosystem: 'conda-forge', defaultPython: globalPythonMin, scope: 'portable' },
   write,
   origArchive: async (plan, archive) => ({
     path: `${packageName(plan)}/${plan.origin.filename.replace(/[^\w.+!-]/g, '_')}`,

@@ -19,7 +19,7 @@ export interface Noarch {
 /** Why a release without compiled code cannot be noarch, if it cannot. */
 export function noarchObstacle(plan: Plan, run: readonly Needed[]): string | undefined {
   // A wheel's scripts are pip's to install, and conda-forge takes a wheel only as noarch.
-  if (plan.origin.kind !== 'wheel' && bestOf(plan.project.scripts)?.some(({ kind }) => kind === 'file')) {
+  if (!plan.source.isWheel && bestOf(plan.project.scripts)?.some(({ kind }) => kind === 'file')) {
     return 'it installs scripts that are not entry points';
   }
   const byMachine = run.find(({ builds }) => builds.some(({ machines }) => machines));

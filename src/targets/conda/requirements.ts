@@ -1,7 +1,7 @@
 import type { Plan } from '../../plan/types.js';
 import { compareText } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
-import { buildDependencies, compilersOf, isPure } from '../portable.js';
+import { buildDependencies, compilersOf } from '../portable.js';
 import { conventions } from './conventions.js';
 import { always, distinct, type Entry, onlyIf } from './entries.js';
 import { entriesOf, type Needed, neededPython, neededSystem } from './needed.js';
@@ -43,8 +43,8 @@ export function requirementsOf(plan: Plan, notes: Note[]): Requirements {
   ];
   const libraries = byName(neededSystem('host', plan, notes));
 
-  const whyNotNoarch = isPure(plan) ? noarchObstacle(plan, run) : undefined;
-  if (isPure(plan) && whyNotNoarch === undefined) {
+  const whyNotNoarch = plan.isPure ? noarchObstacle(plan, run) : undefined;
+  if (plan.isPure && whyNotNoarch === undefined) {
     const noarch = asNoarch(plan, run, notes);
     return {
       noarch,
@@ -53,7 +53,7 @@ export function requirementsOf(plan: Plan, notes: Note[]): Requirements {
       run: distinct([{ value: noarchPython(plan) }, ...entriesOf(noarch.run)]),
     };
   }
-  const pythonHost = isPure(plan) ? backends : backends.map(leaveToPinning);
+  const pythonHost = plan.isPure ? backends : backends.map(leaveToPinning);
   return {
     whyNotNoarch,
     build: distinct([...crossBlock(pythonHost), ...compilers(plan), ...entriesOf(tools)]),

@@ -17,7 +17,7 @@ const pipInstall = '{{ PYTHON }} -m pip install';
 const pipFlags = '-vv --no-deps --no-build-isolation';
 
 export function buildScript(plan: Plan, notes: Note[]): Entry[] {
-  if (plan.origin.kind === 'wheel') return installWheel(plan, notes);
+  if (plan.source.isWheel) return installWheel(plan, notes);
   // pip comes last, because cmd reports only the last command's failure.
   return [...removeGenerated(plan, notes), ...prepareRust(plan, notes), ...installSource(plan, notes)];
 }

@@ -2,8 +2,6 @@ import type { Plan } from '../../plan/types.js';
 import { isPrerelease } from '../../standards/version.js';
 import type { Note } from '../../support/facts.js';
 import { archiveNotes } from '../portable.js';
-import { sourceUrl } from '../source-url.js';
-import type { RecipeContext } from '../types.js';
 import { address, fits } from './text.js';
 
 export interface Source {
@@ -12,7 +10,7 @@ export interface Source {
   patches: Plan['patches'];
 }
 
-export function sourceOf(plan: Plan, context: RecipeContext, notes: Note[]): Source {
+export function sourceOf(plan: Plan, notes: Note[]): Source {
   notes.push(...archiveNotes(plan));
   if (isPrerelease(plan.project.version)) {
     notes.push({
@@ -20,7 +18,7 @@ export function sourceOf(plan: Plan, context: RecipeContext, notes: Note[]): Sou
       message: `${plan.project.version} is a pre-release, which conda-forge keeps off its main label. Set channel_targets, or package a final release.`,
     });
   }
-  const url = address(sourceUrl(plan, context).url);
+  const url = address(plan.source.url);
   const split = url.lastIndexOf('/');
   return {
     url: url.slice(0, split) + withVersionVariable(url.slice(split), plan),

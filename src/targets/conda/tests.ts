@@ -103,8 +103,9 @@ function upstreamSuite(plan: Plan, tests: TestRun, noarch: Noarch | undefined, n
   const isPath = fits('path', 'test path', notes);
   const paths = suite.installed ? [] : suite.paths.filter(isPath);
 
-  const selection = suite.installed
-    ? installedTests(plan, suite.paths).filter(fits('module', 'test package', notes))
+  // The runner starts at the top of an installed package, as a folder of tests need not be importable.
+  const selection = tests.installed
+    ? tests.installed.packages.filter(fits('module', 'test package', notes))
     : paths;
   if (selection.length === 0) return noSuite(plan, 'the recipe cannot name them');
 
@@ -130,13 +131,6 @@ function upstreamSuite(plan: Plan, tests: TestRun, noarch: Noarch | undefined, n
     files,
     comments: skipped.map(({ test, reason }) => `Skipped, ${test}: ${reason}`),
   };
-}
-
-/** The packages that hold tests. The runner starts at their top, as a folder of tests need not be importable. */
-function installedTests({ project }: Plan, paths: readonly string[]): string[] {
-  const holdsTests = (name: string): boolean =>
-    paths.some((path) => `/${path}/`.includes(`/${name.replaceAll('.', '/')}/`));
-  return (bestOf(project.modules) ?? []).filter(holdsTests);
 }
 
 /** The run in words that a recipe can hold. All of a test's parameters are skipped with it, as brackets would make a selector. */

@@ -34,7 +34,7 @@ interface CondaView {
 export function viewOf(plan: Plan, name: string, context: RecipeContext): CondaView {
   const format = context.recipeFormat;
   const found = [...plan.notes, ...pythonNotes(plan)];
-  const source = sourceOf(plan, context, found);
+  const source = sourceOf(plan, found);
   const { noarch, whyNotNoarch, build, host, run } = requirementsOf(plan, found);
   const tests = testsOf(plan, noarch, found);
   const minimum = oldestPython(plan);
@@ -62,7 +62,7 @@ export function viewOf(plan: Plan, name: string, context: RecipeContext): CondaV
     ...testVariables(tests, format),
     testsEveryPython: servesEveryPython,
     testEnvironment: noarch !== undefined || tests.requires.length > 0,
-    ...aboutVariables(aboutOf(plan, context, found)),
+    ...aboutVariables(aboutOf(plan, found)),
     maintainer: scalar(context.githubUser ?? maintainerPlaceholder),
   };
   const notes = uniqueBy(found, ({ message }) => message);

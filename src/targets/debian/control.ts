@@ -8,9 +8,6 @@ import { descriptionOf } from './description.js';
 import { urlWord } from './escape.js';
 import { isPackageName, type Names } from './names.js';
 
-/** The Python of Debian 13. */
-export const debianPythonVersion = '3.13';
-
 /** The variables of debian/control's template that no other file shares. */
 export function controlView(
   plan: Plan,
@@ -18,14 +15,13 @@ export function controlView(
   { buildDepends, depends, suggests }: DependencyFields,
 ): object {
   const isCompiled = plan.compilers.length > 0;
-  const { homepage, repository } = plan.project.links;
   const substituted = ['${misc:Depends}', '${python3:Depends}', ...(isCompiled ? ['${shlibs:Depends}'] : [])];
   return {
     section: plan.application ? 'utils' : 'python',
     buildDepends,
-    homepage: urlWord(homepage ?? repository ?? ''),
+    homepage: urlWord(plan.homepage),
     pythonVersion: pythonVersionOf(plan),
-    architecture: isCompiled ? 'any' : 'all',
+    architecture: plan.isPure ? 'all' : 'any',
     depends: [...depends, ...substituted],
     suggests,
     provides: providedName(plan, names),
@@ -34,15 +30,15 @@ export function controlView(
 }
 
 /** X-Python3-Version is only for a release that Debian's Python is too old for. */
-function pythonVersionOf({ project }: Plan): string {
+function pythonVersionOf({ project, ecosystem }: Plan): string {
   const lowest = lowerBound(bestOf(project.requiresPython) ?? []);
   const series = lowest && parseVersion(lowest.version).release.slice(0, 2).join('.');
-  return series && compareVersions(series, debianPythonVersion) > 0 ? `>= ${series}` : '';
+  return series && compareVersions(series, ecosystem.defaultPython) > 0 ? `>= ${series}` : '';
 }
 
 /** The recipes of other projects know this one by its PyPI name alone, which need not be its module's. */
 function providedName(plan: Plan, { binary }: Names): string {
-  const expected = pythonPackage('debian', plan.project.name);
+  const expected = pythonPackage(plan.ecosystem, plan.project.name);
   if (plan.application || expected === undefined || expected === binary) return '';
   return isPackageName(expected) && expected.startsWith('python3-')
     ? `${expected} (= \${binary:Version})`

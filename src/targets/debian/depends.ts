@@ -1,4 +1,5 @@
-import { debianPython, pythonPackage } from '../../ecosystems/python-names.js';
+import { debian } from '../../ecosystems/debian/index.js';
+import { pythonPackage } from '../../ecosystems/python-names.js';
 import { systemNames } from '../../ecosystems/system-names.js';
 import type { Dependency, Plan, SystemPackage } from '../../plan/types.js';
 import { comparisonsOf } from '../../standards/markers.js';
@@ -8,6 +9,7 @@ import type { Requirement, Role } from '../../standards/types.js';
 import { lookUp, sortedUnique } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import { isPackageName, type Names } from './names.js';
+import { debianPython } from './packaged.js';
 import {
   formatRelations,
   joinRelations,
@@ -76,9 +78,9 @@ export function dependencyFields(plan: Plan, names: Names, crates: readonly Rela
 }
 
 /** A cap in Build-Depends would only break the build when Debian moves on. Depends has the whole range. */
-function withMinimumOnly({ package: name, requirement }: Dependency): Dependency {
+function withMinimumOnly({ requirement, ...rest }: Dependency): Dependency {
   const specifiers = toSpecifiers({ lower: lowerBound(requirement.specifiers) });
-  return { package: name, requirement: { ...requirement, specifiers } };
+  return { ...rest, requirement: { ...requirement, specifiers } };
 }
 
 function systemPackages(plan: Plan, roles: readonly Role[]): SystemPackage[] {
@@ -109,7 +111,7 @@ function toolsOf(plan: Plan): Relation[] {
     ...(usesNumpy ? ['dh-sequence-numpy3'] : []),
   ];
   if (recordsRunPath(plan)) tools.push('chrpath');
-  if (plan.origin.kind === 'wheel') tools.push('python3-installer');
+  if (plan.source.isWheel) tools.push('python3-installer');
   else if (!installsWithSetupPy(plan)) tools.push('pybuild-plugin-pyproject');
   return [{ package: 'debhelper-compat', restrictions: [['= 13']] }, ...tools.map(plainRelation)];
 }
@@ -163,5 +165,5 @@ function isChanged({ package: name, requirement }: Dependency, { droppedBounds }
   const lostBounds = droppedBounds.some(
     (dropped) => normalizeName(dropped.name) === normalizeName(requirement.name),
   );
-  return lostBounds || name !== pythonPackage('debian', requirement.name);
+  return lostBounds || name !== pythonPackage(debian, requirement.name);
 }

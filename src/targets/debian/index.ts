@@ -1,12 +1,9 @@
 import { fromDebianVersion } from '../../standards/debian-version.js';
 import type { Target } from '../types.js';
-import { debianPythonVersion } from './control.js';
 import { namesOf } from './names.js';
 import { writeDebian } from './write.js';
 
 export const target: Target = {
-  profile: { ecosystem: 'debian', defaultPython: debianPythonVersion, scope: 'distribution' },
-
   fixedPaths: true,
 
   write: writeDebian,

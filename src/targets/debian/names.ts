@@ -1,9 +1,9 @@
-import { debianPython } from '../../ecosystems/python-names.js';
 import type { Plan } from '../../plan/types.js';
 import { toDebianVersion } from '../../standards/debian-version.js';
 import { normalizeName } from '../../standards/names.js';
 import { UsageError } from '../../support/errors.js';
 import { bestOf } from '../../support/facts.js';
+import { debianPython } from './packaged.js';
 
 export interface Names {
   source: string;

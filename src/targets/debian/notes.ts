@@ -1,4 +1,5 @@
-import { debianPython, pythonPackage } from '../../ecosystems/python-names.js';
+import { debian } from '../../ecosystems/debian/index.js';
+import { pythonPackage } from '../../ecosystems/python-names.js';
 import { isCommonlyPackaged } from '../../plan/dependencies.js';
 import type { Dependency, Plan } from '../../plan/types.js';
 import { formatSpecifiers } from '../../standards/specifiers.js';
@@ -6,6 +7,7 @@ import { parseVersion } from '../../standards/version.js';
 import { lookUp, sortedUnique } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { listOf } from '../../support/text.js';
+import { debianPython } from './packaged.js';
 import { installsWithSetupPy } from './rules.js';
 
 /** What would stop a build in Debian 13, or its review. */
@@ -35,7 +37,7 @@ function versionNotes({ project }: Plan): Note[] {
 }
 
 function formNotes(plan: Plan): Note[] {
-  if (plan.origin.kind === 'wheel') {
+  if (plan.source.isWheel) {
     const message =
       "Debian builds from source, and this release is only a wheel. Package upstream's own archive before an upload.";
     return [{ code: 'wheel-only', message }];
@@ -50,8 +52,8 @@ function formNotes(plan: Plan): Note[] {
 function availabilityNotes(dependencies: readonly Dependency[]): Note[] {
   const unmet = dependencies.filter(
     ({ package: name, requirement }) =>
-      name === pythonPackage('debian', requirement.name) &&
-      !isCommonlyPackaged({ ...requirement, url: undefined }),
+      name === pythonPackage(debian, requirement.name) &&
+      !isCommonlyPackaged({ ...requirement, url: undefined }, debian),
   );
   const absent = unmet.filter(({ requirement }) => !debianPython(requirement.name));
   const mismatches = unmet.flatMap(({ package: name, requirement }) => {

@@ -1,6 +1,6 @@
 import type { Plan } from '../../plan/types.js';
 import { unique } from '../../support/collections.js';
-import { pytestOptions, type TestRun } from '../pytest.js';
+import { installedPath, pytestOptions, type TestRun } from '../pytest.js';
 import { commentLines, isPlainPath, pybuildWord } from './escape.js';
 import type { Setting } from './rules.js';
 
@@ -21,7 +21,7 @@ const copiedByDefault = ['pyproject.toml', 'pytest.ini', 'test', 'tests'];
 export function testingOf(plan: Plan): Testing {
   const imports = plan.imports.filter((name) => /^[a-z_]\w*(?:\.[a-z_]\w*)*$/i.test(name));
   const importCheck = `{interpreter} -c ${pybuildWord(`import ${imports.join(', ')}`)}`;
-  if (plan.tests.mode === 'run' && plan.origin.kind !== 'wheel') {
+  if (plan.tests.mode === 'run') {
     // Many a test suite passes without the compiled module, on a fallback.
     const checksImports = plan.compilers.length > 0 && imports.length > 0;
     const before = { comment: [], name: 'PYBUILD_BEFORE_TEST', value: `cd {build_dir} && ${importCheck}` };
@@ -29,14 +29,13 @@ export function testingOf(plan: Plan): Testing {
       settings: [
         ...(checksImports ? [before] : []),
         ...proxySettings(plan.tests),
-        ...suiteSettings(plan.tests, imports),
+        ...suiteSettings(plan.tests),
       ],
       testsuite: 'autopkgtest-pkg-pybuild',
       testFiles: testFilesOf(plan.tests),
     };
   }
-  const reason = plan.tests.mode === 'import' ? plan.tests.reason : 'a wheel has none';
-  const comment = commentLines(`Upstream's tests are not run: ${reason}.`);
+  const comment = commentLines(`Upstream's tests are not run: ${plan.tests.reason}.`);
   if (imports.length === 0) {
     return { settings: [{ comment, name: 'PYBUILD_DISABLE', value: 'test' }], testsuite: '', testFiles: [] };
   }
@@ -61,9 +60,9 @@ function customTest(command: string, comment: string[]): Setting[] {
   ];
 }
 
-function suiteSettings(tests: TestRun, imports: readonly string[]): Setting[] {
+function suiteSettings(tests: TestRun): Setting[] {
   const { suite, skipped } = tests;
-  const locate = (path: string): string => placeOf(path, tests, imports);
+  const locate = (path: string): string => placeOf(path, tests);
   const places = suite.paths.map(locate);
   // pybuild's own unittest run passes when it finds no test.
   if (suite.runner === 'unittest') return customTest(unittestCommand(places, suite.arePackages), []);
@@ -85,13 +84,10 @@ function unittestCommand(places: string[], arePackages: boolean): string {
 }
 
 /** Where a path of the release, or a test's id, lies in the build folder. pybuild copies a file under its last name. */
-function placeOf(path: string, { suite }: TestRun, imports: readonly string[]): string {
+function placeOf(path: string, { suite, installed }: TestRun): string {
   const home = suite.paths.find((each) => `${path}/`.startsWith(`${each}/`) || path.startsWith(`${each}::`));
   if (home === undefined) return path;
-  const parts = home.split('/');
-  const isPackage = (part: string): boolean => imports.some((name) => name.split('.')[0] === part);
-  const start = suite.installed ? Math.max(parts.findIndex(isPackage), 0) : -1;
-  const place = parts.slice(start).join('/') + path.slice(home.length);
+  const place = installed ? installedPath(path, installed) : path.slice(home.lastIndexOf('/') + 1);
   return place.startsWith('-') ? `./${place}` : place;
 }
 

@@ -1,14 +1,12 @@
 import type { Plan } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
-import { sourceUrl } from '../source-url.js';
-import type { RecipeContext } from '../types.js';
 import { urlWord, yamlUrl } from './escape.js';
 
 const forge = /^https:\/\/(?:github\.com|gitlab\.com|codeberg\.org)\/[\w.-]+\/[\w.-]+/;
 
 /** The view of debian/watch. `page` is empty for a release on PyPI, which has Debian's redirector. */
-export function watchView(plan: Plan, context: RecipeContext): object {
-  const { url, onPypi } = sourceUrl(plan, context);
+export function watchView(plan: Plan): object {
+  const { url, onPypi } = plan.source;
   const name = normalizeName(plan.project.name);
   return {
     project: name,
@@ -18,7 +16,7 @@ export function watchView(plan: Plan, context: RecipeContext): object {
       : urlWord(url.replace(/[?#].*/s, '').replace(/[^/]*$/, '')).replace(/[()@]/g, percentEncode),
     // Build backends have changed the case and the separators of a file's name over the years.
     stem: `(?i:${name.replaceAll('-', '[-_.]')})`,
-    ending: plan.origin.kind === 'wheel' ? '-py[\\d.py]+-none-any\\.whl' : '@ARCHIVE_EXT@',
+    ending: plan.source.isWheel ? '-py[\\d.py]+-none-any\\.whl' : '@ARCHIVE_EXT@',
   };
 }
 

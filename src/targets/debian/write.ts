@@ -1,6 +1,5 @@
 import type { Plan } from '../../plan/types.js';
 import { uniqueBy } from '../../support/collections.js';
-import { sourceUrl } from '../source-url.js';
 import type { Recipe, RecipeContext, RecipeFile } from '../types.js';
 import { controlView } from './control.js';
 import { copyrightOf } from './copyright.js';
@@ -21,7 +20,7 @@ const maintainerStep =
 export function writeDebian(plan: Plan, context: RecipeContext): Recipe {
   const names = namesOf(plan);
   const maintainer = maintainerOf(context);
-  const address = sourceUrl(plan, context);
+  const address = plan.source;
   const rust = rustPackaging(plan, names);
   const fields = dependencyFields(plan, names, rust?.relations ?? []);
   const build = buildSettings(plan, names);
@@ -47,7 +46,7 @@ export function writeDebian(plan: Plan, context: RecipeContext): Recipe {
     afterInstall: afterInstallCommands(plan, names),
     rust: rust?.view ?? false,
   };
-  const isWheel = plan.origin.kind === 'wheel';
+  const isWheel = plan.source.isWheel;
   const metadata = upstreamFields(plan);
   const patches = [...plan.patches, ...(rust?.patches ?? [])];
   const files: RecipeFile[] = [
@@ -60,7 +59,7 @@ export function writeDebian(plan: Plan, context: RecipeContext): Recipe {
     },
     { ...rendered('changelog', 'changelog', { date: changelogDate(context.date) }), journal: true },
     rendered('copyright', 'copyright', copyright.view),
-    rendered('watch', 'watch', watchView(plan, context)),
+    rendered('watch', 'watch', watchView(plan)),
     ...(metadata.length > 0
       ? [rendered('upstream/metadata', 'upstream-metadata', { fields: metadata })]
       : []),

@@ -1,7 +1,6 @@
 import type { Plan } from '../../plan/types.js';
 import { sortedUnique, unique } from '../../support/collections.js';
-import { bestOf } from '../../support/facts.js';
-import { pytestOptions, type TestRun, unittestArguments } from '../pytest.js';
+import { installedPath, pytestOptions, type TestRun, unittestArguments } from '../pytest.js';
 import { commentLines, isPlainWord, scriptWord } from './escape.js';
 import { continued } from './scriptlets.js';
 
@@ -60,19 +59,8 @@ function awayFromSources({ compilers }: Plan, { suite }: TestRun): string[] {
   ];
 }
 
-/** Installed tests are found from the first folder of their path that is a module. */
-function placeOf(path: string, { project, compilers }: Plan, { suite }: TestRun): string {
-  if (!suite.installed || compilers.length === 0) return path;
-  const topLevel = (bestOf(project.modules) ?? []).map((module) => module.split('.')[0]);
-  const parts = path.split('/');
-  return parts
-    .slice(
-      Math.max(
-        0,
-        parts.findIndex((part) => topLevel.includes(part)),
-      ),
-    )
-    .join('/');
+function placeOf(path: string, { compilers }: Plan, { installed }: TestRun): string {
+  return installed && compilers.length > 0 ? installedPath(path, installed) : path;
 }
 
 /** Keeps a short option on one line with its value. */

@@ -1,7 +1,6 @@
 import type { Plan } from '../../plan/types.js';
 import { shellWord } from '../../support/text.js';
 import { cargoVendor } from '../crate-archive.js';
-import { sourceUrl } from '../source-url.js';
 import type { Target } from '../types.js';
 import { logUpdate } from './changelog.js';
 import { packageNames } from './names.js';
@@ -12,8 +11,6 @@ import { versionTag } from './versions.js';
 import { specView, vendorArchiveName } from './view.js';
 
 export const target: Target = {
-  profile: { ecosystem: 'fedora', defaultPython: '3.14', scope: 'distribution' },
-
   write(plan, context) {
     const notes = [...plan.notes, ...fedoraNotes(plan)];
     const spec = context.render(
@@ -31,7 +28,7 @@ export const target: Target = {
   },
 
   async origArchive(plan, archive) {
-    return { path: archiveName(plan, sourceUrl(plan, {}).filename), content: archive };
+    return { path: archiveName(plan, plan.source.filename), content: archive };
   },
 
   logUpdate,

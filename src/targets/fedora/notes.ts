@@ -43,7 +43,7 @@ export function fedoraNotes(plan: Plan): Note[] {
       'After the first build, add the licences of the linked crates, which the log lists, to License.',
     ],
     [
-      plan.origin.kind === 'wheel',
+      plan.source.isWheel,
       'wheel-source',
       "Fedora builds from source, and this release is only a wheel. Switch Source to upstream's own archive before the review.",
     ],

@@ -24,7 +24,7 @@ export function buildRequiresLines(plan: Plan): string[] {
   const tooling = [
     'python3-devel',
     ...(plan.native.rust ? ['cargo-rpm-macros'] : []),
-    ...(plan.origin.kind === 'wheel' ? ['pyproject-rpm-macros', 'python3-pip'] : []),
+    ...(plan.source.isWheel ? ['pyproject-rpm-macros', 'python3-pip'] : []),
   ];
   const undeclared = [
     ...plan.requires.build.filter((item) => isAdded(item, plan)),
@@ -56,8 +56,9 @@ export function generatesRunRequirements({ project }: Plan): boolean {
   );
 }
 
-function isAdded({ requirement }: Dependency, plan: Plan): boolean {
-  return plan.addedRequirements.includes(normalizeName(requirement.name));
+/** Upstream's metadata does not lead rpm's generators to it. */
+function isAdded({ requirement, isRenamed }: Dependency, plan: Plan): boolean {
+  return isRenamed || plan.addedRequirements.includes(normalizeName(requirement.name));
 }
 
 function systemEntry({ package: name, specifiers, marker }: SystemPackage, plan: Plan): Entry {
@@ -68,11 +69,8 @@ function systemEntry({ package: name, specifiers, marker }: SystemPackage, plan:
 }
 
 function pythonEntries(dependencies: readonly Dependency[], plan: Plan): Entry[] {
-  return dependencies.flatMap(({ package: name, requirement }) => {
-    const project = normalizeName(requirement.name);
-    const renamed = !/^python3(dist\(|-)/.test(name) ? [specText(name)] : undefined;
-    const withExtras = requirement.extras.map((extra) => `python3dist(${project}[${extra}])`);
-    const names = renamed ?? (withExtras.length > 0 ? withExtras : [`python3dist(${project})`]);
+  return dependencies.flatMap(({ package: name, extraPackages, requirement }) => {
+    const names = extraPackages.length > 0 ? extraPackages : [specText(name)];
     const condition = conditionOf(requirement.marker, plan);
     return names.map((each) => ({
       dependency: rpmDependency(each, requirement.specifiers, distVersion),

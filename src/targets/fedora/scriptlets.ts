@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Plan } from '../../plan/types.js';
+import { sortedUnique } from '../../support/collections.js';
 import { macroArgument, scriptWord } from './escape.js';
 import { generatesRunRequirements } from './requires.js';
 
@@ -9,7 +10,9 @@ export function prepLines(plan: Plan): string[] {
   const boundActions = { upper: 'drop_upper', all: 'drop_constraints' };
   const edits = [
     ...plan.droppedBounds.map(({ name, bounds }) => `${name}:${boundActions[bounds]}`),
-    ...plan.droppedRequirements.map((name) => `${name}:ignore`),
+    ...sortedUnique([...plan.droppedRequirements, ...plan.renamedRequirements]).map(
+      (name) => `${name}:ignore`,
+    ),
   ];
   return [
     ...edits.map((edit) => `%pyproject_patch_dependency ${edit}`),

@@ -1,6 +1,4 @@
 import type { Plan } from '../../plan/types.js';
-import { sourceUrl } from '../source-url.js';
-import type { RecipeContext } from '../types.js';
 import { isPlainWord, specUrl } from './escape.js';
 import { versionTag } from './versions.js';
 
@@ -11,8 +9,8 @@ export interface SourceLines {
   unpack: string[];
 }
 
-export function sourceLines(plan: Plan, context: RecipeContext): SourceLines {
-  const { url, filename, topFolder, onPypi } = sourceUrl(plan, context);
+export function sourceLines(plan: Plan): SourceLines {
+  const { url, filename, topFolder, onPypi } = plan.source;
   const version = plan.project.version;
   const isSameInRpm = versionTag(version) === version;
   // Only the part between dashes is replaced: the same digits may be in the name.
@@ -28,7 +26,7 @@ export function sourceLines(plan: Plan, context: RecipeContext): SourceLines {
   const address = savedAs === filename ? withMacro(specUrl(url)) : `${specUrl(url)}#/${savedAs}`;
   const source = (onPypi && pypiSource(filename, version)) || address;
 
-  if (plan.origin.kind === 'wheel') return { source, unpack: ['%autosetup -c -T'] };
+  if (plan.source.isWheel) return { source, unpack: ['%autosetup -c -T'] };
   if (topFolder === undefined) return { source, unpack: ['%autosetup -p1 -c'] };
   if (isPlainWord(topFolder)) return { source, unpack: [`%autosetup -p1 -n ${withMacro(topFolder)}`] };
   // The folder's name cannot be given to a macro safely, so its content is moved up instead.

@@ -2,7 +2,6 @@ import type { Plan } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { sortedUnique } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
-import { sourceUrl } from '../source-url.js';
 import type { RecipeContext } from '../types.js';
 import { checkLines } from './check.js';
 import { commentLines, descriptionLines, specText, specUrl, survivesMacros } from './escape.js';
@@ -27,9 +26,7 @@ export function specView(plan: Plan, context: RecipeContext, notes: readonly Not
   const otherExtras = Object.entries(plan.requires.extras).flatMap(([name, { length }]) =>
     length > 0 && !extras.includes(name) ? [name] : [],
   );
-  const { source, unpack } = sourceLines(plan, context);
-  const { homepage, repository, documentation } = project.links;
-  const url = homepage ?? repository ?? documentation;
+  const { source, unpack } = sourceLines(plan);
   return {
     comments: [
       ...(context.maintainer ? commentLines(`Maintainer: ${context.maintainer}`) : []),
@@ -42,11 +39,11 @@ export function specView(plan: Plan, context: RecipeContext, notes: readonly Not
     summary: specText(summary),
     binarySummary: survivesMacros(summary) ? '%{summary}' : specText(summary),
     license: specText(bestOf(project.license.expression) ?? 'LicenseRef-Unknown'),
-    url: specUrl(url ?? projectPage(plan, context)),
+    url: specUrl(plan.homepage),
     source,
     vendorArchive: plan.vendor && plan.native.rust ? vendorArchiveName('%{name}', '%{version}') : '',
     patches: plan.patches.map(({ name }) => name),
-    noarch: plan.compilers.length === 0,
+    noarch: plan.isPure,
     buildRequires: buildRequiresLines(plan),
     testRequires: testRequiresLines(plan),
     relations: [
@@ -76,10 +73,6 @@ export function vendorArchiveName(name: string, version: string): string {
 function extrasOf({ chosenExtras, availableExtras }: Plan): string[] {
   if (chosenExtras.length > 0) return chosenExtras;
   return availableExtras.length <= mostDefaultExtras ? availableExtras : [];
-}
-
-function projectPage(plan: Plan, context: RecipeContext): string {
-  return `${new URL(sourceUrl(plan, context).url).origin}/project/${normalizeName(plan.project.name)}/`;
 }
 
 function bundleLine({ name, version }: Plan['bundles'][number]): string {

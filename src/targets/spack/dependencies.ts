@@ -20,9 +20,6 @@ import { settingsOf } from './config-settings.js';
 import { variantName } from './names.js';
 import { spackRange } from './ranges.js';
 
-/** The oldest Python that Spack has. */
-export const oldestSpackPython = '3.6';
-
 const dependencyTypes = ['build', 'link', 'run'] as const;
 type DependencyType = (typeof dependencyTypes)[number];
 
@@ -114,7 +111,7 @@ function atLeast(version: string): Specifier[] {
 /** Only the bounds that say something about a Python that Spack has. */
 function python(plan: Plan): Wanted[] {
   const available = intersectRanges([
-    toRange(atLeast(oldestSpackPython)),
+    toRange(atLeast(plan.ecosystem.defaultPython)),
     toRange([{ operator: '<', version: '4' }]),
   ]);
   const matters = (range: Range): boolean => !coversRange(range, available);

@@ -3,18 +3,23 @@ import { compareVersions, formatVersion, tryParseVersion } from '../../standards
 import { uniqueBy } from '../../support/collections.js';
 import { crateArchiveInstructions } from '../crate-archive.js';
 import type { Recipe, RecipeContext, RecipeFile, Target } from '../types.js';
-import { oldestSpackPython } from './dependencies.js';
 import { folderName, packageName } from './names.js';
 import { versionOf } from './versions.js';
 import { type Releases, viewOf } from './view.js';
 
 export const target: Target = {
-  profile: { ecosystem: 'spack', defaultPython: oldestSpackPython, scope: 'portable' },
   coversVersions: true,
   write,
   origArchive: async (plan, archive) => ({ path: archivePath(plan), content: archive }),
+  isSameLine,
   versionIn,
 };
+
+/** Spack takes only the pattern of the address from `pypi`, so people leave any old version in it. */
+function isSameLine(old: string, fresh: string): boolean {
+  const pattern = (line: string): string => line.replace(/-\d+(?:\.\d+)*/, '');
+  return old.trimStart().startsWith('pypi = ') && pattern(old) === pattern(fresh);
+}
 
 function write(plan: Plan, context: RecipeContext): Recipe {
   const name = packageName(plan);
@@ -35,7 +40,7 @@ function write(plan: Plan, context: RecipeContext): Recipe {
 /** The name that the archive has in a Spack mirror. */
 function archivePath(plan: Plan): string {
   const name = packageName(plan);
-  const ending = plan.origin.kind === 'wheel' ? 'whl' : (plan.origin.format ?? 'tar.gz');
+  const ending = plan.source.isWheel ? 'whl' : (plan.origin.format ?? 'tar.gz');
   return `${folderName(name)}/${name}-${versionOf(plan)}.${ending}`;
 }
 

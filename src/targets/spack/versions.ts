@@ -3,8 +3,6 @@ import type { Plan } from '../../plan/types.js';
 import { parseVersion } from '../../standards/version.js';
 import type { Note } from '../../support/facts.js';
 import { archiveNotes } from '../portable.js';
-import { sourceUrl } from '../source-url.js';
-import type { RecipeContext } from '../types.js';
 import { attribute, call, literal } from './python.js';
 import { spackVersion } from './ranges.js';
 
@@ -13,28 +11,28 @@ export function versionOf(plan: Plan): string {
 }
 
 /** `pypi = …` for an sdist on PyPI, else `url = …`. */
-export function addressAttribute(plan: Plan, context: RecipeContext): string[] {
-  const { url, filename, onPypi } = sourceUrl(plan, context);
-  return onPypi && plan.origin.kind !== 'wheel' && /^[\w.-]+$/.test(filename)
+export function addressAttribute(plan: Plan): string[] {
+  const { url, filename, onPypi } = plan.source;
+  return onPypi && !plan.source.isWheel && /^[\w.-]+$/.test(filename)
     ? attribute('pypi', `${plan.project.name}/${filename}`)
     : attribute('url', url);
 }
 
-export function versionDirective(plan: Plan, newest: Plan, context: RecipeContext, notes: Note[]): string[] {
+export function versionDirective(plan: Plan, newest: Plan, notes: Note[]): string[] {
   notes.push(...archiveNotes(plan), ...orderNotes(plan));
   const { sha256 } = plan.origin;
   return call('version', [
     literal(versionOf(plan)),
     ...(sha256 === undefined ? [] : [`sha256=${literal(sha256)}`]),
-    ...(isDerivable(plan, newest, context) ? [] : [`url=${literal(sourceUrl(plan, context).url)}`]),
+    ...(isDerivable(plan, newest) ? [] : [`url=${literal(plan.source.url)}`]),
   ]);
 }
 
 /** Spack makes an address by finding the version in the newest one and replacing it, which only plain names survive. */
-function isDerivable(plan: Plan, newest: Plan, context: RecipeContext): boolean {
+function isDerivable(plan: Plan, newest: Plan): boolean {
   const pattern = (release: Plan): string | undefined => {
     const { version } = release.project;
-    const [before = '', after = '', ...more] = sourceUrl(release, context).url.split(version);
+    const [before = '', after = '', ...more] = release.source.url.split(version);
     const isPlain = /^\d+(?:\.\d+)+$/.test(version) && before.endsWith('-') && more.length === 0;
     return isPlain && /^(?:\.(?:tar\.(?:gz|bz2|xz)|tgz|zip)|-py3-none-any\.whl)$/.test(after)
       ? `${before}\n${after}`

@@ -28,13 +28,13 @@ export function viewOf(
     name,
     className: className(name),
     docstring: docstring(summaryOf(newest)),
-    addresses: addressesOf(newest, context),
+    addresses: addressesOf(newest),
     maintainers: user === undefined ? [] : call('maintainers', [literal(user)]),
     importModules: importModules(newest),
     licenses: directives('license', plans, ({ project: { license } }) =>
       license.expression.known ? [[literal(license.expression.value)]] : [],
     ),
-    versions: plans.flatMap((plan) => versionDirective(plan, newest, context, found)),
+    versions: plans.flatMap((plan) => versionDirective(plan, newest, found)),
     variants: directives('variant', plans, (plan) => variantsOf(plan, newest)),
     dependencies: dependencyParagraphs(plans, found),
     patches: directives('patch', plans, ({ patches }) => patches.map((patch) => [literal(patch.name)])),
@@ -66,16 +66,15 @@ function summaryOf({ project }: Plan): string {
   return text || `The Python package ${project.name}.`;
 }
 
-function addressesOf(plan: Plan, context: RecipeContext): string[] {
-  const { homepage, repository, documentation } = plan.project.links;
-  const home = homepage ?? repository ?? documentation;
+function addressesOf(plan: Plan): string[] {
+  const { repository } = plan.project.links;
   // Only on these hosts is a repository's page known to be its address for git too.
   const git = /^https:\/\/(?:github\.com|gitlab\.com|codeberg\.org)\/[\w.-]+\/[\w.-]+(?=\/?$)/.exec(
     repository ?? '',
   )?.[0];
   return [
-    ...(home === undefined ? [] : attribute('homepage', oneLine(home).replaceAll(' ', '%20'))),
-    ...addressAttribute(plan, context),
+    ...attribute('homepage', oneLine(plan.homepage).replaceAll(' ', '%20')),
+    ...addressAttribute(plan),
     ...(git === undefined ? [] : attribute('git', git.endsWith('.git') ? git : `${git}.git`)),
   ];
 }

@@ -2,14 +2,14 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type Compression, decompress, type Output } from '../sources/archive/decompress.js';
-import { DamagedError } from '../sources/archive/entry.js';
-import { formatOf } from '../sources/archive/format.js';
-import { chunksOf, readPart, seekableFile } from '../sources/bytes.js';
-import { compareText, lookUp } from '../support/collections.js';
-import { decodeText } from '../support/decode.js';
-import { diskError, InputError, UsageError } from '../support/errors.js';
-import type { IndexFormat } from './availability-formats.js';
+import { type Compression, decompress, type Output } from '../../sources/archive/decompress.js';
+import { DamagedError } from '../../sources/archive/entry.js';
+import { formatOf } from '../../sources/archive/format.js';
+import { chunksOf, readPart, seekableFile } from '../../sources/bytes.js';
+import { compareText, lookUp } from '../../support/collections.js';
+import { decodeText } from '../../support/decode.js';
+import { diskError, InputError, UsageError } from '../../support/errors.js';
+import type { IndexFormat } from './types.js';
 
 const compressions: Record<string, Compression> = { 'tar.gz': 'gzip', 'tar.xz': 'xz', 'tar.bz2': 'bzip2' };
 
