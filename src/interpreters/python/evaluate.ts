@@ -1,27 +1,31 @@
 import type { Tree } from '../../sources/types.js';
-
 import { getAttribute } from './engine/attributes.js';
 import { call } from './engine/calls.js';
-import { keywordsOf, newDict } from './engine/dicts.js';
+import { getEntry, keywordsOf, newDict } from './engine/dicts.js';
 import { lookUpName } from './engine/imports.js';
 import { contained, Machine } from './engine/machine.js';
 import { moduleAt } from './engine/modules.js';
 import { releaseRoot } from './engine/root.js';
 import type { Scope } from './engine/scope.js';
+import { textOf } from './engine/text.js';
 import { is, object, typical, unknown, type Value, vary } from './engine/values.js';
 import { addPackageToPath, addToPath, runFile } from './library/code.js';
 import { library } from './library/index.js';
 import { runSetup } from './library/setuptools.js';
+import { commandsOf } from './results/commands.js';
 import { DataWriter } from './results/data.js';
 import { effectsOf } from './results/effects.js';
 import { areExtensionsComplete, extensionsOf } from './results/extensions.js';
+import { findingsOf } from './results/findings.js';
 import type { BuildScript } from './scripts.js';
 import type { PyData, SetupRun } from './types.js';
 
 export function evaluateScripts(tree: Tree, scripts: BuildScript[]): SetupRun {
   const m = new Machine(tree, library, scripts[0]?.file ?? '', releaseRoot);
+  let commands: SetupRun['commands'] = [];
   const stopped = contained(() => {
     for (const script of scripts) enter(m, script);
+    commands = commandsOf(m);
   });
   m.folder = releaseRoot;
   // A world that never got as far as setup() builds nothing.
@@ -33,6 +37,8 @@ export function evaluateScripts(tree: Tree, scripts: BuildScript[]): SetupRun {
     extensions: extensionsOf(m),
     extensionsComplete: stopped === undefined && areExtensionsComplete(m),
     effects: effectsOf(m),
+    ...findingsOf(m),
+    commands,
     files: [...m.files],
     stopped,
   };
@@ -76,6 +82,12 @@ function runHatchHooks(m: Machine, scope: Scope): void {
     const type = typical(scope.own(name) ?? null);
     if (!is(type, 'class') || !type.foreignBases.includes('BuildHookInterface')) continue;
     const hook = { ...object({ root: releaseRoot, target_name: 'wheel' }), type };
-    call(m, getAttribute(m, hook, 'initialize'), ['standard', { ...newDict(m), open: true }]);
+    const buildData = { ...newDict(m), open: true };
+    call(m, getAttribute(m, hook, 'initialize'), ['standard', buildData]);
+    const setting = (key: string): Value => typical(getEntry(m, buildData, key, unknown));
+    const hasPlatformTag = buildData.entries.has('tag') && !textOf(typical(setting('tag'))).endsWith('-any');
+    const at = [...buildData.entries.values()][0]?.at;
+    if (setting('pure_python') === false || setting('infer_tag') === true || hasPlatformTag)
+      m.platformSpecific ??= at;
   }
 }

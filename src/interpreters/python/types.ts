@@ -113,6 +113,45 @@ export type Effect = Action & {
   evidence: Evidence;
 };
 
+/** Something that the default build uses, and that a later release of Python or of a build tool lacks. */
+export interface RemovedUse {
+  /** `imp`, `configparser.SafeConfigParser`, `use_2to3`, `pip.req`. */
+  name: string;
+  from: 'python' | 'setuptools' | 'pip';
+  /** The first version without it. */
+  version: string;
+  evidence: Evidence;
+}
+
+/** The script stops unless a version that it asks the system for lies within this bound. */
+export interface VersionCheck {
+  /** The command, or the pkg-config search, that gave the version. */
+  asked: Action;
+  operator: '>=' | '>' | '<' | '<=';
+  version: string;
+  evidence: Evidence;
+}
+
+/** A module that is imported outside any function, condition or `try`. */
+export interface EagerImport {
+  /** Dotted; of neither the release nor the standard library. */
+  module: string;
+  evidence: Evidence;
+}
+
+/** An entry of `cmdclass`. */
+export interface CustomCommand {
+  /** `build_py`, `install_data`. */
+  name: string;
+  /** The methods that the release's own classes define. */
+  overrides: string[];
+  /** The file that defines them; absent for a class from outside the release. */
+  file?: string;
+  /** They, or functions that they name, copy, write or remove files, start programs, or choose the files. */
+  changesFiles: boolean;
+  evidence: Evidence;
+}
+
 export interface SetupRun {
   /** The keywords of `setup()`; absent if no call was reached. `find_packages()` comes as a list of names. */
   arguments?: PyDict;
@@ -121,6 +160,21 @@ export interface SetupRun {
   /** False if `setup()` was not reached, or was given extensions that could not be worked out. */
   extensionsComplete: boolean;
   effects: Effect[];
+  /** Files and modules that the default build reads without a fall-back, and that the release lacks. */
+  missingFiles: { path: string; evidence: Evidence }[];
+  removedUses: RemovedUse[];
+  versionChecks: VersionCheck[];
+  /** The modules that cffi writes as plain Python, for `set_source(name, None)`; dotted. */
+  generatedModules: { name: string; evidence: Evidence }[];
+  /** Where the script makes the wheel one for a single platform, as by `has_ext_modules`, whatever it compiles. */
+  platformSpecific?: Evidence;
+  /** The values of `sys.platform` for which the script stops with an error of its own. */
+  refusedPlatforms: { value: string; evidence: Evidence }[];
+  commands: CustomCommand[];
+  /** The environment variable that `version=` is taken from. */
+  versionVariable?: string;
+  /** What the default build puts into `os.environ`, such as CFLAGS. `…` stands for an unknown part. */
+  assignedEnvironment: Record<string, string>;
   /** The Python files that were read as code. */
   files: string[];
   /** Why reading stopped early, if it did. */

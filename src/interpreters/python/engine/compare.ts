@@ -1,4 +1,5 @@
 import { compareText } from '../../../support/collections.js';
+import type { Action } from '../types.js';
 import { callMethod } from './calls.js';
 import { getEntry, keyOf } from './dicts.js';
 import { itemsOf } from './lists.js';
@@ -6,6 +7,7 @@ import type { Machine } from './machine.js';
 import { textOf } from './text.js';
 import { negate } from './truth.js';
 import { either, hole, is, isVague, type List, type Plain, unknown, type Value } from './values.js';
+import { hasDefault } from './worlds.js';
 
 export function compare(m: Machine, operator: string, left: Value, right: Value): Value {
   if (operator === 'not in') return negate(m, compare(m, 'in', left, right));
@@ -17,10 +19,34 @@ export function compare(m: Machine, operator: string, left: Value, right: Value)
       return is(a, 'unknown') || is(b, 'unknown') ? unknown(false) : keyOf(a) === keyOf(b);
     if (operator === '==') return equals(m, a, b) ?? unknown(false);
     const order = orderOf(m, a, b);
-    // An unknown value that is compared with a known one is mostly a version, and is taken to be new enough.
-    if (order === undefined) return unknown(operator.startsWith('>') !== (isKnown(a) && !isKnown(b)));
+    if (order === undefined) return compareWithUnknown(m, operator, a, b);
     return order === 0 ? operator.endsWith('=') : order < 0 === operator.startsWith('<');
   });
+}
+
+/** An unknown value that is compared with a known one is mostly a version, and is taken to be new enough. */
+function compareWithUnknown(m: Machine, operator: string, a: Plain, b: Plain): Value {
+  const isMirrored = isKnown(a) && !isKnown(b);
+  const outcome = unknown(operator.startsWith('>') !== isMirrored);
+  const constant = isMirrored ? a : b;
+  const version = is(constant, 'list')
+    ? constant.items
+        .slice(0, 4)
+        .map(({ value }) => textOf(value))
+        .join('.')
+    : textOf(constant);
+  if (!hasDefault(m.live) || !/^\d{1,4}(?:\.\d{1,4}){1,3}$/.test(version)) return outcome;
+  m.spend(m.effects.length / 8);
+  const asked = m.effects.findLast(({ action, when }) => hasDefault(when) && asksForVersion(action))?.action;
+  const isLess = operator.startsWith('<') !== isMirrored;
+  const tested = `${isLess ? '<' : '>'}${operator.endsWith('=') ? '=' : ''}` as const;
+  if (asked) m.comparisons.push({ asked, operator: tested, version, evidence: m.at, outcome });
+  return outcome;
+}
+
+function asksForVersion(action: Action): boolean {
+  if (action.kind === 'search') return action.for === 'pkgconfig';
+  return action.kind === 'command' && action.words.some((word) => /^--?(?:mod)?version$/.test(word));
 }
 
 function isKnown(value: Plain): boolean {

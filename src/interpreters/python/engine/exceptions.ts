@@ -68,7 +68,7 @@ export function isExpected(m: Machine, name: string): boolean {
  * Raises in the running worlds. The default build is known to work, so if nothing catches the exception there,
  * we have misjudged some condition, and the walk goes on.
  */
-export function raise(m: Machine, exception: Value): Value {
+function propagate(m: Machine, exception: Value): Value {
   const catcher = catcherOf(m, typical(exception, m.live));
   if (catcher) catcher.caught.push({ when: m.live, value: exception });
   else if (hasDefault(m.live)) return unknown();
@@ -77,8 +77,16 @@ export function raise(m: Machine, exception: Value): Value {
   return unknown();
 }
 
+/** The script raises or exits on purpose. */
+export function raise(m: Machine, exception: Value): Value {
+  const [when, failed] = [m.live, m.failed];
+  const result = propagate(m, exception);
+  if (m.failed !== failed) m.refusals.push({ when, value: m.at });
+  return result;
+}
+
 /** Raises one of Python's own exceptions, in some or all of the running worlds. */
 export function fail(m: Machine, name: string, when: Worlds = m.live): Value {
-  m.only(when, () => raise(m, external(name)));
+  m.only(when, () => propagate(m, external(name)));
   return unknown();
 }

@@ -7,13 +7,14 @@ import { keywordsOf, newDict, setEntry, updateDict } from './dicts.js';
 import { lookUpName } from './imports.js';
 import { addItems, itemsFor, itemsOf, listOfItems, withItems } from './lists.js';
 import { forEachItem } from './loops.js';
+import { noteUse } from './obstacles.js';
 import { operate } from './operators.js';
 import { Scope } from './scope.js';
 import { type Frame, moveTo } from './statements.js';
 import { getItem, getSlice } from './subscripts.js';
 import { formatField, joinTexts } from './text.js';
 import { branch, negate } from './truth.js';
-import { type Item, unknown, type Value } from './values.js';
+import { type Item, is, unknown, type Value } from './values.js';
 
 export function evaluate(frame: Frame, node: Expression): Value {
   if (node.type === 'constant') return node.value;
@@ -38,8 +39,11 @@ function evaluateNode(frame: Frame, node: Expression): Value {
       return dictDisplay(frame, node);
     case 'comprehension':
       return comprehension(frame, node);
-    case 'attribute':
-      return getAttribute(m, of(node.object), node.name);
+    case 'attribute': {
+      const owner = of(node.object);
+      if (is(owner, 'external')) noteUse(m, `${owner.name}.${node.name}`, 'AttributeError');
+      return getAttribute(m, owner, node.name);
+    }
     case 'subscript':
       return getItem(m, of(node.object), of(node.index));
     case 'slice':

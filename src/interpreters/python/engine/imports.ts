@@ -1,9 +1,12 @@
 import { posix } from 'node:path';
+import { lineAt } from '../../../support/text.js';
 import type { StatementOf } from '../syntax/ast.js';
 import { externalMember, getAttribute } from './attributes.js';
 import { fail, isCaught, isExpected } from './exceptions.js';
 import type { Machine } from './machine.js';
 import { findModule, moduleAt, moduleIn } from './modules.js';
+import { noteImport, noteMissing, noteUse, removals } from './obstacles.js';
+import { releaseRoot } from './root.js';
 import type { Scope } from './scope.js';
 import { isPython2Module, isStandardModule } from './standard-modules.js';
 import type { Frame } from './statements.js';
@@ -49,18 +52,41 @@ export function importModule(m: Machine, name: string, from?: Module): Value {
   if (name === 'recipegen' && !from) return external(name);
   let module = from ?? (isStandardModule(first) ? undefined : findModule(m, first));
   if (!module) return importForeign(m, name);
-  if (!from && copiedTools.has(first)) return external(name);
+  if (!from && copiedTools.has(first)) {
+    skimTool(m, `${first}.py`);
+    return external(name);
+  }
   for (const part of from ? name.split('.').filter(Boolean) : rest) {
     const submodule: Module | undefined =
       module.folder === undefined ? undefined : moduleIn(m, module.folder, part);
-    if (!submodule) return fail(m, 'ModuleNotFoundError');
+    if (!submodule) {
+      if (module.folder !== undefined)
+        noteMissing(m, posix.join(releaseRoot, module.folder, `${part}.py`), 'ModuleNotFoundError');
+      return fail(m, 'ModuleNotFoundError');
+    }
     module.imported = (module.imported ?? new Set()).add(part);
     module = submodule;
   }
   return module;
 }
 
+/** A copied tool may be older than the Python that runs it. One that was patched tests what it has. */
+function skimTool(m: Machine, file: string): void {
+  const text = m.tree.text(file) ?? '';
+  m.spendOnText(text.length);
+  if (/hasattr\(configparser|sys\.version_info|configparser\.ConfigParser\(/.test(text)) return;
+  const importedAt = m.at;
+  for (const { 1: name = '', index } of text.matchAll(/^[ \w]{1,40}= ([\w.]{1,80})\(\)/gm)) {
+    if (!removals().has(name)) continue;
+    m.at = { file, line: lineAt(text, index) };
+    noteUse(m, name, 'AttributeError');
+    break;
+  }
+  m.at = importedAt;
+}
+
 function importForeign(m: Machine, name: string): Value {
+  noteImport(m, name);
   const [top = ''] = name.split('.');
   if (isPython2Module(top)) fail(m, 'ModuleNotFoundError');
   else if (!isStandardModule(top) && top !== 'setuptools') {
@@ -99,6 +125,7 @@ export function runFrom({ m, scope }: Frame, { level, module: path, names }: Sta
   const module = importModule(m, path, level > 0 ? moduleAt(m, initFile) : undefined);
   if (m.live === 0n) return;
   for (const { name, alias = name } of names) {
+    if (is(module, 'external')) noteUse(m, `${module.name}.${name}`, 'ImportError');
     if (name !== '*') scope.defer(m, alias, () => importedMember(m, module, name));
     else if (is(module, 'module')) scope.globals.starred.push(module);
     else if (is(module, 'external')) scope.globals.starred.push(module.name);

@@ -2,7 +2,7 @@ import type { Tree } from '../../../sources/types.js';
 import type { Evidence } from '../../../support/facts.js';
 import { LimitError } from '../../../support/limits.js';
 import type { FunctionDefinition } from '../syntax/ast.js';
-import type { Action } from '../types.js';
+import type { Action, RemovedUse, SetupRun, VersionCheck } from '../types.js';
 import type { Catcher } from './exceptions.js';
 import type { Frame } from './statements.js';
 import {
@@ -16,6 +16,7 @@ import {
   type Module,
   type NativeFunction,
   type Plain,
+  type Unknown,
   unknown,
   type Value,
   vary,
@@ -77,6 +78,19 @@ export class Machine {
   readonly built: Item[] = [];
   /** The keywords of each call of `setup()`. */
   readonly setups: Case<Dict>[] = [];
+  /** The running module was imported inside a `try`, so its failures need not stop the build. */
+  inOptionalModule = false;
+  readonly missingFiles: Case<SetupRun['missingFiles'][number]>[] = [];
+  /** The script's own `raise` and `exit` that have ended a world. */
+  readonly refusals: Case<Evidence>[] = [];
+  readonly removedUses: Case<RemovedUse>[] = [];
+  readonly generatedModules: Case<SetupRun['generatedModules'][number]>[] = [];
+  /** Each comparison of a version from the system with a constant. `outcome` is what the script then tests. */
+  readonly comparisons: (VersionCheck & { outcome: Unknown })[] = [];
+  /** What the script has put into `os.environ`. */
+  assignedEnvironment?: Dict;
+  /** Where the script ties the wheel to one platform. */
+  platformSpecific?: Evidence;
   private steps = 0;
   private depth = 0;
 

@@ -48,14 +48,17 @@ export function moduleAt(m: Machine, file: string, name = posix.basename(file, '
       if (!hasDefault(module.when | m.live) && (m.tree.size(file) ?? 0) > largestDetour)
         return new Scope(file);
       scope = moduleScope(file, name);
-      const { live, catchers, failed, caller } = m;
+      const { live, catchers, failed, caller, inOptionalModule } = m;
+      m.inOptionalModule = !module.isRequired;
       [m.live, m.catchers] = [(module.when | live) & ~failed, []];
       runCode(m, scope, parseCode(m, m.tree.text(file) ?? ''), file);
       [m.live, m.catchers, m.caller] = [live & ~m.failed, catchers, caller];
+      m.inOptionalModule = inOptionalModule;
       return scope;
     },
   };
   module.when |= m.live;
+  module.isRequired ||= !m.inOptionalModule && m.catchers.every(({ names }) => names.length === 0);
   m.modules.set(file, module);
   return module;
 }

@@ -124,6 +124,8 @@ export interface Module {
   folder?: string;
   /** Its submodules that have been imported. */
   imported?: Set<string>;
+  /** Some import of it stands outside any `try`. */
+  isRequired?: boolean;
   /** The worlds that have imported it. */
   when: Worlds;
 }

@@ -4,6 +4,7 @@ import { newDict, updateDict } from '../engine/dicts.js';
 import { fail, raise } from '../engine/exceptions.js';
 import { itemsOf, listOfItems, listOfValues, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
+import { removals } from '../engine/obstacles.js';
 import { made, textOf } from '../engine/text.js';
 import { truthOf } from '../engine/truth.js';
 import {
@@ -91,8 +92,10 @@ export const builtins: Table = {
       callable: (_, [value]) =>
         (['function', 'native', 'bound', 'class'] as const).some((kind) => is(value, kind)),
       repr: (m, [value]) => made(m, typeof value === 'string' ? `'${value}'` : textOf(value)),
-      hasattr: (m, [owner = null, name]) =>
-        findAttribute(m, owner, textOf(name)) !== undefined || mayHave(owner),
+      hasattr: (m, [owner = null, name]) => {
+        if (is(owner, 'external') && removals().has(`${owner.name}.${textOf(name)}`)) return unknown(false);
+        return findAttribute(m, owner, textOf(name)) !== undefined || mayHave(owner);
+      },
       getattr: (m, [owner = null, name, fallback = unknown()]) => {
         const value = findAttribute(m, owner, textOf(name));
         if (value !== undefined) return value;

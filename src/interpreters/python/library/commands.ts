@@ -1,5 +1,5 @@
 import { fail } from '../engine/exceptions.js';
-import { failedCompilation } from '../engine/worlds.js';
+import { failedCompilation, hasDefault } from '../engine/worlds.js';
 import { each, type Table } from './table.js';
 
 // distutils' commands, cut down to the calls that reach a script's own subclasses while a wheel is built.
@@ -37,6 +37,8 @@ class build(Command):
 
 class bdist_wheel(Command):
     py_limited_api = False
+    root_is_pure = True
+    def get_tag(self): return 'py3', 'none', 'any'
     def run(self): self.run_command('build')
 
 class build_ext(Command):
@@ -80,6 +82,7 @@ class Distribution:
         for name, value in (attrs or {}).items():
             if value is not None: setattr(self, name, value)
     def has_ext_modules(self): return bool(self.ext_modules)
+    def is_pure(self): return not self.has_ext_modules()
     def has_c_libraries(self): return bool(self.libraries)
     def get_command_class(self, name):
         ours = dict(build=build, build_ext=build_ext, build_clib=build_clib, bdist_wheel=bdist_wheel)
@@ -99,6 +102,8 @@ def build_wheel(options):
     kind = options.get('distclass')
     distribution = (kind if callable(kind) else Distribution)(options)
     for name in ('bdist_wheel', 'build', 'build_ext'): distribution.run_command(name)
+    wheel = distribution.get_command_obj('bdist_wheel')
+    recipegen.note_purity(distribution.is_pure(), wheel.root_is_pure, wheel.get_tag()[2] == 'any')
     return distribution.get_command_obj('build_ext').extensions or distribution.ext_modules
 
 build_py = build_scripts = install = install_lib = install_data = egg_info = develop = sdist = Command
@@ -119,6 +124,10 @@ def command_options(name): return sections.get(name, {})
 `,
   },
   functions: {
+    'recipegen.note_purity': (m, signs) => {
+      if (hasDefault(m.live) && signs.includes(false)) m.platformSpecific ??= m.at;
+      return null;
+    },
     'recipegen.compile': (m) => fail(m, 'CompileError', m.worlds.of(failedCompilation)),
   },
 };

@@ -6,6 +6,7 @@ import { callMethod } from '../engine/calls.js';
 import { newDict } from '../engine/dicts.js';
 import { listOfValues } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
+import { noteUse } from '../engine/obstacles.js';
 import { is, isVague, type NativeFunction, typical, unknown, type Value } from '../engine/values.js';
 import { each, type Table } from './table.js';
 
@@ -61,7 +62,10 @@ class ConfigParser:
         return found
     def read_file(self, file, source=None):
         for name, options in recipegen.load_ini(file).items(): self.data.setdefault(name, {}).update(options)
-    read_string = readfp = read_file
+    read_string = read_file
+    def readfp(self, file, source=None):
+        recipegen.note_readfp()
+        self.read_file(file)
     def sections(self): return list(self.data)
     def has_section(self, name): return name in self.data
     __contains__ = has_section
@@ -93,6 +97,12 @@ export const dataFormats: Table = {
       load((text) => parseToml(text, 'TOML')),
     ),
     'recipegen.load_ini': load(iniData),
+    'recipegen.note_readfp': (m) => {
+      // A script that knows of its successor calls it only on Python 2.
+      if (!m.tree.text(m.at.file)?.includes('read_file'))
+        noteUse(m, 'configparser.ConfigParser.readfp', 'AttributeError');
+      return null;
+    },
   },
   models: {
     ...each<string>(

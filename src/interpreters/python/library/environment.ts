@@ -51,6 +51,7 @@ function environ(m: Machine): Value {
     ['PATH', '/usr/bin'],
     ['HOME', '/build'],
   ]);
+  m.assignedEnvironment ??= assigned;
   const initial = new Map<string, Value>();
   const inherited = (name: string): Value => {
     if (!initial.has(name)) {

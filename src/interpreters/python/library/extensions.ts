@@ -127,7 +127,11 @@ function compileModules(kind: Extension['kind']): NativeFunction {
 function ffi(): Value {
   const define = (m: Machine, name: Value, source: Plain | undefined, keywords: Keywords): Value => {
     // Without a source, cffi compiles nothing and loads the library at run time.
-    if (source === null || source === undefined) return null;
+    if (source === null || source === undefined) {
+      if (typeof name === 'string' && !isVague(name))
+        m.generatedModules.push({ when: m.live, value: { name, evidence: m.at } });
+      return null;
+    }
     const options = new Map([...keywords, ['__source__', source]]);
     if (/^\.(?:cpp|cc|cxx)$/.test(textOf(typical(keywords.get('source_extension') ?? ''))))
       options.set('language', 'c++');

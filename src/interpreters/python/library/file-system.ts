@@ -3,6 +3,7 @@ import { matchesName } from '../../../sources/paths.js';
 import { fail } from '../engine/exceptions.js';
 import { absolutePath, releasePath } from '../engine/files.js';
 import type { Machine } from '../engine/machine.js';
+import { noteMissing } from '../engine/obstacles.js';
 import { releaseRoot } from '../engine/root.js';
 import { joinTexts, made, textOf } from '../engine/text.js';
 import { either, hole, isVague, type Plain, unknown, type Value } from '../engine/values.js';
@@ -44,14 +45,17 @@ export function readFile(m: Machine, path: Plain | undefined): Value {
   if (written !== undefined) return made(m, written);
   const inside = releasePath(m, path);
   if (inside === undefined)
-    return isVague(textOf(path)) || textOf(path).startsWith('/usr/')
-      ? unknown()
-      : fail(m, 'FileNotFoundError');
-  if (!m.tree.has(inside)) return fail(m, 'FileNotFoundError');
+    return isVague(textOf(path)) || textOf(path).startsWith('/usr/') ? unknown() : notFound(m, path);
+  if (!m.tree.has(inside)) return notFound(m, path);
   const text = (m.tree.size(inside) ?? 0) > m.tree.limits['file-size'] ? undefined : m.tree.text(inside);
   if (text === undefined) return unknown();
   m.readFrom.set(text, inside);
   return made(m, text);
+}
+
+function notFound(m: Machine, path: Plain | undefined): Value {
+  noteMissing(m, absolutePath(m, path));
+  return fail(m, 'FileNotFoundError');
 }
 
 export function writeFile(m: Machine, path: Plain | undefined, text: string, append = false): void {

@@ -4,6 +4,7 @@ import { fail } from '../engine/exceptions.js';
 import { absolutePath } from '../engine/files.js';
 import { listOfValues, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
+import { noteUse } from '../engine/obstacles.js';
 import { joinPath } from '../engine/operators.js';
 import { made, textOf } from '../engine/text.js';
 import {
@@ -58,6 +59,7 @@ function writer(m: Machine, path: Plain, append: boolean): Instance {
 
 export const open: NativeFunction = (m, args, keywords) => {
   const [path = null, mode = 'r'] = argumentsOf(m, args, keywords, 'file mode');
+  if (textOf(mode).includes('U')) noteUse(m, "open(mode='U')", 'ValueError');
   if (/[wax]/.test(textOf(mode))) return writer(m, path, textOf(mode).includes('a'));
   return reader(readFile(m, path), path);
 };

@@ -5,8 +5,10 @@ import { getEntry, keywordsOf, newDict } from '../engine/dicts.js';
 import { releasePath } from '../engine/files.js';
 import { itemsFor, itemsOf, listOfItems, listOfValues, mapItems, withValues } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
+import { noteUse } from '../engine/obstacles.js';
 import { operate } from '../engine/operators.js';
 import { textOf } from '../engine/text.js';
+import { decide } from '../engine/truth.js';
 import {
   type Dict,
   type Item,
@@ -66,7 +68,8 @@ function staticLibrary(m: Machine, entry: Plain): Value {
 function buildExtensions(m: Machine, options: Dict, fromCffi: Item[]): Value {
   const given = getEntry(m, options, 'ext_modules', () => null);
   const declared = fromCffi.length > 0 ? listOfItems(m, [...itemsOf(m, given), ...fromCffi]) : given;
-  if (!options.entries.has('cmdclass') && !options.entries.has('distclass')) return declared;
+  if (!['cmdclass', 'distclass', 'has_ext_modules'].some((name) => options.entries.has(name)))
+    return declared;
   const attributes = operate(m, '|', options, newDict(m, [['ext_modules', declared]]));
   const built = call(m, externalMember(m, 'recipegen.build_wheel') ?? null, [attributes]);
   return m.split(built, (list) => (is(list, 'list') ? list : declared));
@@ -82,6 +85,8 @@ export function runSetup(m: Machine, keywords: Keywords): Value {
   // A world calls setup() again only after a failure, so its first call is the one that counts.
   const first = m.setups.reduce((worlds, { when }) => worlds & ~when, m.live);
   m.setups.push({ when: first, value: options });
+  const converts = keywords.get('use_2to3');
+  if (converts !== undefined) m.only(decide(m, converts).yes, () => noteUse(m, 'use_2to3', 'SystemExit'));
   const listed = (name: string): Item[] => {
     const value = keywords.get(name) ?? null;
     return typeof value === 'string' ? itemsFor(m, value) : itemsOf(m, value);
