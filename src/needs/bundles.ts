@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
+import type { LicensedPart } from '../project/license/types.js';
 import type { Tree } from '../sources/types.js';
 import { compareText, groupBy } from '../support/collections.js';
 import { idNamed } from './catalogue.js';
-import type { Findings } from './detectors/types.js';
+import type { Findings, Release } from './detectors/types.js';
 import { catalogueIdOf } from './identify.js';
 import { nameOfId } from './ids.js';
 import { isDefault } from './merge.js';
@@ -34,6 +35,15 @@ export function settleBundles(tree: Tree, findings: Findings): Pick<Native, 'bun
     (alike) => alike.find(({ useSystem }) => useSystem) ?? alike[0],
   );
   return { bundles: merged.sort((a, b) => compareText(a.path, b.path)), switches };
+}
+
+/** The bundles, and the parts of the release that have licences of their own. */
+export function withIncludedCode(
+  _release: Release,
+  bundles: Bundle[],
+  _compiledFiles: readonly string[],
+): { bundles: Bundle[]; licensedParts: LicensedPart[] } {
+  return { bundles, licensedParts: [] };
 }
 
 /** The outermost folder with C sources that is named after a library, and is not a Python package. */

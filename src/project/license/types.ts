@@ -10,6 +10,8 @@ export interface LicensedPart {
   copyrights: string[];
   /** Their licence files. Empty where the terms stand at the head of the sources. */
   files: string[];
+  /** Upstream's own wording of a short licence, by SPDX id. */
+  texts: Record<string, string>;
   /** The built package holds them: they are compiled or installed. */
   isBuilt: boolean;
 }
