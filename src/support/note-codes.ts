@@ -40,6 +40,7 @@ export const noteMeanings = {
   'pre-release': 'conda-forge keeps pre-releases off its main label',
   'python-unsupported': "The release does not support the target's Python",
   'range-lost': 'Spack cannot say a version range',
+  'recipe-unread': 'Part of a recipe could not be understood, and was left alone',
   'removed-c-api': "The C code calls what the target's Python has removed",
   'requirement-repaired': 'A requirement is not standard, and was repaired',
   'requirements-unknown': 'The run requirements could not all be read',
