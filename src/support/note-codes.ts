@@ -1,6 +1,7 @@
 /** Every review note's code, and what it means. A released code keeps both; docs/notes.md is checked against this. */
 export const noteMeanings = {
   'arbitrary-equality': 'A requirement uses `===`, which the recipe cannot say',
+  'bound-kept': "A recipe's bound is stricter than upstream's, and was kept",
   'build-downloads': 'The build fetches something, and builders have no network',
   'build-requirements-unknown': 'The build requirements could not all be read',
   'build-unread': 'Part of the build could not be read, so a library may be missing',
