@@ -39,6 +39,7 @@ export const noteMeanings = {
   'noarch-marker': 'A noarch recipe asks every Python for what only some need',
   'not-packaged': 'The ecosystem does not package a library or tool',
   'package-name': 'A name is not valid for a Debian package',
+  'patch-applied': 'The new release has a patch already',
   'pre-release': 'conda-forge keeps pre-releases off its main label',
   'python-unsupported': "The release does not support the target's Python",
   'range-lost': 'Spack cannot say a version range',
