@@ -40,6 +40,7 @@ export const noteMeanings = {
   'not-packaged': 'The ecosystem does not package a library or tool',
   'package-name': 'A name is not valid for a Debian package',
   'patch-applied': 'The new release has a patch already',
+  'patch-fails': 'A patch does not apply to the new release',
   'pre-release': 'conda-forge keeps pre-releases off its main label',
   'python-unsupported': "The release does not support the target's Python",
   'range-lost': 'Spack cannot say a version range',
