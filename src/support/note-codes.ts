@@ -41,6 +41,7 @@ export const noteMeanings = {
   'package-name': 'A name is not valid for a Debian package',
   'patch-applied': 'The new release has a patch already',
   'patch-fails': 'A patch does not apply to the new release',
+  'patch-missing': 'A recipe names a patch that is not beside it',
   'pre-release': 'conda-forge keeps pre-releases off its main label',
   'python-unsupported': "The release does not support the target's Python",
   'range-lost': 'Spack cannot say a version range',
