@@ -47,6 +47,7 @@ export const noteMeanings = {
   'range-lost': 'Spack cannot say a version range',
   'recipe-unread': 'Part of a recipe could not be understood, and was left alone',
   'removed-c-api': "The C code calls what the target's Python has removed",
+  'requirement-missing': 'A recipe lacks what its release requires',
   'requirement-repaired': 'A requirement is not standard, and was repaired',
   'requirements-unknown': 'The run requirements could not all be read',
   'requires-python': "The index says that the release does not support the target's Python",
