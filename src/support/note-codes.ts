@@ -49,6 +49,7 @@ export const noteMeanings = {
   'removed-c-api': "The C code calls what the target's Python has removed",
   'requirement-missing': 'A recipe lacks what its release requires',
   'requirement-repaired': 'A requirement is not standard, and was repaired',
+  'requirement-stale': 'A recipe requires what its release does not',
   'requirements-unknown': 'The run requirements could not all be read',
   'requires-python': "The index says that the release does not support the target's Python",
   'rust-too-old': "The distribution's Rust is older than the release needs",
