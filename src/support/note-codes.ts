@@ -47,6 +47,7 @@ export const noteMeanings = {
   'range-lost': 'Spack cannot say a version range',
   'recipe-unread': 'Part of a recipe could not be understood, and was left alone',
   'removed-c-api': "The C code calls what the target's Python has removed",
+  'requirement-bound': "A recipe's bound admits versions that its release refuses",
   'requirement-missing': 'A recipe lacks what its release requires',
   'requirement-repaired': 'A requirement is not standard, and was repaired',
   'requirement-stale': 'A recipe requires what its release does not',
