@@ -7,6 +7,7 @@ export const noteMeanings = {
   'build-unread': 'Part of the build could not be read, so a library may be missing',
   'bundled-licenses': 'The package includes bundled code, with licences of its own',
   'change-not-applied': 'Upstream changed something that `update` could not carry into the recipe',
+  'checksum-wrong': "A recipe's checksum is not its release's",
   'clean-left-out': 'debian/clean cannot name a generated file',
   'compiled-wheel': 'The source is a compiled wheel, which fits one platform',
   'config-setting-lost': "Spack's `config_settings` cannot hold a setting",
