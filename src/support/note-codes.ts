@@ -29,6 +29,7 @@ export const noteMeanings = {
   'license-not-allowed': 'Fedora may not allow the licence',
   'license-text': "debian/copyright lacks a licence's text",
   'license-unclear': 'No SPDX expression could be read',
+  'license-wrong': "A recipe's licence is not its release's",
   'mapping-untidy': 'A mapping file departs from PEP 804',
   'marker-lost': "The recipe cannot say a requirement's marker, so lists it always",
   'marker-not-expressed': "debian/control cannot say a requirement's marker",
