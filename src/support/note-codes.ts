@@ -45,6 +45,7 @@ export const noteMeanings = {
   'patch-fails': 'A patch does not apply to the new release',
   'patch-missing': 'A recipe names a patch that is not beside it',
   'pre-release': 'conda-forge keeps pre-releases off its main label',
+  'python-floor': 'A recipe admits a Python that its release does not support',
   'python-unsupported': "The release does not support the target's Python",
   'range-lost': 'Spack cannot say a version range',
   'recipe-unread': 'Part of a recipe could not be understood, and was left alone',
