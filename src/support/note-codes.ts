@@ -37,6 +37,7 @@ export const noteMeanings = {
   'name-unchecked': "A package name was not found in the ecosystem's own data",
   'need-unmapped': 'No package is known for a library or tool',
   'need-unresolved': 'A header, library or program belongs to nothing in the catalogue',
+  'newer-release': 'The index has a newer release than the recipe',
   'no-checksum': 'No archive was read, so the recipe has no sha256',
   'noarch-marker': 'A noarch recipe asks every Python for what only some need',
   'not-packaged': 'The ecosystem does not package a library or tool',
