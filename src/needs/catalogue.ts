@@ -2,7 +2,7 @@ import { makeDepUrl, parseDepUrl } from '../standards/depurl.js';
 import { attempt, ParseError } from '../standards/scanner.js';
 import { remembered } from '../support/collections.js';
 import { shippedTable, type Table } from '../support/table.js';
-import type { Clue, ClueKind } from './types.js';
+import type { ClueKind, NamedClue } from './types.js';
 
 const catalogue = shippedTable('data/catalogue.tsv');
 const debianFiles = shippedTable('data/debian-files.tsv');
@@ -19,8 +19,6 @@ const clueKinds: string[] = [
   'soname',
   'crate',
 ] satisfies ClueKind[];
-
-type NamedClue = Pick<Clue, 'kind' | 'name'>;
 
 /** The DepURL of the catalogue's entry that a clue points to. */
 export function ownerOf(kind: ClueKind, name: string): string | undefined {
@@ -53,12 +51,6 @@ export function idNamed(word: string): string | undefined {
   return (catalogue(`name ${name}`) ?? catalogue(`name ${other}`))?.[0];
 }
 
-/** Whether some distribution can name a package for a clue that the catalogue lacks. */
-export function resolvesInSecondTier(kind: ClueKind, name: string): boolean {
-  if (!/^[\w.+/-]+$/.test(name)) return false;
-  return fedoraCapability({ kind, name }) !== undefined || debianPackageWith({ kind, name }) !== undefined;
-}
-
 /** Fedora's packages provide their pkg-config modules and CMake packages under these names. */
 export function fedoraCapability({ kind, name }: NamedClue): string | undefined {
   const isProvided = kind === 'pkgconfig' || kind === 'cmake';
@@ -76,7 +68,7 @@ export function debianPackageWith({ kind, name }: NamedClue, use?: 'run' | 'buil
 /** The id of a need that the catalogue lacks, which carries its clue: `dep:generic/foo?pkgconfig=foo`. */
 export function idOfClue({ kind, name }: NamedClue): string {
   const stem = kind === 'soname' ? linkNameOf(name) : name.replace(/(\/.*|\.h\w*|[-_]config)$/s, '');
-  return makeDepUrl(stem.toLowerCase() || kind, { [kind]: name });
+  return makeDepUrl(stem.toLowerCase().replace(/[^\w.+-]|^\W+/g, '') || kind, name ? { [kind]: name } : {});
 }
 
 export function clueOf(id: string): NamedClue | undefined {
@@ -93,7 +85,8 @@ export function lookUpClue(table: Table, kind: ClueKind, name: string): string |
 /** A name that is not there takes a search for each of its prefixes, and a build names its headers many times. */
 const searched = new Map<Table, Map<string, string[] | undefined>>();
 
-function rowOf(table: Table, kind: ClueKind, name: string): string[] | undefined {
+/** A clue's row in a table whose keys are `KIND NAME`, as the catalogue's are. */
+export function rowOf(table: Table, kind: ClueKind, name: string): string[] | undefined {
   const rows = remembered(searched, table, () => new Map());
   return remembered(rows, `${kind} ${name.slice(0, longestName)}`, () => searchRow(table, kind, name));
 }

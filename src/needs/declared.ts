@@ -1,16 +1,18 @@
 import type { DeclaredExternal } from '../project/types.js';
 import { type Note, placeOf } from '../support/facts.js';
 import { listOf } from '../support/text.js';
-import { canonicalId, clueOf } from './catalogue.js';
+import { canonicalId, idOfClue } from './catalogue.js';
 import { compilerId, isCompilerId, nameOfId, plainName } from './ids.js';
 import { makeNeed } from './merge.js';
-import type { Need } from './types.js';
+import type { Clue, Need } from './types.js';
 
-/** A declared library that the catalogue lacks takes the id of what was found under its name, and so its clue. */
-export function declaredNeeds(external: DeclaredExternal[], found: Need[]): Need[] {
-  const withClue = new Map(
-    found.filter(({ id }) => clueOf(id)).map(({ id }) => [plainName(nameOfId(id)), id]),
-  );
+/** A declared library that the catalogue lacks takes the id of a clue of its name. */
+export function declaredNeeds(external: DeclaredExternal[], uncatalogued: Clue[]): Need[] {
+  // A Map keeps the last id of a name, and a header says least about its library.
+  const clueIds = uncatalogued
+    .toSorted((a, b) => Number(b.kind === 'header') - Number(a.kind === 'header'))
+    .map(idOfClue);
+  const withClue = new Map(clueIds.map((id) => [plainName(nameOfId(id)), id]));
   return external.map(({ id, role, group, evidence, specifiers, marker }) => ({
     ...makeNeed('declared', {
       id: canonicalId(id) ?? withClue.get(plainName(nameOfId(id))) ?? id,

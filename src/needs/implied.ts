@@ -15,20 +15,16 @@ export function impliedNeeds(project: Project, needs: Need[]): Need[] {
   const tools = (backendTools.get(project.backend?.name) ?? []).map((id) =>
     makeNeed('implied', { id, role: 'build', evidence }),
   );
-  const followers = [...needs, ...tools].flatMap((need): Need[] => {
-    const follow = (id: string, role: Need['role']): Need[] => [
-      {
-        ...need,
-        id,
-        role,
-        basis: 'implied',
-        specifiers: [],
-        pkgconfig: [],
-        evidence: need.evidence.slice(0, 1),
-      },
-    ];
-    if (isCompilerId(need.id) && need.role === 'build') return follow(ids.python, 'host');
-    return need.pkgconfig.length > 0 && need.role === 'host' ? follow(ids.pkgConfig, 'build') : [];
-  });
-  return [...tools, ...followers];
+  return [...tools, ...[...needs, ...tools].flatMap(needsImpliedBy)];
+}
+
+/** A compiler brings Python's headers, and a pkg-config module brings pkg-config. */
+export function needsImpliedBy({ id, role, pkgconfig, feature, marker, evidence }: Need): Need[] {
+  const implied = (other: Pick<Need, 'id' | 'role'>): Need[] =>
+    evidence.slice(0, 1).map((first) => ({
+      ...makeNeed('implied', { ...other, feature, evidence: first }),
+      ...(marker ? { marker } : {}),
+    }));
+  if (isCompilerId(id) && role === 'build') return implied({ id: ids.python, role: 'host' });
+  return pkgconfig.length > 0 && role === 'host' ? implied({ id: ids.pkgConfig, role: 'build' }) : [];
 }

@@ -47,10 +47,12 @@ function mergeSightings(sightings: [Need, ...Need[]]): Need {
   const [firmest = sightings[0]] = ranked;
   const alike = ranked.filter((need) => isDefault(need) === isDefault(firmest));
   const specifiers = alike.flatMap((need) => need.specifiers);
+  const clues = alike.flatMap((need) => need.clues ?? []);
   return {
     ...firmest,
     specifiers: uniqueBy(specifiers, ({ operator, version }) => operator + version),
     pkgconfig: sortedUnique(alike.flatMap(({ pkgconfig }) => pkgconfig)),
+    ...(clues.length > 0 ? { clues: uniqueBy(clues, ({ kind, name }) => `${kind} ${name}`) } : {}),
     evidence: uniqueBy(
       alike.flatMap(({ evidence }) => evidence),
       placeOf,
@@ -58,8 +60,18 @@ function mergeSightings(sightings: [Need, ...Need[]]): Need {
   };
 }
 
-/** Among optional sightings, one that knows upstream's switch says more. */
+/** Required comes before on by default, and that before off. Of two alike, one that knows upstream's switch says more. */
 function firmness({ feature }: Need): number {
-  if (!feature) return 4;
-  return (feature.byDefault ? 2 : 0) + (feature.enable || feature.disable ? 1 : 0);
+  const order = [
+    !feature,
+    feature?.byDefault && hasSwitch(feature),
+    feature?.byDefault,
+    feature && hasSwitch(feature),
+    true,
+  ];
+  return -order.findIndex(Boolean);
+}
+
+function hasSwitch({ enable, disable }: Feature): boolean {
+  return enable !== undefined || disable !== undefined;
 }

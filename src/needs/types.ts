@@ -1,3 +1,4 @@
+import type { Removal } from '../interpreters/shared/removed.js';
 import type { Marker, Requirement, Role, Specifier } from '../standards/types.js';
 import type { Evidence, Note } from '../support/facts.js';
 
@@ -35,9 +36,13 @@ export interface Clue {
   feature?: Feature;
   /** It may back up another clue but makes no need by itself, as with a wheel's sonames. */
   corroborates?: true;
+  /** It may be no library at all, or part of another. It counts only where a distribution has that name. */
+  tentative?: true;
   /** The build prefers a copy in the tree, unless this switch is set. */
   useSystem?: BuildSwitch;
 }
+
+export type NamedClue = Pick<Clue, 'kind' | 'name'>;
 
 /** A library whose sources the release ships and compiles. */
 export interface Bundle {
@@ -65,6 +70,8 @@ export interface Need {
   basis: 'declared' | 'found' | 'implied';
   /** The pkg-config modules that the build asks for, which Fedora names as they are. */
   pkgconfig: string[];
+  /** The distinct clues that led to it, which show the parts of a library that are used. */
+  clues?: NamedClue[];
   evidence: Evidence[];
 }
 
@@ -96,7 +103,9 @@ export interface Native {
   compilers: Compiler[];
   needs: Need[];
   bundles: Bundle[];
-  /** Clues that nothing resolved. */
+  /** Clues that the catalogue lacks, which `settleUncatalogued` decides for each target. */
+  uncatalogued: Clue[];
+  /** The required clues that belong to none of the needs. */
   unresolved: Clue[];
   /** Python packages that the build uses without declaring them, such as Cython or NumPy. */
   buildImports: { requirement: Requirement; evidence: Evidence }[];
@@ -109,5 +118,13 @@ export interface Native {
   /** The extension modules use the stable ABI. */
   abi3: boolean;
   rust?: RustBuild;
+  /** Why the package fits one architecture only, even if it needs no compiler. */
+  architectureSpecific?: { reason: string; evidence: Evidence };
+  /** The dotted names of built shared objects that cannot be imported, as they are there for ctypes. */
+  notModules: string[];
+  /** The systems besides Linux on which, by its sources, the release does not build. */
+  unsupportedSystems: { system: 'windows' | 'macos'; evidence: Evidence }[];
+  /** Notes that hold only for a target with that release of Python or of a build tool, or a later one. */
+  removals: (Removal & { note: Note })[];
   notes: Note[];
 }

@@ -1,5 +1,6 @@
 import { findNative } from '../../src/needs/index.js';
 import type { Native } from '../../src/needs/types.js';
+import { settleUncatalogued } from '../../src/needs/uncatalogued.js';
 import { readProject } from '../../src/project/index.js';
 import { memoryTree } from '../../src/sources/tree.js';
 import { defaultLimits, type Limits } from '../../src/support/limits.js';
@@ -32,6 +33,11 @@ export async function nativeOf(
     filename: kind === 'wheel' ? 'demo-1.0-cp313-cp313-linux_x86_64.whl' : 'demo-1.0.tar.gz',
   };
   return findNative(tree, await readProject(tree, origin), origin);
+}
+
+/** As a target sees it that has one package for each need whose id holds one of `words`, and no other. */
+export function settledWith(native: Native, ...words: string[]) {
+  return settleUncatalogued(native, ({ id }) => words.filter((word) => id.includes(word)));
 }
 
 /** The libraries but Python: `zlib` if required, `zlib on` or `zlib off` if optional. */

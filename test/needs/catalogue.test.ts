@@ -1,12 +1,5 @@
 import { expect, test } from 'vitest';
-import {
-  canonicalId,
-  clueOf,
-  idNamed,
-  idOfClue,
-  ownerOf,
-  resolvesInSecondTier,
-} from '../../src/needs/catalogue.js';
+import { canonicalId, clueOf, idNamed, idOfClue, ownerOf } from '../../src/needs/catalogue.js';
 
 test.each([
   ['header', 'zlib.h', 'dep:generic/zlib'],
@@ -53,19 +46,6 @@ test('a word names an entry with or without lib, but a link name does not', () =
     'dep:virtual/interface/blas',
     undefined,
   ]);
-});
-
-test.each([
-  ['pkgconfig', 'anything', true],
-  ['pkgconfig', 'x) %(id)', false],
-  ['link', 'dvdread', true],
-  ['soname', 'libdvdread.so.8', true],
-  ['header', 'dvdread/dvd_reader.h', true],
-  ['header', 'version.h', false],
-  ['link', 'pthread', false],
-  ['link', 'ws2_32', false],
-] as const)('the second tier for the %s clue "%s": %s', (kind, name, resolves) => {
-  expect(resolvesInSecondTier(kind, name)).toBe(resolves);
 });
 
 test.each([

@@ -63,6 +63,24 @@ export interface Subproject extends Effect {
   searchFirst?: string;
 }
 
+/** A file that the build hands to the backend. */
+export interface BuiltFile {
+  scheme: 'site-packages' | 'scripts' | 'headers' | 'data';
+  /** Below that scheme's folder. An extension is `pkg/_m.so`, with no ABI tag. */
+  path: string;
+  /** All but `file` are compiled. */
+  kind: 'file' | 'extension' | 'library' | 'program';
+  /** The file of the release that is copied; absent if the build makes it. */
+  source?: string;
+  evidence: Evidence;
+}
+
+export interface Installation {
+  files: BuiltFile[];
+  /** The first place where a file, its folder or its condition could not be worked out. `files` is then partial. */
+  gap?: Evidence;
+}
+
 export interface Installed {
   modules: string[];
   extensionModules: string[];

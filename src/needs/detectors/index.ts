@@ -1,4 +1,5 @@
 import { buildScriptsOf } from '../../interpreters/python/scripts.js';
+import { buildTools } from '../knowledge.js';
 import { buildRequirementNames } from '../requirements.js';
 import { isCompiledModule } from './elf/sonames.js';
 import { loadersOf } from './runtime-loading/installed.js';
@@ -55,15 +56,7 @@ function starts({ nestedBuilds }: Readonly<Findings>, system: NestedBuild['syste
 function isBuiltByCMake({ tree, project }: Release): boolean {
   if (project.backend?.name === 'scikit-build-core') return true;
   const required = buildRequirementNames(project);
-  const drivers = [
-    'cmake',
-    'cmake-build-extension',
-    'cmeel',
-    'py-build-cmake',
-    'scikit-build',
-    'scikit-build-core',
-  ];
-  return tree.has('CMakeLists.txt') && drivers.some((name) => required.has(name));
+  return tree.has('CMakeLists.txt') && buildTools()['cmake-drivers'].some((name) => required.has(name));
 }
 
 /** Code of upstream's own, other than setup.py, takes part in the build and has the means to compile. */
@@ -71,7 +64,7 @@ function hasOpaqueBuild({ tree, project }: Release): boolean {
   const { backend } = project;
   if (!backend || backend.inTree) return backend !== undefined;
   const required = buildRequirementNames(project);
-  if (['cython', 'hatch-cython', 'nanobind', 'pybind11'].some((name) => required.has(name))) return true;
+  if (buildTools().compiling.some((name) => required.has(name))) return true;
   const hooks = ['build.py', 'build_ext.py', 'hatch_build.py', 'pdm_build.py'];
   return backend.name !== 'setuptools' && required.has('setuptools') && hooks.some((file) => tree.has(file));
 }

@@ -2,7 +2,7 @@ import type { BuildRun, Effect, Lever, OptionLever } from '../../../interpreters
 import { groupBy, uniqueBy } from '../../../support/collections.js';
 import type { Evidence } from '../../../support/facts.js';
 import { isProvided } from '../../provided.js';
-import { isKnown, wantedBy } from './lookups.js';
+import { isCatalogued, wantedBy } from './lookups.js';
 
 /** An option that a recipe sets against upstream's default. */
 export interface Choice {
@@ -63,7 +63,7 @@ export function choicesFor({ lookups, subprojects }: BuildRun): Choice[] {
   for (const group of opened.values()) {
     const [{ lever, lookup }] = group;
     const wanted = group.flatMap((each) => wantedBy(each.lookup)).filter((each) => !isProvided(each));
-    if (!isAboutSource(lever) || wanted.length === 0 || !wanted.every(isKnown)) continue;
+    if (!isAboutSource(lever) || wanted.length === 0 || !wanted.every(isCatalogued)) continue;
     choose(lever, 'system-copy', lookup);
   }
   return uniqueBy(choices, ({ option }) => option);

@@ -3,15 +3,14 @@ import { attempt, ParseError } from '../../../standards/scanner.js';
 import { parseSpecifiers } from '../../../standards/specifiers.js';
 import type { Specifier } from '../../../standards/types.js';
 import { featureName, innermost } from '../../features.js';
+import { isAmong } from '../../knowledge.js';
 import type { BuildSwitch, Clue, Feature } from '../../types.js';
 import { type Choice, isAboutExtras, isAboutSource, isOption } from './choices.js';
-import { isKnown, isLinearAlgebra, wantedBy } from './lookups.js';
+import { isCatalogued, isLinearAlgebra, wantedBy } from './lookups.js';
 
 /** How `name=value` settings reach the build system; undefined if they cannot. */
 export type Spelling = (settings: string[]) => BuildSwitch | undefined;
 
-/** Looked for by many builds, and never wanted in a distribution's package unless asked for. */
-const unwanted = /^(cuda\w*|hip|rocm\w*|gtest\w*|gmock|catch2?|doctest|benchmark|sphinx|valgrind|matlab)$/i;
 const sideProject = /(^|\/)(vendor\w*|(third|3rd)[-_]?party|extern\w*|deps|subprojects)\/[^/]+\//i;
 
 /** The searches of a build as clues, each required or with the feature that it belongs to. */
@@ -34,7 +33,9 @@ export function cluesOf(
     // A search with a shipped fallback takes the system's copy as soon as it is there.
     const useSystem = choice ? spell([choice.setting]) : lookup.fallback && {};
     return wantedBy(lookup)
-      .filter((wanted) => !(feature && wanted.kind === 'program') && (!lookup.fallback || isKnown(wanted)))
+      .filter(
+        (wanted) => !(feature && wanted.kind === 'program') && (!lookup.fallback || isCatalogued(wanted)),
+      )
       .map((wanted, index) => ({
         ...wanted,
         role: wanted.kind === 'program' ? 'build' : 'host',
@@ -49,7 +50,9 @@ export function cluesOf(
 /** It is for tests, for another source of a library, or the second try after a search that a recipe makes succeed. */
 function isPassedOver({ reach }: Lookup): boolean {
   return reach.needs.some((lever) =>
-    isOption(lever) ? isAboutExtras(lever) || isAboutSource(lever) : wantedBy(lever.lookup).every(isKnown),
+    isOption(lever)
+      ? isAboutExtras(lever) || isAboutSource(lever)
+      : wantedBy(lever.lookup).every(isCatalogued),
   );
 }
 
@@ -72,7 +75,7 @@ function featureOf(lookup: Lookup, choices: Choice[], spell: Spelling): Feature 
     ...[...needs, ...dependsOn].flatMap((lever) => (isOption(lever) ? [] : [lever.lookup])),
   ];
   const isOptional = doubtful || searches.some(({ required }) => !required);
-  if (isOptional && searches.some(({ names }) => names.some((each) => unwanted.test(each)))) {
+  if (isOptional && searches.some(({ names }) => names.some((each) => isAmong('unwanted', each)))) {
     return { name: featureName(name), byDefault: false };
   }
   if (on) return switched(on, true);

@@ -11,7 +11,7 @@ import { unreadBuild } from '../../verdict.js';
 import type { Compilation, Findings } from '../types.js';
 import { type Choice, choicesFor, runsByDefault } from './choices.js';
 import { cluesOf, type Spelling } from './clues.js';
-import { isKnown, isLinearAlgebra } from './lookups.js';
+import { isCatalogued, isLinearAlgebra } from './lookups.js';
 
 /** A Meson or a CMake build. */
 export interface Build {
@@ -46,7 +46,7 @@ export function findingsOf({ read, spell, feature }: Build): Partial<Findings> {
   const subprojects = run.subprojects.filter(runsByDefault);
   const downloads = subprojects.filter(({ path }) => path === undefined);
   const avoidable = downloads.filter(
-    ({ name, searchFirst }) => searchFirst && spell([]) && isKnown({ kind: 'cmake', name }),
+    ({ name, searchFirst }) => searchFirst && spell([]) && isCatalogued({ kind: 'cmake', name }),
   );
   const carried = new Set(clues.map(({ useSystem }) => JSON.stringify(useSystem)));
   const optional = innermost(feature);

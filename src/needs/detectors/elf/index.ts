@@ -1,16 +1,13 @@
 import { posix } from 'node:path';
-import { sortedUnique } from '../../../support/collections.js';
+import { lookUp, sortedUnique } from '../../../support/collections.js';
 import { listOf } from '../../../support/text.js';
+import { buildTools } from '../../knowledge.js';
 import { isProvided } from '../../provided.js';
-import type { Clue, Compiler } from '../../types.js';
+import type { Clue } from '../../types.js';
 import { unreadBuild } from '../../verdict.js';
 import type { Findings, Release } from '../types.js';
 import { isCompiledModule, isSharedObject, sonamesOf } from './sonames.js';
 
-const runtimes = new Map<string, Compiler>([
-  ['libstdc++', 'cxx'],
-  ['libgfortran', 'fortran'],
-]);
 const mostNamed = 8;
 
 /** A wheel bundles more than a build needs, so its sonames only back up other clues. */
@@ -28,7 +25,7 @@ export function detect({ tree }: Release): Partial<Findings> {
     ),
   );
   const compilers = clues.flatMap(({ name, evidence }) => {
-    const compiler = runtimes.get(name.split('.', 1)[0] ?? '');
+    const compiler = lookUp(buildTools().runtimes, name.split('.', 1)[0] ?? '');
     return compiler ? [{ compiler, evidence }] : [];
   });
   const linked = sortedUnique(clues.filter((clue) => !isProvided(clue)).map(({ name }) => name));

@@ -1,21 +1,16 @@
+import { removed } from '../../../interpreters/shared/removed.js';
+import { lazy } from '../../../support/collections.js';
 import { type Evidence, type Note, placeOf } from '../../../support/facts.js';
 import { lineAt } from '../../../support/text.js';
 
-/** Functions of Python's C API, by the release that removed them from its public headers. */
-const removals: [python: string, names: string][] = [
-  [
-    '3.12',
-    'PyUnicode_AS_UNICODE PyUnicode_AsUnicode PyUnicode_FromUnicode PyUnicode_GET_SIZE PyUnicode_GetSize',
-  ],
-  [
-    '3.13',
-    'PyCFunction_Call PyEval_CallFunction PyEval_CallMethod PyEval_CallObject PyEval_CallObjectWithKeywords _PyList_Extend _PyObject_LookupAttr',
-  ],
-];
-const removedIn = new Map(
-  removals.flatMap(([python, names]) => names.split(' ').map((name) => [name, python])),
+/** The release of Python that removed each function from its public headers. */
+const removedIn = lazy(
+  () =>
+    new Map(
+      Object.entries(removed()['c-api']).flatMap(([python, names]) => names.map((name) => [name, python])),
+    ),
 );
-const removedCall = new RegExp(`(?:${[...removedIn.keys()].join('|')}) ?\\(`, 'g');
+const removedCall = lazy(() => new RegExp(`(?:${[...removedIn().keys()].join('|')}) ?\\(`, 'g'));
 
 /** Enough to get past a few that are commented out or meant for older Pythons. */
 const mostCalls = 10;
@@ -26,7 +21,7 @@ export function removedCalls(text: string): { name: string; line: number }[] {
   // Most files never mention Python, which is far quicker to see.
   if (!text.includes('Py')) return calls;
   let seen = 0;
-  for (const { 0: call, index } of text.matchAll(removedCall)) {
+  for (const { 0: call, index } of text.matchAll(removedCall())) {
     if (++seen > mostCalls) break;
     const lead = text.slice(text.lastIndexOf('\n', index) + 1, index);
     const inComment = text.lastIndexOf('/*', index) > text.lastIndexOf('*/', index);
@@ -37,7 +32,7 @@ export function removedCalls(text: string): { name: string; line: number }[] {
 }
 
 export function noteOnRemovedCall(name: string, evidence: Evidence): Note[] {
-  const python = removedIn.get(name);
+  const python = removedIn().get(name);
   if (python === undefined) return [];
   const message = `${placeOf(evidence)} calls ${name}, which Python ${python} removed, so the module does not compile there. Take a newer release, or patch the call.`;
   return [{ code: 'removed-c-api', message }];

@@ -1,5 +1,4 @@
 import type { Load } from '../../../interpreters/python/loads.js';
-
 import type { Tree } from '../../../sources/types.js';
 import { compareText, uniqueBy } from '../../../support/collections.js';
 import { ownerOf } from '../../catalogue.js';
@@ -10,7 +9,7 @@ import { isProvided } from '../../provided.js';
 import type { Clue } from '../../types.js';
 import type { Findings, Release } from '../types.js';
 import { callersOf, isImportedAtOnce, loadersOf } from './installed.js';
-import { exists, isWrapped, mayNameLibrary, namedInText, placeAt } from './names.js';
+import { isKnownLibrary, isWrapped, mayNameLibrary, namedInText, placeAt } from './names.js';
 
 const mostFiles = 25;
 const searchByVariable = /find_library\(\s{0,40}[\w.]{1,60}\)/;
@@ -26,26 +25,42 @@ export async function detect(release: Release, earlier: Readonly<Findings>): Pro
   const [files, texts] = [telling.map(([file]) => file), telling.map(([, text]) => text)];
   let loads = await loadsIn(onlyLoaders(tree, loaders), files);
   // The name may come from another module, or be passed by one.
-  if (!loads.some(({ load }) => exists(load.name)) && texts.some((text) => searchByVariable.test(text))) {
+  if (
+    !loads.some(({ load }) => isKnownLibrary(load.name)) &&
+    texts.some((text) => searchByVariable.test(text))
+  ) {
     loads = await loadsIn(tree, [...files, ...callersOf(release, texts)].slice(0, mostFiles));
   }
-  const known = loads.filter(({ load }) => exists(load.name));
+  const known = loads.filter(({ load }) => isKnownLibrary(load.name));
   const guessed = known.length === 0 && !isCompiled ? namedInText(project, telling) : [];
-  if (guessed.length > 0) return { needs, clues: guessed };
-  // Names that lead nowhere are another system's, unless they are all that a wrapper has.
-  const chosen =
-    known.length > 0 ? known : loads.filter(({ load }) => isWrapped(project, load.name)).slice(0, 1);
-  const wantsAny = !isCompiled && !chosen.some(({ load }) => isWrapped(project, load.name));
-  return {
-    needs,
-    clues: oneOfEachFamily(chosen.map(({ file, load }) => clueOf(release, file, load, wantsAny))),
-  };
+  if (guessed.some(({ tentative }) => !tentative)) return { needs, clues: guessed };
+  // A name that the catalogue lacks may be another system's, unless it is all that a wrapper has.
+  const wrapped = loads.filter(({ load }) => isWrapped(project, load.name));
+  const sure = known.length > 0 ? known : wrapped.slice(0, 1);
+  const wantsAny = !isCompiled && !sure.some(({ load }) => isWrapped(project, load.name));
+  const cluesOf = (some: FileLoad[]): Clue[] =>
+    some.map(({ file, load }) => clueOf(release, file, load, wantsAny));
+  const others = cluesOf(loads.filter((each) => !sure.includes(each)));
+  const tentative = [...others, ...guessed].map((clue): Clue => ({ ...clue, tentative: true }));
+  return { needs, clues: oneOfEachFamily([...cluesOf(sure), ...tentative]) };
 }
 
-async function loadsIn(tree: Tree, files: string[]): Promise<{ file: string; load: Load }[]> {
+interface FileLoad {
+  file: string;
+  load: Load;
+}
+
+/** Code tries one name after another. So a name that we do not know is read both as missing and as present. */
+async function loadsIn(tree: Tree, files: string[]): Promise<FileLoad[]> {
   const { loadsOf } = await import('../../../interpreters/python/loads.js');
   return files
-    .flatMap((file) => loadsOf(tree, file, exists).map((load) => ({ file, load })))
+    .flatMap((file) => {
+      const ifMissing = loadsOf(tree, file, isKnownLibrary);
+      const ifPresent = ifMissing.every(({ name }) => isKnownLibrary(name))
+        ? []
+        : loadsOf(tree, file, () => true);
+      return [...ifMissing, ...ifPresent].map((load) => ({ file, load }));
+    })
     .filter(({ load }) => load.guard.byDefault && !isProvided({ kind: 'link', name: load.name }));
 }
 
@@ -87,7 +102,10 @@ function oneOfEachFamily(clues: Clue[]): Clue[] {
   const unversioned = ({ name }: Clue): string => name.replace(/-?\d[\d.]*(?=\.so)|\.so.*/g, '');
   const linkName = ({ name }: Clue): string => name.replace(/\.so.*/, '');
   const newest = uniqueBy(
-    clues.toSorted((a, b) => compareText(linkName(b), linkName(a))),
+    clues.toSorted(
+      (a, b) =>
+        Number(a.tentative ?? false) - Number(b.tentative ?? false) || compareText(linkName(b), linkName(a)),
+    ),
     unversioned,
   );
   return clues.map((clue) =>

@@ -1,7 +1,8 @@
 import type { Project } from '../../../project/types.js';
+import { uniqueBy } from '../../../support/collections.js';
 import { bestOf, type Evidence } from '../../../support/facts.js';
 import { lineAt } from '../../../support/text.js';
-import { debianPackageWith, ownerOf } from '../../catalogue.js';
+import { ownerOf } from '../../catalogue.js';
 import { nameOfId } from '../../ids.js';
 import { isProvided } from '../../provided.js';
 import type { Clue } from '../../types.js';
@@ -12,13 +13,12 @@ const loadingCall =
   /(?:find_library|CDLL|dlopen|LoadLibrary|load_lib\w{0,20})\(\s{0,40}(?:["']([^"'\n]{1,80})["']|(\w{1,40}))/g;
 const sonameLiteral = /["']lib([\w.+-]{1,60}?)\.so[\d.]{0,12}["']/g;
 const wordLiteral = /["'](?:lib)?([\w+-]{2,40}?)(?:\.so[\d.]{0,12})?["']/g;
+const mostStrings = 2000;
+const mostGuesses = 5;
 
-/** Some Linux distribution has a library of this link name. */
-export function exists(name: string): boolean {
-  const clue = { kind: 'link', name } as const;
-  return (
-    isProvided(clue) || ownerOf('link', name) !== undefined || debianPackageWith(clue, 'run') !== undefined
-  );
+/** The system or the catalogue has a library of this link name. */
+export function isKnownLibrary(name: string): boolean {
+  return isProvided({ kind: 'link', name }) || ownerOf('link', name) !== undefined;
 }
 
 /** Parsing is the costly part. In compiled projects, a call with a variable mostly loads their own modules. */
@@ -26,7 +26,7 @@ export function mayNameLibrary(text: string, isCompiled: boolean): boolean {
   return [...text.matchAll(loadingCall), ...text.matchAll(sonameLiteral)].some(([, literal, variable]) => {
     if (literal === undefined) return !isCompiled && variable !== 'None';
     const name = literal.replace(/^lib(?=.*\.so)|\.so[\d.]*$/g, '');
-    return !isProvided({ kind: 'link', name }) && (!isCompiled || exists(name));
+    return !isProvided({ kind: 'link', name }) && (!isCompiled || isKnownLibrary(name));
   });
 }
 
@@ -45,18 +45,29 @@ export function isWrapped(project: Project, library: string): boolean {
     .some((stem) => names.includes(stem) || summary.includes(stem) || summary.includes(`lib${stem}`));
 }
 
-/** For a wrapper whose search cannot be followed: the likeliest string that names the library it wraps. */
+/**
+ * For a wrapper whose search cannot be followed: the likeliest string that names the library it wraps. If the
+ * catalogue knows none, the first few are left for a distribution to confirm.
+ */
 export function namedInText(project: Project, modules: [file: string, text: string][]): Clue[] {
-  for (const pattern of [loadingCall, wordLiteral]) {
-    for (const [file, text] of modules) {
-      for (const { 1: name, index } of text.matchAll(pattern)) {
-        if (!name || !exists(name) || isProvided({ kind: 'link', name }) || !isWrapped(project, name))
-          continue;
-        return [{ kind: 'soname', name: `lib${name}.so`, role: 'run', evidence: placeAt(file, text, index) }];
-      }
-    }
-  }
-  return [];
+  const strings = [loadingCall, wordLiteral].flatMap((pattern) =>
+    modules.flatMap(([file, text]) =>
+      [...text.matchAll(pattern)].flatMap(({ 1: name, index }) =>
+        name ? [{ name, file, text, index }] : [],
+      ),
+    ),
+  );
+  const candidates = uniqueBy(strings, ({ name }) => name)
+    .slice(0, mostStrings)
+    .filter(({ name }) => !isProvided({ kind: 'link', name }) && isWrapped(project, name));
+  const known = candidates.find(({ name }) => isKnownLibrary(name));
+  return (known ? [known] : candidates.slice(0, mostGuesses)).map(({ name, file, text, index }) => ({
+    kind: 'soname',
+    name: `lib${name}.so`,
+    role: 'run',
+    evidence: placeAt(file, text, index),
+    ...(known ? {} : { tentative: true }),
+  }));
 }
 
 export function placeAt(file: string, text: string, index: number): Evidence {

@@ -1,9 +1,10 @@
 import { releaseRoot } from '../../../interpreters/python/engine/root.js';
 import { fileNameOf, treePath } from '../../../sources/paths.js';
-
 import { attempt, ParseError } from '../../../standards/scanner.js';
 import { parseSpecifiers } from '../../../standards/specifiers.js';
+import { lookUp } from '../../../support/collections.js';
 import { ownerOf } from '../../catalogue.js';
+import { buildTools } from '../../knowledge.js';
 import type { Clue } from '../../types.js';
 
 export type Wanted = Pick<Clue, 'kind' | 'name' | 'role' | 'specifiers'>;
@@ -25,7 +26,7 @@ export function wantedBy([path = '', ...args]: string[]): Wanted[] {
   const asksForFlags = args.some((arg) => /^--(?:libs|cflags|exists|modversion)/.test(arg));
   if (/pkg-?conf/.test(program) || (program === '…' && asksForFlags)) return modulesIn(args.join(' '));
   if (program === 'which' && args[0]) return programNamed(args[0]);
-  return (program === 'autoreconf' ? [program, 'automake', 'libtoolize'] : [program]).flatMap(programNamed);
+  return [program, ...(lookUp(buildTools().runs, program) ?? [])].flatMap(programNamed);
 }
 
 /** A `foo-config` program comes with its library. Any other program counts only if the catalogue has it. */

@@ -1,15 +1,8 @@
 import type { SetupRun } from '../../../interpreters/python/types.js';
 import type { Tree } from '../../../sources/types.js';
 import { lookUp } from '../../../support/collections.js';
+import { buildTools } from '../../knowledge.js';
 import type { Findings } from '../types.js';
-
-/** The distributions of the modules that build scripts often import, where the names differ. */
-const distributions: Record<string, string> = {
-  mypyc: 'mypy',
-  pkg_resources: 'setuptools',
-  skbuild: 'scikit-build',
-  yaml: 'PyYAML',
-};
 
 /** The Python packages that the script cannot do without, or without which it compiles less. */
 export function buildImportsOf(tree: Tree, { effects, extensions }: SetupRun): Findings['buildImports'] {
@@ -19,10 +12,10 @@ export function buildImportsOf(tree: Tree, { effects, extensions }: SetupRun): F
   return effects.flatMap((effect) => {
     if (effect.kind !== 'import' || !effect.guard.byDefault) return [];
     const [module = ''] = effect.module.split('.');
-    const isTool = /^(?:Cython|numpy|pybind11|cffi|pkgconfig)$/.test(module);
+    const isTool = buildTools()['essential-modules'].includes(module);
     const isWanted = effect.tolerated ? costly.has(effect.tolerated) : isTool || !declares;
     const isSure = !effect.guard.reversedBy.some(({ kind }) => kind === 'doubt') || isTool;
-    const name = lookUp(distributions, module) ?? module.replaceAll('_', '-');
+    const name = lookUp(buildTools().distributions, module) ?? module.replaceAll('_', '-');
     return isWanted && isSure && /^[a-z]/i.test(name) ? [{ name, evidence: effect.evidence }] : [];
   });
 }
