@@ -5,6 +5,7 @@ import { UsageError } from '../../support/errors.js';
 import { crateArchiveInstructions } from '../crate-archive.js';
 import { establishedName } from '../portable.js';
 import type { Recipe, RecipeContext, RecipeFile, Target } from '../types.js';
+import type { FeedstockVariables } from './variables.js';
 import { maintainerPlaceholder, viewOf } from './view.js';
 
 export const target: Target = {
@@ -22,7 +23,10 @@ function write(plan: Plan, context: RecipeContext): Recipe {
   const template = context.recipeFormat === 'v0' ? 'meta.yaml' : 'recipe.yaml';
   const files = [{ name: template, content: context.render(template, variables) }, ...patches];
   if (platforms.length > 0)
-    files.push({ name: 'conda-forge.yml', content: context.render('conda-forge.yml', { platforms }) });
+    files.push({
+      name: 'conda-forge.yml',
+      content: context.render('conda-forge.yml', { platforms } satisfies FeedstockVariables),
+    });
   const instructions = crateArchiveInstructions(plan);
   if (context.githubUser === undefined) {
     instructions.push(`Replace ${maintainerPlaceholder} under recipe-maintainers, or pass --github-user.`);

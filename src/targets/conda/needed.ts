@@ -3,7 +3,7 @@ import type { Role, Specifier } from '../../standards/types.js';
 import { groupBy } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { conditionsFor, oldestPython, toolsAndLibraries, usableSpecifiers } from '../portable.js';
-import type { Entry } from './entries.js';
+import type { ListItem } from './list-items.js';
 import { matchSpec } from './match-spec.js';
 import { type Builds, buildsOf, selectorOf } from './selectors.js';
 import { fits } from './text.js';
@@ -38,8 +38,8 @@ export function neededSystem(role: Role, plan: Plan, notes: Note[]): Needed[] {
     .filter(({ builds }) => builds.length > 0);
 }
 
-/** One entry for each package and condition, with all their bounds. */
-export function entriesOf(needed: readonly Needed[]): Entry[] {
+/** One item for each package and condition, with all their bounds. */
+export function itemsOf(needed: readonly Needed[]): ListItem[] {
   const groups = groupBy(needed, ({ name, builds }) => `${name}\n${selectorOf(builds)?.v0}`);
   return [...groups.values()].map((group) => {
     const [{ name, builds }] = group;

@@ -3,16 +3,16 @@ import { compareText } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { buildDependencies, compilersOf } from '../portable.js';
 import { conventions } from './conventions.js';
-import { always, distinct, type Entry, onlyIf } from './entries.js';
-import { entriesOf, type Needed, neededPython, neededSystem } from './needed.js';
+import { always, distinct, type ListItem, onlyIf } from './list-items.js';
+import { itemsOf, type Needed, neededPython, neededSystem } from './needed.js';
 import { asNoarch, forNoarchBuilders, type Noarch, noarchObstacle } from './noarch.js';
 import { noarchPython } from './pythons.js';
 import { inBothFormats, type Selector } from './selectors.js';
 
 export interface Requirements {
-  build: Entry[];
-  host: Entry[];
-  run: Entry[];
+  build: ListItem[];
+  host: ListItem[];
+  run: ListItem[];
   noarch?: Noarch;
   /** For a pure release that is built for each platform all the same. */
   whyNotNoarch?: string;
@@ -48,21 +48,21 @@ export function requirementsOf(plan: Plan, notes: Note[]): Requirements {
     const noarch = asNoarch(plan, run, notes);
     return {
       noarch,
-      build: entriesOf(forNoarchBuilders(tools, noarch)),
-      host: distinct(entriesOf(forNoarchBuilders([...backends, ...libraries], noarch))),
-      run: distinct([{ value: noarchPython(plan) }, ...entriesOf(noarch.run)]),
+      build: itemsOf(forNoarchBuilders(tools, noarch)),
+      host: distinct(itemsOf(forNoarchBuilders([...backends, ...libraries], noarch))),
+      run: distinct([{ value: noarchPython(plan) }, ...itemsOf(noarch.run)]),
     };
   }
   const pythonHost = plan.isPure ? backends : backends.map(leaveToPinning);
   return {
     whyNotNoarch,
-    build: distinct([...crossBlock(pythonHost), ...compilers(plan), ...entriesOf(tools)]),
+    build: distinct([...crossBlock(pythonHost), ...compilers(plan), ...itemsOf(tools)]),
     host: distinct([
       ...(isAbi3(plan) ? onlyIf(ifAbi3, 'python-abi3') : []),
-      ...entriesOf(pythonHost),
-      ...libraries.flatMap(libraryEntries),
+      ...itemsOf(pythonHost),
+      ...libraries.flatMap(libraryItems),
     ]),
-    run: distinct([{ value: 'python' }, ...entriesOf(run)]),
+    run: distinct([{ value: 'python' }, ...itemsOf(run)]),
   };
 }
 
@@ -75,12 +75,12 @@ function leaveToPinning(needed: Needed): Needed {
 }
 
 /** A global pin applies only to a bare name, so a bound gets a line of its own. */
-function libraryEntries(library: Needed): Entry[] {
-  return [...entriesOf([{ ...library, specifiers: [] }]), ...entriesOf([library])];
+function libraryItems(library: Needed): ListItem[] {
+  return [...itemsOf([{ ...library, specifiers: [] }]), ...itemsOf([library])];
 }
 
-function crossBlock(host: readonly Needed[]): Entry[] {
-  const tools = entriesOf(host.filter(({ name }) => conventions().cross.includes(name)));
+function crossBlock(host: readonly Needed[]): ListItem[] {
+  const tools = itemsOf(host.filter(({ name }) => conventions().cross.includes(name)));
   return [
     ...onlyIf(ifCross, 'python', 'cross-python_{{ target_platform }}'),
     ...tools.map(({ value, when }) => ({ value, when: when ? both(ifCross, when) : ifCross })),
@@ -91,7 +91,7 @@ function both(a: Selector, b: Selector): Selector {
   return { v0: `${a.v0} and (${b.v0})`, v1: `${a.v1} and (${b.v1})` };
 }
 
-function compilers(plan: Plan): Entry[] {
+function compilers(plan: Plan): ListItem[] {
   const names = compilersOf(plan);
   if (names.length === 0) return [];
   return always(

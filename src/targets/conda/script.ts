@@ -4,7 +4,7 @@ import type { Plan } from '../../plan/types.js';
 import type { Note } from '../../support/facts.js';
 
 import { crateArchive } from '../crate-archive.js';
-import { always, type Entry, onlyIf } from './entries.js';
+import { always, type ListItem, onlyIf } from './list-items.js';
 import { inBothFormats } from './selectors.js';
 import { withVersionVariable } from './source.js';
 import { argument, fits } from './text.js';
@@ -16,7 +16,7 @@ const ifWindows = inBothFormats('win');
 const pipInstall = '{{ PYTHON }} -m pip install';
 const pipFlags = '-vv --no-deps --no-build-isolation';
 
-export function buildScript(plan: Plan, notes: Note[]): Entry[] {
+export function buildScript(plan: Plan, notes: Note[]): ListItem[] {
   if (plan.source.isWheel) return installWheel(plan, notes);
   // pip comes last, because cmd reports only the last command's failure.
   return [...removeGenerated(plan, notes), ...prepareRust(plan, notes), ...installSource(plan, notes)];
@@ -32,7 +32,7 @@ export function buildEnvironment(plan: Plan, notes: Note[]): { name: string; val
     .map(([name, value]) => ({ name, value: value === plan.project.version ? '{{ version }}' : value }));
 }
 
-function installWheel(plan: Plan, notes: Note[]): Entry[] {
+function installWheel(plan: Plan, notes: Note[]): ListItem[] {
   const { filename } = plan.origin;
   const wheel = fits('file', 'wheel', notes)(filename) ? withVersionVariable(filename, plan) : '*.whl';
   // rattler-build does not unpack a wheel, and license_file must find its files.
@@ -40,7 +40,7 @@ function installWheel(plan: Plan, notes: Note[]): Entry[] {
   return always(...unpack, `${pipInstall} ${wheel} ${pipFlags}`);
 }
 
-function removeGenerated(plan: Plan, notes: Note[]): Entry[] {
+function removeGenerated(plan: Plan, notes: Note[]): ListItem[] {
   const paths = plan.regenerate.filter(fits('path', 'generated file', notes));
   if (paths.length === 0) return [];
   return [
@@ -49,7 +49,7 @@ function removeGenerated(plan: Plan, notes: Note[]): Entry[] {
   ];
 }
 
-function prepareRust(plan: Plan, notes: Note[]): Entry[] {
+function prepareRust(plan: Plan, notes: Note[]): ListItem[] {
   if (!plan.compilers.includes('rust')) return [];
   const archive = crateArchive(plan);
   const unpack = archive ? [`{{ PYTHON }} -m tarfile -e "{{ RECIPE_DIR }}/${archive}" .`] : [];
@@ -61,7 +61,7 @@ function prepareRust(plan: Plan, notes: Note[]): Entry[] {
   return always(...unpack, `cd ${argument(folder)}`, `${bundle} ${back}/${crateLicenses}`, `cd ${back}`);
 }
 
-function installSource(plan: Plan, notes: Note[]): Entry[] {
+function installSource(plan: Plan, notes: Note[]): ListItem[] {
   const settings = plan.configSettings
     .filter(fits('word', 'config setting', notes))
     .map((setting) => argument(`-C${setting}`));

@@ -6,19 +6,19 @@ import { bestOf, type Note } from '../../support/facts.js';
 import { oldestPython } from '../portable.js';
 import { pytestOptions, type TestRun, unittestArguments } from '../pytest.js';
 import { conventions } from './conventions.js';
-import { always, distinct, type Entry, onlyIf } from './entries.js';
-import { entriesOf, neededPython } from './needed.js';
+import { always, distinct, type ListItem, onlyIf } from './list-items.js';
+import { itemsOf, neededPython } from './needed.js';
 import { forNoarchBuilders, type Noarch } from './noarch.js';
 import { isAbi3 } from './requirements.js';
 import { inBothFormats } from './selectors.js';
 import { argument, fits } from './text.js';
 
 export interface Tests {
-  imports: Entry[];
+  imports: ListItem[];
   /** Why `pip check` would fail, if it would. */
   whyNoPipCheck?: string;
-  commands: Entry[];
-  requires: Entry[];
+  commands: ListItem[];
+  requires: ListItem[];
   /** Files and folders of the source that the commands need. */
   files: string[];
   comments: string[];
@@ -49,7 +49,7 @@ export function entryPointsOf(plan: Plan, notes: Note[]): string[] {
     .filter(fits('entryPoint', 'entry point', notes));
 }
 
-function importsOf(plan: Plan, notes: Note[]): Entry[] {
+function importsOf(plan: Plan, notes: Note[]): ListItem[] {
   const modules = bestOf(plan.project.modules) ?? [];
   // Compiled modules are known for Linux alone, and a private one may have another name elsewhere.
   const isLinuxOnly = (name: string): boolean =>
@@ -69,7 +69,7 @@ function whyNoPipCheck({ project, requires, droppedBounds, droppedRequirements }
   return program && `pip does not see conda's ${program.package}`;
 }
 
-function helpCommands(plan: Plan): Entry[] {
+function helpCommands(plan: Plan): ListItem[] {
   // A program that an extra supports fails without it.
   if (Object.hasOwn(plan.requires.extras, 'cli') && !plan.chosenExtras.includes('cli')) return [];
   const listed = new Set(entryPointsOf(plan, []).map((line) => line.slice(0, line.indexOf(' '))));
@@ -110,7 +110,7 @@ function upstreamSuite(plan: Plan, tests: TestRun, noarch: Noarch | undefined, n
   if (selection.length === 0) return noSuite(plan, 'the recipe cannot name them');
 
   const needed = neededPython(tests.requires, plan, notes);
-  const requires = entriesOf(noarch ? forNoarchBuilders(needed, noarch) : needed);
+  const requires = itemsOf(noarch ? forNoarchBuilders(needed, noarch) : needed);
   const files = unique([...paths, ...suite.supportPaths.filter(isPath)]);
   if (suite.runner === 'unittest' && skipped.length === 0) {
     const isBelowTop = suite.arePackages && !suite.installed;

@@ -6,7 +6,7 @@ import { oldestPython } from '../portable.js';
 import type { RecipeContext } from '../types.js';
 import { type About, aboutOf } from './about.js';
 import { globalPythonMin } from './conventions.js';
-import { always, type Entry, spellList, spellValue } from './entries.js';
+import { always, type ListItem, spellList, spellValue } from './list-items.js';
 import { pythonNotes, unsupportedPythons } from './pythons.js';
 import { isAbi3, requirementsOf } from './requirements.js';
 import { buildEnvironment, buildScript } from './script.js';
@@ -14,6 +14,7 @@ import type { Format } from './selectors.js';
 import { sourceOf } from './source.js';
 import { entryPointsOf, type Tests, testsOf } from './tests.js';
 import { commentLines, foldedLines, prose, scalar } from './text.js';
+import type { AboutVariables, RecipeVariables, ScriptVariables, TestVariables } from './variables.js';
 
 /** No GitHub account can have this name, so nobody gains a feedstock by it. */
 export const maintainerPlaceholder = 'YOUR_GITHUB_USER';
@@ -21,10 +22,8 @@ export const maintainerPlaceholder = 'YOUR_GITHUB_USER';
 /** By its ending, or as LICENSE and Makefile are named. A plan does not say which paths are folders. */
 const fileName = /(?:\.\w+|(?:^|\/)(?:[A-Z_]+|[A-Z][a-z]+file))$/;
 
-type Variables = Record<string, string | boolean | string[]>;
-
 interface CondaView {
-  variables: Variables;
+  variables: RecipeVariables;
   notes: Note[];
   /** The platforms of a noarch package that differs by system. */
   platforms: string[];
@@ -40,7 +39,7 @@ export function viewOf(plan: Plan, name: string, context: RecipeContext): CondaV
   const minimum = oldestPython(plan);
   const servesEveryPython = noarch !== undefined || isAbi3(plan);
   const entryPoints = entryPointsOf(plan, found).map(scalar);
-  const variables: Variables = {
+  const variables: Omit<RecipeVariables, 'notes'> = {
     name: scalar(name),
     version: `"${plan.project.version}"`,
 
@@ -90,7 +89,7 @@ function skipOf(plan: Plan, format: Format): string {
   return unsupported === undefined ? laterAbi3 : `${unsupported} or (${laterAbi3})`;
 }
 
-function scriptVariables(plan: Plan, format: Format, notes: Note[]): Variables {
+function scriptVariables(plan: Plan, format: Format, notes: Note[]): ScriptVariables {
   const script = buildScript(plan, notes);
   const environment = buildEnvironment(plan, notes).map(({ name, value }) =>
     format === 'v0'
@@ -105,8 +104,8 @@ function scriptVariables(plan: Plan, format: Format, notes: Note[]): Variables {
   };
 }
 
-function testVariables(tests: Tests, format: Format): Variables {
-  const list = (entries: Entry[]): string[] => spellList(entries, format);
+function testVariables(tests: Tests, format: Format): TestVariables {
+  const list = (entries: ListItem[]): string[] => spellList(entries, format);
   const { whyNoPipCheck } = tests;
   const comments = whyNoPipCheck ? [...tests.comments, `No pip check: ${whyNoPipCheck}.`] : tests.comments;
   // rattler-build copies a folder only if its name ends in a slash.
@@ -121,7 +120,7 @@ function testVariables(tests: Tests, format: Format): Variables {
   };
 }
 
-function aboutVariables(about: About): Variables {
+function aboutVariables(about: About): AboutVariables {
   const optional = (text: string): string => text && scalar(text);
   return {
     homepage: scalar(about.homepage),

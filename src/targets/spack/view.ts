@@ -16,15 +16,32 @@ import { addressAttribute, versionDirective } from './versions.js';
 /** Newest first. */
 export type Releases = readonly [Plan, ...Plan[]];
 
+/** Escaped Python. A list holds lines, and a list of lists paragraphs. */
+type PackageVariables = {
+  notes: string[];
+  name: string;
+  className: string;
+  docstring: string[];
+  addresses: string[];
+  maintainers: string[];
+  importModules: string[];
+  licenses: string[];
+  versions: string[];
+  variants: string[];
+  dependencies: string[][];
+  patches: string[];
+  methods: string[][];
+};
+
 export function viewOf(
   plans: Releases,
   name: string,
   context: RecipeContext,
-): { variables: object; notes: Note[] } {
+): { variables: PackageVariables; notes: Note[] } {
   const [newest] = plans;
   const found = [...planNotes(plans), ...bundleNotes(newest)];
   const user = context.githubUser;
-  const variables = {
+  const variables: Omit<PackageVariables, 'notes'> = {
     name,
     className: className(name),
     docstring: docstring(summaryOf(newest)),
