@@ -1,6 +1,6 @@
 import { normalizeName } from '../standards/names.js';
 import { uniqueBy } from '../support/collections.js';
-import { settleBundles } from './bundles.js';
+import { settleBundles, withIncludedCode } from './bundles.js';
 import { declaredNeeds, notesOnGaps } from './declared.js';
 import type { Findings, Release } from './detectors/types.js';
 import { allCompilers, compilerId } from './ids.js';
@@ -12,7 +12,8 @@ import type { Bundle, Native, Need } from './types.js';
 import { notesOnUnresolved, requiredPackages, unresolvedAmong } from './uncatalogued.js';
 
 /** Turns what the detectors saw, and what `[external]` says, into needs. */
-export function assemble({ tree, project }: Release, findings: Findings): Native {
+export function assemble(release: Release, findings: Findings): Native {
+  const { tree, project } = release;
   const declaredImports = buildRequirementNames(project);
   const { bundles, switches } = settleBundles(tree, findings);
   const resolved = resolveClues(findings.clues, bundles, declaredImports);
@@ -41,7 +42,11 @@ export function assemble({ tree, project }: Release, findings: Findings): Native
       needs.some((need) => need.id === compilerId(compiler) && need.role === 'build' && isDefault(need)),
     ),
     needs,
-    bundles: bundles.map((bundle) => withUsableSwitch(bundle, needs)),
+    ...withIncludedCode(
+      release,
+      bundles.map((bundle) => withUsableSwitch(bundle, needs)),
+      findings.compiledFiles,
+    ),
     uncatalogued: project.external ? [] : required.undecided,
     unresolved,
     buildImports: imports

@@ -5,9 +5,8 @@ import { shippedTable, type Table } from '../support/table.js';
 import type { ClueKind, NamedClue } from './types.js';
 
 const catalogue = shippedTable('data/catalogue.tsv');
-const debianFiles = shippedTable('data/debian-files.tsv');
 
-/** No key of either table is longer, and it bounds the search for a prefix. */
+/** No key of such a table is longer, and it bounds the search for a prefix. */
 const longestName = 100;
 
 const clueKinds: string[] = [
@@ -51,20 +50,6 @@ export function idNamed(word: string): string | undefined {
   return (catalogue(`name ${name}`) ?? catalogue(`name ${other}`))?.[0];
 }
 
-/** Fedora's packages provide their pkg-config modules and CMake packages under these names. */
-export function fedoraCapability({ kind, name }: NamedClue): string | undefined {
-  const isProvided = kind === 'pkgconfig' || kind === 'cmake';
-  return isProvided && /^\w[\w.+-]{0,99}$/.test(name) ? `${kind}(${name})` : undefined;
-}
-
-/** From Debian's index of files. What is loaded at run time is a soname; what is linked needs its link name. */
-export function debianPackageWith({ kind, name }: NamedClue, use?: 'run' | 'build'): string | undefined {
-  if (kind !== 'link' && kind !== 'soname') return lookUpClue(debianFiles, kind, name);
-  const loaded = use === undefined ? kind === 'soname' : use === 'run';
-  if (loaded) return lookUpClue(debianFiles, 'soname', kind === 'soname' ? name : sonameOf(name));
-  return lookUpClue(debianFiles, 'link', kind === 'link' ? name : linkNameOf(name));
-}
-
 /** The id of a need that the catalogue lacks, which carries its clue: `dep:generic/foo?pkgconfig=foo`. */
 export function idOfClue({ kind, name }: NamedClue): string {
   const stem = kind === 'soname' ? linkNameOf(name) : name.replace(/(\/.*|\.h\w*|[-_]config)$/s, '');
@@ -78,6 +63,7 @@ export function clueOf(id: string): NamedClue | undefined {
   return clue && { kind: clue[0] as ClueKind, name: clue[1] };
 }
 
+/** A clue's value in a table whose keys are `KIND NAME`, as the catalogue's are. */
 export function lookUpClue(table: Table, kind: ClueKind, name: string): string | undefined {
   return rowOf(table, kind, name)?.[0];
 }
@@ -85,8 +71,7 @@ export function lookUpClue(table: Table, kind: ClueKind, name: string): string |
 /** A name that is not there takes a search for each of its prefixes, and a build names its headers many times. */
 const searched = new Map<Table, Map<string, string[] | undefined>>();
 
-/** A clue's row in a table whose keys are `KIND NAME`, as the catalogue's are. */
-export function rowOf(table: Table, kind: ClueKind, name: string): string[] | undefined {
+function rowOf(table: Table, kind: ClueKind, name: string): string[] | undefined {
   const rows = remembered(searched, table, () => new Map());
   return remembered(rows, `${kind} ${name.slice(0, longestName)}`, () => searchRow(table, kind, name));
 }

@@ -34,7 +34,9 @@ export interface CrateFacts {
   tool?: string;
 }
 
-export const crateFacts = shipped<Record<string, CrateFacts>>('crates');
+export const crateFacts = shipped<{ crates: Record<string, CrateFacts> }>('crates');
+
+export const cApi = shipped<{ removed: Lists<string> }>('c-api');
 
 type SearchGroup = 'openmp' | 'linear-algebra' | 'gpu-linear-algebra' | 'cmake-programs' | 'unwanted';
 

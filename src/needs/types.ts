@@ -1,4 +1,5 @@
-import type { Removal } from '../interpreters/shared/removed.js';
+import type { RemovedUse } from '../interpreters/python/types.js';
+import type { LicensedPart } from '../project/license/types.js';
 import type { Marker, Requirement, Role, Specifier } from '../standards/types.js';
 import type { Evidence, Note } from '../support/facts.js';
 
@@ -47,9 +48,11 @@ export type NamedClue = Pick<Clue, 'kind' | 'name'>;
 /** A library whose sources the release ships and compiles. */
 export interface Bundle {
   name: string;
-  /** Its folder in the release. */
+  /** Its folder in the release, or its one file. */
   path: string;
   version?: string;
+  /** Present for a vendored Python package or module. */
+  language?: 'python';
   /** The catalogue's id, if it has the library. */
   id?: string;
   /** Present if upstream can build against the system's copy. The library is then among the needs too. */
@@ -103,6 +106,7 @@ export interface Native {
   compilers: Compiler[];
   needs: Need[];
   bundles: Bundle[];
+  licensedParts: LicensedPart[];
   /** Clues that the catalogue lacks, which `settleUncatalogued` decides for each target. */
   uncatalogued: Clue[];
   /** The required clues that belong to none of the needs. */
@@ -125,6 +129,6 @@ export interface Native {
   /** The systems besides Linux on which, by its sources, the release does not build. */
   unsupportedSystems: { system: 'windows' | 'macos'; evidence: Evidence }[];
   /** Notes that hold only for a target with that release of Python or of a build tool, or a later one. */
-  removals: (Removal & { note: Note })[];
+  removals: (Pick<RemovedUse, 'from' | 'version'> & { note: Note })[];
   notes: Note[];
 }

@@ -6,12 +6,13 @@ import { type Dependency, dependenciesOf, type Manifest, readManifest } from './
 /** A crate of the release itself, as the build sees it. */
 export interface PathCrate {
   manifest: Manifest;
+  /** Those that are turned on. */
+  features: Set<string>;
   /** Their `features` include those that the crate's own features turn on. */
   dependencies: (Dependency & { used: boolean })[];
 }
 
 interface Progress extends PathCrate {
-  features: Set<string>;
   byKey: Map<string, PathCrate['dependencies']>;
 }
 

@@ -1,3 +1,7 @@
+import { matchesName } from '../../sources/paths.js';
+import { lazy } from '../../support/collections.js';
+import { shippedJson } from '../../support/shipped.js';
+
 const linux = new Set([
   'unix',
   'panic="unwind"',
@@ -29,11 +33,9 @@ function combine(operator: string, values: boolean[]): boolean {
   return values.includes(false) === (operator === 'not');
 }
 
-// A lock file holds the crates of every platform and does not say which is whose.
-const foreignCrate =
-  /^(windows|winapi|winreg|schannel|vcpkg|python3-dll-a|core-(foundation|graphics)|security-framework|system-configuration|cocoa|objc|mach2?$|fsevent|kqueue|js-sys|web-sys|wasm-bindgen|wasi|jni|ndk|android|redox|libredox|hermit|fuchsia|.*-haiku$)/;
+const crateLists = lazy(() => shippedJson<{ 'other-platforms': string[] }>('data/needs/crates.json'));
 
 /** The crate serves only another platform, so Linux reaches nothing through it. */
 export function isForeignCrate(name: string): boolean {
-  return foreignCrate.test(name);
+  return crateLists()['other-platforms'].some((pattern) => matchesName(pattern, name));
 }

@@ -43,6 +43,8 @@ export interface Findings {
   nestedBuilds: NestedBuild[];
   /** The base names of files that the build writes, so that such a header is not missed. */
   generated: string[];
+  /** The sources and headers of the release that the default build compiles. */
+  compiledFiles: string[];
   bundles: Bundle[];
   switches: Native['switches'];
   /** Python distributions that the build uses. Those that it declares are dropped later. */

@@ -33,7 +33,7 @@ export function needsOfCrates(crates: UsedCrate[]): Findings {
 }
 
 function factsOf({ name }: UsedCrate): CrateFacts {
-  return lookUp(crateFacts(), name) ?? {};
+  return lookUp(crateFacts().crates, name) ?? {};
 }
 
 function usesPkgConfig({ dependencies }: UsedCrate): boolean {

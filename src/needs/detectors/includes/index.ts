@@ -33,6 +33,7 @@ export function detect({ tree, project }: Release, earlier: Readonly<Findings>):
   return {
     ...tools,
     clues: [...tools.clues, ...clues],
+    compiledFiles: [...scan.reached.keys()],
     bundles,
     notes: uniqueBy(scan.notes, ({ code }) => code),
     usesNumpyApi: clues.some((clue) => isDefault(clue) && pythonSupplierOf(clue) === 'numpy'),

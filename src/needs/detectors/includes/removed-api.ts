@@ -1,14 +1,12 @@
-import { removed } from '../../../interpreters/shared/removed.js';
 import { lazy } from '../../../support/collections.js';
 import { type Evidence, type Note, placeOf } from '../../../support/facts.js';
 import { lineAt } from '../../../support/text.js';
+import { cApi } from '../../knowledge.js';
 
 /** The release of Python that removed each function from its public headers. */
 const removedIn = lazy(
   () =>
-    new Map(
-      Object.entries(removed()['c-api']).flatMap(([python, names]) => names.map((name) => [name, python])),
-    ),
+    new Map(Object.entries(cApi().removed).flatMap(([python, names]) => names.map((name) => [name, python]))),
 );
 const removedCall = lazy(() => new RegExp(`(?:${[...removedIn().keys()].join('|')}) ?\\(`, 'g'));
 
