@@ -7,13 +7,13 @@ import type { DependencyFields } from './depends.js';
 import { descriptionOf } from './description.js';
 import { urlWord } from './escape.js';
 import { isPackageName, type Names } from './names.js';
+import type { ControlView } from './views.js';
 
-/** The variables of debian/control's template that no other file shares. */
 export function controlView(
   plan: Plan,
   names: Names,
   { buildDepends, depends, suggests }: DependencyFields,
-): object {
+): Omit<ControlView, 'notes' | 'testsuite'> {
   const isCompiled = plan.compilers.length > 0;
   const substituted = ['${misc:Depends}', '${python3:Depends}', ...(isCompiled ? ['${shlibs:Depends}'] : [])];
   return {

@@ -5,19 +5,19 @@ import { bestOf, type Note } from '../../support/facts.js';
 import { oneLine, printable, wrap } from '../../support/text.js';
 import { urlWord } from './escape.js';
 import { commonLicenseText, type License, standardText, toDep5 } from './licenses.js';
+import type { CopyrightView } from './views.js';
 
 const lineWidth = 78;
 
 /** A file that quotes these holds more than one licence, and Debian Policy 12.5 forbids copying them. */
 const namesCommonLicense = /\b[AL]?GPL\b|General\s+Public\s+License|Apache\s+License|Free\s+Documentation/i;
 
-interface Paragraph {
-  name: string;
-  text: string[];
-}
-
 /** The view of debian/copyright, in DEP-5's format. `packaging` is the copyright of debian/ itself. */
-export function copyrightOf(plan: Plan, url: string, packaging: string): { view: object; notes: Note[] } {
+export function copyrightOf(
+  plan: Plan,
+  url: string,
+  packaging: string,
+): { view: CopyrightView; notes: Note[] } {
   const { project } = plan;
   const expression = bestOf(project.license.expression);
   const { field, licenses } = expression
@@ -37,12 +37,10 @@ export function copyrightOf(plan: Plan, url: string, packaging: string): { view:
     license: field,
     bundles: plan.bundles.map(({ name, path }) => oneLine(`A copy of ${name} is in ${path}.`)),
     packaging,
-    paragraphs: texts.map(
-      ({ license, text }): Paragraph => ({
-        name: license.name,
-        text: fieldLines(text ?? "The text of this licence is to be copied here from upstream's sources."),
-      }),
-    ),
+    paragraphs: texts.map(({ license, text }) => ({
+      name: license.name,
+      text: fieldLines(text ?? "The text of this licence is to be copied here from upstream's sources."),
+    })),
   };
   // An unknown licence has its note from the reading.
   const textNotes = expression ? incomplete.map(({ license }) => missingTextNote(license)) : [];

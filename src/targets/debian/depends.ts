@@ -8,6 +8,7 @@ import { lowerBound, toSpecifiers } from '../../standards/ranges.js';
 import type { Requirement, Role } from '../../standards/types.js';
 import { lookUp, sortedUnique } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
+import { conventions } from './conventions.js';
 import { isPackageName, type Names } from './names.js';
 import { debianPython } from './packaged.js';
 import {
@@ -27,15 +28,6 @@ export interface DependencyFields {
   suggests: string[];
   notes: Note[];
 }
-
-/** Every system has these, and lintian objects to naming them. */
-const essential = new Set(
-  'bash coreutils diffutils findutils grep gzip perl-base sed tar util-linux'.split(' '),
-);
-const buildEssential = new Set('binutils build-essential dpkg-dev g++ gcc libc6-dev make patch'.split(' '));
-
-/** The build runs these, so a cross build wants the build machine's copy. */
-const runDuringBuild = new Set(['cython3', 'python3-numpy']);
 
 /** `crates` are the Build-Depends of the Rust code. */
 export function dependencyFields(plan: Plan, names: Names, crates: readonly Relation[]): DependencyFields {
@@ -58,7 +50,7 @@ export function dependencyFields(plan: Plan, names: Names, crates: readonly Rela
   const buildDepends = [
     ...toolsOf(plan),
     ...crates,
-    ...others(build).filter((relation) => !buildEssential.has(relation.package)),
+    ...others(build).filter((relation) => !conventions()['build-essential'].includes(relation.package)),
     ...[...others(check), ...testSystemOf(plan).map(plainRelation)].map(
       (relation): Relation => ({ ...relation, nocheck: true }),
     ),
@@ -87,7 +79,7 @@ function systemPackages(plan: Plan, roles: readonly Role[]): SystemPackage[] {
   return plan.system.filter(
     ({ package: name, role, need }) =>
       roles.includes(role) &&
-      !essential.has(name) &&
+      !conventions().essential.includes(name) &&
       // `toolsOf` and dh-python name the interpreter and its headers.
       need.id !== 'dep:generic/python',
   );
@@ -123,7 +115,7 @@ function interpretersOf({ application, compilers }: Plan): string[] {
 }
 
 function forBuildMachine(relation: Relation): Relation {
-  return runDuringBuild.has(relation.package)
+  return conventions()['run-during-build'].includes(relation.package)
     ? { ...relation, package: `${relation.package}:native` }
     : relation;
 }

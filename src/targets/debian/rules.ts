@@ -1,27 +1,14 @@
 import type { Plan } from '../../plan/types.js';
-import { compareText, sortedUnique } from '../../support/collections.js';
+import { compareText, lookUp, sortedUnique } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
+import { conventions } from './conventions.js';
 import { commandWord, commentLines, isPlainPath, makeValue, pybuildWord } from './escape.js';
 import type { Names } from './names.js';
-
-/** An exported variable of debian/rules. */
-export interface Setting {
-  comment: string[];
-  name: string;
-  value: string;
-}
+import type { Setting } from './views.js';
 
 /** Setting one of these would change what make, the loader or Debian's own tools run. */
 const reservedVariable =
   /^(?:SHELL|PATH|IFS|ENV|BASH_ENV|CURDIR|(?:GNU)?MAKE\w*|(?:DH|LD|PYBUILD|PERL5?)_?(?!FLAGS)\w*)$/;
-
-/** Debian moves these libraries' headers into a folder, which a build finds only by asking pkg-config. */
-const headerFolders = new Map([
-  ['libeigen3-dev', 'eigen3'],
-  ['liblzf-dev', 'liblzf'],
-  ['libsuitesparse-dev', 'suitesparse'],
-  ['libzopfli-dev', 'zopfli'],
-]);
 
 /** Modules that releases install by mistake, and that would clash with other packages'. */
 const strayModules = new Set('benchmarks doc docs example examples scripts src testing tools'.split(' '));
@@ -42,7 +29,8 @@ export function buildSettings(plan: Plan, { binary }: Names): { settings: Settin
     /^[a-z_]\w*$/i.test(name) && !reservedVariable.test(name);
   const includes = sortedUnique(
     plan.system.flatMap(
-      ({ package: name, need }) => (need.pkgconfig.length === 0 && headerFolders.get(name)) || [],
+      ({ package: name, need }) =>
+        (need.pkgconfig.length === 0 && lookUp(conventions()['header-folders'], name)) || [],
     ),
   ).map((folder) => `-I/usr/include/${folder}`);
   const settings = [
@@ -99,7 +87,8 @@ export function cythonCommands({ cythonize }: Plan): string[] {
     .map(({ path, source }) => `cython3 ${path.endsWith('.cpp') ? '--cplus ' : ''}${source}`);
 }
 
-/** HDF5 is linked from a folder of its own, which builds record as a RUNPATH. The loader finds it without one. */
 export function recordsRunPath({ system }: Plan): boolean {
-  return system.some(({ package: name, role }) => role === 'host' && name === 'libhdf5-dev');
+  return system.some(
+    ({ package: name, role }) => role === 'host' && conventions()['records-run-path'].includes(name),
+  );
 }

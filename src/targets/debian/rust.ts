@@ -9,10 +9,10 @@ import { debianRustVersion, fitOf } from './crates.js';
 import { commandWord } from './escape.js';
 import type { Names } from './names.js';
 import { plainRelation, type Relation } from './relations.js';
+import type { RustView } from './views.js';
 
 export interface RustPackaging {
-  /** The `rust` variable of debian/rules' template. */
-  view: { manifest: string; vendored: boolean };
+  view: RustView;
   relations: Relation[];
   /** For debian/clean. */
   leftovers: string[];

@@ -2,7 +2,7 @@ import type { Plan } from '../../plan/types.js';
 import { unique } from '../../support/collections.js';
 import { installedPath, pytestOptions, type TestRun } from '../pytest.js';
 import { commentLines, isPlainPath, pybuildWord } from './escape.js';
-import type { Setting } from './rules.js';
+import type { Setting } from './views.js';
 
 export interface Testing {
   settings: Setting[];

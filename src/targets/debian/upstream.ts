@@ -1,11 +1,11 @@
 import type { Plan } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { urlWord, yamlUrl } from './escape.js';
+import type { WatchView } from './views.js';
 
 const forge = /^https:\/\/(?:github\.com|gitlab\.com|codeberg\.org)\/[\w.-]+\/[\w.-]+/;
 
-/** The view of debian/watch. `page` is empty for a release on PyPI, which has Debian's redirector. */
-export function watchView(plan: Plan): object {
+export function watchView(plan: Plan): WatchView {
   const { url, onPypi } = plan.source;
   const name = normalizeName(plan.project.name);
   return {

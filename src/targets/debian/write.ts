@@ -1,6 +1,6 @@
 import type { Plan } from '../../plan/types.js';
 import { uniqueBy } from '../../support/collections.js';
-import type { Recipe, RecipeContext, RecipeFile } from '../types.js';
+import type { Recipe, RecipeContext, RecipeFile, View } from '../types.js';
 import { controlView } from './control.js';
 import { copyrightOf } from './copyright.js';
 import { dependencyFields, pydistOverrides } from './depends.js';
@@ -13,6 +13,7 @@ import { afterInstallCommands, buildSettings, cythonCommands, recordsRunPath } f
 import { rustPackaging } from './rust.js';
 import { testingOf } from './tests.js';
 import { upstreamFields, watchView } from './upstream.js';
+import type { CommonView, DebianViews, RulesView } from './views.js';
 
 const maintainerStep =
   'No maintainer is configured, so debian/ names a placeholder. Before an upload, set DEBFULLNAME and DEBEMAIL or pass --maintainer.';
@@ -30,29 +31,33 @@ export function writeDebian(plan: Plan, context: RecipeContext): Recipe {
   const ownNotes = [rust, fields, build, clean, copyright].flatMap((part) => part?.notes ?? []);
   const notes = uniqueBy([...plan.notes, ...debianNotes(plan), ...ownNotes], ({ message }) => message);
 
-  const rendered = (path: string, template: string, view: object): RecipeFile => ({
+  const common: CommonView = { ...names, maintainer };
+  const rendered = <Name extends keyof DebianViews>(
+    path: string,
+    template: Name,
+    view: DebianViews[Name] & View,
+  ): RecipeFile => ({
     path: `debian/${path}`,
-    content: context.render(template, { ...names, maintainer, ...view }),
+    content: context.render(template, { ...common, ...view }),
   });
   const control = {
     ...controlView(plan, names, fields),
     testsuite: testing.testsuite,
     notes: notes.flatMap(({ message }) => commentLines(`REVIEW: ${message}`)),
   };
-  const rules = {
+  const rules: RulesView = {
     settings: [...build.settings, ...testing.settings],
     cythonize: cythonCommands(plan),
     dropsRunPath: recordsRunPath(plan),
     afterInstall: afterInstallCommands(plan, names),
     rust: rust?.view ?? false,
   };
-  const isWheel = plan.source.isWheel;
   const metadata = upstreamFields(plan);
   const patches = [...plan.patches, ...(rust?.patches ?? [])];
   const files: RecipeFile[] = [
     rendered('control', 'control', control),
     {
-      ...(isWheel
+      ...(plan.source.isWheel
         ? rendered('rules', 'wheel-rules', { wheel: commandWord(`debian/${wheelName(plan)}`) })
         : rendered('rules', 'rules', rules)),
       executable: true,

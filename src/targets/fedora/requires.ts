@@ -8,7 +8,7 @@ import { specText } from './escape.js';
 import { distVersion, rpmDependency, versionTag } from './versions.js';
 
 /** A dependency, for all machines unless `condition` says otherwise. */
-interface Entry {
+interface RpmRelation {
   dependency: string;
   condition?: string;
 }
@@ -20,7 +20,7 @@ export function tagLine(tag: string, value: string): string {
 /** What the macros cannot generate: compilers, tools, libraries, and Python packages that upstream does not declare. */
 export function buildRequiresLines(plan: Plan): string[] {
   // %check imports the package, so the libraries that it loads are needed in the build too.
-  const system = plan.system.map((item) => systemEntry(item, plan));
+  const system = plan.system.map((item) => systemRelation(item, plan));
   const tooling = [
     'python3-devel',
     ...(plan.native.rust ? ['cargo-rpm-macros'] : []),
@@ -33,19 +33,19 @@ export function buildRequiresLines(plan: Plan): string[] {
   return lines('BuildRequires', [
     ...tooling.map((dependency) => ({ dependency })),
     ...system,
-    ...pythonEntries(undeclared, plan),
+    ...pythonRelations(undeclared, plan),
   ]);
 }
 
 export function testRequiresLines(plan: Plan): string[] {
-  return plan.tests.mode === 'run' ? lines('BuildRequires', pythonEntries(plan.tests.requires, plan)) : [];
+  return plan.tests.mode === 'run' ? lines('BuildRequires', pythonRelations(plan.tests.requires, plan)) : [];
 }
 
 /** Linked libraries are left to rpm's ELF scanner, and declared Python packages to its generator. */
 export function requiresLines(plan: Plan): string[] {
-  const loaded = plan.system.filter(({ role }) => role === 'run').map((item) => systemEntry(item, plan));
+  const loaded = plan.system.filter(({ role }) => role === 'run').map((item) => systemRelation(item, plan));
   const added = plan.requires.run.filter((item) => isAdded(item, plan));
-  return lines('Requires', [...loaded, ...pythonEntries(added, plan)]);
+  return lines('Requires', [...loaded, ...pythonRelations(added, plan)]);
 }
 
 /** A wheel has no backend to ask, and meson-python gives metadata only by building, unless `[project]` has it. */
@@ -61,14 +61,14 @@ function isAdded({ requirement, isRenamed }: Dependency, plan: Plan): boolean {
   return isRenamed || plan.addedRequirements.includes(normalizeName(requirement.name));
 }
 
-function systemEntry({ package: name, specifiers, marker }: SystemPackage, plan: Plan): Entry {
+function systemRelation({ package: name, specifiers, marker }: SystemPackage, plan: Plan): RpmRelation {
   return {
     dependency: rpmDependency(specText(name), specifiers, versionTag),
     condition: conditionOf(marker, plan),
   };
 }
 
-function pythonEntries(dependencies: readonly Dependency[], plan: Plan): Entry[] {
+function pythonRelations(dependencies: readonly Dependency[], plan: Plan): RpmRelation[] {
   return dependencies.flatMap(({ package: name, extraPackages, requirement }) => {
     const names = extraPackages.length > 0 ? extraPackages : [specText(name)];
     const condition = conditionOf(requirement.marker, plan);
@@ -88,14 +88,14 @@ function conditionOf(marker: Marker | undefined, plan: Plan): string | undefined
   return `${only.machines.except ? '%ifnarch' : '%ifarch'} ${machines.join(' ')}`;
 }
 
-function lines(tag: string, entries: readonly Entry[]): string[] {
+function lines(tag: string, relations: readonly RpmRelation[]): string[] {
   const everywhere = sortedUnique(
-    entries.filter(({ condition }) => !condition).map(({ dependency }) => dependency),
+    relations.filter(({ condition }) => !condition).map(({ dependency }) => dependency),
   );
   const bounded = (name: string): boolean =>
     everywhere.some((other) => other.replace(/^\(+/, '').startsWith(`${name} `));
   const conditional = unique(
-    entries.flatMap(({ dependency, condition }) =>
+    relations.flatMap(({ dependency, condition }) =>
       condition ? [`${condition}\n${tagLine(tag, dependency)}\n%endif`] : [],
     ),
   );

@@ -35,11 +35,9 @@ export function sourceLines(plan: Plan): SourceLines {
 }
 
 /** The name under which rpmbuild looks for the archive. It goes through macros and the shell, so it must be plain. */
-export function archiveName({ origin }: Plan, filename: string): string {
+export function archiveName({ origin, source }: Plan, filename: string): string {
   if (/^\w[\w.-]*$/.test(filename)) return filename;
-  return origin.kind === 'wheel'
-    ? filename.replace(/^\W|[^\w.+-]/g, '_')
-    : `source.${origin.format ?? 'tar.gz'}`;
+  return source.isWheel ? filename.replace(/^\W|[^\w.+-]/g, '_') : `source.${origin.format ?? 'tar.gz'}`;
 }
 
 /** %pypi_source normalises nothing, so its arguments come from the archive's real name. */

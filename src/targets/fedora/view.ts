@@ -16,7 +16,36 @@ import { versionTag } from './versions.js';
 const mostDefaultExtras = 5;
 
 /** The variables of spec.hbs, all escaped. docs/fedora.md describes each. */
-export function specView(plan: Plan, context: RecipeContext, notes: readonly Note[]): object {
+export type SpecView = {
+  comments: string[];
+  name: string;
+  binaryName: string;
+  application: boolean;
+  version: string;
+  summary: string;
+  binarySummary: string;
+  license: string;
+  url: string;
+  source: string;
+  vendorArchive: string;
+  patches: string[];
+  noarch: boolean;
+  buildRequires: string[];
+  testRequires: string[];
+  relations: string[];
+  description: string;
+  descriptionInMacro: boolean;
+  extras: string;
+  otherExtras: string[];
+  prep: string[];
+  generateBuildRequires: string[];
+  build: string[];
+  saveFiles: string;
+  check: string[];
+  files: string[];
+};
+
+export function specView(plan: Plan, context: RecipeContext, notes: readonly Note[]): SpecView {
   const { project } = plan;
   const names = packageNames(plan);
   const modules = bestOf(project.modules) ?? [normalizeName(project.name).replaceAll('-', '_')];
