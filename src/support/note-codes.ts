@@ -14,7 +14,6 @@ export const noteMeanings = {
   'crate-licenses': 'The licences of linked crates belong in the licence tag',
   'crates-unavailable': 'The distribution lacks a crate, or has another version',
   'cython-import': 'Cython code imports what only `cimport` can reach',
-  'data-files-moved': 'x',
   'dependency-excluded': "The repository's version is above an upper bound",
   'dependency-extra': 'A requirement asks for an extra that the recipe cannot name',
   'dependency-missing': 'The repository given to `--check-available` lacks a dependency',
