@@ -30,6 +30,7 @@ export const noteMeanings = {
   'license-text': "debian/copyright lacks a licence's text",
   'license-unclear': 'No SPDX expression could be read',
   'license-wrong': "A recipe's licence is not its release's",
+  'limit-reached': 'A limit cut the reading short, so facts may be missing',
   'mapping-untidy': 'A mapping file departs from PEP 804',
   'marker-lost': "The recipe cannot say a requirement's marker, so lists it always",
   'marker-not-expressed': "debian/control cannot say a requirement's marker",
