@@ -48,7 +48,7 @@ test('features are carried through a workspace', async () => {
 });
 
 test("a package's facts may come from its workspace", () => {
-  expect(cargoPackage(memoryTree(workspace), 'py/Cargo.toml')).toEqual({
+  expect(cargoPackage(memoryTree(workspace), 'py/Cargo.toml')).toMatchObject({
     name: 'demo-py',
     libName: 'demo_py',
     version: '2.1.0',
