@@ -2,7 +2,10 @@
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
+
+const { code } = await transform(readFileSync('src/cli/bytecode.ts'), { loader: 'ts' });
+const { withChecksum } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
 
 const common = {
   bundle: true,
@@ -13,25 +16,11 @@ const common = {
   external: [
     'undici',
     'unzipper',
-    'tar-stream',
     'xz-decompress',
     'seek-bzip',
     'packageurl-js',
     'handlebars/dist/cjs/handlebars.js',
   ],
-};
-
-// Commander loads child_process at once, for a feature that we do not use. That takes 5 ms of every run.
-const lateChildProcess = {
-  name: 'late-child-process',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
-      /[/\\]commander[/\\]/.test(importer) ? { path, namespace: 'late' } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: 'late' }, () => ({
-      contents: "exports.spawn = (...args) => require('node:child_process').spawn(...args);",
-    }));
-  },
 };
 
 await Promise.all([
@@ -54,7 +43,6 @@ await Promise.all([
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/command.cjs',
     format: 'cjs',
-    plugins: [lateChildProcess],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: "(function (require, moduleUrl) {'use strict';" },
@@ -70,9 +58,9 @@ const source = readFileSync('dist/command.cjs', 'utf8').replace(
 );
 writeFileSync('dist/command.cjs', source);
 
-// V8 compiles a function only when it is first called, unless told otherwise. The bytecode is valid
-// only under the flags that were set when it was saved, so the flag is put back before that.
+// V8 compiles a function only when it is first called, so the build asks it for all of them at once. It takes the
+// bytecode only under the settings that it was saved with, so its default is put back first.
 setFlagsFromString('--no-lazy');
 const script = new Script(source);
 setFlagsFromString('--lazy');
-writeFileSync('dist/command.bytecode', script.createCachedData());
+writeFileSync('dist/command.bytecode', withChecksum(script.createCachedData(), Buffer.from(source)));

@@ -1,13 +1,14 @@
 #!/usr/bin/env node
-// Starts the command's bundle from bytecode that the build made, which saves compiling it on every run.
-// V8 refuses bytecode of another Node version, and then compiles the source as usual.
-import { existsSync, readFileSync } from 'node:fs';
+// Starts the command's bundle. Bytecode that the build made saves compiling it on every run.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
+import { soundBytecode } from './bytecode.js';
 
 // This one file is bundled as CommonJS, which Node starts sooner than a module.
-const [bundle, bytecode] = [join(__dirname, 'command.cjs'), join(__dirname, 'command.bytecode')];
-const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
-const start = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData }).runInThisContext();
+const bundle = join(__dirname, 'command.cjs');
+const source = readFileSync(bundle);
+const cachedData = soundBytecode(join(__dirname, 'command.bytecode'), source);
+const start = new Script(source.toString(), { filename: bundle, cachedData }).runInThisContext();
 start(require, pathToFileURL(bundle).href);

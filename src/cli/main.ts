@@ -2,7 +2,6 @@ import { InputError, messageOf, UsageError } from '../support/errors.js';
 import { runProgram } from './program.js';
 import { clearProgress } from './progress.js';
 import { say, sayLabelled } from './terminal.js';
-import { tuneEngine } from './tuning.js';
 
 function report(error: unknown): number {
   clearProgress();
@@ -17,7 +16,6 @@ function report(error: unknown): number {
   return 1;
 }
 
-setImmediate(tuneEngine);
 runProgram(process.argv.slice(2))
   .catch(report)
   // All output is written by now; idle connections must not keep the process alive.

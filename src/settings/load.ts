@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
+import { indexInEnvironment } from '../sources/network/settings.js';
 import { parseToml } from '../standards/toml.js';
 import { lookUp } from '../support/collections.js';
 import { readUserFile } from '../support/files.js';
@@ -16,8 +17,11 @@ export function loadSettings(configFile?: string): Options {
 
 /** Lays the environment over settings from files. */
 export function underEnvironment({ maintainer, indexUrl, ...settings }: Options): Options {
-  const pipHasIndex = process.env.PIP_INDEX_URL || process.env.UV_DEFAULT_INDEX;
-  const stored = { ...settings, defaultMaintainer: maintainer, indexUrl: pipHasIndex ? undefined : indexUrl };
+  const stored = {
+    ...settings,
+    defaultMaintainer: maintainer,
+    indexUrl: indexInEnvironment() ? undefined : indexUrl,
+  };
   return layered(stored, environmentSettings());
 }
 

@@ -48,28 +48,48 @@ export function readPart(path: string, offset: number, length: number): Buffer {
   }
 }
 
-/** Reads at least `length` bytes ahead, if there are that many, and leaves them in the stream. */
-export async function peek(
-  chunks: AsyncIterable<Buffer>,
-  length: number,
-): Promise<[head: Buffer, all: AsyncIterable<Buffer>]> {
-  const iterator = chunks[Symbol.asyncIterator]();
-  const first: Buffer[] = [];
-  for (let seen = 0; seen < length; ) {
-    const next = await iterator.next();
-    if (next.done) break;
-    first.push(next.value);
-    seen += next.value.length;
+/** A stream that can be looked into before it is read. */
+export class ByteQueue implements AsyncIterable<Buffer> {
+  readonly #source: AsyncIterator<Buffer>;
+  #ahead: Buffer = Buffer.alloc(0);
+
+  constructor(chunks: AsyncIterable<Buffer>) {
+    this.#source = chunks[Symbol.asyncIterator]();
   }
-  const head = joined(first);
-  async function* all(): AsyncGenerator<Buffer> {
-    yield head;
-    yield* { [Symbol.asyncIterator]: () => iterator };
+
+  /** At least the next `length` bytes, if there are that many. */
+  async peek(length: number): Promise<Buffer> {
+    const pieces = this.#ahead.length > 0 ? [this.#ahead] : [];
+    for (let seen = this.#ahead.length; seen < length; ) {
+      const next = await this.#source.next();
+      if (next.done) break;
+      pieces.push(next.value);
+      seen += next.value.length;
+    }
+    this.#ahead = joined(pieces);
+    return this.#ahead;
   }
-  return [head, all()];
+
+  /** Passes over bytes that `peek` gave. */
+  skip(length: number): void {
+    this.#ahead = this.#ahead.subarray(length);
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Buffer> {
+    for (let chunk = await this.peek(1); chunk.length > 0; chunk = await this.peek(1)) {
+      this.skip(chunk.length);
+      yield chunk;
+    }
+  }
 }
 
 /** The pieces as one buffer, with no copy if there is only one. */
 export function joined(pieces: readonly Buffer[]): Buffer {
   return pieces.length === 1 && pieces[0] ? pieces[0] : Buffer.concat(pieces);
+}
+
+export async function gathered(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
+  const pieces: Buffer[] = [];
+  for await (const piece of chunks) pieces.push(piece);
+  return joined(pieces);
 }

@@ -1,8 +1,10 @@
 // PEP 725's [external] table.
+
+import { Checker, type Problem } from '../support/checker.js';
 import type { Limits } from '../support/limits.js';
 import { readExternalRequirement } from './depurl.js';
 import { expandGroups } from './groups.js';
-import { Checker, type Problem } from './problems.js';
+import { namedEntries } from './names.js';
 import { quoted } from './quoted.js';
 import type { ExternalRequirement, Role } from './types.js';
 
@@ -57,7 +59,8 @@ export function readExternalTable(value: unknown, limits: Limits): ExternalTable
   for (const [name, role] of roles) {
     for (const entry of checker.strings(`external.${name}`, table[name], read))
       entries.push({ ...entry, role });
-    for (const [group, { key, value: items }] of checker.named(
+    for (const [group, { key, value: items }] of namedEntries(
+      checker,
       `external.optional-${name}`,
       table[`optional-${name}`],
     )) {

@@ -1,8 +1,9 @@
 // PEP 735's dependency groups.
+
+import { Checker, keyBelow, type Problem } from '../support/checker.js';
 import { isRecord } from '../support/collections.js';
 import { LimitError, type Limits } from '../support/limits.js';
-import { normalizeName } from './names.js';
-import { Checker, keyBelow, type Problem } from './problems.js';
+import { namedEntries, normalizeName } from './names.js';
 import { quoted } from './quoted.js';
 import { readRequirement } from './requirement.js';
 import type { Requirement } from './types.js';
@@ -34,7 +35,7 @@ export function expandGroups<T>(
   limits: Limits,
 ): Map<string, T[]> {
   const declared = new Map<string, Member<T>[]>();
-  for (const [name, group] of checker.named(key, table)) {
+  for (const [name, group] of namedEntries(checker, key, table)) {
     declared.set(
       name,
       checker.items(group.key, group.value, 'an array', (itemKey, item) =>

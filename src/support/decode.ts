@@ -29,10 +29,14 @@ function decode(bytes: Buffer): DecodedText {
   if (isUtf8(body)) {
     return { text: body.toString('utf8'), encoding: marked ? 'UTF-8 with a byte-order mark' : 'UTF-8' };
   }
-  const text = body
-    .toString('latin1')
-    .replace(/[\x80-\x9f]/g, (character) => cp1252Extras.charAt(character.charCodeAt(0) - 0x80));
-  return { text, encoding: 'cp1252' };
+  return { text: body.toString('latin1').replace(/[\x80-\xff]+/g, decodeRun), encoding: 'cp1252' };
+}
+
+/** A file that two editors have saved may hold both encodings, so each run of bytes past ASCII is judged alone. */
+function decodeRun(run: string): string {
+  const bytes = Buffer.from(run, 'latin1');
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  return run.replace(/[\x80-\x9f]/g, (character) => cp1252Extras.charAt(character.charCodeAt(0) - 0x80));
 }
 
 /** By the byte-order mark or, without one, by the zero bytes of the first two ASCII characters. */

@@ -1,63 +1,69 @@
+import { keyBelow, type Problem, StrictChecker } from './checker.js';
 import { isRecord, lookUp } from './collections.js';
-import { InputError } from './errors.js';
-import { didYouMean } from './nearest.js';
-import { listOf } from './text.js';
+import type { InputError } from './errors.js';
 
-/** Reads a table of one of the user's TOML files, and refuses unknown keys and wrong types by dotted key. */
+/** A file of the user's. Mappings are written for other tools too, so an unknown key there is only a warning. */
+interface Document {
+  checker: StrictChecker;
+  unknownKeys: Problem['severity'];
+}
+
+/** One table in a file of the user's. It knows its place, so that each value is checked by its name alone. */
 export class TableReader {
   readonly file: string;
-  readonly #path: string;
+  /** The table's own dotted key. */
+  readonly path: string;
+  readonly #document: Document;
+  readonly #checker: StrictChecker;
   readonly #values: Record<string, unknown>;
 
   /** With `keys`, no others are allowed, and `Index_URL` counts as `index-url`. */
-  constructor(value: unknown, file: string, path: string, keys?: readonly string[]) {
-    this.file = file;
-    this.#path = path;
-    if (!isRecord(value)) throw this.#wrong(path, 'a table', value);
-    this.#values = keys ? this.#withKnownKeys(value, keys) : value;
+  constructor(value: unknown, file: string | Document, path: string, keys?: readonly string[]) {
+    this.#document =
+      typeof file === 'string' ? { checker: new StrictChecker(file), unknownKeys: 'error' } : file;
+    this.#checker = this.#document.checker;
+    this.file = this.#checker.file;
+    this.path = path;
+    const table = this.#checker.table(path, value) ?? {};
+    this.#values = keys ? this.#withKnownKeys(table, keys) : table;
   }
 
   keys(): string[] {
     return Object.keys(this.#values);
   }
 
+  /** JSON's null counts as absent. */
   raw(key: string): unknown {
-    return lookUp(this.#values, key);
+    return lookUp(this.#values, key) ?? undefined;
+  }
+
+  has(key: string): boolean {
+    return this.raw(key) !== undefined;
   }
 
   string(key: string): string | undefined {
-    const value = this.raw(key);
-    if (value === undefined || typeof value === 'string') return value;
-    throw this.wrong(key, 'a string in quotes');
+    return this.#checker.string(this.#dotted(key), this.raw(key), 'a string in quotes');
   }
 
   boolean(key: string): boolean | undefined {
-    const value = this.raw(key);
-    if (value === undefined || typeof value === 'boolean') return value;
-    throw this.wrong(key, 'true or false');
+    return this.#checker.boolean(this.#dotted(key), this.raw(key));
   }
 
   count(key: string): number | undefined {
-    const value = this.raw(key);
-    if (value === undefined || (typeof value === 'number' && Number.isInteger(value) && value >= 0))
-      return value;
-    throw this.wrong(key, 'a whole number');
+    return this.#checker.count(this.#dotted(key), this.raw(key));
   }
 
   choice<T extends string>(key: string, choices: readonly T[]): T | undefined {
-    const value = this.string(key)?.trim().toLowerCase();
-    const chosen = choices.find((choice) => choice === value);
-    if (value !== undefined && chosen === undefined) throw this.wrong(key, listOf(choices, 'or'));
-    return chosen;
+    return this.#checker.choice(this.#dotted(key), this.raw(key), choices);
   }
 
   /** A lone string counts as a list of one. */
   strings(key: string): string[] | undefined {
     const value = this.raw(key);
     if (value === undefined) return undefined;
-    const items: unknown[] = Array.isArray(value) ? value : [value];
-    if (items.every((item) => typeof item === 'string')) return items.map((item) => item.trim());
-    throw this.wrong(key, 'a list of strings');
+    return this.#checker.strings(this.#dotted(key), typeof value === 'string' ? [value] : value, (text) =>
+      text.trim(),
+    );
   }
 
   /** A table whose keys are the user's own and whose values are strings. */
@@ -68,55 +74,44 @@ export class TableReader {
 
   /** An absent table reads as an empty one. */
   table(key: string, keys?: readonly string[]): TableReader {
-    return new TableReader(this.raw(key) ?? {}, this.file, this.#dotted(key), keys);
+    return new TableReader(this.raw(key), this.#document, this.#dotted(key), keys);
   }
 
   /** `[key]` or `[[key]]`. */
   tables(key: string, keys: readonly string[]): TableReader[] {
-    return [this.raw(key) ?? []]
-      .flat()
-      .map((item) => new TableReader(item, this.file, this.#dotted(key), keys));
+    if (isRecord(this.raw(key))) return [this.table(key, keys)];
+    const read = (path: string, item: unknown): TableReader =>
+      new TableReader(item, this.#document, path, keys);
+    return this.#checker.items(this.#dotted(key), this.raw(key), 'a table, or an array of tables', read);
   }
 
   wrong(key: string, expected: string, found: unknown = this.raw(key)): InputError {
-    return this.#wrong(this.#dotted(key), expected, found);
+    return this.#checker.wrong(this.#dotted(key), expected, found);
   }
 
-  #wrong(dottedKey: string, expected: string, found: unknown): InputError {
-    const shown =
-      typeof found === 'object'
-        ? kindOf(found)
-        : JSON.stringify(typeof found === 'bigint' ? `${found}` : found);
-    return new InputError(
-      `${this.file}: ${dottedKey} must be ${expected}, but is ${shown}`,
-      'Correct that value.',
-    );
+  warn(key: string, message: string): void {
+    this.#checker.warn(this.#dotted(key), message);
   }
 
   #dotted(key: string): string {
-    return this.#path === '' ? key : `${this.#path}.${key}`;
+    return keyBelow(this.path, key);
   }
 
   #withKnownKeys(table: Record<string, unknown>, keys: readonly string[]): Record<string, unknown> {
+    const { unknownKeys } = this.#document;
     const values: Record<string, unknown> = {};
     for (const [written, value] of Object.entries(table)) {
-      const key = written.trim().toLowerCase().replaceAll('_', '-');
-      if (!keys.includes(key)) {
-        throw new InputError(`${this.file}: unknown key ${this.#dotted(written)}`, didYouMean(key, keys));
-      }
-      if (key in values) {
-        throw new InputError(
-          `${this.file}: ${this.#dotted(key)} is given twice, in two spellings`,
-          'Keep one of them.',
-        );
-      }
+      const key = keys.includes(written) ? written : keys.find((known) => folded(known) === folded(written));
+      if (key === undefined || (key !== written && unknownKeys === 'warning'))
+        this.#checker.unknownKey(this.path, written, keys, unknownKeys);
+      if (key === undefined) continue;
+      if (key in values) this.#checker.error(this.#dotted(key), 'it is given twice, in two spellings');
       values[key] = value;
     }
     return values;
   }
 }
 
-function kindOf(value: object | null): string {
-  if (Array.isArray(value)) return 'a list of other values';
-  return value instanceof Date ? 'a date' : 'a table';
+function folded(key: string): string {
+  return key.trim().toLowerCase().replaceAll('_', '-');
 }

@@ -52,3 +52,11 @@ export function lineAt(text: string, offset: number): number {
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
   return line;
 }
+
+/** Upstream's text for a message: short, on one line and harmless to a terminal. */
+export function quoted(text: string, width = 100): string {
+  // Once the text is cut, a login may have lost the @ by which it is known.
+  const safe = withoutCredentials(text);
+  const shown = printable(safe.slice(0, width)).replaceAll('\n', '\\n');
+  return `"${shown}${safe.length > width ? '...' : ''}"`;
+}

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { reportOn } from '../../src/commands/metadata/index.js';
-import { memoryTree } from '../../src/sources/tree.js';
+import { memoryTree } from '../helpers/memory-tree.js';
 
 const head = '[project]\nname = "a"\nversion = "1"\n';
 const report = (pyproject, files = {}, strict = false) =>

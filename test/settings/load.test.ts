@@ -1,7 +1,9 @@
 import { dirname, join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { loadSettings } from '../../src/index.js';
+import { indexUrlOf } from '../../src/sources/network/settings.js';
 import { savedFile } from '../helpers/recipes.js';
+import { optionsFor } from '../sources/helpers.js';
 
 const settingsOf = (text: string | Buffer) => loadSettings(savedFile('recipegen.toml', text));
 
@@ -41,7 +43,7 @@ test.each([
     'unknown key overrides.demo.drop-bound',
     'Did you mean "drop-bounds"?',
   ],
-  ['python = 3.10', 'python must be a string in quotes, but is 3.1', 'Correct that value.'],
+  ['python = 3.10', 'python must be a string in quotes, but is a number', 'Put quotes around it.'],
   ['[overrides.demo]\nversions = "soon"', 'overrides.demo.versions must be a range', 'Correct that value.'],
   ['[overrides.demo]\ntargets = ["debain"]', 'there is no target "debain"', 'Did you mean "debian"?'],
   [
@@ -61,4 +63,20 @@ test("variables take pip's words for a switch, and stray spaces", () => {
   vi.stubEnv('RECIPEGEN_OFFLINE', 'On');
   vi.stubEnv('RECIPEGEN_RETRIES', ' 2');
   expect(loadSettings(savedFile('recipegen.toml', ''))).toMatchObject({ offline: true, retries: 2 });
+});
+
+test.each(['PIP_INDEX_URL', 'UV_DEFAULT_INDEX', 'UV_INDEX_URL'])('%s beats recipegen.toml', (variable) => {
+  optionsFor(undefined);
+  const file = savedFile('recipegen.toml', 'index-url = "https://index.example/stored/"');
+  expect(indexUrlOf(loadSettings(file)).pathname).toBe('/stored/');
+  vi.stubEnv(variable, 'https://index.example/named/');
+  expect(indexUrlOf(loadSettings(file)).pathname).toBe('/named/');
+});
+
+test('a stray Latin-1 byte leaves the UTF-8 around it as it is', () => {
+  const mixed = Buffer.concat([
+    Buffer.from('# caf\xe9\n', 'latin1'),
+    Buffer.from('maintainer = "Zoë <z@example.org>"'),
+  ]);
+  expect(settingsOf(mixed).defaultMaintainer).toBe('Zoë <z@example.org>');
 });

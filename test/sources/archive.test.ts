@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import tarStream from 'tar-stream';
 import { describe, expect, test } from 'vitest';
-import { TarScanner } from '../../src/sources/archive/tar.js';
+import { TarReader } from '../../src/sources/archive/tar.js';
 import type { Sieve } from '../../src/sources/types.js';
 import {
   archiveTime,
@@ -68,7 +68,7 @@ describe('formats, by content', () => {
     });
   });
 
-  test('our tar reader reads what tar-stream writes, however it is cut into chunks', async () => {
+  test('a tar is read the same, however it is cut into chunks', async () => {
     const name = fc.array(fc.stringMatching(/^[a-zé漢 =]{1,60}$/), { minLength: 1, maxLength: 5 });
     const entries = fc.array(
       fc.tuple(
@@ -82,15 +82,15 @@ describe('formats, by content', () => {
       pack.finalize();
       const bytes = await buffer(pack);
       const read: string[][] = [];
-      const scanner = new TarScanner('test', ({ name }) => {
+      const reader = new TarReader('test', ({ name }) => {
         const pieces: Buffer[] = [];
         return {
           write: (piece) => pieces.push(piece),
           end: () => read.push([name, `${Buffer.concat(pieces)}`]),
         };
       });
-      for (let at = 0; at < bytes.length; at += step) scanner.write(bytes.subarray(at, at + step));
-      scanner.end(true);
+      for (let at = 0; at < bytes.length; at += step) await reader.write(bytes.subarray(at, at + step));
+      await reader.end(true);
       expect(read).toEqual(written);
     });
     await fc.assert(property, { seed: 1, numRuns: 60 });
@@ -258,7 +258,7 @@ describe('faults', () => {
       '"d/noise" does not match its recorded CRC',
     ],
     ['a tar header', flip(makeTar(noisy), 1030), 'wrong checksum'],
-    ['a pax record of length zero', pax('0 path=x\n'), 'pax header cannot be read'],
+    ['a pax path with a zero byte', pax(paxRecord('path', 'a\0b')), 'tar header cannot be read'],
     ['a negative pax size', pax(paxRecord('size', '-512')), 'no valid size'],
   ])('%s', async (_, bytes, message) => {
     const opening = locateBytes(bytes).then((located) => located.open(nothing));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { memoryTree } from '../../src/sources/tree.js';
 import { defaultLimits } from '../../src/support/limits.js';
+import { memoryTree } from '../helpers/memory-tree.js';
 
 const tree = memoryTree({ 'a/b/c.py': '', 'a.txt': 'x\r\ny', 'a/d.py': '', 'a-b/e': '', a0: '' });
 

@@ -3,13 +3,13 @@ import { type CoreMetadata, fieldOf, fieldsOf } from '../../standards/core-metad
 import { fieldDefinition } from '../../standards/core-metadata-fields.js';
 import { readExternalRequirement } from '../../standards/depurl.js';
 import { isValidName } from '../../standards/names.js';
-import type { Checker } from '../../standards/problems.js';
 import { quoted } from '../../standards/quoted.js';
 import { parseRequirement } from '../../standards/requirement.js';
 import { attempt, ParseError } from '../../standards/scanner.js';
 import { parseSpdx } from '../../standards/spdx.js';
 import { parseSpecifiers } from '../../standards/specifiers.js';
 import { parseVersion } from '../../standards/version.js';
+import type { Checker } from '../../support/checker.js';
 import { groupBy } from '../../support/collections.js';
 import type { Limits } from '../../support/limits.js';
 

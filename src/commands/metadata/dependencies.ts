@@ -1,6 +1,7 @@
 import { formatExternalRequirement } from '../../standards/depurl.js';
 import type { ExternalTable } from '../../standards/external.js';
 import { allMarkers } from '../../standards/markers.js';
+import { namedEntries } from '../../standards/names.js';
 import { formatRequirement, parseRequirement } from '../../standards/requirement.js';
 import { formatSpecifiers, parseSpecifiers } from '../../standards/specifiers.js';
 import type { Marker, Specifier } from '../../standards/types.js';
@@ -20,7 +21,7 @@ export function dependencyFields({ table, tree, checker }: ProjectTable): Field[
   return [
     ['Requires-Python', formatSpecifiers(inBackendOrder(python)) || undefined],
     ...requires('project.dependencies', table.dependencies),
-    ...[...checker.named('project.optional-dependencies', table['optional-dependencies'])].flatMap(
+    ...[...namedEntries(checker, 'project.optional-dependencies', table['optional-dependencies'])].flatMap(
       ([extra, { key, value }]): Field[] => [['Provides-Extra', extra], ...requires(key, value, extra)],
     ),
   ];

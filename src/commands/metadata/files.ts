@@ -1,7 +1,7 @@
 import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
-import type { Checker } from '../../standards/problems.js';
 import type { TomlTable } from '../../standards/toml.js';
+import type { Checker } from '../../support/checker.js';
 import { decodeText } from '../../support/decode.js';
 import { staysInside } from '../../support/paths.js';
 import type { ProjectTable } from './types.js';

@@ -7,9 +7,9 @@ import {
   parseCoreMetadata,
 } from '../../standards/core-metadata.js';
 import { toMetadataJson } from '../../standards/core-metadata-json.js';
-import { Checker } from '../../standards/problems.js';
 import { parseToml, type TomlTable } from '../../standards/toml.js';
 import { readVersion } from '../../standards/version.js';
+import { Checker } from '../../support/checker.js';
 import { InputError } from '../../support/errors.js';
 import { LimitError } from '../../support/limits.js';
 import { sourceOptions } from '../read.js';

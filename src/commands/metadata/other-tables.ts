@@ -1,9 +1,9 @@
 // Checks all of pyproject.toml but `[project]`.
 import { type ExternalTable, readExternalTable } from '../../standards/external.js';
 import { expandGroups } from '../../standards/groups.js';
-import type { Checker } from '../../standards/problems.js';
 import { parseRequirement } from '../../standards/requirement.js';
 import type { TomlTable } from '../../standards/toml.js';
+import type { Checker } from '../../support/checker.js';
 import type { Limits } from '../../support/limits.js';
 import { staysInside } from '../../support/paths.js';
 import { isObjectReference } from './python-names.js';

@@ -1,10 +1,10 @@
 // Checks `[project]` and turns it into core metadata, in one pass.
 import type { CoreMetadata } from '../../standards/core-metadata.js';
 import type { ExternalTable } from '../../standards/external.js';
-import { isValidName } from '../../standards/names.js';
-import { keyBelow, validName } from '../../standards/problems.js';
+import { isValidName, validName } from '../../standards/names.js';
 import { stringsAt, type TomlTable } from '../../standards/toml.js';
 import { compareVersions, formatVersion, parseVersion } from '../../standards/version.js';
+import { keyBelow } from '../../support/checker.js';
 import { oneLine } from '../../support/text.js';
 import { dependencyFields, externalFields } from './dependencies.js';
 import { checkDynamic, projectKeys } from './dynamic.js';

@@ -1,8 +1,8 @@
 import type { ReadOptions } from '../../settings/options.js';
 import type { Tree } from '../../sources/types.js';
 import type { MetadataJson } from '../../standards/core-metadata-json.js';
-import type { Checker, Problem } from '../../standards/problems.js';
 import type { TomlTable } from '../../standards/toml.js';
+import type { Checker, Problem } from '../../support/checker.js';
 
 export interface MetadataOptions extends ReadOptions {
   /** Count warnings as errors. */

@@ -1,18 +1,15 @@
 import Bunzip from 'seek-bzip';
-import { chunkSize } from '../bytes.js';
+import { chunkSize, gathered } from '../bytes.js';
+import type { Output } from './decompress.js';
 import { cutShort } from './entry.js';
 
-/** seek-bzip cannot wait for input, so the compressed bytes are gathered first. Its output is streamed. */
-export async function decodeBzip2(
-  input: AsyncIterable<Buffer>,
-  output: (chunk: Buffer) => void,
-): Promise<void> {
-  const pieces: Buffer[] = [];
-  for await (const piece of input) pieces.push(piece);
-  const packed = Buffer.concat(pieces.splice(0));
+/**
+ * seek-bzip cannot wait for input, so the compressed bytes are gathered first. Its own `decode` cannot wait for
+ * output either, and fails on the padding that bsdtar leaves, so we ask it for one block at a time.
+ */
+export async function decodeBzip2(input: AsyncIterable<Buffer>, output: Output): Promise<void> {
+  const packed = await gathered(input);
   let position = 0;
-  let chunk = Buffer.allocUnsafe(chunkSize);
-  let filled = 0;
   const reader = {
     readByte: (): number => {
       const byte = packed[position++];
@@ -24,26 +21,24 @@ export async function decodeBzip2(
       position += count;
       return count;
     },
-    eof: (): boolean => position >= packed.length,
   };
+  const full: Buffer[] = [];
+  let chunk = Buffer.allocUnsafe(chunkSize);
+  let filled = 0;
   const writeByte = (byte: number): void => {
     chunk[filled++] = byte;
     if (filled < chunkSize) return;
-    output(chunk);
+    full.push(chunk);
     chunk = Buffer.allocUnsafe(chunkSize);
     filled = 0;
   };
-  withoutDeprecations(() => Bunzip.decode(reader, { writeByte }, true));
-  output(chunk.subarray(0, filled));
-}
-
-/** seek-bzip calls `new Buffer()`, of which Node would warn the user. */
-function withoutDeprecations(work: () => void): void {
-  const before = Reflect.get(process, 'noDeprecation');
-  Reflect.set(process, 'noDeprecation', true);
-  try {
-    work();
-  } finally {
-    Reflect.set(process, 'noDeprecation', before);
-  }
+  do {
+    const stream = new Bunzip(reader, { writeByte });
+    while (stream._init_block()) {
+      stream._read_bunzip();
+      for (const each of full.splice(0)) await output(each);
+    }
+    if (stream.reader.read(32) >>> 0 !== stream.streamCRC) throw new Error('its checksum is wrong');
+  } while (packed.toString('latin1', position, position + 3) === 'BZh');
+  await output(chunk.subarray(0, filled));
 }

@@ -1,7 +1,4 @@
-import type { Transform } from 'node:stream';
-import { createGunzip, createInflateRaw, type ZlibOptions } from 'node:zlib';
-import { codeOf, messageOf } from '../../support/errors.js';
-import { chunkSize } from '../bytes.js';
+import { codeOf, InputError, messageOf } from '../../support/errors.js';
 import { cutShort, DamagedError } from './entry.js';
 
 export type Compression = 'gzip' | 'deflate' | 'bzip2' | 'xz' | 'zstd';
@@ -35,41 +32,24 @@ export async function decompress(
       passOn(error);
     }
   };
+  const decode = await decoders[compression]();
   try {
-    await decoders[compression](watchedInput(), watchedOutput);
+    await decode(watchedInput(), watchedOutput, label);
   } catch (error) {
     if (outside) throw outside.error;
-    const problem =
-      codeOf(error) === 'Z_BUF_ERROR' ? cutShort : `its ${compression} data is corrupt (${messageOf(error)})`;
+    if (error instanceof InputError) throw error;
+    const isShort = codeOf(error) === 'Z_BUF_ERROR' || messageOf(error) === cutShort;
+    const problem = isShort ? cutShort : `its ${compression} data is corrupt (${messageOf(error)})`;
     throw new DamagedError(label, problem);
   }
 }
 
-// With room for several chunks, zlib's thread works on the next one while we scan the last.
-const zlibOptions: ZlibOptions & { highWaterMark: number } = { chunkSize, highWaterMark: 4 * chunkSize };
+type Decoder = (input: AsyncIterable<Buffer>, output: Output, label: string) => Promise<void>;
 
-const decoders: Record<Compression, (input: AsyncIterable<Buffer>, output: Output) => Promise<void>> = {
-  gzip: (input, output) => through(createGunzip(zlibOptions), input, output),
-  deflate: (input, output) => through(createInflateRaw(zlibOptions), input, output),
-  bzip2: async (input, output) => (await import('./bzip2.js')).decodeBzip2(input, output),
-  xz: async (input, output) => (await import('./xz.js')).decodeXz(input, output),
-  zstd: async (input, output) => (await import('./zstd.js')).decodeZstd(input, output),
+const decoders: Record<Compression, () => Promise<Decoder>> = {
+  gzip: async () => (await import('./gzip.js')).decodeGzip,
+  deflate: async () => (await import('./gzip.js')).decodeDeflate,
+  bzip2: async () => (await import('./bzip2.js')).decodeBzip2,
+  xz: async () => (await import('./xz.js')).decodeXz,
+  zstd: async () => (await import('./zstd.js')).decodeZstd,
 };
-
-async function through(decoder: Transform, input: AsyncIterable<Buffer>, output: Output): Promise<void> {
-  feed(decoder, input).catch((error: Error) => decoder.destroy(error));
-  for await (const chunk of decoder) await output(chunk);
-}
-
-async function feed(decoder: Transform, input: AsyncIterable<Buffer>): Promise<void> {
-  let wake = (): void => {};
-  decoder.on('drain', () => wake()).on('close', () => wake());
-  for await (const chunk of input) {
-    if (decoder.destroyed) return;
-    if (!decoder.write(chunk))
-      await new Promise<void>((resolve) => {
-        wake = resolve;
-      });
-  }
-  decoder.end();
-}

@@ -2,7 +2,7 @@ import { decodeText } from '../../support/decode.js';
 import { InputError } from '../../support/errors.js';
 
 /** One member of an archive or a folder, as its header describes it. */
-export interface Entry {
+export interface ArchiveEntry {
   name: string;
   kind: 'file' | 'symlink' | 'hardlink' | 'other';
   size: number;
@@ -19,7 +19,7 @@ export interface Sink {
 }
 
 /** Sees each entry in turn, and returns a sink if it wants the content. */
-export type Visitor = (entry: Entry) => Sink | undefined;
+export type Visitor = (entry: ArchiveEntry) => Sink | undefined;
 
 export class DamagedError extends InputError {
   constructor(label: string, problem: string) {
@@ -37,3 +37,5 @@ export function decodeName(bytes: Buffer, start = 0, end = bytes.length): string
   const name = bytes.toString('utf8', start, end);
   return name.includes('\ufffd') ? decodeText(bytes.subarray(start, end)).text : name;
 }
+
+export type { ArchiveEntry as Entry };

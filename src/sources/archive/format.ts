@@ -1,6 +1,6 @@
 import { InputError } from '../../support/errors.js';
 import type { Origin } from '../types.js';
-import { startsAsTar } from './tar.js';
+import { startsAsTar } from './tar-blocks.js';
 
 export type Format = NonNullable<Origin['format']>;
 

@@ -1,5 +1,5 @@
 import { LimitError, type Limits } from '../../support/limits.js';
-import type { Entry } from './entry.js';
+import type { ArchiveEntry } from './entry.js';
 
 /** What macOS and some tar programs add beside the real files. */
 const litter = /(?:^|\/)(?:__MACOSX(?:\/|$)|\._[^/]*$|\.DS_Store$|PaxHeaders?[.\d]*\/|pax_global_header$)/;
@@ -26,7 +26,7 @@ export class Inventory {
   }
 
   /** Returns the tidy name of a regular file; undefined for anything else. */
-  add(entry: Entry): string | undefined {
+  add(entry: ArchiveEntry): string | undefined {
     this.count(entry.name.length + entry.target.length);
     if (entry.time > this.newestTime && entry.time < year2100) this.newestTime = entry.time;
     const name = entry.kind === 'other' ? undefined : tidyName(entry.name);
@@ -37,6 +37,8 @@ export class Inventory {
       this.files.set(name, entry.size);
       return name;
     }
+    // GNU tar stores a file that it is given twice as a link to itself.
+    if (entry.kind === 'hardlink' && tidyName(entry.target) === name) return undefined;
     this.files.delete(name);
     if (entry.kind === 'hardlink') this.links.set(name, entry.target);
     else if (!entry.target.startsWith('/') && entry.target.length <= longestName)

@@ -1,6 +1,6 @@
 import { InputError } from '../../support/errors.js';
 import type { Limits } from '../../support/limits.js';
-import { chunksOf, peek, type Seekable } from '../bytes.js';
+import { ByteQueue, chunksOf, type Seekable } from '../bytes.js';
 import type { OpenedRelease, Origin, Selector } from '../types.js';
 import { decompress } from './decompress.js';
 import type { Visitor } from './entry.js';
@@ -9,7 +9,7 @@ import { Inventory } from './inventory.js';
 import { findTopFolder, layOut } from './layout.js';
 import { rereading, type ScannedArchive } from './reread.js';
 import { Shelf } from './shelf.js';
-import { startsAsTar, TarScanner } from './tar.js';
+import { startsAsTar } from './tar-blocks.js';
 import { checkUnpackedSize } from './unpacked-size.js';
 
 /** How much the first pass may keep of small files that the selector did not ask for. */
@@ -48,7 +48,8 @@ export async function openArchive(
 ): Promise<OpenedRelease> {
   const { label } = source;
   const { result, sha256, bytes } = await source.stream(async (chunks, size = 0) => {
-    const [head, all] = await peek(chunks, headLength);
+    const all = new ByteQueue(chunks);
+    const head = await all.peek(headLength);
     const format = formatOf(head);
     if (!format) throw notAnArchive(label, head);
     // A zip's directory is at its end, so it is read once the whole file is here.
@@ -119,17 +120,18 @@ async function scanTar(
   visit: Visitor,
 ): Promise<void> {
   let [packed, unpacked, declared] = [0, 0, 0];
-  const scanner = new TarScanner(label, (entry) => {
+  const { TarReader } = await import('./tar.js');
+  const reader = new TarReader(label, (entry) => {
     // A header gives a bomb away before any of it is unpacked.
     declared += entry.size;
     checkUnpackedSize(label, declared, Number.POSITIVE_INFINITY, limits);
     return visit(entry);
   });
-  const scan = (chunk: Buffer): void => {
+  const scan = (chunk: Buffer): Promise<void> => {
     if (unpacked === 0 && chunk.length >= headLength && !startsAsTar(chunk)) throw notAnArchive(label, chunk);
     unpacked += chunk.length;
     checkUnpackedSize(label, unpacked, Math.max(packed, size), limits);
-    scanner.write(chunk);
+    return reader.write(chunk);
   };
   async function* counted(): AsyncGenerator<Buffer> {
     for await (const chunk of chunks) {
@@ -137,10 +139,9 @@ async function scanTar(
       yield chunk;
     }
   }
-  if (format === 'tar') for await (const chunk of counted()) scan(chunk);
+  if (format === 'tar') for await (const chunk of counted()) await scan(chunk);
   else await decompress(compressions[format], label, counted(), scan);
-  // The xz decoder stops after the first of several streams, which no checksum would show.
-  scanner.end(format === 'tar' || format === 'tar.xz');
+  await reader.end(format === 'tar');
 }
 
 function finish(

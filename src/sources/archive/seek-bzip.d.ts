@@ -2,10 +2,14 @@ declare module 'seek-bzip' {
   interface Input {
     readByte(): number;
     read(buffer: Buffer, offset: number, length: number): number;
-    eof(): boolean;
   }
-  const Bunzip: {
-    decode(input: Input, output: { writeByte(byte: number): void }, multistream: boolean): void;
-  };
-  export default Bunzip;
+  export default class Bunzip {
+    constructor(input: Input, output: { writeByte(byte: number): void });
+    /** Reads the next block; false at the end of the stream, where its checksum follows. */
+    _init_block(): boolean;
+    /** Writes that block out. */
+    _read_bunzip(): void;
+    reader: { read(bits: number): number };
+    streamCRC: number;
+  }
 }

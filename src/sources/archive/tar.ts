@@ -1,193 +1,165 @@
-import { joined } from '../bytes.js';
-import { cutShort, DamagedError, decodeName, type Entry, type Sink, type Visitor } from './entry.js';
+import { type Extract, extract, type Header } from 'tar-stream';
+import { messageOf } from '../../support/errors.js';
+import { type ArchiveEntry, cutShort, DamagedError, decodeName, type Sink, type Visitor } from './entry.js';
+import { expandingSink, GnuSparseHeader, paxSparseFile, type SparseFile } from './sparse.js';
+import { blockSize, isZeros, numberAt, paddedSize, typeOf } from './tar-blocks.js';
 
-const blockSize = 512;
-const largestExtension = 1024 * 1024;
-/** Real archives put at most a global header, a pax header and two long names before an entry. */
-const mostExtensionsInARow = 8;
-const kinds = new Map<string, Entry['kind']>([
-  ['0', 'file'],
-  ['\0', 'file'],
-  ['7', 'file'],
-  ['1', 'hardlink'],
-  ['2', 'symlink'],
-]);
+/** What tar-stream's types leave out. */
+type TarHeader = Header & { byteOffset: number; pax: Record<string, string> | null };
+
+const kinds: Partial<Record<Header['type'], ArchiveEntry['kind']>> = {
+  file: 'file',
+  'contiguous-file': 'file',
+  link: 'hardlink',
+  symlink: 'symlink',
+};
+const extractOptions = {
+  // As Latin-1, a name keeps its bytes, whatever its real encoding.
+  filenameEncoding: 'latin1',
+  allowUnknownFormat: true,
+  // Every write is answered by `drain`.
+  highWaterMark: 1,
+};
 
 /**
- * Walks the headers of a tar stream (v7, ustar, GNU and pax) without a pause between entries.
- * tar-stream makes a stream for each entry, which takes longer than decompressing a large sdist does.
+ * Reads a tar stream with tar-stream. Three things are kept from it: what follows the closing block, which tar
+ * ignores; the map of a GNU sparse file, which it does not know; and global pax headers, which it would copy for
+ * every member.
  */
-export class TarScanner {
+export class TarReader {
   readonly #label: string;
   readonly #visit: Visitor;
-  /** A header that straddles two chunks. */
-  readonly #header = Buffer.alloc(blockSize);
-  #headerLength = 0;
-  #content = 0;
-  #padding = 0;
-  #sink: Sink | undefined;
-  /** What pax and GNU extension entries say about the next entry. */
-  #overrides: { path?: string; linkpath?: string; size?: number; mtime?: number } = {};
-  #extensions = 0;
-  #ended = false;
+  readonly #extract: Extract = extract(extractOptions);
+  #partialBlock: Buffer = Buffer.alloc(0);
+  /** How much tar-stream has been given, and where the last member that it met ends. */
+  #given = 0;
+  #memberEnd = 0;
+  #toSkip = 0;
+  #sparse: GnuSparseHeader | undefined;
+  #closed = false;
+  #memberRead = Promise.resolve();
+  #failure: { error: unknown } | undefined;
+  #wake = (): void => {};
 
   constructor(label: string, visit: Visitor) {
     this.#label = label;
     this.#visit = visit;
+    this.#extract.on('drain', () => this.#wake());
+    this.#extract.on('error', (error) => this.#fail(new DamagedError(label, problemOf(error))));
+    this.#extract.on('entry', (header, content, next) => {
+      const sink = this.#guarded(() => this.#begin(header as TarHeader));
+      if (header.size === 0 || header.type === 'directory') {
+        this.#guarded(() => sink?.end());
+        return next();
+      }
+      content.on('data', (piece) => this.#guarded(() => sink?.write(piece as Buffer)));
+      this.#memberRead = new Promise((resolve) => {
+        content.on('close', resolve).on('end', () => {
+          this.#guarded(() => sink?.end());
+          next();
+        });
+      });
+    });
   }
 
-  write(chunk: Buffer): void {
-    let at = 0;
-    while (at < chunk.length && !this.#ended) {
-      const left = chunk.length - at;
-      if (this.#content > 0) {
-        const length = Math.min(this.#content, left);
-        this.#sink?.write(chunk.subarray(at, at + length));
-        at += length;
-        this.#content -= length;
-        if (this.#content === 0) this.#sink?.end();
-      } else if (this.#padding > 0) {
-        const length = Math.min(this.#padding, left);
-        at += length;
-        this.#padding -= length;
-      } else if (this.#headerLength === 0 && left >= blockSize) {
-        this.#readHeader(chunk, at);
+  async write(chunk: Buffer): Promise<void> {
+    if (this.#closed) return;
+    const bytes = this.#partialBlock.length > 0 ? Buffer.concat([this.#partialBlock, chunk]) : chunk;
+    const end = bytes.length - (bytes.length % blockSize);
+    this.#partialBlock = bytes.subarray(end);
+    for (let at = 0; at < end && !this.#closed; ) {
+      const block = bytes.subarray(at, at + blockSize);
+      if (this.#given >= this.#memberEnd && (await this.#withholds(block))) {
         at += blockSize;
-      } else {
-        const length = chunk.copy(this.#header, this.#headerLength, at);
-        at += length;
-        this.#headerLength = (this.#headerLength + length) % blockSize;
-        if (this.#headerLength === 0) this.#readHeader(this.#header, 0);
+        continue;
       }
+      // Only once tar-stream has caught up can we tell whether such a block is a header or a file's content.
+      let stop = Math.min(end, at + Math.max(blockSize, this.#memberEnd - this.#given));
+      while (stop < end && !mayBeWithheld(bytes, stop)) stop += blockSize;
+      await this.#give(bytes.subarray(at, stop));
+      at = stop;
     }
   }
 
   /** Without a compressor's checksum, only the closing block shows that nothing is missing. */
-  end(needsClosingBlock: boolean): void {
-    const midEntry = this.#content > 0 || this.#headerLength > 0;
-    if (midEntry || (needsClosingBlock && !this.#ended)) throw new DamagedError(this.#label, cutShort);
+  async end(needsClosingBlock: boolean): Promise<void> {
+    const betweenMembers = this.#given === this.#memberEnd && isZeros(this.#partialBlock) && !this.#sparse;
+    if (!this.#closed && (needsClosingBlock || !betweenMembers))
+      throw new DamagedError(this.#label, cutShort);
+    await this.#memberRead;
+    if (this.#failure) throw this.#failure.error;
   }
 
-  #readHeader(bytes: Buffer, at: number): void {
-    const state = headerState(bytes, at);
-    if (state === 'invalid') throw new DamagedError(this.#label, 'a tar header has a wrong checksum');
-    if (state === 'closing') {
-      this.#ended = true;
-      return;
-    }
-    const type = String.fromCharCode(bytes[at + 156] ?? 0);
-    const size = numberAt(bytes, at + 124, 12);
-    if ('xXgLK'.includes(type)) {
-      this.#expect(size, this.#extensionSink(type, size));
-      return;
-    }
-    const entry = this.#entryAt(bytes, at, type, size);
-    this.#overrides = {};
-    this.#extensions = 0;
-    this.#expect(entry.size, this.#visit(entry));
+  async #withholds(block: Buffer): Promise<boolean> {
+    if (this.#toSkip > 0) this.#toSkip -= blockSize;
+    else if (this.#sparse) this.#sparse.extend(block);
+    else if (this.#given === this.#memberEnd && isZeros(block)) this.#closed = true;
+    else if (typeOf(block) === 'g') this.#toSkip = paddedSize(numberAt(block, 124));
+    else if (typeOf(block) === 'S') this.#sparse = new GnuSparseHeader(block, this.#label);
+    else return false;
+    if (this.#sparse?.isComplete) await this.#give(this.#sparse.block);
+    return true;
   }
 
-  #entryAt(bytes: Buffer, at: number, type: string, headerSize: number): Entry {
-    const { path, linkpath, size = headerSize, mtime } = this.#overrides;
-    if (!Number.isSafeInteger(size) || size < 0)
-      throw new DamagedError(this.#label, 'an entry has no valid size');
-    const name = path ?? nameAt(bytes, at);
-    const kind = (name.endsWith('/') ? undefined : kinds.get(type)) ?? 'other';
-    return {
+  async #give(bytes: Buffer): Promise<void> {
+    this.#given += bytes.length;
+    await new Promise<void>((resolve) => {
+      this.#wake = resolve;
+      if (this.#failure) resolve();
+      else this.#extract.write(bytes);
+    });
+    if (this.#failure) throw this.#failure.error;
+  }
+
+  #begin(header: TarHeader): Sink | undefined {
+    const { pax, type } = header;
+    const stored = type === 'directory' ? 0 : header.size;
+    this.#memberEnd = header.byteOffset + paddedSize(stored);
+    const sparse: SparseFile | undefined = this.#sparse ?? (pax ? paxSparseFile(pax) : undefined);
+    this.#sparse = undefined;
+    const name = pax?.['GNU.sparse.name'] || pax?.path || fromLatin1(header.name);
+    const size = sparse?.size ?? stored;
+    if (!Number.isSafeInteger(size) || size < 0) throw new DamagedError(this.#label, noValidSize);
+    const sink = this.#visit({
       name,
-      kind,
-      // Links, devices and folders have no content, whatever their size field says.
-      size: type >= '1' && type <= '6' ? 0 : size,
-      time: mtime ?? numberAt(bytes, at + 136, 12),
-      target: kind === 'file' ? '' : (linkpath ?? textAt(bytes, at + 157, 100)),
-    };
+      kind: name.endsWith('/') ? 'other' : (kinds[sparse ? 'file' : type] ?? 'other'),
+      size,
+      time: Math.floor(pax?.mtime ? Number(pax.mtime) : header.mtime.getTime() / 1000),
+      target: pax?.linkpath || fromLatin1(header.linkname ?? ''),
+    });
+    return sink && sparse ? expandingSink(sparse, sink, this.#label) : sink;
   }
 
-  #expect(size: number, sink: Sink | undefined): void {
-    this.#content = size;
-    this.#padding = (blockSize - (size % blockSize)) % blockSize;
-    this.#sink = sink;
-    if (size === 0) sink?.end();
-  }
-
-  #extensionSink(type: string, size: number): Sink {
-    if (size > largestExtension || ++this.#extensions > mostExtensionsInARow)
-      throw new DamagedError(this.#label, "an entry's extended header is far too long");
-    const pieces: Buffer[] = [];
-    return {
-      write: (piece) => pieces.push(piece),
-      end: () => {
-        const bytes = joined(pieces);
-        if (type === 'L') this.#overrides.path = textAt(bytes, 0, bytes.length);
-        else if (type === 'K') this.#overrides.linkpath = textAt(bytes, 0, bytes.length);
-        else if (type !== 'g') this.#readPaxRecords(bytes);
-      },
-    };
-  }
-
-  /** Each record is `LENGTH KEY=VALUE\n`, where LENGTH counts the whole record. */
-  #readPaxRecords(bytes: Buffer): void {
-    const text = bytes.toString('latin1');
-    for (let at = 0; at < text.length && text[at] !== '\0'; ) {
-      const space = text.indexOf(' ', at);
-      const equals = text.indexOf('=', at);
-      const end = at + Number(text.slice(at, space));
-      if (!(space > at && equals > space && end > equals && end <= text.length && Number.isInteger(end)))
-        throw new DamagedError(this.#label, 'a pax header cannot be read');
-      const key = text.slice(space + 1, equals);
-      if (key === 'path' || key === 'linkpath') this.#overrides[key] = decodeName(bytes, equals + 1, end - 1);
-      else if (key === 'size' || key === 'mtime')
-        this.#overrides[key] = Math.floor(Number(text.slice(equals + 1, end - 1)));
-      at = end;
+  /** tar-stream calls us from its own queue, where nothing would catch an error. */
+  #guarded<T>(work: () => T): T | undefined {
+    try {
+      return this.#failure ? undefined : work();
+    } catch (error) {
+      this.#fail(error);
+      return undefined;
     }
   }
-}
 
-export function startsAsTar(head: Buffer): boolean {
-  return head.length >= blockSize && headerState(head, 0) !== 'invalid';
-}
-
-function headerState(bytes: Buffer, at: number): 'valid' | 'closing' | 'invalid' {
-  let sum = sumOfBlock(bytes, at);
-  if (sum === 0) return 'closing';
-  // The checksum counts its own field as spaces.
-  for (let index = at + 148; index < at + 156; index++) sum += 0x20 - (bytes[index] ?? 0);
-  return sum === numberAt(bytes, at + 148, 8) ? 'valid' : 'invalid';
-}
-
-/** Four bytes at a time, in two 16-bit sums side by side, as this is the scan's hottest loop. */
-function sumOfBlock(bytes: Buffer, at: number): number {
-  const block = new DataView(bytes.buffer, bytes.byteOffset + at, blockSize);
-  let sums = 0;
-  for (let index = 0; index < blockSize; index += 4) {
-    const word = block.getInt32(index);
-    sums = (sums + (word & 0x00ff00ff) + ((word >>> 8) & 0x00ff00ff)) | 0;
+  #fail(error: unknown): void {
+    this.#failure ??= { error };
+    this.#extract.destroy();
+    this.#wake();
   }
-  return (sums >>> 16) + (sums & 0xffff);
 }
 
-function nameAt(bytes: Buffer, at: number): string {
-  const name = textAt(bytes, at, 100);
-  // Only POSIX's magic, `ustar\0`, has a prefix there; GNU's keeps other fields in that place.
-  const hasPrefix = bytes[at + 345] !== 0 && bytes[at + 257] === 0x75 && bytes[at + 262] === 0;
-  return hasPrefix ? `${textAt(bytes, at + 345, 155)}/${name}` : name;
+const noValidSize = 'an entry has no valid size';
+
+function problemOf(error: unknown): string {
+  const message = messageOf(error);
+  if (message.includes('is corrupted')) return 'a tar header has a wrong checksum';
+  return message === 'Invalid header' ? noValidSize : `a tar header cannot be read (${message})`;
 }
 
-function textAt(bytes: Buffer, start: number, width: number): string {
-  let end = start;
-  while (end < start + width && bytes[end] !== 0) end++;
-  return decodeName(bytes, start, end);
+function mayBeWithheld(bytes: Buffer, at: number): boolean {
+  const type = typeOf(bytes, at);
+  return type === 'g' || type === 'S' || (bytes[at] === 0 && isZeros(bytes.subarray(at, at + blockSize)));
 }
 
-/** Octal digits or, after a first byte of 0x80, GNU's base 256. */
-function numberAt(bytes: Buffer, start: number, width: number): number {
-  const binary = bytes[start] === 0x80;
-  let value = 0;
-  for (let index = binary ? start + 1 : start; index < start + width; index++) {
-    const byte = bytes[index] ?? 0;
-    if (binary) value = value * 256 + byte;
-    else if (byte >= 0x30 && byte <= 0x37) value = value * 8 + byte - 0x30;
-    else if (byte !== 0x20 || value > 0) break;
-  }
-  return value;
+function fromLatin1(name: string): string {
+  return /[\x80-\xff]/.test(name) ? decodeName(Buffer.from(name, 'latin1')) : name;
 }

@@ -6,12 +6,13 @@ import {
 } from '../../standards/specifiers.js';
 import type { Specifier } from '../../standards/types.js';
 import { compareVersions, formatVersion, isPrerelease, tryParseVersion } from '../../standards/version.js';
+import { groupBy, remembered } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
 import type { Note } from '../../support/facts.js';
 import { listOf, oneLine } from '../../support/text.js';
 import type { SourceOptions } from '../types.js';
 import type { Link } from './page.js';
-import { bestSdist, bestWheel, isWheel, type Release } from './releases.js';
+import { bestSdist, bestWheel, isWheel, type Release, runsOnLinux } from './releases.js';
 
 export interface Wanted {
   /** Normalised. */
@@ -40,35 +41,44 @@ export function choose(
   count: number,
   { pre, python }: Preferences,
 ): [Choice, ...Choice[]] {
-  const { specifiers, filename } = wanted;
+  const { name, specifiers, filename } = wanted;
   const matching = releases.filter((release) => matches(release, specifiers));
-  const exact = specifiers.some(
+  const isUsable = (link: Link): boolean =>
+    filename ? link.filename === filename : !isWheel(link) || runsOnLinux(link);
+
+  let files = matching.flatMap((release) =>
+    release.links.filter(isUsable).map((link) => ({ release, link })),
+  );
+  if (!pinsOneVersion(specifiers)) files = files.filter(({ link }) => link.yanked === undefined);
+  const takesPre = pre || asksForPrerelease(specifiers);
+  const admitted = new Map<string | undefined, boolean>();
+  // The weightiest comes first. One that would leave no file is passed over.
+  const preferences: ((file: { release: Release; link: Link }) => boolean)[] = [
+    ({ link }) => link.yanked === undefined,
+    ({ link }) => remembered(admitted, link.requiresPython, (range) => admits(range, python)),
+    ({ release }) => release.legacy === undefined,
+    ({ release }) => takesPre || !isPrerelease(release.version),
+  ];
+  for (const isPreferred of preferences) if (files.some(isPreferred)) files = files.filter(isPreferred);
+
+  const choices: Choice[] = [];
+  for (const [release, itsFiles] of groupBy(files, (file) => file.release)) {
+    const links = itsFiles.map(({ link }) => link);
+    const main = bestSdist(links) ?? bestWheel(links, python) ?? links[0];
+    // One recipe for several versions fetches them all in one way.
+    if (!main || (choices[0] && isWheel(main) !== isWheel(choices[0].main))) continue;
+    if (choices.push(choiceOf(name, release, main, python)) >= count) break;
+  }
+  const [first, ...others] = choices;
+  if (!first) throw nothingFits(releases, matching, wanted);
+  return [first, ...others];
+}
+
+/** Only such a request may get a yanked file (PEP 592). */
+function pinsOneVersion(specifiers: readonly Specifier[]): boolean {
+  return specifiers.some(
     ({ operator, version }) => operator === '===' || (operator === '==' && !version.endsWith('*')),
   );
-  const takesPre = pre || asksForPrerelease(specifiers);
-  // Each rule is given up only if keeping it leaves nothing; the last in the list goes first.
-  const rules: ((release: Release, link: Link) => boolean)[] = [
-    (_, link) => link.yanked === undefined,
-    (_, link) => admits(link, python),
-    (release) => release.legacy === undefined,
-    (release) => takesPre || !isPrerelease(release.version),
-  ];
-  for (let givenUp = 0; givenUp < 2 ** (exact ? rules.length : rules.length - 1); givenUp++) {
-    const kept = rules.filter((_, index) => !(givenUp & (1 << (rules.length - 1 - index))));
-    const choices: Choice[] = [];
-    for (const release of matching) {
-      const links = release.links.filter((link) => kept.every((rule) => rule(release, link)));
-      const main = filename
-        ? links.find((link) => link.filename === filename)
-        : (bestSdist(links) ?? bestWheel(links, python));
-      // One recipe for several versions fetches them all in one way.
-      if (!main || (choices[0] && isWheel(main) !== isWheel(choices[0].main))) continue;
-      if (choices.push(choiceOf(wanted.name, release, main, python)) >= count) break;
-    }
-    const [first, ...others] = choices;
-    if (first) return [first, ...others];
-  }
-  throw nothingFits(releases, matching, wanted);
 }
 
 export function choiceOf(name: string, release: Release, main: Link, python: string | undefined): Choice {
@@ -81,7 +91,7 @@ export function choiceOf(name: string, release: Release, main: Link, python: str
       message: `${name} ${version} is yanked from the index${reason}. Package another release if you can.`,
     });
   }
-  if (!admits(main, python)) {
+  if (!admits(main.requiresPython, python)) {
     notes.push({
       code: 'requires-python',
       message: `${name} ${version} needs Python ${oneLine(main.requiresPython ?? '').slice(0, 200)}, but the target has ${python}. Choose another release, or set --python.`,
@@ -97,7 +107,7 @@ function matches({ version, legacy }: Release, specifiers: readonly Specifier[])
 }
 
 /** The target's patch release is not known, so an early or a late one will do. As in pip, a bad range admits all. */
-function admits({ requiresPython }: Link, python: string | undefined): boolean {
+function admits(requiresPython: string | undefined, python: string | undefined): boolean {
   if (!requiresPython || !python) return true;
   try {
     const range = readSpecifiers(requiresPython).value;

@@ -45,6 +45,10 @@ export function isWheel({ filename }: Link): boolean {
   return filename.endsWith('.whl');
 }
 
+export function runsOnLinux({ filename }: Link): boolean {
+  return /(?:-any|linux[^-]*)\.whl$/.test(filename);
+}
+
 /** A tar.gz if there is one, as the standard asks. */
 export function bestSdist(links: readonly Link[]): Link | undefined {
   const rank = ({ filename }: Link): number =>
@@ -68,7 +72,7 @@ export function bestWheel(links: readonly Link[], python = ''): Link | undefined
   const rank = ({ filename }: Link): number =>
     merits.reduce((sum, merit) => 2 * sum + Number(merit.test(filename)), 0);
   return best(
-    links.filter((link) => isWheel(link) && /(?:-any|linux[^-]*)\.whl$/.test(link.filename)),
+    links.filter((link) => runsOnLinux(link)),
     rank,
   );
 }

@@ -2,7 +2,7 @@ import { type Dirent, lstatSync, readdirSync, readlinkSync, realpathSync } from 
 import { dirname, isAbsolute, join, relative } from 'node:path';
 import { codeOf, diskError } from '../../support/errors.js';
 import type { Limits } from '../../support/limits.js';
-import type { Entry } from '../archive/entry.js';
+import type { ArchiveEntry } from '../archive/entry.js';
 import { Inventory } from '../archive/inventory.js';
 import { layOut } from '../archive/layout.js';
 import type { OpenedRelease, Selector } from '../types.js';
@@ -65,7 +65,7 @@ function sourcesIn(root: string, folder: string): Dirent[] {
   return children.filter(({ name }) => !toolFolders.has(name));
 }
 
-function entryOf(root: string, name: string, child: Dirent): Entry | undefined {
+function entryOf(root: string, name: string, child: Dirent): ArchiveEntry | undefined {
   const path = join(root, name);
   const entry = { name, size: 0, time: 0, target: '' };
   try {

@@ -14,13 +14,18 @@ export interface NetworkSettings {
 
 const defaults = { timeoutSeconds: 15, retries: 3 };
 
-export function indexUrlOf({ indexUrl }: SourceOptions): URL {
-  const { PIP_INDEX_URL, UV_DEFAULT_INDEX, UV_INDEX_URL } = process.env;
+/** The variables that name the index, the strongest first. Each beats recipegen.toml. */
+const indexVariables = ['PIP_INDEX_URL', 'UV_DEFAULT_INDEX', 'UV_INDEX_URL'];
+
+export function indexInEnvironment(): string | undefined {
+  return indexVariables.map((name) => process.env[name]?.trim()).find(Boolean);
+}
+
+export function indexUrlOf({ indexUrl }: Pick<SourceOptions, 'indexUrl'>): URL {
   // uv lets an index have a name: `internal=https://...`.
-  const fromUv = (UV_DEFAULT_INDEX || UV_INDEX_URL)?.replace(/^[\w.-]+=/, '');
+  const named = indexInEnvironment()?.replace(/^[\w.-]+=/, '');
   // An empty option is refused: it is a script's unset variable, and that script did not mean PyPI.
-  const given =
-    indexUrl ?? (PIP_INDEX_URL || fromUv || readPipConfig().get('index-url') || `${about().pypi}/simple/`);
+  const given = indexUrl ?? (named || readPipConfig().get('index-url') || `${about().pypi}/simple/`);
   return /^[./]/.test(given) ? pathToFileURL(given) : parseAddress(given, "the index's address");
 }
 
