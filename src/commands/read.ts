@@ -4,11 +4,11 @@ import { projectFiles, readProject, settleWithWheel } from '../project/index.js'
 import { unknownNotes } from '../project/unknown-notes.js';
 import type { ReadOptions } from '../settings/options.js';
 import { locate } from '../sources/locate.js';
-import type { LocatedRelease, Selector, SourceOptions, Tree } from '../sources/types.js';
+import { limitNotes } from '../sources/search-limits.js';
+import type { LocatedRelease, Selector, SourceOptions } from '../sources/types.js';
 import { normalizeName } from '../standards/names.js';
 import { InputError, UsageError } from '../support/errors.js';
-import type { Note } from '../support/facts.js';
-import { defaultLimits, LimitError } from '../support/limits.js';
+import { defaultLimits } from '../support/limits.js';
 
 /** Finds a SOURCE and reads it. */
 export async function readRelease(source: string, options: ReadOptions): Promise<Reading> {
@@ -26,13 +26,6 @@ export async function readLocated(release: LocatedRelease): Promise<Reading> {
   const settled = await settleWithWheel(project, release.wheel);
   const notes = [...release.notes, ...cuts, ...settled.notes, ...unknownNotes(settled)];
   return { origin, project: { ...settled, notes }, native };
-}
-
-function limitNotes({ limitsReached, limits }: Tree): Note[] {
-  return Array.from(limitsReached, ([limit, file]) => {
-    const { message, hint } = new LimitError(file, limit, limits);
-    return { code: 'limit-reached', message: `${message}, so it was not read to its end. ${hint}` };
-  });
 }
 
 /** A release names its own recipe, so one from an index could otherwise pass itself off as another project. */

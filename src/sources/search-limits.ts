@@ -1,5 +1,6 @@
 // Reading pairs lists with one another and with the file list, so both are bounded.
 
+import type { Note } from '../support/facts.js';
 import { LimitError, type Limits } from '../support/limits.js';
 import type { Tree } from './types.js';
 
@@ -32,4 +33,20 @@ export function countSearch(tree: Tree, paths: number): void {
       tree.limits,
     );
   spent.set(tree, total);
+}
+
+const reached = new WeakMap<Tree, Map<keyof Limits, string>>();
+
+/** For a reader that gives up at a limit and goes on with less. The packager is told which limit to raise. */
+export function noteLimit(tree: Tree, file: string, limit: keyof Limits): void {
+  const files = reached.get(tree) ?? new Map();
+  if (!files.has(limit)) reached.set(tree, files.set(limit, file));
+}
+
+/** A note for each limit that cut the reading of this Tree short. */
+export function limitNotes(tree: Tree): Note[] {
+  return Array.from(reached.get(tree) ?? [], ([limit, file]) => {
+    const { message, hint } = new LimitError(file, limit, tree.limits);
+    return { code: 'limit-reached', message: `${message}, so it was not read to its end. ${hint}` };
+  });
 }

@@ -65,14 +65,9 @@ export function makeTree(listing: Listing, contents: Contents, limits: Limits): 
     if (size > limits['file-size']) throw new LimitError(path, 'file-size', limits);
     return contents.whole(path);
   };
-  const limitsReached = new Map<keyof Limits, string>();
   return {
     paths: listing.paths,
     limits,
-    limitsReached,
-    cutShort: (file, limit) => {
-      if (!limitsReached.has(limit)) limitsReached.set(limit, file);
-    },
     has: (path) => listing.sizes.has(path),
     isFolder: (path) => listing.isFolder(path),
     list: (folder) => listing.list(folder),

@@ -6,10 +6,6 @@ export interface Tree {
   /** Every file, sorted. */
   readonly paths: readonly string[];
   readonly limits: Limits;
-  /** What `cutShort` was told: for each limit, the first file that went past it. */
-  readonly limitsReached: ReadonlyMap<keyof Limits, string>;
-  /** For a reader that gives up at a limit and goes on with less. The packager is told which limit to raise. */
-  cutShort(file: string, limit: keyof Limits): void;
   has(path: string): boolean;
   isFolder(path: string): boolean;
   /** The names of a folder's own files and folders. */
