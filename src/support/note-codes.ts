@@ -63,6 +63,7 @@ export const noteMeanings = {
   'setting-left-out': 'debian/rules cannot safely hold a variable or a build option',
   'source-address': "The recipe's source address may be wrong",
   'source-query': 'The source address had a query, which was cut off',
+  'tests-skipped': 'Tests that failed in a build are left out, for a reason that nobody has looked into',
   'unsafe-text': "A conda recipe cannot safely hold some text of upstream's",
   'untidy-file': 'A file of the release is malformed, and was read leniently',
   'upper-bound-left-out': 'Only the lower bound of a library is written',
