@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { matchesName } from '../../sources/paths.js';
 import { unique } from '../../support/collections.js';
-import { type Call, type Handler, sourceRoot } from './call.js';
+import { releaseRoot } from '../shared/roots.js';
+import type { Call, Handler } from './call.js';
 import { evaluateCondition, isOn } from './conditions.js';
 import { matchesPattern } from './patterns.js';
 import { isKnown, itemsOf, unknownText, type Variable } from './variables.js';
@@ -41,7 +42,7 @@ function set(call: Call): void {
   const values = call.section(1, /^(CACHE|PARENT_SCOPE)$/);
   const value: Variable = {
     text: values.join(';'),
-    levers: values.length === 1 ? call.args[1]?.levers : undefined,
+    reversedBy: values.length === 1 ? call.args[1]?.reversedBy : undefined,
   };
   if (call.has('PARENT_SCOPE')) variables.setInParent(call.first, value);
   else if (!call.has('CACHE')) variables.set(call.first, values.length > 0 ? value : undefined);
@@ -55,7 +56,10 @@ function declareOption(call: Call, byDefault: string, isBoolean: boolean): void 
   const text = variables.cached(option)?.text ?? byDefault;
   const [value, flipped] = isOn(text) ? ['ON', 'OFF'] : ['OFF', 'ON'];
   run.options.add(option);
-  variables.setCached(option, isBoolean ? { text, levers: [{ option, value, flipped }] } : { text, option });
+  variables.setCached(
+    option,
+    isBoolean ? { text, reversedBy: [{ option, value, flipped }] } : { text, option },
+  );
 }
 
 function dependentOption(call: Call): void {
@@ -167,7 +171,7 @@ function glob(call: Call, patterns: string[], recursive: boolean): string {
       });
     });
   });
-  return matches.map((path) => `${sourceRoot}/${path}`).join(';');
+  return matches.map((path) => `${releaseRoot}/${path}`).join(';');
 }
 
 function parseArguments(call: Call): void {

@@ -2,14 +2,10 @@ import { posix } from 'node:path';
 import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import type { Exit, Flow } from '../shared/flow.js';
-import type { BuildRun, Effect } from '../shared/types.js';
+import { releaseRoot } from '../shared/roots.js';
+import type { BuildEffect, BuildRun } from '../shared/types.js';
 import type { Targets } from './target-graph.js';
 import { type Argument, isKnown, type Variable, type Variables } from './variables.js';
-
-// Paths are strings; these stand for the absolute folders that they may start with.
-export const sourceRoot = '/@source@';
-export const buildRoot = '/@build@';
-export const installRoot = '/@install@';
 
 /** The state of one reading. */
 export interface Session {
@@ -33,7 +29,7 @@ export type Handler = (call: Call) => void;
 /** One command, with its arguments expanded. */
 export class Call {
   readonly words: string[];
-  readonly effect: Effect;
+  readonly effect: BuildEffect;
 
   constructor(
     readonly session: Session,
@@ -43,7 +39,7 @@ export class Call {
     line: number,
   ) {
     this.words = args.map(({ text }) => text);
-    this.effect = { reach: session.flow.reach, evidence: { file, line } };
+    this.effect = { guard: session.flow.guard, evidence: { file, line } };
   }
 
   get first(): string {
@@ -74,8 +70,8 @@ export class Call {
   /** The place in the release of a path as the build file writes it; undefined if it lies outside. */
   pathOf(written: string): string | undefined {
     const path = this.absolute(written.replace(/^\$<BUILD_INTERFACE:([^<>]*)>$/, '$1'));
-    const isInside = isKnown(path) && !path.includes('$<') && `${path}/`.startsWith(`${sourceRoot}/`);
-    return isInside ? treePath(path.slice(sourceRoot.length)) : undefined;
+    const isInside = isKnown(path) && !path.includes('$<') && `${path}/`.startsWith(`${releaseRoot}/`);
+    return isInside ? treePath(path.slice(releaseRoot.length)) : undefined;
   }
 
   pathsOf(written: string[]): string[] {

@@ -63,13 +63,13 @@ class Condition {
   }
 
   private lone(argument: Argument): Truth {
-    const { text, quoted, levers = [] } = argument;
+    const { text, quoted, reversedBy = [] } = argument;
     if (!isKnown(text)) return truth(undefined);
-    if (trueConstant.test(text)) return truth(true, ...levers);
-    if (quoted || !isOn(text)) return truth(false, ...levers);
+    if (trueConstant.test(text)) return truth(true, ...reversedBy);
+    if (quoted || !isOn(text)) return truth(false, ...reversedBy);
     const variable = this.call.session.variables.get(text);
     if (variable)
-      return truth(isKnown(variable.text) ? isOn(variable.text) : undefined, ...(variable.levers ?? []));
+      return truth(isKnown(variable.text) ? isOn(variable.text) : undefined, ...(variable.reversedBy ?? []));
     // Many projects test for such a variable without declaring it as an option.
     const isOption = /^(?!CMAKE_)(\w+_)?(USE|WITH|ENABLE)_/.test(text.slice(0, 200));
     return isOption ? truth(false, { option: text, value: 'OFF', flipped: 'ON' }) : truth(false);

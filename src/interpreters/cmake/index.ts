@@ -3,9 +3,9 @@ import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, tableAt, valueAt } from '../../standards/toml.js';
 import { isRecord } from '../../support/collections.js';
 import { definitionsIn, tomlFile, toolTable } from '../shared/pyproject.js';
+import { sitePackages } from '../shared/roots.js';
 import { installedBy, perTree } from '../shared/run.js';
 import type { BuildRun, Installed } from '../shared/types.js';
-import { installRoot } from './call.js';
 import { interpretCMake } from './interpreter.js';
 
 const runs = perTree<BuildRun>();
@@ -36,7 +36,7 @@ function backendDefinitions(tree: Tree): string[] {
   return [
     'SKBUILD=2',
     'SKBUILD_STATE=wheel',
-    `SKBUILD_PLATLIB_DIR=${installRoot}`,
+    `SKBUILD_PLATLIB_DIR=${sitePackages}`,
     'SKBUILD_DATA_DIR=/usr',
     'SKBUILD_HEADERS_DIR=/usr/include',
     'SKBUILD_SCRIPTS_DIR=/usr/bin',

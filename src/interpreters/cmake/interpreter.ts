@@ -2,13 +2,14 @@ import { posix } from 'node:path';
 import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { type Exit, Flow } from '../shared/flow.js';
+import { buildRoot, releaseRoot, sitePackages } from '../shared/roots.js';
 import { emptyRun, perTree, statementsOf, stepsPerToken } from '../shared/run.js';
 import type { BuildRun } from '../shared/types.js';
 import { assignments, compilerCheck } from './assignments.js';
-import { buildRoot, Call, type Handler, installRoot, type Session, sourceRoot } from './call.js';
+import { Call, type Handler, type Session } from './call.js';
 import { evaluateCondition } from './conditions.js';
 import { type Command, parseCMake } from './parser.js';
-import { moduleFile, searches } from './searches.js';
+import { moduleFile, searchCommands } from './searches.js';
 import { Targets } from './target-graph.js';
 import { targetCommands } from './targets.js';
 import { type Argument, isKnown, itemsOf, mergeVariables, unknownText, Variables } from './variables.js';
@@ -25,7 +26,7 @@ const platform = {
   CMAKE_Fortran_COMPILER_ID: 'GNU',
   CMAKE_HOST_SYSTEM_NAME: 'Linux',
   CMAKE_HOST_UNIX: '1',
-  CMAKE_INSTALL_PREFIX: installRoot,
+  CMAKE_INSTALL_PREFIX: sitePackages,
   CMAKE_SIZEOF_VOID_P: '8',
   CMAKE_SYSTEM_NAME: 'Linux',
   CMAKE_SYSTEM_PROCESSOR: 'x86_64',
@@ -42,7 +43,7 @@ const stepsPerCommand = 8;
 
 const handlers = new Map<string, Handler>([
   ...assignments,
-  ...searches,
+  ...searchCommands,
   ...targetCommands,
   ['add_subdirectory', addSubdirectory],
   ['enable_language', (call) => addLanguages(call, call.has('OPTIONAL') ? [] : call.words)],
@@ -82,7 +83,7 @@ export function interpretCMake(tree: Tree, root: string, settings: string[]): Bu
 }
 
 function absolute(path: string): string {
-  return posix.join(sourceRoot, path);
+  return posix.join(releaseRoot, path);
 }
 
 function include(session: Session, file: string): Exit {
@@ -222,7 +223,7 @@ function includeCommand(call: Call): Exit {
   if (call.first === 'CTest' && !variables.get('BUILD_TESTING')) {
     variables.setCached('BUILD_TESTING', {
       text: 'ON',
-      levers: [{ option: 'BUILD_TESTING', value: 'ON', flipped: 'OFF' }],
+      reversedBy: [{ option: 'BUILD_TESTING', value: 'ON', flipped: 'OFF' }],
     });
   }
   const path = moduleFile(call, call.first) ?? call.pathOf(call.first);

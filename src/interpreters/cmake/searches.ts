@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { treePath } from '../../sources/paths.js';
-import type { Lookup } from '../shared/types.js';
+import type { Search } from '../shared/types.js';
 import type { Call, Handler } from './call.js';
 import { isOn } from './conditions.js';
 import { isKnown, itemsOf, type Variable } from './variables.js';
@@ -9,7 +9,7 @@ const searchKeywords =
   /^(NAMES|NAMES_PER_DIR|HINTS|PATHS|PATH_SUFFIXES|DOC|REQUIRED|QUIET|EXACT|CONFIGS?|MODULE|GLOBAL|(OPTIONAL_)?COMPONENTS|IMPORTED_TARGET|NO_\w+|\w*CMAKE_FIND_ROOT_PATH\w*)$/;
 
 /** The commands that look for something outside the release: on the system, or on the network. */
-export const searches = new Map<string, Handler>([
+export const searchCommands = new Map<string, Handler>([
   ['cpmaddpackage', cpmPackage],
   ['cpmfindpackage', (call) => record(call, 'cmake', [call.after('NAME') ?? ''], { required: true })],
   ['externalproject_add', (call) => fetch(call, call)],
@@ -37,9 +37,9 @@ export function moduleFile(call: Call, name: string): string | undefined {
     .find((path) => tree.has(path));
 }
 
-function record(call: Call, kind: Lookup['kind'], names: string[], more: Partial<Lookup> = {}): Lookup {
+function record(call: Call, kind: Search['kind'], names: string[], more: Partial<Search> = {}): Search {
   const known = names.filter((name) => name !== '' && isKnown(name));
-  const lookup = {
+  const search = {
     kind,
     names: known,
     required: call.has('REQUIRED'),
@@ -47,12 +47,12 @@ function record(call: Call, kind: Lookup['kind'], names: string[], more: Partial
     ...call.effect,
     ...more,
   };
-  if (known.length > 0) call.session.flow.record(call.session.run.lookups, lookup);
-  return lookup;
+  if (known.length > 0) call.session.flow.record(call.session.run.searches, search);
+  return search;
 }
 
-function found(lookup: Lookup, text = 'TRUE'): Variable {
-  return { text, levers: lookup.required ? [] : [{ lookup }] };
+function found(search: Search, text = 'TRUE'): Variable {
+  return { text, reversedBy: search.required ? [] : [{ search }] };
 }
 
 function findPackage(call: Call): void {
@@ -60,20 +60,20 @@ function findPackage(call: Call): void {
   const name = call.first;
   if (isOn(variables.text(`CMAKE_DISABLE_FIND_PACKAGE_${name}`))) return;
   const [version] = /^\d+(\.\d+){0,3}/.exec(call.words[1] ?? '') ?? [];
-  const lookup = record(call, 'cmake', [name], {
+  const search = record(call, 'cmake', [name], {
     versions: version ? [`>=${version}`] : [],
     components: call.section(call.has('COMPONENTS') ? 'COMPONENTS' : 'REQUIRED', searchKeywords),
   });
   const module = call.has('CONFIG') || call.has('NO_MODULE') ? undefined : moduleFile(call, `Find${name}`);
   const busy = `finding ${name}`;
   if (module && !variables.get(busy)) {
-    const count = run.lookups.length;
+    const count = run.searches.length;
     flow.scoped(() => {
       variables.set(busy, 'TRUE');
-      variables.set(`${name}_FIND_COMPONENTS`, (lookup.components ?? []).join(';'));
+      variables.set(`${name}_FIND_COMPONENTS`, (search.components ?? []).join(';'));
       return call.session.include(module);
     });
-    lookup.through = run.lookups.splice(count);
+    search.through = run.searches.splice(count);
   }
   // What follows the project's own prefix are its options, not the package's results.
   if (name.toLowerCase() !== variables.text('PROJECT_NAME').toLowerCase())
@@ -81,12 +81,12 @@ function findPackage(call: Call): void {
   const parts = [
     name,
     name.toUpperCase(),
-    ...['C', 'CXX', ...(lookup.components ?? [])].map((part) => `${name}_${part}`),
+    ...['C', 'CXX', ...(search.components ?? [])].map((part) => `${name}_${part}`),
   ];
-  for (const part of parts) variables.set(`${part}_FOUND`, found(lookup));
+  for (const part of parts) variables.set(`${part}_FOUND`, found(search));
 }
 
-function findFile(call: Call, kind: Lookup['kind']): void {
+function findFile(call: Call, kind: Search['kind']): void {
   const { variables } = call.session;
   if (isOn(variables.text(call.first))) return;
   const names = call.has('NAMES') ? call.section('NAMES', searchKeywords) : call.words.slice(1, 2);
@@ -106,7 +106,7 @@ function checkModules(call: Call): void {
     .replace(/ ?([<>=]+) ?/g, '$1')
     .split(' ')
     .map((module) => ({ name: module.split(/[<>=]/, 1)[0] ?? '', module }));
-  const lookups =
+  const searches =
     call.name === 'pkg_search_module'
       ? [
           record(
@@ -119,7 +119,7 @@ function checkModules(call: Call): void {
           record(call, 'pkgconfig', [name], { versions: module === name ? [] : [module.slice(name.length)] }),
         );
   variables.packages.add(call.first.toLowerCase());
-  if (lookups[0]) variables.set(`${call.first}_FOUND`, found(lookups[0]));
+  if (searches[0]) variables.set(`${call.first}_FOUND`, found(searches[0]));
 }
 
 function makeAvailable(call: Call): void {

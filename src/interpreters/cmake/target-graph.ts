@@ -1,11 +1,11 @@
 import { unique } from '../../support/collections.js';
 import type { Flow } from '../shared/flow.js';
-import type { BuildRun, Effect, Target } from '../shared/types.js';
+import type { BuildEffect, BuildRun, Target } from '../shared/types.js';
 import type { Variable } from './variables.js';
 
 export interface CMakeTarget extends Target {
   /** Other targets, or the names of system libraries: which is which is known only at the end. */
-  links: ({ name: string } & Effect)[];
+  links: ({ name: string } & BuildEffect)[];
   /** The import name, if it is a Python extension. */
   module?: string;
   /** The folders that it is installed in. */
@@ -17,17 +17,23 @@ export class Targets extends Map<string, CMakeTarget> {
   /** Gives each target the header folders and macros of those it links to, and adds all of them to `run`. */
   finish(run: BuildRun, flow: Flow<Variable>): void {
     for (const target of new Set(this.values())) {
-      const { sources, reach, evidence, module } = target;
+      const { sources, guard, evidence, module } = target;
       const linked = [...this.closure(target, flow)];
       const includeFolders = unique(flow.charge(linked.flatMap((each) => each.includeFolders)));
       const flags = unique(flow.charge(linked.flatMap((each) => each.flags)));
-      flow.record(run.targets, { sources, includeFolders, flags, reach, evidence });
+      flow.record(run.targets, { sources, includeFolders, flags, guard, evidence });
       for (const { name, ...effect } of target.links) {
         const library = /^(?:-l)?(\w[\w+.-]*)$/.exec(name)?.[1];
         if (!library || this.has(name)) continue;
-        flow.record(run.lookups, { kind: 'link', names: [library], required: true, versions: [], ...effect });
+        flow.record(run.searches, {
+          kind: 'link',
+          names: [library],
+          required: true,
+          versions: [],
+          ...effect,
+        });
       }
-      if (module && !reach.doubtful) {
+      if (module && !guard.doubtful) {
         for (const folder of target.destinations) run.installed.push(`${folder && `${folder}/`}${module}.so`);
       }
     }
@@ -37,9 +43,9 @@ export class Targets extends Map<string, CMakeTarget> {
     const reached = new Set([target]);
     for (const { links } of reached) {
       flow.step(1 + (links.length >> 2));
-      for (const { name, reach } of links) {
+      for (const { name, guard } of links) {
         const linked = this.get(name);
-        if (linked && reach.needs.length === 0) reached.add(linked);
+        if (linked && guard.onlyWith.length === 0) reached.add(linked);
       }
     }
     return reached;

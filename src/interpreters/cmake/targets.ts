@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { treePath } from '../../sources/paths.js';
-import { type Call, type Handler, installRoot } from './call.js';
+import { sitePackages } from '../shared/roots.js';
+import type { Call, Handler } from './call.js';
 import type { CMakeTarget } from './target-graph.js';
 import { isKnown, itemsOf } from './variables.js';
 
@@ -111,10 +112,10 @@ function install(call: Call): void {
   const library = call.words.indexOf('LIBRARY');
   const keyword = call.words.indexOf('DESTINATION', Math.max(library, 0));
   const written = keyword < 0 ? 'lib' : (call.words[keyword + 1] ?? '');
-  const destination = posix.resolve(installRoot, written);
+  const destination = posix.resolve(sitePackages, written);
   if (!isKnown(written)) run.installedInFull = false;
-  if (!isKnown(written) || !`${destination}/`.startsWith(`${installRoot}/`)) return;
-  const folder = treePath(destination.slice(installRoot.length));
+  if (!isKnown(written) || !`${destination}/`.startsWith(`${sitePackages}/`)) return;
+  const folder = treePath(destination.slice(sitePackages.length));
   const items = call.section(1, installKeywords);
   if (call.first === 'TARGETS') {
     for (const name of items) {

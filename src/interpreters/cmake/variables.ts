@@ -1,6 +1,6 @@
 import { unique } from '../../support/collections.js';
 import type { Exit, Flow } from '../shared/flow.js';
-import type { Lever } from '../shared/types.js';
+import type { BuildVariation } from '../shared/types.js';
 import type { Word } from './parser.js';
 
 /** Stands in a string for a part that could not be worked out. */
@@ -9,12 +9,12 @@ export const unknownText = '\0';
 export interface Variable {
   text: string;
   /** What would reverse it as a condition. */
-  levers?: Lever[] | undefined;
+  reversedBy?: BuildVariation[] | undefined;
   /** The option whose value this still is. */
   option?: string;
 }
 
-/** An argument after expansion. One that was a lone `${NAME}` keeps that variable's levers. */
+/** An argument after expansion. One that was a lone `${NAME}` keeps that variable's variations. */
 export interface Argument extends Variable {
   quoted: boolean;
 }

@@ -2,9 +2,10 @@ import { posix } from 'node:path';
 import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import type { Flow } from '../shared/flow.js';
-import type { BuildRun, Effect } from '../shared/types.js';
+import { releaseRoot } from '../shared/roots.js';
+import type { BuildEffect, BuildRun } from '../shared/types.js';
 import type { Options } from './options.js';
-import { flatten, sourceRoot, textOf, type Value } from './values.js';
+import { flatten, textOf, type Value } from './values.js';
 
 /** The main project, or a subproject. */
 export interface MesonProject {
@@ -44,8 +45,8 @@ export class Call {
     private readonly line: number,
   ) {}
 
-  get effect(): Effect {
-    return { reach: this.place.flow.reach, evidence: { file: this.place.file, line: this.line } };
+  get effect(): BuildEffect {
+    return { guard: this.place.flow.guard, evidence: { file: this.place.file, line: this.line } };
   }
 
   /** A positional or a named argument, if it is a known string. */
@@ -65,7 +66,7 @@ export class Call {
 
   /** The place in the release of a path as the build file writes it; undefined if it lies outside. */
   pathOf(written: string): string | undefined {
-    if (written.startsWith(sourceRoot)) return treePath(written.slice(sourceRoot.length));
+    if (written.startsWith(releaseRoot)) return treePath(written.slice(releaseRoot.length));
     return posix.isAbsolute(written) ? undefined : treePath(this.place.folder, written);
   }
 }

@@ -1,4 +1,5 @@
 import { treePath } from '../../sources/paths.js';
+import { releaseRoot } from '../shared/roots.js';
 import { truth } from '../shared/truth.js';
 import type { Call, Callee } from './call.js';
 import { joinPaths } from './operators.js';
@@ -11,7 +12,7 @@ import {
   installSubdir,
   usageOf,
 } from './targets.js';
-import { boolean, is, sourceRoot, textOf, truthOf, usage, type Value } from './values.js';
+import { boolean, is, textOf, truthOf, usage, type Value } from './values.js';
 
 const targetKinds = ['executable', 'library', 'shared_library', 'shared_module', 'static_library'];
 
@@ -62,7 +63,7 @@ function setVariable(call: Call): null {
 function absolute(call: Call, item: Value): Value {
   const written = textOf(item);
   const path = written === undefined ? undefined : call.pathOf(written);
-  return path === undefined ? item : `${sourceRoot}/${path}`;
+  return path === undefined ? item : `${releaseRoot}/${path}`;
 }
 
 function project(call: Call): null {

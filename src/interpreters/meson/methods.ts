@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { buildRoot, releaseRoot, sitePackages } from '../shared/roots.js';
 import { compareDotted, holds, not, truth } from '../shared/truth.js';
 import type { Truth } from '../shared/types.js';
 import type { Call, Callee } from './call.js';
@@ -6,19 +7,7 @@ import { variable } from './functions.js';
 import { contains, itemOf } from './operators.js';
 import { findLibrary, requireHeader } from './searches.js';
 import { buildTarget, extensionModule, installSources, processedFiles } from './targets.js';
-import {
-  boolean,
-  buildRoot,
-  type FeatureOption,
-  is,
-  printed,
-  sitePackages,
-  sourceRoot,
-  textOf,
-  truthOf,
-  usage,
-  type Value,
-} from './values.js';
+import { boolean, type FeatureOption, is, printed, textOf, truthOf, usage, type Value } from './values.js';
 
 /** The methods of modules and of Meson's own objects, as they answer with GCC on x86-64 Linux. */
 const handleMethods = new Map<string, Callee>([
@@ -46,15 +35,15 @@ const handleMethods = new Map<string, Callee>([
   ['machine.system', () => 'linux'],
   ['meson.can_run_host_binaries', () => boolean(true)],
   ['meson.current_build_dir', () => buildRoot],
-  ['meson.current_source_dir', (call) => `${sourceRoot}/${call.place.folder}`],
+  ['meson.current_source_dir', (call) => `${releaseRoot}/${call.place.folder}`],
   ['meson.get_compiler', (call) => ({ kind: 'compiler', name: call.text(0) ?? '' })],
   ['meson.get_external_property', (call) => call.args[1] ?? null],
-  ['meson.global_source_root', () => sourceRoot],
+  ['meson.global_source_root', () => releaseRoot],
   ['meson.is_cross_build', () => boolean(false)],
   ['meson.is_subproject', (call) => boolean(call.place.project.prefix !== '')],
-  ['meson.project_source_root', (call) => `${sourceRoot}/${call.place.project.root}`],
+  ['meson.project_source_root', (call) => `${releaseRoot}/${call.place.project.root}`],
   ['meson.project_version', (call) => call.place.project.version ?? null],
-  ['meson.source_root', () => sourceRoot],
+  ['meson.source_root', () => releaseRoot],
   ['python.dependency', () => usage()],
   ['python.extension_module', extensionModule],
   ['python.find_installation', () => ({ kind: 'python', name: '' })],

@@ -2,7 +2,7 @@ import { treePath } from '../../sources/paths.js';
 import { parseIni } from '../../standards/ini.js';
 import { perTree } from '../shared/run.js';
 import { truth } from '../shared/truth.js';
-import type { Lever, Lookup, Truth } from '../shared/types.js';
+import type { BuildVariation, Search, Truth } from '../shared/types.js';
 import type { Call, Place } from './call.js';
 import { is, printed, truthOf, usage, type Value } from './values.js';
 
@@ -63,58 +63,62 @@ export function subproject(call: Call): Value {
 export function dependency(call: Call): Value {
   const names = call.texts().filter((name) => name !== '');
   if (call.text(0) === '') return usage({ found: truth(false) });
-  const lookup = search(call, call.text('method') === 'cmake' ? 'cmake' : 'pkgconfig', names);
+  const search = searchFor(call, call.text('method') === 'cmake' ? 'cmake' : 'pkgconfig', names);
   const wrap = wrapsOf(call.place).find(({ provides }) => names.some((name) => provides.includes(name)));
   const standIn = call.texts('fallback')[0] ?? wrap?.name;
   const shipped = shippedFolder(call.place, standIn ?? names[0] ?? '.none');
-  if (shipped !== undefined) lookup.fallback = shipped;
+  if (shipped !== undefined) search.fallback = shipped;
   // A named fallback is used even for an optional search, and it would be downloaded.
-  if (call.texts('fallback').length > 0) lookup.required = true;
-  return resultOf(call, lookup);
+  if (call.texts('fallback').length > 0) search.required = true;
+  return resultOf(call, search);
 }
 
 export function findLibrary(call: Call): Value {
   // Folders that only running something would give belong to a Python package, not to the system.
   if (call.items('dirs').includes(null)) return usage();
-  return resultOf(call, search(call, 'link', call.texts()));
+  return resultOf(call, searchFor(call, 'link', call.texts()));
 }
 
 export function findProgram(call: Call): Value {
   const names = call.texts();
   const isScript = names.some((name) => call.place.tree.has(call.pathOf(name) ?? ''));
-  return isScript ? usage() : resultOf(call, search(call, 'program', names));
+  return isScript ? usage() : resultOf(call, searchFor(call, 'program', names));
 }
 
 /** A mere probe for a header is no need: portable code makes dozens. */
 export function requireHeader(call: Call): void {
   if (truthOf(call.named.get('required')).value)
-    resultOf(call, search(call, 'header', call.texts().slice(0, 1)));
+    resultOf(call, searchFor(call, 'header', call.texts().slice(0, 1)));
 }
 
-function search(call: Call, kind: Lookup['kind'], names: string[]): Lookup {
-  const { reach, evidence } = call.effect;
-  const lookup: Lookup = { kind, names, required: true, versions: call.texts('version'), reach, evidence };
+function searchFor(call: Call, kind: Search['kind'], names: string[]): Search {
+  const { guard, evidence } = call.effect;
+  const search: Search = { kind, names, required: true, versions: call.texts('version'), guard, evidence };
   const required = call.named.get('required');
   if (is(required, 'feature')) {
     const { option, value } = required;
-    const lever: Lever = { option, value, flipped: value === 'disabled' ? 'enabled' : 'disabled' };
-    lookup.required = value !== 'auto';
-    lookup.reach =
+    const variation: BuildVariation = {
+      option,
+      value,
+      flipped: value === 'disabled' ? 'enabled' : 'disabled',
+    };
+    search.required = value !== 'auto';
+    search.guard =
       value === 'disabled'
-        ? { ...reach, needs: [...reach.needs, lever] }
-        : { ...reach, dependsOn: [...reach.dependsOn, lever] };
+        ? { ...guard, onlyWith: [...guard.onlyWith, variation] }
+        : { ...guard, reversedBy: [...guard.reversedBy, variation] };
   } else if (required !== undefined) {
-    lookup.required = truthOf(required).value === true;
+    search.required = truthOf(required).value === true;
   }
-  return lookup;
+  return search;
 }
 
-function resultOf(call: Call, lookup: Lookup): Value {
-  const [name] = lookup.names;
+function resultOf(call: Call, search: Search): Value {
+  const [name] = search.names;
   if (name === undefined) return usage({ found: truth(undefined) });
-  call.place.flow.record(call.place.run.lookups, lookup);
-  const switchedOff = lookup.reach.needs.slice(call.effect.reach.needs.length);
-  let found: Truth = lookup.required ? truth(true) : truth(true, { lookup });
+  call.place.flow.record(call.place.run.searches, search);
+  const switchedOff = search.guard.onlyWith.slice(call.effect.guard.onlyWith.length);
+  let found: Truth = search.required ? truth(true) : truth(true, { search });
   if (switchedOff.length > 0) found = truth(false, ...switchedOff);
   return usage({ name, found });
 }

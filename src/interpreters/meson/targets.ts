@@ -1,18 +1,9 @@
 import { posix } from 'node:path';
 import { treePath } from '../../sources/paths.js';
+import { buildRoot, sitePackages } from '../shared/roots.js';
 import type { Call } from './call.js';
 import { joinPaths } from './operators.js';
-import {
-  buildRoot,
-  combined,
-  is,
-  sitePackages,
-  textOf,
-  truthOf,
-  type Usage,
-  usage,
-  type Value,
-} from './values.js';
+import { combined, is, textOf, truthOf, type Usage, usage, type Value } from './values.js';
 
 const flagKeys = ['c_args', 'cpp_args', 'compile_args', 'link_args'];
 
@@ -133,7 +124,7 @@ function install(call: Call, names: (string | undefined)[], destination: string 
     if (name !== undefined && !/\.(py|so)$/.test(name)) continue;
     if (name === undefined || destination === undefined) run.installedInFull = false;
     // A compiled module that may not be built must not be promised to import.
-    else if (!(flow.reach.doubtful && name.endsWith('.so'))) {
+    else if (!(flow.guard.doubtful && name.endsWith('.so'))) {
       run.installed.push(treePath(destination.slice(sitePackages.length), name));
     }
   }

@@ -44,11 +44,6 @@ export type Value =
   | FeatureOption
   | Handle;
 
-// Paths are strings; these stand for the absolute folders that they may start with.
-export const sourceRoot = '/@source@';
-export const buildRoot = '/@build@';
-export const sitePackages = '/@site-packages@';
-
 type Tagged = Extract<Value, { kind: string }>;
 
 export function is<K extends Tagged['kind']>(

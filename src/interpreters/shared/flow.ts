@@ -1,5 +1,5 @@
 import { LimitError, type Limits } from '../../support/limits.js';
-import type { Reach, Truth } from './types.js';
+import type { BuildGuard, Truth } from './types.js';
 
 /** Why a block stopped before its end. */
 export type Exit = 'break' | 'continue' | 'return' | 'error' | undefined;
@@ -7,16 +7,16 @@ export type Exit = 'break' | 'continue' | 'return' | 'error' | undefined;
 type Block = () => Exit;
 type Assignments<V> = Map<string, V | undefined>;
 
-/** Code that lies behind more moved levers than this is not worth reading. */
+/** Code that lies behind more variations than this is not worth reading. */
 const deepestDetour = 2;
 const stepsPerRecord = 100;
 
 /**
- * Control flow and variables for an interpreter that knows only some conditions. A branch that a lever
+ * Control flow and variables for an interpreter that knows only some conditions. A branch that a variation
  * would open is read on trial, so that its effects are seen, and its assignments are then taken back.
  */
 export class Flow<V> {
-  reach: Reach = { dependsOn: [], needs: [], doubtful: false };
+  guard: BuildGuard = { reversedBy: [], onlyWith: [], doubtful: false };
   private readonly variables: Assignments<V> = new Map();
   private earlierValues: Assignments<V> | undefined;
   private steps = 0;
@@ -31,7 +31,7 @@ export class Flow<V> {
 
   /** The default build runs the present statement, or may. */
   get isDefault(): boolean {
-    return this.reach.needs.length === 0;
+    return this.guard.onlyWith.length === 0;
   }
 
   get(name: string): V | undefined {
@@ -69,32 +69,33 @@ export class Flow<V> {
     return result;
   }
 
-  choose({ value, levers }: Truth, whenTrue: Block, whenFalse: Block): Exit {
+  choose({ value, reversedBy }: Truth, whenTrue: Block, whenFalse: Block): Exit {
     if (value === undefined) return this.takeBoth(whenTrue, whenFalse);
     const [taken, other] = value ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
-    const [lever] = levers;
-    if (!lever) return this.nested(taken);
-    const { dependsOn, needs } = this.reach;
-    if (needs.length < deepestDetour) {
-      const { exit } = this.scoped(() => this.within({ needs: [...needs, lever] }, other));
+    const [variation] = reversedBy;
+    if (!variation) return this.nested(taken);
+    const { onlyWith } = this.guard;
+    if (onlyWith.length < deepestDetour) {
+      const { exit } = this.scoped(() => this.within({ onlyWith: [...onlyWith, variation] }, other));
       // A search whose failure stops the build is required, whatever it says of itself.
-      for (const each of exit === 'error' ? levers : []) {
-        if ('lookup' in each && each.lookup.reach.needs.length === needs.length) each.lookup.required = true;
+      for (const each of exit === 'error' ? reversedBy : []) {
+        if ('search' in each && each.search.guard.onlyWith.length === onlyWith.length)
+          each.search.required = true;
       }
     }
-    return this.within({ dependsOn: [...dependsOn, ...levers] }, taken);
+    return this.within({ reversedBy: [...this.guard.reversedBy, ...reversedBy] }, taken);
   }
 
-  /** An error that the default build seems sure to reach is our misreading, since the release does build. */
+  /** An error that the default build seems sure to meet is our misreading, since the release does build. */
   stops(exit: Exit): boolean {
-    return exit === 'error' ? !this.isDefault || this.reach.doubtful : exit !== undefined;
+    return exit === 'error' ? !this.isDefault || this.guard.doubtful : exit !== undefined;
   }
 
-  within<T>(change: Partial<Reach>, run: () => T): T {
-    const outer = this.reach;
-    this.reach = { ...outer, ...change };
+  within<T>(change: Partial<BuildGuard>, run: () => T): T {
+    const outer = this.guard;
+    this.guard = { ...outer, ...change };
     const result = this.nested(run);
-    this.reach = outer;
+    this.guard = outer;
     return result;
   }
 

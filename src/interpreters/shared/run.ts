@@ -15,7 +15,7 @@ export const stepsPerToken = 2;
 export function emptyRun(): BuildRun {
   return {
     languages: [],
-    lookups: [],
+    searches: [],
     targets: [],
     subprojects: [],
     options: new Set(),

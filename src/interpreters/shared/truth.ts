@@ -1,21 +1,21 @@
-import type { Lever, Truth } from './types.js';
+import type { BuildVariation, Truth } from './types.js';
 
-/** More levers than this on one condition tell a packager nothing. */
-const mostLevers = 8;
+/** More variations than this on one condition tell a packager nothing. */
+const mostVariations = 8;
 
-export function truth(value: boolean | undefined, ...levers: Lever[]): Truth {
-  return { value, levers };
+export function truth(value: boolean | undefined, ...reversedBy: BuildVariation[]): Truth {
+  return { value, reversedBy };
 }
 
-export function not({ value, levers }: Truth): Truth {
-  return { value: value === undefined ? undefined : !value, levers };
+export function not({ value, reversedBy }: Truth): Truth {
+  return { value: value === undefined ? undefined : !value, reversedBy };
 }
 
 export function both(a: Truth, b: Truth): Truth {
   if (a.value === false && b.value === false) return truth(false);
-  if (a.value === false || b.value === false) return truth(false, ...(a.value === false ? a : b).levers);
+  if (a.value === false || b.value === false) return truth(false, ...(a.value === false ? a : b).reversedBy);
   if (a.value === undefined || b.value === undefined) return truth(undefined);
-  return truth(true, ...[...a.levers, ...b.levers].slice(0, mostLevers));
+  return truth(true, ...[...a.reversedBy, ...b.reversedBy].slice(0, mostVariations));
 }
 
 export function either(a: Truth, b: Truth): Truth {

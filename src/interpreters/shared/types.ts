@@ -1,38 +1,42 @@
 import type { Evidence } from '../../support/facts.js';
 
+// What reading a Meson or CMake project gives, in the words of ../python/types.ts. The default build is one with GCC
+// on x86-64 Linux, upstream's options, an empty environment, and a system that has whatever is searched for. A
+// variation is one way in which a build may differ from it, an effect is something that the build does, and an
+// effect's guard says in which builds it happens.
+
 /** An option of the build with its present value, and another value that would take the other branch. */
-export interface OptionLever {
+export interface OptionVariation {
   option: string;
   value: string;
   flipped: string;
 }
 
-/** Something that a packager controls and that decides a branch: an option, or whether a library is there. */
-export type Lever = OptionLever | { lookup: Lookup };
+/** An option has another value, or a search finds nothing. */
+export type BuildVariation = OptionVariation | { search: Search };
 
-/** A condition's value on Linux, undefined if unknown. Moving any one of `levers` would reverse it. */
+/** A condition's value on Linux, undefined if unknown. Each of `reversedBy`, alone, would reverse it. */
 export interface Truth {
   value: boolean | undefined;
-  levers: Lever[];
+  reversedBy: BuildVariation[];
 }
 
-/** How a statement comes to be run. */
-export interface Reach {
-  /** Moving any of these would skip it. */
-  dependsOn: Lever[];
-  /** It runs only if all of these are moved; empty for the default build. */
-  needs: Lever[];
+export interface BuildGuard {
+  /** Each of these, alone, would skip it. */
+  reversedBy: BuildVariation[];
+  /** It happens only with all of these; empty for the default build. */
+  onlyWith: BuildVariation[];
   /** It stands under a condition that could not be worked out. */
   doubtful: boolean;
 }
 
-export interface Effect {
-  reach: Reach;
+export interface BuildEffect {
+  guard: BuildGuard;
   evidence: Evidence;
 }
 
 /** The build searches the system for something. */
-export interface Lookup extends Effect {
+export interface Search extends BuildEffect {
   kind: 'pkgconfig' | 'cmake' | 'link' | 'header' | 'program';
   /** Alternatives, the preferred one first. */
   names: string[];
@@ -42,12 +46,12 @@ export interface Lookup extends Effect {
   /** The folder of a shipped copy that is built if the search fails. */
   fallback?: string;
   /** The searches of the project's own find module, which does the work of this one. */
-  through?: Lookup[];
+  through?: Search[];
   /** Such as Boost's libraries. */
   components?: string[];
 }
 
-export interface Target extends Effect {
+export interface Target extends BuildEffect {
   sources: string[];
   includeFolders: string[];
   /** Of the compiler and the linker. */
@@ -55,7 +59,7 @@ export interface Target extends Effect {
 }
 
 /** Another project that gets built too. */
-export interface Subproject extends Effect {
+export interface Subproject extends BuildEffect {
   name: string;
   /** Its folder; absent if the build would download it. */
   path?: string;
@@ -92,8 +96,8 @@ export interface Installed {
 export interface BuildRun {
   version?: string;
   /** In lower case, as the build system spells them. */
-  languages: ({ name: string } & Effect)[];
-  lookups: Lookup[];
+  languages: ({ name: string } & BuildEffect)[];
+  searches: Search[];
   targets: Target[];
   subprojects: Subproject[];
   /** The names of the options that the build reads. */

@@ -1,8 +1,13 @@
-import type { BuildRun, Effect, Lever, OptionLever } from '../../../interpreters/shared/types.js';
+import type {
+  BuildEffect,
+  BuildRun,
+  BuildVariation,
+  OptionVariation,
+} from '../../../interpreters/shared/types.js';
 import { groupBy, uniqueBy } from '../../../support/collections.js';
 import type { Evidence } from '../../../support/facts.js';
 import { isProvided } from '../../provided.js';
-import { isCatalogued, wantedBy } from './lookups.js';
+import { isCatalogued, wantedBy } from './searches.js';
 
 /** An option that a recipe sets against upstream's default. */
 export interface Choice {
@@ -13,58 +18,67 @@ export interface Choice {
   evidence: Evidence;
 }
 
-export function isOption(lever: Lever): lever is OptionLever {
-  return 'option' in lever;
+export function isOption(variation: BuildVariation): variation is OptionVariation {
+  return 'option' in variation;
 }
 
-export function runsByDefault({ reach }: Effect): boolean {
-  return reach.needs.length === 0;
+export function runsByDefault({ guard }: BuildEffect): boolean {
+  return guard.onlyWith.length === 0;
 }
 
 /** It says where a library comes from, not whether it is used. */
-export function isAboutSource({ option, flipped }: OptionLever): boolean {
+export function isAboutSource({ option, flipped }: OptionVariation): boolean {
   return /system|extern|vendor|bundle|fetch|download|built.?in|internal|embed/i.test(`${option} ${flipped}`);
 }
 
 /** It builds what no package ships. */
-export function isAboutExtras({ option }: OptionLever): boolean {
+export function isAboutExtras({ option }: OptionVariation): boolean {
   return /(^|[-_:])(tests?|testing|unittests?|docs?|documentation|examples?|bench(marks?)?|fuzz\w*|coverage)($|[-_])/i.test(
     option,
   );
 }
 
 /** The options that stop downloads, choose the system's libraries, and leave out tests that want more libraries. */
-export function choicesFor({ lookups, subprojects }: BuildRun): Choice[] {
+export function choicesFor({ searches, subprojects }: BuildRun): Choice[] {
   const choices: Choice[] = [];
-  const choose = (lever: OptionLever | undefined, purpose: Choice['purpose'], { evidence }: Effect): void => {
-    if (lever)
-      choices.push({ option: lever.option, setting: `${lever.option}=${lever.flipped}`, purpose, evidence });
+  const choose = (
+    variation: OptionVariation | undefined,
+    purpose: Choice['purpose'],
+    { evidence }: BuildEffect,
+  ): void => {
+    if (variation)
+      choices.push({
+        option: variation.option,
+        setting: `${variation.option}=${variation.flipped}`,
+        purpose,
+        evidence,
+      });
   };
-  const behindOne = lookups.flatMap((lookup) => {
-    const [lever, ...more] = lookup.reach.needs;
-    return lever && isOption(lever) && more.length === 0 ? [{ lever, lookup }] : [];
+  const behindOne = searches.flatMap((search) => {
+    const [variation, ...more] = search.guard.onlyWith;
+    return variation && isOption(variation) && more.length === 0 ? [{ variation, search }] : [];
   });
-  const opened = groupBy(behindOne, ({ lever }) => lever.option);
-  const extrasLever = ({ reach }: Effect): OptionLever | undefined =>
-    reach.dependsOn
+  const opened = groupBy(behindOne, ({ variation }) => variation.option);
+  const extrasOption = ({ guard }: BuildEffect): OptionVariation | undefined =>
+    guard.reversedBy
       .filter(isOption)
-      .find((lever) => isAboutExtras(lever) && /^(off|false|disabled)$/i.test(lever.flipped));
+      .find((variation) => isAboutExtras(variation) && /^(off|false|disabled)$/i.test(variation.flipped));
   for (const download of subprojects.filter((each) => each.path === undefined && runsByDefault(each))) {
-    const levers = download.reach.dependsOn.filter(isOption);
+    const variations = download.guard.reversedBy.filter(isOption);
     choose(
-      extrasLever(download) ?? levers.findLast((each) => opened.has(each.option)),
+      extrasOption(download) ?? variations.findLast((each) => opened.has(each.option)),
       'no-download',
       download,
     );
   }
-  for (const lookup of lookups.filter((each) => runsByDefault(each) && each.required)) {
-    if (!wantedBy(lookup).every(isProvided)) choose(extrasLever(lookup), 'no-extras', lookup);
+  for (const search of searches.filter((each) => runsByDefault(each) && each.required)) {
+    if (!wantedBy(search).every(isProvided)) choose(extrasOption(search), 'no-extras', search);
   }
   for (const group of opened.values()) {
-    const [{ lever, lookup }] = group;
-    const wanted = group.flatMap((each) => wantedBy(each.lookup)).filter((each) => !isProvided(each));
-    if (!isAboutSource(lever) || wanted.length === 0 || !wanted.every(isCatalogued)) continue;
-    choose(lever, 'system-copy', lookup);
+    const [{ variation, search }] = group;
+    const wanted = group.flatMap((each) => wantedBy(each.search)).filter((each) => !isProvided(each));
+    if (!isAboutSource(variation) || wanted.length === 0 || !wanted.every(isCatalogued)) continue;
+    choose(variation, 'system-copy', search);
   }
   return uniqueBy(choices, ({ option }) => option);
 }

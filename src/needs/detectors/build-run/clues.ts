@@ -1,4 +1,4 @@
-import type { BuildRun, Lookup, OptionLever } from '../../../interpreters/shared/types.js';
+import type { BuildRun, OptionVariation, Search } from '../../../interpreters/shared/types.js';
 import { attempt, ParseError } from '../../../standards/scanner.js';
 import { parseSpecifiers } from '../../../standards/specifiers.js';
 import type { Specifier } from '../../../standards/types.js';
@@ -6,9 +6,9 @@ import { featureName, innermost } from '../../features.js';
 import { isAmong } from '../../knowledge.js';
 import type { BuildSwitch, Clue, Feature } from '../../types.js';
 import { type Choice, isAboutExtras, isAboutSource, isOption } from './choices.js';
-import { isCatalogued, isLinearAlgebra, wantedBy } from './lookups.js';
+import { isCatalogued, isLinearAlgebra, wantedBy } from './searches.js';
 
-/** How `name=value` settings reach the build system; undefined if they cannot. */
+/** How `name=value` settings guard the build system; undefined if they cannot. */
 export type Spelling = (settings: string[]) => BuildSwitch | undefined;
 
 const sideProject = /(^|\/)(vendor\w*|(third|3rd)[-_]?party|extern\w*|deps|subprojects)\/[^/]+\//i;
@@ -20,27 +20,27 @@ export function cluesOf(
   spell: Spelling,
   outer: Feature | undefined,
 ): Clue[] {
-  return run.lookups.flatMap((lookup): Clue[] => {
-    if (isLinearAlgebra(lookup) || isPassedOver(lookup)) return [];
-    const feature = featureOf(lookup, choices, spell);
-    if (feature && sideProject.test(lookup.evidence.file)) return [];
+  return run.searches.flatMap((search): Clue[] => {
+    if (isLinearAlgebra(search) || isPassedOver(search)) return [];
+    const feature = featureOf(search, choices, spell);
+    if (feature && sideProject.test(search.evidence.file)) return [];
     const choice = choices.find(({ option, purpose }) => {
       return (
         purpose === 'system-copy' &&
-        lookup.reach.dependsOn.filter(isOption).some((each) => each.option === option)
+        search.guard.reversedBy.filter(isOption).some((each) => each.option === option)
       );
     });
     // A search with a shipped fallback takes the system's copy as soon as it is there.
-    const useSystem = choice ? spell([choice.setting]) : lookup.fallback && {};
-    return wantedBy(lookup)
+    const useSystem = choice ? spell([choice.setting]) : search.fallback && {};
+    return wantedBy(search)
       .filter(
-        (wanted) => !(feature && wanted.kind === 'program') && (!lookup.fallback || isCatalogued(wanted)),
+        (wanted) => !(feature && wanted.kind === 'program') && (!search.fallback || isCatalogued(wanted)),
       )
       .map((wanted, index) => ({
         ...wanted,
         role: wanted.kind === 'program' ? 'build' : 'host',
-        evidence: lookup.evidence,
-        specifiers: index === 0 ? specifiersOf(lookup.versions) : [],
+        evidence: search.evidence,
+        specifiers: index === 0 ? specifiersOf(search.versions) : [],
         ...innermost(outer, feature),
         ...(useSystem ? { useSystem } : {}),
       }));
@@ -48,34 +48,40 @@ export function cluesOf(
 }
 
 /** It is for tests, for another source of a library, or the second try after a search that a recipe makes succeed. */
-function isPassedOver({ reach }: Lookup): boolean {
-  return reach.needs.some((lever) =>
-    isOption(lever)
-      ? isAboutExtras(lever) || isAboutSource(lever)
-      : wantedBy(lever.lookup).every(isCatalogued),
+function isPassedOver({ guard }: Search): boolean {
+  return guard.onlyWith.some((variation) =>
+    isOption(variation)
+      ? isAboutExtras(variation) || isAboutSource(variation)
+      : wantedBy(variation.search).every(isCatalogued),
   );
 }
 
-function featureOf(lookup: Lookup, choices: Choice[], spell: Spelling): Feature | undefined {
-  const { needs, dependsOn, doubtful } = lookup.reach;
-  const [name = ''] = lookup.names;
-  const switched = (lever: OptionLever, byDefault: boolean): Feature => {
-    const [enable, disable] = (byDefault ? [lever.value, lever.flipped] : [lever.flipped, lever.value]).map(
-      (value) => spell([`${lever.option}=${value}`]),
-    );
-    return { name: featureName(lever.option), byDefault, ...(enable && disable ? { enable, disable } : {}) };
+function featureOf(search: Search, choices: Choice[], spell: Spelling): Feature | undefined {
+  const { onlyWith, reversedBy, doubtful } = search.guard;
+  const [name = ''] = search.names;
+  const switched = (variation: OptionVariation, byDefault: boolean): Feature => {
+    const [enable, disable] = (
+      byDefault ? [variation.value, variation.flipped] : [variation.flipped, variation.value]
+    ).map((value) => spell([`${variation.option}=${value}`]));
+    return {
+      name: featureName(variation.option),
+      byDefault,
+      ...(enable && disable ? { enable, disable } : {}),
+    };
   };
-  const off = needs.findLast(isOption);
+  const off = onlyWith.findLast(isOption);
   if (off) return switched(off, false);
-  const on = dependsOn
+  const on = reversedBy
     .filter(isOption)
-    .findLast((lever) => !isAboutSource(lever) && !choices.some(({ option }) => option === lever.option));
-  const searches = [
-    lookup,
-    ...[...needs, ...dependsOn].flatMap((lever) => (isOption(lever) ? [] : [lever.lookup])),
+    .findLast(
+      (variation) => !isAboutSource(variation) && !choices.some(({ option }) => option === variation.option),
+    );
+  const involved = [
+    search,
+    ...[...onlyWith, ...reversedBy].flatMap((variation) => (isOption(variation) ? [] : [variation.search])),
   ];
-  const isOptional = doubtful || searches.some(({ required }) => !required);
-  if (isOptional && searches.some(({ names }) => names.some((each) => isAmong('unwanted', each)))) {
+  const isOptional = doubtful || involved.some(({ required }) => !required);
+  if (isOptional && involved.some(({ names }) => names.some((each) => isAmong('unwanted', each)))) {
     return { name: featureName(name), byDefault: false };
   }
   if (on) return switched(on, true);

@@ -11,7 +11,7 @@ import { unreadBuild } from '../../verdict.js';
 import type { Compilation, Findings } from '../types.js';
 import { type Choice, choicesFor, runsByDefault } from './choices.js';
 import { cluesOf, type Spelling } from './clues.js';
-import { isCatalogued, isLinearAlgebra } from './lookups.js';
+import { isCatalogued, isLinearAlgebra } from './searches.js';
 
 /** A Meson or a CMake build. */
 export interface Build {
@@ -63,7 +63,7 @@ export function findingsOf({ read, spell, feature }: Build): Partial<Findings> {
         .filter(({ flags }) => flags.includes('-fopenmp'))
         .map(({ evidence }) => ({ id: ids.openmp, role: 'host' as const, evidence })),
       ...languages
-        .filter(({ name, reach }) => name === 'cuda' && !reach.doubtful && reach.dependsOn.length === 0)
+        .filter(({ name, guard }) => name === 'cuda' && !guard.doubtful && guard.reversedBy.length === 0)
         .map(({ name, evidence }) => ({ id: compilerId(name), role: 'build' as const, evidence })),
     ].map((need) => ({ ...optional, ...need })),
     compilers: languages.flatMap(({ name, evidence }) => {
@@ -104,9 +104,9 @@ function compilationOf({ sources, includeFolders, flags, evidence }: Target): Co
 }
 
 /** A build that can name its BLAS library is meant to have one, even if it has slow routines to fall back on. */
-function linearAlgebra({ lookups, options }: BuildRun): Findings['needs'] {
-  return lookups
-    .filter((lookup) => runsByDefault(lookup) && isLinearAlgebra(lookup))
+function linearAlgebra({ searches, options }: BuildRun): Findings['needs'] {
+  return searches
+    .filter((search) => runsByDefault(search) && isLinearAlgebra(search))
     .flatMap(({ kind: how, names, required, evidence }) => {
       const isLapack = names.some((name) => /lapack/i.test(name));
       const kinds = isLapack || options.has('lapack') ? (['blas', 'lapack'] as const) : (['blas'] as const);

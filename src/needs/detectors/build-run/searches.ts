@@ -1,4 +1,4 @@
-import type { Lookup } from '../../../interpreters/shared/types.js';
+import type { Search } from '../../../interpreters/shared/types.js';
 import { ownerOf } from '../../catalogue.js';
 import { catalogueIdOf } from '../../identify.js';
 import { isAmong } from '../../knowledge.js';
@@ -6,11 +6,11 @@ import { familyOf, isProvided, pythonSupplierOf, stemOf } from '../../provided.j
 import type { NamedClue } from '../../types.js';
 
 /** The implementations of BLAS and LAPACK, among which a recipe chooses by its ecosystem's rules. */
-export function isLinearAlgebra({ names }: Lookup): boolean {
+export function isLinearAlgebra({ names }: Search): boolean {
   return names.some((name) => isAmong('linear-algebra', name) && !isAmong('gpu-linear-algebra', name));
 }
 
-function candidatesOf({ kind, names }: Lookup): NamedClue[] {
+function candidatesOf({ kind, names }: Search): NamedClue[] {
   return names.map((name) =>
     kind === 'cmake' && isAmong('cmake-programs', name)
       ? { kind: 'program', name: name.toLowerCase() }
@@ -24,17 +24,17 @@ export function isCatalogued(wanted: NamedClue): boolean {
 }
 
 /** What a search is after: the first of its names that we know, or of those that its own find module tries. */
-export function wantedBy(lookup: Lookup): NamedClue[] {
-  const own = candidatesOf(lookup);
-  const inner = (lookup.through ?? [])
-    .filter(({ kind, reach }) => kind !== 'program' && reach.needs.length === 0)
+export function wantedBy(search: Search): NamedClue[] {
+  const own = candidatesOf(search);
+  const inner = (search.through ?? [])
+    .filter(({ kind, guard }) => kind !== 'program' && guard.onlyWith.length === 0)
     .flatMap(candidatesOf);
   const telling = inner.filter((wanted) => !isProvided(wanted));
   // A find module of the project's own has a name that no distribution provides.
-  const candidates = lookup.through ? [...own.filter(isCatalogued), ...telling] : own;
+  const candidates = search.through ? [...own.filter(isCatalogued), ...telling] : own;
   const chosen = candidates.find(isCatalogued) ?? candidates[0];
   if (!chosen) return [];
-  const parts = (lookup.components ?? []).map((part) => `${chosen.name}_${part}`.toLowerCase());
+  const parts = (search.components ?? []).map((part) => `${chosen.name}_${part}`.toLowerCase());
   const libraries = parts.filter((name) => ownerOf('link', name) !== undefined);
   // A find module may go on to find the packages that its own library builds on.
   const bases = telling.filter(

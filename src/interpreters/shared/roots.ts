@@ -1,0 +1,8 @@
+// To a build file, paths are strings. These stand for the absolute folders that they may start with.
+
+/** Where the release is unpacked. */
+export const releaseRoot = '/build/release';
+export const buildRoot = '/build/output';
+/** Holds a folder for each part of the wheel: `platlib`, `scripts`, `headers` and `data`. */
+export const wheelRoot = '/build/wheel';
+export const sitePackages = `${wheelRoot}/platlib`;
