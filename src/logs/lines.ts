@@ -1,0 +1,79 @@
+// A log may run to gigabytes, so only the lines that hold a cue, or that a reader asks for, become strings.
+
+import { stripVTControlCharacters } from 'node:util';
+import { printable } from '../support/text.js';
+import { type CueSearch, cueSearch } from './cues.js';
+import { logRules } from './rules.js';
+import type { LogLine } from './types.js';
+
+export interface LineReader {
+  cues: readonly string[];
+  /** True inside a traceback, a list or a report of tests. */
+  wantsEveryLine(): boolean;
+  take(line: LogLine, cues: readonly string[]): void;
+}
+
+const newline = 10;
+/** The rest of a longer line is passed over. */
+const longestLine = 2000;
+const lastLineCount = 8;
+
+/** Gives the log's last lines. */
+export async function scanLines(chunks: AsyncIterable<Buffer>, reader: LineReader): Promise<LogLine[]> {
+  const search = cueSearch(reader.cues);
+  let number = 1;
+  let unfinished: Buffer = Buffer.alloc(0);
+  let lastLines: LogLine[] = [];
+
+  /** `bytes` ends in a newline. */
+  const scan = (bytes: Buffer): void => {
+    let cueAt = -1;
+    for (let start = 0; start < bytes.length; number++) {
+      if (cueAt < start) cueAt = search.next(bytes, start, bytes.length);
+      const end = bytes.indexOf(newline, start);
+      if (cueAt < end || reader.wantsEveryLine()) {
+        const cut = Math.min(end, start + longestLine);
+        reader.take({ number, text: textOf(bytes, start, cut) }, cuesWithin(search, bytes, cueAt, cut));
+      }
+      start = end + 1;
+    }
+    lastLines = [...lastLines, ...linesBefore(bytes, number)].slice(-lastLineCount);
+  };
+
+  for await (const chunk of chunks) {
+    const first = chunk.indexOf(newline);
+    const head = chunk.subarray(0, Math.min(first < 0 ? chunk.length : first, longestLine - unfinished.length));
+    unfinished = Buffer.concat([unfinished, head]);
+    if (first < 0) continue;
+    scan(Buffer.concat([unfinished, Buffer.of(newline)]));
+    const end = chunk.lastIndexOf(newline) + 1;
+    scan(chunk.subarray(first + 1, end));
+    unfinished = Buffer.from(chunk.subarray(end, end + longestLine));
+  }
+  if (unfinished.length > 0) scan(Buffer.concat([unfinished, Buffer.of(newline)]));
+  return lastLines.filter(({ text }) => text !== '');
+}
+
+function cuesWithin(search: CueSearch, bytes: Buffer, from: number, to: number): string[] {
+  const cues: string[] = [];
+  for (let at = from; at < to; at = search.next(bytes, at + 1, to))
+    for (const cue of search.at(bytes, at)) if (!cues.includes(cue)) cues.push(cue);
+  return cues;
+}
+
+function textOf(bytes: Buffer, start: number, end: number): string {
+  const text = bytes.toString('utf8', start, end);
+  const plain = /[^ -~]/.test(text) ? printable(stripVTControlCharacters(text)) : text;
+  return plain.replace(logRules().prefix, '').trimEnd();
+}
+
+/** The last lines of `bytes`, after which comes the line `next`. */
+function linesBefore(bytes: Buffer, next: number): LogLine[] {
+  const lines: LogLine[] = [];
+  for (let end = bytes.length - 1; end >= 0 && lines.length < lastLineCount; ) {
+    const start = end === 0 ? 0 : bytes.lastIndexOf(newline, end - 1) + 1;
+    lines.unshift({ number: next - 1 - lines.length, text: textOf(bytes, start, Math.min(end, start + longestLine)) });
+    end = start - 1;
+  }
+  return lines;
+}

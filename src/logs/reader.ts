@@ -1,0 +1,126 @@
+import type { LineReader } from './lines.js';
+import { logRules, type ProblemPattern } from './rules.js';
+import { reportCues, TestReport } from './test-report.js';
+import type { LogLine, LogReport, Problem, ProblemKind, Stage } from './types.js';
+
+const tracebackCues = ['Traceback (most recent', 'while loading conftest'];
+const frame = /File "([^"]+)", line (\d+), in (\S+)|^(\S+):\d+: in (\S+)$/;
+const raised = /^\s*(?:E +)?(?:\w+\.)*[A-Z]\w*(?:Error|Exception|Warning|Configured|NotFound)(?::|$)/;
+
+/** Bounds on what a hostile log can make us keep or read closely. */
+const mostOfAKind = 200;
+const mostLinesOfAProblem = 3;
+const longestTraceback = 400;
+const mostFollowedLines = 200_000;
+
+/** Turns the lines of a log, in order, into problems. */
+export class LogReader implements LineReader {
+  readonly #rules = logRules();
+  readonly cues = [...this.#rules.stages.keys(), ...this.#rules.problems.keys(), ...reportCues, ...tracebackCues];
+  #stage: Stage = 'build';
+  #tests = new TestReport();
+  #problems = new Map<ProblemKind, Map<string, Problem>>();
+  #tolerated: Problem[] = [];
+  /** The pattern whose heading the last lines followed. */
+  #list: { pattern: ProblemPattern; heading: LogLine } | undefined;
+  #traceback: { start: number } | undefined;
+  #importing: string[] = [];
+  #followedLines = 0;
+
+  wantsEveryLine(): boolean {
+    const isFollowing = this.#list !== undefined || this.#traceback !== undefined;
+    return this.#tests.isOpen || (isFollowing && this.#followedLines < mostFollowedLines);
+  }
+
+  take(line: LogLine, cues: readonly string[]): void {
+    if (this.#list || this.#traceback) this.#followedLines++;
+    if (this.#takeListItem(line)) return;
+    const isReport = this.#tests.isOpen;
+    if (!isReport) this.#noteStage(line, cues);
+    else this.#enter('tests');
+    this.#noteFrame(line, cues);
+    if (!this.#tests.take(line)) return;
+
+    const found = cues.flatMap((cue) => this.#rules.problems.get(cue) ?? []).filter(({ match }) => match.test(line.text));
+    const telling = found.filter(({ kind }) => kind !== 'error');
+    for (const pattern of telling.length > 0 ? telling : found) {
+      if (pattern.list) this.#list = { pattern, heading: line };
+      else this.#add(pattern, pattern.match.exec(line.text), [line]);
+    }
+    if (!raised.test(line.text)) return;
+    if (this.#traceback && !isReport && telling.length === 0)
+      this.#add({ kind: this.#stage === 'import' ? 'import' : 'error' }, null, [line]);
+    this.#traceback = undefined;
+    this.#importing = [];
+  }
+
+  report(lastLines: LogLine[]): LogReport {
+    return { problems: this.#all(), tolerated: this.#tolerated, tests: this.#tests.result, stage: this.#stage, lastLines };
+  }
+
+  #all(): Problem[] {
+    const firstLine = ({ lines }: Problem): number => lines[0]?.number ?? 0;
+    return [...this.#problems.values()].flatMap((ofKind) => [...ofKind.values()]).sort((a, b) => firstLine(a) - firstLine(b));
+  }
+
+  #takeListItem(line: LogLine): boolean {
+    const item = this.#list?.pattern.list?.exec(line.text);
+    if (this.#list && item) this.#add(this.#list.pattern, item, [this.#list.heading, line]);
+    else this.#list = undefined;
+    return Boolean(item);
+  }
+
+  #noteStage({ text }: LogLine, cues: readonly string[]): void {
+    const mark = cues.flatMap((cue) => this.#rules.stages.get(cue) ?? []).find(({ match }) => match.test(text));
+    if (mark) this.#enter(mark.stage);
+  }
+
+  /** A builder that goes on to the next stage has got past what it complained of. */
+  #enter(stage: Stage): void {
+    // Builders repeat the start of a log at its end, and tests print anything.
+    if (stage === this.#stage || (stage === 'import' && this.#stage === 'tests' && !this.#hasPassed())) return;
+    if (this.#stage === 'build') this.#tolerated = this.#all();
+    this.#problems = new Map();
+    this.#stage = stage;
+  }
+
+  #hasPassed(): boolean {
+    return this.#tests.result?.failed === 0;
+  }
+
+  #noteFrame({ text, number }: LogLine, cues: readonly string[]): void {
+    if (cues.some((cue) => tracebackCues.includes(cue))) {
+      this.#traceback = { start: number };
+      this.#importing = [];
+    }
+    if (number > (this.#traceback?.start ?? number) + longestTraceback) this.#traceback = undefined;
+    const match = this.#traceback || this.#tests.isOpen ? frame.exec(text) : null;
+    if (!match || (match[3] ?? match[5]) !== '<module>') return;
+    const file = match[1] ?? match[4] ?? '';
+    // This is how `python -c "import x"` fails, whichever builder ran it.
+    const isCommand = file === '<string>' && match[2] === '1' && number === (this.#traceback?.start ?? 0) + 1;
+    if (isCommand && !this.#tests.isOpen) this.#enter('import');
+    if (this.#importing.length < longestTraceback) this.#importing.push(file);
+  }
+
+  #add(pattern: Pick<ProblemPattern, 'kind' | 'name' | 'detail' | 'remedy'>, match: RegExpExecArray | null, lines: LogLine[]): void {
+    const name = match?.groups?.name ?? pattern.name ?? '';
+    const isDownload = pattern.kind === 'outside' && name === 'network' && this.#stage === 'build';
+    const problem: Problem = {
+      kind: isDownload ? 'download' : pattern.kind,
+      name: isDownload ? '' : name,
+      detail: match?.groups?.detail ?? pattern.detail,
+      stage: this.#stage,
+      lines,
+      importing: [...this.#importing],
+      remedy: pattern.remedy?.map((word) => word.replace('{name}', name)),
+    };
+    if (this.#tests.addCause(problem)) return;
+    const ofKind = this.#problems.get(problem.kind) ?? new Map<string, Problem>();
+    this.#problems.set(problem.kind, ofKind);
+    const earlier = ofKind.get(problem.name);
+    if (!earlier && ofKind.size < mostOfAKind) ofKind.set(problem.name, problem);
+    const isNew = ({ text }: LogLine): boolean => !earlier?.lines.some((line) => line.text === text);
+    if (earlier && earlier.lines.length < mostLinesOfAProblem) earlier.lines.push(...lines.filter(isNew));
+  }
+}

@@ -1,0 +1,142 @@
+// Follows what pytest and unittest print once their tests have run: a section for each failure, then the counts.
+
+import type { LogLine, Problem, TestFailure, TestResult } from './types.js';
+
+/** One failure's part of a report. */
+interface Section {
+  error: LogLine;
+  causes: Problem[];
+  /** The error is the first of a run of lines, and the last run counts. */
+  isInError: boolean;
+}
+
+export const reportCues = ['========', '________', ' passed in ', ' passed, ', 'collected ', ' tests in ', ' test in '];
+
+/** Past these, a report is known by its counts alone. */
+const mostFailures = 2000;
+const mostLines = 200_000;
+const mostCauses = 10;
+
+const banner = /^=+ (.+) =+$/;
+const pytestTitle = /^_+ (?:ERROR (?:at \w+ of|collecting) )?(?!_ )(.+) _+$/;
+const pytestFailure = /^(?:FAILED|ERROR|.*?SUBFAIL\S*) ([^\s:]+\.\w+)(?:::([^\s[]+(?:\[.*?\])?))?(?: - .*)?$/;
+const pytestCounts = /^(?:=+ )?((?:\d+ [a-z ]+, )*\d+ [a-z ]+) in [\d.]+ ?s/;
+const unittestTitle = /^(?:FAIL|ERROR): (\S+) \(([\w.]+)\)/;
+const exception = /^(?:\w+\.)*[A-Z]\w*(?:Error|Exception|Warning|Exit)\b/;
+
+export class TestReport {
+  /** The last run that ended. A suite may print runs of its own inside its report. */
+  result: TestResult | undefined;
+  #isOpen = false;
+  #linesRead = 0;
+  #collected = 0;
+  #section: Section | undefined;
+  #byTitle = new Map<string, Section[]>();
+  #named: { place: TestFailure['place']; section: Section }[] = [];
+
+  get isOpen(): boolean {
+    return this.#isOpen && this.#linesRead < mostLines;
+  }
+
+  /** Says whether the line may show a cause, which a listing of source code or of variables does not. */
+  take(line: LogLine): boolean {
+    if (this.#isOpen) this.#linesRead++;
+    if (this.#takeCounts(line) || this.#takeHeading(line)) return false;
+    const section = this.#section;
+    if (!section) return true;
+    const isError = line.text.startsWith('E  ') || exception.test(line.text);
+    if (isError && !section.isInError) section.error = { ...line, text: line.text.replace(/^E +/, '') };
+    section.isInError = isError;
+    return !/^(?:\s|>|\w+ += )/.test(line.text);
+  }
+
+  /** Says whether a failure took the problem for one of its causes. */
+  addCause(problem: Problem): boolean {
+    const last = this.#named.at(-1)?.section;
+    const section = this.#section ?? (last?.error.number === problem.lines[0]?.number ? last : undefined);
+    if (section && section.causes.length < mostCauses) section.causes.push(problem);
+    return section !== undefined;
+  }
+
+  #takeCounts(line: LogLine): boolean {
+    const collected = /^(?:collecting \.\.\. )?collected (\d+) items?/.exec(line.text)?.[1];
+    if (collected) this.#collected = Number(collected);
+    const ran = /^Ran (\d+) tests? in /.exec(line.text)?.[1];
+    const counts = pytestCounts.exec(line.text)?.[1];
+    if (ran !== undefined) {
+      const failed = this.#named.length;
+      this.#end(line, Math.max(0, Number(ran) - failed), failed, Number(ran));
+    } else if (counts !== undefined) {
+      const count = (word: string): number => Number(new RegExp(`(\\d+) ${word}`).exec(counts)?.[1] ?? 0);
+      const [passed, failed] = [count('passed'), count('failed') + count('error')];
+      this.#end(line, passed, failed, Math.max(this.#collected, passed + failed));
+    }
+    return (collected ?? ran ?? counts) !== undefined;
+  }
+
+  #end(summary: LogLine, passed: number, failed: number, total: number): void {
+    const failures = this.#named.map(({ place, section: { error, causes } }) => ({ place, error, causes }));
+    this.result = { passed, failed, total, failures, summary: { ...summary, text: summary.text.replace(/^=+ | in [\d.]+ ?s.*/g, '') } };
+    this.#named = [];
+    this.#section = undefined;
+    this.#isOpen = false;
+  }
+
+  #takeHeading(line: LogLine): boolean {
+    const { text } = line;
+    const heading = banner.exec(text)?.[1];
+    if (heading !== undefined) {
+      this.#section = undefined;
+      this.#isOpen = /^(?:FAILURES|ERRORS|short test summary info)$/.test(heading);
+      return false;
+    }
+    if (/^={70}$/.test(text)) {
+      this.#isOpen = true;
+      return true;
+    }
+    const title = this.#isOpen || this.#byTitle.size > 0 ? pytestTitle.exec(text)?.[1] : undefined;
+    if (title !== undefined) {
+      this.#isOpen = true;
+      const section = this.#begin(line);
+      if (this.#byTitle.size < mostFailures) this.#byTitle.set(title, [...(this.#byTitle.get(title) ?? []).slice(0, 50), section]);
+      return true;
+    }
+    return this.#isOpen && (this.#takeUnittestTitle(line) || this.#takePytestFailure(line));
+  }
+
+  #takeUnittestTitle(line: LogLine): boolean {
+    const [, name, id] = unittestTitle.exec(line.text) ?? [];
+    if (name === undefined || id === undefined) return false;
+    // Before Python 3.11 the brackets held the class alone.
+    const isWhole = id.endsWith(`.${name}`) || /^(?:setUp|tearDown)/.test(name);
+    const dotted = (isWhole ? id : `${id}.${name}`).replace('unittest.loader._FailedTest.', '');
+    this.#name({ dotted }, this.#begin(line));
+    return true;
+  }
+
+  #takePytestFailure(line: LogLine): boolean {
+    const [, path, test] = (this.#section ? undefined : pytestFailure.exec(line.text)) ?? [];
+    if (path === undefined) return false;
+    // A file that cannot be collected has its path from pytest's root in the title, and from the current folder here.
+    const title =
+      test?.replace(/^[^[]*/, (name) => name.replaceAll('::', '.')) ??
+      [...this.#byTitle.keys()].find((each) => each.endsWith(path) || path.endsWith(each));
+    const section = this.#byTitle.get(title ?? '')?.shift();
+    if (section) this.#name({ path, test }, section);
+    else {
+      // With --tb=no this line is all that there is, so the causes are looked for in it.
+      const error = { ...line, text: line.text.replace(/^.*? - /, '') };
+      this.#name({ path, test }, { error, causes: [], isInError: false });
+    }
+    return section !== undefined;
+  }
+
+  #begin(error: LogLine): Section {
+    this.#section = { error, causes: [], isInError: false };
+    return this.#section;
+  }
+
+  #name(place: TestFailure['place'], section: Section): void {
+    if (this.#named.length < mostFailures) this.#named.push({ place, section });
+  }
+}
