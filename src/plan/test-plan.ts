@@ -7,7 +7,7 @@ import { sortedUnique } from '../support/collections.js';
 import { bestOf, placeOf } from '../support/facts.js';
 import { listOf } from '../support/text.js';
 import { isCommonlyPackaged, type Translation, translate } from './dependencies.js';
-import type { InstalledTests, TestPlan } from './test-types.js';
+import type { InstalledTests, TestPlan, TestRun } from './test-types.js';
 import type { Override } from './types.js';
 
 /** Upstream's tests run when the release ships them and nothing is known to stop them, unless the packager chose. */
@@ -20,23 +20,31 @@ export function planTests(
   const suite = project.tests;
   if (!suite) return { mode: 'import', reason: 'the release does not ship them' };
   if (isWheel) return { mode: 'import', reason: 'a wheel has none' };
-  if (asked === 'import') return { mode: 'import', reason: 'the packager chose to check imports only' };
+  const run = planRun(project, suite, overrides, translation);
+  if (asked === 'import')
+    return { mode: 'import', switchedOff: run, reason: 'the packager chose to check imports only' };
   const deciding = overrides.findLast(({ tests }) => tests !== undefined);
   const mode = asked ?? deciding?.tests;
-  if (deciding && mode === 'import') return { mode, reason: deciding.reason.replace(/\.$/, '') };
+  if (deciding && mode === 'import')
+    return { mode, switchedOff: run, reason: deciding.reason.replace(/\.$/, '') };
 
-  const run = planRun(project, suite, overrides, translation);
   if (mode === 'run') return run;
 
   const [obstacle] = suite.obstacles;
-  if (obstacle) return { mode: 'import', reason: `${obstacle.reason} (${placeOf(obstacle.evidence)})` };
-  if (lacksLibrary) return { mode: 'import', reason: 'they expect a library that this build goes without' };
+  if (obstacle)
+    return { mode: 'import', switchedOff: run, reason: `${obstacle.reason} (${placeOf(obstacle.evidence)})` };
+  if (lacksLibrary)
+    return { mode: 'import', switchedOff: run, reason: 'they expect a library that this build goes without' };
   const lacking = run.requires.filter(
     ({ requirement }) => !isCommonlyPackaged(requirement, translation.ecosystem),
   );
   if (lacking.length === 0) return run;
   const names = listOf(sortedUnique(lacking.map(({ requirement }) => normalizeName(requirement.name))));
-  return { mode: 'import', reason: `they need ${names}, which distributions do not commonly have` };
+  return {
+    mode: 'import',
+    switchedOff: run,
+    reason: `they need ${names}, which distributions do not commonly have`,
+  };
 }
 
 function planRun(
@@ -44,7 +52,7 @@ function planRun(
   suite: TestSuite,
   overrides: readonly Override[],
   translation: Translation,
-): Extract<TestPlan, { mode: 'run' }> {
+): TestRun {
   const skipped = [...suite.extraneous, ...overrides.flatMap(({ skipTests }) => skipTests)];
   // pytest runs unittest's tests too, and only it can leave some out.
   const runner = skipped.length > 0 ? 'pytest' : suite.runner;
@@ -64,6 +72,8 @@ function planRun(
     requires,
     installed: installedTests(project, suite),
     skipped,
+    tools: [],
+    options: [],
   };
 }
 

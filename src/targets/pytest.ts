@@ -1,6 +1,6 @@
-import type { InstalledTests, TestPlan } from '../plan/test-types.js';
+import type { InstalledTests, TestRun } from '../plan/test-types.js';
 
-export type TestRun = Extract<TestPlan, { mode: 'run' }>;
+export type { TestRun };
 
 /** Where a path of the release, or a test's id, lies below site-packages. */
 export function installedPath(path: string, { root }: InstalledTests): string {
@@ -9,7 +9,7 @@ export function installedPath(path: string, { root }: InstalledTests): string {
 
 /** The options that leave out what must not run, not yet quoted. `placeOf` says where a path of the release lies then. */
 export function pytestOptions(
-  { suite, skipped }: TestRun,
+  { suite, skipped, options }: TestRun,
   placeOf: (path: string) => string = (path) => path,
 ): string[] {
   const tests = skipped.map(({ test }) => test);
@@ -19,6 +19,7 @@ export function pytestOptions(
     words.length > 0 ? [flag, words.map((word) => `not ${word}`).join(' and ')] : [];
   return [
     ...(suite.clearOptions ? ['-o', 'addopts='] : []),
+    ...options,
     ...noneOf('-m', suite.networkMarks),
     ...located.map((test) => `${test.includes('::') ? '--deselect' : '--ignore'}=${placeOf(test)}`),
     ...noneOf('-k', names),
