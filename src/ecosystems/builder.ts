@@ -62,11 +62,15 @@ export function requireProgram(name: string, howToGet: string): void {
       return false;
     }
   });
-  if (!isThere) throw new InputError(`${name} is not installed`, `${howToGet} Or name another builder with --builder.`);
+  if (!isThere)
+    throw new InputError(`${name} is not installed`, `${howToGet} Or name another builder with --builder.`);
 }
 
 /** Writes files below a folder. */
-export function layOut(folder: string, files: readonly { path: string; content: string | Uint8Array; executable?: boolean }[]): void {
+export function layOut(
+  folder: string,
+  files: readonly { path: string; content: string | Uint8Array; executable?: boolean }[],
+): void {
   writeAtomically(files.map((file) => ({ ...file, path: join(folder, file.path) })));
 }
 

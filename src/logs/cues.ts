@@ -32,7 +32,8 @@ export function cueSearch(cues: readonly string[]): CueSearch {
     next(bytes, from, to) {
       for (let offset = from; offset <= to - shortestCue; ) {
         const shift = shifts[hashAt(bytes, offset + lastBlock)] ?? 0;
-        if (shift === 0) for (const cue of candidates(bytes, offset)) if (isAt(bytes, offset, cue)) return offset;
+        if (shift === 0)
+          for (const cue of candidates(bytes, offset)) if (isAt(bytes, offset, cue)) return offset;
         offset += shift || 1;
       }
       return to;
@@ -46,6 +47,7 @@ function hashAt(bytes: Buffer, offset: number): number {
 }
 
 function isAt(bytes: Buffer, offset: number, cue: string): boolean {
-  for (let index = 0; index < cue.length; index++) if (bytes[offset + index] !== cue.charCodeAt(index)) return false;
+  for (let index = 0; index < cue.length; index++)
+    if (bytes[offset + index] !== cue.charCodeAt(index)) return false;
   return true;
 }

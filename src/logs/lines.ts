@@ -42,7 +42,10 @@ export async function scanLines(chunks: AsyncIterable<Buffer>, reader: LineReade
 
   for await (const chunk of chunks) {
     const first = chunk.indexOf(newline);
-    const head = chunk.subarray(0, Math.min(first < 0 ? chunk.length : first, longestLine - unfinished.length));
+    const head = chunk.subarray(
+      0,
+      Math.min(first < 0 ? chunk.length : first, longestLine - unfinished.length),
+    );
     unfinished = Buffer.concat([unfinished, head]);
     if (first < 0) continue;
     scan(Buffer.concat([unfinished, Buffer.of(newline)]));
@@ -72,7 +75,10 @@ function linesBefore(bytes: Buffer, next: number): LogLine[] {
   const lines: LogLine[] = [];
   for (let end = bytes.length - 1; end >= 0 && lines.length < lastLineCount; ) {
     const start = end === 0 ? 0 : bytes.lastIndexOf(newline, end - 1) + 1;
-    lines.unshift({ number: next - 1 - lines.length, text: textOf(bytes, start, Math.min(end, start + longestLine)) });
+    lines.unshift({
+      number: next - 1 - lines.length,
+      text: textOf(bytes, start, Math.min(end, start + longestLine)),
+    });
     end = start - 1;
   }
   return lines;

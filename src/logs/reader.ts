@@ -16,7 +16,12 @@ const mostFollowedLines = 200_000;
 /** Turns the lines of a log, in order, into problems. */
 export class LogReader implements LineReader {
   readonly #rules = logRules();
-  readonly cues = [...this.#rules.stages.keys(), ...this.#rules.problems.keys(), ...reportCues, ...tracebackCues];
+  readonly cues = [
+    ...this.#rules.stages.keys(),
+    ...this.#rules.problems.keys(),
+    ...reportCues,
+    ...tracebackCues,
+  ];
   #stage: Stage = 'build';
   #tests = new TestReport();
   #problems = new Map<ProblemKind, Map<string, Problem>>();
@@ -41,7 +46,9 @@ export class LogReader implements LineReader {
     this.#noteFrame(line, cues);
     if (!this.#tests.take(line)) return;
 
-    const found = cues.flatMap((cue) => this.#rules.problems.get(cue) ?? []).filter(({ match }) => match.test(line.text));
+    const found = cues
+      .flatMap((cue) => this.#rules.problems.get(cue) ?? [])
+      .filter(({ match }) => match.test(line.text));
     const telling = found.filter(({ kind }) => kind !== 'error');
     for (const pattern of telling.length > 0 ? telling : found) {
       if (pattern.list) this.#list = { pattern, heading: line };
@@ -55,12 +62,20 @@ export class LogReader implements LineReader {
   }
 
   report(lastLines: LogLine[]): LogReport {
-    return { problems: this.#all(), tolerated: this.#tolerated, tests: this.#tests.result, stage: this.#stage, lastLines };
+    return {
+      problems: this.#all(),
+      tolerated: this.#tolerated,
+      tests: this.#tests.result,
+      stage: this.#stage,
+      lastLines,
+    };
   }
 
   #all(): Problem[] {
     const firstLine = ({ lines }: Problem): number => lines[0]?.number ?? 0;
-    return [...this.#problems.values()].flatMap((ofKind) => [...ofKind.values()]).sort((a, b) => firstLine(a) - firstLine(b));
+    return [...this.#problems.values()]
+      .flatMap((ofKind) => [...ofKind.values()])
+      .sort((a, b) => firstLine(a) - firstLine(b));
   }
 
   #takeListItem(line: LogLine): boolean {
@@ -71,14 +86,17 @@ export class LogReader implements LineReader {
   }
 
   #noteStage({ text }: LogLine, cues: readonly string[]): void {
-    const mark = cues.flatMap((cue) => this.#rules.stages.get(cue) ?? []).find(({ match }) => match.test(text));
+    const mark = cues
+      .flatMap((cue) => this.#rules.stages.get(cue) ?? [])
+      .find(({ match }) => match.test(text));
     if (mark) this.#enter(mark.stage);
   }
 
   /** A builder that goes on to the next stage has got past what it complained of. */
   #enter(stage: Stage): void {
     // Builders repeat the start of a log at its end, and tests print anything.
-    if (stage === this.#stage || (stage === 'import' && this.#stage === 'tests' && !this.#hasPassed())) return;
+    if (stage === this.#stage || (stage === 'import' && this.#stage === 'tests' && !this.#hasPassed()))
+      return;
     if (this.#stage === 'build') this.#tolerated = this.#all();
     this.#problems = new Map();
     this.#stage = stage;
@@ -103,7 +121,11 @@ export class LogReader implements LineReader {
     if (this.#importing.length < longestTraceback) this.#importing.push(file);
   }
 
-  #add(pattern: Pick<ProblemPattern, 'kind' | 'name' | 'detail' | 'remedy'>, match: RegExpExecArray | null, lines: LogLine[]): void {
+  #add(
+    pattern: Pick<ProblemPattern, 'kind' | 'name' | 'detail' | 'remedy'>,
+    match: RegExpExecArray | null,
+    lines: LogLine[],
+  ): void {
     const name = match?.groups?.name ?? pattern.name ?? '';
     const isDownload = pattern.kind === 'outside' && name === 'network' && this.#stage === 'build';
     const problem: Problem = {

@@ -10,7 +10,15 @@ interface Section {
   isInError: boolean;
 }
 
-export const reportCues = ['========', '________', ' passed in ', ' passed, ', 'collected ', ' tests in ', ' test in '];
+export const reportCues = [
+  '========',
+  '________',
+  ' passed in ',
+  ' passed, ',
+  'collected ',
+  ' tests in ',
+  ' test in ',
+];
 
 /** Past these, a report is known by its counts alone. */
 const mostFailures = 2000;
@@ -76,7 +84,13 @@ export class TestReport {
 
   #end(summary: LogLine, passed: number, failed: number, total: number): void {
     const failures = this.#named.map(({ place, section: { error, causes } }) => ({ place, error, causes }));
-    this.result = { passed, failed, total, failures, summary: { ...summary, text: summary.text.replace(/^=+ | in [\d.]+ ?s.*/g, '') } };
+    this.result = {
+      passed,
+      failed,
+      total,
+      failures,
+      summary: { ...summary, text: summary.text.replace(/^=+ | in [\d.]+ ?s.*/g, '') },
+    };
     this.#named = [];
     this.#section = undefined;
     this.#isOpen = false;
@@ -98,7 +112,8 @@ export class TestReport {
     if (title !== undefined) {
       this.#isOpen = true;
       const section = this.#begin(line);
-      if (this.#byTitle.size < mostFailures) this.#byTitle.set(title, [...(this.#byTitle.get(title) ?? []).slice(0, 50), section]);
+      if (this.#byTitle.size < mostFailures)
+        this.#byTitle.set(title, [...(this.#byTitle.get(title) ?? []).slice(0, 50), section]);
       return true;
     }
     return this.#isOpen && (this.#takeUnittestTitle(line) || this.#takePytestFailure(line));

@@ -9,7 +9,10 @@ export const findBuilder: FindBuilder = ({ paths, base: channel = 'conda-forge' 
   const isRattler = paths.some((path) => path.endsWith('recipe.yaml'));
   const name = isRattler ? 'rattler-build' : 'conda-build';
   const otherwise = isRattler ? '' : ' For rattler-build, pass --recipe-format v1.';
-  requireProgram(name, `Run "conda install -c conda-forge ${name}" or "pixi global install ${name}".${otherwise}`);
+  requireProgram(
+    name,
+    `Run "conda install -c conda-forge ${name}" or "pixi global install ${name}".${otherwise}`,
+  );
   return { name, isSandboxed: false, steps: (job) => steps(isRattler, channel, job) };
 };
 
@@ -18,13 +21,25 @@ function* steps(isRattler: boolean, channel: string, job: BuildJob): Iterable<Bu
   const recipe = join(job.scratch, job.files.find(isRecipe)?.path ?? '');
   const variants = join(job.scratch, 'variants.yaml');
   layOut(job.scratch, [
-    ...job.files.map((file) => (isRecipe(file) ? { ...file, content: withLocalSource(file.content, job.source) } : file)),
+    ...job.files.map((file) =>
+      isRecipe(file) ? { ...file, content: withLocalSource(file.content, job.source) } : file,
+    ),
     { path: 'variants.yaml', content: variantsFor(job.python) },
   ]);
-  const channels = [...job.earlier.map((folder) => pathToFileURL(folder).href), channel].flatMap((each) => ['-c', each]);
+  const channels = [...job.earlier.map((folder) => pathToFileURL(folder).href), channel].flatMap((each) => [
+    '-c',
+    each,
+  ]);
   const command = isRattler
     ? ['rattler-build', 'build', '--recipe', recipe, '--output-dir', job.out, '--log-style', 'plain']
-    : ['conda-build', dirname(recipe), '--output-folder', job.out, '--override-channels', '--no-anaconda-upload'];
+    : [
+        'conda-build',
+        dirname(recipe),
+        '--output-folder',
+        job.out,
+        '--override-channels',
+        '--no-anaconda-upload',
+      ];
   yield { command: [...command, '-m', variants, ...channels] };
 }
 
@@ -32,12 +47,24 @@ function* steps(isRattler: boolean, channel: string, job: BuildJob): Iterable<Bu
 function withLocalSource(content: Uint8Array, source: string): string {
   const text = Buffer.from(content).toString();
   const isSame = text.includes(createHash('sha256').update(readFileSync(source)).digest('hex'));
-  return isSame ? text.replace(/^( +(?:- )?url: ).*/m, (_, key: string) => `${key}${pathToFileURL(source).href}`) : text;
+  return isSame
+    ? text.replace(/^( +(?:- )?url: ).*/m, (_, key: string) => `${key}${pathToFileURL(source).href}`)
+    : text;
 }
 
 /** What a recipe expects of conda-forge's global pinning, for one Python. */
 function variantsFor(python: string): string {
-  const [library, version] = process.platform === 'darwin' ? ['macosx_deployment_target', '11.0'] : ['sysroot', '2.17'];
-  const values = { python: `${python}.*`, python_min: python, c_stdlib: library, c_stdlib_version: version, is_python_min: true, is_abi3: true };
-  return Object.entries(values).map(([key, value]) => `${key}:\n  - ${JSON.stringify(value)}\n`).join('');
+  const [library, version] =
+    process.platform === 'darwin' ? ['macosx_deployment_target', '11.0'] : ['sysroot', '2.17'];
+  const values = {
+    python: `${python}.*`,
+    python_min: python,
+    c_stdlib: library,
+    c_stdlib_version: version,
+    is_python_min: true,
+    is_abi3: true,
+  };
+  return Object.entries(values)
+    .map(([key, value]) => `${key}:\n  - ${JSON.stringify(value)}\n`)
+    .join('');
 }

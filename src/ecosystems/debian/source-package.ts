@@ -25,11 +25,17 @@ export function* sourcePackage(folder: string, upstream: readonly Archive[]): Ge
   const renaming = isNative ? ['--transform=s,^,source/,'] : [];
   yield { command: ['tar', ...renaming, '-czf', packed, 'debian'], cwd: folder };
 
-  const fields = read('control').replace(/^#.*\n/gm, '').replace(/\n[ \t]+/g, ' ').split('\n');
-  const valuesOf = (field: string): string[] => fields.filter((line) => line.startsWith(`${field}:`)).map((line) => line.slice(field.length + 1).trim());
+  const fields = read('control')
+    .replace(/^#.*\n/gm, '')
+    .replace(/\n[ \t]+/g, ' ')
+    .split('\n');
+  const valuesOf = (field: string): string[] =>
+    fields.filter((line) => line.startsWith(`${field}:`)).map((line) => line.slice(field.length + 1).trim());
   const archives = [...upstream, { path: packed, content: readFileSync(join(folder, packed)) }];
   const sums = (hash: string): string[] =>
-    archives.map(({ path, content }) => ` ${createHash(hash).update(content).digest('hex')} ${content.length} ${path}`);
+    archives.map(
+      ({ path, content }) => ` ${createHash(hash).update(content).digest('hex')} ${content.length} ${path}`,
+    );
   const dsc = [
     `Format: 3.0 (${isNative ? 'native' : 'quilt'})`,
     ...fields.filter((line) => copiedFields.test(line)),
@@ -43,10 +49,19 @@ export function* sourcePackage(folder: string, upstream: readonly Archive[]): Ge
 }
 
 /** A package that needs `packages` to build, and whose build imports `modules`. */
-export function importCheckFiles(packages: readonly string[], modules: readonly string[]): { path: string; content: string; executable?: boolean }[] {
+export function importCheckFiles(
+  packages: readonly string[],
+  modules: readonly string[],
+): { path: string; content: string; executable?: boolean }[] {
   const maintainer = 'Import check <nobody@localhost>';
   const texts = {
-    changelog: ['import-check (1) UNRELEASED; urgency=low', '', '  * Check.', '', ` -- ${maintainer}  Thu, 01 Jan 2015 00:00:00 +0000`],
+    changelog: [
+      'import-check (1) UNRELEASED; urgency=low',
+      '',
+      '  * Check.',
+      '',
+      ` -- ${maintainer}  Thu, 01 Jan 2015 00:00:00 +0000`,
+    ],
     control: [
       ...['Source: import-check', 'Section: python', 'Priority: optional', `Maintainer: ${maintainer}`],
       ...[`Build-Depends: ${packages.join(', ')}`, 'Rules-Requires-Root: no', ''],
@@ -56,9 +71,15 @@ export function importCheckFiles(packages: readonly string[], modules: readonly 
       '#!/usr/bin/make -f',
       'clean build build-arch build-indep binary-arch:',
       'binary binary-indep:',
-      ...(modules.length > 0 ? [`\t@echo === import; HOME=$(CURDIR) python3 -c 'import ${modules.join(', ')}'`] : []),
+      ...(modules.length > 0
+        ? [`\t@echo === import; HOME=$(CURDIR) python3 -c 'import ${modules.join(', ')}'`]
+        : []),
       '\tmkdir -p debian/tmp/DEBIAN && dpkg-gencontrol && dpkg-deb --root-owner-group --build debian/tmp ..',
     ],
   };
-  return Object.entries(texts).map(([name, lines]) => ({ path: `debian/${name}`, content: `${lines.join('\n')}\n`, executable: name === 'rules' }));
+  return Object.entries(texts).map(([name, lines]) => ({
+    path: `debian/${name}`,
+    content: `${lines.join('\n')}\n`,
+    executable: name === 'rules',
+  }));
 }

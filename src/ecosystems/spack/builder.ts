@@ -11,7 +11,9 @@ export const findBuilder: FindBuilder = () => {
 };
 
 function* steps(job: BuildJob): Iterable<BuildStep> {
-  const name = dirname(job.files[0]?.path ?? '').replace(/^_/, '').replaceAll('_', '-');
+  const name = dirname(job.files[0]?.path ?? '')
+    .replace(/^_/, '')
+    .replaceAll('_', '-');
   const repository = join(job.scratch, 'spack_repo', 'recipegen');
   const mirror = join(job.scratch, 'mirror');
   const archive = readFileSync(job.source);
@@ -25,7 +27,9 @@ function* steps(job: BuildJob): Iterable<BuildStep> {
     // An installation from an earlier round must not pass for this recipe's.
     concretizer: { reuse: 'dependencies' },
   };
-  layOut(mirror, [{ path: `_source-cache/archive/${sha256.slice(0, 2)}/${sha256}${ending}`, content: archive }]);
+  layOut(mirror, [
+    { path: `_source-cache/archive/${sha256.slice(0, 2)}/${sha256}${ending}`, content: archive },
+  ]);
   layOut(repository, [{ path: 'repo.yaml', content: 'repo:\n  namespace: recipegen\n  api: v2.0\n' }]);
   layOut(job.scratch, [{ path: 'spack.yaml', content: JSON.stringify({ spack: environment }) }]);
   for (const folder of job.earlier) cpSync(folder, join(repository, 'packages'), { recursive: true });
@@ -34,7 +38,10 @@ function* steps(job: BuildJob): Iterable<BuildStep> {
   const spack = ['spack', '--env-dir', job.scratch];
   const alias = `recipegen-${name}`;
   yield { command: [...spack, 'install', '--fail-fast', '--show-log-on-error'] };
-  yield { command: [...spack, 'test', 'run', '--alias', alias, name], onFailure: [...spack, 'test', 'results', '--logs', alias] };
+  yield {
+    command: [...spack, 'test', 'run', '--alias', alias, name],
+    onFailure: [...spack, 'test', 'results', '--logs', alias],
+  };
   // The package is in Spack's own store. A later build needs its recipe.
   layOut(job.out, job.files);
 }
