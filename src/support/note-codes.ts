@@ -22,6 +22,7 @@ export const noteMeanings = {
   'embedded-copy': 'The build compiles its own copy of a library (Debian Policy 4.13)',
   'external-incomplete': 'The sources need something that `[external]` does not list',
   'external-invalid': 'An entry of `[external]` could not be read',
+  'files-unknown': 'The files installed outside site-packages could not all be read',
   'impossible-range': "No version can meet a requirement's bounds",
   'license-file-missing': 'The release ships no licence text',
   'license-mismatch': 'The licence text is not that of the declared licence',
