@@ -65,6 +65,7 @@ export const noteMeanings = {
   'source-address': "The recipe's source address may be wrong",
   'source-query': 'The source address had a query, which was cut off',
   'tests-skipped': 'Tests that failed in a build are left out, for a reason that nobody has looked into',
+  'undeclared-requirement': 'The release needs a Python package that it does not declare',
   'unsafe-text': "A conda recipe cannot safely hold some text of upstream's",
   'untidy-file': 'A file of the release is malformed, and was read leniently',
   'upper-bound-left-out': 'Only the lower bound of a library is written',
