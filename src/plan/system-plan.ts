@@ -1,14 +1,36 @@
+import type { Repository } from '../ecosystems/repository/types.js';
 import type { Mapped, SystemNames } from '../ecosystems/system-names.js';
 import type { Ecosystem } from '../ecosystems/types.js';
 import { allCompilers, compilerId, ids, isCompilerId, nameOfId } from '../needs/ids.js';
-import type { BuildSwitch, Native, Need } from '../needs/types.js';
+import type { BuildSwitch, Feature, Native, Need } from '../needs/types.js';
+import type { System } from '../standards/marker-conditions.js';
 import { type Environment, evaluateMarker, formatMarker } from '../standards/markers.js';
 import { compareText, groupBy, sortedUnique, uniqueBy } from '../support/collections.js';
 import { type Note, placeOf } from '../support/facts.js';
 import { groupOf, type NeedChoice } from './choose-needs.js';
 import type { Plan, SystemPackage } from './types.js';
 
-interface SystemPlan extends Pick<Plan, 'system' | 'compilers' | 'bundles' | 'notes'> {
+/** An optional part of the build that a recipe can switch either way. */
+export interface SwitchableFeature extends Feature {
+  isOn: boolean;
+  /** They are in the plan's `system` too while it is on. */
+  packages: SystemPackage[];
+}
+
+export interface UnsupportedSystem {
+  system: Exclude<System, 'linux'>;
+  /** A clause for a comment in the recipe. */
+  reason: string;
+}
+
+export interface SystemChoices {
+  /** Empty unless the ecosystem has variants. Their switches are not in the plan's environment or settings. */
+  features: SwitchableFeature[];
+  /** Where a portable recipe does not build. */
+  unsupportedSystems: UnsupportedSystem[];
+}
+
+interface SystemPlan extends SystemChoices, Pick<Plan, 'system' | 'compilers' | 'bundles' | 'notes'> {
   /** What turns the chosen features and system libraries on, and the others off. */
   switches: BuildSwitch[];
   /** A library of upstream's default build is left out or not packaged, so its compiled module may be too. */
@@ -20,6 +42,8 @@ interface Setting {
   environment: Environment;
   names: SystemNames;
   renames: ReadonlyMap<string, string>;
+  repository?: Repository;
+  classifiers?: readonly string[];
 }
 
 type MappedChoice = NeedChoice & Mapped;
@@ -37,6 +61,8 @@ export function planSystem(native: Native, chosen: readonly NeedChoice[], settin
   );
 
   return {
+    features: [],
+    unsupportedSystems: [],
     system: mergePackages(listed.flatMap((choice) => packagesOf(choice, setting))),
     compilers: allCompilers.filter((compiler) => isIncluded(compilerId(compiler))),
     bundles: native.bundles.filter((bundle) => !unbundled.includes(bundle)),
