@@ -139,10 +139,10 @@ describe("the user's files", () => {
     expect(
       systemNames('debian', files).notes.map(({ message }) => message.replace(files[0], 'FILE')),
     ).toEqual([
-      'FILE is in UTF-16. Save it as plain UTF-8.',
-      'FILE has the key "Mappings", which PEP 804 does not. Did you mean "mappings"?',
-      'FILE: mappings[0].id is spelled "pkg:generic/zlib". Write "dep:generic/zlib".',
-      'FILE: mappings[0].specs has the key "rnu", which PEP 804 does not. Did you mean "run"?',
+      'FILE: it is in UTF-16. Save it as plain UTF-8.',
+      'FILE: Mappings: unknown key. Did you mean "mappings"?',
+      'FILE: mappings[0].id: it is spelled "pkg:generic/zlib". Write "dep:generic/zlib".',
+      'FILE: mappings[0].specs.rnu: unknown key. Did you mean "run"?',
     ]);
   });
 
@@ -154,15 +154,15 @@ describe("the user's files", () => {
   test.each([
     ['', 'a.json is empty'],
     ['{\n"mappings": [],\n}', /a\.json is not valid JSON: .* \(line 3\)$/],
-    ['[]', 'a.json must be an object; found a list of 0'],
-    [{ name: 'x' }, 'a.json: mappings must be a list; found nothing'],
+    ['[]', 'a.json must be a table, but is an array'],
+    [{ name: 'x' }, 'a.json: mappings must be an array, but is nothing'],
     [{ schema_version: 2, mappings: [] }, 'schema_version must be 1'],
     [
       { mappings: [{ id: 'zlib', specs: 'z' }] },
-      'mappings[0].id must be a DepURL such as "dep:generic/zlib"; found "zlib"',
+      'mappings[0].id must be a DepURL such as "dep:generic/zlib", but is the string "zlib"',
     ],
-    [mapping('zlib', undefined), 'mappings[0] must be a row with either "specs" or "specs_from"'],
-    [mapping('zlib', { host: [1] }), 'mappings[0].specs.host[0] must be one line of text; found 1'],
+    [mapping('zlib', undefined), 'mappings[0] must have either "specs" or "specs_from"'],
+    [mapping('zlib', { host: [1] }), 'mappings[0].specs.host[0] must be a string, but is a number'],
     [mapping('zlib', 'a\nb'), 'specs must be one line of text'],
     [mapping('zlib', '--purge'), 'must be the name of a package, not an option'],
     [

@@ -1,11 +1,15 @@
 import { readExternalRequirement } from '../../standards/depurl.js';
+import { parseJson } from '../../standards/json.js';
 import { attempt, ParseError } from '../../standards/scanner.js';
 import type { Role } from '../../standards/types.js';
-import { groupBy } from '../../support/collections.js';
+import { StrictChecker } from '../../support/checker.js';
+import { groupBy, isRecord } from '../../support/collections.js';
+import { InputError } from '../../support/errors.js';
 import type { Note } from '../../support/facts.js';
 import { readUserFile } from '../../support/files.js';
 import { shippedJson } from '../../support/shipped.js';
-import { JsonNode, parseJsonDocument } from './syntax.js';
+import { TableReader } from '../../support/table-reader.js';
+import { oneLine, printable } from '../../support/text.js';
 
 /** One row of a PEP 804 mapping. It has `specs`, or takes them from the row of another id. */
 export interface MappingRow {
@@ -63,133 +67,142 @@ const boundKeys = {
 
 const documentKeys = ['$schema', 'schema_version', 'name', 'description', 'mappings', 'package_managers'];
 
+const hint = 'Correct the file: it must be a PEP 804 mapping, as docs/mappings.md describes.';
+const rowKeys = ['id', 'specs', 'specs_from', 'description', 'urls', 'extra_metadata'];
+const managerKeys = ['name', 'commands', 'specifier_syntax'];
+
 export function readDocument(path: string): MappingDocument {
   const { text, encoding } = readUserFile(path);
-  const root = parseJsonDocument(text, path);
-  if (encoding !== 'UTF-8') root.warn(`is in ${encoding}. Save it as plain UTF-8.`);
-  const field = root.fields([...documentKeys, 'definitions']);
-  if (field('schema_version').isPresent && field('schema_version').value !== 1)
-    field('schema_version').refuse('1, the only version that recipegen reads');
-  const isRegistry = field('definitions').isPresent && !field('mappings').isPresent;
+  const checker = new StrictChecker(path, hint);
+  if (encoding !== 'UTF-8') checker.warn('', `it is in ${encoding}. Save it as plain UTF-8.`);
+  const root = tableOf(parseJson(text, path, hint) ?? [], checker, [...documentKeys, 'definitions']);
+  if ((root.raw('schema_version') ?? 1) !== 1)
+    throw root.wrong('schema_version', '1, the only version that recipegen reads');
+  if (!root.has('mappings') && !root.has('definitions')) throw root.wrong('mappings', 'an array');
   return {
     path,
-    name: field('name').optional((name) => name.text()),
-    rows: isRegistry
-      ? field('definitions').items().flatMap(aliasRows)
-      : field('mappings').items().map(readRow),
-    managers: field('package_managers').optional((list) => list.items().map(readManager)) ?? [],
-    notes: root.notes,
+    name: root.has('name') ? readLine(root, 'name') : undefined,
+    rows: root.has('mappings')
+      ? root.tables('mappings', rowKeys).map(readRow)
+      : root.tables('definitions', ['id', 'description', 'provides', 'urls']).flatMap(aliasRows),
+    managers: root.tables('package_managers', managerKeys).map(readManager),
+    notes: checker.problems.map(({ key, message }) => ({
+      code: 'mapping-untidy',
+      message: oneLine([path, key, message].filter(Boolean).join(': ')),
+    })),
   };
 }
 
 /** A recipe wants a few of our hundreds of rows, so each is read only on demand. */
 export function readShippedDocument(path: string): Layer {
-  const { mappings, package_managers } = shippedJson<{
-    mappings: { id: string }[];
-    package_managers: unknown;
-  }>(path);
-  const nodeOf = (value: unknown): JsonNode => new JsonNode(value, '', path, []);
-  const byId = groupBy(mappings, ({ id }) => id.toLowerCase());
+  const document = shippedJson<{ mappings: { id: string }[] }>(path);
+  const checker = new StrictChecker(path, hint);
+  const byId = groupBy(document.mappings, ({ id }) => id.toLowerCase());
   return {
     path,
-    managers: nodeOf(package_managers).items().map(readManager),
-    rowsOf: (id) => (byId.get(id) ?? []).map(nodeOf).map(readRow),
+    managers: tableOf(document, checker).tables('package_managers', managerKeys).map(readManager),
+    rowsOf: (id) => (byId.get(id) ?? []).map((row) => readRow(tableOf(row, checker))),
   };
+}
+
+function tableOf(value: unknown, checker: StrictChecker, keys?: string[]): TableReader {
+  return new TableReader(value, { checker, unknownKeys: 'warning' }, '', keys);
 }
 
 /** In a registry, an id that provides one that is not virtual is another name for it. */
-function aliasRows(definition: JsonNode): MappingRow[] {
-  const field = definition.fields(['id', 'description', 'provides', 'urls']);
-  const id = readId(field('id'));
-  const provided = field('provides').optional((list) => list.oneOrMore().map(readId)) ?? [];
-  const specsFrom = provided.find((other) => !other.startsWith('dep:virtual/'));
+function aliasRows(definition: TableReader): MappingRow[] {
+  const id = readId(definition, 'id');
+  const provided = readWords(definition, 'provides')?.map((text) => readId(definition, 'provides', text));
+  const specsFrom = provided?.find((other) => !other.startsWith('dep:virtual/'));
   return specsFrom === undefined ? [] : [{ id, specsFrom, unchecked: false, pkgconfig: [] }];
 }
 
-function readRow(row: JsonNode): MappingRow {
-  const field = row.fields(['id', 'specs', 'specs_from', 'description', 'urls', 'extra_metadata']);
-  if (field('specs').isPresent === field('specs_from').isPresent)
-    row.refuse('a row with either "specs" or "specs_from"');
-  const extra = field('extra_metadata').optional((table) => table.fields());
+function readRow(row: TableReader): MappingRow {
+  if (row.has('specs') === row.has('specs_from'))
+    throw new InputError(`${row.file}: ${row.path} must have either "specs" or "specs_from"`, hint);
+  const extra = row.table('extra_metadata');
   return {
-    id: readId(field('id')),
-    specs: field('specs').optional(readSpecs),
-    specsFrom: field('specs_from').optional(readId),
-    unchecked: extra?.('unchecked').value === true,
-    recipe: extra?.('recipe').optional(readPackages),
-    pkgconfig: extra?.('pkgconfig').optional(readPackages) ?? [],
+    id: readId(row, 'id'),
+    specs: row.has('specs') ? readSpecs(row) : undefined,
+    specsFrom: row.has('specs_from') ? readId(row, 'specs_from') : undefined,
+    unchecked: extra.raw('unchecked') === true,
+    recipe: readPackages(extra, 'recipe'),
+    pkgconfig: readPackages(extra, 'pkgconfig') ?? [],
   };
 }
 
-function readId(node: JsonNode): string {
-  const read = attempt(() => readExternalRequirement(node.text()));
-  if (read instanceof ParseError) node.refuse('a DepURL such as "dep:generic/zlib"');
-  for (const { before, after } of read.repairs) node.warn(`is spelled "${before}". Write "${after}".`);
+function readId(table: TableReader, key: string, text = readLine(table, key)): string {
+  const read = attempt(() => readExternalRequirement(text));
+  if (read instanceof ParseError) throw table.wrong(key, 'a DepURL such as "dep:generic/zlib"', text);
+  for (const { before, after } of read.repairs)
+    table.warn(key, `it is spelled "${before}". Write "${after}".`);
   return read.value.id;
 }
 
-function readSpecs(node: JsonNode): Record<Role, string[]> {
-  if (!node.isObject) {
-    const packages = readPackages(node);
+function readSpecs(row: TableReader): Record<Role, string[]> {
+  if (!isRecord(row.raw('specs'))) {
+    const packages = readPackages(row, 'specs') ?? [];
     return { build: packages, host: packages, run: packages };
   }
   // For some months the tools called the host role build_host.
-  const field = node.fields(['build', 'host', 'build_host', 'run']);
-  const read = (role: JsonNode): string[] => role.optional(readPackages) ?? [];
+  const specs = row.table('specs', ['build', 'host', 'build_host', 'run']);
+  const read = (role: string): string[] => readPackages(specs, role) ?? [];
+  return { build: read('build'), host: [...read('host'), ...read('build_host')], run: read('run') };
+}
+
+function readPackages(table: TableReader, key: string): string[] | undefined {
+  const packages = readWords(table, key);
+  const option = packages?.find((name) => name.startsWith('-'));
+  if (option) throw table.wrong(key, 'the name of a package, not an option', option);
+  return packages;
+}
+
+function readManager(manager: TableReader): PackageManager {
+  const commands = manager.table('commands', ['install', 'query']);
+  const syntax = manager.table('specifier_syntax', ['name_only', 'exact_version', 'version_ranges']);
   return {
-    build: read(field('build')),
-    host: [...read(field('host')), ...read(field('build_host'))],
-    run: read(field('run')),
+    name: readLine(manager, 'name'),
+    install: readCommand(commands, 'install', 'always'),
+    query: commands.has('query') ? readCommand(commands, 'query', 'never') : undefined,
+    nameOnly: readWords(syntax, 'name_only') ?? ['{name}'],
+    exactVersion: readWords(syntax, 'exact_version'),
+    ranges: syntax.has('version_ranges') ? readRanges(syntax) : undefined,
   };
 }
 
-function readPackages(node: JsonNode): string[] {
-  return node.oneOrMore().map((item) => {
-    if (item.text().startsWith('-')) item.refuse('the name of a package, not an option');
-    return item.text();
-  });
-}
-
-function readManager(manager: JsonNode): PackageManager {
-  const field = manager.fields(['name', 'commands', 'specifier_syntax']);
-  const command = field('commands').fields(['install', 'query']);
-  const syntax = field('specifier_syntax').optional((table) =>
-    table.fields(['name_only', 'exact_version', 'version_ranges']),
-  );
-  return {
-    name: field('name').text(),
-    install: readCommand(command('install'), 'always'),
-    query: command('query').optional((query) => readCommand(query, 'never')),
-    nameOnly: syntax?.('name_only').optional(readWords) ?? ['{name}'],
-    exactVersion: syntax?.('exact_version').optional(readWords),
-    ranges: syntax?.('version_ranges').optional(readRanges),
-  };
-}
-
-function readCommand(node: JsonNode, usually: ManagerCommand['multiple']): ManagerCommand {
-  const field = node.fields(['command', 'multiple_specifiers', 'requires_elevation']);
-  const words = readWords(field('command'));
+function readCommand(
+  commands: TableReader,
+  key: string,
+  usually: ManagerCommand['multiple'],
+): ManagerCommand {
+  const command = commands.table(key, ['command', 'multiple_specifiers', 'requires_elevation']);
+  const words = readWords(command, 'command') ?? [];
   if (words.filter((word) => word === '{}').length !== 1 || words[0] === '{}')
-    field('command').refuse('a program and its arguments, one of them "{}"');
+    throw command.wrong('command', 'a program and its arguments, one of them "{}"');
   return {
     words,
-    multiple:
-      field('multiple_specifiers').optional((how) => how.oneOf(['always', 'name-only', 'never'])) ?? usually,
-    elevated: field('requires_elevation').optional((flag) => flag.oneOf([true, false])) ?? false,
+    multiple: command.choice('multiple_specifiers', ['always', 'name-only', 'never']) ?? usually,
+    elevated: command.boolean('requires_elevation') ?? false,
   };
 }
 
-function readRanges(node: JsonNode): NonNullable<PackageManager['ranges']> {
-  const field = node.fields(['syntax', 'and', ...Object.values(boundKeys)]);
-  const supported = Object.entries(boundKeys).filter(([, key]) => field(key).value);
-  const and = field('and').value;
+function readRanges(specifierSyntax: TableReader): NonNullable<PackageManager['ranges']> {
+  const ranges = specifierSyntax.table('version_ranges', ['syntax', 'and', ...Object.values(boundKeys)]);
+  const supported = Object.entries(boundKeys).filter(([, key]) => ranges.raw(key));
+  const syntax = readWords(ranges, 'syntax');
+  if (!syntax) throw ranges.wrong('syntax', 'an array of strings');
   return {
-    syntax: readWords(field('syntax')),
-    and: typeof and === 'string' ? and : undefined,
-    bounds: new Map(supported.map(([operator, key]) => [operator, field(key).text()])),
+    syntax,
+    and: ranges.string('and'),
+    bounds: new Map(supported.map(([operator, key]) => [operator, readLine(ranges, key)])),
   };
 }
 
-function readWords(node: JsonNode): string[] {
-  return node.oneOrMore().map((word) => word.text());
+function readWords(table: TableReader, key: string): string[] | undefined {
+  return table.strings(key)?.map((word) => readLine(table, key, word));
+}
+
+function readLine(table: TableReader, key: string, text = table.string(key)?.trim()): string {
+  if (text && !text.includes('\n') && printable(text) === text) return text;
+  throw table.wrong(key, 'one line of text', text);
 }
