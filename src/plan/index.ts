@@ -1,6 +1,7 @@
 import { environmentOf } from '../ecosystems/environment.js';
 import { systemNames } from '../ecosystems/system-names.js';
 import type { Ecosystem } from '../ecosystems/types.js';
+import { settleUncatalogued } from '../needs/uncatalogued.js';
 import { normalizeName } from '../standards/names.js';
 import { formatSpecifiers, satisfies } from '../standards/specifiers.js';
 import type { Requirement } from '../standards/types.js';
@@ -20,14 +21,19 @@ import { planTests } from './test-plan.js';
 import type { Dependency, Override, Plan, PlanOptions, Reading } from './types.js';
 
 /** Makes every decision that a recipe for one ecosystem needs. */
-export function makePlan(reading: Reading, ecosystem: Ecosystem, options: PlanOptions): Plan {
-  const { project, native } = reading;
+export function makePlan(asRead: Reading, ecosystem: Ecosystem, options: PlanOptions): Plan {
+  const names = systemNames(ecosystem.id, options.mappings ?? []);
+  const native = settleUncatalogued(asRead.native, (need) => {
+    const { status, packages } = names.packagesFor(need);
+    return status === 'mapped' ? packages : [];
+  });
+  const reading = { ...asRead, native };
+  const { project } = reading;
   const python = options.python ?? ecosystem.defaultPython;
   const environment = environmentOf(ecosystem, python);
   const overrides = overridesFor(project, ecosystem, options);
   const renames = overrides.flatMap((entry) => entry.renames);
 
-  const names = systemNames(ecosystem.id, options.mappings ?? []);
   const choices = chooseNeeds(native, overrides, options);
   const { switches, notes, lacksLibrary, ...system } = planSystem(native, choices, {
     ecosystem,
