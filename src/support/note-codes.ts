@@ -48,6 +48,7 @@ export const noteMeanings = {
   'patch-fails': 'A patch does not apply to the new release',
   'patch-missing': 'A recipe names a patch that is not beside it',
   'pre-release': 'conda-forge keeps pre-releases off its main label',
+  'project-status': 'The index marks the project as archived or deprecated',
   'python-floor': 'A recipe admits a Python that its release does not support',
   'python-unsupported': "The release does not support the target's Python",
   'range-lost': 'Spack cannot say a version range',
