@@ -80,6 +80,7 @@ export const noteMeanings = {
   'wheel-headers': "A wheel's headers are not installed",
   'wheel-only': 'The release is only a wheel, and Debian builds from source',
   'wheel-source': 'The release is only a wheel, and Fedora builds from source',
+  'wheel-unavailable': 'The wheel that would settle what the sdist leaves unknown could not be had',
   yanked: 'The release is yanked from the index',
 };
 
