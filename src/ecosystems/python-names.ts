@@ -17,6 +17,12 @@ export function pythonPackage(ecosystem: Ecosystem, name: string): string | unde
   return lookUp(exceptions()[ecosystem.id] ?? {}, project) ?? ecosystem.pythonPackage(project);
 }
 
+/** Whether the ecosystem's own tools would miss the package from the name: it is an alias, or wraps a program. */
+export function hasSubstitute(ecosystem: Ecosystem, name: string): boolean {
+  const project = normalizeName(name);
+  return projectBehind(project) !== project || pythonPackage(ecosystem, project) !== ecosystem.pythonPackage(project);
+}
+
 /** The normalised name of a project, or of the one that it only repackages. */
 export function projectBehind(name: string): string {
   const normalized = normalizeName(name);

@@ -16,6 +16,8 @@ export interface Ecosystem<Id extends string = string> {
   hasVariants: boolean;
   /** Its policy wants Cython's output made again, even where upstream's build would not do that. */
   runsCython: boolean;
+  /** Rust builds take their crates from its own packages, where others fetch them. */
+  packagesCrates: boolean;
   /** The libraries to link for BLAS and LAPACK; null if only the build can know. */
   linearAlgebra: { blas: string; lapack: string } | null;
   /** Its package for a project, by normalised name, whether it has that package or not. */
@@ -27,5 +29,5 @@ export interface Ecosystem<Id extends string = string> {
   /** What it had when our data was made. */
   snapshot: Repository;
   /** How to read its real package index. */
-  index: IndexFormat | undefined;
+  index(): Promise<IndexFormat>;
 }

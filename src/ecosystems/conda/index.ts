@@ -1,7 +1,6 @@
+import { snapshotOf } from '../repository/snapshot.js';
 import { shippedTable } from '../../support/table.js';
-import { debian } from '../debian/index.js';
 import type { Ecosystem } from '../types.js';
-import { repodata } from './repodata.js';
 
 const renames = shippedTable('data/python-conda-forge.tsv');
 
@@ -10,13 +9,14 @@ export const conda: Ecosystem<'conda-forge'> = {
   scope: 'portable',
   // conda-forge's global python_min.
   defaultPython: '3.10',
-  keepsOldVersions: false,
+  keepsOldVersions: true,
   hasVariants: false,
   runsCython: false,
+  packagesCrates: false,
   linearAlgebra: { blas: 'blas', lapack: 'lapack' },
   pythonPackage: (project) => renames(project)?.[0] ?? project,
   extraPackage: () => undefined,
   uncataloguedPackages: () => ({ status: 'unknown', packages: [] }),
-  snapshot: debian.snapshot,
-  index: repodata,
+  snapshot: snapshotOf({ id: 'conda-forge', name: 'conda-forge', isExact: false, covers: () => true }),
+  index: async () => (await import('./repodata.js')).index,
 };

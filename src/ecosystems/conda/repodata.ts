@@ -1,22 +1,31 @@
-import type { IndexFormat, OfferSink } from '../repository/types.js';
+import { scanFile } from '../repository/files.js';
+import { firstBelow } from '../repository/place.js';
+import type { IndexFormat, IndexPlace, OfferSink } from '../repository/types.js';
 import { comparable } from '../repository/versions.js';
 
-export const repodata: IndexFormat = {
-  description: "a channel's repodata.json, for noarch and for your platform",
-  fileName: /^repodata\.json$/,
-  cutAfter: ':',
-  ending: '}',
-  scanner: repodataScanner,
+export const index: IndexFormat = {
+  description: "a channel's folder or address, or its repodata.json for noarch and for your platform",
+  async read(place, offer) {
+    for (const path of await repodataFiles(place))
+      await scanFile(path, place.path ? path : place.label, { cutAfter: ':', ending: '}', take: (text) => scan(text, offer) });
+  },
   upstreamVersion: comparable,
 };
 
+async function repodataFiles(place: IndexPlace): Promise<string[]> {
+  const file = await place.asFile(/repodata\.json$/);
+  if (file !== undefined) return [file];
+  const files: string[] = [];
+  for (const folder of ['', 'noarch/', 'linux-64/'])
+    files.push(...(await firstBelow(place, ['.zst', '', '.gz', '.xz', '.bz2'].map((ending) => `${folder}repodata.json${ending}`))));
+  return files;
+}
+
 /** Each package is keyed by its file, NAME-VERSION-BUILD.conda, and only the name may hold a hyphen. */
-function repodataScanner(offer: OfferSink): (text: string) => void {
-  return (text) => {
-    for (const [, stem = ''] of text.matchAll(/"([^"\s]{1,300})\.(?:conda|tar\.bz2)"\s*:/g)) {
-      const parts = stem.split('-');
-      const [version] = parts.splice(-2);
-      offer(parts.join('-'), version);
-    }
-  };
+function scan(text: string, offer: OfferSink): void {
+  for (const [, stem = ''] of text.matchAll(/"([^"\s]{1,300})\.(?:conda|tar\.bz2)"\s*:/g)) {
+    const parts = stem.split('-');
+    const [version] = parts.splice(-2);
+    offer(parts.join('-'), version);
+  }
 }

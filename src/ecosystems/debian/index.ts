@@ -1,7 +1,9 @@
+import { shippedTable } from '../../support/table.js';
+import { snapshotOf } from '../repository/snapshot.js';
 import type { Ecosystem } from '../types.js';
 import { packagesByFiles } from './files.js';
-import { packagesFile } from './packages-file.js';
-import { debianPackageOf, snapshot } from './snapshot.js';
+
+const projects = shippedTable('data/python-debian.tsv');
 
 export const debian: Ecosystem<'debian'> = {
   id: 'debian',
@@ -10,10 +12,11 @@ export const debian: Ecosystem<'debian'> = {
   keepsOldVersions: false,
   hasVariants: false,
   runsCython: true,
+  packagesCrates: true,
   linearAlgebra: { blas: 'blas', lapack: 'lapack' },
-  pythonPackage: (project) => debianPackageOf(project) ?? `python3-${project.replace(/^python-/, '')}`,
+  pythonPackage: (project) => projects(project)?.[0] ?? `python3-${project.replace(/^python-/, '')}`,
   extraPackage: () => undefined,
   uncataloguedPackages: packagesByFiles,
-  snapshot,
-  index: packagesFile,
+  snapshot: snapshotOf({ id: 'debian', name: 'Debian 13', isExact: true, covers: (name) => name.startsWith('python3-'), crates: { table: shippedTable('data/debian-crates.tsv'), listsFeatures: true } }),
+  index: async () => (await import('./packages-file.js')).index,
 };

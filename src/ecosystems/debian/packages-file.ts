@@ -1,21 +1,44 @@
 import { fromDebianVersion } from '../../standards/debian-version.js';
-import type { IndexFormat, OfferSink } from '../repository/types.js';
+import { scanFile } from '../repository/files.js';
+import { filesIn, firstBelow } from '../repository/place.js';
+import type { IndexFormat, IndexPlace, OfferSink } from '../repository/types.js';
 
-export const packagesFile: IndexFormat = {
-  description: "a Packages file, or the folder of apt's lists",
-  fileName: /(^|_)Packages$/,
+const fileName = /(^|_)Packages$/;
+
+export const index: IndexFormat = {
+  description: "a Packages file, the address of a suite (.../dists/sid), or the folder of apt's lists",
   usualFolder: '/var/lib/apt/lists',
-  cutAfter: '\n',
-  scanner: packagesScanner,
+  async read(place, offer) {
+    for (const path of await packagesFiles(place))
+      await scanFile(path, place.path ? path : place.label, { cutAfter: '\n', take: scanner(offer) });
+  },
   upstreamVersion: fromDebianVersion,
+  python: 'python3',
+  rust: 'rustc',
+  crateOf(name) {
+    const [, crate, feature] = /^librust-([^+]+)(?:\+(.+))?-dev$/.exec(name) ?? [];
+    return crate === undefined ? undefined : { crate, feature };
+  },
 };
 
-function packagesScanner(offer: OfferSink): (text: string) => void {
-  let name = '';
+async function packagesFiles(place: IndexPlace): Promise<string[]> {
+  const file = await place.asFile(fileName);
+  const files = file === undefined ? filesIn(place, '', fileName) : [file];
+  if (files.length > 0) return files;
+  // Ubuntu keeps most Python packages in universe.
+  for (const folder of ['', 'main/binary-amd64/', 'universe/binary-amd64/'])
+    files.push(...(await firstBelow(place, ['.gz', '.xz', ''].map((ending) => `${folder}Packages${ending}`))));
+  return files;
+}
+
+function scanner(offer: OfferSink): (text: string) => void {
+  let [name, source] = ['', ''];
   return (text) => {
-    for (const [, field = '', value = ''] of text.matchAll(/^(package|version|provides):(.*)/gim)) {
-      if (field.toLowerCase() === 'package') name = value.trim();
-      else if (field.toLowerCase() === 'version') offer(name, value.trim());
+    for (const [, field = '', written = ''] of text.matchAll(/^(package|source|version|provides):(.*)/gim)) {
+      const [key, value] = [field.toLowerCase(), written.trim()];
+      if (key === 'package') [name, source] = [value, value];
+      else if (key === 'source') source = value.replace(/ .*/, '');
+      else if (key === 'version') offer(name, value, { source });
       else for (const provided of value.split(',')) offerProvided(provided, offer);
     }
   };

@@ -1,15 +1,16 @@
+import { shippedTable } from '../../support/table.js';
+import { snapshotOf } from '../repository/snapshot.js';
 import { clueOf } from '../../needs/catalogue.js';
-import { debian } from '../debian/index.js';
 import type { Ecosystem } from '../types.js';
-import { primaryXml } from './primary-xml.js';
 
 export const fedora: Ecosystem<'fedora'> = {
   id: 'fedora',
   scope: 'distribution',
-  defaultPython: '3.14',
+  defaultPython: '3.15',
   keepsOldVersions: false,
   hasVariants: false,
   runsCython: false,
+  packagesCrates: true,
   linearAlgebra: { blas: 'flexiblas', lapack: 'flexiblas' },
   pythonPackage: (project) => `python3dist(${project})`,
   extraPackage: (name, extra) =>
@@ -24,6 +25,6 @@ export const fedora: Ecosystem<'fedora'> = {
       : { status: 'unknown', packages: [] };
   },
 
-  snapshot: debian.snapshot,
-  index: primaryXml,
+  snapshot: snapshotOf({ id: 'fedora', name: 'Fedora Rawhide', isExact: false, covers: (name) => /^python3dist\([^[]+\)$|-devel$/.test(name), crates: { table: shippedTable('snapshots/fedora-crates.tsv'), listsFeatures: false } }),
+  index: async () => (await import('./primary-xml.js')).index,
 };

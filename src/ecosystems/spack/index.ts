@@ -1,5 +1,5 @@
+import { snapshotOf } from '../repository/snapshot.js';
 import { shippedTable } from '../../support/table.js';
-import { debian } from '../debian/index.js';
 import type { Ecosystem } from '../types.js';
 
 const renames = shippedTable('data/python-spack.tsv');
@@ -12,11 +12,12 @@ export const spack: Ecosystem<'spack'> = {
   keepsOldVersions: true,
   hasVariants: true,
   runsCython: false,
+  packagesCrates: false,
   // The provider is known only once a spec is concrete.
   linearAlgebra: null,
   pythonPackage: (project) => renames(project)?.[0] ?? `py-${project}`,
   extraPackage: () => undefined,
   uncataloguedPackages: () => ({ status: 'unknown', packages: [] }),
-  snapshot: debian.snapshot,
-  index: undefined,
+  snapshot: snapshotOf({ id: 'spack', name: 'Spack', isExact: false, covers: () => true, mostVersions: 12 }),
+  index: async () => (await import('./checkout.js')).index,
 };

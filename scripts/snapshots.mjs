@@ -1,0 +1,108 @@
+// Writes mappings/snapshots/ECOSYSTEM.tsv: what a distribution had on one day. mappings/README.md names the sources.
+import './typescript.mjs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readPackages } from './lib/apt.mjs';
+import { readCatalogue, specsOf } from './lib/catalogue.mjs';
+import { formatTable, readTable } from './lib/tables.mjs';
+
+const { ecosystemWithId } = await import('../src/ecosystems/registry.js');
+const { loadRepository } = await import('../src/ecosystems/repository/load.js');
+const { comparable } = await import('../src/ecosystems/repository/versions.js');
+const { fromDebianVersion } = await import('../src/standards/debian-version.js');
+const { normalizeName } = await import('../src/standards/names.js');
+
+const usage = `usage: node scripts/snapshots.mjs debian DATE PACKAGES_FILE
+       node scripts/snapshots.mjs fedora DATE TABLES_DIR SPECS_DIR
+       node scripts/snapshots.mjs conda-forge DATE NAMES_FILE
+       node scripts/snapshots.mjs spack DATE PACKAGES_TABLE`;
+
+const mappingsPath = (path) => new URL(`../mappings/${path}`, import.meta.url);
+const offers = new Map();
+const facts = {};
+
+/** A name may come several times, as with a compatibility package. One unknown version makes them all unknown. */
+function offer(name, { versions = [], epoch = '', source = '', variants = '', provides = '' }) {
+  const known = offers.get(name) ?? { versions: [], epoch, source, variants, provides };
+  offers.set(name, { ...known, versions: [...known.versions, ...versions] });
+}
+
+const makers = {
+  /** Only the packages that a recipe can come to name, as all of Debian would be four times the size. */
+  async debian(packagesFile) {
+    const packages = readPackages(packagesFile);
+    const index = await loadRepository(ecosystemWithId('debian'), [packagesFile], {});
+    const names = new Set([
+      ...[...packages.keys()].filter((name) => name.startsWith('python3-')),
+      ...['python/debian.tsv', 'debian/files.tsv'].flatMap((path) => readTable(mappingsPath(path)).map((row) => row[1])),
+      ...readCatalogue().flatMap(({ debian }) => Object.values(specsOf(debian)).flat()),
+      ...[...packages.values()].flatMap(({ provides }) => provides.filter((name) => /^python3-[\w.-]+$/.test(name))),
+    ]);
+    for (const name of names) {
+      const found = index.find(name);
+      if (found) offer(name, { versions: found.versions, epoch: found.epoch || '', source: packages.get(name)?.source });
+    }
+    Object.assign(facts, { python: index.python, rust: fromDebianVersion(packages.get('rustc').version) });
+  },
+
+  fedora(tables, specs) {
+    const rowsOf = (name) => readTable(join(tables, `fedora-${name}.tsv`)).slice(1);
+    const versionIn = (source) =>
+      /^(?:Version:|%global base_version)\s+(\d[\w.]*)\s*$/m.exec(readFileSync(join(specs, `${source}.spec`), 'utf8'))?.[1];
+    const sources = new Set(readdirSync(specs).map((file) => file.replace(/\.spec$/, '')));
+    const add = (name, source, epoch, version) => {
+      const stated = version === '?' && sources.has(source) ? versionIn(source) : version;
+      offer(name, { versions: [comparable((stated ?? '').replace(/[~^]+/g, '.'))], epoch, source });
+    };
+    const projects = rowsOf('python').filter(([project]) => /[a-z]/.test(project));
+    for (const [project, ...rest] of projects) add(`python3dist(${project})`, ...rest);
+    for (const row of rowsOf('libraries')) add(...row);
+
+    // The table goes by python3-* packages, so it misses programs such as meson.
+    const listed = new Set(projects.map(([, source]) => source));
+    for (const source of [...sources].filter((each) => !listed.has(each))) {
+      const name = `python3dist(${normalizeName(source).replace(/^python-/, '')})`;
+      const spec = readFileSync(join(specs, `${source}.spec`), 'utf8');
+      if (!offers.has(name) && /%\{?pyproject_install|%\{?py3_install|^BuildSystem:\s+pyproject/m.test(spec)) add(name, source, '', '?');
+    }
+
+    const pythons = [...sources].filter((source) => /^python3\.\d+$/.test(source));
+    facts.python = `3.${Math.max(...pythons.map((source) => Number(source.split('.')[1])))}`;
+    facts.rust = versionIn('rust');
+    const crates = new Map();
+    for (const [crate, version] of rowsOf('crates')) {
+      const name = normalizeName(crate);
+      if (comparable(version)) crates.set(name, [...(crates.get(name) ?? []), comparable(version)]);
+    }
+    const rows = [...crates].map(([name, versions]) => [name, ...versions]);
+    writeFileSync(mappingsPath('snapshots/fedora-crates.tsv'), formatTable(rows, 'Crate, then each packaged version. Made by scripts/snapshots.mjs.'));
+  },
+
+  'conda-forge'(namesFile) {
+    for (const [name] of readTable(namesFile)) offer(name, {});
+  },
+
+  spack(table) {
+    const rows = readTable(table).slice(1);
+    for (const [name, , versions, variants, provides] of rows)
+      offer(name, { versions: versions.split(' ').flatMap((each) => comparable(each) ?? []), variants, provides });
+    for (const virtual of rows.flatMap((row) => row[4].split(' ').filter(Boolean))) offer(virtual, { versions: [undefined] });
+    facts.rust = offers.get('rust').versions[0];
+  },
+};
+
+const [id, date, ...inputs] = process.argv.slice(2);
+if (!Object.hasOwn(makers, id ?? '') || inputs.length !== makers[id].length) {
+  console.error(usage);
+  process.exit(2);
+}
+await makers[id](...inputs);
+
+const rows = [...offers].map(([name, { versions, epoch, source, variants, provides }]) => {
+  const known = versions.includes(undefined) ? '' : [...new Set(versions)].join(' ');
+  return [name, [known, epoch, source, variants, provides].join('\t').replace(/\t+$/, '')];
+});
+const comment = 'Package, versions, epoch, source package, variants, what it provides. Made by scripts/snapshots.mjs.';
+const header = Object.entries({ date, ...facts }).map(([key, value]) => [`.${key}`, value]);
+writeFileSync(mappingsPath(`snapshots/${id}.tsv`), formatTable([...header, ...rows], comment));
+console.log(`${rows.length} packages`);
