@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { codeOf, diskError } from '../support/errors.js';
-import type { Note } from '../support/facts.js';
+import type { AnyNote } from '../support/facts.js';
 import { type Colour, jsonText, type Paint } from '../support/markup.js';
 import { printable, withoutCredentials } from '../support/text.js';
 
@@ -47,7 +47,7 @@ export function sayLabelled(colour: Colour, label: string, text: string): void {
   writeToStderr(`${painter('stderr')(colour, `${label}:`)} ${line}\n`);
 }
 
-export function sayNotes(notes: readonly Note[]): void {
+export function sayNotes(notes: readonly AnyNote[]): void {
   for (const { code, message } of notes) sayLabelled('yellow', `review (${code})`, message);
 }
 

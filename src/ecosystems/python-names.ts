@@ -6,7 +6,10 @@ import type { Ecosystem } from './types.js';
 type Renames = Record<string, string>;
 
 /** mappings/python/exceptions.toml says what each key means. The others are the ids of ecosystems. */
-type Exceptions = { 'standard-library': string[]; 'same-as': Renames } & Record<string, Renames>;
+type Exceptions = { 'standard-library': string[]; 'built-against'?: string[]; 'same-as': Renames } & Record<
+  string,
+  Renames
+>;
 
 const exceptions = lazy(() => shippedJson<Exceptions>('data/python-exceptions.json'));
 
@@ -17,10 +20,18 @@ export function pythonPackage(ecosystem: Ecosystem, name: string): string | unde
   return lookUp(exceptions()[ecosystem.id] ?? {}, project) ?? ecosystem.pythonPackage(project);
 }
 
-/** Whether the ecosystem's own tools would miss the package from the name: it is an alias, or wraps a program. */
-export function hasSubstitute(ecosystem: Ecosystem, name: string): boolean {
-  const project = normalizeName(name);
-  return projectBehind(project) !== project || pythonPackage(ecosystem, project) !== ecosystem.pythonPackage(project);
+/** No ecosystem's tools find its package from this name: it only repackages another project, or wraps a program. */
+export function hasSubstitute(name: string): boolean {
+  return projectBehind(name) !== normalizeName(name) || wrapsTool(name);
+}
+
+export function wrapsTool(name: string): boolean {
+  return lookUp(exceptions().tools ?? {}, projectBehind(name)) !== undefined;
+}
+
+/** Compiled code that is built against it needs it at run time too. */
+export function isBuiltAgainst(name: string): boolean {
+  return exceptions()['built-against']?.includes(projectBehind(name)) ?? false;
 }
 
 /** The normalised name of a project, or of the one that it only repackages. */

@@ -1,4 +1,5 @@
 import type { Need } from '../needs/types.js';
+import type { FindBuilder } from './builder.js';
 import type { IndexFormat, Repository } from './repository/types.js';
 import type { Mapped } from './system-names.js';
 
@@ -18,6 +19,8 @@ export interface Ecosystem<Id extends string = string> {
   runsCython: boolean;
   /** Rust builds take their crates from its own packages, where others fetch them. */
   packagesCrates: boolean;
+  /** Its recipes usually run upstream's tests, where others only check imports. */
+  runsTestsByDefault: boolean;
   /** The libraries to link for BLAS and LAPACK; null if only the build can know. */
   linearAlgebra: { blas: string; lapack: string } | null;
   /** Its package for a project, by normalised name, whether it has that package or not. */
@@ -30,4 +33,6 @@ export interface Ecosystem<Id extends string = string> {
   snapshot: Repository;
   /** How to read its real package index. */
   index(): Promise<IndexFormat>;
+  /** Its own program for building a recipe. */
+  builder(): Promise<{ findBuilder: FindBuilder }>;
 }

@@ -1,84 +1,101 @@
-import { indexFiles, readIndexText } from '../ecosystems/repository/files.js';
-import type { IndexFormat } from '../ecosystems/repository/types.js';
-import type { Ecosystem } from '../ecosystems/types.js';
-import { evaluateMarker, linuxEnvironment } from '../standards/markers.js';
+import { isRuledOut, newestOf, type Standing, standingOf } from '../ecosystems/repository/standing.js';
+import type { Repository } from '../ecosystems/repository/types.js';
+import type { SystemNames } from '../ecosystems/system-names.js';
+import { ids } from '../needs/ids.js';
+import { evaluateMarker, linuxEnvironment, portableEnvironment } from '../standards/markers.js';
+import { normalizeName } from '../standards/names.js';
 import { lowerBound } from '../standards/ranges.js';
-import { formatSpecifiers, satisfies } from '../standards/specifiers.js';
+import { formatSpecifiers } from '../standards/specifiers.js';
 import type { Marker, Specifier } from '../standards/types.js';
-import { compareVersions } from '../standards/version.js';
-import { uniqueBy } from '../support/collections.js';
-import { InputError, UsageError } from '../support/errors.js';
-import type { Note } from '../support/facts.js';
+import { lookUp, sortedUnique, uniqueBy } from '../support/collections.js';
+import { bestOf, type Note } from '../support/facts.js';
+import { listOf } from '../support/text.js';
 import type { Dependency, Plan } from './types.js';
 
-/** What a distribution offers, by package name or by a name that a package provides. */
-export interface Repository {
-  /** In PEP 440's spelling. Undefined if it is missing; empty if it is there with no version to compare. */
-  versionsOf(name: string): string[] | undefined;
-}
-
-interface Wanted {
+/** A package that a recipe names. */
+export interface Wanted {
   name: string;
   specifiers: readonly Specifier[];
   marker?: Marker;
   purpose: string;
+  /** Absent for a library or a tool. */
+  dependency?: Dependency;
 }
 
-/** `paths` are index files, or folders that hold them. For Debian, none means apt's lists. */
-export async function loadRepository(ecosystem: Ecosystem, paths: readonly string[]): Promise<Repository> {
-  const format = ecosystem.index;
-  if (!format)
-    throw new UsageError(
-      `--check-available has no index to read for ${ecosystem.id}`,
-      'Use it with debian, fedora or conda.',
-    );
-  const offers = new Map<string, Set<string>>();
-  for (const path of indexFiles(paths, format)) await addOffers(offers, path, format);
-  return {
-    versionsOf(name) {
-      const versions = offers.get(name);
-      return versions && [...versions].flatMap((version) => format.upstreamVersion(version) ?? []);
-    },
-  };
+type Judged = Wanted & { standing: Standing };
+type Needs = Pick<Plan, 'requires' | 'chosenExtras' | 'tests' | 'system' | 'ecosystem'>;
+
+/** For each package that the plan's repository lacks, or has in no fitting version: why the build will fail. */
+export function availabilityNotes(
+  plan: Needs & Pick<Plan, 'project' | 'python' | 'repository'>,
+  names: SystemNames,
+): Note[] {
+  const { repository, ecosystem } = plan;
+  const floor = lowerBound([
+    ...(bestOf(plan.project.requiresPython) ?? []),
+    { operator: '>=', version: plan.python },
+  ]);
+  const pythons = portableEnvironment(/^3\.\d+/.exec(floor?.version ?? '')?.[0] ?? plan.python);
+  // A snapshot has versions for packages, but not for the pkg-config modules that they provide.
+  const providers = plan.system.flatMap(({ package: name, need, ...rest }) =>
+    rest.specifiers.length > 0 && standingOf(repository, name) === 'unknown' && !repository.isExact
+      ? names.packagesToInstall(need).packages.map((each) => ({ ...rest, need, package: each }))
+      : [],
+  );
+  // Names from the catalogue were checked, and the packager vouches for their own.
+  const isTrusted = ({ standing, dependency }: Judged): boolean =>
+    standing === 'missing' && repository === ecosystem.snapshot && (dependency?.isRenamed ?? true);
+  const applying = wantedBy({ ...plan, system: [...plan.system, ...providers] }).filter(
+    ({ marker }) => evaluateMarker(marker, pythons) !== false,
+  );
+  const unmet = unmetAmong(applying, repository).filter((each) => !isTrusted(each));
+  return [
+    ...missingNotes(
+      unmet.filter(({ standing }) => standing === 'missing'),
+      repository,
+    ),
+    ...unmet.filter(({ standing }) => standing !== 'missing').map((each) => versionNote(each, repository)),
+  ];
 }
 
-async function addOffers(offers: Map<string, Set<string>>, path: string, format: IndexFormat): Promise<void> {
-  let count = 0;
-  const scan = format.scanner((name, version = '') => {
-    count++;
-    offers.set(name, (offers.get(name) ?? new Set<string>()).add(version));
-  });
-  const ending = await readIndexText(path, format.cutAfter, scan);
-  // An empty Packages file is what apt keeps for a part of the archive that has nothing for this machine.
-  if (count === 0 && (ending !== '' || format.ending))
-    throw new InputError(`${path} lists no packages`, `Give ${format.description}.`);
-  if (format.ending && !ending.trimEnd().endsWith(format.ending))
-    throw new InputError(`${path} ends too soon`, 'Download it again.');
-}
-
-/** One note for each dependency of the plan that the repository lacks, or has in no fitting version. */
-export function checkAvailable(plan: Plan, repository: Repository): Note[] {
+/** For `--check-available`: one finding for each package that a build on Linux would not get. */
+export function checkAvailable(plan: Needs & Pick<Plan, 'python'>, repository: Repository): Note[] {
   const onLinux = linuxEnvironment(plan.python);
-  const notes = wantedBy(plan)
-    .filter(({ marker }) => evaluateMarker(marker, onLinux) !== false)
-    .flatMap((wanted) => {
-      const note = judge(wanted, repository.versionsOf(wanted.name));
-      return note ? [{ name: wanted.name, note }] : [];
-    });
-  return uniqueBy(notes, ({ name }) => name).map(({ note }) => note);
+  const applying = wantedBy(plan).filter(({ marker }) => evaluateMarker(marker, onLinux) !== false);
+  return unmetAmong(applying, repository).map(({ name, specifiers, purpose, standing }): Note => {
+    if (standing === 'missing')
+      return {
+        code: 'dependency-missing',
+        message: `${name} is needed ${purpose}, but the repository lacks it. Package it first.`,
+      };
+    const start = `${name} ${formatSpecifiers(specifiers)} is needed ${purpose}, but the repository has ${versionIn(repository, name)}.`;
+    return standing === 'too-old'
+      ? { code: 'dependency-too-old', message: `${start} Update it first, or package an older release.` }
+      : {
+          code: 'dependency-excluded',
+          message: `${start} If that version works, drop the bound with an override.`,
+        };
+  });
 }
 
-function wantedBy({ requires, chosenExtras, tests, system }: Plan): Wanted[] {
+export function wantedBy({ requires, chosenExtras, tests, system, ecosystem }: Needs): Wanted[] {
   const python = (dependencies: readonly Dependency[], purpose: string): Wanted[] =>
-    dependencies.flatMap(({ package: name, extraPackages, requirement: { specifiers, marker } }) =>
-      [name, ...extraPackages].map((each) => ({ name: each, specifiers, marker, purpose })),
-    );
+    dependencies.flatMap((dependency) => {
+      const { specifiers, marker } = dependency.requirement;
+      return [dependency.package, ...dependency.extraPackages].map((name) => ({
+        name,
+        specifiers,
+        marker,
+        purpose,
+        dependency,
+      }));
+    });
   const native = system
     // conda's compilers are template calls, which name no package.
     .filter(({ package: name, extra }) => !name.includes('{{') && (!extra || chosenExtras.includes(extra)))
-    .map(({ package: name, specifiers, marker, role }) => ({
-      name: name.replace(/\s.*/s, ''),
-      specifiers,
+    .map(({ package: name, specifiers, marker, role, need }) => ({
+      name,
+      specifiers: need.id === ids.python ? [] : specifiers,
       marker,
       purpose: role === 'run' ? 'to run' : 'to build',
     }));
@@ -86,24 +103,53 @@ function wantedBy({ requires, chosenExtras, tests, system }: Plan): Wanted[] {
     ...python(requires.build, 'to build'),
     ...native,
     ...python(requires.run, 'to run'),
-    ...chosenExtras.flatMap((extra) => python(requires.extras[extra] ?? [], `for the extra ${extra}`)),
+    ...chosenExtras.flatMap((extra) =>
+      python(lookUp(requires.extras, extra) ?? [], `for the extra ${extra}`),
+    ),
     ...python(tests.mode === 'run' ? tests.requires : [], 'for the tests'),
   ];
 }
 
-function judge({ name, specifiers, purpose }: Wanted, versions: string[] | undefined): Note | undefined {
-  if (versions === undefined) {
-    const message = `${name} is needed ${purpose}, but the repository lacks it. Package it first.`;
-    return { code: 'dependency-missing', message };
-  }
-  const newest = versions.toSorted(compareVersions).at(-1);
-  if (newest === undefined || versions.some((version) => satisfies(version, specifiers))) return undefined;
-  const start = `${name} ${formatSpecifiers(specifiers)} is needed ${purpose}, but the repository has ${newest}.`;
-  const least = lowerBound(specifiers);
-  if (least && compareVersions(newest, least.version) <= 0)
-    return { code: 'dependency-too-old', message: `${start} Update it first, or package an older release.` };
+function unmetAmong(wanted: readonly Wanted[], repository: Repository): Judged[] {
+  const judged = wanted.map((each) => ({
+    ...each,
+    standing: standingOf(repository, each.name, each.specifiers),
+  }));
+  return uniqueBy(
+    judged.filter(({ standing }) => isRuledOut(standing)),
+    ({ name }) => name,
+  );
+}
+
+function versionIn(repository: Repository, name: string): string | undefined {
+  const offer = repository.find(name);
+  return offer && newestOf(offer);
+}
+
+function missingNotes(missing: readonly Wanted[], { title, isExact }: Repository): Note[] {
+  if (missing.length === 0) return [];
+  const names = listOf(sortedUnique(missing.map(({ name }) => name)));
+  const lack = `${title.replace(/^the /, 'The ')} ${isExact ? 'lacks' : 'seems to lack'} ${names}.`;
+  const check = isExact ? 'Package' : 'Check that with --repository. Then package';
+  return [
+    {
+      code: 'dependency-unavailable',
+      message: `${lack} ${check} what is missing first, or use drop-requires in recipegen.toml.`,
+    },
+  ];
+}
+
+function versionNote({ name, specifiers, standing, dependency }: Judged, repository: Repository): Note {
+  const project = dependency && normalizeName(dependency.requirement.name);
+  const has = `${repository.title} has ${name} ${versionIn(repository, name)}`;
+  const override = `${standing === 'excluded' && !specifiers.some(({ operator }) => operator === '!=') ? 'drop-upper-bounds' : 'drop-bounds'} = ["${project}"]`;
+  const isPinned = standing === 'excluded' || specifiers.some(({ operator }) => operator.startsWith('=='));
+  const step =
+    project !== undefined && isPinned
+      ? `If that works, put ${override} in this project's overrides.`
+      : `${standing === 'too-old' ? 'Update it first, or let --fit choose an older release' : 'Package the version that it wants, or take another release'}.`;
   return {
-    code: 'dependency-excluded',
-    message: `${start} If that version works, drop the bound with an override.`,
+    code: 'version-unavailable',
+    message: `Upstream wants ${project ?? name} ${formatSpecifiers(specifiers)}, and ${has}. ${step}`,
   };
 }

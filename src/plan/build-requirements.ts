@@ -5,7 +5,8 @@ import { normalizeName } from '../standards/names.js';
 import { dropBounds, lowerBound, upperBound } from '../standards/ranges.js';
 import type { Requirement } from '../standards/types.js';
 import { bestOf } from '../support/facts.js';
-import { isCommonlyPackaged, type Translation } from './dependencies.js';
+import { canBeMet, type Destination } from './dependencies.js';
+import { knowledge } from './knowledge.js';
 import type { Plan, Reading } from './types.js';
 
 export interface BuildRequirements extends Pick<Plan, 'droppedBounds' | 'droppedRequirements'> {
@@ -14,25 +15,9 @@ export interface BuildRequirements extends Pick<Plan, 'droppedBounds' | 'dropped
   added: Requirement[];
 }
 
-// These make, mend or publish upstream's own releases; a distribution's build has no use for them.
-const wheelTools = [
-  'pytest-runner',
-  'setuptools-markdown',
-  'setuptools-scm-git-archive',
-  'auditwheel',
-  'cibuildwheel',
-  'delocate',
-  'delvewheel',
-  'oldest-supported-numpy',
-  'twine',
-];
-
 /** The build requirements, without what serves only upstream's own wheel building. */
-export function buildRequirements(
-  { project, native }: Reading,
-  ecosystem: Ecosystem,
-  { environment }: Pick<Translation, 'environment'>,
-): BuildRequirements {
+export function buildRequirements({ project, native }: Reading, destination: Destination): BuildRequirements {
+  const { ecosystem, environment } = destination;
   const applies = ({ marker }: Requirement): boolean => evaluateMarker(marker, environment) !== false;
   const declared = (bestOf(project.requires.build) ?? []).filter(applies);
   const declaredNames = declared.map(({ name }) => normalizeName(name));
@@ -51,12 +36,12 @@ export function buildRequirements(
   return {
     declared,
     added: implied.filter(({ name }) => !declaredNames.includes(normalizeName(name))),
-    droppedRequirements: wheelTools.filter(
+    droppedRequirements: knowledge()['wheel-tools'].filter(
       (name) => declaredNames.includes(name) && !runNames.includes(name),
     ),
     droppedBounds: declared.flatMap((requirement) => {
       const name = normalizeName(requirement.name);
-      const bounds = wheelOnlyBounds(requirement, ecosystem);
+      const bounds = wheelOnlyBounds(requirement, destination);
       return bounds && !boundAtRunTime.includes(name) ? [{ name, bounds }] : [];
     }),
   };
@@ -68,21 +53,22 @@ export function cythonOutputToRemake({ habits }: Project, { runsCython }: Ecosys
 }
 
 /** Upstream pins and caps its tools to make its wheels reproducible; a distribution has one version of each. */
-function wheelOnlyBounds(requirement: Requirement, ecosystem: Ecosystem): 'upper' | 'all' | undefined {
+function wheelOnlyBounds(requirement: Requirement, destination: Destination): 'upper' | 'all' | undefined {
+  const { ecosystem } = destination;
   const { specifiers } = requirement;
   const upper = upperBound(specifiers);
   if (!upper) return undefined;
   const isPin = upper.version === lowerBound(specifiers)?.version;
   if (isPin && ecosystem.keepsOldVersions) return 'upper';
   if (isPin)
-    return isCommonlyPackaged({ ...requirement, specifiers: dropBounds(specifiers, 'upper') }, ecosystem)
+    return canBeMet({ ...requirement, specifiers: dropBounds(specifiers, 'upper') }, destination)
       ? 'upper'
       : 'all';
   if (ecosystem.scope === 'portable') return undefined;
   // A cap on the next major version of a backend is its documented form, and holds for years.
   const isMajorCap =
     !upper.inclusive && /^\d+(\.0)*$/.test(upper.version) && Number.parseInt(upper.version, 10) < 10;
-  return isMajorCap && isCommonlyPackaged(requirement, ecosystem) ? undefined : 'upper';
+  return isMajorCap && canBeMet(requirement, destination) ? undefined : 'upper';
 }
 
 function bare(name: string): Requirement {

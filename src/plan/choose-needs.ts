@@ -29,6 +29,7 @@ export function chooseNeeds(
   native: Native,
   overrides: readonly Override[],
   options: PlanOptions,
+  packagesOf: (need: Need) => string[] = () => [],
 ): NeedChoice[] {
   const choices = native.needs.map((need) => ({
     need,
@@ -48,8 +49,8 @@ export function chooseNeeds(
 
   const flags = { with: options.with ?? [], without: options.without ?? [], evidence: { file: '--with' } };
   for (const { with: wanted, without: unwanted, evidence } of [...overrides, flags]) {
-    for (const word of wanted) grant(choices, { word, included: true, evidence });
-    for (const word of unwanted) grant(choices, { word, included: false, evidence });
+    for (const word of wanted) grant(choices, { word, included: true, evidence }, packagesOf);
+    for (const word of unwanted) grant(choices, { word, included: false, evidence }, packagesOf);
   }
   return choices;
 }
@@ -59,12 +60,20 @@ export function groupOf({ basis, feature }: Need): string | undefined {
   return basis === 'declared' && feature ? normalizeName(feature.name) : undefined;
 }
 
-function grant(choices: NeedChoice[], { word, included, evidence }: Wish): void {
+function grant(
+  choices: NeedChoice[],
+  { word, included, evidence }: Wish,
+  packagesOf: (need: Need) => string[],
+): void {
   const id = named(word)?.id;
   const isCalled = (name: string | undefined): boolean =>
     name !== undefined && normalizeName(name) === normalizeName(word);
   const matches = choices.filter(
-    ({ need }) => need.id === id || isCalled(need.feature?.name) || isCalled(nameOfId(need.id)),
+    ({ need }) =>
+      need.id === id ||
+      isCalled(need.feature?.name) ||
+      isCalled(nameOfId(need.id)) ||
+      packagesOf(need).includes(word),
   );
   for (const choice of matches) Object.assign(choice, { included, explicit: true });
   if (matches.length > 0) return;

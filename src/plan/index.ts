@@ -1,146 +1,158 @@
 import { environmentOf } from '../ecosystems/environment.js';
-import { systemNames } from '../ecosystems/system-names.js';
+import type { Repository } from '../ecosystems/repository/types.js';
+import { type SystemNames, systemNames } from '../ecosystems/system-names.js';
 import type { Ecosystem } from '../ecosystems/types.js';
+import type { Native } from '../needs/types.js';
 import { settleUncatalogued } from '../needs/uncatalogued.js';
 import { normalizeName } from '../standards/names.js';
-import { formatSpecifiers, satisfies } from '../standards/specifiers.js';
-import type { Requirement } from '../standards/types.js';
-import { sortedUnique, uniqueBy } from '../support/collections.js';
+import { sortedUnique, unique, uniqueBy } from '../support/collections.js';
 import { UsageError } from '../support/errors.js';
-import { bestOf, type Note } from '../support/facts.js';
-import { buildRequirements, cythonOutputToRemake } from './build-requirements.js';
+import { availabilityNotes } from './availability.js';
+import { cythonOutputToRemake } from './build-requirements.js';
 import { buildSettings } from './build-settings.js';
 import { chooseNeeds } from './choose-needs.js';
-import { isCommonlyPackaged, type Translation, translate } from './dependencies.js';
-import { chooseExtras, extrasOf } from './extras.js';
+import type { KnownExtras } from './dependencies.js';
+import { planFiles } from './files.js';
 import { importsOf } from './imports.js';
+import { planLicense } from './license.js';
+import { acceptedCodes, openNotes } from './notes.js';
+import { misspeltProjects, requirementNames, unmatchedNames, withProjectNames } from './override-names.js';
 import { lastSet, overridesFor } from './overrides.js';
-import { homepageOf, isPure, planSource } from './source.js';
+import { pythonNotes } from './python.js';
+import { planRequirements } from './requirements.js';
+import { homepageOf, planSource } from './source.js';
+import { statedLicense, statedSourceUrl, withStatedFacts } from './stated.js';
 import { planSystem } from './system-plan.js';
 import { planTests } from './test-plan.js';
-import type { Dependency, Override, Plan, PlanOptions, Reading } from './types.js';
+import type { Plan, PlanOptions, Reading } from './types.js';
+
+/** What the planner cannot look up for itself, as it takes the network. */
+export interface Surroundings {
+  /** In place of the ecosystem's snapshot. */
+  repository?: Repository;
+  knownExtras?: KnownExtras;
+}
 
 /** Makes every decision that a recipe for one ecosystem needs. */
-export function makePlan(asRead: Reading, ecosystem: Ecosystem, options: PlanOptions): Plan {
+export function makePlan(
+  asRead: Reading,
+  ecosystem: Ecosystem,
+  options: PlanOptions,
+  { repository = ecosystem.snapshot, knownExtras }: Surroundings = {},
+): Plan {
+  const python = options.python ?? repository.python ?? ecosystem.defaultPython;
+  const destination = { ecosystem, repository, environment: environmentOf(ecosystem, python) };
   const names = systemNames(ecosystem.id, options.mappings ?? []);
-  const native = settleUncatalogued(asRead.native, (need) => {
-    const { status, packages } = names.packagesFor(need);
-    return status === 'mapped' ? packages : [];
-  });
-  const reading = { ...asRead, native };
-  const { project } = reading;
-  const python = options.python ?? ecosystem.defaultPython;
-  const environment = environmentOf(ecosystem, python);
-  const overrides = overridesFor(project, ecosystem, options);
-  const renames = overrides.flatMap((entry) => entry.renames);
-
-  const choices = chooseNeeds(native, overrides, options);
-  const { switches, notes, lacksLibrary, ...system } = planSystem(native, choices, {
-    ecosystem,
-    environment,
-    names,
-    renames: new Map(renames),
-  });
-
-  const build = buildRequirements(reading, ecosystem, { environment });
-  const translation: Translation = {
-    ecosystem,
-    environment,
-    renames: new Map(renames.map(([from, to]) => [normalizeName(from), to])),
-    droppedBounds: uniqueBy(
-      [...overrides.flatMap(({ dropBounds }) => dropBounds).reverse(), ...build.droppedBounds],
-      ({ name }) => name,
-    ),
-    droppedRequirements: sortedUnique([
-      ...build.droppedRequirements,
-      ...overrides.flatMap(({ dropRequires }) => dropRequires),
-    ]),
+  const entries = overridesFor(asRead.project, ecosystem, options);
+  const callableNames = requirementNames(asRead, ecosystem, entries);
+  const overrides = entries.map((entry) => withProjectNames(entry, callableNames));
+  const reading = {
+    ...withStatedFacts(asRead, overrides, options),
+    native: nativeFor(asRead.native, names, repository),
   };
-  const addedBuild = [...build.added, ...addedBy(overrides, 'build')];
-  const addedRun = addedBy(overrides, 'run');
-  const chosenExtras = chooseExtras(project, [
-    ...overrides.flatMap(({ extras }) => extras),
-    ...(options.extras ?? []),
-  ]);
-  const extras = Object.entries(extrasOf(project, chosenExtras)).map(
-    ([name, items]) => [name, translate(items, translation)] as const,
-  );
-  const generated = translation.droppedRequirements.includes('cython')
-    ? []
-    : cythonOutputToRemake(project, ecosystem);
+  const { project, native } = reading;
 
-  const requires = {
-    build: translate([...build.declared, ...addedBuild], translation),
-    run: translate([...(bestOf(project.requires.run) ?? []), ...addedRun], translation),
-    extras: Object.fromEntries(extras),
-  };
-  const { source, notes: sourceNotes } = planSource(reading, options);
+  const choices = chooseNeeds(native, overrides, options, (need) => names.packagesFor(need).packages);
+  const renames = new Map(entries.flatMap((entry) => entry.renames));
+  const {
+    switches,
+    notes: systemNotes,
+    lacksLibrary,
+    ...system
+  } = planSystem(native, choices, { ...destination, names, renames, classifiers: project.classifiers });
+  const { translation, ...requirements } = planRequirements(reading, destination, {
+    overrides,
+    extras: options.extras ?? [],
+    knownExtras,
+  });
+  const { source, notes: sourceNotes } = planSource(reading, {
+    sourceBase: options.sourceBase,
+    sourceUrl: statedSourceUrl(overrides, options),
+  });
+  const license = planLicense(reading, {
+    bundles: system.bundles,
+    stated: statedLicense(overrides, options),
+  });
+  const files = planFiles(project, ecosystem, overrides);
   const tests = planTests(
     project,
     { asked: options.tests, lacksLibrary, isWheel: source.isWheel },
     overrides,
     translation,
   );
+  const generated = requirements.droppedRequirements.includes('cython')
+    ? []
+    : cythonOutputToRemake(project, ecosystem);
+  const accepted = [
+    ...overrides.flatMap(({ accept = [], evidence }) => acceptedCodes(accept, evidence.file)),
+    ...acceptedCodes(options.accept ?? [], '--accept'),
+  ];
+  const ownPackage = ecosystem.pythonPackage(normalizeName(project.name));
+  const ownOffer = repository.find(ownPackage);
 
-  return {
+  const decided = {
     ...reading,
     ...system,
+    ...requirements,
     ...buildSettings(reading, ecosystem, switches, overrides),
     ecosystem,
     python,
-    repository: ecosystem.snapshot,
+    repository,
+    existing: ownOffer && { package: ownPackage, ...ownOffer },
+    overrides,
     source,
     homepage: homepageOf(project, source),
-    isPure: isPure(system.compilers, source),
+    license,
+    files,
+    tests,
+    accepted,
+    isPure:
+      system.compilers.length === 0 &&
+      !native.architectureSpecific &&
+      (!source.isWheel || reading.origin.filename.endsWith('-any.whl')),
     name: checkedName(options.name ?? lastSet(overrides, 'name')),
     application: options.application ?? lastSet(overrides, 'application') ?? false,
-    requires,
-    chosenExtras,
-    availableExtras: extras
-      .filter(([, dependencies]) => canBeMet(dependencies, ecosystem))
-      .map(([name]) => name),
-    droppedBounds: translation.droppedBounds,
-    droppedRequirements: translation.droppedRequirements,
-    renamedRequirements: sortedUnique(
-      [...requires.build, ...requires.run]
-        .filter(({ isRenamed }) => isRenamed)
-        .map(({ requirement }) => normalizeName(requirement.name)),
-    ),
-    addedRequirements: sortedUnique([...addedBuild, ...addedRun].map(({ name }) => normalizeName(name))),
     patches: uniqueBy(
       overrides.flatMap(({ patches }) => patches),
       ({ name }) => name,
     ),
+    compilerFlags: unique(overrides.flatMap(({ compilerFlags = [] }) => compilerFlags)),
+    droppedClassifiers: sortedUnique(overrides.flatMap(({ dropClassifiers = [] }) => dropClassifiers)),
     regenerate: generated.map(({ path }) => path),
     cythonize: generated.filter(({ isRemade }) => !isRemade),
     vendor: native.rust !== undefined && (options.vendor ?? lastSet(overrides, 'vendor') ?? false),
-    tests,
     imports: importsOf(project, system.compilers.length > 0 && !lacksLibrary),
-    notes: [
-      ...project.notes,
-      ...native.notes,
+  };
+  const systemPackages = choices.flatMap(({ need }) => names.packagesFor(need).packages);
+  const own = entries.filter((entry) => options.overrides?.includes(entry));
+  return {
+    ...decided,
+    notes: openNotes(decided, [
+      ...[...project.notes, ...native.notes].filter(({ code }) => !license.settled.includes(code)),
+      ...license.notes,
       ...names.notes,
-      ...notes,
-      ...pythonNotes(reading, ecosystem, python),
+      ...systemNotes,
+      ...pythonNotes(project, native, python, destination),
+      ...availabilityNotes(decided, names),
       ...sourceNotes,
+    ]),
+    warnings: [
+      ...misspeltProjects(options.overrides ?? [], [normalizeName(project.name)]),
+      ...unmatchedNames(own, [
+        ...callableNames.keys(),
+        ...systemPackages,
+        ...(project.habits.cythonOutput.length > 0 ? ['cython'] : []),
+      ]),
     ],
   };
 }
 
-function addedBy(overrides: readonly Override[], role: 'build' | 'run'): Requirement[] {
-  return overrides.flatMap(({ addRequires }) =>
-    addRequires.filter((item) => item.role === role).map(({ requirement }) => requirement),
-  );
-}
-
-/** An extra of a dependency is a further package, which may well be missing. */
-function canBeMet(dependencies: readonly Dependency[], ecosystem: Ecosystem): boolean {
-  return (
-    dependencies.length > 0 &&
-    dependencies.every(
-      ({ requirement }) => requirement.extras.length === 0 && isCommonlyPackaged(requirement, ecosystem),
-    )
-  );
+/** A clue that the catalogue lacks is a need only where the target is known to have a package for it. */
+function nativeFor(native: Native, names: SystemNames, repository: Repository): Native {
+  return settleUncatalogued(native, (need) => {
+    const { status, packages } = names.packagesFor(need);
+    return status === 'mapped' || packages.every((name) => repository.find(name)) ? packages : [];
+  });
 }
 
 /** The name becomes a file name, and a word in every kind of recipe. */
@@ -150,12 +162,4 @@ function checkedName(name: string | undefined): string | undefined {
     `"${name}" cannot be the name of a package`,
     'Use letters, digits and the characters . _ + -',
   );
-}
-
-function pythonNotes({ project }: Reading, { scope }: Ecosystem, python: string): Note[] {
-  const range = bestOf(project.requiresPython) ?? [];
-  // A distribution ships a late patch release of its Python.
-  if (scope === 'portable' || satisfies(`${python}.0`, range) || satisfies(`${python}.99`, range)) return [];
-  const message = `Upstream requires Python ${formatSpecifiers(range)}, and the target has ${python}. Choose another release, or pass --python.`;
-  return [{ code: 'python-unsupported', message }];
 }

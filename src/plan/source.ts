@@ -1,38 +1,29 @@
-import type { Compiler } from '../needs/types.js';
 import type { Project } from '../project/types.js';
+import { isReleaseFilename } from '../sources/index/releases.js';
 import { normalizeName } from '../standards/names.js';
 import { UsageError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
 import { about } from '../support/shipped.js';
-import type { PlanOptions, Reading, Source } from './types.js';
+import type { Reading, Source } from './types.js';
 
-/** A mirror's address appears in a recipe only when the user asks for it. */
-export function planSource(reading: Reading, options: PlanOptions): { source: Source; notes: Note[] } {
-  const sourceBase = checkedSourceBase(options.sourceBase);
-  const source = sourceOf(reading, sourceBase);
-  const message =
-    'No web address is known for this local release, so the source points at PyPI. Check that it is there.';
-  return {
-    source,
-    notes: sourceBase === 'index' && source.onPypi ? [{ code: 'source-address', message }] : [],
-  };
+interface SourceChoices {
+  sourceBase?: string;
+  /** The archive's whole address, as the packager gave it. */
+  sourceUrl?: string;
 }
 
-export function homepageOf({ name, links }: Project, { url }: Source): string {
-  return (
-    links.homepage ??
-    links.repository ??
-    links.documentation ??
-    `${new URL(url).origin}/project/${normalizeName(name)}/`
-  );
+interface SourcePlan {
+  source: Source;
+  notes: Note[];
 }
 
-/** A wheel that was built for one platform is compiled, though its recipe needs no compiler. */
-export function isPure(compilers: readonly Compiler[], { isWheel, filename }: Source): boolean {
-  return compilers.length === 0 && (!isWheel || filename.endsWith('-any.whl'));
-}
+/** No such host can exist, so a recipe that keeps it fails at once. */
+const placeholderOrigin = 'https://fixme.invalid';
 
-function sourceOf({ origin, project }: Reading, sourceBase: string | undefined): Source {
+/** A mirror's address appears in a recipe only when the user asks for it, and none is ever made up. */
+export function planSource(reading: Reading, choices: SourceChoices): SourcePlan {
+  const { origin, project } = reading;
+  const sourceBase = checkedSourceBase(choices.sourceBase);
   const isArchive = origin.kind === 'sdist' || origin.kind === 'wheel';
   const standardStem = `${normalizeName(project.name).replaceAll('-', '_')}-${project.version}`;
   const filename = isArchive ? origin.filename : `${standardStem}.tar.gz`;
@@ -40,18 +31,65 @@ function sourceOf({ origin, project }: Reading, sourceBase: string | undefined):
     filename,
     topFolder: isArchive ? origin.topFolder : standardStem,
     isWheel: origin.kind === 'wheel',
+    onPypi: false,
   };
+  const settled = (url: string, more: Partial<Source> = {}): SourcePlan => ({
+    source: { ...archive, url, ...more },
+    notes: [],
+  });
+  const doubtful = (source: Source, message: string): SourcePlan => ({
+    source,
+    notes: [{ code: 'source-address', message }],
+  });
+  const unknown = (why: string, forge?: Source['forge']): SourcePlan =>
+    doubtful(
+      { ...archive, forge, url: `${placeholderOrigin}/${encodePathPart(filename)}` },
+      `${why}, so the source address is a placeholder. Give the real one with --source-url.`,
+    );
 
-  const wantsGivenUrl = sourceBase === 'index' || (origin.direct && sourceBase === undefined);
-  if (wantsGivenUrl && origin.url && /^https?:/.test(origin.url))
-    return { ...archive, url: origin.url, onPypi: false };
+  if (choices.sourceUrl !== undefined) return settled(choices.sourceUrl, archiveNamedBy(choices.sourceUrl));
+  const { forge } = origin;
+  if (forge?.archiveUrl !== undefined) return settled(forge.archiveUrl, { forge });
+  if (forge) return unknown('This git server is not known to serve archives', forge);
+  const isRelease = !isArchive || isReleaseFilename(filename, project.name, project.version);
+  const wantsGivenUrl = sourceBase === 'index' || (origin.direct && (sourceBase === undefined || !isRelease));
+  if (origin.url && /^https?:/.test(origin.url) && wantsGivenUrl) return settled(origin.url);
+  // What an index served has its name there, however odd.
+  if (!isRelease && (origin.direct || origin.url === undefined))
+    return unknown("This archive's name is not that of a published release");
 
   const base = sourceBase === 'index' ? undefined : sourceBase?.replace(/\/+$/, '');
-  // PyPI files a wheel under its Python tag, and an sdist under "source".
-  const folder = archive.isWheel ? (filename.split('-').at(-3) ?? 'py3') : 'source';
+  const source = {
+    ...archive,
+    url: `${base ?? about().pypi}/${pathOnIndex(project, archive)}`,
+    onPypi: base === undefined,
+  };
+  if (sourceBase !== 'index') return { source, notes: [] };
+  return doubtful(
+    source,
+    'No web address is known for this local release, so the source points at PyPI. Check that it is there.',
+  );
+}
+
+/** Without a link of upstream's, its page on the index, or else the place that it came from. */
+export function homepageOf({ name, links }: Project, { url, forge }: Source): string {
+  const { origin, pathname } = new URL(url);
+  const page = pathname.includes('/packages/') ? `${origin}/project/${normalizeName(name)}/` : `${origin}/`;
+  const repository = /^https?:/.test(forge?.repository ?? '') ? forge?.repository : undefined;
+  return links.homepage ?? links.repository ?? links.documentation ?? repository ?? page;
+}
+
+/** Build tools save a download under the last part of its address. */
+function archiveNamedBy(url: string): Partial<Source> {
+  const filename = /\/(\w[\w.+-]*\.(?:tar\.\w+|tgz|zip|whl))$/.exec(url)?.[1];
+  return filename === undefined ? {} : { filename };
+}
+
+/** PyPI files a wheel under its Python tag, and an sdist under "source". */
+function pathOnIndex(project: Project, { filename, isWheel }: Pick<Source, 'filename' | 'isWheel'>): string {
+  const folder = isWheel ? (filename.split('-').at(-3) ?? 'py3') : 'source';
   const name = normalizeName(project.name);
-  const path = ['packages', folder, name.charAt(0), name, filename].map(encodePathPart).join('/');
-  return { ...archive, url: `${base ?? about().pypi}/${path}`, onPypi: base === undefined };
+  return ['packages', folder, name.charAt(0), name, filename].map(encodePathPart).join('/');
 }
 
 /** Credentials and queries are cut off, as the address goes into the recipe. */

@@ -6,7 +6,7 @@ import type { Requirement } from '../standards/types.js';
 import { sortedUnique } from '../support/collections.js';
 import { bestOf, placeOf } from '../support/facts.js';
 import { listOf } from '../support/text.js';
-import { isCommonlyPackaged, type Translation, translate } from './dependencies.js';
+import { canBeMet, type Translation, translate } from './dependencies.js';
 import type { InstalledTests, TestPlan, TestRun } from './test-types.js';
 import type { Override } from './types.js';
 
@@ -35,15 +35,13 @@ export function planTests(
     return { mode: 'import', switchedOff: run, reason: `${obstacle.reason} (${placeOf(obstacle.evidence)})` };
   if (lacksLibrary)
     return { mode: 'import', switchedOff: run, reason: 'they expect a library that this build goes without' };
-  const lacking = run.requires.filter(
-    ({ requirement }) => !isCommonlyPackaged(requirement, translation.ecosystem),
-  );
+  const lacking = run.requires.filter(({ requirement }) => !canBeMet(requirement, translation));
   if (lacking.length === 0) return run;
   const names = listOf(sortedUnique(lacking.map(({ requirement }) => normalizeName(requirement.name))));
   return {
     mode: 'import',
     switchedOff: run,
-    reason: `they need ${names}, which distributions do not commonly have`,
+    reason: `they need ${names}, which ${translation.repository.title} does not have`,
   };
 }
 
@@ -62,9 +60,7 @@ function planRun(
     ...(runner === suite.runner ? [] : [{ name: 'pytest', extras: [], specifiers: [] }]),
     ...added.map(({ requirement }) => requirement),
   ]);
-  const helpful = suite.helpful
-    .map(unpinned)
-    .filter((each) => isCommonlyPackaged(each, translation.ecosystem));
+  const helpful = suite.helpful.map(unpinned).filter((each) => canBeMet(each, translation));
   const requires = translate([...wanted.map(unpinned), ...helpful], translation);
   return {
     mode: 'run',

@@ -1,11 +1,15 @@
 import type { EcosystemId } from '../ecosystems/registry.js';
-import type { Repository } from '../ecosystems/repository/types.js';
+import type { Offer, Repository } from '../ecosystems/repository/types.js';
 import type { Ecosystem } from '../ecosystems/types.js';
 import type { Bundle, Compiler, Native, Need } from '../needs/types.js';
 import type { Project } from '../project/types.js';
-import type { Origin } from '../sources/types.js';
+import type { ForgeSource, Origin } from '../sources/types.js';
 import type { Marker, Requirement, Role, Specifier } from '../standards/types.js';
 import type { Evidence, Note } from '../support/facts.js';
+import type { NoteCode } from '../support/note-codes.js';
+import type { FilesPlan } from './files.js';
+import type { LicensePlan } from './license.js';
+import type { SystemChoices } from './system-plan.js';
 import type { TestPlan } from './test-types.js';
 
 /** One reading of a release: all that any target gets to know. Plain data. */
@@ -51,15 +55,23 @@ export interface Source {
   onPypi: boolean;
   /** There is nothing to build: the recipe installs this wheel as it is. */
   isWheel: boolean;
+  /** The archive is a tag's, and `url` the forge's address for it, if it has one. */
+  forge?: ForgeSource;
 }
 
 /** A reading, decided for one ecosystem. A target only spells it out. */
-export interface Plan extends Reading {
+export interface Plan extends Reading, SystemChoices {
   ecosystem: Ecosystem;
   python: string;
   /** What the distribution has. */
   repository: Repository;
+  /** The distribution's own package of this project, whose epoch the recipe must keep. */
+  existing?: Offer & { package: string };
+  /** Our overlays and the packager's overrides that apply, the strongest last. */
+  overrides: Override[];
   source: Source;
+  license: LicensePlan;
+  files: FilesPlan;
   homepage: string;
   /** From `--name`. */
   name?: string;
@@ -81,7 +93,7 @@ export interface Plan extends Reading {
   droppedBounds: { name: string; bounds: 'upper' | 'all' }[];
   /** Normalised names of the build and run requirements that upstream's metadata has and `requires` lacks. */
   droppedRequirements: string[];
-  /** Normalised names of those that `requires` has under a name of the packager's. */
+  /** Normalised names of those that `requires` has under another name, which must leave the built metadata like the dropped ones. */
   renamedRequirements: string[];
   /** Normalised names of those that `requires` has and upstream's metadata lacks. */
   addedRequirements: string[];
@@ -90,7 +102,13 @@ export interface Plan extends Reading {
   /** The bundled libraries that stay bundled. */
   bundles: Bundle[];
   environment: Record<string, string>;
+  /** The names in `environment` that hold the version, which a recipe takes from its own. */
+  versionVariables: string[];
   configSettings: string[];
+  /** To add to the distribution's own flags for C. Each is a plain word. */
+  compilerFlags: string[];
+  /** To take out of pyproject.toml, as the backend would refuse them. */
+  droppedClassifiers: string[];
   /** The user's patches, by file name, with their content. */
   patches: { name: string; content: string }[];
   /** Generated files to delete before the build. */
@@ -102,8 +120,11 @@ export interface Plan extends Reading {
   tests: TestPlan;
   /** Public modules, and compiled ones, that must import once the package is installed. */
   imports: string[];
-  /** Of the reading and of the planning. */
+  /** Of the reading and of the planning. A target passes them, with its own, through `openNotes`. */
   notes: Note[];
+  accepted: NoteCode[];
+  /** About overrides that match nothing. */
+  warnings: string[];
 }
 
 /** What no reading can find for one project: an entry of an overlay, or of a user's `[overrides.NAME]`. */
@@ -134,6 +155,23 @@ export interface Override {
   buildOptions: string[];
   patches: { name: string; content: string }[];
   skipTests: { test: string; reason: string }[];
+  /** Like `skipTests`, but nobody has looked into these, so they draw a note. */
+  failingTests?: { test: string; reason: string }[];
+  testFiles?: string[];
+  testNeeds?: string[];
+  pytestOptions?: string[];
+  imports?: string[];
+  listFiles?: string[];
+  removeFiles?: string[];
+  absentFiles?: string[];
+  compilerFlags?: string[];
+  dropClassifiers?: string[];
+  license?: string;
+  summary?: string;
+  sourceUrl?: string;
+  version?: string;
+  /** Each is `CODE`, or `CODE:NAME`. */
+  accept?: string[];
 }
 
 /** The packager's choices. */
@@ -148,6 +186,18 @@ export interface PlanOptions {
   name?: string;
   /** A URL that stands for PyPI's own, or `index` for the address that the index gave. */
   sourceBase?: string;
+  /** An SPDX expression for the whole package. */
+  license?: string;
+  summary?: string;
+  /** The archive's address, in place of any that we would write. */
+  sourceUrl?: string;
+  setVersion?: string;
+  /** The codes of notes that the packager has dealt with. */
+  accept?: string[];
+  /** The target's real package index: files, folders or addresses. `TARGET=PLACE` is for that target alone. */
+  repositories?: string[];
+  /** Take the newest release whose requirements the target can meet. */
+  fit?: boolean;
   /** PEP 804 files to lay over ours. */
   mappings?: string[];
   /** `false` turns our overlays off. */

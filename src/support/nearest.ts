@@ -2,13 +2,18 @@ import { listOf } from './text.js';
 
 /** The next step after a mistyped word: the nearest right one, or else all of them. */
 export function didYouMean(word: string, choices: readonly string[]): string {
+  if (choices.length === 0) return 'Leave it out.';
+  const nearest = nearestOf(word, choices);
+  return nearest === undefined ? `Use ${listOf(choices.slice(0, 30), 'or')}.` : `Did you mean "${nearest}"?`;
+}
+
+/** Undefined if none is near enough to be a slip of the hand. */
+export function nearestOf(word: string, choices: readonly string[]): string | undefined {
   const typed = word.toLowerCase().slice(0, 100);
   const [best] = choices
     .map((choice) => ({ choice, distance: editDistance(typed, choice.toLowerCase()) }))
     .sort((a, b) => a.distance - b.distance);
-  if (!best) return 'Leave it out.';
-  if (best.distance <= Math.max(2, typed.length / 3)) return `Did you mean "${best.choice}"?`;
-  return `Use ${listOf(choices.slice(0, 30), 'or')}.`;
+  return best && best.distance <= Math.max(2, typed.length / 3) ? best.choice : undefined;
 }
 
 function editDistance(from: string, to: string): number {

@@ -36,7 +36,7 @@ export interface RecipeContext {
   /** Spack's `--versions`: the plans of the earlier releases, newest first. */
   earlier: Plan[];
   /** Fills in templates/TARGET/NAME.hbs, or the user's own. Every string in `view` must be escaped already. */
-  render(name: string, view: object): string;
+  render(name: string, view: View): string;
 }
 
 export interface Target {

@@ -4,7 +4,8 @@ import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import { ecosystemWithId } from '../../src/ecosystems/registry.js';
-import { checkAvailable, loadRepository } from '../../src/plan/availability.js';
+import { loadRepository } from '../../src/ecosystems/repository/load.js';
+import { checkAvailable } from '../../src/plan/availability.js';
 import { translate } from '../../src/plan/dependencies.js';
 import { portableEnvironment } from '../../src/standards/markers.js';
 import { parseRequirement } from '../../src/standards/requirement.js';
@@ -35,6 +36,7 @@ async function check(id, path, { run = [], tests = [], system = [] }) {
       },
     );
   const plan = {
+    ecosystem,
     python: '3.13',
     chosenExtras: [],
     requires: { build: [], run: dependencies(run), extras: { unchosen: dependencies(['absent']) } },
@@ -42,10 +44,11 @@ async function check(id, path, { run = [], tests = [], system = [] }) {
     system: system.map(([name, range = '']) => ({
       package: name,
       role: 'host',
+      need: { id: name },
       specifiers: parseSpecifiers(range),
     })),
   };
-  return checkAvailable(plan, await loadRepository(ecosystem, [path])).map(({ message }) => message);
+  return checkAvailable(plan, await loadRepository(ecosystem, [path], {})).map(({ message }) => message);
 }
 
 const packages = `Package: python3-numpy
@@ -149,7 +152,9 @@ test.each([
   ['spack', '', 'no index to read for spack'],
 ])('%s: a bad index is refused (%#)', async (ecosystem, content, message) => {
   vi.stubEnv('PATH', folder);
-  await expect(loadRepository(ecosystemWithId(ecosystem), [save('bad', content)])).rejects.toThrow(message);
+  await expect(loadRepository(ecosystemWithId(ecosystem), [save('bad', content)], {})).rejects.toThrow(
+    message,
+  );
 });
 
 test('an endless version number is cut to one that can be compared', async () => {

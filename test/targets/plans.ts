@@ -3,7 +3,7 @@
 import { recipeFrom } from '../../src/commands/generate/index.js';
 import { readRelease } from '../../src/commands/read.js';
 import type { Options, TargetName } from '../../src/index.js';
-import { isPure, planSource } from '../../src/plan/source.js';
+import { planSource } from '../../src/plan/source.js';
 import type { Plan, SystemPackage } from '../../src/plan/types.js';
 import { recipeContext } from '../../src/targets/context.js';
 import { loadTarget } from '../../src/targets/registry.js';
@@ -19,7 +19,8 @@ export async function written(target: TargetName, plans: [Plan, ...Plan[]], opti
   // A test may have changed a plan's origin or compilers, which decide these.
   const [plan, ...earlier] = plans.map((each) => {
     const { source } = planSource(each, { ...fixedOptions, ...options });
-    return { ...each, source, isPure: isPure(each.compilers, source) };
+    const isPure = each.compilers.length === 0 && (!source.isWheel || source.filename.endsWith('-any.whl'));
+    return { ...each, source, isPure };
   });
   const context = await recipeContext(target, plan, earlier, { ...fixedOptions, ...options });
   const recipe = (await loadTarget(target)).write(plan, context);

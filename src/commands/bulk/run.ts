@@ -46,6 +46,6 @@ export async function prepareRun(manifest: Manifest, given: BulkOptions): Promis
     options,
     finding: { ...options, python: oldestPython },
   };
-  if (recursive || options.checkAvailable) await repositoryOf(run, distribution);
+  if (recursive || options.checkAvailable) await repositoryOf(run);
   return { run, ...listing };
 }

@@ -1,78 +1,115 @@
 import { requiredPython } from '../../ecosystems/environment.js';
-import { ecosystemOf } from '../../ecosystems/registry.js';
-import type { Ecosystem } from '../../ecosystems/types.js';
-import { makePlan } from '../../plan/index.js';
+import { ecosystemOf, type TargetName } from '../../ecosystems/registry.js';
+import { newestOf } from '../../ecosystems/repository/standing.js';
+import { checkAvailable } from '../../plan/availability.js';
+import { type Decision, decisionsOf } from '../../plan/decisions.js';
 import type { Plan, Reading } from '../../plan/types.js';
 import type { Options } from '../../settings/options.js';
 import { locate, locateNewest } from '../../sources/locate.js';
 import type { LocatedRelease } from '../../sources/types.js';
-import { InputError } from '../../support/errors.js';
-import type { Note } from '../../support/facts.js';
-import { recipeContext } from '../../targets/context.js';
-import { loadTarget, type TargetName } from '../../targets/registry.js';
-import type { Recipe, RecipeContext } from '../../targets/types.js';
+import { InputError, UsageError } from '../../support/errors.js';
+import type { AnyNote } from '../../support/facts.js';
+import { loadTarget } from '../../targets/registry.js';
+import type { Recipe } from '../../targets/types.js';
 import { readLocated, sourceOptions } from '../read.js';
+import { recipeFrom } from './recipe.js';
+import { repositoryFor, repositoryToCheck } from './repository.js';
 
-export interface Generated extends Recipe {
+export { recipeFrom };
+
+export interface Generated extends Omit<Recipe, 'notes'> {
   /** The project's name and version. */
   name: string;
   version: string;
+  notes: AnyNote[];
   /** With `orig`: the release's archive. */
   archive?: { path: string; content: Uint8Array };
   /** With `checkAvailable`: what the repository lacks or has too old. */
-  unavailable: Note[];
+  unavailable: AnyNote[];
+  /** Worth knowing, and no doubt: the distribution has the project already, or `fit` passed over a release. */
+  information?: string[];
+  /** About overrides that match nothing. */
+  warnings?: string[];
+  decisions?: Decision[];
+}
+
+/** The release that a recipe is for, read once. */
+export interface ChosenRelease {
+  release: LocatedRelease;
+  reading: Reading;
+  /** For `versions`: the releases before it, newest first. */
+  earlier: Reading[];
+  information: string[];
 }
 
 /** Reads a SOURCE and makes its recipe. Nothing is written: see `writeRecipe`. */
 export async function generate(
-  targetName: TargetName,
+  target: TargetName,
   source: string,
   options: Options = {},
 ): Promise<Generated> {
-  const target = await loadTarget(targetName);
-  const [release, ...older] = await releasesFor(ecosystemOf(targetName), source, options);
-  const reading = await readLocated(release);
+  return (await generateFrom(target, await chooseRelease(target, source, options), options)).generated;
+}
+
+export async function chooseRelease(
+  target: TargetName,
+  source: string,
+  options: Options,
+): Promise<ChosenRelease> {
+  const { python } = await repositoryFor(target, options);
+  const finding = {
+    ...sourceOptions(options),
+    python: requiredPython(ecosystemOf(target), options.python ?? python),
+  };
+  const count = options.versions ?? 1;
+  const releases =
+    options.fit || count > 1 ? await locateNewest(source, options.fit ? Infinity : count, finding) : [];
+  if (options.fit && releases[0]?.name === undefined)
+    throw new UsageError(
+      '--fit chooses among the releases on an index',
+      "Give the project's name as SOURCE.",
+    );
+  const fit = options.fit
+    ? await (await import('./fit.js')).fittingRelease(target, releases, options)
+    : undefined;
+  const [release = await locate(source, finding), ...older] = releases.slice(fit?.index).slice(0, count);
+  const reading = fit?.reading ?? (await readLocated(release));
   const earlier: Reading[] = [];
   for (const each of older) earlier.push(await readLocated(each));
+  return { release, reading, earlier, information: fit?.information ?? [] };
+}
 
+export async function generateFrom(
+  target: TargetName,
+  { release, reading, earlier, information }: ChosenRelease,
+  options: Options,
+): Promise<{ plan: Plan; generated: Generated }> {
   const extras = [...release.extras, ...(options.extras ?? [])];
-  const { plan, recipe } = await recipeFrom(targetName, reading, { ...options, extras }, earlier);
-  return {
+  const { plan, recipe } = await recipeFrom(target, reading, { ...options, extras }, earlier);
+  const generated = {
     ...recipe,
     name: plan.project.name,
     version: plan.project.version,
-    archive: options.orig ? await target.origArchive(plan, await archiveOf(release)) : undefined,
-    unavailable: options.checkAvailable ? await unavailableIn(options.checkAvailable, plan) : [],
+    archive: options.orig
+      ? await (await loadTarget(target)).origArchive(plan, await archiveOf(release))
+      : undefined,
+    unavailable: options.checkAvailable ? checkAvailable(plan, await repositoryToCheck(target, options)) : [],
+    information: [...information, ...existingPackage(plan)],
+    warnings: plan.warnings,
+    decisions: decisionsOf(plan),
   };
+  return { plan, generated };
 }
 
-/** The stages after reading: a plan for the target, and its recipe. */
-export async function recipeFrom(
-  targetName: TargetName,
-  reading: Reading,
-  options: Options,
-  earlier: readonly Reading[] = [],
-): Promise<{ plan: Plan; context: RecipeContext; recipe: Recipe }> {
-  const target = await loadTarget(targetName);
-  const ecosystem = ecosystemOf(targetName);
-  const plan = makePlan(reading, ecosystem, options);
-  // An earlier release need not have the extras and the features that were asked of the newest.
-  const earlierPlans = earlier.map((each) =>
-    makePlan(each, ecosystem, { ...options, extras: [], with: [], without: [] }),
-  );
-  const context = await recipeContext(targetName, plan, earlierPlans, options);
-  return { plan, context, recipe: target.write(plan, context) };
-}
-
-async function releasesFor(
-  ecosystem: Ecosystem,
-  source: string,
-  options: Options,
-): Promise<[LocatedRelease, ...LocatedRelease[]]> {
-  const finding = { ...sourceOptions(options), python: requiredPython(ecosystem, options.python) };
-  const [newest, ...older] =
-    (options.versions ?? 1) > 1 ? await locateNewest(source, options.versions ?? 1, finding) : [];
-  return [newest ?? (await locate(source, finding)), ...older];
+function existingPackage({ existing, repository, project }: Plan): string[] {
+  if (!existing) return [];
+  const source =
+    existing.source && existing.source !== existing.package
+      ? `, from the source package ${existing.source}`
+      : '';
+  const epoch = existing.epoch > 0 ? `, with epoch ${existing.epoch}` : '';
+  const name = [existing.package, newestOf(existing)].join(' ').trim();
+  return [`${project.name} is already in ${repository.title}, as ${name}${source}${epoch}.`];
 }
 
 export async function archiveOf(release: LocatedRelease): Promise<Buffer> {
@@ -82,9 +119,4 @@ export async function archiveOf(release: LocatedRelease): Promise<Buffer> {
     '--orig saves an archive, but SOURCE is a folder or a lone file',
     'Make an sdist with "python -m build --sdist", and pass that.',
   );
-}
-
-async function unavailableIn(repositoryFiles: string[], plan: Plan): Promise<Note[]> {
-  const { checkAvailable, loadRepository } = await import('../../plan/availability.js');
-  return checkAvailable(plan, await loadRepository(plan.ecosystem, repositoryFiles));
 }

@@ -1,5 +1,5 @@
-import { snapshotOf } from '../repository/snapshot.js';
 import { shippedTable } from '../../support/table.js';
+import { snapshotOf } from '../repository/snapshot.js';
 import type { Ecosystem } from '../types.js';
 
 const renames = shippedTable('data/python-conda-forge.tsv');
@@ -12,6 +12,7 @@ export const conda: Ecosystem<'conda-forge'> = {
   keepsOldVersions: true,
   hasVariants: false,
   runsCython: false,
+  runsTestsByDefault: false,
   packagesCrates: false,
   linearAlgebra: { blas: 'blas', lapack: 'lapack' },
   pythonPackage: (project) => renames(project)?.[0] ?? project,
@@ -19,4 +20,5 @@ export const conda: Ecosystem<'conda-forge'> = {
   uncataloguedPackages: () => ({ status: 'unknown', packages: [] }),
   snapshot: snapshotOf({ id: 'conda-forge', name: 'conda-forge', isExact: false, covers: () => true }),
   index: async () => (await import('./repodata.js')).index,
+  builder: () => import('./builder.js'),
 };

@@ -1,6 +1,6 @@
+import { clueOf } from '../../needs/catalogue.js';
 import { shippedTable } from '../../support/table.js';
 import { snapshotOf } from '../repository/snapshot.js';
-import { clueOf } from '../../needs/catalogue.js';
 import type { Ecosystem } from '../types.js';
 
 export const fedora: Ecosystem<'fedora'> = {
@@ -9,7 +9,8 @@ export const fedora: Ecosystem<'fedora'> = {
   defaultPython: '3.15',
   keepsOldVersions: false,
   hasVariants: false,
-  runsCython: false,
+  runsCython: true,
+  runsTestsByDefault: true,
   packagesCrates: true,
   linearAlgebra: { blas: 'flexiblas', lapack: 'flexiblas' },
   pythonPackage: (project) => `python3dist(${project})`,
@@ -25,6 +26,13 @@ export const fedora: Ecosystem<'fedora'> = {
       : { status: 'unknown', packages: [] };
   },
 
-  snapshot: snapshotOf({ id: 'fedora', name: 'Fedora Rawhide', isExact: false, covers: (name) => /^python3dist\([^[]+\)$|-devel$/.test(name), crates: { table: shippedTable('snapshots/fedora-crates.tsv'), listsFeatures: false } }),
+  snapshot: snapshotOf({
+    id: 'fedora',
+    name: 'Fedora Rawhide',
+    isExact: false,
+    covers: (name) => /^python3dist\([^[]+\)$|-devel$/.test(name),
+    crates: { table: shippedTable('snapshots/fedora-crates.tsv'), listsFeatures: false },
+  }),
   index: async () => (await import('./primary-xml.js')).index,
+  builder: () => import('./builder.js'),
 };

@@ -1,13 +1,14 @@
+import { existsSync } from 'node:fs';
 import type { SourceOptions } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { compareVersions } from '../../standards/version.js';
 import { lazy, remembered, unique } from '../../support/collections.js';
 import { InputError, UsageError } from '../../support/errors.js';
-import { existsSync } from 'node:fs';
 import type { Ecosystem } from '../types.js';
 import { placeAt } from './place.js';
 import { newestOf } from './standing.js';
 import type { IndexFormat, Offer, OfferSink, PackagedCrate, Repository } from './types.js';
+import { bareName } from './versions.js';
 
 /** A package as the index gave it. Versions are converted only when it is looked up. */
 type Listing = { versions: string[] } & Parameters<OfferSink>[2];
@@ -41,8 +42,8 @@ function usualFolderOf({ usualFolder, description }: IndexFormat): string {
 }
 
 function repositoryOf(listings: ReadonlyMap<string, Listing>, format: IndexFormat): Repository {
-  const find = (name: string | undefined): Offer | undefined => {
-    const listing = listings.get(name ?? '');
+  const find = (name = ''): Offer | undefined => {
+    const listing = listings.get(name) ?? listings.get(bareName(name));
     return listing && offerOf(listing, format);
   };
   const versionOf = (name: string | undefined): string | undefined => {
@@ -81,6 +82,8 @@ function cratesIn(listings: ReadonlyMap<string, Listing>, format: IndexFormat): 
       remembered(byVersion, version, () => []).push(...(feature ? [normalizeName(feature)] : []));
   }
   const sorted = (byVersion: Map<string, string[]>): PackagedCrate[] =>
-    [...byVersion].map(([version, names]) => ({ version, features: names })).sort((a, b) => compareVersions(a.version, b.version));
+    [...byVersion]
+      .map(([version, names]) => ({ version, features: names }))
+      .sort((a, b) => compareVersions(a.version, b.version));
   return new Map([...features].map(([crate, byVersion]) => [crate, sorted(byVersion)]));
 }

@@ -1,5 +1,6 @@
 import { shippedTable, type Table } from '../../support/table.js';
 import type { Repository } from './types.js';
+import { bareName } from './versions.js';
 
 interface SnapshotSource extends Pick<Repository, 'isExact' | 'covers'> {
   /** mappings/snapshots/ID.tsv. */
@@ -29,7 +30,9 @@ export function snapshotOf({ id, name, isExact, covers, crates, mostVersions }: 
       return table('.rust')?.[0];
     },
     find(packageName) {
-      const row = packageName.startsWith('.') ? undefined : table(packageName);
+      const row = packageName.startsWith('.')
+        ? undefined
+        : (table(packageName) ?? table(bareName(packageName)));
       if (!row) return undefined;
       const [versions, epoch, source, variants, provides] = row;
       return {

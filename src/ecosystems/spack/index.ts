@@ -1,5 +1,5 @@
-import { snapshotOf } from '../repository/snapshot.js';
 import { shippedTable } from '../../support/table.js';
+import { snapshotOf } from '../repository/snapshot.js';
 import type { Ecosystem } from '../types.js';
 
 const renames = shippedTable('data/python-spack.tsv');
@@ -12,6 +12,7 @@ export const spack: Ecosystem<'spack'> = {
   keepsOldVersions: true,
   hasVariants: true,
   runsCython: false,
+  runsTestsByDefault: true,
   packagesCrates: false,
   // The provider is known only once a spec is concrete.
   linearAlgebra: null,
@@ -20,4 +21,5 @@ export const spack: Ecosystem<'spack'> = {
   uncataloguedPackages: () => ({ status: 'unknown', packages: [] }),
   snapshot: snapshotOf({ id: 'spack', name: 'Spack', isExact: false, covers: () => true, mostVersions: 12 }),
   index: async () => (await import('./checkout.js')).index,
+  builder: () => import('./builder.js'),
 };

@@ -1,13 +1,8 @@
-import { debian } from '../../ecosystems/debian/index.js';
-import { pythonPackage } from '../../ecosystems/python-names.js';
-import { isCommonlyPackaged } from '../../plan/dependencies.js';
 import type { Dependency, Plan } from '../../plan/types.js';
-import { formatSpecifiers } from '../../standards/specifiers.js';
 import { parseVersion } from '../../standards/version.js';
-import { lookUp, sortedUnique } from '../../support/collections.js';
+import { lookUp } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { listOf } from '../../support/text.js';
-import { debianPython } from './packaged.js';
 import { installsWithSetupPy } from './rules.js';
 
 /** What would stop a build in Debian 13, or its review. */
@@ -19,12 +14,7 @@ export function debianNotes(plan: Plan): Note[] {
     ...plan.chosenExtras.flatMap((extra) => lookUp(extras, extra) ?? []),
     ...(plan.tests.mode === 'run' ? plan.tests.requires : []),
   ];
-  return [
-    ...versionNotes(plan),
-    ...formNotes(plan),
-    ...availabilityNotes(dependencies),
-    ...dependencies.flatMap(inexpressibleNotes),
-  ];
+  return [...versionNotes(plan), ...formNotes(plan), ...dependencies.flatMap(inexpressibleNotes)];
 }
 
 function versionNotes({ project }: Plan): Note[] {
@@ -46,26 +36,6 @@ function formNotes(plan: Plan): Note[] {
   const message =
     'The wheel holds headers, which pybuild cannot unpack. Keep them out of it, and install them in debian/rules.';
   return [{ code: 'wheel-headers', message }];
-}
-
-/** A package that the packager renamed is theirs to vouch for. */
-function availabilityNotes(dependencies: readonly Dependency[]): Note[] {
-  const unmet = dependencies.filter(
-    ({ package: name, requirement }) =>
-      name === pythonPackage(debian, requirement.name) &&
-      !isCommonlyPackaged({ ...requirement, url: undefined }, debian),
-  );
-  const absent = unmet.filter(({ requirement }) => !debianPython(requirement.name));
-  const mismatches = unmet.flatMap(({ package: name, requirement }) => {
-    const version = debianPython(requirement.name)?.version;
-    const message = `Upstream wants ${requirement.name} ${formatSpecifiers(requirement.specifiers)}, and Debian 13 has ${name} ${version}. If that works, lift the bound with drop-bounds in recipegen.toml.`;
-    return version === undefined ? [] : [{ code: 'version-unavailable' as const, message }];
-  });
-  const message = `Debian 13 lacks ${listOf(sortedUnique(absent.map(({ package: name }) => name)))}. Package what is missing first, or use drop-requires in recipegen.toml.`;
-  return [
-    ...(absent.length > 0 ? [{ code: 'dependency-unavailable' as const, message }] : []),
-    ...mismatches,
-  ];
 }
 
 function inexpressibleNotes({ package: name, requirement }: Dependency): Note[] {
