@@ -32,11 +32,11 @@ Summary:        %{summary}
 
 
 %generate_buildrequires
-%pyproject_buildrequires
+%pyproject_buildrequires -Ccmake.build-type=RelWithDebInfo -Cinstall.strip=false
 
 
 %build
-%pyproject_wheel
+%pyproject_wheel -Ccmake.build-type=RelWithDebInfo -Cinstall.strip=false
 
 
 %install

@@ -26,7 +26,6 @@ Summary:        %{summary}
 
 %prep
 %autosetup -p1 -n byte_sizes-0.1.0.dev3
-%pyproject_patch_dependency uv-build:drop_upper
 
 
 %generate_buildrequires
