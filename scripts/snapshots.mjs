@@ -34,13 +34,22 @@ const makers = {
     const index = await loadRepository(ecosystemWithId('debian'), [packagesFile], {});
     const names = new Set([
       ...[...packages.keys()].filter((name) => name.startsWith('python3-')),
-      ...['python/debian.tsv', 'debian/files.tsv'].flatMap((path) => readTable(mappingsPath(path)).map((row) => row[1])),
+      ...['python/debian.tsv', 'debian/files.tsv'].flatMap((path) =>
+        readTable(mappingsPath(path)).map((row) => row[1]),
+      ),
       ...readCatalogue().flatMap(({ debian }) => Object.values(specsOf(debian)).flat()),
-      ...[...packages.values()].flatMap(({ provides }) => provides.filter((name) => /^python3-[\w.-]+$/.test(name))),
+      ...[...packages.values()].flatMap(({ provides }) =>
+        provides.filter((name) => /^python3-[\w.-]+$/.test(name)),
+      ),
     ]);
     for (const name of names) {
       const found = index.find(name);
-      if (found) offer(name, { versions: found.versions, epoch: found.epoch || '', source: packages.get(name)?.source });
+      if (found)
+        offer(name, {
+          versions: found.versions,
+          epoch: found.epoch || '',
+          source: packages.get(name)?.source,
+        });
     }
     Object.assign(facts, { python: index.python, rust: fromDebianVersion(packages.get('rustc').version) });
   },
@@ -48,7 +57,9 @@ const makers = {
   fedora(tables, specs) {
     const rowsOf = (name) => readTable(join(tables, `fedora-${name}.tsv`)).slice(1);
     const versionIn = (source) =>
-      /^(?:Version:|%global base_version)\s+(\d[\w.]*)\s*$/m.exec(readFileSync(join(specs, `${source}.spec`), 'utf8'))?.[1];
+      /^(?:Version:|%global base_version)\s+(\d[\w.]*)\s*$/m.exec(
+        readFileSync(join(specs, `${source}.spec`), 'utf8'),
+      )?.[1];
     const sources = new Set(readdirSync(specs).map((file) => file.replace(/\.spec$/, '')));
     const add = (name, source, epoch, version) => {
       const stated = version === '?' && sources.has(source) ? versionIn(source) : version;
@@ -63,7 +74,8 @@ const makers = {
     for (const source of [...sources].filter((each) => !listed.has(each))) {
       const name = `python3dist(${normalizeName(source).replace(/^python-/, '')})`;
       const spec = readFileSync(join(specs, `${source}.spec`), 'utf8');
-      if (!offers.has(name) && /%\{?pyproject_install|%\{?py3_install|^BuildSystem:\s+pyproject/m.test(spec)) add(name, source, '', '?');
+      if (!offers.has(name) && /%\{?pyproject_install|%\{?py3_install|^BuildSystem:\s+pyproject/m.test(spec))
+        add(name, source, '', '?');
     }
 
     const pythons = [...sources].filter((source) => /^python3\.\d+$/.test(source));
@@ -75,7 +87,10 @@ const makers = {
       if (comparable(version)) crates.set(name, [...(crates.get(name) ?? []), comparable(version)]);
     }
     const rows = [...crates].map(([name, versions]) => [name, ...versions]);
-    writeFileSync(mappingsPath('snapshots/fedora-crates.tsv'), formatTable(rows, 'Crate, then each packaged version. Made by scripts/snapshots.mjs.'));
+    writeFileSync(
+      mappingsPath('snapshots/fedora-crates.tsv'),
+      formatTable(rows, 'Crate, then each packaged version. Made by scripts/snapshots.mjs.'),
+    );
   },
 
   'conda-forge'(namesFile) {
@@ -85,8 +100,13 @@ const makers = {
   spack(table) {
     const rows = readTable(table).slice(1);
     for (const [name, , versions, variants, provides] of rows)
-      offer(name, { versions: versions.split(' ').flatMap((each) => comparable(each) ?? []), variants, provides });
-    for (const virtual of rows.flatMap((row) => row[4].split(' ').filter(Boolean))) offer(virtual, { versions: [undefined] });
+      offer(name, {
+        versions: versions.split(' ').flatMap((each) => comparable(each) ?? []),
+        variants,
+        provides,
+      });
+    for (const virtual of rows.flatMap((row) => row[4].split(' ').filter(Boolean)))
+      offer(virtual, { versions: [undefined] });
     facts.rust = offers.get('rust').versions[0];
   },
 };
@@ -102,7 +122,8 @@ const rows = [...offers].map(([name, { versions, epoch, source, variants, provid
   const known = versions.includes(undefined) ? '' : [...new Set(versions)].join(' ');
   return [name, [known, epoch, source, variants, provides].join('\t').replace(/\t+$/, '')];
 });
-const comment = 'Package, versions, epoch, source package, variants, what it provides. Made by scripts/snapshots.mjs.';
+const comment =
+  'Package, versions, epoch, source package, variants, what it provides. Made by scripts/snapshots.mjs.';
 const header = Object.entries({ date, ...facts }).map(([key, value]) => [`.${key}`, value]);
 writeFileSync(mappingsPath(`snapshots/${id}.tsv`), formatTable([...header, ...rows], comment));
 console.log(`${rows.length} packages`);

@@ -78,7 +78,7 @@ export function checkAvailable(plan: Needs & Pick<Plan, 'python'>, repository: R
   });
 }
 
-export function wantedBy({ requires, chosenExtras, tests, system, ecosystem }: Needs): Wanted[] {
+export function wantedBy({ requires, chosenExtras, tests, system }: Needs): Wanted[] {
   const python = (dependencies: readonly Dependency[], purpose: string): Wanted[] =>
     dependencies.flatMap((dependency) => {
       const { specifiers, marker } = dependency.requirement;

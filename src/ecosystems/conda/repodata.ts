@@ -7,7 +7,11 @@ export const index: IndexFormat = {
   description: "a channel's folder or address, or its repodata.json for noarch and for your platform",
   async read(place, offer) {
     for (const path of await repodataFiles(place))
-      await scanFile(path, place.path ? path : place.label, { cutAfter: ':', ending: '}', take: (text) => scan(text, offer) });
+      await scanFile(path, place.path ? path : place.label, {
+        cutAfter: ':',
+        ending: '}',
+        take: (text) => scan(text, offer),
+      });
   },
   upstreamVersion: comparable,
 };
@@ -17,7 +21,12 @@ async function repodataFiles(place: IndexPlace): Promise<string[]> {
   if (file !== undefined) return [file];
   const files: string[] = [];
   for (const folder of ['', 'noarch/', 'linux-64/'])
-    files.push(...(await firstBelow(place, ['.zst', '', '.gz', '.xz', '.bz2'].map((ending) => `${folder}repodata.json${ending}`))));
+    files.push(
+      ...(await firstBelow(
+        place,
+        ['.zst', '', '.gz', '.xz', '.bz2'].map((ending) => `${folder}repodata.json${ending}`),
+      )),
+    );
   return files;
 }
 

@@ -27,7 +27,12 @@ async function packagesFiles(place: IndexPlace): Promise<string[]> {
   if (files.length > 0) return files;
   // Ubuntu keeps most Python packages in universe.
   for (const folder of ['', 'main/binary-amd64/', 'universe/binary-amd64/'])
-    files.push(...(await firstBelow(place, ['.gz', '.xz', ''].map((ending) => `${folder}Packages${ending}`))));
+    files.push(
+      ...(await firstBelow(
+        place,
+        ['.gz', '.xz', ''].map((ending) => `${folder}Packages${ending}`),
+      )),
+    );
   return files;
 }
 

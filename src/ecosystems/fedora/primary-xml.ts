@@ -11,7 +11,11 @@ export const index: IndexFormat = {
   description: "a repository's folder or address, or its repodata/*primary.xml",
   async read(place, offer) {
     for (const path of await primaryFiles(place))
-      await scanFile(path, place.path ? path : place.label, { cutAfter: '>', ending: '</metadata>', take: scanner(offer) });
+      await scanFile(path, place.path ? path : place.label, {
+        cutAfter: '>',
+        ending: '</metadata>',
+        take: scanner(offer),
+      });
   },
   // Fedora writes 1.0rc1 as 1~rc1, and 1.0.post1 as 1^post1.
   upstreamVersion: (version) => comparable(version.replace(/^\d+:/, '').replace(/[~^]+/g, '.')),
@@ -25,18 +29,22 @@ export const index: IndexFormat = {
 };
 
 async function primaryFiles(place: IndexPlace): Promise<string[]> {
-  if (place.path?.endsWith('repomd.xml')) return filesIn({ ...place, path: dirname(place.path) }, '', fileName);
+  if (place.path?.endsWith('repomd.xml'))
+    return filesIn({ ...place, path: dirname(place.path) }, '', fileName);
   const file = await place.asFile(fileName);
   if (file !== undefined) return [file];
   const repomd = await place.below('repodata/repomd.xml');
-  const location = repomd && /<location\s[^<>]*href="(repodata\/[\w.-]*primary\.xml[\w.]*)"/.exec(readUserFile(repomd).text)?.[1];
+  const location =
+    repomd &&
+    /<location\s[^<>]*href="(repodata\/[\w.-]*primary\.xml[\w.]*)"/.exec(readUserFile(repomd).text)?.[1];
   const primary = location && (await place.below(location));
   return primary ? [primary] : ['', 'repodata'].flatMap((folder) => filesIn(place, folder, fileName));
 }
 
 /** Every binary package provides its own name, so those lists are all that is needed. */
 function scanner(offer: OfferSink): (text: string) => void {
-  const tags = /(?:src)?<\/arch>|<version\s[^<>]*>|(?<=^|>)[^<>]{1,200}<\/rpm:sourcerpm>|<\/?rpm:provides>|<rpm:entry\s[^<>]*>/g;
+  const tags =
+    /(?:src)?<\/arch>|<version\s[^<>]*>|(?<=^|>)[^<>]{1,200}<\/rpm:sourcerpm>|<\/?rpm:provides>|<rpm:entry\s[^<>]*>/g;
   let [isSource, inProvides, epoch] = [false, false, '0'];
   let source: string | undefined;
   return (text) => {

@@ -44,7 +44,8 @@ export async function scanFile(path: string, label: string, { cutAfter, ending, 
     const cut = bytes.lastIndexOf(cutAfter) + 1;
     pass(bytes.subarray(0, cut));
     rest = bytes.subarray(cut);
-    if (rest.length > longestPiece) throw new InputError(`${label} is not a package index`, 'Check the path.');
+    if (rest.length > longestPiece)
+      throw new InputError(`${label} is not a package index`, 'Check the path.');
   });
   pass(rest);
   // A file that does not even start as XML or JSON is of another format, and is reported as listing nothing.
@@ -73,6 +74,10 @@ async function unpackLz4(path: string, output: Output): Promise<void> {
   );
   for await (const chunk of child.stdout) output(chunk);
   if ((await status) === 'not started')
-    throw new InputError(`${path} is compressed with lz4, which is not installed`, 'Install lz4, or unpack the file.');
-  if ((await status) !== 0) throw new InputError(`${path} is damaged: its lz4 data is corrupt`, 'Download it again.');
+    throw new InputError(
+      `${path} is compressed with lz4, which is not installed`,
+      'Install lz4, or unpack the file.',
+    );
+  if ((await status) !== 0)
+    throw new InputError(`${path} is damaged: its lz4 data is corrupt`, 'Download it again.');
 }

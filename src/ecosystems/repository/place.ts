@@ -45,7 +45,8 @@ function remotePlace(url: URL, options: SourceOptions): IndexPlace {
         return await fetchIntoCache(file.href, options);
       } catch (error) {
         // Offline, only the file that was fetched before is there.
-        if (error instanceof NotFoundError || (options.offline && error instanceof InputError)) return undefined;
+        if (error instanceof NotFoundError || (options.offline && error instanceof InputError))
+          return undefined;
         throw error;
       }
     },

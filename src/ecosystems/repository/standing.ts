@@ -8,7 +8,11 @@ import type { Offer, Repository } from './types.js';
 export type Standing = 'met' | 'unknown' | 'missing' | 'too-old' | 'excluded';
 
 /** Whether a repository can meet a requirement. A package of unknown version meets any. */
-export function standingOf(repository: Repository, name: string, specifiers: readonly Specifier[] = []): Standing {
+export function standingOf(
+  repository: Repository,
+  name: string,
+  specifiers: readonly Specifier[] = [],
+): Standing {
   const offer = repository.find(name);
   if (!offer) return repository.covers(name) ? 'missing' : 'unknown';
   const newest = newestOf(offer);

@@ -66,4 +66,8 @@ export interface IndexPlace {
 }
 
 /** `version` is as the index spells it, with any epoch before a colon. */
-export type OfferSink = (name: string, version?: string, details?: Partial<Pick<Offer, 'source' | 'variants' | 'provides'>>) => void;
+export type OfferSink = (
+  name: string,
+  version?: string,
+  details?: Partial<Pick<Offer, 'source' | 'variants' | 'provides'>>,
+) => void;

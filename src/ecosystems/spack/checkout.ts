@@ -6,12 +6,21 @@ import type { IndexFormat, OfferSink } from '../repository/types.js';
 import { comparable } from '../repository/versions.js';
 
 /** Where the recipes lie in spack-packages, in Spack before 1.0, in a repository of one's own, or as given. */
-const packageFolders = ['repos/spack_repo/builtin/packages', 'var/spack/repos/builtin/packages', 'packages', ''];
+const packageFolders = [
+  'repos/spack_repo/builtin/packages',
+  'var/spack/repos/builtin/packages',
+  'packages',
+  '',
+];
 
 export const index: IndexFormat = {
   description: "a checkout of Spack's packages",
   async read({ path, label, below }, offer) {
-    if (path === undefined) throw new UsageError(`Spack has no index at an address such as ${label}`, 'Clone its packages, and give that folder.');
+    if (path === undefined)
+      throw new UsageError(
+        `Spack has no index at an address such as ${label}`,
+        'Clone its packages, and give that folder.',
+      );
     const folder = (await below('')) && packageFolders.map((each) => join(path, each)).find(existsSync);
     for (const entry of folder ? readdirSync(folder, { withFileTypes: true }) : []) {
       const recipe = entry.isDirectory() && readIfPresent(join(entry.parentPath, entry.name, 'package.py'));
@@ -25,7 +34,9 @@ export const index: IndexFormat = {
 /** The directives are read as text, so what a loop makes is not seen. */
 function scan(name: string, recipe: string, offer: OfferSink): void {
   const firstArguments = (directive: string): string[] =>
-    [...recipe.matchAll(new RegExp(`^ +${directive}\\(\\s*["']([\\w.-]+)`, 'gm'))].map(([, word = '']) => word);
+    [...recipe.matchAll(new RegExp(`^ +${directive}\\(\\s*["']([\\w.-]+)`, 'gm'))].map(
+      ([, word = '']) => word,
+    );
   const variants = [...recipe.matchAll(/^ +variant\(\s*["']([\w-]+)["'](,\s*default=True)?/gm)].map(
     ([, variant, isOn]) => `${isOn ? '+' : '~'}${variant}`,
   );
