@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { parse } from 'smol-toml';
 
-const tables = { removed: 'python/removed' };
+const tables = { 'license-texts': 'license-texts', prose: 'prose', removed: 'python/removed' };
 
 mkdirSync('dist/data', { recursive: true });
 for (const [name, source] of Object.entries(tables)) {

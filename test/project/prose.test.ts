@@ -12,6 +12,7 @@ describe('inline markup', () => {
       '`name <https://x.example>`_, Python_ and :pep:`8` and :class:`~a.B` [#]_',
       'name, Python and PEP 8 and a.B',
     ],
+    ['Schr&ouml;dinger&nbsp;&#x1d11e; &mdash; R&D &nosuch;', 'Schrödinger 𝄞 - R&D &nosuch;'],
     ['<b>Fast</b> &amp; small :rocket: 🚀.', 'Fast & small.'],
     [
       'keeps snake_case, __init__, ``*args`` and 2 * 3 * 4',

@@ -1,11 +1,11 @@
 import type { Tree } from '../../sources/types.js';
+import { releaseRoot } from '../shared/roots.js';
 import { getAttribute } from './engine/attributes.js';
 import { call } from './engine/calls.js';
 import { getEntry, keywordsOf, newDict } from './engine/dicts.js';
 import { lookUpName } from './engine/imports.js';
 import { contained, Machine } from './engine/machine.js';
 import { moduleAt } from './engine/modules.js';
-import { releaseRoot } from './engine/root.js';
 import type { Scope } from './engine/scope.js';
 import { textOf } from './engine/text.js';
 import { is, object, typical, unknown, type Value, vary } from './engine/values.js';

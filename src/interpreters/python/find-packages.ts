@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { matchesName, treePath } from '../../sources/paths.js';
+import { noteLimit } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 
 export interface PackageSearch {
@@ -27,6 +28,7 @@ export function findPackages(tree: Tree, { where, include, exclude, namespaces }
       const name = prefix + entry;
       if ((include.length === 0 || matches(name, include)) && !matches(name, excluded)) found.push(name);
       if (depth < tree.limits.nesting) pending.push({ folder: path, prefix: `${name}.`, depth: depth + 1 });
+      else noteLimit(tree, path, 'nesting');
     }
   }
   return found;

@@ -1,9 +1,9 @@
 import type { Tree } from '../../sources/types.js';
+import { releaseRoot } from '../shared/roots.js';
 import { getAttribute } from './engine/attributes.js';
 import { call } from './engine/calls.js';
 import { contained, Machine } from './engine/machine.js';
 import { moduleAt } from './engine/modules.js';
-import { releaseRoot } from './engine/root.js';
 import type { Scope } from './engine/scope.js';
 import { type Instance, is, typical, type Value } from './engine/values.js';
 import { everyWorld } from './engine/worlds.js';

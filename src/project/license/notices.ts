@@ -1,6 +1,6 @@
 import { attempt } from '../../standards/scanner.js';
 import { readSpdx } from '../../standards/spdx.js';
-import { wordsOf } from './texts.js';
+import { licenseWords, wordsOf } from './texts.js';
 
 const gnuNotice =
   /(?:terms of|under) (?:version (\d(?: \d)?) of )?the gnu (lesser |library |affero )?(?:general )?public license(?: a?l?gpl)?(?: as published by the free software foundation)?(?: either)?(?: version (\d(?: \d)?)| v(\d(?: \d)?))?(?: of the license)?(?: as published by the free software foundation)?( or (?:at your option )?(?:any )?(?:later|newer))?/g;
@@ -19,9 +19,7 @@ export function grantsIn(text: string): string[] {
 }
 
 export function offersChoice(text: string): boolean {
-  return /\bdual(?:ly)? licens|\beither of (?:the |these )?(?:two |following )?licenses|\bunder either\b|\beither license\b|\byour choice of\b|\blicenses? at your (?:option|choice)/.test(
-    beforeTerms(text),
-  );
+  return licenseWords().choices.test(beforeTerms(text));
 }
 
 /** A long licence's own text holds a sample notice and talk of other licences, which say nothing of this work. */

@@ -1,20 +1,16 @@
+import { decodeHTMLStrict } from 'entities/decode';
 import { lookUp } from '../../support/collections.js';
 import { oneLine } from '../../support/text.js';
 
-const entities: Record<string, string> = {
-  amp: '&',
-  apos: "'",
-  copy: '©',
-  gt: '>',
-  hellip: '...',
-  ldquo: '"',
-  lsquo: "'",
-  lt: '<',
-  mdash: '-',
-  ndash: '-',
-  quot: '"',
-  rdquo: '"',
-  rsquo: "'",
+/** Typographic entities, as a recipe's plain text has them. */
+const plainEntities: Record<string, string> = {
+  '&hellip;': '...',
+  '&ldquo;': '"',
+  '&lsquo;': "'",
+  '&mdash;': '-',
+  '&ndash;': '-',
+  '&rdquo;': '"',
+  '&rsquo;': "'",
 };
 
 /** What follows a Markdown link's text: an address, which may hold one level of brackets, or a label. */
@@ -81,7 +77,5 @@ function applyAll(rules: readonly [RegExp, string][], text: string): string {
 }
 
 function decodeEntities(text: string): string {
-  return text.replace(/&(?:#(\d{1,5})|#x([\da-f]{1,4})|([a-z]{2,8}));/gi, (_, decimal, hex, name) =>
-    name ? (lookUp(entities, name) ?? ' ') : String.fromCodePoint(Number(decimal ?? `0x${hex}`)),
-  );
+  return text.replace(/&#?\w{1,40};/g, (entity) => lookUp(plainEntities, entity) ?? decodeHTMLStrict(entity));
 }

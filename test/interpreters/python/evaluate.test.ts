@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { evaluateAttribute, evaluateSetupPy } from '../../../src/interpreters/python/index.js';
 import type { PyData } from '../../../src/interpreters/python/types.js';
-import { memoryTree } from '../../../src/sources/tree.js';
 import { formatMarker } from '../../../src/standards/markers.js';
 import { defaultLimits } from '../../../src/support/limits.js';
+import { memoryTree } from '../../helpers/memory-tree.js';
 
 const head = 'import os, re, sys, platform\nfrom setuptools import *\n';
 

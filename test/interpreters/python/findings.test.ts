@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { evaluateSetupPy, findEagerImports } from '../../../src/interpreters/python/index.js';
-import { memoryTree } from '../../../src/sources/tree.js';
+import { memoryTree } from '../../helpers/memory-tree.js';
 
 const head = 'import os, subprocess, sys\nfrom setuptools import *\n';
 const run = (code, files = {}) => evaluateSetupPy(memoryTree({ 'setup.py': head + code, ...files }));

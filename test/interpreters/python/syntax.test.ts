@@ -31,7 +31,7 @@ describe('expressions', () => {
     ['a if b else c if d else e', '(conditional a b (conditional c d e))'],
     ['f(a, *b, c=1, **d,)', '(call f [a (* b) (c 1) (** d)])'],
     ['f(n := 1)', '(call f [(walrus n 1)])'],
-    ['f(x for x in y if x)', '(call f [(comprehension list x [(x y) x])])'],
+    ['f(x for x in y if x)', '(call f [(comprehension generator x [(x y) x])])'],
     ['a.b[1][:2]', '(slice (subscript (attribute a b) 1) [_ 2])'],
     ['a[:, 0]', '(subscript a (sequence tuple [(unknown) 0]))'],
     ['(), (a), (a,)', '(sequence tuple [(sequence tuple []) a (sequence tuple [a])])'],
@@ -39,7 +39,7 @@ describe('expressions', () => {
     ['{a: 1, **b}', '(dict [(a 1) b])'],
     ['{k: v for k, v in d}', '(comprehension list v [((sequence tuple [k v]) d)] k)'],
     ['lambda a, *, b=1: a', '(lambda (<lambda> [(a plain) (b named 1)] [(return a)]))'],
-    ['[1_0, 0x1F, 1., .5e1, 2j, ...]', '(sequence list [10 31 1 5 (unknown) (unknown)])'],
+    ['[1_0, 0x1F, 1., .5e1, 2j, ...]', '(sequence list [10 31 (float 1) (float 5) (unknown) (unknown)])'],
     ['(await x)', '(unknown)'],
     ['größe', 'größe'],
   ])('%s', (code, tree) => expect(read(code)).toBe(tree));
@@ -50,11 +50,11 @@ describe('strings', () => {
     [String.raw`'a\n' r'\n' b"\x41\101"`, String.raw`"a\n\\nAA"`],
     [`'''a'b\n''' ""`, String.raw`"a'b\n"`],
     [String.raw`'a\'#' '\\'`, String.raw`"a'#\\"`],
-    [String.raw`f'{{a}} \N{DASH}'`, String.raw`"{a} \\N{DASH}"`],
+    [String.raw`f'{{a}} \N{DASH}'`, '"{a} \uffff"'],
     ["f'a{b!r:>{w}}c'", '(format ["a" (b r >{w}) "c"])'],
     ['f"{d["k"]}"', '(format ["" (subscript d "k") ""])'],
     ['f"{f"{a}"}"', '(format ["" (format ["" a ""]) ""])'],
-    ["f'{a != b}{c=}{d:=5}'", '(format ["" (compare != a b) "" c "" (d =5) ""])'],
+    ["f'{a != b}{c=}{d:=5}'", '(format ["" (compare != a b) "" "c=" (c r) "" (d =5) ""])'],
     ["f'{a # }\n}'", '(format ["" a ""])'],
     [String.raw`rf'\{a}'`, String.raw`(format ["\\" a ""])`],
     ["t'{a}'", '(format ["" a ""])'],
@@ -85,10 +85,13 @@ describe('statements', () => {
     ['with (a / b).c as (d, e): f', '(with [(attribute (binary / a b) c)] [f])'],
     [
       '@a.setter\n@b(1)\nasync def f[T: (A, B)](x: T, /, *y: *Ts, z=1, **k) -> T:\n  yield\n  return',
-      '(function (f [(x plain) (y *) (z named 1) (k **)] [(yield false null) (return null)]) [setter b])',
+      '(function (f [(x plain) (y *) (z named 1) (k **)] [(yield false null) (return null)]) [(attribute a setter) (call b [1])])',
     ],
     ['class A[T](B, metaclass=M):\n  x: int\n  y = 1', '(class A [B] [x] [(assign [y] 1)])'],
-    ['match a:\n  case [b]: c\ntype T = int\nmatch = type(1)', '(assign [match] (call type [1]))'],
+    [
+      'match a:\n  case [b]: c\ntype T = int\nmatch = type(1)',
+      '(if [((unknown) [c])] []); (assign [match] (call type [1]))',
+    ],
   ])('%j', (code, tree) => expect(read(code)).toBe(tree));
 
   test('lines are counted through strings, brackets and bodies that are read later', () => {

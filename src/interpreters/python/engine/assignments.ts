@@ -1,6 +1,7 @@
 import type { Expression } from '../syntax/ast.js';
 import { setAttribute } from './attributes.js';
-import { evaluate } from './expressions.js';
+import { fail, isCaught } from './exceptions.js';
+import { boundsOf, evaluate } from './expressions.js';
 import { itemsOf, listOfItems, withItems } from './lists.js';
 import type { Frame } from './statements.js';
 import { setItem, setSlice } from './subscripts.js';
@@ -20,7 +21,7 @@ export function assign(frame: Frame, target: Expression, value: Value): void {
       setItem(m, evaluate(frame, target.object), evaluate(frame, target.index), value);
       break;
     case 'slice':
-      setSlice(m, evaluate(frame, target.object), !target.bounds.some(Boolean), value);
+      setSlice(m, evaluate(frame, target.object), boundsOf(frame, target), value);
       break;
     case 'sequence':
       withItems(m, itemsOf(m, value), (items) => m.nested(() => unpack(frame, target.items, items)));
@@ -31,7 +32,9 @@ export function assign(frame: Frame, target: Expression, value: Value): void {
 function unpack(frame: Frame, targets: Expression[], items: Item[]): Value {
   const star = targets.findIndex(({ type }) => type === 'star');
   const surplus = items.length - targets.length;
-  const fits = !items.some(({ open }) => open) && (star < 0 ? surplus === 0 : surplus >= -1);
+  const isCounted = !items.some(({ open }) => open);
+  const fits = isCounted && (star < 0 ? surplus === 0 : surplus >= -1);
+  if (isCounted && !fits && isCaught(frame.m, 'ValueError')) return fail(frame.m, 'ValueError');
   for (const [index, target] of targets.entries()) {
     if (target.type === 'star') {
       const rest = fits ? listOfItems(frame.m, items.slice(index, index + surplus + 1)) : unknown();

@@ -23,17 +23,37 @@ export function getAttribute(m: Machine, owner: Value, name: string): Value {
   return m.split(owner, (plain) => {
     const value = findAttribute(m, plain, name);
     if (value !== undefined) return value;
-    if (isExpected(m, 'AttributeError') && mayHave(plain) === false) return fail(m, 'AttributeError');
+    if (isExpected(m, 'AttributeError') && mayHave(plain, name) === false) return fail(m, 'AttributeError');
     return is(plain, 'external') && plain.name.length < 200 ? external(`${plain.name}.${name}`) : unknown();
   });
 }
 
+/** Those of Python's own types that our library lacks, and that a script might ask about. */
+const unmodelledMethods =
+  /^(?:is[a-z_]+|[lr]just|center|zfill|swapcase|translate|expandtabs|format_map|real|hex)$/;
+
+/** Whether an object's class, or one of its bases in the release, defines one of these. */
+export function defines({ type }: Instance, ...names: string[]): boolean {
+  return type?.lineage.some(({ attributes }) => names.some((name) => attributes.has(name))) ?? false;
+}
+
 /** Whether something has an attribute that we do not know of. */
-export function mayHave(owner: Plain): Value {
+export function mayHave(owner: Plain, name: string): Value {
+  if (
+    typeof owner !== 'object' ||
+    is(owner, 'list') ||
+    is(owner, 'dict') ||
+    is(owner, 'float') ||
+    is(owner, 'bytes')
+  )
+    return (name.startsWith('__') || unmodelledMethods.test(name)) && unknown(false);
+  if (is(owner, 'path')) return unknown(false);
   if (is(owner, 'external')) return owner.name !== 'sys' && unknown();
   if (is(owner, 'instance')) {
     const foreignBases = owner.type?.lineage.flatMap((type) => type.foreignBases) ?? [];
-    return foreignBases.some((base) => base !== 'object') && unknown(false);
+    return (
+      (defines(owner, '__getattr__') || foreignBases.some((base) => base !== 'object')) && unknown(false)
+    );
   }
   return is(owner, 'unknown') && unknown();
 }
@@ -100,7 +120,8 @@ export function setAttribute(m: Machine, owner: Value, name: string, value: Valu
     } else if (is(plain, 'instance') || is(plain, 'class')) {
       const holders = is(plain, 'class') ? plain.lineage : [plain, ...(plain.type?.lineage ?? [])];
       const old = holders.find(({ attributes }) => attributes.has(name))?.attributes.get(name);
-      plain.attributes.set(name, m.overwrite(old, value));
+      if (is(plain, 'instance') && is(old, 'function') && old.setter) call(m, old.setter, [plain, value]);
+      else plain.attributes.set(name, m.overwrite(old, value));
     }
     return null;
   });

@@ -1,12 +1,25 @@
 import { compareText } from '../../../support/collections.js';
 import type { Action } from '../types.js';
+import { defines } from './attributes.js';
 import { callMethod } from './calls.js';
 import { getEntry, keyOf } from './dicts.js';
-import { itemsOf } from './lists.js';
+import { itemsOf, withItems } from './lists.js';
 import type { Machine } from './machine.js';
-import { textOf } from './text.js';
+import { isRounded, numberOf } from './numbers.js';
+import { hasWideCharacters, textOf } from './text.js';
 import { negate } from './truth.js';
-import { either, hole, is, isVague, type List, type Plain, unknown, type Value } from './values.js';
+import {
+  type Dict,
+  decoded,
+  either,
+  hole,
+  is,
+  isVague,
+  type List,
+  type Plain,
+  unknown,
+  type Value,
+} from './values.js';
 import { hasDefault } from './worlds.js';
 
 export function compare(m: Machine, operator: string, left: Value, right: Value): Value {
@@ -14,14 +27,43 @@ export function compare(m: Machine, operator: string, left: Value, right: Value)
   if (operator === 'is not') return negate(m, compare(m, 'is', left, right));
   if (operator === '!=') return negate(m, compare(m, '==', left, right));
   return m.splitAll([left, right], ([a = null, b = null]) => {
-    if (operator === 'in') return contains(m, b, a);
-    if (operator === 'is')
-      return is(a, 'unknown') || is(b, 'unknown') ? unknown(false) : keyOf(a) === keyOf(b);
-    if (operator === '==') return equals(m, a, b) ?? unknown(false);
-    const order = orderOf(m, a, b);
-    if (order === undefined) return compareWithUnknown(m, operator, a, b);
-    return order === 0 ? operator.endsWith('=') : order < 0 === operator.startsWith('<');
+    if (operator === 'is') return isSame(a, b);
+    if (operator === 'in') return splitList(m, a, () => contains(m, b, a));
+    return splitList(m, a, () => splitList(m, b, () => comparePlain(m, operator, a, b)));
   });
+}
+
+/** Runs `work` apart for the worlds that see a list differently. */
+function splitList(m: Machine, value: Plain, work: () => Value): Value {
+  return is(value, 'list') ? withItems(m, value.items, work) : work();
+}
+
+function isSame(a: Plain, b: Plain): Value {
+  if (is(a, 'unknown') || is(b, 'unknown')) return unknown(false);
+  return is(a, 'external') && is(b, 'external') ? a.name === b.name : a === b;
+}
+
+function comparePlain(m: Machine, operator: string, a: Plain, b: Plain): Value {
+  if (operator === '==') return equals(m, a, b) ?? unknown(false);
+  if (isSet(a) && isSet(b)) {
+    const [small, large] = operator.startsWith('<') ? [a, b] : [b, a];
+    const isProper = operator.endsWith('=') || isSubset(m, large, small) === false;
+    const holds = isSubset(m, small, large);
+    return holds === undefined ? unknown() : holds && isProper;
+  }
+  const order = orderOf(m, a, b);
+  if (order === undefined) return compareWithUnknown(m, operator, a, b);
+  return order === 0 ? operator.endsWith('=') : order < 0 === operator.startsWith('<');
+}
+
+function isSet(value: Plain): value is List {
+  return is(value, 'list') && value.flavor === 'set';
+}
+
+function isSubset(m: Machine, small: List, large: List): boolean | undefined {
+  const [some = [], all = []] = [small, large].map((set) => itemsOf(m, set).map(({ value }) => value));
+  const keys = new Set(all.map((value) => keyOf(value)));
+  return [...some, ...all].some(isVague) ? undefined : some.every((value) => keys.has(keyOf(value)));
 }
 
 /** An unknown value that is compared with a known one is mostly a version, and is taken to be new enough. */
@@ -53,32 +95,68 @@ function isKnown(value: Plain): boolean {
   return is(value, 'list') ? !value.items.some((item) => isVague(item.value)) : textOf(value) !== hole;
 }
 
+/** Lists that nest deeper may hold themselves. */
+const deepest = 4;
+
 /** Undefined if it cannot be told. */
-export function equals(m: Machine, a: Plain, b: Plain): boolean | undefined {
+export function equals(m: Machine, a: Plain, b: Plain, depth = 0): boolean | undefined {
   if (is(a, 'external') && is(b, 'external')) return a.name === b.name;
-  if (isVague(a) || isVague(b)) return undefined;
+  if (isVague(a) || isVague(b) || depth > deepest) return undefined;
+  if (is(a, 'list') && is(b, 'list')) return listsEqual(m, a, b, depth);
   const order = orderOf(m, a, b);
   if (order !== undefined) return order === 0;
-  return is(a, 'list') && is(b, 'list') ? undefined : keyOf(a) === keyOf(b);
+  if (typeof a === 'string' && typeof b === 'string') return a === b;
+  if (a === b) return isRounded(a) ? undefined : true;
+  if (a === null || b === null) return false;
+  if (is(a, 'dict') && is(b, 'dict')) return dictsEqual(m, a, b);
+  // A string may be bytes that were read from a file.
+  const mayBeEqual = typeof decoded(a) === 'string' && decoded(a) === decoded(b) && keyOf(a) !== keyOf(b);
+  return mayBeEqual || hasOwnEquality(a) || hasOwnEquality(b) ? undefined : keyOf(a) === keyOf(b);
+}
+
+function hasOwnEquality(value: Plain): boolean {
+  if (!is(value, 'instance')) return false;
+  const isDerived = value.type?.lineage.some(
+    ({ fields = [], foreignBases }) =>
+      fields.length > 0 || foreignBases.some((base) => base !== 'object' && base !== 'Enum'),
+  );
+  return isDerived || value.attributes.has('__text__') || defines(value, '__eq__');
+}
+
+function listsEqual(m: Machine, a: List, b: List, depth: number): boolean | undefined {
+  if (a.standsFor || b.standsFor) return undefined;
+  if (a.flavor !== b.flavor) return false;
+  if (a.flavor === 'set') return isSubset(m, a, b) && isSubset(m, b, a);
+  const [first, second] = [itemsOf(m, a), itemsOf(m, b)];
+  if ([...first, ...second].some(({ open }) => open)) return undefined;
+  if (first.length !== second.length) return false;
+  const pairs = first.map(({ value }, index) => equals(m, value, second[index]?.value ?? null, depth + 1));
+  return pairs.includes(false) ? false : pairs.every(Boolean) || undefined;
+}
+
+/** Only a dict that is empty is told from another. */
+function dictsEqual(m: Machine, a: Dict, b: Dict): boolean | undefined {
+  const entries = [a, b].map((dict) => itemsOf(m, dict));
+  const isPlain = entries.flat().every(({ open, when }) => !open && (m.live & ~when) === 0n);
+  return isPlain && entries.some(({ length }) => length === 0) ? entries.flat().length === 0 : undefined;
 }
 
 /** Negative, zero or positive; undefined for values that have no order, or none that is known. */
 export function orderOf(m: Machine, a: Plain, b: Plain, depth = 0): number | undefined {
-  if (isVague(a) || isVague(b) || depth > 4) return undefined;
-  if (isNumeric(a) && isNumeric(b)) return Number(a) - Number(b);
-  if (is(a, 'list') && is(b, 'list')) return listOrder(m, a, b, depth);
+  if (isVague(a) || isVague(b) || depth > deepest || (isRounded(a) && isRounded(b))) return undefined;
+  const [x, y] = [numberOf(a), numberOf(b)];
+  if (x !== undefined && y !== undefined) return x - y;
+  if (is(a, 'list') && is(b, 'list')) return isSet(a) ? undefined : listOrder(m, a, b, depth);
   if (typeof a === 'string' && typeof b === 'string') {
-    m.spendOnText(Math.min(a.length, b.length));
-    return compareText(a, b);
+    m.spendOnText(a.length + b.length);
+    return hasWideCharacters(a + b) && /[\ue000-\uffff]/.test(a + b) ? undefined : compareText(a, b);
   }
-  if (is(a, 'path') && is(b, 'path')) return compareText(a.text, b.text);
+  // Paths go part by part.
+  if (is(a, 'path') && is(b, 'path'))
+    return orderOf(m, a.text.replaceAll('/', '\0'), b.text.replaceAll('/', '\0'));
   const [first, second] = [textOf(a), textOf(b)];
   const areVersions = (is(a, 'instance') || is(b, 'instance')) && /^\d/.test(first) && /^\d/.test(second);
   return areVersions ? versionOrder(first, second) : undefined;
-}
-
-function isNumeric(value: Plain): value is number | boolean {
-  return typeof value === 'number' || typeof value === 'boolean';
 }
 
 function listOrder(m: Machine, a: List, b: List, depth: number): number | undefined {
@@ -90,15 +168,18 @@ function listOrder(m: Machine, a: List, b: List, depth: number): number | undefi
       item.value === null && other.value === null ? 0 : orderOf(m, item.value, other.value, depth + 1);
     if (order !== 0) return order;
   }
-  return first.length - second.length;
+  return [...first, ...second].some(({ open }) => open) ? undefined : first.length - second.length;
 }
 
-/** By the numbers alone, which serves PEP 440's versions and distutils' loose ones alike. */
-function versionOrder(a: string, b: string): number {
-  const numbers = (text: string): number[] =>
-    text.split('.', 4).map((part) => Number.parseInt(part, 10) || 0);
+/** Undefined where more than the leading numbers would decide: PEP 440 and distutils differ on the rest. */
+function versionOrder(a: string, b: string): number | undefined {
+  const numbers = (text: string): number[] => (/^[\d.]{1,40}/.exec(text)?.[0] ?? '').split('.').map(Number);
   const [first, second] = [numbers(a), numbers(b)];
-  return [0, 1, 2, 3].map((index) => (first[index] ?? 0) - (second[index] ?? 0)).find(Boolean) ?? 0;
+  const length = Math.max(first.length, second.length);
+  const order = Array.from({ length }, (_, index) => (first[index] ?? 0) - (second[index] ?? 0)).find(
+    Boolean,
+  );
+  return order ?? (a === b || /^[\d.]+$/.test(a + b) ? 0 : undefined);
 }
 
 function contains(m: Machine, container: Plain, member: Plain): Value {
@@ -106,7 +187,7 @@ function contains(m: Machine, container: Plain, member: Plain): Value {
   if (isVague(member)) return unknown(false);
   if (typeof container === 'string') {
     m.spendOnText(container.length);
-    return container.includes(textOf(member)) || (isVague(container) && unknown(false));
+    return container.includes(textOf(decoded(member))) || (isVague(container) && unknown(false));
   }
   if (is(container, 'dict')) {
     if (typeof member === 'string' && container.scope?.variables.has(member)) return true;

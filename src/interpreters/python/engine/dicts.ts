@@ -1,15 +1,17 @@
 import { itemsOf, withValues } from './lists.js';
 import type { Machine } from './machine.js';
+import { numberOf } from './numbers.js';
 import { casesOf, type Dict, is, isVague, type Keywords, type Plain, unknown, type Value } from './values.js';
 import { everyWorld } from './worlds.js';
 
 /** Equal values have the same key, as far as scripts use them in dicts and sets. */
-export function keyOf(value: Plain): unknown {
-  if (is(value, 'path')) return `\0path ${value.text}`;
+export function keyOf(value: Plain, depth = 0): unknown {
+  if (typeof value === 'boolean' || is(value, 'float')) return numberOf(value);
+  if (is(value, 'path') || is(value, 'bytes')) return `\0${value.kind} ${value.text}`;
   if (is(value, 'external')) return `\0external ${value.name}`;
-  if (!is(value, 'list') || value.items.length > 8) return value;
-  const parts = value.items.map((item) => item.value);
-  const isShort = (part: Plain): boolean =>
+  if (!is(value, 'list') || value.items.length > 8 || depth > 2) return value;
+  const parts = value.items.map((item) => keyOf(item.value, depth + 1));
+  const isShort = (part: unknown): boolean =>
     part === null || (typeof part !== 'object' && `${part}`.length < 500);
   return parts.every(isShort) ? `\0tuple ${JSON.stringify(parts)}` : value;
 }
@@ -39,12 +41,16 @@ export function setEntry(m: Machine, dict: Dict, key: Value, value: Value, at = 
   if (typeof key === 'string') dict.scope?.assign(m, key, value);
   const old = dict.entries.get(keyOf(key));
   const when = (old?.when ?? 0n) | m.live;
-  dict.entries.set(keyOf(key), { key, value: m.overwrite(old?.value, value), when, at });
+  dict.entries.set(keyOf(key), { key: old ? old.key : key, value: m.overwrite(old?.value, value), when, at });
 }
 
 export function removeEntry(m: Machine, dict: Dict, key: Plain): void {
   const old = dict.entries.get(keyOf(key));
-  if (old) dict.entries.set(keyOf(key), { ...old, when: old.when & ~m.live });
+  if (isVague(key)) dict.open = true;
+  if (!old) return;
+  const when = old.when & ~m.live;
+  if (when === 0n) dict.entries.delete(keyOf(key));
+  else dict.entries.set(keyOf(key), { ...old, when });
 }
 
 /** A key's value, and what `ifAbsent` gives in the worlds that lack the key. */
@@ -77,7 +83,7 @@ export function updateDict(m: Machine, dict: Dict, other: Value): void {
 }
 
 function addPair(m: Machine, dict: Dict, pair: Plain): void {
-  if (!is(pair, 'list')) dict.open = true;
+  if (!is(pair, 'list') || pair.items.some(({ open }) => open)) dict.open = true;
   withValues(m, pair, ([key = unknown(), value = unknown()]) => {
     setEntry(m, dict, key, value);
     return null;

@@ -12,6 +12,10 @@ export interface Catcher {
 
 const parents: Record<string, string[]> = {
   ModuleNotFoundError: ['ImportError'],
+  ZeroDivisionError: ['ArithmeticError'],
+  NotImplementedError: ['RuntimeError'],
+  UnicodeDecodeError: ['UnicodeError', 'ValueError'],
+  PermissionError: ['OSError', 'IOError', 'EnvironmentError'],
   KeyError: ['LookupError'],
   IndexError: ['LookupError'],
   FileNotFoundError: ['OSError', 'IOError', 'EnvironmentError'],
@@ -45,7 +49,10 @@ function classNames(exception: Plain): string[] {
   const type = is(exception, 'instance') ? exception.type : exception;
   const own = is(type, 'class') ? type.lineage.flatMap((each) => [each.name, ...each.foreignBases]) : [];
   if ((is(type, 'external') || is(type, 'unknown')) && type.name) own.push(lastName(type.name));
-  const general = own.includes('SystemExit') ? ['BaseException'] : ['Exception', 'BaseException'];
+  const general =
+    own.includes('SystemExit') || own.includes('KeyboardInterrupt')
+      ? ['BaseException']
+      : ['Exception', 'BaseException'];
   return [...own, ...own.flatMap((name) => lookUp(parents, name) ?? []), ...general];
 }
 

@@ -4,15 +4,16 @@ import { getAttribute } from './attributes.js';
 import { call, defineFunction } from './calls.js';
 import { compare } from './compare.js';
 import { keywordsOf, newDict, setEntry, updateDict } from './dicts.js';
+import { fillIn } from './formatting.js';
 import { lookUpName } from './imports.js';
-import { addItems, itemsFor, itemsOf, listOfItems, withItems } from './lists.js';
+import { addItems, itemsFor, itemsOf, iterator, listOfItems, withItems } from './lists.js';
 import { forEachItem } from './loops.js';
+import { float } from './numbers.js';
 import { noteUse } from './obstacles.js';
 import { operate } from './operators.js';
 import { Scope } from './scope.js';
 import { type Frame, moveTo } from './statements.js';
 import { getItem, getSlice } from './subscripts.js';
-import { formatField, joinTexts } from './text.js';
 import { branch, negate } from './truth.js';
 import { type Item, is, unknown, type Value } from './values.js';
 
@@ -27,6 +28,10 @@ function evaluateNode(frame: Frame, node: Expression): Value {
   switch (node.type) {
     case 'name':
       return lookUpName(m, frame.scope, node.name);
+    case 'float':
+      return float(node.value);
+    case 'bytes':
+      return { kind: 'bytes', text: node.text };
     case 'format':
       return formatString(frame, node);
     case 'sequence':
@@ -47,11 +52,7 @@ function evaluateNode(frame: Frame, node: Expression): Value {
     case 'subscript':
       return getItem(m, of(node.object), of(node.index));
     case 'slice':
-      return getSlice(
-        m,
-        of(node.object),
-        node.bounds.map((bound) => (bound ? of(bound) : null)),
-      );
+      return getSlice(m, of(node.object), boundsOf(frame, node));
     case 'call':
       return callExpression(frame, node);
     case 'binary':
@@ -77,11 +78,11 @@ function evaluateNode(frame: Frame, node: Expression): Value {
       return defineFunction(frame, node.definition, []);
     case 'walrus': {
       const value = of(node.value);
-      assign(frame, node.target, value);
+      assign({ ...frame, scope: frame.aroundComprehension ?? frame.scope }, node.target, value);
       return value;
     }
     case 'yield':
-      frame.yielded ??= listOfItems(m, []);
+      frame.yielded ??= iterator(m, []);
       addItems(m, frame.yielded, node.spread ? itemsOf(m, of(node.value)) : itemsFor(m, of(node.value)));
       return null;
     default:
@@ -89,16 +90,15 @@ function evaluateNode(frame: Frame, node: Expression): Value {
   }
 }
 
+export function boundsOf(frame: Frame, { bounds }: ExpressionOf<'slice'>): Value[] {
+  return bounds.map((bound) => (bound ? evaluate(frame, bound) : null));
+}
+
 function formatString(frame: Frame, { parts }: ExpressionOf<'format'>): Value {
-  const values = parts.map((part) => (typeof part === 'string' ? part : evaluate(frame, part.value)));
-  return frame.m.splitAll(values, (plains) => {
-    const texts = parts.map((part, index) =>
-      typeof part === 'string'
-        ? part
-        : formatField(plains[index] ?? null, part.conversion, part.specification),
-    );
-    return joinTexts(frame.m, texts);
-  });
+  const pieces = parts.map((part) =>
+    typeof part === 'string' ? part : { ...part, value: evaluate(frame, part.value) },
+  );
+  return fillIn(frame.m, pieces);
 }
 
 function elementItems(frame: Frame, node: Expression): Item[] {
@@ -126,12 +126,15 @@ function comprehension(
   { flavor, key, element, clauses }: ExpressionOf<'comprehension'>,
 ): Value {
   const { m } = outer;
-  const frame = { ...outer, scope: new Scope(outer.scope.file, outer.scope) };
+  const aroundComprehension = outer.aroundComprehension ?? outer.scope;
+  const frame = { ...outer, aroundComprehension, scope: new Scope(outer.scope.file, outer.scope) };
   const dict = newDict(m);
   const items: Item[] = [];
   const produce = (origin: Item | undefined): void => {
-    if (key) setEntry(m, dict, evaluate(frame, key), evaluate(frame, element));
-    else {
+    if (key) {
+      setEntry(m, dict, evaluate(frame, key), evaluate(frame, element));
+      dict.open ||= origin?.open === true;
+    } else {
       for (const item of itemsFor(m, evaluate(frame, element), m.live)) {
         items.push(origin?.open ? { ...item, open: true } : { ...item, at: origin?.at ?? item.at });
       }
@@ -154,7 +157,8 @@ function comprehension(
     return null;
   };
   walk(clauses);
-  return key ? dict : listOfItems(m, items, flavor);
+  if (key) return dict;
+  return flavor === 'generator' ? iterator(m, items) : listOfItems(m, items, flavor);
 }
 
 function callExpression(frame: Frame, node: ExpressionOf<'call'>): Value {

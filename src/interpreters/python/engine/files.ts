@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
+import { releaseRoot } from '../../shared/roots.js';
 import type { Machine } from './machine.js';
-import { releaseRoot } from './root.js';
 import { textOf } from './text.js';
 import { hole, type Plain } from './values.js';
 

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 import { lineAt } from '../../../support/text.js';
+import { releaseRoot } from '../../shared/roots.js';
 import type { StatementOf } from '../syntax/ast.js';
 import { externalMember, getAttribute } from './attributes.js';
 import { fail, isCaught, isExpected } from './exceptions.js';
 import type { Machine } from './machine.js';
 import { findModule, moduleAt, moduleIn } from './modules.js';
 import { noteImport, noteMissing, noteUse, removals } from './obstacles.js';
-import { releaseRoot } from './root.js';
 import type { Scope } from './scope.js';
 import { isPython2Module, isStandardModule } from './standard-modules.js';
 import type { Frame } from './statements.js';

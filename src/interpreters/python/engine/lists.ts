@@ -2,6 +2,7 @@ import type { Flavor } from '../syntax/ast.js';
 import { callMethod } from './calls.js';
 import { keyOf } from './dicts.js';
 import type { Machine } from './machine.js';
+import { numberOf } from './numbers.js';
 import { casesOf, hole, type Item, is, type List, type Plain, unknown, type Value } from './values.js';
 import { everyWorld, type Worlds } from './worlds.js';
 
@@ -18,6 +19,11 @@ export function listOfValues(m: Machine, values: Value[], flavor: Flavor = 'list
     values.flatMap((value) => itemsFor(m, value)),
     flavor,
   );
+}
+
+/** An iterator is run to its end at once. It gives its items once. */
+export function iterator(m: Machine, items: Item[]): List {
+  return { ...listOfItems(m, items), standsFor: 'iterator' };
 }
 
 export function tuple(m: Machine, ...values: Value[]): List {
@@ -47,8 +53,16 @@ export function itemsOf(m: Machine, iterable: Value): Item[] {
 }
 
 function plainItems(m: Machine, iterable: Plain): Item[] {
-  const anything: Item = { value: unknown(), when: everyWorld, at: m.at, open: true };
-  if (is(iterable, 'list')) return iterable.items;
+  const anything = openItem(m);
+  if (is(iterable, 'list')) {
+    if (iterable.standsFor !== 'iterator') return iterable.items;
+    // How much an earlier loop left of it is not known.
+    const { spent = 0n, items } = iterable;
+    iterable.spent = spent | m.live;
+    return spent === 0n
+      ? items
+      : [...items.map((item) => ({ ...item, when: item.when & ~spent })), { ...anything, when: spent }];
+  }
   if (is(iterable, 'dict')) {
     const keys = [...iterable.entries.values()].map(({ key, when, at }) => ({ value: key, when, at }));
     return iterable.open ? [...keys, anything] : keys;
@@ -57,9 +71,29 @@ function plainItems(m: Machine, iterable: Plain): Item[] {
     m.spend(iterable.length);
     return [...iterable].map((value) => ({ value, when: everyWorld, at: m.at }));
   }
-  const iterator = is(iterable, 'instance') ? callMethod(m, iterable, '__iter__', []) : undefined;
-  if (is(iterator, 'list')) return iterator.items;
+  const given = is(iterable, 'instance') ? callMethod(m, iterable, '__iter__', []) : undefined;
+  if (is(given, 'list')) return given.items;
   return iterable === null ? [] : [anything];
+}
+
+/** It stands for any number of unknown items. */
+export function openItem(m: Machine): Item {
+  return { value: unknown(), when: everyWorld, at: m.at, open: true };
+}
+
+/** After a change that we could not follow, no position in the list is known, nor that it is complete. */
+export function blur(m: Machine, list: List): void {
+  addItems(m, list, [openItem(m)], 0);
+  addItems(m, list, [openItem(m)]);
+}
+
+/** As `itemsOf`, where the order shows. A set of strings may come in any order; one of numbers has one, unknown to us. */
+export function itemsInOrder(m: Machine, iterable: Value): Item[] {
+  const items = itemsOf(m, iterable);
+  const isSet = is(iterable, 'list') && iterable.flavor === 'set';
+  return isSet && items.filter(({ value }) => numberOf(value) !== undefined).length > 1
+    ? [openItem(m)]
+    : items;
 }
 
 /** Adds items in the running worlds. */
@@ -68,7 +102,7 @@ export function addItems(m: Machine, list: List, items: Item[], position = list.
   const after = list.items.splice(position);
   m.spend(after.length + items.length * (isSet ? 1 + (position + items.length) / 64 : 1));
   for (const item of items) {
-    const twin = isSet ? list.items.find(({ value }) => value === item.value) : undefined;
+    const twin = isSet ? list.items.find(({ value }) => keyOf(value) === keyOf(item.value)) : undefined;
     const added = { ...item, when: item.when & m.live & ~(twin?.when ?? 0n) };
     if (added.when !== 0n) list.items.push(added);
   }
@@ -76,10 +110,10 @@ export function addItems(m: Machine, list: List, items: Item[], position = list.
 }
 
 /** Takes items out in the running worlds. */
-export function removeItems(m: Machine, list: List, isRemoved: (item: Item) => boolean): void {
+export function removeItems(m: Machine, list: List, isRemoved: (item: Item, place: number) => boolean): void {
   m.spend(list.items.length / 4);
   list.items = list.items
-    .map((item) => (isRemoved(item) ? { ...item, when: item.when & ~m.live } : item))
+    .map((item, place) => (isRemoved(item, place) ? { ...item, when: item.when & ~m.live } : item))
     .filter(({ when }) => when !== 0n);
 }
 

@@ -1,10 +1,11 @@
 import type { Expression, StatementOf } from '../syntax/ast.js';
 import { assign } from './assignments.js';
 import { evaluate } from './expressions.js';
-import { itemsOf } from './lists.js';
+import { itemsInOrder } from './lists.js';
+import type { Machine } from './machine.js';
 import { type Frame, runBlock } from './statements.js';
 import { decide } from './truth.js';
-import type { Item, Value } from './values.js';
+import { type Item, is, unknown, type Value } from './values.js';
 import type { Worlds } from './worlds.js';
 
 /** The worlds that have left a loop's body early. */
@@ -25,17 +26,40 @@ export function forEachItem(
   source: Value,
   work: (item: Item) => void,
 ): void {
-  for (const item of itemsOf(frame.m, source)) {
-    frame.m.only(item.when, () => {
+  const { m } = frame;
+  const list = is(source, 'list') && !source.standsFor ? source : undefined;
+  let items = itemsInOrder(m, source);
+  let [seen, length] = [list?.items, list?.items.length];
+  const entered = m.live;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (!item || item.isPruned?.()) continue;
+    m.only(item.when, () => {
       assign(frame, target, item.value);
       work(item);
     });
+    // Python goes by position, so it sees what the body adds or removes.
+    if (list && (list.items !== seen || list.items.length !== length)) {
+      [seen, length] = [list.items, list.items.length];
+      m.spend(length);
+      items = seen.filter(({ when }) => (when & entered) !== 0n);
+    }
   }
+}
+
+/** Runs a round that may not happen, or may happen many times. What it changes is in doubt afterwards. */
+function perhaps(m: Machine, likely: boolean, round: () => void): void {
+  const { yes, no } = decide(m, unknown(likely));
+  m.only(yes, round);
+  m.live |= no;
 }
 
 export function runFor(frame: Frame, node: StatementOf<'for'>): void {
   const loop = { broken: 0n, continued: 0n };
-  forEachItem(frame, node.target, evaluate(frame, node.source), () => runRound(frame, node, loop));
+  forEachItem(frame, node.target, evaluate(frame, node.source), ({ open }) => {
+    if (open) perhaps(frame.m, true, () => runRound(frame, node, loop));
+    else runRound(frame, node, loop);
+  });
   runBlock(frame, node.otherwise);
   frame.m.live |= loop.broken;
 }
@@ -53,6 +77,7 @@ export function runWhile(frame: Frame, node: StatementOf<'while'>): void {
     runRound(frame, node, loop);
     if (m.doubts > doubts) unsureRounds++;
   }
+  if (m.live !== 0n) perhaps(m, false, () => runRound(frame, node, loop));
   m.live |= finished;
   runBlock(frame, node.otherwise);
   m.live |= loop.broken;

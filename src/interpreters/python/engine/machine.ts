@@ -1,3 +1,4 @@
+import { noteLimit } from '../../../sources/search-limits.js';
 import type { Tree } from '../../../sources/types.js';
 import type { Evidence } from '../../../support/facts.js';
 import { LimitError } from '../../../support/limits.js';
@@ -105,6 +106,7 @@ export class Machine {
   spend(steps: number): void {
     this.steps += steps;
     if (!(this.steps <= this.tree.limits['evaluator-steps'])) {
+      noteLimit(this.tree, this.at.file, 'evaluator-steps');
       throw new LimitError(this.at.file, 'evaluator-steps', this.tree.limits);
     }
   }
@@ -117,7 +119,10 @@ export class Machine {
   /** Goes one level deeper. Past the limit on nesting, as in an endless recursion, the result is unknown. */
   nested(work: () => Value): Value {
     this.spend(1);
-    if (this.depth >= this.tree.limits.nesting * 2) return unknown();
+    if (this.depth >= this.tree.limits.nesting * 2) {
+      noteLimit(this.tree, this.at.file, 'nesting');
+      return unknown();
+    }
     this.depth++;
     const value = work();
     this.depth--;

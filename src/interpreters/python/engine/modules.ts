@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
+import { releaseRoot } from '../../shared/roots.js';
 import type { Statement } from '../syntax/ast.js';
 import { parsePython } from '../syntax/parse.js';
 import { externalMember } from './attributes.js';
 import { releasePath } from './files.js';
 import { itemsOf } from './lists.js';
 import type { Machine } from './machine.js';
-import { releaseRoot } from './root.js';
 import { Scope } from './scope.js';
 import { newFrame, runBlock } from './statements.js';
 import type { Module } from './values.js';

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { lazy } from '../../../support/collections.js';
 import { shippedJson } from '../../../support/shipped.js';
+import { releaseRoot } from '../../shared/roots.js';
 import type { RemovedUse } from '../types.js';
 import { isCaught } from './exceptions.js';
 import type { Machine } from './machine.js';
-import { releaseRoot } from './root.js';
 import { hasDefault } from './worlds.js';
 
 // What stops a build. The walk notes it and goes on, so that the rest of the script is still read.

@@ -1,25 +1,10 @@
-import { posix } from 'node:path';
-import { lookUp } from '../../../support/collections.js';
 import { keyOf, newDict, updateDict } from './dicts.js';
-import { addItems, itemsOf, listOfItems } from './lists.js';
+import { percentFormat } from './formatting.js';
+import { addItems, itemsOf, listOfItems, openItem, removeItems } from './lists.js';
 import type { Machine } from './machine.js';
-import { joinTexts, percentFormat, textOf } from './text.js';
-import { is, isVague, type Path, type Plain, unknown, type Value } from './values.js';
-
-const arithmetic: Record<string, (a: number, b: number) => number> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '//': (a, b) => Math.floor(a / b),
-  '%': (a, b) => a - b * Math.floor(a / b),
-  '**': (a, b) => a ** b,
-  '<<': (a, b) => a * 2 ** b,
-  '>>': (a, b) => Math.floor(a / 2 ** b),
-  '&': (a, b) => a & b,
-  '|': (a, b) => a | b,
-  '^': (a, b) => a ^ b,
-};
+import { calculate, numberOf } from './numbers.js';
+import { joinTexts, textOf } from './text.js';
+import { decoded, is, isVague, type Path, type Plain, unknown, type Value } from './values.js';
 
 export function operate(m: Machine, operator: string, left: Value, right: Value): Value {
   return m.splitAll([left, right], ([a = null, b = null]) => operateOnPlain(m, operator, a, b));
@@ -29,8 +14,11 @@ export function operate(m: Machine, operator: string, left: Value, right: Value)
 export function operateInPlace(m: Machine, operator: string, left: Value, right: Value): Value {
   return m.split(left, (target) => {
     const adds = operator === '+' || operator === '|';
-    if (adds && is(target, 'list') && target.flavor !== 'tuple') addItems(m, target, itemsOf(m, right));
-    else if (adds && is(target, 'dict')) updateDict(m, target, right);
+    if (is(target, 'list') && target.flavor !== 'tuple') {
+      const items = itemsOf(m, adds ? right : operate(m, operator, target, right));
+      if (!adds) removeItems(m, target, () => true);
+      addItems(m, target, items);
+    } else if (adds && is(target, 'dict')) updateDict(m, target, right);
     else return operate(m, operator, target, right);
     return target;
   });
@@ -52,26 +40,32 @@ export function joinPath(m: Machine, parts: Plain[]): string {
 }
 
 export function pathOf(m: Machine, parts: Plain[]): Path {
-  const text = posix.normalize(joinPath(m, parts));
-  return { kind: 'path', text: text.length > 1 && text.endsWith('/') ? text.slice(0, -1) : text };
+  const joined = joinPath(m, parts);
+  // Unlike `normpath`, it keeps `..`.
+  const names = joined.split('/').filter((name) => name !== '' && name !== '.');
+  return { kind: 'path', text: rootOf(joined) + names.join('/') || '.' };
+}
+
+/** POSIX gives two leading slashes a meaning of their own, and not three. */
+export function rootOf(path: string): string {
+  return /^\/\/(?!\/)|^\//.exec(path)?.[0] ?? '';
 }
 
 function operateOnPlain(m: Machine, operator: string, a: Plain, b: Plain): Value {
   if (typeof a === 'string' && operator === '%') return percentFormat(m, a, b);
   if (operator === '/' && (is(a, 'path') || is(b, 'path') || typeof b === 'string')) return pathOf(m, [a, b]);
   if (operator === '+' && (typeof a === 'string' || typeof b === 'string')) {
-    return joinTexts(m, [textOf(a), textOf(b)]);
+    return joinTexts(m, [textOf(decoded(a)), textOf(decoded(b))]);
   }
-  if (operator === '*' && typeof b === 'number' && typeof a !== 'number') return repeat(m, a, b);
+  if (operator === '*' && (numberOf(a) === undefined) !== (numberOf(b) === undefined))
+    return repeat(m, numberOf(a) === undefined ? a : b, numberOf(a) ?? numberOf(b) ?? 0);
   if (is(a, 'list') || is(b, 'list')) return combine(m, operator, a, b);
   if (is(a, 'dict') && operator === '|') {
     const merged = newDict(m);
     for (const each of [a, b]) updateDict(m, merged, each);
     return merged;
   }
-  if (typeof a === 'object' || typeof b === 'object') return unknown();
-  const result = lookUp(arithmetic, operator)?.(Number(a), Number(b));
-  return result !== undefined && Number.isFinite(result) ? result : unknown();
+  return calculate(m, operator, a, b);
 }
 
 function repeat(m: Machine, value: Plain, times: number): Value {
@@ -86,15 +80,19 @@ function repeat(m: Machine, value: Plain, times: number): Value {
 }
 
 function combine(m: Machine, operator: string, a: Plain, b: Plain): Value {
-  const flavor = is(a, 'list') ? a.flavor : 'list';
+  const flavor = operator === '+' ? (is(a, 'list') ? a.flavor : 'list') : 'set';
   const [first, second] = [itemsOf(m, a), itemsOf(m, b)];
   if (operator === '+' || operator === '|') return listOfItems(m, [...first, ...second], flavor);
   if ((operator !== '-' && operator !== '&') || second.some(({ value }) => isVague(value))) {
     return unknown();
   }
-  const shared = new Map(second.map(({ value, when }) => [keyOf(value), when]));
+  const shared = new Map(second.map((item) => [keyOf(item.value), item]));
   const kept = first.map((item) => {
-    const when = shared.get(keyOf(item.value)) ?? 0n;
+    if (isVague(item.value)) return { ...openItem(m), when: item.when };
+    const { when = 0n, value = item.value } = shared.get(keyOf(item.value)) ?? {};
+    // Which of 1 and True an intersection keeps is CPython's own affair.
+    if (operator === '&' && typeof value !== typeof item.value)
+      return { ...openItem(m), when: item.when & when };
     return { ...item, when: item.when & (operator === '&' ? when : ~when) };
   });
   return listOfItems(m, kept, flavor);

@@ -1,2 +1,1 @@
-/** Where a script believes that the release is unpacked. */
-export const releaseRoot = '/build/release';
+export { releaseRoot } from '../../shared/roots.js';

@@ -1,28 +1,18 @@
-import { unique } from '../../../support/collections.js';
 import type { Statement, StatementOf } from '../syntax/ast.js';
 import { assign } from './assignments.js';
-import { callMethod, defineFunction } from './calls.js';
+import { callMethod } from './calls.js';
+import { defineClass, runDefinition } from './definitions.js';
 import { type Catcher, caughtNames, fail, raise } from './exceptions.js';
-import { evaluate } from './expressions.js';
+import { boundsOf, evaluate } from './expressions.js';
 import { runFrom, runImport } from './imports.js';
 import { type Loop, runFor, runWhile } from './loops.js';
 import type { Machine } from './machine.js';
 import { operateInPlace } from './operators.js';
-import { Scope } from './scope.js';
-import { deleteItem } from './subscripts.js';
+import type { Scope } from './scope.js';
+import { deleteItem, setSlice } from './subscripts.js';
 import { decide } from './truth.js';
-import {
-  type Case,
-  type Class,
-  casesOf,
-  is,
-  type List,
-  type Super,
-  typical,
-  unknown,
-  type Value,
-  vary,
-} from './values.js';
+import { type Case, is, type List, type Plain, type Super, unknown, type Value, vary } from './values.js';
+import type { Worlds } from './worlds.js';
 
 /** The running of one module or function. */
 export interface Frame {
@@ -34,6 +24,8 @@ export interface Frame {
   /** The exception that is being handled. */
   exception?: Value;
   super?: Super;
+  /** Where `:=` assigns from inside a comprehension. */
+  aroundComprehension?: Scope;
 }
 
 export function newFrame(m: Machine, scope: Scope): Frame {
@@ -82,6 +74,9 @@ function run(frame: Frame, node: Statement): void {
       for (const target of node.targets) {
         if (target.type === 'subscript')
           deleteItem(m, evaluate(frame, target.object), evaluate(frame, target.index));
+        else if (target.type === 'slice')
+          setSlice(m, evaluate(frame, target.object), boundsOf(frame, target), null);
+        else if (target.type === 'attribute') assign(frame, target, unknown());
       }
       break;
     case 'global':
@@ -100,9 +95,7 @@ function run(frame: Frame, node: Statement): void {
       runFrom(frame, node);
       break;
     case 'function':
-      // A property's setter must not replace its getter.
-      if (node.decorators.includes('setter')) break;
-      scope.assign(m, node.definition.name, defineFunction(frame, node.definition, node.decorators));
+      runDefinition(frame, node);
       break;
     case 'class':
       scope.assign(m, node.name, defineClass(frame, node));
@@ -187,6 +180,7 @@ function runTry(frame: Frame, { body, handlers, otherwise, last }: StatementOf<'
     names: handler.catches ? caughtNames(evaluate(frame, handler.catches)) : ['BaseException'],
     caught: [] as Case<Value>[],
   }));
+  const entered = m.live;
   runCatching(frame, body, clauses);
   runBlock(frame, otherwise);
   let after = m.live;
@@ -199,42 +193,43 @@ function runTry(frame: Frame, { body, handlers, otherwise, last }: StatementOf<'
     after |= m.live;
   }
   m.live = after;
-  runBlock(frame, last);
+  if (last.length > 0) onLeaving(frame, entered, () => runBlock(frame, last));
+}
+
+/** Runs `work` also in the worlds that have left a block by `return`, `break` or an exception that is caught further out. */
+function onLeaving(frame: Frame, entered: Worlds, work: () => void): void {
+  const { m, returned } = frame;
+  const left = entered & ~m.live & ~m.failed;
+  const earlier = returned.length;
+  m.live |= left;
+  work();
+  m.live &= ~left;
+  // A `return` in there replaces the one that was under way.
+  returned.unshift(...returned.splice(earlier));
 }
 
 function runWith(frame: Frame, { items, body }: StatementOf<'with'>): void {
   const { m } = frame;
   const suppressed: Catcher = { names: [], caught: [] };
+  const managers: Value[] = [];
   for (const item of items) {
-    const entered = m.split(evaluate(frame, item.value), (manager) => {
+    managers.unshift(evaluate(frame, item.value));
+    const entered = m.split(managers[0] ?? null, (manager) => {
       // A generator under `contextmanager` has become the list of what it yields.
       if (is(manager, 'list')) return manager.items[0]?.value ?? null;
       if (!is(manager, 'instance')) return manager;
       suppressed.names.push(...caughtNames(manager.attributes.get('__suppresses__') ?? null));
-      return callMethod(m, manager, '__enter__', []) ?? manager;
+      const entered = callMethod(m, manager, '__enter__', []);
+      return entered === undefined ? manager : entered;
     });
     if (item.name) frame.scope.assign(m, item.name, entered);
   }
+  const before = m.live;
   runCatching(frame, body, [suppressed]);
   for (const { when } of suppressed.caught) m.live |= when;
-}
-
-function defineClass(frame: Frame, { name, bases, fields, body }: StatementOf<'class'>): Class {
-  const { m } = frame;
-  const parents = bases.map((base) => typical(evaluate(frame, base), m.live));
-  const attributes = new Map<string, Value>();
-  const scope = new Scope(frame.scope.file, frame.scope, attributes);
-  scope.isClass = true;
-  runBlock(newFrame(m, scope), body);
-  const foreignBases = parents.flatMap((parent) => (is(parent, 'external') ? caughtNames(parent) : []));
-  const type: Class = { kind: 'class', name, attributes, lineage: [], foreignBases, fields };
-  // A base that two parents share comes after both.
-  const ancestors = parents.flatMap((parent) => (is(parent, 'class') ? parent.lineage : []));
-  m.spend(ancestors.length);
-  type.lineage = [type, ...unique(ancestors.reverse()).reverse()];
-  for (const member of attributes.keys()) {
-    for (const { value } of casesOf(scope.own(member) ?? null))
-      if (is(value, 'function')) value.owner ??= type;
-  }
-  return type;
+  const exit = (manager: Plain): Value =>
+    (is(manager, 'instance') && callMethod(m, manager, '__exit__', [null, null, null])) ?? null;
+  onLeaving(frame, before, () => {
+    for (const manager of managers) m.split(manager, exit);
+  });
 }

@@ -1,12 +1,12 @@
-import { getEntry } from './dicts.js';
-import { withValues } from './lists.js';
 import type { Machine } from './machine.js';
-import { hole, is, type Plain, typical, unknown, type Value } from './values.js';
+import { floatText, isRounded } from './numbers.js';
+import { hole, is, type Plain, unknown } from './values.js';
 
 /** `str(value)`, with a hole for what is unknown. */
 export function textOf(value: Plain | undefined): string {
   if (typeof value === 'string') return value;
-  if (typeof value === 'number') return String(value);
+  if (typeof value === 'number') return isRounded(value) ? hole : String(value);
+  if (is(value, 'float')) return floatText(value.value);
   if (typeof value === 'boolean') return value ? 'True' : 'False';
   if (value === null) return 'None';
   if (is(value, 'path')) return value.text;
@@ -28,30 +28,22 @@ export function joinTexts(m: Machine, parts: string[], separator = ''): Plain {
   return text === hole ? unknown() : text;
 }
 
-/** One field of `%`, `format` or an f-string. */
-export function formatField(value: Plain, conversion: string, specification: string): string {
-  const text = conversion === 'r' && typeof value === 'string' ? `'${value}'` : textOf(value);
-  const [matched, zero, width = '0', type] = /^(0)?(\d{1,2})?([sdirx])?$/.exec(specification) ?? [];
-  if (matched === undefined || text === hole) return hole;
-  if (typeof value !== 'number') return text.padEnd(Number(width));
-  return (type === 'x' ? value.toString(16) : text).padStart(Number(width), zero ?? ' ');
+/** Python counts a character beyond U+FFFF once, and JavaScript twice. */
+export function hasWideCharacters(text: string): boolean {
+  return /[\ud800-\udfff]/.test(text);
 }
 
-/** `template % values`. */
-export function percentFormat(m: Machine, template: string, values: Plain): Value {
-  const fill = (positional: Plain[]): Value => {
-    const pieces = template.split(/(%(?:\(\w{1,80}\))?[-#+ \d.]{0,9}[a-zA-Z%])/);
-    m.spend(pieces.length);
-    let next = 0;
-    const parts = pieces.map((piece, index) => {
-      if (index % 2 === 0) return piece;
-      if (piece === '%%') return '%';
-      const [, key, specification = ''] = /^%(?:\((\w+)\))?(.*)$/.exec(piece) ?? [];
-      const named = key !== undefined && is(values, 'dict') ? getEntry(m, values, key, unknown) : unknown();
-      const value = key === undefined ? positional[next++] : typical(named, m.live);
-      return value === undefined ? hole : formatField(value, specification.slice(-1), specification);
-    });
-    return joinTexts(m, parts);
-  };
-  return is(values, 'list') && values.flavor === 'tuple' ? withValues(m, values, fill) : fill([values]);
+/** What `str.isspace` accepts, as the inside of a character class. */
+export const spaces = String.raw`\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000`;
+
+const escapes: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** `repr(value)`. Which characters outside printable ASCII are escaped depends on Python's version. */
+export function reprOf(value: Plain): string {
+  if (typeof value !== 'string')
+    return typeof value === 'object' && value && !is(value, 'float') ? hole : textOf(value);
+  if (/[^\t\n\r -~\uffff]/.test(value)) return hole;
+  const quote = value.includes("'") && !value.includes('"') ? '"' : "'";
+  const escaped = value.replace(/[\\\n\r\t]/g, (character) => escapes[character] ?? character);
+  return quote + escaped.replaceAll(quote, `\\${quote}`) + quote;
 }

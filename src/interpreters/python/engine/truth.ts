@@ -1,6 +1,17 @@
 import { placeOf } from '../../../support/facts.js';
+import { defines } from './attributes.js';
 import type { Machine } from './machine.js';
-import { casesOf, either, hole, is, type Plain, type Unknown, unknown, type Value } from './values.js';
+import {
+  casesOf,
+  either,
+  hole,
+  type Instance,
+  is,
+  type Plain,
+  type Unknown,
+  unknown,
+  type Value,
+} from './values.js';
 import { everyWorld, hasDefault, type Worlds } from './worlds.js';
 
 /** The running worlds that take each way. They overlap where both ways have to be walked in the same world. */
@@ -43,6 +54,10 @@ export function negate(m: Machine, value: Value): Value {
 function decidePlain(m: Machine, value: Plain, worlds: Worlds): Ways {
   if (is(value, 'unknown')) return doubt(m, value, worlds);
   if (value === hole) return doubt(m, unknown(), worlds);
+  if (is(value, 'float')) return sure(value.value === 0 ? 0n : everyWorld);
+  if (is(value, 'bytes')) return decidePlain(m, value.text, worlds);
+  if (is(value, 'list') && value.standsFor === 'iterator') return sure(everyWorld);
+  if (is(value, 'instance') && mayBeFalse(value)) return doubt(m, unknown(), worlds);
   if (!is(value, 'list') && !is(value, 'dict')) return sure(value ? everyWorld : 0n);
   const members = is(value, 'list') ? value.items : [...value.entries.values()];
   m.spend(members.length / 8);
@@ -56,6 +71,14 @@ function decidePlain(m: Machine, value: Plain, worlds: Worlds): Ways {
   if (unsure === 0n) return sure(filled);
   const { yes, no } = doubt(m, unknown(), unsure);
   return { yes: filled | (yes & unsure), no: ~filled & (no | ~unsure) };
+}
+
+function mayBeFalse(instance: Instance): boolean {
+  const bases = instance.type?.lineage.flatMap(({ foreignBases }) => foreignBases) ?? [];
+  return (
+    defines(instance, '__bool__', '__len__') ||
+    bases.some((base) => /^(?:list|dict|set|str|tuple|int)$/.test(base))
+  );
 }
 
 function sure(yes: Worlds): Ways {

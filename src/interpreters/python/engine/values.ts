@@ -23,6 +23,19 @@ export interface External {
   name: string;
 }
 
+/** Python's `float`. A bare number is an `int`. */
+export interface Float {
+  kind: 'float';
+  value: number;
+}
+
+/** From a literal or from `encode()`. What is read from a file counts as a string, whatever the mode. */
+export interface Bytes {
+  kind: 'bytes';
+  /** As decoded from UTF-8. */
+  text: string;
+}
+
 export interface Item {
   value: Plain;
   /** The worlds whose list has it. */
@@ -30,6 +43,8 @@ export interface Item {
   at: Evidence;
   /** It stands for any number of unknown items. */
   open?: true;
+  /** Asked when a loop reaches the item, since `os.walk` lets the loop's body prune what is still to come. */
+  isPruned?: () => boolean;
 }
 
 export interface List {
@@ -38,9 +53,13 @@ export interface List {
   items: Item[];
   /** What a named tuple calls its items. */
   fields?: string[];
+  /** What it is in Python, where that is no list: an iterator, or a range or a dict's view. */
+  standsFor?: 'iterator' | 'view';
+  /** The worlds that have looped over an iterator. */
+  spent?: Worlds;
 }
 
-export interface Entry {
+export interface DictEntry {
   key: Plain;
   value: Value;
   when: Worlds;
@@ -49,7 +68,7 @@ export interface Entry {
 
 export interface Dict {
   kind: 'dict';
-  entries: Map<unknown, Entry>;
+  entries: Map<unknown, DictEntry>;
   /** It may have further keys. */
   open: boolean;
   /** Of a defaultdict. */
@@ -69,6 +88,8 @@ export interface PythonFunction {
   defaults: Map<string, Value>;
   scope: Scope;
   decorators: string[];
+  /** Of a property. */
+  setter?: PythonFunction;
   /** The class whose body defined it, for `super()`. */
   owner?: Class;
 }
@@ -135,6 +156,8 @@ export type Plain =
   | boolean
   | number
   | string
+  | Float
+  | Bytes
   | Unknown
   | External
   | List
@@ -172,6 +195,11 @@ export function is<K extends Boxed['kind']>(
 
 export function unknown(likely = true): Unknown {
   return { kind: 'unknown', likely };
+}
+
+/** A string for bytes, where either will do. */
+export function decoded<T extends Value | undefined>(value: T): T | string {
+  return is(value, 'bytes') ? value.text : value;
 }
 
 export function external(name: string): External {

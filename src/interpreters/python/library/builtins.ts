@@ -1,13 +1,15 @@
 import { sortedUnique } from '../../../support/collections.js';
-import { attributesAsDict, findAttribute, mayHave, setAttribute } from '../engine/attributes.js';
-import { newDict, updateDict } from '../engine/dicts.js';
+import { attributesAsDict, defines, findAttribute, mayHave, setAttribute } from '../engine/attributes.js';
+import { newDict, setEntry, updateDict } from '../engine/dicts.js';
 import { fail, raise } from '../engine/exceptions.js';
-import { itemsOf, listOfItems, listOfValues, tuple } from '../engine/lists.js';
+import { itemsInOrder, itemsOf, listOfItems, listOfValues, mapItems, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
+import { float, integer, numberOf } from '../engine/numbers.js';
 import { removals } from '../engine/obstacles.js';
-import { made, textOf } from '../engine/text.js';
+import { made, reprOf, textOf } from '../engine/text.js';
 import { truthOf } from '../engine/truth.js';
 import {
+  decoded,
   external,
   is,
   isVague,
@@ -18,7 +20,7 @@ import {
   type Value,
 } from '../engine/values.js';
 import type { Flavor } from '../syntax/ast.js';
-import { each, firstArgument, nothing, type Table, within } from './table.js';
+import { argumentsOf, each, firstArgument, nothing, type Table, within } from './table.js';
 
 const typeNames = 'str bytes int float bool list tuple set frozenset dict object type'.split(' ');
 
@@ -32,29 +34,84 @@ function builtinTypeOf(value: Plain): string {
   if (typeof value === 'number') return 'int';
   if (typeof value === 'boolean') return 'bool';
   if (value === null) return 'NoneType';
-  if (is(value, 'list')) return value.flavor;
-  return value.kind === 'path' ? 'Path' : value.kind;
+  if (is(value, 'list')) return value.standsFor ?? value.flavor;
+  return { path: 'Path', class: 'type' }[value.kind as string] ?? value.kind;
 }
 
 function isInstance(m: Machine, value: Plain, classes: Plain): Value {
   if (is(value, 'unknown') || is(value, 'external')) return unknown(false);
   const wanted = is(classes, 'list') ? itemsOf(m, classes).map((item) => item.value) : [classes];
-  return wanted.some((type) => {
-    if (is(type, 'class')) return is(value, 'instance') && value.type?.lineage.includes(type);
-    return is(type, 'external') && type.name.endsWith(`.${builtinTypeOf(value)}`);
-  });
+  const answers = wanted.map((type) => isOfClass(value, type));
+  return answers.includes(true) || (answers.includes(undefined) && unknown(false));
+}
+
+/** Undefined for a class that we do not know, which may be an abstract one such as `Iterable`. */
+function isOfClass(value: Plain, type: Plain): boolean | undefined {
+  const lineage = (is(value, 'instance') && value.type?.lineage) || [];
+  if (is(type, 'class')) return lineage.includes(type);
+  if (!is(type, 'external')) return undefined;
+  const name = type.name.slice(type.name.lastIndexOf('.') + 1);
+  const own = [builtinTypeOf(value), 'object', ...lineage.flatMap(({ foreignBases }) => foreignBases)];
+  if (own.includes(name) || (name === 'int' && typeof value === 'boolean')) return true;
+  const isConcrete = typeNames.includes(name) || (name === 'Path' && !is(value, 'path'));
+  return isConcrete && !(name === 'frozenset' && own.includes('set')) ? false : undefined;
 }
 
 function collection(flavor: Flavor): NativeFunction {
-  return (m, [iterable = null]) => listOfItems(m, itemsOf(m, iterable), flavor);
+  return (m, [iterable = null]) =>
+    listOfItems(m, flavor === 'set' ? itemsOf(m, iterable) : itemsInOrder(m, iterable), flavor);
 }
 
-const toNumber: NativeFunction = (m, [value = 0, base]) => {
-  if (isVague(value) || (typeof value === 'object' && value !== null)) return unknown();
+/** The text of a number without its underscores. Undefined if it is vague, or may have digits other than ASCII's. */
+function numeral(value: Plain): string | undefined {
+  const text = decoded(value);
+  if (typeof text !== 'string' || text.length > 200 || /[^\t-\r -~]/.test(text)) return undefined;
+  return text.trim().replace(/(?<=[\da-f])_(?=[\da-f])/gi, '');
+}
+
+const toInteger: NativeFunction = (m, args, keywords) => {
+  const [value = 0, base = 10] = argumentsOf(m, args, keywords, 'x base');
   if (value === null) return fail(m, 'TypeError');
-  const number = typeof base === 'number' && base > 0 ? Number.parseInt(textOf(value), base) : Number(value);
-  return Number.isNaN(number) || value === '' ? fail(m, 'ValueError') : number;
+  if (numberOf(value) !== undefined) return integer(Math.trunc(numberOf(value) ?? 0));
+  const text = numeral(value)?.toLowerCase();
+  if (text === undefined || (base !== 2 && base !== 8 && base !== 10 && base !== 16)) return unknown();
+  const syntax = {
+    2: /^[-+]?(?:0b)?([01]+)$/,
+    8: /^[-+]?(?:0o)?([0-7]+)$/,
+    10: /^[-+]?(\d+)$/,
+    16: /^[-+]?(?:0x)?([\da-f]+)$/,
+  };
+  const digits = syntax[base].exec(text)?.[1];
+  if (digits === undefined) return fail(m, 'ValueError');
+  return integer(Number.parseInt(digits, base) * (text.startsWith('-') ? -1 : 1));
 };
+
+const toFloat: NativeFunction = (m, [value = 0]) => {
+  if (value === null) return fail(m, 'TypeError');
+  if (numberOf(value) !== undefined) return float(numberOf(value) ?? 0);
+  const text = numeral(value);
+  if (text === undefined || /inf|nan/i.test(text)) return unknown();
+  return /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i.test(text)
+    ? float(Number(text))
+    : fail(m, 'ValueError');
+};
+
+/** An extension stays the one object, which is how it is followed. */
+function copyOf(m: Machine, value: Plain, deeply: boolean): Value {
+  const inner = (held: Value): Value =>
+    deeply ? m.nested(() => m.split(held, (each) => copyOf(m, each, true))) : held;
+  if (is(value, 'list')) return listOfItems(m, mapItems(m, value.items, inner).items, value.flavor);
+  if (is(value, 'dict')) {
+    m.spend(value.entries.size);
+    const entries = new Map(
+      [...value.entries].map(([key, entry]) => [key, { ...entry, value: inner(entry.value) }]),
+    );
+    return { ...value, entries, scope: undefined };
+  }
+  if (!is(value, 'instance') || m.extensions.has(value)) return value;
+  m.spend(value.attributes.size);
+  return { ...value, attributes: new Map([...value.attributes].map(([name, held]) => [name, inner(held)])) };
+}
 
 const toDict: NativeFunction = (m, [source], keywords) => {
   const dict = newDict(m);
@@ -62,44 +119,50 @@ const toDict: NativeFunction = (m, [source], keywords) => {
   return dict;
 };
 
+function decorator(name: string): NativeFunction {
+  return (_, [callee]) => (is(callee, 'function') ? { ...callee, decorators: [name] } : unknown());
+}
+
 const exit: NativeFunction = (m) => raise(m, external('SystemExit'));
 
 export const builtins: Table = {
   functions: {
     ...within('builtins', {
-      ...each('str.__call__ bytes.__call__', (m, [value = '']) => made(m, textOf(value))),
-      'int.__call__': (m, args, keywords) => {
-        const number = toNumber(m, args, keywords);
-        return typeof number === 'number' ? Math.trunc(number) : number;
-      },
-      'float.__call__': toNumber,
+      'str.__call__': (m, [value = '', encoding]) => made(m, textOf(encoding ? decoded(value) : value)),
+      'bytes.__call__': (_, [text]) => (typeof text === 'string' ? { kind: 'bytes', text } : unknown()),
+      'int.__call__': toInteger,
+      'float.__call__': toFloat,
       'bool.__call__': (m, [value = false]) => truthOf(m, value),
       'list.__call__': collection('list'),
       'tuple.__call__': collection('tuple'),
       ...each('set.__call__ frozenset.__call__', collection('set')),
       'dict.__call__': toDict,
-      'dict.fromkeys': (m, [keys = null, value = null]) =>
-        newDict(
-          m,
-          itemsOf(m, keys).map((key) => [key.value, value]),
-        ),
+      'dict.fromkeys': (m, [keys = null, value = null]) => {
+        const dict = newDict(m);
+        for (const key of itemsOf(m, keys)) m.only(key.when, () => setEntry(m, dict, key.value, value));
+        return dict;
+      },
       'object.__call__': () => object({}),
-      'type.__call__': (_, [value = null]) => {
+      'type.__call__': (_, [value = null, bases]) => {
+        if (bases) return unknown();
         if (is(value, 'instance')) return value.type ?? unknown();
         return isVague(value) ? unknown() : external(`builtins.${builtinTypeOf(value)}`);
       },
       isinstance: (m, [value = null, classes = null]) => isInstance(m, value, classes),
-      callable: (_, [value]) =>
-        (['function', 'native', 'bound', 'class'] as const).some((kind) => is(value, kind)),
-      repr: (m, [value]) => made(m, typeof value === 'string' ? `'${value}'` : textOf(value)),
+      callable: (_, [value]) => {
+        if (is(value, 'unknown') || is(value, 'external')) return unknown(false);
+        if (is(value, 'instance')) return defines(value, '__call__');
+        return (['function', 'native', 'bound', 'class'] as const).some((kind) => is(value, kind));
+      },
+      repr: (m, [value = null]) => made(m, reprOf(value)),
       hasattr: (m, [owner = null, name]) => {
         if (is(owner, 'external') && removals().has(`${owner.name}.${textOf(name)}`)) return unknown(false);
-        return findAttribute(m, owner, textOf(name)) !== undefined || mayHave(owner);
+        return findAttribute(m, owner, textOf(name)) !== undefined || mayHave(owner, textOf(name));
       },
       getattr: (m, [owner = null, name, fallback = unknown()]) => {
         const value = findAttribute(m, owner, textOf(name));
         if (value !== undefined) return value;
-        return mayHave(owner) === false && !isVague(name) ? fallback : unknown(false);
+        return mayHave(owner, textOf(name)) === false && !isVague(name) ? fallback : unknown(false);
       },
       setattr: (m, [owner = null, name, value = null]) => {
         setAttribute(m, owner, textOf(name), value);
@@ -114,11 +177,11 @@ export const builtins: Table = {
       vars: (m, [owner]) => (is(owner, 'instance') ? attributesAsDict(m, owner) : unknown()),
       super: (m, [after, self]) =>
         is(after, 'class') && self ? { kind: 'super', after, self } : (m.caller?.frame.super ?? unknown()),
-      property: (_, [getter]) =>
-        is(getter, 'function') ? { ...getter, decorators: ['property'] } : unknown(),
+      property: decorator('property'),
       print: nothing,
       ...each('exit quit', exit),
-      ...each('staticmethod classmethod ', firstArgument),
+      staticmethod: decorator('staticmethod'),
+      classmethod: decorator('classmethod'),
     }),
     ...each('sys.exit os._exit', exit),
     'collections.OrderedDict': toDict,
@@ -142,10 +205,8 @@ export const builtins: Table = {
       type.lineage.push(type);
       return type;
     },
-    ...each('copy.copy copy.deepcopy', (m, [value = null], keywords) => {
-      if (is(value, 'list')) return listOfItems(m, [...value.items], value.flavor);
-      return is(value, 'dict') ? toDict(m, [value], keywords) : value;
-    }),
+    'copy.copy': (m, [value = null]) => copyOf(m, value, false),
+    'copy.deepcopy': (m, [value = null]) => copyOf(m, value, true),
     'functools.partial': (_, [callee = null, ...args], keywords) => ({
       kind: 'bound',
       callee,

@@ -13,6 +13,7 @@ import { newFrame } from '../engine/statements.js';
 import { textOf } from '../engine/text.js';
 import {
   type Dict,
+  decoded,
   external,
   is,
   isVague,
@@ -38,7 +39,8 @@ function callerScope(m: Machine): Scope {
 }
 
 /** `exec(code, globals, locals)`. */
-const execute: NativeFunction = (m, [code, globals, locals = globals]) => {
+const execute: NativeFunction = (m, [source, globals, locals = globals]) => {
+  const code = decoded(source);
   const run = (scope: Scope): void => {
     if (typeof code === 'string') runCode(m, scope, parseCode(m, code), m.readFrom.get(code));
   };
@@ -54,9 +56,11 @@ const execute: NativeFunction = (m, [code, globals, locals = globals]) => {
   return null;
 };
 
-const evaluateText: NativeFunction = (m, [code]) => {
+const evaluateText: NativeFunction = (m, [code, names]) => {
   const [statement] = typeof code === 'string' && !isVague(code) ? parseCode(m, code.trim()) : [];
   const scope = new Scope(undefined, callerScope(m));
+  if (is(names, 'dict'))
+    for (const { key, value } of names.entries.values()) scope.variables.set(textOf(key), value);
   return statement?.type === 'expression' ? evaluate(newFrame(m, scope), statement.value) : unknown();
 };
 

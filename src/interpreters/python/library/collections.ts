@@ -1,13 +1,25 @@
-import { equals } from '../engine/compare.js';
+import { compare, equals } from '../engine/compare.js';
 import { getEntry, newDict, removeEntry, setEntry, updateDict } from '../engine/dicts.js';
-import { fail } from '../engine/exceptions.js';
-import { addItems, itemsFor, itemsOf, listOfItems, removeItems, tuple, withValues } from '../engine/lists.js';
+import { fail, isCaught } from '../engine/exceptions.js';
+import {
+  addItems,
+  blur,
+  itemsFor,
+  itemsInOrder,
+  itemsOf,
+  listOfItems,
+  openItem,
+  removeItems,
+  tuple,
+  withValues,
+} from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
-import { operate } from '../engine/operators.js';
-import { withItemAt } from '../engine/subscripts.js';
+import { operate, operateInPlace } from '../engine/operators.js';
+import { replaceAt, setSlice } from '../engine/subscripts.js';
+import { decide } from '../engine/truth.js';
 import {
   type Dict,
-  type Entry,
+  type DictEntry,
   isVague,
   type Keywords,
   type List,
@@ -15,7 +27,6 @@ import {
   unknown,
   type Value,
 } from '../engine/values.js';
-import { everyWorld } from '../engine/worlds.js';
 import { sortedItems } from './iteration.js';
 import { each } from './table.js';
 
@@ -24,24 +35,25 @@ export type Method<Self> = MethodGiving<Self, Value> | MethodGiving<Self, void>;
 type MethodGiving<Self, Result> = (m: Machine, self: Self, args: Plain[], keywords: Keywords) => Result;
 
 const extend: Method<List> = (m, list, iterables) => {
-  for (const iterable of iterables) addItems(m, list, itemsOf(m, iterable));
+  for (const iterable of iterables)
+    addItems(m, list, list.flavor === 'set' ? itemsOf(m, iterable) : itemsInOrder(m, iterable));
 };
 
 export const listMethods: Record<string, Method<List>> = {
   ...each<Method<List>>('append add', (m, list, [value = null]) => addItems(m, list, itemsFor(m, value))),
   ...each<Method<List>>('extend update', extend),
-  insert: (m, list, [index, value = null]) =>
-    addItems(m, list, itemsFor(m, value), typeof index === 'number' ? index : 0),
-  ...each<Method<List>>('remove discard', (m, list, [value = null]) => {
+  insert: (m, list, [index = null, value = null]) => setSlice(m, list, [index, index], tuple(m, value)),
+  remove: (m, list, [value = null]) => {
     // The command line has a switch only in that switch's world, which no item stands for.
     if (list === m.externals.get('sys.argv')) return removeArgument(m, value);
-    return removeItems(m, list, (item) => item.value === value || equals(m, item.value, value) === true);
-  }),
-  pop: (m, list, [index]) =>
-    withItemAt(m, list, typeof index === 'number' ? index : -1, (popped) => {
-      removeItems(m, list, (item) => item === popped);
-      return popped.value;
-    }),
+    if (isCaught(m, list.flavor === 'set' ? 'KeyError' : 'ValueError')) {
+      const { no } = decide(m, compare(m, 'in', value, list));
+      fail(m, list.flavor === 'set' ? 'KeyError' : 'ValueError', no);
+    }
+    return removeFirst(m, list, value);
+  },
+  discard: (m, list, [value = null]) => removeFirst(m, list, value),
+  pop: (m, list, [index = -1]) => replaceAt(m, list, list.flavor === 'set' ? unknown() : index),
   clear: (m, list) => removeItems(m, list, () => true),
   copy: (m, list) => listOfItems(m, [...list.items], list.flavor),
   sort: (m, list, _, keywords) => {
@@ -51,30 +63,56 @@ export const listMethods: Record<string, Method<List>> = {
     m.spend(list.items.length / 8);
     list.items.reverse();
   },
-  index: (m, list, [wanted = null]) =>
+  index: (m, list, [wanted = null, start]) =>
     withValues(m, list, (values) => {
-      const index = values.findIndex((value) => equals(m, value, wanted));
-      if (index >= 0) return index;
-      return isVague(wanted) || values.some(isVague) ? unknown() : fail(m, 'ValueError');
+      const answers = values.map((value) => equals(m, value, wanted));
+      const index = answers.findIndex((answer) => answer !== false);
+      if (start !== undefined || (index >= 0 && !answers[index])) return unknown();
+      return index < 0 ? fail(m, 'ValueError') : index;
     }),
   count: (m, list, [wanted = null]) =>
-    withValues(m, list, (values) => values.filter((value) => equals(m, value, wanted)).length),
-  union: (m, list, others) => others.reduce<Value>((all, other) => operate(m, '|', all, other), list),
-  difference: (m, list, [other = null]) => operate(m, '-', list, other),
-  intersection: (m, list, [other = null]) => operate(m, '&', list, other),
+    withValues(m, list, (values) => {
+      const answers = values.map((value) => equals(m, value, wanted));
+      return answers.includes(undefined) ? unknown() : answers.filter(Boolean).length;
+    }),
+  union: folding(operate, '|'),
+  difference: folding(operate, '-'),
+  intersection: folding(operate, '&'),
+  difference_update: folding(operateInPlace, '-'),
+  intersection_update: folding(operateInPlace, '&'),
+  symmetric_difference_update: folding(operateInPlace, '^'),
 };
+
+function folding(apply: typeof operate, operator: string): Method<List> {
+  return (m, set, others) => {
+    const start = apply === operate ? listOfItems(m, [...set.items], 'set') : set;
+    const result = others.reduce<Value>((all, other) => apply(m, operator, all, other), start);
+    return apply === operate ? result : null;
+  };
+}
+
+function removeFirst(m: Machine, list: List, value: Plain): void {
+  let waiting = m.live;
+  for (const [place, item] of [...list.items.entries()]) {
+    if ((item.when & waiting) === 0n || (item.value !== value && !equals(m, item.value, value))) continue;
+    list.items[place] = { ...item, when: item.when & ~waiting };
+    waiting &= ~item.when;
+  }
+  removeItems(m, list, () => false);
+  if (isVague(value)) m.only(waiting, () => blur(m, list));
+}
 
 function removeArgument(m: Machine, name: Plain): void {
   if (typeof name === 'string') fail(m, 'ValueError', ~m.worlds.of({ kind: 'argument', name }));
 }
 
-function view(show: (m: Machine, entry: Entry) => Value): Method<Dict> {
+function view(show: (m: Machine, entry: DictEntry) => Value): Method<Dict> {
   return (m, dict) => {
     const items = [...dict.entries.values()].flatMap((entry) =>
       itemsFor(m, show(m, entry), entry.when).map((item) => ({ ...item, at: entry.at })),
     );
-    if (dict.open) items.push({ value: unknown(), when: everyWorld, at: m.at, open: true });
-    return listOfItems(m, items);
+    if (dict.open) items.push(openItem(m));
+    return { ...listOfItems(m, items), standsFor: 'view' };
   };
 }
 
@@ -94,6 +132,17 @@ export const dictMethods: Record<string, Method<Dict>> = {
     for (const part of [other, newDict(m, keywords)]) updateDict(m, dict, part);
   },
   copy: (m, dict) => operate(m, '|', dict, null),
+  clear: (m, dict) => {
+    for (const { key } of [...dict.entries.values()]) removeEntry(m, dict, key);
+  },
+  popitem: (m, dict) =>
+    withValues(m, dict, (keys) => {
+      const key = keys.at(-1);
+      if (key === undefined) return fail(m, 'KeyError');
+      const pair = tuple(m, key, getEntry(m, dict, key, unknown));
+      removeEntry(m, dict, key);
+      return pair;
+    }),
   ...each<Method<Dict>>(
     'keys iterkeys',
     view((_, { key }) => key),

@@ -1,4 +1,5 @@
 import { fail } from '../engine/exceptions.js';
+import { is } from '../engine/values.js';
 import { failedCompilation, hasDefault } from '../engine/worlds.js';
 import { each, type Table } from './table.js';
 
@@ -100,7 +101,7 @@ class Distribution:
 
 def build_wheel(options):
     kind = options.get('distclass')
-    distribution = (kind if callable(kind) else Distribution)(options)
+    distribution = (kind if recipegen.is_class(kind) else Distribution)(options)
     for name in ('bdist_wheel', 'build', 'build_ext'): distribution.run_command(name)
     wheel = distribution.get_command_obj('bdist_wheel')
     recipegen.note_purity(distribution.is_pure(), wheel.root_is_pure, wheel.get_tag()[2] == 'any')
@@ -128,6 +129,7 @@ def command_options(name): return sections.get(name, {})
       if (hasDefault(m.live) && signs.includes(false)) m.platformSpecific ??= m.at;
       return null;
     },
+    'recipegen.is_class': (_, [value]) => is(value, 'class'),
     'recipegen.compile': (m) => fail(m, 'CompileError', m.worlds.of(failedCompilation)),
   },
 };

@@ -6,23 +6,39 @@ import { callMethod } from '../engine/calls.js';
 import { newDict } from '../engine/dicts.js';
 import { listOfValues } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
+import { float, integer } from '../engine/numbers.js';
 import { noteUse } from '../engine/obstacles.js';
-import { is, isVague, type NativeFunction, typical, unknown, type Value } from '../engine/values.js';
+import {
+  decoded,
+  hole,
+  is,
+  isVague,
+  type NativeFunction,
+  typical,
+  unknown,
+  type Value,
+} from '../engine/values.js';
 import { each, type Table } from './table.js';
 
-function fromData(m: Machine, data: unknown): Value {
+/** Our parsers give 1 for `1.0`, so in a text with such a float no whole number is known. */
+const wholeFloat = /[:=,[\s-]\d{1,20}(?:\.0{1,20}|(?:\.\d{1,20})?[eE][-+]?\d{1,3})\s{0,9}(?:[,\]}#\n]|$)/;
+
+function fromData(m: Machine, data: unknown, hasWholeFloat: boolean): Value {
   return m.nested(() => {
-    if (data === null || typeof data === 'string' || typeof data === 'number' || typeof data === 'boolean')
-      return data;
+    if (data === null || typeof data === 'string' || typeof data === 'boolean') return data;
+    if (typeof data === 'number') {
+      if (!Number.isInteger(data)) return float(data);
+      return hasWholeFloat ? unknown() : integer(data);
+    }
     if (Array.isArray(data))
       return listOfValues(
         m,
-        data.map((item) => fromData(m, item)),
+        data.map((item) => fromData(m, item, hasWholeFloat)),
       );
     return isRecord(data)
       ? newDict(
           m,
-          Object.entries(data).map(([key, value]) => [key, fromData(m, value)]),
+          Object.entries(data).map(([key, value]) => [key, fromData(m, value, hasWholeFloat)]),
         )
       : unknown();
   });
@@ -31,7 +47,9 @@ function fromData(m: Machine, data: unknown): Value {
 /** `load` or `loads`: it takes a file or a text. */
 function load(parse: (text: string) => unknown): NativeFunction {
   return (m, [source = null]) => {
-    const text = is(source, 'instance') ? typical(callMethod(m, source, 'read', []) ?? null) : source;
+    const text = is(source, 'instance')
+      ? typical(callMethod(m, source, 'read', []) ?? null)
+      : decoded(source);
     if (typeof text !== 'string' || isVague(text)) return unknown();
     m.spend(text.length / 4);
     let data: unknown;
@@ -40,14 +58,15 @@ function load(parse: (text: string) => unknown): NativeFunction {
     } catch (error) {
       if (!(error instanceof SyntaxError || error instanceof InputError)) throw error;
     }
-    return fromData(m, data);
+    return fromData(m, data, wholeFloat.test(` ${text}`));
   };
 }
 
+/** Whether `%` interpolates depends on the parser's class. */
 function iniData(text: string): unknown {
   const sections = [...parseIni(text).sections].map(([name, options]) => [
     name,
-    Object.fromEntries([...options].map(([key, { value }]) => [key, value])),
+    Object.fromEntries([...options].map(([key, { value }]) => [key, value.replace(/%%|%\(\w*\)s/g, hole)])),
   ]);
   return Object.fromEntries(sections);
 }

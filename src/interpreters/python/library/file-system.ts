@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
 import { matchesName } from '../../../sources/paths.js';
+import { noteLimit } from '../../../sources/search-limits.js';
+import { releaseRoot } from '../../shared/roots.js';
 import { fail } from '../engine/exceptions.js';
 import { absolutePath, releasePath } from '../engine/files.js';
 import type { Machine } from '../engine/machine.js';
 import { noteMissing } from '../engine/obstacles.js';
-import { releaseRoot } from '../engine/root.js';
 import { joinTexts, made, textOf } from '../engine/text.js';
 import { either, hole, isVague, type Plain, unknown, type Value } from '../engine/values.js';
 import type { Action } from '../types.js';
@@ -47,7 +48,9 @@ export function readFile(m: Machine, path: Plain | undefined): Value {
   if (inside === undefined)
     return isVague(textOf(path)) || textOf(path).startsWith('/usr/') ? unknown() : notFound(m, path);
   if (!m.tree.has(inside)) return notFound(m, path);
-  const text = (m.tree.size(inside) ?? 0) > m.tree.limits['file-size'] ? undefined : m.tree.text(inside);
+  const isTooLarge = (m.tree.size(inside) ?? 0) > m.tree.limits['file-size'];
+  if (isTooLarge) noteLimit(m.tree, inside, 'file-size');
+  const text = isTooLarge ? undefined : m.tree.text(inside);
   if (text === undefined) return unknown();
   m.readFrom.set(text, inside);
   return made(m, text);
@@ -74,7 +77,7 @@ export function listFolder(m: Machine, path: Plain | undefined): string[] | unde
 }
 
 /** A folder and all the folders below it, spelled as `top` is. */
-export function foldersFrom(m: Machine, top: string): string[] {
+function foldersFrom(m: Machine, top: string): string[] {
   const folders = [top];
   for (const folder of folders) {
     for (const name of listFolder(m, folder) ?? []) {
@@ -84,12 +87,12 @@ export function foldersFrom(m: Machine, top: string): string[] {
   return folders;
 }
 
-function below(folder: string, name: string): string {
+export function below(folder: string, name: string): string {
   return folder === '' || folder.endsWith('/') ? folder + name : `${folder}/${name}`;
 }
 
-/** The matching paths, spelled as the pattern is. Undefined for a pattern outside the release. */
-export function glob(m: Machine, pattern: string): string[] | undefined {
+/** The matching paths, spelled as the pattern is. Undefined for a pattern outside the release. pathlib's also finds hidden names. */
+export function glob(m: Machine, pattern: string, findsHidden = false): string[] | undefined {
   const parts = pattern.split('/');
   const fixed = parts.findIndex((part) => /[*?[]/.test(part));
   const start = fixed < 0 ? posix.dirname(pattern) : parts.slice(0, fixed).join('/');
@@ -98,7 +101,7 @@ export function glob(m: Machine, pattern: string): string[] | undefined {
   const step = (folder: string, part: string): string[] => {
     if (part === '**') return foldersFrom(m, folder);
     const names = (listFolder(m, folder) ?? []).filter(
-      (name) => !name.startsWith('.') || part.startsWith('.'),
+      (name) => findsHidden || !name.startsWith('.') || part.startsWith('.'),
     );
     m.spendOnText(names.length * part.length);
     return names.filter((name) => matchesName(part, name)).map((name) => below(folder, name));

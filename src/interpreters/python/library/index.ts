@@ -5,6 +5,7 @@ import type { Library, Machine } from '../engine/machine.js';
 import { parseCode, runCode } from '../engine/modules.js';
 import { Scope } from '../engine/scope.js';
 import {
+  decoded,
   external,
   is,
   type NativeFunction,
@@ -31,8 +32,9 @@ import { processes } from './processes.js';
 import { re } from './re.js';
 import { setuptools } from './setuptools.js';
 import { isLoader, loadLibrary, sharedLibraries } from './shared-libraries.js';
-import { stringMethods, textTools } from './strings.js';
+import { isUtf8, stringMethods } from './strings.js';
 import type { Table } from './table.js';
+import { textTools } from './text-tools.js';
 
 const tables = [
   builtins,
@@ -116,7 +118,13 @@ function methodOf<Self extends Plain>(
 }
 
 function method(self: Plain, name: string): NativeFunction | undefined {
-  if (typeof self === 'string') return methodOf(stringMethods, name, (value) => typeof value === 'string');
+  if (typeof self === 'string') {
+    const run = methodOf(stringMethods, name, (value) => typeof value === 'string');
+    // The string may be bytes that were read from a file.
+    return name === 'format' ? run : run && ((m, args, keywords) => run(m, args.map(decoded), keywords));
+  }
+  if (is(self, 'bytes') && name === 'decode')
+    return (m, [, ...args], keywords) => (isUtf8(m, self.text, args, keywords) ? self.text : unknown());
   if (is(self, 'list')) return methodOf(listMethods, name, (value) => is(value, 'list'));
   if (is(self, 'dict')) return methodOf(dictMethods, name, (value) => is(value, 'dict'));
   return is(self, 'path') ? methodOf(pathMethods, name, (value) => is(value, 'path')) : undefined;

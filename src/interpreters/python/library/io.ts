@@ -2,14 +2,15 @@ import { posix } from 'node:path';
 import { matchesName } from '../../../sources/paths.js';
 import { fail } from '../engine/exceptions.js';
 import { absolutePath } from '../engine/files.js';
-import { listOfValues, tuple } from '../engine/lists.js';
+import { iterator, listOfValues, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
 import { noteUse } from '../engine/obstacles.js';
-import { joinPath } from '../engine/operators.js';
+import { joinPath, rootOf } from '../engine/operators.js';
 import { made, textOf } from '../engine/text.js';
 import {
   hole,
   type Instance,
+  type Item,
   isVague,
   type NativeFunction,
   object,
@@ -17,7 +18,8 @@ import {
   unknown,
   type Value,
 } from '../engine/values.js';
-import { exists, foldersFrom, glob, listFolder, readFile, writeFile } from './file-system.js';
+import { everyWorld } from '../engine/worlds.js';
+import { below, exists, glob, listFolder, readFile, writeFile } from './file-system.js';
 import { linesOf } from './strings.js';
 import { argumentsOf, each, nothing, type Table, textsOf, within } from './table.js';
 
@@ -35,7 +37,15 @@ export function reader(content: Value, name: Value = unknown()): Instance {
       });
   return object({
     name,
-    read: take((_, rest) => [rest, rest.length]),
+    read: (m, args, keywords) => {
+      const [size] = args;
+      const end = typeof size === 'number' && size >= 0 ? size : undefined;
+      return take((_, rest) => [rest.slice(0, end), rest.slice(0, end).length])(m, args, keywords);
+    },
+    seek: (_, [position]) => {
+      at = typeof position === 'number' ? position : at;
+      return unknown();
+    },
     ...each(
       'readlines __iter__',
       take((m, rest) => [linesOf(m, rest, true), rest.length]),
@@ -64,14 +74,23 @@ export const open: NativeFunction = (m, args, keywords) => {
   return reader(readFile(m, path), path);
 };
 
+/** The dots that a name starts with begin no extension. */
 export function splitExtension(path: string): [stem: string, extension: string] {
-  const extension = posix.extname(path);
+  const name = path.slice(path.lastIndexOf('/') + 1).replace(/^\.+/, '');
+  const extension = name.includes('.') ? name.slice(name.lastIndexOf('.')) : '';
   return [path.slice(0, path.length - extension.length), extension];
 }
 
 function splitPath(path: string): [folder: string, name: string] {
-  const slash = path.lastIndexOf('/');
-  return [slash === 0 ? '/' : path.slice(0, Math.max(0, slash)), path.slice(slash + 1)];
+  const start = path.lastIndexOf('/') + 1;
+  let end = start;
+  while (path[end - 1] === '/') end--;
+  return [path.slice(0, end || start), path.slice(start)];
+}
+
+function normalPath(path: string): string {
+  const normal = posix.normalize(path).replace(/(?<=.)\/$/, '');
+  return rootOf(path) === '//' ? `/${normal}` : normal;
 }
 
 /** A function of one path, which has no result if the path is wholly unknown. */
@@ -85,16 +104,24 @@ function listOrUnknown(m: Machine, texts: string[] | undefined): Value {
 
 const walk = ofPath((m, top) => {
   if (!listFolder(m, top)) return unknown();
-  const rows = foldersFrom(m, top).map((folder) => {
-    const names = listFolder(m, folder) ?? [];
-    const ofKind = (kind: 'file' | 'folder'): Value =>
-      listOfValues(
-        m,
-        names.filter((name) => exists(m, posix.join(folder, name), kind) === true),
-      );
-    return tuple(m, folder, ofKind('folder'), ofKind('file'));
-  });
-  return listOfValues(m, exists(m, top, 'folder') ? rows : []);
+  const rows: Item[] = [];
+  // Top down, each folder after its parent. The loop's body may take a name out of the parent's list.
+  const pending = exists(m, top, 'folder') ? [{ folder: top, isPruned: () => false }] : [];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { folder, isPruned } = next;
+    const ofKind = (kind: 'file' | 'folder'): string[] =>
+      (listFolder(m, folder) ?? []).filter((name) => exists(m, below(folder, name), kind) === true);
+    const names = ofKind('folder');
+    const folders = listOfValues(m, names);
+    const row = tuple(m, folder, folders, listOfValues(m, ofKind('file')));
+    rows.push({ value: row, when: everyWorld, at: m.at, isPruned });
+    for (const name of names.toReversed()) {
+      const isGone = (): boolean =>
+        isPruned() || !folders.items.some(({ value, open }) => open || value === name);
+      pending.push({ folder: below(folder, name), isPruned: isGone });
+    }
+  }
+  return iterator(m, rows);
 });
 
 /** The copy's content is left unknown: reading it could cost a second pass over the archive. */
@@ -109,11 +136,10 @@ export const io: Table = {
     ...within('os.path', {
       join: (m, parts) => made(m, joinPath(m, parts)),
       ...each('abspath realpath', ofPath(absolutePath)),
-      normpath: ofPath((_, path) => posix.normalize(path).replace(/(?<=.)\/$/, '')),
-      ...each(
-        'expanduser expandvars normcase',
-        ofPath((_, path) => path),
-      ),
+      normpath: ofPath((_, path) => normalPath(path)),
+      normcase: ofPath((_, path) => path),
+      expanduser: ofPath((m, path) => made(m, path.replace(/^~[^/]*/, hole))),
+      expandvars: ofPath((m, path) => made(m, path.replace(/\$(?:\w+|\{\w*\})/g, hole))),
       dirname: ofPath((_, path) => splitPath(path)[0]),
       basename: ofPath((_, path) => splitPath(path)[1]),
       split: ofPath((m, path) => tuple(m, ...splitPath(path))),
@@ -138,13 +164,14 @@ export const io: Table = {
     },
     'os.listdir': (m, [path = '.']) => listOrUnknown(m, listFolder(m, path)),
     'os.walk': walk,
-    ...each(
-      'glob.glob glob.iglob',
-      ofPath((m, pattern) => listOrUnknown(m, glob(m, pattern))),
-    ),
+    ...each('glob.glob glob.iglob', (m, [pattern], keywords) => {
+      if (keywords.has('root_dir')) return unknown();
+      const isRecursive = keywords.has('recursive') && keywords.get('recursive') !== false;
+      return listOrUnknown(m, glob(m, isRecursive ? textOf(pattern) : textOf(pattern).replaceAll('**', '*')));
+    }),
     ...each('fnmatch.fnmatch fnmatch.fnmatchcase', (m, [name, pattern]) => {
       m.spendOnText(textOf(name).length * textOf(pattern).length);
-      return isVague(name) ? unknown() : matchesName(textOf(pattern), textOf(name));
+      return isVague(name) || isVague(pattern) ? unknown() : matchesName(textOf(pattern), textOf(name));
     }),
     ...each('shutil.copy shutil.copy2 shutil.copyfile build.copy_file', copyFile),
     'build.convert_path': ofPath((_, path) => path),

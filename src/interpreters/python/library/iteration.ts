@@ -1,17 +1,22 @@
-import { call } from '../engine/calls.js';
+import { call, callMethod } from '../engine/calls.js';
 import { orderOf } from '../engine/compare.js';
 import { fail } from '../engine/exceptions.js';
 import {
+  itemsInOrder,
   itemsOf,
+  iterator,
   listOfItems,
   listOfValues,
   mapItems,
+  openItem,
   tuple,
   withItems,
   withValues,
 } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
+import { numberOf } from '../engine/numbers.js';
 import { operate } from '../engine/operators.js';
+import { charactersOf, replaceAt } from '../engine/subscripts.js';
 import { decide } from '../engine/truth.js';
 import {
   either,
@@ -26,7 +31,7 @@ import {
   type Value,
 } from '../engine/values.js';
 import type { Worlds } from '../engine/worlds.js';
-import { each, type Table, within } from './table.js';
+import { argumentsOf, each, type Table, within } from './table.js';
 
 // Iterators are lists here: each is run to its end at once.
 
@@ -37,8 +42,16 @@ export function sortedItems(m: Machine, items: Item[], keywords: Keywords): Item
     key: key === null ? item.value : typical(call(m, key, [item.value])),
   }));
   m.spend(items.length * 2);
-  const direction = keywords.get('reverse') === true ? -1 : 1;
-  return keyed.sort((a, b) => direction * (orderOf(m, a.key, b.key) ?? 0)).map(({ item }) => item);
+  const reverse = numberOf(typical(keywords.get('reverse') ?? false, m.live));
+  let isKnown = reverse !== undefined;
+  keyed.sort((a, b) => {
+    const order = orderOf(m, a.key, b.key);
+    isKnown &&= order !== undefined || (a.item.when & b.item.when) === 0n;
+    return (reverse ? -1 : 1) * (order ?? 0);
+  });
+  const sorted = keyed.map(({ item }) => item);
+  // The items are still the list's, but no position in it is known.
+  return isKnown ? sorted : [openItem(m), ...sorted, openItem(m)];
 }
 
 /** The worlds that have the item and in which `test` gives that truth value for it. */
@@ -59,27 +72,37 @@ function someItem(truth: boolean): NativeFunction {
   };
 }
 
-function extreme(index: 0 | -1): NativeFunction {
+/** `min` or `max`: of equal items, both take the first. */
+function extreme(reverse: boolean): NativeFunction {
   return (m, args, keywords) => {
-    const items = sortedItems(
-      m,
-      itemsOf(m, args.length === 1 ? (args[0] ?? null) : tuple(m, ...args)),
-      keywords,
-    );
-    return withValues(m, listOfItems(m, items), (values) =>
-      values.some(isVague) ? unknown() : (values.at(index) ?? unknown()),
-    );
+    const candidates = itemsOf(m, args.length === 1 ? (args[0] ?? null) : tuple(m, ...args));
+    const items = sortedItems(m, candidates, new Map([...keywords, ['reverse', reverse]]));
+    const fallback = keywords.get('default');
+    return withValues(m, listOfItems(m, items), ([first]) => {
+      if (first !== undefined) return first;
+      return fallback === undefined ? fail(m, 'ValueError') : fallback;
+    });
   };
 }
 
+const next: NativeFunction = (m, [source = null, fallback]) => {
+  const ended = (): Value => (fallback === undefined ? fail(m, 'StopIteration') : fallback);
+  if (is(source, 'instance')) {
+    const line = callMethod(m, source, 'readline', []);
+    return line === undefined ? unknown() : m.split(line, (text) => (text === '' ? ended() : text));
+  }
+  if (!is(source, 'list') || ((source.spent ?? 0n) & m.live) !== 0n) return unknown();
+  return withItems(m, source.items, ([first]) => (first ? replaceAt(m, source, 0) : ended()));
+};
+
 function zip(m: Machine, iterables: Plain[], columns: Plain[][] = []): Value {
-  const next = iterables[columns.length];
-  if (next !== undefined) {
-    return m.nested(() => withValues(m, next, (values) => zip(m, iterables, [...columns, values])));
+  const column = iterables[columns.length];
+  if (column !== undefined) {
+    return m.nested(() => withValues(m, column, (values) => zip(m, iterables, [...columns, values])));
   }
   const length = columns.length === 0 ? 0 : Math.min(...columns.map((column) => column.length));
   const rows = Array.from({ length }, (_, row) => tuple(m, ...columns.map((column) => column[row] ?? null)));
-  return listOfValues(m, rows);
+  return iterator(m, listOfValues(m, rows).items);
 }
 
 const range: NativeFunction = (m, args) => {
@@ -87,57 +110,66 @@ const range: NativeFunction = (m, args) => {
   const [start = 0, end = 0, step = 1] = args.length === 1 ? [0, ...args] : args;
   const length = step === 0 ? 0 : Math.max(0, Math.ceil((end - start) / step));
   m.spend(length);
-  return listOfValues(
-    m,
-    Array.from({ length }, (_, index) => start + index * step),
-  );
+  const numbers = Array.from({ length }, (_, index) => start + index * step);
+  return { ...listOfValues(m, numbers), standsFor: 'view' };
 };
 
 function chain(m: Machine, iterables: Item[]): Value {
   const items = iterables.flatMap(({ value, when }) =>
     itemsOf(m, value).map((item) => ({ ...item, when: item.when & when })),
   );
-  return listOfItems(m, items);
+  return iterator(m, items);
 }
 
 export const iteration: Table = {
   functions: {
     ...within('builtins', {
       len: (m, [value = null]) => {
-        if (typeof value === 'string' && !isVague(value)) return value.length;
+        if (typeof value === 'string' && !isVague(value)) return charactersOf(m, value).length;
         return withValues(m, value, (values) => values.length);
       },
       ...each('range xrange', range),
-      iter: (m, [iterable = null]) => listOfItems(m, itemsOf(m, iterable)),
-      next: (m, [iterable = null, fallback]) =>
-        withItems(m, itemsOf(m, iterable), ([first]) => {
-          if (first) return first.value;
-          return fallback === undefined ? fail(m, 'StopIteration') : fallback;
-        }),
+      iter: (m, [iterable = null, sentinel]) => {
+        if (is(iterable, 'list') && iterable.standsFor === 'iterator') return iterable;
+        return sentinel === undefined ? iterator(m, itemsInOrder(m, iterable)) : unknown();
+      },
+      next,
       sorted: (m, [iterable = null], keywords) =>
         listOfItems(m, sortedItems(m, itemsOf(m, iterable), keywords)),
-      reversed: (m, [iterable = null]) => listOfItems(m, itemsOf(m, iterable).reverse()),
-      enumerate: (m, [iterable = null, start]) =>
-        withItems(m, itemsOf(m, iterable), (items) => {
-          let index = typeof start === 'number' ? start : 0;
-          return mapItems(m, items, (value) => tuple(m, index++, value));
-        }),
+      reversed: (m, [iterable = null]) => iterator(m, itemsOf(m, iterable).reverse()),
+      enumerate: (m, args, keywords) => {
+        const [iterable = null, start = 0] = argumentsOf(m, args, keywords, 'iterable start');
+        return withItems(m, itemsInOrder(m, iterable), (items) => {
+          const counted = items.findIndex(({ open }) => open);
+          let index = 0;
+          const numbered = mapItems(m, items, (value) =>
+            tuple(m, counted < 0 || index < counted ? operate(m, '+', start, index++) : unknown(), value),
+          );
+          return iterator(m, numbered.items);
+        });
+      },
       zip: (m, iterables) => zip(m, iterables),
-      map: (m, [callee = null, iterable = null]) =>
-        mapItems(m, itemsOf(m, iterable), (value) => call(m, callee, [value])),
+      map: (m, [callee = null, iterable = null, second]) =>
+        second === undefined
+          ? iterator(m, mapItems(m, itemsInOrder(m, iterable), (value) => call(m, callee, [value])).items)
+          : unknown(),
       filter: (m, [test = null, iterable = null]) => {
         const narrowed = (item: Item): Item =>
           item.open ? item : { ...item, when: worldsWhere(m, item, true, test) };
-        return listOfItems(m, itemsOf(m, iterable).map(narrowed));
+        return iterator(m, itemsInOrder(m, iterable).map(narrowed));
       },
       any: someItem(true),
       all: someItem(false),
-      min: extreme(0),
-      max: extreme(-1),
-      sum: (m, [iterable = null, start = 0]) => {
+      min: extreme(false),
+      max: extreme(true),
+      sum: (m, args, keywords) => {
+        const [iterable = null, start = 0] = argumentsOf(m, args, keywords, 'iterable start');
         if (is(start, 'list')) return operate(m, '+', start, chain(m, itemsOf(m, iterable)));
         return withValues(m, iterable, (values) =>
-          values.reduce<Value>((sum, value) => operate(m, '+', sum, value), start),
+          // How floats are summed changed with Python 3.12.
+          values.some((value) => is(value, 'float'))
+            ? unknown()
+            : values.reduce<Value>((sum, value) => operate(m, '+', sum, value), start),
         );
       },
     }),

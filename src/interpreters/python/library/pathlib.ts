@@ -1,17 +1,18 @@
 import { posix } from 'node:path';
+import { fail } from '../engine/exceptions.js';
 import { absolutePath } from '../engine/files.js';
 import { listOfValues, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
 import { pathOf } from '../engine/operators.js';
 import { textOf } from '../engine/text.js';
-import { isVague, type Path, unknown, type Value } from '../engine/values.js';
+import { hole, isVague, type Path, unknown, type Value } from '../engine/values.js';
 import type { Method } from './collections.js';
 import { exists, glob, readFile, writeFile } from './file-system.js';
 import { open, splitExtension } from './io.js';
 import { each, type Table } from './table.js';
 
 function matches(m: Machine, { text }: Path, pattern: string): Value {
-  const found = glob(m, `${text}/${pattern}`);
+  const found = glob(m, `${text}/${pattern}`, true);
   return found
     ? listOfValues(
         m,
@@ -20,17 +21,29 @@ function matches(m: Machine, { text }: Path, pattern: string): Value {
     : unknown();
 }
 
+function nameOf(path: string): string {
+  return path === '.' ? '' : posix.basename(path);
+}
+
+/** Python's versions differ on a name that ends in a dot, or starts with two. */
+function stemAndSuffix(path: string): [stem: string, suffix: string] {
+  return /^\.\.|\.$/.test(nameOf(path)) ? [hole, hole] : splitExtension(nameOf(path));
+}
+
 export const pathMethods: Record<string, Method<Path>> = {
   ...each<Method<Path>>('resolve absolute', (m, path) => pathOf(m, [absolutePath(m, path)])),
-  expanduser: (_, path) => path,
+  expanduser: (m, { text }) => pathOf(m, [text.replace(/^~[^/]*/, hole)]),
   ...each<Method<Path>>('as_posix __str__ __fspath__', (_, { text }) => text),
   joinpath: (m, path, parts) => pathOf(m, [path, ...parts]),
   with_name: (m, { text }, [name = null]) => pathOf(m, [posix.dirname(text), name]),
-  with_suffix: (m, { text }, [suffix]) => pathOf(m, [splitExtension(text)[0] + textOf(suffix)]),
-  relative_to: (m, path, [start]) =>
-    isVague(path.text) || isVague(textOf(start))
-      ? unknown()
-      : pathOf(m, [posix.relative(absolutePath(m, start), absolutePath(m, path))]),
+  with_suffix: (m, { text }, [suffix]) =>
+    pathOf(m, [posix.dirname(text), stemAndSuffix(text)[0] + textOf(suffix)]),
+  relative_to: (m, path, [start = null], keywords) => {
+    if (isVague(path.text) || isVague(textOf(start))) return unknown();
+    const relative = posix.relative(absolutePath(m, start), absolutePath(m, path));
+    const isOutside = `${relative}/`.startsWith('../') && !keywords.has('walk_up');
+    return isOutside ? fail(m, 'ValueError') : pathOf(m, [relative]);
+  },
   is_absolute: (_, { text }) => text.startsWith('/'),
   exists: (m, path) => exists(m, path, 'any'),
   is_file: (m, path) => exists(m, path, 'file'),
@@ -44,11 +57,11 @@ export const pathMethods: Record<string, Method<Path>> = {
 };
 
 export const pathProperties: Record<string, (m: Machine, text: string) => Value> = {
-  name: (_, text) => posix.basename(text),
-  stem: (_, text) => splitExtension(posix.basename(text))[0],
-  suffix: (_, text) => splitExtension(text)[1],
+  name: (_, text) => nameOf(text),
+  stem: (_, text) => stemAndSuffix(text)[0],
+  suffix: (_, text) => stemAndSuffix(text)[1],
   parent: (m, text) => pathOf(m, [posix.dirname(text)]),
-  parts: (m, text) => tuple(m, ...(text.slice(0, 4096).match(/^\/|[^/]+/g) ?? [])),
+  parts: (m, text) => tuple(m, ...(text === '.' ? [] : (text.slice(0, 4096).match(/^\/+|[^/]+/g) ?? []))),
   parents: (m, text) => {
     const parents: Path[] = [];
     for (let path = text; path !== posix.dirname(path); path = posix.dirname(path)) {

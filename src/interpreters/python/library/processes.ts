@@ -19,8 +19,8 @@ import {
 } from '../engine/values.js';
 import { everyWorld, type Worlds } from '../engine/worlds.js';
 import { reader } from './io.js';
-import { shellWords } from './strings.js';
 import { argumentsOf, each, firstArgument, type Table, textsOf, within } from './table.js';
+import { shellWords } from './text-tools.js';
 
 // Nothing is started. A command is recorded, its output is unknown, and it fails in a world of its own.
 

@@ -1,9 +1,12 @@
+import { lookUp } from '../../../support/collections.js';
 import { call } from '../engine/calls.js';
 import { newDict } from '../engine/dicts.js';
 import { listOfValues, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
-import { joinTexts, textOf } from '../engine/text.js';
+import { hasWideCharacters, joinTexts, textOf } from '../engine/text.js';
 import {
+  decoded,
+  hole,
   type Instance,
   is,
   isVague,
@@ -35,8 +38,8 @@ const flagBits = {
   VERBOSE: 64,
   U: 0,
   UNICODE: 0,
-  A: 0,
-  ASCII: 0,
+  A: 256,
+  ASCII: 256,
 };
 
 interface Search {
@@ -61,17 +64,26 @@ function matchObject(search: Search, spans: Spans | undefined): Value {
     const texts = (groups.length > 0 ? groups : [0]).map((each) => groupText(search, spans, each));
     return texts.length === 1 ? (texts[0] ?? null) : tuple(m, ...texts);
   };
+  const edge =
+    (side: 0 | 1): NativeFunction =>
+    (_, [index = 0]) =>
+      typeof index !== 'number' || hasWideCharacters(search.text) ? unknown() : (spans[index]?.[side] ?? -1);
   search.m.spend(10);
   return object({
     ...each('group __getitem__', group),
-    groups: (m) => tuple(m, ...groupTexts(search, spans)),
-    groupdict: (m) =>
-      newDict(
+    groups: (m, args, keywords) => {
+      const [fallback = null] = argumentsOf(m, args, keywords, 'default');
+      return tuple(m, ...groupTexts(search, spans).map((text) => text ?? fallback));
+    },
+    groupdict: (m, args, keywords) => {
+      const [fallback = null] = argumentsOf(m, args, keywords, 'default');
+      return newDict(
         m,
-        [...search.regex.names.keys()].map((name) => [name, groupText(search, spans, name)]),
-      ),
-    start: (_, [index = 0]) => spans[Number(index)]?.[0] ?? -1,
-    end: (_, [index = 0]) => spans[Number(index)]?.[1] ?? -1,
+        [...search.regex.names.keys()].map((name) => [name, groupText(search, spans, name) ?? fallback]),
+      );
+    },
+    start: edge(0),
+    end: edge(1),
   });
 }
 
@@ -82,7 +94,7 @@ function allMatches({ m, matcher }: Search, most: Plain | undefined): Spans[] {
     m.spend(2);
     found.push(spans);
     const [start, end] = spans[0];
-    spans = found.length === most ? undefined : matcher.search(Math.max(end, start + 1));
+    spans = found.length === most ? undefined : matcher.search(end, start === end);
   }
   return found;
 }
@@ -99,17 +111,18 @@ function interleave<T>({ text }: Search, matches: Spans[], between: (spans: Span
   return [...parts, text.slice(at)];
 }
 
+const templateEscapes: Record<string, string> = { n: '\n', r: '\r', t: '\t', '\\': '\\' };
+
 function replacementParts(search: Search, spans: Spans, replacement: Plain): string[] {
   const { m } = search;
   if (typeof replacement !== 'string')
     return [textOf(typical(call(m, replacement, [matchObject(search, spans)])))];
   m.spend(replacement.length / 4);
-  return replacement.split(/\\(\d|g<\w{1,80}>|n)/).map((piece, index) => {
+  return replacement.split(/\\(\d{1,3}|g<\w{1,80}>|[a-z\\])/i).map((piece, index) => {
     if (index % 2 === 0) return piece;
+    if (!/^(?:[1-9]\d?|g<.*)$/.test(piece)) return lookUp(templateEscapes, piece) ?? hole;
     const group = piece.replace(/^g<|>$/g, '');
-    return piece === 'n'
-      ? '\n'
-      : (groupText(search, spans, /^\d+$/.test(group) ? Number(group) : group) ?? '');
+    return groupText(search, spans, /^\d+$/.test(group) ? Number(group) : group) ?? '';
   });
 }
 
@@ -119,7 +132,14 @@ const operations: Record<
   [parameters: string, work: (search: Search, args: (Plain | undefined)[]) => Value]
 > = {
   match: ['string', (search) => matchObject(search, search.matcher.matchAt(0))],
-  fullmatch: ['string', (search) => matchObject(search, search.matcher.matchAt(0, true))],
+  fullmatch: [
+    'string',
+    (search) =>
+      matchObject(
+        search,
+        search.matcher.matchAt(0, (end) => end === search.text.length),
+      ),
+  ],
   search: ['string', (search) => matchObject(search, search.matcher.search(0))],
   finditer: [
     'string',
@@ -157,16 +177,21 @@ const operations: Record<
   ],
 };
 
-function compile(m: Machine, source: Plain | undefined, flags: Plain | undefined): Instance | undefined {
+function compile(m: Machine, pattern: Plain | undefined, flags: Plain | undefined): Instance | undefined {
+  const source = decoded(pattern);
   if (is(source, 'instance')) return source;
-  if (typeof source !== 'string' || isVague(source)) return undefined;
+  if (typeof source !== 'string' || isVague(source) || isVague(flags)) return undefined;
   m.spend(10 + source.length);
-  const letters = (['I', 'M', 'S', 'X'] as const).filter((flag) => Number(flags) & flagBits[flag]);
+  const letters = (['A', 'I', 'M', 'S', 'X'] as const).filter((flag) => Number(flags) & flagBits[flag]);
   const regex = parseRegex(source, letters.join('').toLowerCase());
   if (!regex) return undefined;
   const methods = Object.entries(operations).map(([name, [parameters, work]]) => {
     const method: NativeFunction = (_, given, keywords) => {
-      const args = argumentsOf(m, given, keywords, parameters);
+      const args = argumentsOf(m, given, keywords, parameters).map(decoded);
+      // `pos` and `endpos` are not followed, nor a count that is unknown or below zero.
+      const count = args.length > 1 ? args.at(-1) : 0;
+      if (given.length > args.length || keywords.has('pos') || isVague(count) || Number(count) < 0)
+        return unknown();
       const text = args[parameters.split(' ').indexOf('string')];
       if (typeof text !== 'string' || isVague(text)) return unknown();
       const matcher = new Matcher(
@@ -207,7 +232,7 @@ export const re: Table = {
       const [source, flags] = argumentsOf(m, args, keywords, 'pattern flags');
       return compile(m, source, flags) ?? unknown();
     },
-    escape: (m, [text]) => joinTexts(m, [textOf(text).replace(/[\\^$.*+?()[\]{}|#\s-]/g, '\\$&')]),
+    escape: (m, [text]) => joinTexts(m, [textOf(text).replace(/[\\^$.*+?()[\]{}|#&~ \t-\r-]/g, '\\$&')]),
   }),
   values: Object.fromEntries(Object.entries(flagBits).map(([name, bit]) => [`re.${name}`, () => bit])),
 };

@@ -1,4 +1,6 @@
+import { hasWideCharacters } from '../engine/text.js';
 import type { Pattern, Regex } from './regex-syntax.js';
+import type { Test } from './regex-tests.js';
 
 /** Where each group matched; the first is the whole match. */
 export type Spans = ([start: number, end: number] | undefined)[];
@@ -25,18 +27,21 @@ export class Matcher {
     this.mostSteps = mostSteps;
   }
 
-  matchAt(start: number, toEnd = false): Spans | undefined {
+  /** `endsWell` may refuse a match by where it ends. */
+  matchAt(start: number, endsWell: Next = () => true): Spans | undefined {
     this.spans = [];
     const matched = this.match(this.regex.pattern, start, (end) => {
       this.spans[0] = [start, end];
-      return !toEnd || end === this.text.length;
+      return endsWell(end);
     });
     return matched && !this.gaveUp ? this.spans : undefined;
   }
 
-  search(from: number): Spans | undefined {
+  /** After an empty match, the next one may start at the same place but must not be empty. */
+  search(from: number, afterEmpty = false): Spans | undefined {
     for (let start = from; start <= this.text.length && !this.gaveUp; start++) {
-      const spans = this.matchAt(start);
+      if (/[\udc00-\udfff]/.test(this.text.charAt(start))) continue;
+      const spans = this.matchAt(start, (end) => !afterEmpty || end > from);
       if (spans) return spans;
     }
     return undefined;
@@ -54,9 +59,9 @@ export class Matcher {
   private matchPattern(pattern: Pattern, at: number, next: Next): boolean {
     switch (pattern.type) {
       case 'character':
-        return this.holdsAt(pattern.test, at) && next(at + 1);
+        return pattern.test(this.text, at) && this.counts(at) && next(at + 1);
       case 'position':
-        return this.holdsAt(pattern.test, at) && next(at);
+        return pattern.test(this.text, at) && next(at);
       case 'choice':
         return pattern.options.some((option) => this.sequence(option, 0, at, next));
       case 'group':
@@ -70,7 +75,9 @@ export class Matcher {
       case 'look':
         return this.looks(pattern, at) !== pattern.negated && next(at);
       case 'reference': {
-        const captured = this.text.slice(...(this.spans[pattern.index] ?? [0, 0]));
+        const span = this.spans[pattern.index];
+        if (!span) return false;
+        const captured = this.text.slice(...span);
         this.steps += captured.length;
         return this.text.startsWith(captured, at) && next(at + captured.length);
       }
@@ -81,9 +88,10 @@ export class Matcher {
     }
   }
 
-  private holdsAt(test: RegExp, at: number): boolean {
-    test.lastIndex = at;
-    return test.test(this.text);
+  /** We go by UTF-16's units, so we give up where half of a wide character would count as one. */
+  private counts(at: number): boolean {
+    this.gaveUp ||= hasWideCharacters(this.text.charAt(at));
+    return !this.gaveUp;
   }
 
   private sequence(patterns: Pattern[], index: number, at: number, next: Next): boolean {
@@ -104,10 +112,8 @@ export class Matcher {
   private repeat(pattern: Pattern & { type: 'repeat' }, count: number, at: number, next: Next): boolean {
     const again = (): boolean =>
       count < pattern.most &&
-      this.match(
-        pattern.body,
-        at,
-        (end) => (end > at || count < pattern.least) && this.repeat(pattern, count + 1, end, next),
+      this.match(pattern.body, at, (end) =>
+        end > at || count < pattern.least ? this.repeat(pattern, count + 1, end, next) : next(end),
       );
     if (count < pattern.least) return again();
     return pattern.greedy ? again() || next(at) : next(at) || again();
@@ -116,14 +122,15 @@ export class Matcher {
   /** In a loop, so that `.*` needs no stack. */
   private repeatCharacter(
     { least, most, greedy }: Pattern & { type: 'repeat' },
-    test: RegExp,
+    test: Test,
     at: number,
     next: Next,
   ): boolean {
     let count = 0;
     for (; !this.gaveUp; count++) {
       if (!greedy && count >= least && next(at + count)) return true;
-      if (count >= most || !this.holdsAt(test, at + count)) break;
+      if (count >= most || !test(this.text, at + count)) break;
+      if (most !== Infinity || least > 1 || !greedy) this.counts(at + count);
       this.steps++;
     }
     for (; greedy && count >= least && !this.gaveUp; count--) if (next(at + count)) return true;

@@ -1,8 +1,10 @@
 // Python's regular expressions, parsed for our own matcher, whose steps can be counted. JavaScript's cannot be stopped.
 
+import { characterTest, positionTest, type Test } from './regex-tests.js';
+
 export type Pattern =
-  | { type: 'character'; test: RegExp }
-  | { type: 'position'; test: RegExp }
+  | { type: 'character'; test: Test }
+  | { type: 'position'; test: Test }
   | { type: 'choice'; options: Pattern[][] }
   | { type: 'group'; index: number; body: Pattern }
   | { type: 'look'; behind: boolean; negated: boolean; body: Pattern }
@@ -17,7 +19,7 @@ export interface Regex {
 
 const longestPattern = 2000;
 const tokenPattern =
-  /\\x..|\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\(\?P<\w+>|\(\?P=\w+\)|\(\?<?[=!:]|(?:[*+?]|\{\d+\}|\{\d*,\d*\})\??|./gs;
+  /\\x..|\\u.{4}|\\[0-7]{3}|\\\d\d?|\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\(\?P<\w+>|\(\?P=\w+\)|\(\?<?[=!:]|(?:[*+?]|\{\d+\}|\{\d*,\d*\})\??|./gs;
 
 /** `flags` are letters, as in `(?ims)`. Undefined for a pattern that is wrong, or beyond us. */
 export function parseRegex(source: string, flags: string): Regex | undefined {
@@ -49,7 +51,7 @@ class RegexParser {
 
   constructor(tokens: string[], flags: string) {
     this.tokens = tokens.toReversed();
-    this.flags = [...'ims'].filter((flag) => flags.includes(flag)).join('');
+    this.flags = flags;
   }
 
   parse(): Regex {
@@ -70,6 +72,11 @@ class RegexParser {
     return { type: 'choice', options };
   }
 
+  private reference(index: number): Pattern {
+    if (this.flags.includes('i')) throw new SyntaxError('a reference that ignores case');
+    return { type: 'reference', index };
+  }
+
   private atom(token: string): Pattern {
     if (token === '(?:') return this.choice();
     if (token === '(' || token.startsWith('(?P<')) {
@@ -77,31 +84,21 @@ class RegexParser {
       if (token !== '(') this.names.set(token.slice(4, -1), index);
       return { type: 'group', index, body: this.choice() };
     }
-    if (token.startsWith('(?P='))
-      return { type: 'reference', index: this.names.get(token.slice(4, -1)) ?? 0 };
+    if (token.startsWith('(?P=')) return this.reference(this.names.get(token.slice(4, -1)) ?? 0);
     if (token.startsWith('(?')) {
       return { type: 'look', behind: token.includes('<'), negated: token.endsWith('!'), body: this.choice() };
     }
-    if (/^\\[1-9]$/.test(token)) return { type: 'reference', index: Number(token.slice(1)) };
-    const position = this.position(token);
-    // Each of these sticky expressions looks at one character, or at none.
-    const single = token.startsWith('[') ? token.replace(/^(\[\^?)\]/, '$1\\]') : token;
-    return {
-      type: position ? 'position' : 'character',
-      test: new RegExp(position ?? single, `${this.flags}y`),
-    };
-  }
-
-  private position(token: string): string | undefined {
-    if (token === '\\A') return '(?<![^])';
-    if (token === '\\Z') return '(?![^])';
-    if (token === '$' && !this.flags.includes('m')) return '(?=\\n?$)';
-    return ['^', '$', '\\b', '\\B'].includes(token) ? token : undefined;
+    if (/^\\[1-9]\d?$/.test(token)) return this.reference(Number(token.slice(1)));
+    const position = positionTest(token, this.flags);
+    return position
+      ? { type: 'position', test: position }
+      : { type: 'character', test: characterTest(token, this.flags) };
   }
 }
 
 function repeat(token: string, body: Pattern | undefined): Pattern {
-  if (!body) throw new SyntaxError('nothing to repeat');
+  // A repeat of a repeat is wrong, or possessive.
+  if (!body || body.type === 'repeat') throw new SyntaxError('nothing to repeat');
   const greedy = token.length === 1 || !token.endsWith('?');
   const [, least, most = least] = /^\{(\d*)(?:,(\d*))?\}/.exec(token) ?? [];
   if (least !== undefined) {

@@ -1,23 +1,28 @@
-import { getAttribute } from '../engine/attributes.js';
 import { fail } from '../engine/exceptions.js';
-import { itemsOf, listOfValues, tuple, withItems } from '../engine/lists.js';
+import { braceFormat } from '../engine/formatting.js';
+import { itemsInOrder, listOfValues, tuple, withItems } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
-import { getItem } from '../engine/subscripts.js';
-import { formatField, joinTexts, made, textOf } from '../engine/text.js';
+import { numberOf } from '../engine/numbers.js';
+import { hasWideCharacters, joinTexts, made, spaces, textOf } from '../engine/text.js';
 import {
   hole,
   isVague,
   type Keywords,
   type List,
   type Plain,
-  typical,
   unknown,
   type Value,
 } from '../engine/values.js';
 import type { Method } from './collections.js';
-import { argumentsOf, each, type Table, textsOf } from './table.js';
+import { argumentsOf, each, textsOf } from './table.js';
 
-function listOfTexts(m: Machine, texts: string[]): List {
+const space = new RegExp(`[${spaces}]`);
+const spaceRun = new RegExp(`([${spaces}]+)`);
+// biome-ignore lint/suspicious/noControlCharactersInRegex: Python ends a line at each of these
+const lineEnd = /(\r\n|[\n-\r\x1c-\x1e\x85\u2028\u2029])/;
+const isAscii = (text: string): boolean => !/[\x80-\ufffe]/.test(text);
+
+export function listOfTexts(m: Machine, texts: string[]): List {
   const list = listOfValues(m, texts);
   // A hole that is split may be any number of parts.
   for (const item of list.items)
@@ -25,168 +30,190 @@ function listOfTexts(m: Machine, texts: string[]): List {
   return list;
 }
 
-export function linesOf(m: Machine, text: string, keepEnds: boolean): List {
-  const lines = splitText(m, text, '\n');
-  const last = lines.pop() ?? '';
-  return listOfTexts(m, [
-    ...lines.map((line) => (keepEnds ? `${line}\n` : line)),
-    ...(last === '' ? [] : [last]),
-  ]);
+/** `ending` captures what ends a line. */
+export function linesOf(m: Machine, text: string, keepEnds: boolean, ending = /(\n)/): List {
+  const parts = splitText(m, text, ending);
+  const lines = parts.flatMap((part, index) =>
+    index % 2 ? [] : part + (keepEnds ? (parts[index + 1] ?? '') : ''),
+  );
+  return listOfTexts(m, parts.at(-1) === '' ? lines.slice(0, -1) : lines);
 }
 
 /** Splits only as far as the steps that are left can pay for. */
-function splitText(m: Machine, text: string, separator: string | RegExp): string[] {
-  const parts = text.split(separator, m.tree.limits['evaluator-steps']);
-  m.spend(parts.length);
+export function splitText(m: Machine, text: string, separator: string | RegExp): string[] {
+  const parts = text.split(separator, m.tree.limits['evaluator-steps'] * 2);
+  m.spend(typeof separator === 'string' ? parts.length : parts.length / 2);
   return parts;
 }
 
-/** The words of a shell command. */
-export function shellWords(m: Machine, command: string): string[] {
-  m.spend(command.length / 4);
-  return (command.match(/(?:[^\s"']|"[^"]{0,999}"|'[^']{0,999}'){1,999}/g) ?? []).map((word) =>
-    word.replace(/["']/g, ''),
-  );
-}
-
+/** `rsplit` is `split` on the text read backwards. */
 function split(fromRight: boolean): Method<string> {
+  const facing = (text: string): string => (fromRight ? [...text].reverse().join('') : text);
   return (m, text, args, keywords) => {
-    const [separator = null, most = -1] = argumentsOf(m, args, keywords, 'sep maxsplit');
-    if (isVague(separator) || separator === '' || typeof most !== 'number') return unknown();
-    const glue = separator === null ? ' ' : textOf(separator);
-    const parts = separator === null ? splitText(m, text, /\s+/).filter(Boolean) : splitText(m, text, glue);
-    if (most < 0 || parts.length <= most + 1) return listOfTexts(m, parts);
-    const cut = fromRight ? parts.length - most : most;
-    const [before, after] = [parts.slice(0, cut), parts.slice(cut)];
-    return listOfTexts(m, fromRight ? [before.join(glue), ...after] : [...before, after.join(glue)]);
+    const [separator = null, limit = -1] = argumentsOf(m, args, keywords, 'sep maxsplit');
+    const most = numberOf(limit);
+    if (separator === '') return fail(m, 'ValueError');
+    if (isVague(separator) || most === undefined) return unknown();
+    const parts =
+      separator === null
+        ? splitAtSpaces(m, facing(text), most)
+        : splitAt(m, facing(text), facing(textOf(separator)), most);
+    return listOfTexts(m, fromRight ? parts.map(facing).reverse() : parts);
   };
 }
 
+/** A negative `most` sets no limit. */
+function splitAt(m: Machine, text: string, separator: string, most: number): string[] {
+  const parts = splitText(m, text, separator);
+  return most < 0 || parts.length <= most + 1
+    ? parts
+    : [...parts.slice(0, most), parts.slice(most).join(separator)];
+}
+
+function splitAtSpaces(m: Machine, text: string, most: number): string[] {
+  const parts = splitText(
+    m,
+    trimmed(text, (character) => space.test(character), true, false),
+    spaceRun,
+  );
+  const words = (most < 0 ? parts : parts.slice(0, most * 2)).filter((_, index) => index % 2 === 0);
+  return [...words, most < 0 ? '' : parts.slice(most * 2).join('')].filter(Boolean);
+}
+
+function trimmed(
+  text: string,
+  isStripped: (character: string) => boolean,
+  left: boolean,
+  right: boolean,
+): string {
+  let [start, end] = [0, text.length];
+  while (left && start < end && isStripped(text.charAt(start))) start++;
+  while (right && start < end && isStripped(text.charAt(end - 1))) end--;
+  return text.slice(start, end);
+}
+
 function strip(left: boolean, right: boolean): Method<string> {
-  return (m, text, [characters = null]) => {
-    const stripped = new Set(characters === null ? ' \t\n\r\f\v' : textOf(characters));
-    let [start, end] = [0, text.length];
-    while (left && start < end && stripped.has(text.charAt(start))) start++;
-    while (right && start < end && stripped.has(text.charAt(end - 1))) end--;
-    return made(m, text.slice(start, end));
+  return (m, text, [given = null]) => {
+    if (given === null)
+      return made(
+        m,
+        trimmed(text, (character) => space.test(character), left, right),
+      );
+    const characters = new Set(textOf(given));
+    if (characters.has(hole) || hasWideCharacters(textOf(given))) return unknown();
+    return made(
+      m,
+      trimmed(text, (character) => characters.has(character), left, right),
+    );
   };
 }
 
 function affix(test: 'startsWith' | 'endsWith'): Method<string> {
-  return (m, text, [affixes]) => {
+  return (m, text, [affixes, start]) => {
+    if (start !== undefined) return unknown(false);
     const wanted = textsOf(m, affixes);
-    if (wanted.some((each) => text[test](each))) return true;
-    return (text[test](hole) || wanted.some(isVague)) && unknown(false);
+    // What lies before the first hole, or after the last, is all that can be compared.
+    const edge = text.split(hole).at(test === 'startsWith' ? 0 : -1) ?? '';
+    if (wanted.some((each) => edge[test](each))) return true;
+    const reachesHole = edge !== text && wanted.some((each) => each[test](edge));
+    return (reachesHole || wanted.some(isVague)) && unknown(false);
   };
 }
 
-/** A method that has no result unless the text and its first argument are wholly known. */
+/** A method that has no result unless the text and its arguments are wholly known. */
 function exact(work: (m: Machine, text: string, argument: string, args: Plain[]) => Value): Method<string> {
   return (m, text, args) =>
     isVague(text) || args.some(isVague) ? unknown() : work(m, text, textOf(args[0] ?? ''), args);
 }
 
-function partition(m: Machine, text: string, separator: string, at: number): Value {
-  return tuple(m, text.slice(0, at), separator, text.slice(at + separator.length));
+/** `find` and its kin, between the bounds that are given. */
+function search(direction: 'indexOf' | 'lastIndexOf', raises: boolean): Method<string> {
+  return exact((m, text, part, [, start = null, end = null]) => {
+    const [from, to] = [numberOf(start ?? 0), numberOf(end ?? text.length)];
+    if (from === undefined || to === undefined || (part === '' && start !== null)) return unknown();
+    const before = text.slice(0, from);
+    const at = text.slice(from, to)[direction](part);
+    if (at < 0 && !((from || end !== null) && hasWideCharacters(text)))
+      return raises ? fail(m, 'ValueError') : -1;
+    return hasWideCharacters(text) ? unknown() : before.length + at;
+  });
 }
 
-function format(m: Machine, template: string, args: Plain[], keywords: Keywords): Value {
-  let next = 0;
-  const field = (path: string): Value => {
-    const [first = '', ...steps] = path.split(/(?=[.[])/);
-    const given = /^\d*$/.test(first) ? args[first === '' ? next++ : Number(first)] : keywords.get(first);
-    return steps.reduce<Value>(
-      (value, step) => {
-        const key = step.slice(1, -1);
-        return step.startsWith('.')
-          ? getAttribute(m, value, step.slice(1))
-          : getItem(m, value, /^\d+$/.test(key) ? Number(key) : key);
-      },
-      given === undefined ? unknown() : given,
-    );
-  };
-  const parts = splitText(m, template, /(\{\{|\}\}|\{[^{}]{0,200}\})/).map((piece, index) => {
-    if (index % 2 === 0) return piece;
-    if (piece === '{{' || piece === '}}') return piece.charAt(0);
-    const [, path = '', conversion = '', specification = ''] =
-      /^\{([^!:]*)(?:!(.))?(?::(.*))?\}$/s.exec(piece) ?? [];
-    return formatField(typical(field(path), m.live), conversion, specification);
+function partition(direction: 'indexOf' | 'lastIndexOf'): Method<string> {
+  return exact((m, text, separator) => {
+    if (separator === '') return fail(m, 'ValueError');
+    const at = text[direction](separator);
+    if (at >= 0) return tuple(m, text.slice(0, at), separator, text.slice(at + separator.length));
+    return direction === 'indexOf' ? tuple(m, text, '', '') : tuple(m, '', '', text);
   });
-  return joinTexts(m, parts);
 }
+
+/** Outside ASCII, the kinds and the cases of characters follow tables that we do not carry. */
+function onAscii(work: (text: string) => Value): Method<string> {
+  return exact((_, text) => (isAscii(text) ? work(text) : unknown()));
+}
+
+/** Whether `encode` or `decode` with these arguments goes by UTF-8, or by something that agrees with it on this text. */
+export function isUtf8(m: Machine, text: string, args: Plain[], keywords: Keywords): boolean {
+  const [encoding = 'utf-8'] = argumentsOf(m, args, keywords, 'encoding');
+  const name = textOf(encoding).toLowerCase();
+  return /^utf[-_]?8$/.test(name) || (/^(?:ascii|latin|iso|cp\d)/.test(name) && isAscii(text));
+}
+
+const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase();
 
 export const stringMethods: Record<string, Method<string>> = {
-  ...each<Method<string>>('encode decode', (_, text) => text),
-  ...each<Method<string>>('lower casefold', (m, text) => made(m, text.toLowerCase())),
+  encode: (m, text, args, keywords) =>
+    isUtf8(m, text, args, keywords) && !isVague(text) ? { kind: 'bytes', text } : unknown(),
+  decode: (_, text) => text,
+  lower: (m, text) => made(m, text.toLowerCase()),
   upper: (m, text) => made(m, text.toUpperCase()),
-  ...each<Method<string>>('capitalize title', (m, text) =>
-    made(m, text.charAt(0).toUpperCase() + text.slice(1).toLowerCase()),
-  ),
+  casefold: onAscii((text) => text.toLowerCase()),
+  capitalize: onAscii(capitalized),
+  title: onAscii((text) => text.replace(/[a-z]+/gi, capitalized)),
   strip: strip(true, true),
   lstrip: strip(true, false),
   rstrip: strip(false, true),
   split: split(false),
   rsplit: split(true),
-  splitlines: (m, text, [keepEnds]) => linesOf(m, text, keepEnds === true),
+  splitlines: (m, text, args, keywords) => {
+    const keepEnds = numberOf(argumentsOf(m, args, keywords, 'keepends')[0] ?? false);
+    return keepEnds === undefined ? unknown() : linesOf(m, text, keepEnds !== 0, lineEnd);
+  },
   startswith: affix('startsWith'),
   endswith: affix('endsWith'),
   join: (m, separator, [parts = null]) =>
-    withItems(m, itemsOf(m, parts), (items) =>
+    withItems(m, itemsInOrder(m, parts), (items) =>
       joinTexts(
         m,
         items.map(({ value }) => textOf(value)),
         separator,
       ),
     ),
-  format,
-  replace: (m, text, [old, replacement, count]) => {
-    if (isVague(old) || old === '') return unknown();
-    const parts = splitText(m, text, textOf(old));
-    const rest = typeof count === 'number' && count >= 0 ? parts.splice(count) : [];
-    return joinTexts(m, rest.length > 0 ? [...parts, rest.join(textOf(old))] : parts, textOf(replacement));
+  format: braceFormat,
+  replace: (m, text, args, keywords) => {
+    const [old = '', replacement, count = -1] = argumentsOf(m, args, keywords, 'old new count');
+    const most = numberOf(count);
+    if (isVague(old) || old === '' || most === undefined) return unknown();
+    return joinTexts(m, splitAt(m, text, textOf(old), most), textOf(replacement));
   },
-  find: exact((_, text, part, [, start]) => text.indexOf(part, typeof start === 'number' ? start : 0)),
-  rfind: exact((_, text, part) => text.lastIndexOf(part)),
-  index: exact((m, text, part) => (text.includes(part) ? text.indexOf(part) : fail(m, 'ValueError'))),
-  count: exact((m, text, part) => splitText(m, text, part).length - 1),
-  partition: exact((m, text, part) =>
-    text.includes(part) ? partition(m, text, part, text.indexOf(part)) : tuple(m, text, '', ''),
+  find: search('indexOf', false),
+  rfind: search('lastIndexOf', false),
+  index: search('indexOf', true),
+  rindex: search('lastIndexOf', true),
+  count: exact((m, text, part, args) =>
+    part === '' || args.length > 1 ? unknown() : splitText(m, text, part).length - 1,
   ),
-  rpartition: exact((m, text, part) =>
-    text.includes(part) ? partition(m, text, part, text.lastIndexOf(part)) : tuple(m, '', '', text),
-  ),
+  partition: partition('indexOf'),
+  rpartition: partition('lastIndexOf'),
   removeprefix: exact((_, text, part) => (text.startsWith(part) ? text.slice(part.length) : text)),
   removesuffix: exact((_, text, part) =>
     text.endsWith(part) ? text.slice(0, text.length - part.length) : text,
   ),
   ...each<Method<string>>(
     'isdigit isdecimal isnumeric',
-    exact((_, text) => /^\d+$/.test(text)),
+    onAscii((text) => /^\d+$/.test(text)),
   ),
-  isalpha: exact((_, text) => /^[a-z]+$/i.test(text)),
-  isspace: exact((_, text) => /^\s+$/.test(text)),
-};
-
-export const textTools: Table = {
-  functions: {
-    ...each('shlex.split build.split_quoted', (m, [text]) => listOfTexts(m, shellWords(m, textOf(text)))),
-    ...each('shlex.quote pipes.quote os.fsdecode os.fsencode os.fspath', (m, [text]) =>
-      made(m, textOf(text)),
-    ),
-    'textwrap.dedent': (m, [text]) => {
-      const lines = splitText(m, textOf(text), '\n');
-      const indents = lines.filter((line) => line.trim() !== '').map((line) => line.search(/\S/));
-      const margin = indents.reduce((least, indent) => Math.min(least, indent), Number.MAX_SAFE_INTEGER);
-      return joinTexts(
-        m,
-        lines.map((line) => line.slice(margin)),
-        '\n',
-      );
-    },
-    'build.strtobool': (m, [text]) => {
-      if (isVague(text)) return unknown();
-      if (/^(?:y|yes|t|true|on|1)$/i.test(textOf(text))) return 1;
-      return /^(?:n|no|f|false|off|0)$/i.test(textOf(text)) ? 0 : fail(m, 'ValueError');
-    },
-  },
+  isalpha: onAscii((text) => /^[a-z]+$/i.test(text)),
+  isspace: exact((_, text) => text !== '' && text.replace(spaceRun, '') === ''),
 };

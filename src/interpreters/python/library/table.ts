@@ -1,7 +1,15 @@
 import { itemsOf } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
 import { textOf } from '../engine/text.js';
-import { is, type Keywords, type NativeFunction, type Plain, typical, type Value } from '../engine/values.js';
+import {
+  decoded,
+  is,
+  type Keywords,
+  type NativeFunction,
+  type Plain,
+  typical,
+  type Value,
+} from '../engine/values.js';
 
 /** A part of the library, by dotted name. Names that start with `build.` stand for that name in any build tool. */
 export interface Table {
@@ -38,11 +46,12 @@ export function argumentsOf(
 }
 
 /** The texts in a list, for any of the running worlds. A lone text counts as a list of one. */
-export function textsOf(m: Machine, value: Value | undefined): string[] {
+export function textsOf(m: Machine, given: Value | undefined): string[] {
+  const value = decoded(given);
   if (value === undefined) return [];
   return typeof value === 'string' || is(value, 'path')
     ? [textOf(value)]
-    : itemsOf(m, value).map((item) => textOf(item.value));
+    : itemsOf(m, value).map((item) => textOf(decoded(item.value)));
 }
 
 export const firstArgument: NativeFunction = (_, [value = null]) => value;

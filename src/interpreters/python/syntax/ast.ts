@@ -15,7 +15,7 @@ export interface Parameter {
 
 export interface Replacement {
   value: Expression;
-  /** `r` for `!r`. */
+  /** `r` for `!r`. The text of `{name=}` is a part before this one. */
   conversion: string;
   specification: string;
 }
@@ -34,12 +34,20 @@ export interface FunctionDefinition {
 export type ExpressionShape =
   | { type: 'unknown' }
   | { type: 'constant'; value: string | number | boolean | null }
+  | { type: 'float'; value: number }
+  | { type: 'bytes'; text: string }
   | { type: 'name'; name: string }
   | { type: 'format'; parts: (string | Replacement)[] }
   | { type: 'sequence'; flavor: Flavor; items: Expression[] }
   | { type: 'star'; value: Expression }
   | { type: 'dict'; entries: { key?: Expression; value: Expression }[] }
-  | { type: 'comprehension'; flavor: Flavor; key?: Expression; element: Expression; clauses: Clause[] }
+  | {
+      type: 'comprehension';
+      flavor: Flavor | 'generator';
+      key?: Expression;
+      element: Expression;
+      clauses: Clause[];
+    }
   | { type: 'attribute'; object: Expression; name: string }
   | { type: 'subscript'; object: Expression; index: Expression }
   | { type: 'slice'; object: Expression; bounds: (Expression | undefined)[] }
@@ -86,7 +94,7 @@ export type StatementShape =
   | { type: 'for'; target: Expression; source: Expression; body: Statement[]; otherwise: Statement[] }
   | { type: 'try'; body: Statement[]; handlers: Handler[]; otherwise: Statement[]; last: Statement[] }
   | { type: 'with'; items: { value: Expression; name?: string }[]; body: Statement[] }
-  | { type: 'function'; definition: FunctionDefinition; decorators: string[] }
+  | { type: 'function'; definition: FunctionDefinition; decorators: Expression[] }
   | { type: 'class'; name: string; bases: Expression[]; fields: string[]; body: Statement[] };
 
 export type Statement = StatementShape & { line: number };

@@ -1,7 +1,7 @@
 // Blocks, and the statements that steer through them. Each rule starts at its keyword.
 import type { Expression, Handler, Statement, StatementOf } from './ast.js';
 import { definition } from './definitions.js';
-import { expression, expressions, itemsAfter, target, tupleOf } from './expressions.js';
+import { disjunction, expression, expressions, itemsAfter, target, tupleOf } from './expressions.js';
 import { simpleLine } from './statements.js';
 import type { Tokens } from './tokens.js';
 
@@ -9,7 +9,7 @@ type WithItem = StatementOf<'with'>['items'][number];
 
 /**
  * The lines from here on that stand further in than `indent`. One that no rule fits is passed over with
- * its block, and so are `match` and `type`, on which the evaluator does not act.
+ * its block, and so is `type`, on which the evaluator does not act.
  */
 export function statementsBelow(tokens: Tokens, indent: number, annotated?: string[]): Statement[] {
   const statements: Statement[] = [];
@@ -48,6 +48,8 @@ function compound(tokens: Tokens): Statement | undefined {
       return tryStatement(tokens);
     case 'with':
       return withStatement(tokens);
+    case 'match':
+      return tokens.attempt(matchStatement);
     case '@':
     case 'def':
     case 'class':
@@ -74,6 +76,42 @@ function ifStatement(tokens: Tokens): Statement {
   do branches.push({ condition: expression(tokens), body: block(tokens) });
   while (continues(tokens, 'elif', indent));
   return { type: 'if', branches, otherwise: optionalBlock(tokens, 'else', indent), line };
+}
+
+/** 'match' expressions ':' NEWLINE ('case' pattern ['if' expression] block)+, as an `if` */
+function matchStatement(tokens: Tokens): Statement {
+  const { line, indent } = tokens;
+  tokens.next();
+  const subject = expressions(tokens);
+  tokens.expect(':');
+  if (tokens.kind !== 'end') tokens.fail();
+  tokens.nextLine();
+  const branches: StatementOf<'if'>['branches'] = [];
+  while (tokens.indent > indent) {
+    tokens.expect('case');
+    const matches = patternTest(subject, tupleOf(tokens, disjunction));
+    alias(tokens);
+    const guard = tokens.accept('if') ? expression(tokens) : undefined;
+    const condition: Expression = guard ? { type: 'and', left: matches, right: guard, line } : matches;
+    branches.push({ condition, body: block(tokens) });
+  }
+  return { type: 'if', branches, otherwise: [], line };
+}
+
+/** Only constants, their alternatives and `_` are worked out. */
+function patternTest(subject: Expression, pattern: Expression): Expression {
+  const { line } = pattern;
+  if (pattern.type === 'name' && pattern.name === '_') return { type: 'constant', value: true, line };
+  if (pattern.type === 'binary' && pattern.operator === '|')
+    return {
+      type: 'or',
+      left: patternTest(subject, pattern.left),
+      right: patternTest(subject, pattern.right),
+      line,
+    };
+  if (pattern.type !== 'constant') return { type: 'unknown', line };
+  const operator = ['string', 'number'].includes(typeof pattern.value) ? '==' : 'is';
+  return { type: 'compare', operator, left: subject, right: pattern, line };
 }
 
 /** 'while' expression block ['else' block] */

@@ -11,10 +11,9 @@ import type { Tokens } from './tokens.js';
 /** definition: ('@' expression NEWLINE)* (['async'] 'def' function | 'class' class) */
 export function definition(tokens: Tokens): Statement {
   const { line } = tokens;
-  const decorators: string[] = [];
+  const decorators: Expression[] = [];
   while (tokens.accept('@')) {
-    const name = lastName(expression(tokens));
-    if (name !== undefined) decorators.push(name);
+    decorators.push(expression(tokens));
     tokens.nextLine();
   }
   if (tokens.accept('class')) return classDefinition(tokens, line);
@@ -23,14 +22,8 @@ export function definition(tokens: Tokens): Statement {
   return functionDefinition(tokens, decorators, line);
 }
 
-/** `setter` for `@size.setter`, and `wraps` for `@functools.wraps(f)`. */
-function lastName(decorator: Expression): string | undefined {
-  const named = decorator.type === 'call' ? decorator.callee : decorator;
-  return named.type === 'name' || named.type === 'attribute' ? named.name : undefined;
-}
-
 /** function: NAME [typeParameters] '(' parameters ['->' expression] block */
-function functionDefinition(tokens: Tokens, decorators: string[], line: number): Statement {
+function functionDefinition(tokens: Tokens, decorators: Expression[], line: number): Statement {
   const name = tokens.name();
   skipTypeParameters(tokens);
   tokens.expect('(');

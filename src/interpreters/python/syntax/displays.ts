@@ -3,7 +3,7 @@ import type { Clause, Expression, ExpressionOf, Flavor } from './ast.js';
 import { disjunction, element, expression, expressions, itemsAfter, target, tupleOf } from './expressions.js';
 import type { Tokens } from './tokens.js';
 
-type Entry = ExpressionOf<'dict'>['entries'][number];
+type Pair = ExpressionOf<'dict'>['entries'][number];
 
 /** parentheses: [yield | element | element items] ')' */
 export function parentheses(tokens: Tokens, line: number): Expression {
@@ -27,17 +27,17 @@ export function braces(tokens: Tokens, line: number): Expression {
   return entries(tokens, { key: first, value: expression(tokens) }, line);
 }
 
-/** items: clauses | (',' element)* [',']. A generator counts as a list. */
+/** items: clauses | (',' element)* [',']  */
 function items(tokens: Tokens, flavor: Flavor, first: Expression, closer: string, line: number): Expression {
   const display: Expression = startsClause(tokens)
-    ? comprehension(tokens, flavor === 'set' ? 'set' : 'list', first, line)
+    ? comprehension(tokens, flavor === 'tuple' ? 'generator' : flavor, first, line)
     : { type: 'sequence', flavor, items: itemsAfter(tokens, first, element), line };
   tokens.expect(closer);
   return display;
 }
 
 /** entries: clauses | (',' entry)* [','] */
-function entries(tokens: Tokens, first: Entry, line: number): Expression {
+function entries(tokens: Tokens, first: Pair, line: number): Expression {
   const all = [first];
   while (tokens.accept(',') && !tokens.at('}')) all.push(entry(tokens));
   const display: Expression = startsClause(tokens)
@@ -48,7 +48,7 @@ function entries(tokens: Tokens, first: Entry, line: number): Expression {
 }
 
 /** entry: '**' expression | expression ':' expression */
-function entry(tokens: Tokens): Entry {
+function entry(tokens: Tokens): Pair {
   if (tokens.accept('**')) return { value: expression(tokens) };
   const key = expression(tokens);
   tokens.expect(':');
@@ -62,7 +62,7 @@ export function startsClause({ text }: Tokens): boolean {
 /** clauses: (['async'] 'for' targets 'in' disjunctions ('if' disjunction)*)+ */
 export function comprehension(
   tokens: Tokens,
-  flavor: Flavor,
+  flavor: Flavor | 'generator',
   produced: Expression,
   line: number,
 ): ExpressionOf<'comprehension'> {

@@ -63,7 +63,8 @@ function named(name: string, line: number): Expression {
 function number(text: string, line: number): Expression {
   const digits = text.replace(/_|l$/gi, '');
   const value = /^0[0-7]+$/.test(digits) ? Number.parseInt(digits, 8) : Number(digits);
-  return Number.isNaN(value) ? { type: 'unknown', line } : { type: 'constant', value, line };
+  if (!Number.isFinite(value)) return { type: 'unknown', line };
+  return { type: /^\d*[.e]/i.test(digits) ? 'float' : 'constant', value, line };
 }
 
 /** Python 2's way to write `repr(x)`. */
@@ -90,7 +91,7 @@ function argument(tokens: Tokens): Argument {
   if (text === '*' || text === '**') return { name: tokens.next(), value: expression(tokens) };
   const value = expression(tokens);
   if (tokens.accept('=')) return { name: text, value: expression(tokens) };
-  return { value: startsClause(tokens) ? comprehension(tokens, 'list', value, line) : value };
+  return { value: startsClause(tokens) ? comprehension(tokens, 'generator', value, line) : value };
 }
 
 /** subscript: slice (',' slice)* [','] ']' */

@@ -1,4 +1,5 @@
 import { lookUp } from '../../../support/collections.js';
+import { hole } from '../engine/values.js';
 import type { Expression, Replacement } from './ast.js';
 import { expressions } from './expressions.js';
 import { endOfField, opensFormat, quoteAt } from './spans.js';
@@ -11,6 +12,8 @@ const escapes: Record<string, string> = {
   '\\': '\\',
   "'": "'",
   '"': '"',
+  a: '\x07',
+  b: '\b',
   f: '\f',
   n: '\n',
   r: '\r',
@@ -18,13 +21,19 @@ const escapes: Record<string, string> = {
   v: '\v',
 };
 
-/** A string, an f-string, or several side by side. Bytes count as text. */
+/** A string, an f-string, or several side by side. */
 export function strings(tokens: Tokens): Expression {
   const { line } = tokens;
   const parts: Part[] = [];
+  const isBytes = /^r?b/i.test(tokens.text);
   while (tokens.kind === 'string') {
     addParts(tokens, parts);
     tokens.next();
+  }
+  if (isBytes) {
+    const text = parts.join('');
+    // An escape may stand for a byte that is no character.
+    return /^[\0-\x7f]*$/.test(text) ? { type: 'bytes', text, line } : { type: 'unknown', line };
   }
   return parts.every((part) => typeof part === 'string')
     ? { type: 'constant', value: parts.join(''), line }
@@ -49,7 +58,7 @@ function addParts(tokens: Tokens, parts: Part[]): void {
   for (let at = nextField(body, 0, isRaw); at >= 0; at = nextField(body, from, isRaw)) {
     parts.push(literal(withSingleBraces(body.slice(from, at))));
     from = endOfField(body, at + 1) ?? tokens.fail();
-    parts.push(replacement(tokens, offset + at + 1, offset + from - 1));
+    parts.push(...replacement(tokens, offset + at + 1, offset + from - 1));
   }
   parts.push(literal(withSingleBraces(body.slice(from))));
   tokens.returnTo(here);
@@ -64,13 +73,15 @@ function nextField(body: string, from: number, isRaw: boolean): number {
 }
 
 /** replacement: expressions ['='] ['!' NAME] [':' specification]. `end` is at the closing brace. */
-function replacement(tokens: Tokens, start: number, end: number): Replacement {
+function replacement(tokens: Tokens, start: number, end: number): Part[] {
   tokens.enterField(start);
   const value = expressions(tokens);
-  tokens.accept('=');
+  const label = tokens.accept('=') ? tokens.source.slice(start, tokens.start) : '';
   const conversion = tokens.accept('!') ? tokens.name() : '';
   if (!tokens.at(':') && tokens.start !== end) tokens.fail();
-  return { value, conversion, specification: tokens.source.slice(tokens.start + 1, end) };
+  const specification = tokens.source.slice(tokens.start + 1, end);
+  if (label === '') return [{ value, conversion, specification }];
+  return [label, { value, conversion: conversion || (specification ? '' : 'r'), specification }];
 }
 
 function withSingleBraces(text: string): string {
@@ -79,8 +90,10 @@ function withSingleBraces(text: string): string {
 
 function withoutEscapes(text: string): string {
   return text.replace(
-    /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U000[\da-fA-F]{5}|[0-7]{1,3}|.)/gs,
+    /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|N\{[^{}]{1,99}\}|[0-7]{1,3}|.)/gs,
     (all, code: string) => {
+      // We carry no table of Unicode's names.
+      if (code.startsWith('N{')) return hole;
       if (/^[0-7]/.test(code)) return String.fromCodePoint(Number.parseInt(code, 8));
       if (code.length > 1) return String.fromCodePoint(Number.parseInt(code.slice(1), 16));
       return lookUp(escapes, code) ?? all;
