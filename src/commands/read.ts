@@ -1,6 +1,7 @@
 import { findNative, nativeFiles } from '../needs/index.js';
 import type { Reading } from '../plan/types.js';
 import { projectFiles, readProject, settleWithWheel } from '../project/index.js';
+import type { Project } from '../project/types.js';
 import { unknownNotes } from '../project/unknown-notes.js';
 import type { ReadOptions } from '../settings/options.js';
 import { locate } from '../sources/locate.js';
@@ -23,9 +24,20 @@ export async function readLocated(release: LocatedRelease): Promise<Reading> {
     return { project, native, cuts: limitNotes(tree) };
   });
   checkName(release, project.name, origin.filename);
-  const settled = await settleWithWheel(project, release.wheel);
+  const settled = await settleIfPossible(project, release);
   const notes = [...release.notes, ...cuts, ...settled.notes, ...unknownNotes(settled)];
   return { origin, project: { ...settled, notes }, native };
+}
+
+/** The wheel only fills gaps, so the reading stands without it. */
+async function settleIfPossible(project: Project, { wheel }: LocatedRelease): Promise<Project> {
+  try {
+    return await settleWithWheel(project, wheel);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const message = `The release's wheel might have settled what its sdist leaves unknown, but ${error.message}. ${error.hint}`;
+    return { ...project, notes: [...project.notes, { code: 'wheel-unavailable', message }] };
+  }
 }
 
 /** A release names its own recipe, so one from an index could otherwise pass itself off as another project. */

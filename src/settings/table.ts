@@ -1,7 +1,7 @@
-import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { readOverrides } from '../plan/override-table.js';
 import { InputError } from '../support/errors.js';
+import { expandHome } from '../support/files.js';
 import { defaultLimits, type Limits } from '../support/limits.js';
 import type { TableReader } from '../support/table-reader.js';
 import { settingKeys } from './keys.js';
@@ -20,11 +20,7 @@ export function readSettingsTable(table: TableReader, folder: string): Options {
       'Upgrade recipegen.',
     );
   }
-  const absolute = (path: string): string =>
-    resolve(
-      folder,
-      path.replace(/^~(?=\/)/, () => homedir()),
-    );
+  const absolute = (path: string): string => resolve(folder, expandHome(path));
   const values = Object.entries(settingKeys)
     .filter(([key]) => table.raw(key) !== undefined)
     .map(([key, [option, kind]]): [string, unknown] => {

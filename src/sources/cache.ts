@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
 import { diskError } from '../support/errors.js';
-import { writeAtomically } from '../support/files.js';
+import { expandHome, writeAtomically } from '../support/files.js';
 import { hashOfFile, sha256Of } from './hashing.js';
 import type { SourceOptions } from './types.js';
 
@@ -15,10 +15,17 @@ const hashLength = 64;
 /** A file system's clock may be this coarse, so a younger file could change again with the same times. */
 const settlingMilliseconds = 2000;
 
-export function cacheFolder({ cacheDir }: CacheOptions, part: 'archives' | 'entries' | 'partial'): string {
+export function cacheRoot({ cacheDir }: CacheOptions): string {
   const xdg = process.env.XDG_CACHE_HOME;
-  const base = cacheDir ?? join(xdg && isAbsolute(xdg) ? xdg : join(homedir(), '.cache'), 'recipegen');
-  return join(base, `${part}-v1`);
+  if (cacheDir !== undefined) return expandHome(cacheDir);
+  return join(xdg && isAbsolute(xdg) ? xdg : join(homedir(), '.cache'), 'recipegen');
+}
+
+/** All that is ours in the cache's folder, which the user may share with other things. */
+export const cacheParts = ['archives', 'entries', 'partial', 'readings'] as const;
+
+export function cacheFolder(options: CacheOptions, part: (typeof cacheParts)[number]): string {
+  return join(cacheRoot(options), `${part}-v1`);
 }
 
 export function cachedArchivePath(sha256: string, options: CacheOptions): string {

@@ -25,11 +25,7 @@ export async function fetchIntoCache(address: string, options: SourceOptions): P
   if (last && options.offline) return cachedArchivePath(last.sha256, options);
 
   const client = new Client(url, options);
-  const download = new RemoteArchive(
-    { filename: filenameIn(url), url, sha256: undefined, key },
-    client,
-    options,
-  );
+  const download = new RemoteArchive({ filename: filenameIn(url), url, key }, client, options);
   const fetched = await client.get(url, last?.conditions ?? {}, async (response): Promise<LastFetch> => {
     if (last && response.status === 304) return last;
     const { sha256 } = await download.receive(response, async () => {});

@@ -5,7 +5,7 @@ import { isWebPage, webPageError } from './archive/format.js';
 import { type ArchiveSource, openArchive, type Streamed } from './archive/open.js';
 import { chunksOf, type Seekable, seekableFile } from './bytes.js';
 import { cachedArchivePath, getCachedJson, putCachedJson } from './cache.js';
-import { checkHash, hashOfFile, readHashing } from './hashing.js';
+import { type ExpectedHashes, hashOfFile, readHashing } from './hashing.js';
 import { pathOf, publicAddress } from './network/address.js';
 import type { Client, Response } from './network/client.js';
 import { Spool } from './spool.js';
@@ -13,11 +13,10 @@ import type { OpenedRelease, Selector, SourceOptions } from './types.js';
 
 type Use<T> = (chunks: AsyncIterable<Buffer>, size?: number) => Promise<T>;
 
-interface FileAddress {
+interface FileAddress extends ExpectedHashes {
   filename: string;
   url: URL;
-  sha256: string | undefined;
-  /** Names the file in the cache if it has no hash. */
+  /** Names the file in the cache if it has no sha256. */
   key: string;
 }
 
@@ -70,12 +69,18 @@ export class RemoteArchive implements ArchiveSource {
     return streamed;
   }
 
+  #cacheKey(): string {
+    return ['file', this.file.key, ...Object.entries(this.file.otherHashes ?? {}).flat()].join(' ');
+  }
+
   #cached(): { path: string; sha256: string } | undefined {
-    const { key } = this.file;
+    const { otherHashes } = this.file;
     // What an address without a hash gave last time may have changed, so it serves only offline.
     const sha256 =
       this.file.sha256 ??
-      (this.#options.offline ? getCachedJson<string>(`file ${key}`, this.#options) : undefined);
+      (this.#options.offline || otherHashes
+        ? getCachedJson<string>(this.#cacheKey(), this.#options)
+        : undefined);
     const path = sha256 && cachedArchivePath(sha256, this.#options);
     return sha256 && path && existsSync(path) ? { path, sha256 } : undefined;
   }
@@ -95,9 +100,9 @@ export class RemoteArchive implements ArchiveSource {
     }
   }
 
-  async #read<T>(bytes: Seekable, expected: string | undefined, use: Use<T>): Promise<Streamed<T>> {
-    const check = (actual: string): void => checkHash(this.label, actual, expected);
-    return { bytes, ...(await readHashing(chunksOf(bytes), (chunks) => use(chunks, bytes.size), check)) };
+  async #read<T>(bytes: Seekable, sha256: string | undefined, use: Use<T>): Promise<Streamed<T>> {
+    const expected = { ...this.file, label: this.label, sha256 };
+    return { bytes, ...(await readHashing(chunksOf(bytes), (chunks) => use(chunks, bytes.size), expected)) };
   }
 
   /** Takes a response into the cache, while `use` reads it. */
@@ -122,10 +127,12 @@ export class RemoteArchive implements ArchiveSource {
       }
     }
     try {
-      const check = (actual: string): void => checkHash(label, actual, this.file.sha256);
-      const { result, sha256 } = await readHashing(spooled(), (chunks) => use(chunks, total), check);
+      const { result, sha256 } = await readHashing(spooled(), (chunks) => use(chunks, total), {
+        ...this.file,
+        label,
+      });
       const bytes = spool.keep(sha256);
-      if (!this.file.sha256) putCachedJson(`file ${this.file.key}`, sha256, this.#options);
+      if (!this.file.sha256) putCachedJson(this.#cacheKey(), sha256, this.#options);
       return { result, sha256, bytes };
     } finally {
       spool.close();

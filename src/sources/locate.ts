@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { normalizeName } from '../standards/names.js';
+import { expandHome } from '../support/files.js';
 import { locateLocal } from './local/locate.js';
 import { formOf } from './source.js';
 import type { LocatedRelease, Pin, SourceOptions } from './types.js';
@@ -50,7 +51,7 @@ async function resolve(
 async function locatePath(source: string, { limits }: SourceOptions): Promise<LocatedRelease> {
   const written = existsSync(source) ? null : /\[([\w.,\s-]*)\]$/.exec(source);
   const extras = written?.[1]?.match(/[\w.-]+/g)?.map(normalizeName) ?? [];
-  return { ...(await locateLocal(source.slice(0, written?.index), limits)), extras };
+  return { ...(await locateLocal(expandHome(source.slice(0, written?.index)), limits)), extras };
 }
 
 async function locateAddress(

@@ -45,6 +45,8 @@ export interface Origin {
   timestamp?: number;
   /** The address that the index or the user gave for the archive. */
   url?: string;
+  /** The web page on which the index lists the project's files. */
+  projectPage?: string;
   /** The user named the archive by its URL, so no index is known to have it. */
   direct?: true;
   /** The archive is a snapshot of a repository, not an sdist. `direct` is then set too. */
@@ -70,19 +72,29 @@ export interface ForgeSource {
 }
 
 export interface SourceOptions {
-  /** Else pip's and uv's variables, pip's configuration files, then PyPI. */
+  /** Else pip's and uv's variables, their configuration files, then PyPI. */
   indexUrl?: string;
+  /** Asked before `indexUrl`; the first index that has the project is used. */
+  extraIndexUrls?: string[];
+  /** Folders or pages of archives, beside the index. */
+  findLinks?: string[];
+  /** Look only in `findLinks`. */
+  noIndex?: boolean;
   cacheDir?: string;
   offline?: boolean;
   pre?: boolean;
   /** `X.Y`: releases whose Requires-Python excludes it are passed over, as pip does. */
   python?: string;
-  /** A file of further certificate authorities. */
+  /** A file or a folder of further certificate authorities. */
   cert?: string;
+  /** A PEM file with our own certificate and its key. */
+  clientCert?: string;
   timeoutSeconds?: number;
   retries?: number;
   limits: Limits;
   onProgress?: (progress: { filename: string; received: number; total?: number; done: boolean }) => void;
+  /** Told of each request, of a server that keeps us waiting, and of each new try. */
+  onActivity?: (activity: { kind: 'request' | 'waiting' | 'retrying'; message: string }) => void;
 }
 
 export interface OpenedRelease {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { type DecodedText, decodeText } from './decode.js';
 import { codeOf, diskError } from './errors.js';
@@ -78,5 +79,19 @@ export function tidy(step: () => void): void {
     step();
   } catch {
     // What made it fail has been reported by the work itself.
+  }
+}
+
+/** A shell leaves `~` as it is in a file, in a variable and after `--flag=`. */
+export function expandHome(path: string): string {
+  return path.replace(/^~(?=\/|$)/, () => homedir());
+}
+
+/** For another tool's file, which that tool too passes over if it cannot read it. */
+export function readIfReadable(path: string): string {
+  try {
+    return existsSync(path) ? decodeText(readFileSync(path)).text : '';
+  } catch {
+    return '';
   }
 }

@@ -20,6 +20,8 @@ export interface IndexFile {
   metadata?: string;
   /** Listed in place of the true hash; null lists none. */
   sha256?: string | null;
+  /** Listed in place of the sha256. */
+  hashes?: Record<string, string>;
   /** Listed in place of the file's own address. */
   url?: string;
 }
@@ -139,7 +141,7 @@ function entryOf(file: IndexFile) {
   return {
     filename: file.filename,
     url: file.url ?? `../../files/${encodeURIComponent(file.filename)}`,
-    hashes: file.sha256 === null ? {} : { sha256: file.sha256 ?? sha256(file.content) },
+    hashes: file.hashes ?? (file.sha256 === null ? {} : { sha256: file.sha256 ?? sha256(file.content) }),
     size: file.content.length,
     'requires-python': file.requiresPython,
     yanked: file.yanked,
@@ -150,7 +152,7 @@ function entryOf(file: IndexFile) {
 function anchorOf(file: IndexFile) {
   const { url, hashes, 'core-metadata': metadata } = entryOf(file);
   const attributes = Object.entries({
-    href: hashes.sha256 ? `${url}#sha256=${hashes.sha256}` : url,
+    href: [url, new URLSearchParams(hashes).toString()].filter(Boolean).join('#'),
     'data-requires-python': file.requiresPython,
     'data-yanked': file.yanked === true ? '' : file.yanked,
     'data-core-metadata': metadata && `sha256=${metadata.sha256}`,

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { loadSettings } from '../../src/index.js';
-import { indexUrlOf } from '../../src/sources/network/settings.js';
+import { chooseIndexes } from '../../src/sources/network/indexes.js';
 import { savedFile } from '../helpers/recipes.js';
 import { optionsFor } from '../sources/helpers.js';
 
@@ -68,9 +68,9 @@ test("variables take pip's words for a switch, and stray spaces", () => {
 test.each(['PIP_INDEX_URL', 'UV_DEFAULT_INDEX', 'UV_INDEX_URL'])('%s beats recipegen.toml', (variable) => {
   optionsFor(undefined);
   const file = savedFile('recipegen.toml', 'index-url = "https://index.example/stored/"');
-  expect(indexUrlOf(loadSettings(file)).pathname).toBe('/stored/');
+  expect(chooseIndexes(loadSettings(file)).indexes[0].pathname).toBe('/stored/');
   vi.stubEnv(variable, 'https://index.example/named/');
-  expect(indexUrlOf(loadSettings(file)).pathname).toBe('/named/');
+  expect(chooseIndexes(loadSettings(file)).indexes[0].pathname).toBe('/named/');
 });
 
 test('a stray Latin-1 byte leaves the UTF-8 around it as it is', () => {

@@ -39,6 +39,7 @@ export function optionsFor(indexUrl: string | undefined, more: Partial<SourceOpt
   for (const name of Object.keys(process.env))
     if (/^(?:pip_|uv_|ssl_cert)|_proxy$|_ca_bundle$/i.test(name)) vi.stubEnv(name, undefined);
   vi.stubEnv('PIP_CONFIG_FILE', devNull);
+  vi.stubEnv('UV_NO_CONFIG', '1');
   vi.stubEnv('NETRC', devNull);
   onTestFinished(() => void vi.unstubAllEnvs());
   return { indexUrl, cacheDir: folderWith(), retries: 0, limits: defaultLimits, ...more };

@@ -174,6 +174,7 @@ describe('pages', () => {
           yanked: '',
           requiresPython: '>=3',
           metadata: '',
+          otherHashes: { md5: '0' },
         },
       ],
     });
@@ -233,7 +234,7 @@ describe('a URL as SOURCE', () => {
     );
   });
 
-  test('may be a file: URL, but not a repository', async () => {
+  test('may be a file: URL, but not a repository without a tag', async () => {
     const options = optionsFor('https://index.example', { offline: true });
     expect((await readAll(locate(pathToFileURL(folderWith({ a: '' })).href, options))).origin.kind).toBe(
       'folder',

@@ -8,8 +8,9 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { locate } from '../../src/sources/locate.js';
 import { parseNetrc } from '../../src/sources/network/credentials.js';
+import { chooseIndexes } from '../../src/sources/network/indexes.js';
 import { proxyFor } from '../../src/sources/network/proxy-choice.js';
-import { indexUrlOf, networkSettings } from '../../src/sources/network/settings.js';
+import { networkSettings } from '../../src/sources/network/settings.js';
 import type { SourceOptions } from '../../src/sources/types.js';
 import { InputError } from '../../src/support/errors.js';
 import { defaultLimits } from '../../src/support/limits.js';
@@ -211,7 +212,10 @@ describe('credentials', () => {
     const netrc = parseNetrc(
       '# machine no\nmacdef x\nmachine no\n\nmachine A login default password machine\nmachine a login later',
     );
-    expect([...netrc]).toEqual([['a', { login: 'default', password: 'machine' }]]);
+    expect(netrc).toEqual([
+      { host: 'a', login: 'default', password: 'machine' },
+      { host: 'a', login: 'later', password: '' },
+    ]);
   });
 });
 
@@ -311,6 +315,7 @@ describe('TLS and proxies', () => {
 
 test("settings come from the option, then pip's and uv's variables, then pip's files", () => {
   const options = optionsFor(undefined);
+  const indexUrlOf = (given) => chooseIndexes(given).indexes[0];
   const conf =
     '\ufeff[install]\r\nIndex_URL = https://index.example/conf\r\n[global]\nindex-url = no\ntimeout = 7\ncert = a.pem';
   vi.stubEnv('PIP_CONFIG_FILE', join(folderWith({ 'pip.conf': conf }), 'pip.conf'));

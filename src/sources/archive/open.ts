@@ -1,6 +1,7 @@
 import { InputError } from '../../support/errors.js';
 import type { Limits } from '../../support/limits.js';
 import { ByteQueue, chunksOf, type Seekable } from '../bytes.js';
+import { readHashing } from '../hashing.js';
 import type { OpenedRelease, Origin, Selector } from '../types.js';
 import { decompress } from './decompress.js';
 import type { Visitor } from './entry.js';
@@ -38,6 +39,16 @@ interface FirstPass {
   inventory: Inventory;
   shelf: Shelf;
   visit: Visitor;
+}
+
+export function seekableArchive(named: Named, bytes: Seekable): ArchiveSource {
+  return {
+    ...named,
+    stream: async (use) => ({
+      bytes,
+      ...(await readHashing(chunksOf(bytes), (chunks) => use(chunks, bytes.size))),
+    }),
+  };
 }
 
 /** Reads an archive in one pass, keeping what `select` wants. */

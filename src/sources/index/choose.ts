@@ -10,6 +10,7 @@ import { groupBy, remembered } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
 import type { Note } from '../../support/facts.js';
 import { listOf, oneLine } from '../../support/text.js';
+import type { ExpectedHashes } from '../hashing.js';
 import type { SourceOptions } from '../types.js';
 import type { Link } from './page.js';
 import { bestSdist, bestWheel, isWheel, type Release, runsOnLinux } from './releases.js';
@@ -21,6 +22,8 @@ export interface Wanted {
   extras: string[];
   /** One file of the release, as a PURL may name it. */
   filename?: string;
+  /** What the user says that the file must have. */
+  hashes?: ExpectedHashes;
 }
 
 export interface Choice {

@@ -1,13 +1,15 @@
 import { Tokenizer } from 'htmlparser2';
 import { InputError } from '../../support/errors.js';
-import { publicAddress, sha256InFragment, unescaped } from '../network/address.js';
-import { checkApiVersion, type Link, type Page } from './page.js';
+import { hashesInFragment } from '../hashing.js';
+import { publicAddress, unescaped } from '../network/address.js';
+import { checkApiVersion, type Link, type Page, separateMetadataOf } from './page.js';
 
 type Attributes = Map<string, string>;
 
-/** PEP 503, with the attributes of PEPs 592, 658 and 714. */
+/** PEP 503, with the attributes of PEPs 592, 658, 714 and 792. */
 export function parseHtmlPage(html: string, pageUrl: string): Page {
   const links: Link[] = [];
+  const meta = new Map<string | undefined, string | undefined>();
   let base: string | undefined;
   let asksForLogin = false;
   forEachTag(html, (tag, attributes) => {
@@ -15,11 +17,14 @@ export function parseHtmlPage(html: string, pageUrl: string): Page {
     if (tag === 'a' && href) links.push(linkOf(href, attributes));
     else if (tag === 'base' && href) base ??= URL.parse(href, pageUrl)?.href;
     else if (tag === 'input') asksForLogin ||= attributes.get('type')?.toLowerCase() === 'password';
-    else if (tag === 'meta' && attributes.get('name') === 'pypi:repository-version')
-      checkApiVersion(attributes.get('content'), publicAddress(pageUrl));
+    else if (tag === 'meta') meta.set(attributes.get('name'), attributes.get('content'));
   });
+  checkApiVersion(meta.get('pypi:repository-version'), publicAddress(pageUrl));
   if (asksForLogin) throw signInError(publicAddress(pageUrl));
-  return { base: base ?? pageUrl, links };
+  const marker = meta.get('pypi:project-status');
+  const status =
+    marker === undefined ? undefined : { marker, reason: meta.get('pypi:project-status-reason') };
+  return { base: base ?? pageUrl, links, status };
 }
 
 function linkOf(href: string, attributes: Attributes): Link {
@@ -28,11 +33,12 @@ function linkOf(href: string, attributes: Attributes): Link {
   return {
     filename: unescaped(path.slice(path.lastIndexOf('/') + 1)),
     url: href,
-    sha256: sha256InFragment(href),
+    ...hashesInFragment(href),
     requiresPython: attributes.get('data-requires-python'),
     yanked: attributes.get('data-yanked'),
-    metadata:
-      metadata === undefined || metadata === 'false' ? undefined : (sha256InFragment(`#${metadata}`) ?? ''),
+    ...(metadata === undefined || metadata === 'false'
+      ? {}
+      : separateMetadataOf(hashesInFragment(`#${metadata}`))),
   };
 }
 

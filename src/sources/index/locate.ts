@@ -1,27 +1,25 @@
 import { existsSync } from 'node:fs';
+import { lazy } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
 import { cachedArchivePath } from '../cache.js';
 import { RemoteArchive } from '../download.js';
-import { checkHash } from '../hashing.js';
+import { checkHash, type ExpectedHashes } from '../hashing.js';
 import { isWeb, publicAddress } from '../network/address.js';
 import type { LocatedRelease, Pin, SourceOptions } from '../types.js';
 import { type Choice, choiceOf, choose, type Wanted } from './choose.js';
-import type { Link, Page } from './page.js';
-import { isWheel, releasesOf } from './releases.js';
-import { SimpleIndex } from './simple-index.js';
+import type { Link } from './page.js';
+import { isWheel, type Release } from './releases.js';
+import { findProject, type Offer } from './search.js';
+import type { SimpleIndex } from './simple-index.js';
 
 export async function locateOnIndex(
   wanted: Wanted,
   count: number,
   options: SourceOptions,
 ): Promise<[LocatedRelease, ...LocatedRelease[]]> {
-  const index = new SimpleIndex(options);
-  const page = await index.page(wanted.name);
-  const [first, ...others] = choose(releasesOf(wanted.name, page.links), wanted, count, options);
-  return [
-    located(first, wanted, page, index),
-    ...others.map((choice) => located(choice, wanted, page, index)),
-  ];
+  const offer = await findProject(wanted.name, options);
+  const [first, ...others] = choose(offer.releases, wanted, count, options);
+  return [located(first, wanted, offer), ...others.map((choice) => located(choice, wanted, offer))];
 }
 
 /** The pinned file, whatever has been released since. If it is in the cache, the index is not asked. */
@@ -30,63 +28,76 @@ export async function locatePinOnIndex(
   pin: Pin,
   options: SourceOptions,
 ): Promise<LocatedRelease> {
-  const index = new SimpleIndex(options);
   const { name } = wanted;
-  const cached = existsSync(cachedArchivePath(pin.sha256, options)) ? index.cachedPage(name) : undefined;
-  const lists = ({ links }: Page): boolean =>
+  const cached = existsSync(cachedArchivePath(pin.sha256, options))
+    ? await findProject(name, options, true).catch(() => undefined)
+    : undefined;
+  const mayHold = ({ links }: Release): boolean =>
     links.some(({ sha256 }) => (sha256 ?? pin.sha256) === pin.sha256);
-  const page = cached && lists(cached) ? cached : await index.page(name);
-  const releases = releasesOf(name, page.links);
-  for (const release of releases) {
+  const offer = cached?.releases.some(mayHold) ? cached : await findProject(name, options);
+  for (const release of offer.releases) {
     const main = release.links.find(({ sha256 }) => sha256 === pin.sha256);
-    if (main) return located(choiceOf(name, release, main, options.python), wanted, page, index);
+    if (main) return located(choiceOf(name, release, main, options.python), wanted, offer);
   }
-  // The index gives no hashes, or the file was replaced.
-  const [choice] = choose(
-    releases,
-    { ...wanted, specifiers: [{ operator: '==', version: pin.version }] },
-    1,
-    options,
-  );
-  checkHash(`${choice.main.filename} on the index`, choice.main.sha256 ?? pin.sha256, pin.sha256);
-  return located({ ...choice, main: { ...choice.main, sha256: pin.sha256 } }, wanted, page, index);
+  // The index gives no sha256, or the file was replaced.
+  const exactly: Wanted = {
+    ...wanted,
+    specifiers: [{ operator: '==', version: pin.version }],
+    hashes: { sha256: pin.sha256 },
+  };
+  return located(choose(offer.releases, exactly, 1, options)[0], exactly, offer);
 }
 
 function located(
   { version, main, wheel, notes }: Choice,
-  { name, extras }: Wanted,
-  page: Page,
-  index: SimpleIndex,
+  { name, extras, hashes }: Wanted,
+  offer: Offer,
 ): LocatedRelease {
-  const archive = archiveOf(main, page, index);
-  const described = wheel ?? main;
+  const { archive, index } = remoteFile(main, offer, hashes);
+  const page = index.pageUrl(name);
   return {
     name,
     version,
-    sha256: main.sha256,
+    sha256: archive.file.sha256,
     extras,
-    notes,
-    open: (select) => archive.open(select),
+    notes: [...offer.notes, ...notes],
+    open: async (select) => {
+      const opened = await archive.open(select);
+      return isWeb(page)
+        ? { ...opened, origin: { ...opened.origin, projectPage: publicAddress(page) } }
+        : opened;
+    },
     archive: () => archive.content(),
-    wheel: wheel && wheelOf(wheel, archiveOf(wheel, page, index), index),
+    wheel: wheel && wheelOf(wheel, offer),
     coreMetadata: async () => {
       const { separateMetadata, wheelMetadata } = await import('./wheel.js');
-      const read = isWheel(described) ? wheelMetadata : separateMetadata;
-      return read(archiveOf(described, page, index), described, index);
+      const described = wheel ?? main;
+      return (isWheel(described) ? wheelMetadata : separateMetadata)(remoteFile(described, offer));
     },
   };
 }
 
-function wheelOf(link: Link, archive: RemoteArchive, index: SimpleIndex): LocatedRelease['wheel'] {
+function wheelOf(link: Link, offer: Offer): LocatedRelease['wheel'] {
+  const file = lazy(() => remoteFile(link, offer));
   return {
     filename: link.filename,
-    metadata: async () => (await import('./wheel.js')).wheelMetadata(archive, link, index),
-    open: async (select) => (await import('./wheel.js')).openWheel(archive, link, index, select),
+    metadata: async () => (await import('./wheel.js')).wheelMetadata(file()),
+    open: async (select) => (await import('./wheel.js')).openWheel(file(), select),
   };
 }
 
-function archiveOf({ filename, url: written, sha256 }: Link, page: Page, index: SimpleIndex): RemoteArchive {
-  const url = URL.parse(written, page.base);
+/** A file that an index lists. */
+export interface ListedFile {
+  archive: RemoteArchive;
+  link: Link;
+  index: SimpleIndex;
+}
+
+/** `given` are the user's hashes, which must hold as well as the index's. */
+function remoteFile(link: Link, offer: Offer, given: ExpectedHashes = {}): ListedFile {
+  const { index, base } = offer.listerOf(link);
+  const { filename } = link;
+  const url = URL.parse(link.url, base);
   // Only an index that is itself a local folder may point at local files.
   const allowed = url && (isWeb(url) || (url.protocol === 'file:' && index.url.protocol === 'file:'));
   if (!allowed) {
@@ -95,5 +106,9 @@ function archiveOf({ filename, url: written, sha256 }: Link, page: Page, index: 
       'Tell whoever runs it, or use another with --index-url.',
     );
   }
-  return new RemoteArchive({ filename, url, sha256, key: publicAddress(url) }, index.client, index.options);
+  if (link.sha256) checkHash(`${filename} on the index`, link.sha256, given.sha256);
+  const sha256 = link.sha256 ?? given.sha256;
+  const otherHashes = given.otherHashes ? { ...link.otherHashes, ...given.otherHashes } : link.otherHashes;
+  const file = { filename, url, sha256, otherHashes, key: publicAddress(url) };
+  return { archive: new RemoteArchive(file, index.client, index.options), link, index };
 }

@@ -9,6 +9,7 @@ import {
 import { compareText, groupBy } from '../../support/collections.js';
 import { archiveEnding } from '../source.js';
 import type { Link } from './page.js';
+import { compareMerits, meritsOf } from './wheel-tags.js';
 
 /** The sdists and wheels of one version. */
 export interface Release {
@@ -51,35 +52,29 @@ export function runsOnLinux({ filename }: Link): boolean {
 
 /** A tar.gz if there is one, as the standard asks. */
 export function bestSdist(links: readonly Link[]): Link | undefined {
-  const rank = ({ filename }: Link): number =>
-    ['.zip', '.tar.bz2', '.tar.xz', '.tar.gz'].findIndex((ending) => filename.endsWith(ending));
+  const rank = ({ filename }: Link): number[] => [
+    ['.zip', '.tar.bz2', '.tar.xz', '.tar.gz'].findIndex((ending) => filename.endsWith(ending)),
+  ];
   return best(
     links.filter((link) => !isWheel(link)),
     rank,
   );
 }
 
-/** A pure wheel, else the Linux wheel nearest to CPython `python` on x86-64. */
-export function bestWheel(links: readonly Link[], python = ''): Link | undefined {
-  const merits = [
-    /-(?:py2\.)?py3[^-]*-none-any\.whl$/,
-    /-any\.whl$/,
-    /-(?:cp|py)3[^-]*-[^-]+-[^-]+$/,
-    /manylinux/,
-    /x86_64/,
-    new RegExp(`-(?:cp${python.replace(/\D/g, '')}|abi3|none)-[^-]+$`),
-  ];
-  const rank = ({ filename }: Link): number =>
-    merits.reduce((sum, merit) => 2 * sum + Number(merit.test(filename)), 0);
+/** The wheel that pip would take on x86-64 Linux or, if there is none, the nearest Linux wheel. */
+export function bestWheel(links: readonly Link[], python: string | undefined): Link | undefined {
   return best(
-    links.filter((link) => runsOnLinux(link)),
-    rank,
+    links.filter((link) => isWheel(link) && runsOnLinux(link)),
+    ({ filename }) => meritsOf(filename, python),
   );
 }
 
 /** The page's order means nothing, so ties go by name. */
-function best(links: Link[], rank: (link: Link) => number): Link | undefined {
-  return links.sort((a, b) => rank(b) - rank(a) || compareText(b.filename, a.filename))[0];
+function best(links: Link[], rank: (link: Link) => number[]): Link | undefined {
+  const ranked = links.map((link) => ({ link, merits: rank(link) }));
+  return ranked.sort(
+    (a, b) => compareMerits(b.merits, a.merits) || compareText(b.link.filename, a.link.filename),
+  )[0]?.link;
 }
 
 /** Whether an index could hold this release under that name, unlike `v1.0.tar.gz` or `six-1.17.0 (1).tar.gz`. */

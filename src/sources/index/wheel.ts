@@ -2,21 +2,17 @@ import { InputError } from '../../support/errors.js';
 import { isWebPage, webPageError } from '../archive/format.js';
 import { openZip, wheelMetadataPath } from '../archive/open.js';
 import { getCachedBytes, putCachedBytes } from '../cache.js';
-import type { RemoteArchive } from '../download.js';
-import { checkHash, sha256Of } from '../hashing.js';
+import { checkContent } from '../hashing.js';
 import { publicAddress } from '../network/address.js';
 import { readBody } from '../network/body.js';
 import { NotFoundError } from '../network/faults.js';
 import type { OpenedRelease, Selector } from '../types.js';
-import type { Link } from './page.js';
+import type { ListedFile } from './locate.js';
 import { seekableRemote } from './ranges.js';
-import type { SimpleIndex } from './simple-index.js';
 
 /** A wheel beside an sdist. Its file list and .dist-info are at its end, so the rest is fetched only on a miss. */
 export async function openWheel(
-  archive: RemoteArchive,
-  link: Link,
-  index: SimpleIndex,
+  { archive, link, index }: ListedFile,
   select: Selector,
 ): Promise<OpenedRelease> {
   const bytes = await seekableRemote(archive, link.size, index);
@@ -27,10 +23,11 @@ export async function openWheel(
   });
 }
 
-export async function wheelMetadata(archive: RemoteArchive, link: Link, index: SimpleIndex): Promise<Buffer> {
-  const separate = archive.isAtHand() ? undefined : await separateMetadata(archive, link, index);
+export async function wheelMetadata(wheel: ListedFile): Promise<Buffer> {
+  const { archive } = wheel;
+  const separate = archive.isAtHand() ? undefined : await separateMetadata(wheel);
   if (separate) return separate;
-  const { withFiles } = await openWheel(archive, link, index, (path) =>
+  const { withFiles } = await openWheel(wheel, (path) =>
     wheelMetadataPath.test(path) ? 'whole' : undefined,
   );
   const metadata = await withFiles((tree) =>
@@ -41,15 +38,15 @@ export async function wheelMetadata(archive: RemoteArchive, link: Link, index: S
 }
 
 /** PEP 658's file; undefined if the index does not have it. */
-export async function separateMetadata(
-  { file }: RemoteArchive,
-  link: Link,
-  { client, options }: SimpleIndex,
-): Promise<Buffer | undefined> {
+export async function separateMetadata({ archive, link, index }: ListedFile): Promise<Buffer | undefined> {
+  const { file } = archive;
+  const { client, options } = index;
   if (link.metadata === undefined || file.url.protocol === 'file:') return undefined;
   const sha256 = link.metadata || undefined;
-  const key = `metadata ${file.key} ${sha256 ?? file.sha256}`;
-  const cached = sha256 || file.sha256 || options.offline ? getCachedBytes(key, options) : undefined;
+  const digest =
+    sha256 ?? file.sha256 ?? Object.values({ ...link.otherMetadataHashes, ...file.otherHashes })[0];
+  const key = `metadata ${file.key} ${digest}`;
+  const cached = digest || options.offline ? getCachedBytes(key, options) : undefined;
   if (cached || options.offline) return cached;
   const url = new URL(file.url);
   url.pathname += '.metadata';
@@ -57,7 +54,11 @@ export async function separateMetadata(
     const { limits } = options;
     const metadata = await client.get(url, {}, (response) => readBody(response, limits['file-size'], limits));
     if (isWebPage(metadata)) throw webPageError(publicAddress(url));
-    checkHash(publicAddress(url), sha256Of(metadata), sha256);
+    await checkContent(metadata, {
+      label: publicAddress(url),
+      sha256,
+      otherHashes: link.otherMetadataHashes,
+    });
     putCachedBytes(key, metadata, options);
     return metadata;
   } catch (error) {

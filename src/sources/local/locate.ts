@@ -3,9 +3,8 @@ import { basename } from 'node:path';
 import { diskError, InputError } from '../../support/errors.js';
 import { LimitError, type Limits } from '../../support/limits.js';
 import { formatOf, notAnArchive } from '../archive/format.js';
-import { type ArchiveSource, openArchive } from '../archive/open.js';
-import { chunksOf, type Seekable, seekableBuffer, seekableFile } from '../bytes.js';
-import { readHashing } from '../hashing.js';
+import { openArchive, seekableArchive } from '../archive/open.js';
+import { type Seekable, seekableBuffer, seekableFile } from '../bytes.js';
 import type { LocatedRelease } from '../types.js';
 import { loneHeadLength, loneNameOf, openLoneFile } from './lone-file.js';
 
@@ -24,7 +23,8 @@ export async function locateLocal(path: string, limits: Limits): Promise<Located
   if (formatOf(head)) {
     return {
       ...common,
-      open: (select) => openArchive(archiveAt(path, bytes), select, limits),
+      open: (select) =>
+        openArchive(seekableArchive({ label: path, filename: basename(path) }, bytes), select, limits),
       archive: () => bytes.read(0, bytes.size),
     };
   }
@@ -40,17 +40,6 @@ export async function locateLocal(path: string, limits: Limits): Promise<Located
   return {
     ...common,
     open: async () => openLoneFile({ path, name, content, hasNeighbours: stats.isFile() }, limits),
-  };
-}
-
-function archiveAt(path: string, bytes: Seekable): ArchiveSource {
-  return {
-    label: path,
-    filename: basename(path),
-    stream: async (use) => ({
-      bytes,
-      ...(await readHashing(chunksOf(bytes), (chunks) => use(chunks, bytes.size))),
-    }),
   };
 }
 

@@ -4,7 +4,7 @@ import { InputError } from '../../support/errors.js';
 import type { SourceOptions } from '../types.js';
 import { isWeb, publicAddress } from './address.js';
 import { authorizationFor } from './credentials.js';
-import { PassingFault, statusFault } from './faults.js';
+import { notCached, PassingFault, statusFault } from './faults.js';
 import { type NetworkSettings, networkSettings } from './settings.js';
 import { send } from './transport.js';
 import { Watchdog } from './watchdog.js';
@@ -26,12 +26,12 @@ export interface Response {
 /** Fetches on behalf of one address that the user gave: an index, or the URL of an archive. */
 export class Client {
   readonly #home: URL;
-  readonly #offline: boolean;
+  readonly #options: SourceOptions;
   readonly #settings: () => NetworkSettings;
 
   constructor(home: URL, options: SourceOptions) {
     this.#home = home;
-    this.#offline = options.offline ?? false;
+    this.#options = options;
     this.#settings = lazy(() => networkSettings(options));
   }
 
@@ -41,8 +41,7 @@ export class Client {
     headers: Record<string, string>,
     use: (response: Response) => Promise<T>,
   ): Promise<T> {
-    if (this.#offline)
-      throw new InputError(`${publicAddress(url)} is not in the cache`, 'Run once without --offline.');
+    if (this.#options.offline) throw notCached(publicAddress(url));
     for (let attempt = 0; ; attempt++) {
       try {
         return await inTurn(() => this.#follow(url, headers, use));
@@ -50,6 +49,8 @@ export class Client {
         if (!(error instanceof PassingFault) || attempt >= this.#settings().retries) throw error;
         const seconds = error.waitSeconds ?? Math.min(firstBackOffSeconds * 2 ** attempt, longestWaitSeconds);
         if (seconds > longestWaitSeconds) throw error;
+        const message = `${error.message}; try ${attempt + 2} of ${this.#settings().retries + 1} in ${seconds < 1 ? 'a moment' : `${Math.ceil(seconds)} s`}`;
+        this.#options.onActivity?.({ kind: 'retrying', message });
         await new Promise((resolve) => setTimeout(resolve, seconds * 1000));
       }
     }
@@ -60,12 +61,12 @@ export class Client {
     wanted: Record<string, string>,
     use: (response: Response) => Promise<T>,
   ): Promise<T> {
-    const { cert, proxy, timeoutSeconds } = this.#settings();
+    const { cert, clientCert, proxy, timeoutSeconds } = this.#settings();
     let url = first;
     for (let hop = 0; hop <= mostRedirects; hop++) {
       const address = publicAddress(url);
       const authorization = authorizationFor(url, this.#home);
-      const watchdog = new Watchdog(address, timeoutSeconds);
+      const watchdog = new Watchdog(address, timeoutSeconds, this.#options.onActivity);
       const request = {
         url: new URL(address + url.search),
         headers: {
@@ -75,9 +76,10 @@ export class Client {
           ...(authorization && { authorization }),
         },
         signal: watchdog.signal,
-        cert,
+        tls: { cert, clientCert },
       };
       const { status, headers, body } = await watchdog.wait(send(request, proxy));
+      this.#options.onActivity?.({ kind: 'request', message: `GET ${address}: ${status}` });
       try {
         const isRevalidation = 'if-none-match' in wanted || 'if-modified-since' in wanted;
         if (status === 200 || (status === 206 && wanted.range) || (status === 304 && isRevalidation))

@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { decodeText } from '../../support/decode.js';
+import { expandHome, readIfReadable } from '../../support/files.js';
 import { unescaped } from './address.js';
 
 interface Login {
@@ -9,8 +8,8 @@ interface Login {
   password: string;
 }
 
-/** By host name; the `default` entry has the empty name. */
-type Netrc = Map<string, Login>;
+/** The `default` entry has no host. */
+type Netrc = (Login & { host?: string })[];
 
 /**
  * The Authorization header for a request to `url`. `home` is the address that the user gave: its login, and
@@ -20,12 +19,15 @@ export function authorizationFor(url: URL, home: URL): string | undefined {
   const upgraded = home.protocol === 'http:' && url.protocol === 'https:' && url.host === home.host;
   const atHome = url.origin === home.origin || upgraded;
   const given = loginIn(url) ?? (atHome ? loginIn(home) : undefined);
-  if (given) return basic(given);
   // A page served over https must not have a password sent in the clear.
-  if (home.protocol === 'https:' && url.protocol === 'http:') return undefined;
-  const netrc = readNetrc();
-  const stored = netrc.get(url.hostname.replace(/^\[|\]$/g, '')) ?? (atHome ? netrc.get('') : undefined);
-  return stored && basic(stored);
+  const inTheClear = home.protocol === 'https:' && url.protocol === 'http:';
+  if (given?.password || inTheClear) return given && basic(given);
+  // A user name alone picks its password from .netrc. If there is none, it may be a token.
+  const fitting = readNetrc().filter(({ login }) => !given || login === '' || login === given.login);
+  const at = (host: string | undefined): Login | undefined => fitting.find((entry) => entry.host === host);
+  const stored = at(url.hostname.replace(/^\[|\]$/g, '')) ?? (atHome ? at(undefined) : undefined);
+  const login = stored ? { login: given?.login ?? stored.login, password: stored.password } : given;
+  return login && basic(login);
 }
 
 function loginIn({ username, password }: URL): Login | undefined {
@@ -37,41 +39,33 @@ function basic({ login, password }: Login): string {
 }
 
 function readNetrc(): Netrc {
-  try {
-    return parseNetrc(decodeText(readFileSync(process.env.NETRC || join(homedir(), '.netrc'))).text);
-  } catch {
-    // Most users have none.
-    return new Map();
-  }
+  return parseNetrc(readIfReadable(expandHome(process.env.NETRC || join(homedir(), '.netrc'))));
 }
+
+const keywordsWithValue = new Set(['machine', 'login', 'user', 'password', 'account']);
 
 export function parseNetrc(text: string): Netrc {
-  const netrc: Netrc = new Map();
-  const words = wordsOf(text).values();
-  const next = (): string => words.next().value ?? '';
-  let current: Login = { login: '', password: '' };
-  for (const word of words) {
-    if (word === 'machine' || word === 'default') {
-      const host = word === 'machine' ? next().toLowerCase() : '';
-      current = { login: '', password: '' };
-      if (!netrc.has(host) && (host !== '' || word === 'default')) netrc.set(host, current);
-    } else if (word === 'login' || word === 'user') current.login = next();
-    else if (word === 'password') current.password = next();
-    else if (word === 'account') next();
+  const netrc: Netrc = [];
+  let keyword: string | undefined;
+  let inMacro = false;
+  for (const line of text.split('\n').map((raw) => raw.trim())) {
+    // A macro runs to the next blank line.
+    inMacro = line !== '' && (inMacro || /^macdef\s/.test(line));
+    if (inMacro || line.startsWith('#')) continue;
+    for (const [word, quoted] of line.matchAll(/"((?:[^"\\]|\\.)*)"?|\S+/g)) {
+      // A password may start with #, but cannot be that alone.
+      if (keyword === undefined ? word.startsWith('#') : word === '#') {
+        keyword = undefined;
+        break;
+      }
+      const value = quoted?.replace(/\\(.)/g, '$1') ?? word;
+      const entry = netrc.at(-1);
+      if (keyword === 'machine') netrc.push({ host: value.toLowerCase(), login: '', password: '' });
+      else if (entry && (keyword === 'login' || keyword === 'user')) entry.login = value;
+      else if (entry && keyword === 'password') entry.password = value;
+      else if (keyword === undefined && word === 'default') netrc.push({ login: '', password: '' });
+      keyword = keyword === undefined && keywordsWithValue.has(word) ? word : undefined;
+    }
   }
   return netrc;
-}
-
-/** Without comment lines, and without macros, which run to the next blank line. */
-function wordsOf(text: string): string[] {
-  let inMacro = false;
-  return text.split('\n').flatMap((raw) => {
-    const line = raw.trim();
-    inMacro = line !== '' && (inMacro || /^macdef\s/.test(line));
-    if (inMacro || line.startsWith('#')) return [];
-    return Array.from(
-      line.matchAll(/"((?:[^"\\]|\\.)*)"?|\S+/g),
-      ([word, quoted]) => quoted?.replace(/\\(.)/g, '$1') ?? word,
-    );
-  });
 }

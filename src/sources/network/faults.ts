@@ -25,6 +25,12 @@ const connectionProblems = new Map([
 export function connectionFault(address: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
   const code = codeOf(error) ?? '';
+  if (/ALERT_(?:\w*CERTIFICATE|UNKNOWN_CA)/.test(code)) {
+    return new InputError(
+      `cannot fetch ${address}: the server wants a client certificate that it trusts`,
+      'Name a PEM file with the certificate and its key, with --client-cert or PIP_CLIENT_CERT.',
+    );
+  }
   if (/CERT|UNABLE_TO_VERIFY/.test(code)) {
     return new InputError(
       `cannot fetch ${address}: its certificate is not trusted (${messageOf(error)})`,
@@ -36,6 +42,10 @@ export function connectionFault(address: string, error: unknown): InputError {
     `cannot fetch ${address}${route}: ${connectionProblems.get(code) ?? messageOf(error)}`,
     'Check the address and the network, or use --offline to work from the cache.',
   );
+}
+
+export function notCached(address: string): InputError {
+  return new InputError(`${address} is not in the cache`, 'Run once without --offline.');
 }
 
 export function stallFault(address: string, seconds: number): PassingFault {

@@ -1,12 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { devNull, homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { parseIni } from '../../standards/ini.js';
-import { decodeText } from '../../support/decode.js';
+import { expandHome, readIfReadable } from '../../support/files.js';
 
 /** pip's options by name, from its configuration files. A later file wins, and a command's section beats [global]. */
 export function readPipConfig(): Map<string, string> {
-  const files = configFiles().map((path) => parseIni(textOf(path)));
+  const files = configFiles().map((path) => parseIni(readIfReadable(path)));
   const options = new Map<string, string>();
   for (const section of ['global', 'install', 'download']) {
     for (const { sections } of files)
@@ -17,7 +17,8 @@ export function readPipConfig(): Map<string, string> {
 }
 
 function configFiles(): string[] {
-  const { PIP_CONFIG_FILE: named, XDG_CONFIG_DIRS, XDG_CONFIG_HOME, VIRTUAL_ENV } = process.env;
+  const { PIP_CONFIG_FILE = '', XDG_CONFIG_DIRS, XDG_CONFIG_HOME, VIRTUAL_ENV } = process.env;
+  const named = expandHome(PIP_CONFIG_FILE);
   if (named === devNull) return [];
   const system = [
     ...(XDG_CONFIG_DIRS || '/etc/xdg').split(delimiter).map((folder) => join(folder, 'pip')),
@@ -34,13 +35,4 @@ function configFiles(): string[] {
     ...(VIRTUAL_ENV ? [VIRTUAL_ENV] : []),
   ];
   return [...folders.map((folder) => join(folder, 'pip.conf')), ...(named ? [named] : [])];
-}
-
-/** pip passes over a file that it cannot read. */
-function textOf(path: string): string {
-  try {
-    return existsSync(path) ? decodeText(readFileSync(path)).text : '';
-  } catch {
-    return '';
-  }
 }

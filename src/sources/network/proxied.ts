@@ -1,14 +1,17 @@
 import { ProxyAgent, request } from 'undici';
 import { InputError, messageOf } from '../../support/errors.js';
-import { contextTrusting } from './tls.js';
+import { contextFor } from './tls.js';
 import type { RawResponse, Request } from './transport.js';
 
 const agents = new Map<string, ProxyAgent>();
 
-export async function sendThrough(proxy: URL, { url, headers, signal, cert }: Request): Promise<RawResponse> {
+export async function sendThrough(
+  proxy: URL,
+  { url, headers, signal, tls: settings }: Request,
+): Promise<RawResponse> {
   const secure = url.protocol === 'https:' || proxy.protocol === 'https:';
-  const key = [proxy.href, secure && cert].join(' ');
-  const tls = { secureContext: secure ? contextTrusting(cert) : undefined };
+  const key = JSON.stringify([proxy.href, secure && settings]);
+  const tls = { secureContext: secure ? contextFor(settings) : undefined };
   // Many proxies allow CONNECT to port 443 only, so plain http is not tunnelled.
   const dispatcher =
     agents.get(key) ??

@@ -1,11 +1,10 @@
-import { pathToFileURL } from 'node:url';
-import { about } from '../../support/shipped.js';
+import { expandHome } from '../../support/files.js';
 import type { SourceOptions } from '../types.js';
-import { parseAddress } from './address.js';
 import { readPipConfig } from './pip-config.js';
 
 export interface NetworkSettings {
   cert: string | undefined;
+  clientCert: string | undefined;
   /** pip's own setting, which beats the proxy variables. */
   proxy: string | undefined;
   timeoutSeconds: number;
@@ -21,14 +20,6 @@ export function indexInEnvironment(): string | undefined {
   return indexVariables.map((name) => process.env[name]?.trim()).find(Boolean);
 }
 
-export function indexUrlOf({ indexUrl }: Pick<SourceOptions, 'indexUrl'>): URL {
-  // uv lets an index have a name: `internal=https://...`.
-  const named = indexInEnvironment()?.replace(/^[\w.-]+=/, '');
-  // An empty option is refused: it is a script's unset variable, and that script did not mean PyPI.
-  const given = indexUrl ?? (named || readPipConfig().get('index-url') || `${about().pypi}/simple/`);
-  return /^[./]/.test(given) ? pathToFileURL(given) : parseAddress(given, "the index's address");
-}
-
 /** Each setting: our option, then pip's and uv's variables, then pip's configuration files. */
 export function networkSettings(options: SourceOptions): NetworkSettings {
   const { env } = process;
@@ -41,14 +32,20 @@ export function networkSettings(options: SourceOptions): NetworkSettings {
     pip.get('default-timeout'),
   ];
   return {
-    cert:
-      options.cert ||
-      env.PIP_CERT ||
-      pip.get('cert') ||
-      env.REQUESTS_CA_BUNDLE ||
-      env.CURL_CA_BUNDLE ||
-      env.SSL_CERT_FILE ||
-      undefined,
+    cert: firstPath([
+      options.cert,
+      env.PIP_CERT,
+      pip.get('cert'),
+      env.REQUESTS_CA_BUNDLE,
+      env.CURL_CA_BUNDLE,
+      env.SSL_CERT_FILE,
+    ]),
+    clientCert: firstPath([
+      options.clientCert,
+      env.PIP_CLIENT_CERT,
+      env.SSL_CLIENT_CERT,
+      pip.get('client-cert'),
+    ]),
     proxy: env.PIP_PROXY || pip.get('proxy'),
     timeoutSeconds: options.timeoutSeconds || firstNumber(timeouts) || defaults.timeoutSeconds,
     retries:
@@ -56,6 +53,11 @@ export function networkSettings(options: SourceOptions): NetworkSettings {
       firstNumber([env.PIP_RETRIES, env.UV_HTTP_RETRIES, pip.get('retries')]) ??
       defaults.retries,
   };
+}
+
+function firstPath(paths: (string | undefined)[]): string | undefined {
+  const path = paths.find(Boolean);
+  return path && expandHome(path);
 }
 
 function firstNumber(texts: (string | undefined)[]): number | undefined {

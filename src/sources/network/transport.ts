@@ -2,14 +2,14 @@ import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { createRequire } from 'node:module';
 import type { Readable } from 'node:stream';
 import { proxyFor } from './proxy-choice.js';
+import type { TlsSettings } from './tls.js';
 
 /** One request, with no redirect or retry. `url` has no credentials. */
 export interface Request {
   url: URL;
   headers: Record<string, string>;
   signal: AbortSignal;
-  /** A file of further certificate authorities. */
-  cert: string | undefined;
+  tls: TlsSettings;
 }
 
 export interface RawResponse {
@@ -23,11 +23,11 @@ const requireBuiltin = createRequire(import.meta.url);
 
 /** Node's own client goes direct: loading undici would take half the time that a whole command has. */
 export async function send(request: Request, configuredProxy: string | undefined): Promise<RawResponse> {
-  const { url, headers, signal, cert } = request;
+  const { url, headers, signal, tls } = request;
   const proxy = proxyFor(url, configuredProxy);
   if (proxy) return (await import('./proxied.js')).sendThrough(proxy, request);
   const secure = url.protocol === 'https:';
-  const agent = secure ? (await import('./tls.js')).agentTrusting(cert) : undefined;
+  const agent = secure ? (await import('./tls.js')).agentFor(tls) : undefined;
   const { get } = requireBuiltin(secure ? 'node:https' : 'node:http') as typeof import('node:http');
   const body = await new Promise<IncomingMessage>((resolve, reject) => {
     get(url, { headers, signal, agent }, resolve).on('error', reject);
