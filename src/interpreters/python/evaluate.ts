@@ -12,6 +12,7 @@ import { is, object, typical, unknown, type Value, vary } from './engine/values.
 import { addPackageToPath, addToPath, runFile } from './library/code.js';
 import { library } from './library/index.js';
 import { runSetup } from './library/setuptools.js';
+import { recordImportsOfOwnModules } from './own-imports.js';
 import { commandsOf } from './results/commands.js';
 import { DataWriter } from './results/data.js';
 import { effectsOf } from './results/effects.js';
@@ -26,6 +27,8 @@ export function evaluateScripts(tree: Tree, scripts: BuildScript[]): SetupRun {
   const stopped = contained(() => {
     for (const script of scripts) enter(m, script);
     commands = commandsOf(m);
+    m.folder = releaseRoot;
+    recordImportsOfOwnModules(m);
   });
   m.folder = releaseRoot;
   // A world that never got as far as setup() builds nothing.

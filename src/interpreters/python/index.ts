@@ -1,6 +1,6 @@
 import type { Tree } from '../../sources/types.js';
 import { buildScriptsOf } from './scripts.js';
-import type { EagerImport, PyData, SetupRun } from './types.js';
+import type { PyData, SetupRun } from './types.js';
 
 export { findPackages } from './find-packages.js';
 
@@ -24,13 +24,4 @@ async function readScripts(tree: Tree): Promise<SetupRun | undefined> {
 /** The value that a module gives to a name at its top level, as for `attr:` and `__version__`. */
 export async function evaluateAttribute(tree: Tree, file: string, name: string): Promise<PyData> {
   return (await import('./evaluate.js')).evaluateName(tree, file, name);
-}
-
-/** The other projects' modules that importing these files needs at once. `roots` hold the release's own modules. */
-export async function findEagerImports(
-  tree: Tree,
-  files: readonly string[],
-  roots: readonly string[],
-): Promise<EagerImport[]> {
-  return (await import('./eager-imports.js')).eagerImportsOf(tree, files, roots);
 }

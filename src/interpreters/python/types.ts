@@ -132,13 +132,6 @@ export interface VersionCheck {
   evidence: Evidence;
 }
 
-/** A module that is imported outside any function, condition or `try`. */
-export interface EagerImport {
-  /** Dotted; of neither the release nor the standard library. */
-  module: string;
-  evidence: Evidence;
-}
-
 /** An entry of `cmdclass`. */
 export interface CustomCommand {
   /** `build_py`, `install_data`. */

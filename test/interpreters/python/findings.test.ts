@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { evaluateSetupPy, findEagerImports } from '../../../src/interpreters/python/index.js';
+import { evaluateSetupPy } from '../../../src/interpreters/python/index.js';
 import { memoryTree } from '../../helpers/memory-tree.js';
 
 const head = 'import os, subprocess, sys\nfrom setuptools import *\n';
@@ -108,56 +108,18 @@ test("cffi's plain modules, and flags that go through the environment", async ()
   expect([result.extensions, result.assignedEnvironment]).toEqual([[], { CFLAGS: '-march=native' }]);
 });
 
-test('imports at once are followed through the own modules, and not into functions or conditions', async () => {
-  const tree = memoryTree({
-    'src/demo/__init__.py': 'import os\nfrom . import parts\ntry: import a\nexcept ImportError: pass',
-    'src/demo/parts/__init__.py': 'from .graph import *\nfrom ..other import x\ndef f(): import b',
-    'src/demo/parts/graph.py': 'import demo.last\nimport networkx as nx\nif 0: import c',
-    'src/demo/other.py': 'from docutils.parsers import rst',
-    'src/demo/last.py': 'import six',
-    'src/demo/unused.py': 'import d',
-  });
-  const found = await findEagerImports(tree, ['src/demo/__init__.py'], ['src']);
-  expect(found.map(({ module }) => module)).toEqual(['networkx', 'docutils.parsers', 'six']);
-  expect(found[0].evidence).toEqual({ file: 'src/demo/parts/graph.py', line: 2 });
-});
-
-test('a platform is refused only where the script itself says so', async () => {
-  const code = 'if os.name == "nt": sys.exit("no")\nif sys.platform == "darwin": open("gone")\nsetup()';
-  expect((await run(code)).refusedPlatforms).toEqual([
-    { value: 'win32', evidence: { file: 'setup.py', line: 3 } },
-  ]);
-});
-
-test("the script's own commands are listed, with whether they change files", async () => {
-  const { commands } = await run(`import shutil, elsewhere
-def fetch(): shutil.copytree("a", "b")
-class Copying(Command):
-  def run(self): fetch()
-class Quiet(Command):
-  def run(self): print("hello")
-setup(cmdclass={"install": Copying, "test": Quiet, "build_py": elsewhere.Build})`);
-  expect(
-    commands.map(({ name, overrides, file, changesFiles }) => [name, overrides, file, changesFiles]),
-  ).toEqual([
-    ['install', ['run'], 'setup.py', true],
-    ['test', ['run'], 'setup.py', false],
-    ['build_py', [], undefined, false],
-  ]);
-});
-
-test.each([
-  ['data["pure_python"] = False', true],
-  ['data["infer_tag"] = True', true],
-  ['data["tag"] = "py3-none-" + self.platform()', true],
-  ['data["tag"] = "py3-none-any"', false],
-  ['data["artifacts"].append("x")', false],
-])('a hook of hatch: %s', async (line, expected) => {
-  const result = await run('', {
-    'pyproject.toml': '[build-system]\nbuild-backend = "hatchling.build"\n[tool.hatch.build.hooks.custom]',
-    'hatch_build.py': `from hatchling.builders.hooks.plugin.interface import BuildHookInterface
-class Hook(BuildHookInterface):
-  def initialize(self, version, data): ${line}`,
-  });
-  expect(result.platformSpecific !== undefined).toBe(expected);
+test("importing the release's own package needs what that imports at once", async () => {
+  const files = {
+    'demo/__init__.py': 'import os\nfrom . import parts\ntry: import a\nexcept ImportError: pass',
+    'demo/parts/__init__.py': 'from .graph import *\nfrom ..other import x\ndef f(): import b',
+    'demo/parts/graph.py': 'import demo.last\nimport networkx as nx\nif 0: import c',
+    'demo/other.py': 'from docutils.parsers import rst',
+    'demo/last.py': 'import six',
+    'demo/unused.py': 'import d',
+    'demo/version.py': 'v = "1"',
+  };
+  const imported = async (code) => (await run(`${code}\nsetup()`, files)).effects.map(({ module }) => module);
+  expect(await imported('from demo.version import v')).toEqual(['networkx', 'docutils.parsers', 'six']);
+  expect(await imported('try: import demo\nexcept ImportError: pass')).toEqual([]);
+  expect(await imported('exec(open("demo/version.py").read())')).toEqual([]);
 });

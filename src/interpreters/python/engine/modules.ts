@@ -72,11 +72,17 @@ export function moduleIn(m: Machine, folder: string, name: string): Module | und
   return isNamespace ? moduleAt(m, `${base}/__init__.py`, name) : undefined;
 }
 
-/** A top-level module of the release, by `sys.path`. */
+/** The folders of the release that are on `sys.path`. */
+export function importRoots(m: Machine): string[] {
+  return itemsOf(m, externalMember(m, 'sys.path') ?? null).flatMap(
+    ({ value }) => releasePath(m, value) ?? [],
+  );
+}
+
+/** A top-level module of the release. */
 export function findModule(m: Machine, name: string): Module | undefined {
-  for (const { value } of itemsOf(m, externalMember(m, 'sys.path') ?? null)) {
-    const folder = releasePath(m, value);
-    const module = folder === undefined ? undefined : moduleIn(m, folder, name);
+  for (const folder of importRoots(m)) {
+    const module = moduleIn(m, folder, name);
     if (module) return module;
   }
   return undefined;

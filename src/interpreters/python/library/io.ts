@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { matchesName } from '../../../sources/paths.js';
 import { fail } from '../engine/exceptions.js';
-import { absolutePath } from '../engine/files.js';
+import { absolutePath, releasePath } from '../engine/files.js';
 import { iterator, listOfValues, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
 import { noteUse } from '../engine/obstacles.js';
@@ -125,8 +125,17 @@ const walk = ofPath((m, top) => {
 });
 
 /** The copy's content is left unknown: reading it could cost a second pass over the archive. */
-const copyFile: NativeFunction = (m, [, target = null]) => {
-  if (exists(m, target, 'folder') === false) writeFile(m, target, hole);
+const copyFile: NativeFunction = (m, [source, target = null]) => {
+  const isFolder = exists(m, target, 'folder');
+  if (isFolder === false) writeFile(m, target, hole);
+  else if (isFolder === true) writeFile(m, below(textOf(target), splitPath(textOf(source))[1]), hole);
+  return target;
+};
+
+const copyFolder: NativeFunction = (m, [source, target = null]) => {
+  const folder = releasePath(m, source);
+  if (!folder) return target;
+  for (const path of m.tree.under(folder)) writeFile(m, textOf(target) + path.slice(folder.length), hole);
   return target;
 };
 
@@ -173,7 +182,8 @@ export const io: Table = {
       m.spendOnText(textOf(name).length * textOf(pattern).length);
       return isVague(name) || isVague(pattern) ? unknown() : matchesName(textOf(pattern), textOf(name));
     }),
-    ...each('shutil.copy shutil.copy2 shutil.copyfile build.copy_file', copyFile),
+    ...each('shutil.copy shutil.copy2 shutil.copyfile build.copy_file shutil.move os.rename', copyFile),
+    ...each('shutil.copytree build.copy_tree', copyFolder),
     'build.convert_path': ofPath((_, path) => path),
     ...each('tempfile.mkdtemp tempfile.TemporaryDirectory tempfile.gettempdir', () => '/tmp'),
     'tempfile.NamedTemporaryFile': (m) => writer(m, '/tmp/temporary', false),

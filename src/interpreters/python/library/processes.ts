@@ -161,7 +161,13 @@ export const processes: Table = {
     ...each('shutil.which build.find_executable', which),
 
     ...within('pkgconfig', {
-      ...each('exists installed', (m, [name]) => either(search(m, 'pkgconfig', name), false, true)),
+      ...each('exists installed', (m, [name, range]) => {
+        const wanted =
+          typeof range === 'string' && !isVague(range)
+            ? `${textOf(name)} ${range.replace(/^\s*(?=\d)/, '= ')}`
+            : name;
+        return either(search(m, 'pkgconfig', wanted), false, true);
+      }),
       ...each(
         'cflags libs modversion variables',
         needsModules(() => unknown()),
