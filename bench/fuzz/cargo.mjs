@@ -2,7 +2,7 @@ import { cargoPackage } from '../../src/interpreters/cargo/index.js';
 import { isForLinux } from '../../src/interpreters/cargo/platform.js';
 import { detect } from '../../src/needs/detectors/cargo/index.js';
 import { noFindings } from '../../src/needs/findings.js';
-import { memoryTree } from '../../src/sources/tree.js';
+import { memoryTree } from '../../test/helpers/memory-tree.js';
 
 export const seeds = [
   `[workspace.dependencies]\na = { path = "a", features = ["x"] }\n[package]\nname = "a"\nrust-version = "1.2"

@@ -1,6 +1,6 @@
 import { installedByCMake, readCMake } from '../../src/interpreters/cmake/index.js';
 import { findingsOf } from '../../src/needs/detectors/build-run/index.js';
-import { memoryTree } from '../../src/sources/tree.js';
+import { memoryTree } from '../../test/helpers/memory-tree.js';
 
 export const seeds = [
   'project(a VERSION 1 LANGUAGES C)\noption(USE_SYSTEM "" OFF)\nif(NOT (USE_SYSTEM AND A MATCHES "^a.*|b") OR 1 LESS 2)\nFetchContent_Declare(z URL u)\nFetchContent_MakeAvailable(z)\nelseif(TARGET a::b)\nelse()\nfind_package(Z 1.2 REQUIRED COMPONENTS a)\nendif() #[[ c ]]',

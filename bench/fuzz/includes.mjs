@@ -1,7 +1,7 @@
 import { keepDirectives } from '../../src/needs/detectors/includes/directives.js';
 import { detect } from '../../src/needs/detectors/includes/index.js';
 import { noFindings } from '../../src/needs/findings.js';
-import { memoryTree } from '../../src/sources/tree.js';
+import { memoryTree } from '../../test/helpers/memory-tree.js';
 
 export const seeds = [
   '#define A (B + 1) /* a\n*/\n#if defined(HAVE_X) && !A || __has_include(<a/b.h>) \\\n  && 0x10 << 2 >= F(1, (2))\n#include "a.h"\n#elif -A / 0\n# include <zlib.h> // z\n#else\nR"(\n#undef A\n)"\n#endif\n_PyList_Extend("/*");',

@@ -1,6 +1,6 @@
 import { installedByMeson, readMeson } from '../../src/interpreters/meson/index.js';
 import { findingsOf } from '../../src/needs/detectors/build-run/index.js';
-import { memoryTree } from '../../src/sources/tree.js';
+import { memoryTree } from '../../test/helpers/memory-tree.js';
 
 export const seeds = [
   `project('a', 'c', default_options: {'n': 2})\npy = import('python').find_installation()\nx = ['a.c'] + files('b.c')

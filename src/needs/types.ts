@@ -96,6 +96,8 @@ export interface RustBuild {
   manifests: { path: string; text: string }[];
   lockFile?: string;
   minimumVersion?: string;
+  /** Those of these settings that `[tool.maturin]` turns on. */
+  maturinFlags: ('locked' | 'frozen' | 'strip')[];
   /** Direct dependencies from a registry, for Linux, over all the path crates that get built. */
   crates: CrateDependency[];
 }

@@ -2,8 +2,8 @@ import { findNative } from '../../src/needs/index.js';
 import type { Native } from '../../src/needs/types.js';
 import { settleUncatalogued } from '../../src/needs/uncatalogued.js';
 import { readProject } from '../../src/project/index.js';
-import { memoryTree } from '../../src/sources/tree.js';
 import { defaultLimits, type Limits } from '../../src/support/limits.js';
+import { memoryTree } from './memory-tree.js';
 
 type Files = Record<string, string | Buffer>;
 

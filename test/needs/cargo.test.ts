@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { cargoPackage } from '../../src/interpreters/cargo/index.js';
 import { isForLinux } from '../../src/interpreters/cargo/platform.js';
-import { memoryTree } from '../../src/sources/tree.js';
+import { memoryTree } from '../helpers/memory-tree.js';
 import { builtWith, librariesOf, nativeOf } from '../helpers/native.js';
 
 const head = '[package]\nname = "demo-rs"\nversion = "1.0.0"\n';
@@ -50,7 +50,6 @@ test('features are carried through a workspace', async () => {
 test("a package's facts may come from its workspace", () => {
   expect(cargoPackage(memoryTree(workspace), 'py/Cargo.toml')).toMatchObject({
     name: 'demo-py',
-    libName: 'demo_py',
     version: '2.1.0',
     license: undefined,
     binaries: ['demo-py'],

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { installedByCMake } from '../../src/interpreters/cmake/index.js';
-import { memoryTree } from '../../src/sources/tree.js';
+import { memoryTree } from '../helpers/memory-tree.js';
 import { builtWith, librariesOf, nativeOf, needNamed } from '../helpers/native.js';
 
 const head = 'project(${SKBUILD_PROJECT_NAME} LANGUAGES CXX)\n';
@@ -119,7 +119,7 @@ describe('options and downloads', () => {
   });
 });
 
-test('install() gives the import names', () => {
+test('install() gives files with their kinds and sources', () => {
   const tree = memoryTree({
     'CMakeLists.txt': `nanobind_add_module(ext a.cpp)
 set_target_properties(ext PROPERTIES OUTPUT_NAME _core)
@@ -127,10 +127,11 @@ install(TARGETS ext LIBRARY DESTINATION demo)
 install(DIRECTORY python/ DESTINATION .)`,
     'python/helper.py': '',
   });
-  expect(installedByCMake(tree, '')).toEqual({
-    modules: ['demo', 'helper'],
-    extensionModules: ['demo._core'],
-    complete: true,
+  expect(installedByCMake(tree, '')).toMatchObject({
+    files: [
+      { path: 'demo/_core.so', kind: 'extension' },
+      { path: 'helper.py', kind: 'file', source: 'python/helper.py' },
+    ],
   });
 });
 

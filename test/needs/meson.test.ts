@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { installedByMeson, mesonVersion } from '../../src/interpreters/meson/index.js';
-import { memoryTree } from '../../src/sources/tree.js';
+import { memoryTree } from '../helpers/memory-tree.js';
 import { builtWith, librariesOf, nativeOf, needNamed } from '../helpers/native.js';
 
 const head = "project('demo', 'c', version: '1.2')\npy = import('python').find_installation()\n";
@@ -122,7 +122,7 @@ describe('subprojects', () => {
 });
 
 describe('installed files', () => {
-  test('give the import names', () => {
+  test('have their kinds and sources', () => {
     const tree = memoryTree({
       'meson.build': `${head}install_subdir('ns', install_dir: py.get_install_dir())
 py.install_sources('single.py')
@@ -132,10 +132,12 @@ endforeach
 py.extension_module('_scratch', 'b.c')`,
       'ns/pkg/__init__.py': '',
     });
-    expect(installedByMeson(tree)).toEqual({
-      modules: ['ns.pkg', 'single'],
-      extensionModules: ['ns.pkg._a'],
-      complete: true,
+    expect(installedByMeson(tree)).toMatchObject({
+      files: [
+        { path: 'ns/pkg/__init__.py', kind: 'file', source: 'ns/pkg/__init__.py' },
+        { path: 'ns/pkg/_a.so', kind: 'extension', evidence: { file: 'meson.build', line: 6 } },
+        { path: 'single.py', kind: 'file' },
+      ],
     });
     expect(mesonVersion(tree)).toBe('1.2');
   });
@@ -144,7 +146,7 @@ py.extension_module('_scratch', 'b.c')`,
     const tree = memoryTree({
       'meson.build': `${head}py.install_sources(run_command('ls').stdout().split())`,
     });
-    expect(installedByMeson(tree).complete).toBe(false);
+    expect(installedByMeson(tree).gap).toEqual({ file: 'meson.build', line: 3 });
   });
 });
 

@@ -14,7 +14,6 @@ export interface FeatureChoice {
 
 export interface CargoPackage {
   name: string;
-  /** The library's name: that under `[lib]`, else the crate's. */
   libName: string;
   /** The name under `[lib]`, if one is written. */
   statedLibName: string | undefined;

@@ -50,6 +50,11 @@ export class Call {
     return this.words.includes(keyword);
   }
 
+  /** Sets the variable that the word at a position names. */
+  assign(position: number, value: string): void {
+    this.session.variables.set(this.words.at(position) ?? '', value);
+  }
+
   /** The word that follows a keyword. */
   after(keyword: string): string | undefined {
     return this.has(keyword) ? this.words[this.words.indexOf(keyword) + 1] : undefined;

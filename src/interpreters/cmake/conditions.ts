@@ -1,22 +1,32 @@
 import { compareText } from '../../support/collections.js';
-import { both, compareDotted, either, holds, not, truth } from '../shared/truth.js';
+import { both, compareDotted, either, holds, not, truth, versionTest } from '../shared/truth.js';
 import type { Truth } from '../shared/types.js';
 import type { Call } from './call.js';
 import { matchesPattern } from './patterns.js';
-import { type Argument, isKnown, itemsOf, type Variable } from './variables.js';
+import { type Argument, elementsOf, isKnown, unknownText, type Variable } from './variables.js';
 
-const falseConstant = /^(0|off|no|false|n|ignore|notfound|)$|-NOTFOUND$/i;
-const trueConstant = /^(on|yes|true|y|-?\d+(\.\d+)?)$/i;
+const falseConstant = /^(0|off|no|false|n|ignore|)$/i;
+const trueConstant = /^(on|yes|true|y)$/i;
+const number = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const comparison = /^(STR|VERSION_)?(EQUAL|LESS|GREATER|LESS_EQUAL|GREATER_EQUAL)$/;
 const tests = new Set(['COMMAND', 'DEFINED', 'EXISTS', 'IS_ABSOLUTE', 'IS_DIRECTORY', 'POLICY', 'TARGET']);
 
 export function isOn(text: string): boolean {
-  return !falseConstant.test(text);
+  return !falseConstant.test(text) && !/(^|-)NOTFOUND$/.test(text);
 }
 
 /** The arguments of `if`, `elseif` or `while`. */
 export function evaluateCondition(call: Call, args: Argument[] = call.args): Truth {
-  return new Condition(call, args).disjunction();
+  const condition = new Condition(call, args);
+  const result = condition.disjunction();
+  // What is left over is an operator that we do not know.
+  return condition.isAtEnd ? result : truth(undefined);
+}
+
+/** By the numbers that each version starts with; missing ones are zero. */
+function compareVersions(a: string, b: string): number {
+  const [left = '', right = ''] = [a, b].map((version) => /^[\d.]*/.exec(version)?.[0]);
+  return compareDotted(left, right);
 }
 
 class Condition {
@@ -26,6 +36,10 @@ class Condition {
     private readonly call: Call,
     private readonly args: Argument[],
   ) {}
+
+  get isAtEnd(): boolean {
+    return this.at >= this.args.length;
+  }
 
   /** CMake gives AND and OR one precedence, from left to right. */
   disjunction(): Truth {
@@ -65,6 +79,7 @@ class Condition {
   private lone(argument: Argument): Truth {
     const { text, quoted, reversedBy = [] } = argument;
     if (!isKnown(text)) return truth(undefined);
+    if (number.test(text)) return truth(Number(text) !== 0, ...reversedBy);
     if (trueConstant.test(text)) return truth(true, ...reversedBy);
     if (quoted || !isOn(text)) return truth(false, ...reversedBy);
     const variable = this.call.session.variables.get(text);
@@ -79,20 +94,28 @@ class Condition {
     return (argument.quoted ? undefined : this.call.session.variables.get(argument.text)) ?? argument;
   }
 
-  private compare({ text: left, option }: Variable, operator: string, second: Argument): Truth {
+  private compare({ text: left, option, versionOf }: Variable, operator: string, second: Argument): Truth {
     const { flow, variables } = this.call.session;
     const right = operator === 'MATCHES' ? second.text : this.operand(second).text;
     flow.step((left.length + right.length) >> 4);
+    const symbol = operator
+      .replace(/^STR|VERSION|_/g, '')
+      .replace('LESS', '<')
+      .replace('GREATER', '>')
+      .replace(/^EQUAL/, '==')
+      .replace('EQUAL', '=');
+    if (versionOf && operator.startsWith('VERSION') && /^\d[\d.]*$/.test(right))
+      return versionTest(versionOf, symbol, right);
     if (!isKnown(left + right)) return truth(undefined);
     if (operator === 'MATCHES') return truth(matchesPattern(left, right));
-    if (operator === 'IN_LIST') return truth(itemsOf(variables.text(second.text)).includes(left));
+    if (operator === 'IN_LIST') return truth(elementsOf(variables.text(second.text)).includes(left));
     if (operator === 'STREQUAL' && option && left !== right && right !== '') {
       return truth(false, { option, value: left, flipped: right });
     }
-    const symbol = operator.replace('LESS', '<').replace('GREATER', '>').replace('EQUAL', '=');
     if (operator.startsWith('STR')) return truth(holds(compareText(left, right), symbol));
-    if (operator.startsWith('VERSION')) return truth(holds(compareDotted(left, right), symbol));
-    const difference = Number(left) - Number(right);
+    if (operator.startsWith('VERSION')) return truth(holds(compareVersions(left, right), symbol));
+    if (/0x/i.test(left + right)) return truth(undefined);
+    const difference = Number.parseFloat(left) - Number.parseFloat(right);
     return truth(!Number.isNaN(difference) && holds(difference, symbol));
   }
 
@@ -100,16 +123,22 @@ class Condition {
     const { tree, variables, targets, defined } = this.call.session;
     if (!isKnown(subject)) return truth(undefined);
     if (kind === 'POLICY') return truth(true);
-    if (kind === 'DEFINED') return truth(variables.get(subject) !== undefined);
+    if (kind === 'DEFINED') {
+      const cacheEntry = /^CACHE\{(.*)\}$/.exec(subject)?.[1];
+      const variable = cacheEntry === undefined ? variables.get(subject) : variables.cached(cacheEntry);
+      // An unknown value may be that of a variable which only one branch has set.
+      return truth(variable !== undefined && (variable.text !== unknownText || undefined));
+    }
     if (kind === 'COMMAND') return truth(defined.has(subject.toLowerCase()) || undefined);
     if (kind === 'IS_ABSOLUTE') return truth(subject.startsWith('/'));
     if (kind === 'TARGET') {
       const found = `${subject.split('::', 1)[0]?.toUpperCase()}_FOUND`;
       return targets.has(subject) ? truth(true) : this.lone({ text: found, quoted: false });
     }
+    if (subject === '') return truth(false);
     const path = this.call.pathOf(subject);
     if (path === undefined) return truth(undefined);
-    return truth(tree.isFolder(path) || (kind === 'EXISTS' && tree.has(path)));
+    return truth(path === '' || tree.isFolder(path) || (kind === 'EXISTS' && tree.has(path)));
   }
 
   private accept(keyword: string): boolean {

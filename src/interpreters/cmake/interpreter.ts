@@ -2,42 +2,20 @@ import { posix } from 'node:path';
 import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { type Exit, Flow } from '../shared/flow.js';
-import { buildRoot, releaseRoot, sitePackages } from '../shared/roots.js';
+import { buildRoot, releaseRoot } from '../shared/roots.js';
 import { emptyRun, perTree, statementsOf, stepsPerToken } from '../shared/run.js';
-import type { BuildRun } from '../shared/types.js';
-import { assignments, compilerCheck } from './assignments.js';
+import { assignments, compilerCheck, unknownCommand } from './assignments.js';
+import { block, define, forEach, propagate, whileLoop } from './blocks.js';
 import { Call, type Handler, type Session } from './call.js';
 import { evaluateCondition } from './conditions.js';
+import { excludedFolder, installUnknown } from './installs.js';
 import { type Command, parseCMake } from './parser.js';
+import { platform } from './platform.js';
 import { moduleFile, searchCommands } from './searches.js';
 import { Targets } from './target-graph.js';
 import { targetCommands } from './targets.js';
-import { type Argument, isKnown, itemsOf, mergeVariables, unknownText, Variables } from './variables.js';
+import { isKnown, mergeVariables, unknownText, Variables } from './variables.js';
 
-/** What CMake itself defines, with GCC on x86-64 Linux. */
-const platform = {
-  CMAKE_BINARY_DIR: buildRoot,
-  CMAKE_BUILD_TYPE: 'Release',
-  CMAKE_COMPILER_IS_GNUCC: '1',
-  CMAKE_COMPILER_IS_GNUCXX: '1',
-  CMAKE_CURRENT_BINARY_DIR: buildRoot,
-  CMAKE_CXX_COMPILER_ID: 'GNU',
-  CMAKE_C_COMPILER_ID: 'GNU',
-  CMAKE_Fortran_COMPILER_ID: 'GNU',
-  CMAKE_HOST_SYSTEM_NAME: 'Linux',
-  CMAKE_HOST_UNIX: '1',
-  CMAKE_INSTALL_PREFIX: sitePackages,
-  CMAKE_SIZEOF_VOID_P: '8',
-  CMAKE_SYSTEM_NAME: 'Linux',
-  CMAKE_SYSTEM_PROCESSOR: 'x86_64',
-  CMAKE_VERSION: '3.31.0',
-  LINUX: '1',
-  PROJECT_BINARY_DIR: buildRoot,
-  UNIX: '1',
-};
-
-/** A loop whose count we may have misread stops here. */
-const mostRounds = 100;
 /** So that a step takes about as long as one of the setup.py evaluator. */
 const stepsPerCommand = 8;
 
@@ -53,7 +31,7 @@ const handlers = new Map<string, Handler>([
 const parsed = perTree<Command[] | undefined>();
 
 /** Reads the project in `root` as `cmake` would with these `NAME=value` definitions, running nothing. */
-export function interpretCMake(tree: Tree, root: string, settings: string[]): BuildRun {
+export function interpretCMake(tree: Tree, root: string, settings: string[]): Session {
   const flow = new Flow(treePath(root, 'CMakeLists.txt'), tree.limits, mergeVariables);
   const variables = new Variables(flow);
   const session: Session = {
@@ -68,10 +46,12 @@ export function interpretCMake(tree: Tree, root: string, settings: string[]): Bu
     enter: (folder) =>
       variables.scope(() => {
         variables.set('CMAKE_CURRENT_SOURCE_DIR', absolute(folder));
+        variables.set('CMAKE_CURRENT_BINARY_DIR', posix.join(buildRoot, posix.relative(root, folder)));
         return include(session, treePath(folder, 'CMakeLists.txt'));
       }),
   };
-  for (const [name, text] of Object.entries(platform)) variables.set(name, text);
+  for (const [name, text] of Object.entries(platform().variables)) variables.set(name, text);
+  variables.set('CMAKE_BINARY_DIR', buildRoot);
   variables.set('CMAKE_SOURCE_DIR', absolute(root));
   for (const setting of settings) {
     const [name = '', ...value] = setting.split('=');
@@ -79,11 +59,11 @@ export function interpretCMake(tree: Tree, root: string, settings: string[]): Bu
   }
   session.enter(root);
   session.targets.finish(session.run, flow);
-  return session.run;
+  return session;
 }
 
 function absolute(path: string): string {
-  return posix.join(releaseRoot, path);
+  return posix.join(releaseRoot, path, '.');
 }
 
 function include(session: Session, file: string): Exit {
@@ -105,18 +85,14 @@ function include(session: Session, file: string): Exit {
   setFile(absolute(file));
   // The guard also stops a file that includes itself under a condition that we cannot decide.
   variables.set(`guard ${file}`, 'TRUE');
-  const exit = flow.nested(() => runBlock(session, file, commands));
+  const exit = variables.inMacro(undefined, () => flow.nested(() => runBlock(session, file, commands)));
   if (!commands.some(({ name }) => name === 'include_guard')) variables.set(`guard ${file}`, undefined);
   setFile(outer);
   return exit === 'error' ? exit : undefined;
 }
 
 function runBlock(session: Session, file: string, commands: Command[]): Exit {
-  for (const command of commands) {
-    const exit = runCommand(session, file, command);
-    if (session.flow.stops(exit)) return exit;
-  }
-  return undefined;
+  return session.flow.sequence(commands, (command) => runCommand(session, file, command));
 }
 
 function runCommand(session: Session, file: string, command: Command): Exit {
@@ -134,18 +110,13 @@ function runCommand(session: Session, file: string, command: Command): Exit {
         () => otherwise && runCommand(session, file, otherwise),
       );
     case 'else':
-    case 'block':
       return runBody();
+    case 'block':
+      return block(call, runBody);
     case 'foreach':
-      return repeat(itemsToLoopOver(call), (item) => {
-        variables.set(call.first, item);
-        return runBody();
-      });
+      return forEach(call, runBody);
     case 'while':
-      return repeat(Array.from({ length: mostRounds }), () => {
-        const { value } = evaluateCondition(call, variables.expand(words));
-        return value ? runBody() : 'break';
-      });
+      return whileLoop(call, words, runBody);
     case 'function':
     case 'macro':
       define(call, runBody);
@@ -156,66 +127,19 @@ function runCommand(session: Session, file: string, command: Command): Exit {
       return /^(FATAL|SEND)_ERROR$/.test(call.first) ? 'error' : undefined;
     case 'break':
     case 'continue':
+      return name;
     case 'return':
+      propagate(call);
       return name;
     default: {
       // A project's wrapper around a built-in command does not hide what that command means.
       const handler = handlers.get(name);
       if (!handler && defined.has(name)) return defined.get(name)?.(call.args);
-      (handler ?? (name.startsWith('check_') ? compilerCheck : undefined))?.(call);
+      (handler ?? (name.startsWith('check_') ? compilerCheck : unknownCommand))(call);
+      if (!handler && /install|_stubs?$/.test(name)) installUnknown(call);
       return undefined;
     }
   }
-}
-
-function repeat<T>(items: T[], round: (item: T) => Exit): Exit {
-  for (const item of items) {
-    const exit = round(item);
-    if (exit === 'break') break;
-    if (exit && exit !== 'continue') return exit;
-  }
-  return undefined;
-}
-
-function itemsToLoopOver(call: Call): string[] {
-  const { variables, flow } = call.session;
-  const [, form, ...rest] = call.words;
-  if (form === 'IN') {
-    const lists = call
-      .section('LISTS', /^ITEMS$/)
-      .flatMap((name) => itemsOf(flow.charge(variables.text(name))));
-    flow.step(lists.length);
-    return [...lists, ...call.section('ITEMS', /^LISTS$/)];
-  }
-  if (form !== 'RANGE') return call.words.slice(1);
-  const [from = 0, to = 0] = (rest.length > 1 ? rest : ['0', ...rest]).map(Number);
-  if (Number.isNaN(from + to)) return [unknownText];
-  flow.step(mostRounds);
-  return Array.from({ length: Math.min(to - from + 1, mostRounds) }, (_, index) => String(from + index));
-}
-
-function define(call: Call, runBody: () => Exit): void {
-  const { variables, defined, flow } = call.session;
-  const parameters = call.words.slice(1);
-  const name = call.first.toLowerCase();
-  let depth = 0;
-  const invoke = (args: Argument[]): Exit => {
-    // Recursion ends by conditions that may be unknown to us, and then both branches would be read for ever.
-    if (depth >= 2) return undefined;
-    const texts = args.map(({ text }) => text);
-    flow.step(parameters.length);
-    for (const [index, parameter] of parameters.entries()) variables.set(parameter, args[index] ?? '');
-    for (const [index, text] of texts.entries()) variables.set(`ARGV${index}`, text);
-    variables.set('ARGC', String(args.length));
-    variables.set('ARGV', texts.join(';'));
-    variables.set('ARGN', texts.slice(parameters.length).join(';'));
-    depth++;
-    const exit = runBody();
-    depth--;
-    return exit;
-  };
-  if (!flow.isDefault && defined.has(name)) return;
-  defined.set(name, call.name === 'macro' ? invoke : (args) => variables.scope(() => invoke(args)));
 }
 
 function includeCommand(call: Call): Exit {
@@ -226,15 +150,35 @@ function includeCommand(call: Call): Exit {
       reversedBy: [{ option: 'BUILD_TESTING', value: 'ON', flipped: 'OFF' }],
     });
   }
+  if (call.first === 'GNUInstallDirs') {
+    const folders = {
+      ...platform()['install-folders'],
+      DOC: `share/doc/${variables.text('PROJECT_NAME')}`,
+      LIB: unknownText,
+    };
+    for (const [type, text] of Object.entries(folders)) {
+      if (!variables.get(`CMAKE_INSTALL_${type}DIR`))
+        variables.setCached(`CMAKE_INSTALL_${type}DIR`, { text });
+    }
+  }
   const path = moduleFile(call, call.first) ?? call.pathOf(call.first);
   // CPM.cmake is a package manager: its commands are read as such, not through their definitions.
   const isReadable = path !== undefined && tree.has(path) && !/(^|\/)(get_)?cpm\.cmake$/i.test(path);
+  if (!isKnown(call.first)) installUnknown(call);
   return isReadable ? call.session.include(path) : undefined;
 }
 
 function addSubdirectory(call: Call): void {
   const folder = call.pathOf(call.first);
-  if (folder !== undefined) call.session.enter(folder);
+  const { tree, run, flow, variables } = call.session;
+  const outer = variables.get(excludedFolder);
+  if (call.has('EXCLUDE_FROM_ALL')) variables.set(excludedFolder, 'TRUE');
+  if (folder === undefined) installUnknown(call);
+  else call.session.enter(folder);
+  variables.set(excludedFolder, outer);
+  const path = folder && treePath(folder, 'CMakeLists.txt');
+  if (path && flow.isCertain && !tree.has(path))
+    flow.record(run.missingFiles, { path, evidence: call.effect.evidence });
 }
 
 function project(call: Call): void {
@@ -245,10 +189,26 @@ function project(call: Call): void {
   if (isTop && version !== '' && isKnown(version)) run.version = version;
   if (isTop) variables.set('CMAKE_PROJECT_NAME', call.first);
   variables.set('PROJECT_NAME', call.first);
-  variables.set('PROJECT_VERSION', version);
-  variables.set('PROJECT_SOURCE_DIR', folder);
-  variables.set('PROJECT_IS_TOP_LEVEL', isTop ? 'ON' : 'OFF');
-  variables.setCached(`${call.first}_SOURCE_DIR`, { text: folder });
+  const [major = '', minor = '', patch = '', tweak = ''] = isKnown(version)
+    ? version.split('.')
+    : Array(4).fill(unknownText);
+  const facts = {
+    BINARY_DIR: variables.text('CMAKE_CURRENT_BINARY_DIR'),
+    DESCRIPTION: call.after('DESCRIPTION') ?? '',
+    IS_TOP_LEVEL: isTop ? 'ON' : 'OFF',
+    SOURCE_DIR: folder,
+    VERSION: version,
+    VERSION_MAJOR: major,
+    VERSION_MINOR: minor,
+    VERSION_PATCH: patch,
+    VERSION_TWEAK: tweak,
+  };
+  for (const [name, text] of Object.entries(facts)) {
+    variables.set(`PROJECT_${name}`, text);
+    if (name.endsWith('_DIR')) variables.setCached(`${call.first}_${name}`, { text });
+    else if (text !== '') variables.set(`${call.first}_${name}`, text);
+    if (isTop && name.startsWith('VERSION')) variables.set(`CMAKE_PROJECT_${name}`, text);
+  }
   const languages = call.words.slice(1).filter((word) => /^(C|CXX|Fortran|CUDA|NONE)$/.test(word));
   addLanguages(call, languages.length > 0 ? languages : ['C', 'CXX']);
 }

@@ -84,14 +84,16 @@ function* wordsOf(text: string): Generator<{ word: Word; line: number }> {
       const end = opensBracket ? text.indexOf(closer, at) : closingQuote(text, at);
       if (end < 0) throw new BuildSyntaxError(line);
       if (!piece.startsWith('#'))
-        word = { text: text.slice(at, end), form: opensBracket ? 'bracket' : 'quoted' };
+        word = opensBracket
+          ? { text: text.slice(at, end).replace(/^\n/, ''), form: 'bracket' }
+          : { text: text.slice(at, end), form: 'quoted' };
       at = end + closer.length;
     } else if (piece === '(' || piece === ')') {
       word = { text: piece, form: 'bare' };
     }
     // In the old form -DNAME="a b", the quoted part belongs to the bare word.
     if (word ? word.form === 'quoted' && bare !== '' : !/^[\s#]/.test(piece)) {
-      bare += word?.text ?? piece;
+      bare += word ? `"${word.text}"` : piece;
     } else {
       if (bare !== '') yield { word: { text: bare, form: 'bare' }, line };
       if (word) yield { word, line };

@@ -1,3 +1,5 @@
+import { isKnown } from './variables.js';
+
 /**
  * CMake's `MATCHES`, for patterns that cannot make a search explode: at most one repetition, and none of a
  * group. Undefined for any other.
@@ -7,9 +9,10 @@ export function matchesPattern(text: string, pattern: string): boolean | undefin
   const choices = trimmed.match(/[?(]/g)?.length ?? 0;
   const repetitions = trimmed.match(/[*+]/g)?.length ?? 0;
   if (text.length > 200 || pattern.length > 200 || repetitions > 1 || choices > 4) return undefined;
-  if (/\)[*+]|\{/.test(trimmed)) return undefined;
+  // JavaScript gives these a meaning that they lack in CMake.
+  if (/\)[*+]|\{|\\\w|\[[^\]]*\\|\[\^?\]|\(\?/.test(trimmed) || !isKnown(pattern)) return undefined;
   try {
-    return new RegExp(trimmed).test(text);
+    return new RegExp(trimmed, 's').test(text);
   } catch {
     return undefined;
   }

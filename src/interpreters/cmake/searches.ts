@@ -3,7 +3,7 @@ import { treePath } from '../../sources/paths.js';
 import type { Search } from '../shared/types.js';
 import type { Call, Handler } from './call.js';
 import { isOn } from './conditions.js';
-import { isKnown, itemsOf, type Variable } from './variables.js';
+import { isKnown, itemsOf, unknownText, type Variable } from './variables.js';
 
 const searchKeywords =
   /^(NAMES|NAMES_PER_DIR|HINTS|PATHS|PATH_SUFFIXES|DOC|REQUIRED|QUIET|EXACT|CONFIGS?|MODULE|GLOBAL|(OPTIONAL_)?COMPONENTS|IMPORTED_TARGET|NO_\w+|\w*CMAKE_FIND_ROOT_PATH\w*)$/;
@@ -59,9 +59,8 @@ function findPackage(call: Call): void {
   const { variables, run, flow } = call.session;
   const name = call.first;
   if (isOn(variables.text(`CMAKE_DISABLE_FIND_PACKAGE_${name}`))) return;
-  const [version] = /^\d+(\.\d+){0,3}/.exec(call.words[1] ?? '') ?? [];
   const search = record(call, 'cmake', [name], {
-    versions: version ? [`>=${version}`] : [],
+    versions: versionsAskedFor(call),
     components: call.section(call.has('COMPONENTS') ? 'COMPONENTS' : 'REQUIRED', searchKeywords),
   });
   const module = call.has('CONFIG') || call.has('NO_MODULE') ? undefined : moduleFile(call, `Find${name}`);
@@ -84,6 +83,23 @@ function findPackage(call: Call): void {
     ...['C', 'CXX', ...(search.components ?? [])].map((part) => `${name}_${part}`),
   ];
   for (const part of parts) variables.set(`${part}_FOUND`, found(search));
+  for (const part of [name, name.toUpperCase()]) setVersion(call, part, search);
+}
+
+/** `1.2`, `1.2 EXACT`, `1.2...2` or `1.2...<2`. An exact version leaves its later parts open. */
+function versionsAskedFor(call: Call): string[] {
+  const [, least, excluded, most] =
+    /^(\d+(?:\.\d+){0,3})(?:\.\.\.(<?)(\d[\d.]*))?$/.exec(call.words[1] ?? '') ?? [];
+  if (least === undefined) return [];
+  if (call.has('EXACT')) return [`==${least}.*`];
+  return [`>=${least}`, ...(most ? [`${excluded || '<='}${most}`] : [])];
+}
+
+function setVersion(call: Call, prefix: string, search: Search): void {
+  // What follows the project's own prefix is its own version.
+  if (prefix.toLowerCase() === call.session.variables.text('PROJECT_NAME').toLowerCase()) return;
+  for (const ending of ['VERSION', 'VERSION_STRING'])
+    call.session.variables.set(`${prefix}_${ending}`, { text: unknownText, versionOf: search });
 }
 
 function findFile(call: Call, kind: Search['kind']): void {
@@ -105,7 +121,12 @@ function checkModules(call: Call): void {
     .join(' ')
     .replace(/ ?([<>=]+) ?/g, '$1')
     .split(' ')
-    .map((module) => ({ name: module.split(/[<>=]/, 1)[0] ?? '', module }));
+    .map((module) => {
+      const [name = ''] = module.split(/[<>=]/, 1);
+      return { name, versions: module === name ? [] : [module.slice(name.length)] };
+    });
+  // Alternatives mostly differ in their names, and then a bound on one says nothing of the library.
+  const [only, ...others] = modules;
   const searches =
     call.name === 'pkg_search_module'
       ? [
@@ -113,13 +134,13 @@ function checkModules(call: Call): void {
             call,
             'pkgconfig',
             modules.map(({ name }) => name),
+            { versions: only && others.length === 0 ? only.versions : [] },
           ),
         ]
-      : modules.map(({ name, module }) =>
-          record(call, 'pkgconfig', [name], { versions: module === name ? [] : [module.slice(name.length)] }),
-        );
+      : modules.map(({ name, versions }) => record(call, 'pkgconfig', [name], { versions }));
   variables.packages.add(call.first.toLowerCase());
   if (searches[0]) variables.set(`${call.first}_FOUND`, found(searches[0]));
+  if (searches[0] && searches.length === 1) setVersion(call, call.first, searches[0]);
 }
 
 function makeAvailable(call: Call): void {

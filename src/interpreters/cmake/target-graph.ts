@@ -1,15 +1,24 @@
+import { fileNameOf } from '../../sources/paths.js';
 import { unique } from '../../support/collections.js';
 import type { Flow } from '../shared/flow.js';
-import type { BuildEffect, BuildRun, Target } from '../shared/types.js';
-import type { Variable } from './variables.js';
+import type { BuildEffect, BuildRun, Install, Target } from '../shared/types.js';
+import { plain, type Rule } from './installs.js';
+import { itemsOf, type Variable } from './variables.js';
+
+/** One `install(TARGETS)`, with its rule for each kind of file. */
+export interface TargetInstall extends Record<'archive' | 'library' | 'program' | 'headers', Rule> {
+  /** It leaves out the link by which a versioned library is linked. */
+  skipsLink: boolean;
+}
 
 export interface CMakeTarget extends Target {
   /** Other targets, or the names of system libraries: which is which is known only at the end. */
   links: ({ name: string } & BuildEffect)[];
-  /** The import name, if it is a Python extension. */
-  module?: string;
-  /** The folders that it is installed in. */
-  destinations: string[];
+  name: string;
+  /** `none` makes no file, and undefined is unknown. */
+  type: 'program' | 'static' | 'shared' | 'module' | 'none' | undefined;
+  properties: Map<string, string>;
+  installs: TargetInstall[];
 }
 
 /** The targets of the default build, by name and alias. */
@@ -17,7 +26,7 @@ export class Targets extends Map<string, CMakeTarget> {
   /** Gives each target the header folders and macros of those it links to, and adds all of them to `run`. */
   finish(run: BuildRun, flow: Flow<Variable>): void {
     for (const target of new Set(this.values())) {
-      const { sources, guard, evidence, module } = target;
+      const { sources, guard, evidence } = target;
       const linked = [...this.closure(target, flow)];
       const includeFolders = unique(flow.charge(linked.flatMap((each) => each.includeFolders)));
       const flags = unique(flow.charge(linked.flatMap((each) => each.flags)));
@@ -33,9 +42,8 @@ export class Targets extends Map<string, CMakeTarget> {
           ...effect,
         });
       }
-      if (module && !guard.doubtful) {
-        for (const folder of target.destinations) run.installed.push(`${folder && `${folder}/`}${module}.so`);
-      }
+      for (const rules of target.installs)
+        for (const file of filesOf(target, rules)) flow.record(run.installs, file);
     }
   }
 
@@ -50,4 +58,41 @@ export class Targets extends Map<string, CMakeTarget> {
     }
     return reached;
   }
+}
+
+function filesOf(target: CMakeTarget, rules: TargetInstall): Install[] {
+  const { type, properties } = target;
+  const headers = itemsOf(properties.get('PUBLIC_HEADER') ?? '').map(
+    (path): Install => ({ ...rules.headers, name: plain(fileNameOf(path)), kind: 'file' }),
+  );
+  if (type === 'none') return headers;
+  const rule = (type === 'program' && rules.program) || (type === 'static' && rules.archive) || rules.library;
+  const isExtension = type !== 'static' && properties.has('PREFIX') && properties.get('PREFIX') !== 'lib';
+  const kind = type === 'program' ? type : isExtension ? 'extension' : 'library';
+  return [
+    ...namesOf(target, rules, isExtension).map((name): Install => ({ ...rule, name: plain(name), kind })),
+    ...headers,
+  ];
+}
+
+/** A target's file, and the links to it that a version brings. */
+function namesOf(
+  { name, type, properties }: CMakeTarget,
+  { skipsLink }: TargetInstall,
+  isExtension: boolean,
+): (string | undefined)[] {
+  if (type === undefined) return [undefined];
+  const artifact = (type === 'program' && 'RUNTIME') || (type === 'static' && 'ARCHIVE') || 'LIBRARY';
+  const stem = properties.get(`${artifact}_OUTPUT_NAME`) ?? properties.get('OUTPUT_NAME') ?? name;
+  const prefix = properties.get('PREFIX') ?? (type === 'program' ? '' : 'lib');
+  const usualSuffix = { RUNTIME: '', ARCHIVE: '.a', LIBRARY: '.so' }[artifact];
+  // An extension's own suffix holds Python's ABI tag, which we leave out.
+  const file =
+    prefix +
+    stem +
+    (isExtension && type !== 'program' ? usualSuffix : (properties.get('SUFFIX') ?? usualSuffix));
+  const versions = unique(['VERSION', 'SOVERSION'].flatMap((key) => properties.get(key) ?? []));
+  if (type === 'program' && properties.has('VERSION')) return [file, `${file}-${properties.get('VERSION')}`];
+  if (type !== 'shared' || versions.length === 0) return [file];
+  return [...(skipsLink ? [] : [file]), ...versions.map((version) => `${file}.${version}`)];
 }

@@ -1,14 +1,12 @@
 import { posix } from 'node:path';
-import { treePath } from '../../sources/paths.js';
-import { sitePackages } from '../shared/roots.js';
 import type { Call, Handler } from './call.js';
+import { isOn } from './conditions.js';
+import { install } from './installs.js';
 import type { CMakeTarget } from './target-graph.js';
-import { isKnown, itemsOf } from './variables.js';
+import { isKnown, itemsOf, unknownText } from './variables.js';
 
 const scopes =
   /^(PUBLIC|PRIVATE|INTERFACE|SYSTEM|BEFORE|AFTER|LINK_PUBLIC|LINK_PRIVATE|debug|optimized|general)$/;
-const installKeywords =
-  /^(DESTINATION|COMPONENT|EXPORT|LIBRARY|RUNTIME|ARCHIVE|PERMISSIONS|RENAME|OPTIONAL|TYPE)$/;
 // Settings of a folder pass to its subfolders, just as variables do.
 const folderIncludes = 'folder includes';
 const folderFlags = 'folder flags';
@@ -23,6 +21,7 @@ export const targetCommands = new Map<string, Handler>([
   ...cythonCommands.map((name) => [name, generate] as const),
   ['add_compile_definitions', (call) => appendTo(call, folderFlags, call.words.map(asMacro))],
   ['add_compile_options', (call) => appendTo(call, folderFlags, call.words)],
+  ['add_custom_target', generate],
   ['add_definitions', (call) => appendTo(call, folderFlags, call.words)],
   ['configure_file', (call) => call.session.run.generated.add(posix.basename(call.words[1] ?? ''))],
   [
@@ -35,6 +34,10 @@ export const targetCommands = new Map<string, Handler>([
       ),
   ],
   ['install', install],
+  ['python_extension_module', (call) => setOn(call, [call.first], 'PREFIX', '')],
+  ['pybind11_extension', (call) => setOn(call, [call.first], 'PREFIX', '')],
+  ['nanobind_extension', (call) => setOn(call, [call.first], 'PREFIX', '')],
+  ['set_property', setProperty],
   ['set_target_properties', setProperties],
   ['target_compile_definitions', (call) => extend(call, 'flags', (words) => words.map(asMacro))],
   ['target_compile_options', (call) => extend(call, 'flags', (words) => words)],
@@ -57,26 +60,46 @@ function addTarget(call: Call): void {
   const aliased = targets.get(call.after('ALIAS') ?? '');
   if (!flow.isDefault && targets.has(call.first)) return;
   const listed = (name: string): string[] => itemsOf(flow.charge(variables.text(name)));
+  const compilerFlags = ['C', 'CXX'].flatMap(
+    (language) => variables.text(`CMAKE_${language}_FLAGS`).match(/-m[\w=-]+/g) ?? [],
+  );
   const target: CMakeTarget = aliased ?? {
     sources: call.pathsOf(call.words.slice(1).filter((word) => word.includes('.'))),
     includeFolders: call.pathsOf(listed(folderIncludes)),
-    flags: listed(folderFlags),
+    flags: [...listed(folderFlags), ...compilerFlags],
     links: [],
-    destinations: [],
+    name: call.first,
+    type: typeOf(call),
+    properties: new Map(usualProperties(call)),
+    installs: [],
     ...call.effect,
   };
-  if (moduleCommands.includes(call.name) || call.name.startsWith('python') || call.has('MODULE')) {
-    target.module = call.name.startsWith('swig') ? `_${call.first}` : call.first;
-    // nanobind's STABLE_ABI depends on the Python that builds, so only CMake's own keyword counts.
-    if (flow.isDefault && call.has('USE_SABI')) run.abi3 = true;
-  }
+  // nanobind's STABLE_ABI depends on the Python that builds, so only CMake's own keyword counts.
+  if (flow.isDefault && call.has('USE_SABI')) run.abi3 = true;
   if (flow.isDefault) targets.set(call.first, target);
+}
+
+function typeOf(call: Call): CMakeTarget['type'] {
+  if (call.name === 'add_executable') return 'program';
+  if (call.has('INTERFACE') || call.has('OBJECT') || call.has('IMPORTED')) return 'none';
+  if (call.has('STATIC')) return 'static';
+  if (call.name !== 'add_library' || call.has('MODULE')) return 'module';
+  const shared = call.has('SHARED') ? 'ON' : call.session.variables.text('BUILD_SHARED_LIBS');
+  if (!isKnown(shared)) return undefined;
+  return isOn(shared) ? 'shared' : 'static';
+}
+
+/** The commands that make Python modules drop the `lib`. SWIG's puts an underscore in its place. */
+function usualProperties(call: Call): [string, string][] {
+  if (call.name.startsWith('add_') || typeOf(call) !== 'module') return [];
+  return [['PREFIX', call.name.startsWith('swig') ? '_' : '']];
 }
 
 /** A generated file is unknown, but a Cython source among the arguments shows what it includes. */
 function generate(call: Call): void {
   const { run } = call.session;
-  for (const output of call.section('OUTPUT', /^[A-Z_]+$/)) run.generated.add(posix.basename(output));
+  for (const output of ['OUTPUT', 'BYPRODUCTS'].flatMap((keyword) => call.section(keyword, /^[A-Z_]+$/)))
+    run.generated.add(posix.basename(output));
   const sources = call.pathsOf(call.words.filter((word) => word.endsWith('.pyx')));
   if (sources.length > 0)
     call.session.flow.record(run.targets, { sources, includeFolders: [], flags: [], ...call.effect });
@@ -101,43 +124,19 @@ function link(call: Call): void {
 }
 
 function setProperties(call: Call): void {
-  const name = call.after('OUTPUT_NAME') ?? call.after('LIBRARY_OUTPUT_NAME');
-  const target = call.session.targets.get(call.first);
-  if (name && target?.module && call.session.flow.isDefault) target.module = name;
+  const pairs = call.words.slice(call.words.indexOf('PROPERTIES') + 1);
+  const targets = call.section(0, /^PROPERTIES$/);
+  for (let at = 0; at < pairs.length; at += 2) setOn(call, targets, pairs[at] ?? '', pairs[at + 1] ?? '');
 }
 
-function install(call: Call): void {
-  const { run, flow, targets } = call.session;
-  if (!flow.isDefault) return;
-  const library = call.words.indexOf('LIBRARY');
-  const keyword = call.words.indexOf('DESTINATION', Math.max(library, 0));
-  const written = keyword < 0 ? 'lib' : (call.words[keyword + 1] ?? '');
-  const destination = posix.resolve(sitePackages, written);
-  if (!isKnown(written)) run.installedInFull = false;
-  if (!isKnown(written) || !`${destination}/`.startsWith(`${sitePackages}/`)) return;
-  const folder = treePath(destination.slice(sitePackages.length));
-  const items = call.section(1, installKeywords);
-  if (call.first === 'TARGETS') {
-    for (const name of items) {
-      if (!targets.has(name)) run.installedInFull = false;
-      targets.get(name)?.destinations.push(folder);
-    }
-  } else if (call.first === 'DIRECTORY') {
-    for (const item of items) installFolder(call, item, folder);
-  } else if (call.first === 'FILES' || call.first === 'PROGRAMS') {
-    for (const item of items)
-      run.installed.push(treePath(folder, call.after('RENAME') ?? posix.basename(item)));
-  }
+function setProperty(call: Call): void {
+  const [name = '', ...values] = call.words.slice(call.words.indexOf('PROPERTY') + 1);
+  const value = call.has('APPEND') || call.has('APPEND_STRING') ? unknownText : values.join(';');
+  if (call.first === 'TARGET') setOn(call, call.section(1, /^(APPEND|APPEND_STRING|PROPERTY)$/), name, value);
 }
 
-function installFolder(call: Call, written: string, destination: string): void {
-  const { run, tree, flow } = call.session;
-  const folder = call.pathOf(written);
-  if (folder === undefined) return;
-  const kept = written.endsWith('/') ? '' : posix.basename(folder);
-  const files = tree.under(folder);
-  flow.step(files.length);
-  for (const path of files.filter((each) => each.endsWith('.py'))) {
-    run.installed.push(treePath(destination, kept, path.slice(folder.length)));
-  }
+function setOn({ session: { flow, targets } }: Call, names: string[], property: string, value: string): void {
+  flow.step(names.length);
+  for (const name of flow.isDefault ? names : [])
+    targets.get(name)?.properties.set(property, flow.isCertain ? value : unknownText);
 }

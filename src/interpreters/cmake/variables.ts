@@ -1,7 +1,9 @@
+import { matchesName } from '../../sources/paths.js';
 import { unique } from '../../support/collections.js';
 import type { Exit, Flow } from '../shared/flow.js';
-import type { BuildVariation } from '../shared/types.js';
+import type { BuildVariation, Search } from '../shared/types.js';
 import type { Word } from './parser.js';
+import { platform } from './platform.js';
 
 /** Stands in a string for a part that could not be worked out. */
 export const unknownText = '\0';
@@ -12,6 +14,8 @@ export interface Variable {
   reversedBy?: BuildVariation[] | undefined;
   /** The option whose value this still is. */
   option?: string;
+  /** The search whose version this is. */
+  versionOf?: Search;
 }
 
 /** An argument after expansion. One that was a lone `${NAME}` keeps that variable's variations. */
@@ -23,34 +27,66 @@ export function isKnown(text: string): boolean {
   return !text.includes(unknownText);
 }
 
-export function itemsOf(list: string): string[] {
-  return list.split(';').filter((item) => item !== '');
+/** A list's elements, empty ones too. A semicolon parts none inside square brackets, or after a backslash. */
+export function elementsOf(list: string): string[] {
+  if (!/[[\\]/.test(list)) return list === '' ? [] : list.split(';');
+  const elements = [''];
+  let depth = 0;
+  for (const [piece] of list.matchAll(/\\;|[^;[\]\\]+|./gs)) {
+    if (piece === '[') depth++;
+    if (piece === ']') depth--;
+    if (piece === ';' && depth === 0) elements.push('');
+    else elements[elements.length - 1] += piece === '\\;' ? ';' : piece;
+  }
+  return elements;
 }
 
-/** Lists that share a start were appended to and are united; other values that differ are unknown. */
+/** The arguments that a list expands to. */
+export function itemsOf(list: string): string[] {
+  return elementsOf(list).filter((item) => item !== '');
+}
+
+/** Values that differ are unknown. Of lists that were appended to, the items of both are kept before an unknown one. */
 export function mergeVariables(a: Variable | undefined, b: Variable | undefined): Variable {
   const [left, right] = [itemsOf(a?.text ?? ''), itemsOf(b?.text ?? '')];
   if (a?.text === b?.text) return { text: a?.text ?? '' };
   const items = unique([...left, ...right]);
-  const areFiles = items.every((item) => /\.[a-z]+$/i.test(item));
-  return { text: left[0] === right[0] || areFiles ? items.join(';') : unknownText };
+  const areFiles = items.filter(isKnown).every((item) => /\.[a-z]+$/i.test(item));
+  return { text: left[0] === right[0] || areFiles ? unique([...items, unknownText]).join(';') : unknownText };
 }
 
 const cached = 'cache ';
 const forParent = 'parent ';
+const escapes = new Map([
+  ['\\\n', ''],
+  ['\\;', '\\;'],
+  ['\\n', '\n'],
+  ['\\r', '\r'],
+  ['\\t', '\t'],
+]);
+
+type Bindings = ReadonlyMap<string, Variable | string>;
+
+/** Tells the outer scope to drop a variable. */
+const unset: Variable = { text: '' };
 
 /** CMake's scopes and its cache, kept in a Flow so that a branch read on trial leaves no trace. */
 export class Variables {
   /** In lower case. What these packages define besides `_FOUND` is unknown rather than empty. */
   readonly packages = new Set<string>();
 
+  /** Those of the macro that is running. They replace `${NAME}`, but are no variables. */
+  private macroArguments: Bindings | undefined;
+
   constructor(private readonly flow: Flow<Variable>) {}
 
   get(name: string): Variable | undefined {
     const value = this.flow.get(name) ?? this.flow.get(cached + name);
     if (value) return value;
+    if (!isKnown(name)) return { text: unknownText };
     const isForeign =
-      this.packages.has(name.split('_', 1)[0]?.toLowerCase() ?? '') || /^CMAKE_\w*VERSION$/.test(name);
+      this.packages.has(name.split('_', 1)[0]?.toLowerCase() ?? '') ||
+      (/^(CMAKE|SKBUILD)_/.test(name) && platform().unknown.some((pattern) => matchesName(pattern, name)));
     return isForeign && !name.endsWith('_FOUND') ? { text: unknownText } : undefined;
   }
 
@@ -62,8 +98,8 @@ export class Variables {
     this.flow.set(name, typeof value === 'string' ? { text: this.flow.charge(value) } : value);
   }
 
-  setInParent(name: string, value: Variable): void {
-    this.flow.set(forParent + name, value);
+  setInParent(name: string, value: Variable | undefined): void {
+    this.flow.set(forParent + name, value ?? unset);
   }
 
   cached(name: string): Variable | undefined {
@@ -74,12 +110,24 @@ export class Variables {
     this.flow.set(cached + name, value);
   }
 
-  /** The scope of a function or a folder. */
-  scope(block: () => Exit): Exit {
-    const { exit, assigned } = this.flow.scoped(() => this.flow.nested(block));
+  inMacro(args: Bindings | undefined, body: () => Exit): Exit {
+    const outer = this.macroArguments;
+    this.macroArguments = args;
+    const exit = body();
+    this.macroArguments = outer;
+    return exit;
+  }
+
+  /** The scope of a function or a folder, which starts with `bindings`. */
+  scope(block: () => Exit, bindings?: Bindings): Exit {
+    const { exit, assigned } = this.flow.scoped(() => {
+      for (const [name, value] of bindings ?? []) this.set(name, value);
+      return this.inMacro(bindings ? undefined : this.macroArguments, () => this.flow.nested(block));
+    });
     for (const [name, value] of assigned) {
-      if (name.startsWith(cached)) this.flow.set(name, value);
-      else if (name.startsWith(forParent)) this.flow.set(name.slice(forParent.length), value);
+      if (name.startsWith(cached) || name.startsWith('ENV{')) this.flow.set(name, value);
+      else if (name.startsWith(forParent))
+        this.flow.set(name.slice(forParent.length), value === unset ? undefined : value);
     }
     return exit === 'error' ? exit : undefined;
   }
@@ -89,12 +137,17 @@ export class Variables {
       this.flow.step(1 + (text.length >> 4));
       if (form === 'bracket') return [{ text, quoted: true }];
       const name = /^\$\{(\w+)\}$/.exec(text)?.[1];
-      const expanded = { ...(name === undefined ? {} : this.get(name)), text: this.substitute(text) };
+      const expanded = { ...(name === undefined ? {} : this.referenced(name)), text: this.substitute(text) };
       if (form === 'quoted') return [{ ...expanded, quoted: true }];
       const items = itemsOf(expanded.text);
       this.flow.step(items.length >> 1);
       return items.map((item) => ({ ...expanded, text: item, quoted: false }));
     });
+  }
+
+  private referenced(name: string): Variable | undefined {
+    const value = this.macroArguments?.get(name) ?? this.get(name);
+    return typeof value === 'string' ? { text: value } : value;
   }
 
   /** References nest, as in `${${NAME}_DIR}`. The environment is taken as empty. */
@@ -105,13 +158,14 @@ export class Variables {
     for (const [piece] of text.matchAll(/\$(?:ENV|CACHE)?\{|\\.|[^$\\}]+|./gs)) {
       const reference = piece === '}' ? outer.pop() : undefined;
       if (reference) {
-        const value = isKnown(current) ? this.text(current) : unknownText;
-        current = reference.before + (reference.opener === '$ENV{' ? '' : this.flow.charge(value));
+        const name = reference.opener === '$ENV{' ? `ENV{${current}}` : current;
+        const value = reference.opener === '$CACHE{' ? this.cached(name) : this.referenced(name);
+        current = reference.before + this.flow.charge(value?.text ?? '');
       } else if (piece.startsWith('$') && piece.endsWith('{')) {
         outer.push({ before: current, opener: piece });
         current = '';
       } else {
-        current += piece === '\\n' ? '\n' : piece.replace(/^\\/, '');
+        current += escapes.get(piece) ?? piece.replace(/^\\/, '');
       }
     }
     return current;

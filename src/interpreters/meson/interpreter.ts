@@ -3,14 +3,14 @@ import type { Tree } from '../../sources/types.js';
 import { type Exit, Flow } from '../shared/flow.js';
 import { emptyRun, perTree, statementsOf, stepsPerToken } from '../shared/run.js';
 import { both, either, not } from '../shared/truth.js';
-import type { BuildRun } from '../shared/types.js';
 import { Call, type MesonProject, type Place, type Session } from './call.js';
-import { functions } from './functions.js';
-import { callMethod, fill } from './methods.js';
+import { assign, functions } from './functions.js';
+import { callMethod } from './methods.js';
 import { applyOperator } from './operators.js';
 import { Options } from './options.js';
 import { type Argument, type Expression, parseMeson, type Statement } from './parser.js';
-import { boolean, is, mergeValues, textOf, truthOf, type Value } from './values.js';
+import { fill } from './strings.js';
+import { boolean, inexact, integer, is, mergeValues, textOf, truthOf, type Value } from './values.js';
 
 type Of<K> = Extract<Expression | Statement, { kind: K }>;
 
@@ -27,7 +27,7 @@ const constants = new Map<string, Value>([
 const parsed = perTree<Statement[] | undefined>();
 
 /** Reads the project in `root` as `meson setup` would with these `name=value` options, running nothing. */
-export function interpretMeson(tree: Tree, root: string, settings: string[]): BuildRun {
+export function interpretMeson(tree: Tree, root: string, settings: string[]): Session {
   const session: Session = {
     tree,
     run: emptyRun(),
@@ -43,7 +43,7 @@ export function interpretMeson(tree: Tree, root: string, settings: string[]): Bu
   };
   session.options.choose(settings.toReversed(), '');
   session.enter({ root, prefix: '', subprojectFolder: treePath(root, 'subprojects'), flags: [] }, root);
-  return session.run;
+  return session;
 }
 
 function runFile(session: Session, project: MesonProject, folder: string, name: string): void {
@@ -62,18 +62,14 @@ function runFile(session: Session, project: MesonProject, folder: string, name: 
 }
 
 function runBlock(place: Place, statements: Statement[]): Exit {
-  for (const statement of statements) {
-    const exit = runStatement(place, statement);
-    if (place.flow.stops(exit)) return exit;
-  }
-  return undefined;
+  return place.flow.sequence(statements, (statement) => runStatement(place, statement));
 }
 
 function runStatement(place: Place, statement: Statement): Exit {
   place.flow.step();
   switch (statement.kind) {
     case 'assign':
-      place.flow.set(place.project.prefix + statement.name, evaluate(place, statement.value));
+      assign(place, statement.name, evaluate(place, statement.value));
       return undefined;
     case 'if':
       return place.flow.choose(
@@ -88,6 +84,13 @@ function runStatement(place: Place, statement: Statement): Exit {
       const name = value.kind === 'call' && !value.receiver ? value.name : undefined;
       if (name === 'error') return 'error';
       if (name === 'subdir_done') return 'return';
+      const asserted = name === 'assert' && value.kind === 'call' ? value.items[0]?.value : undefined;
+      if (asserted)
+        return place.flow.choose(
+          truthOf(evaluate(place, asserted)),
+          () => undefined,
+          () => 'error',
+        );
       evaluate(place, value);
       return undefined;
     }
@@ -101,16 +104,14 @@ function runLoop(place: Place, { names, items, body }: Of<'foreach'>): Exit {
   const source = evaluate(place, items);
   // One round with unknown values shows what a loop over unknown items does.
   let rounds: Value[][] = [[null, null]];
-  if (Array.isArray(source)) rounds = source.map((item) => [item]);
+  if (Array.isArray(source)) rounds = source.filter((item) => item !== inexact).map((item) => [item]);
   else if (is(source, 'dictionary')) rounds = [...source.entries];
   flow.step(rounds.length);
-  for (const round of rounds) {
+  const isExact = Array.isArray(source) ? !source.includes(inexact) : is(source, 'dictionary');
+  return flow.loop(rounds, isExact, (round) => {
     for (const [index, name] of names.entries()) flow.set(project.prefix + name, round[index] ?? null);
-    const exit = flow.nested(() => runBlock(place, body));
-    if (exit === 'break') break;
-    if (exit && exit !== 'continue') return exit;
-  }
-  return undefined;
+    return flow.nested(() => runBlock(place, body));
+  });
 }
 
 function evaluate(place: Place, expression: Expression): Value {
@@ -120,12 +121,13 @@ function evaluate(place: Place, expression: Expression): Value {
     case 'string':
       return expression.text;
     case 'number':
-      return Number(expression.text);
+      return integer(Number(expression.text));
     case 'name':
       return lookUpName(place, expression.text);
     case 'format':
       return fill(
         flow.charge(expression.text),
+        /@([a-z_]\w*)@/gi,
         (name) => lookUpName(place, name),
         (part) => flow.charge(part),
       );
@@ -142,11 +144,10 @@ function evaluateCompound(place: Place, expression: Expression): Value {
   switch (expression.kind) {
     case 'list':
       return expression.items.map(({ value }) => evaluate(place, value));
-    case 'dictionary':
-      return {
-        kind: 'dictionary',
-        entries: entriesOf(place, expression.items, (key) => textOf(evaluate(place, key))),
-      };
+    case 'dictionary': {
+      const entries = entriesOf(place, expression.items, (key) => textOf(evaluate(place, key)));
+      return entries.size === expression.items.length ? { kind: 'dictionary', entries } : null;
+    }
     case 'not':
       return boolean(not(truthOf(evaluate(place, expression.operand))));
     case 'negate':
@@ -193,7 +194,11 @@ function evaluateCall(place: Place, { receiver, name, items, line }: Of<'call'>)
     place.flow.step(more.entries.size);
     for (const [key, value] of more.entries) named.set(key, value);
   }
-  const call = new Call(place, args, named, line);
+  const call = new Call(place, name, args, named, line);
+  const disabler = call.flat([...args, ...named.values()]).find((item) => is(item, 'usage') && item.disables);
+  if (name === 'is_disabler')
+    return boolean(disabler !== undefined || (args.includes(null) ? undefined : false));
+  if (disabler && !name.endsWith('_variable')) return disabler;
   return object === undefined ? (functions.get(name)?.(call) ?? null) : callMethod(object, name, call);
 }
 

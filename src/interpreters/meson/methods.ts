@@ -1,13 +1,26 @@
 import { posix } from 'node:path';
+import { compareText } from '../../support/collections.js';
 import { buildRoot, releaseRoot, sitePackages } from '../shared/roots.js';
-import { compareDotted, holds, not, truth } from '../shared/truth.js';
+import { both, not, truth, versionTest } from '../shared/truth.js';
 import type { Truth } from '../shared/types.js';
 import type { Call, Callee } from './call.js';
 import { variable } from './functions.js';
+import { folderFor, installSources, installUnknown } from './installs.js';
 import { contains, itemOf } from './operators.js';
 import { findLibrary, requireHeader } from './searches.js';
-import { buildTarget, extensionModule, installSources, processedFiles } from './targets.js';
-import { boolean, type FeatureOption, is, printed, textOf, truthOf, usage, type Value } from './values.js';
+import { splitRange, stringMethod } from './strings.js';
+import { compile, copiedFile, extensionModule, processedFiles } from './targets.js';
+import {
+  boolean,
+  type FeatureOption,
+  inexact,
+  is,
+  textOf,
+  truthOf,
+  type Usage,
+  usage,
+  type Value,
+} from './values.js';
 
 /** The methods of modules and of Meson's own objects, as they answer with GCC on x86-64 Linux. */
 const handleMethods = new Map<string, Callee>([
@@ -16,9 +29,9 @@ const handleMethods = new Map<string, Callee>([
   ['compiler.get_argument_syntax', () => 'gcc'],
   ['compiler.get_define', (call) => (/WIN|MINGW|MSC|APPLE/.test(call.text(0) ?? '') ? '' : null)],
   ['compiler.get_id', () => 'gcc'],
-  ['compiler.get_supported_arguments', (call) => call.texts()],
+  ['compiler.get_supported_arguments', (call) => [...call.texts(), inexact]],
   ['compiler.has_header', probeHeader],
-  ['fs.copyfile', (call) => `${buildRoot}/${call.text(1) ?? call.texts()[0]}`],
+  ['fs.copyfile', copiedFile],
   [
     'fs.exists',
     (call) => exists(call, (path) => call.place.tree.has(path) || call.place.tree.isFolder(path)),
@@ -27,6 +40,7 @@ const handleMethods = new Map<string, Callee>([
   ['fs.is_file', (call) => exists(call, (path) => call.place.tree.has(path))],
   ['fs.name', (call) => pathPart(call, 'base')],
   ['fs.parent', (call) => pathPart(call, 'dir')],
+  ['fs.read', (call) => call.place.tree.text(call.pathOf(call.texts()[0] ?? '') ?? '') ?? null],
   ['fs.stem', (call) => pathPart(call, 'name')],
   ['generator.process', processedFiles],
   ['machine.cpu', () => 'x86_64'],
@@ -34,22 +48,24 @@ const handleMethods = new Map<string, Callee>([
   ['machine.endian', () => 'little'],
   ['machine.system', () => 'linux'],
   ['meson.can_run_host_binaries', () => boolean(true)],
-  ['meson.current_build_dir', () => buildRoot],
-  ['meson.current_source_dir', (call) => `${releaseRoot}/${call.place.folder}`],
+  ['meson.current_build_dir', (call) => posix.join(buildRoot, call.place.folder)],
+  ['meson.current_source_dir', (call) => posix.join(releaseRoot, call.place.folder)],
   ['meson.get_compiler', (call) => ({ kind: 'compiler', name: call.text(0) ?? '' })],
   ['meson.get_external_property', (call) => call.args[1] ?? null],
   ['meson.global_source_root', () => releaseRoot],
   ['meson.is_cross_build', () => boolean(false)],
   ['meson.is_subproject', (call) => boolean(call.place.project.prefix !== '')],
-  ['meson.project_source_root', (call) => `${releaseRoot}/${call.place.project.root}`],
+  ['meson.project_name', (call) => call.place.project.name ?? null],
+  ['meson.project_source_root', (call) => posix.join(releaseRoot, call.place.project.root)],
   ['meson.project_version', (call) => call.place.project.version ?? null],
   ['meson.source_root', () => releaseRoot],
+  ['pkgconfig.generate', (call) => installUnknown(call, 'devel')],
   ['python.dependency', () => usage()],
   ['python.extension_module', extensionModule],
   ['python.find_installation', () => ({ kind: 'python', name: '' })],
   ['python.found', () => boolean(true)],
-  ['python.get_install_dir', (call) => posix.join(sitePackages, call.text('subdir') ?? '')],
-  ['python.get_path', (call) => (/^p(ure|lat)lib$/.test(call.text(0) ?? '') ? sitePackages : '/usr')],
+  ['python.get_install_dir', (call) => folderFor(call, sitePackages) ?? null],
+  ['python.get_path', (call) => (/^p(ure|lat)lib$/.test(call.text(0) ?? '') ? sitePackages : null)],
   ['python.install_sources', installSources],
 ]);
 
@@ -57,30 +73,60 @@ export function callMethod(receiver: Value, name: string, call: Call): Value {
   const text = textOf(receiver);
   if (text !== undefined) return stringMethod(text, name, call);
   if (receiver === null || typeof receiver === 'string') return null;
-  if (typeof receiver === 'number') return name === 'to_string' ? String(receiver) : null;
+  if (typeof receiver === 'number') return integerMethod(receiver, name, call);
   if (Array.isArray(receiver) || receiver.kind === 'dictionary') return containerMethod(receiver, name, call);
   switch (receiver.kind) {
     case 'boolean':
-      return name === 'to_string' && call.args.length === 0 ? (printed(receiver) ?? null) : null;
+      if (receiver.value === undefined) return null;
+      if (name === 'to_int') return Number(receiver.value);
+      if (name !== 'to_string') return null;
+      return call.args.length === 0 ? String(receiver.value) : (call.args[receiver.value ? 0 : 1] ?? null);
+    case 'version': {
+      const tests = call
+        .items()
+        .map(splitRange)
+        .map(({ operator, version }) =>
+          version ? versionTest(receiver.search, operator, version) : truth(undefined),
+        );
+      return name === 'version_compare' ? boolean(tests.reduce(both, truth(true))) : null;
+    }
     case 'feature':
       return featureMethod(receiver, name, call);
     case 'usage':
-      if (name === 'found') return boolean(receiver.found);
-      if (name === 'name') return receiver.name ?? null;
-      return ['partial_dependency', 'as_system', 'as_link_whole'].includes(name) ? receiver : null;
+      return usageMethod(receiver, name);
     case 'subproject':
       return name === 'get_variable' ? variable(call, receiver.name) : null;
     case 'module':
-      return handleMethods.get(`${receiver.name}.${name}`)?.(call) ?? otherModuleMethod(call);
+      return (handleMethods.get(`${receiver.name}.${name}`) ?? otherModuleMethod(receiver.name))(call);
     default:
       return handleMethods.get(`${receiver.kind}.${name}`)?.(call) ?? null;
   }
 }
 
-/** Modules such as `simd` and `gnome` build from the sources that they are given. */
-function otherModuleMethod(call: Call): Value {
-  if (call.named.has('include_directories')) buildTarget(call);
-  return null;
+function integerMethod(value: number, name: string, call: Call): Value {
+  if (name === 'is_even' || name === 'is_odd') return boolean((value % 2 === 0) === (name === 'is_even'));
+  return name === 'to_string' && call.named.size === 0 ? String(value) : null;
+}
+
+function usageMethod(receiver: Usage, name: string): Value {
+  const { found, search } = receiver;
+  if (name === 'found') return boolean(found);
+  if (name === 'name') return search?.names[0] ?? null;
+  if (name === 'version') return search ? { kind: 'version', search } : null;
+  return ['partial_dependency', 'as_system', 'as_link_whole'].includes(name) ? receiver : null;
+}
+
+/** Modules such as `simd` and `gnome` build from the sources that they are given, and may install the results. */
+function otherModuleMethod(module: string): Callee {
+  return (call) => {
+    if (call.named.has('include_directories')) compile(call);
+    const installs = call.named.has('install')
+      ? truthOf(call.named.get('install')).value
+      : call.named.has('install_dir');
+    if (module === 'i18n' || module === 'cmake' || installs !== false)
+      installUnknown(call, module === 'i18n' ? module : undefined);
+    return null;
+  };
 }
 
 function probeHeader(call: Call): Value {
@@ -96,71 +142,8 @@ function exists(call: Call, test: (path: string) => boolean): Value {
 
 function pathPart(call: Call, part: 'base' | 'dir' | 'name'): Value {
   const [path] = call.texts();
-  return path === undefined ? null : posix.parse(path)[part];
-}
-
-/** Fills the `@key@` places of a string; unknown if one of the values is. */
-export function fill(
-  template: string,
-  lookUp: (key: string) => Value | undefined,
-  charge: (text: string) => void,
-): Value {
-  let isKnown = true;
-  const filled = template.replace(/@(\w+)@/g, (whole, key: string) => {
-    const value = lookUp(key);
-    const text = value === undefined ? whole : printed(value);
-    if (text === undefined) isKnown = false;
-    charge(text ?? '');
-    return text ?? '';
-  });
-  return isKnown ? filled : null;
-}
-
-function stringMethod(text: string, name: string, call: Call): Value {
-  const { flow } = call.place;
-  flow.charge(text);
-  if (name === 'format')
-    return fill(
-      text,
-      (key) => call.args[Number(key)],
-      (part) => flow.charge(part),
-    );
-  if (name === 'join') return call.items().includes(null) ? null : joined(call, call.texts(), text);
-  if (call.args.includes(null)) return null;
-  const [first, second] = call.texts();
-  switch (name) {
-    case 'contains':
-      return boolean(text.includes(first ?? ''));
-    case 'endswith':
-      return boolean(text.endsWith(first ?? ''));
-    case 'startswith':
-      return boolean(text.startsWith(first ?? ''));
-    case 'replace':
-      return joined(call, text.split(first ?? ''), second ?? '');
-    case 'split':
-      return first ? text.split(first) : text.trim().split(/\s+/);
-    case 'strip':
-      return text.trim();
-    case 'substring':
-      return text.slice(...call.args.filter((item) => typeof item === 'number'));
-    case 'to_int':
-      return Number(text);
-    case 'to_lower':
-      return text.toLowerCase();
-    case 'to_upper':
-      return text.toUpperCase();
-    case 'underscorify':
-      return text.replace(/\W/g, '_');
-    case 'version_compare':
-      return boolean(holds(compareDotted(text, first ?? ''), /^[<>=!]+/.exec(first ?? '')?.[0] ?? '='));
-    default:
-      return null;
-  }
-}
-
-function joined(call: Call, parts: string[], separator: string): string {
-  call.place.flow.charge({ length: parts.reduce((sum, part) => sum + part.length + separator.length, 0) });
-  return parts.join(separator);
+  if (path === undefined || path.endsWith('/')) return null;
+  return posix.parse(path)[part] || (part === 'dir' ? '.' : '');
 }
 
 function containerMethod(container: Value, name: string, call: Call): Value {
@@ -170,15 +153,19 @@ function containerMethod(container: Value, name: string, call: Call): Value {
   const items = is(container, 'dictionary') ? [...container.entries.keys()] : container;
   if (!Array.isArray(items)) return null;
   call.place.flow.charge(items);
-  if (name === 'contains' || name === 'has_key') return boolean(contains(container, key));
-  if (name === 'keys') return items;
-  return name === 'length' ? items.length : null;
+  if (name === 'has_key') return boolean(contains(container, key));
+  // Unlike `in`, this looks into inner lists too.
+  if (name === 'contains') return boolean(contains(Array.isArray(key) ? null : call.flat(items), key));
+  if (name === 'keys') return items.map(String).sort(compareText);
+  return name === 'length' && !items.includes(inexact) ? items.length : null;
 }
 
 function featureMethod(feature: FeatureOption, name: string, call: Call): Value {
   const { option, value } = feature;
   const hasState = (state: string, other: string): Truth =>
-    truth(value === state, { option, value, flipped: value === state ? other : state });
+    feature.doubtful
+      ? truth(undefined)
+      : truth(value === state, { option, value, flipped: value === state ? other : state });
   const condition = truthOf(call.args[0]).value;
   switch (name) {
     case 'enabled':
@@ -188,13 +175,22 @@ function featureMethod(feature: FeatureOption, name: string, call: Call): Value 
     case 'allowed':
       return boolean(not(hasState('disabled', 'enabled')));
     case 'auto':
-      return boolean(value === 'auto');
+      return boolean(hasState('auto', 'enabled').value);
     case 'require':
-      return condition === false ? { ...feature, value: 'disabled' } : feature;
+      return turned(feature, 'disabled', condition === undefined ? undefined : !condition);
     case 'disable_if':
     case 'disable_auto_if':
-      return condition && value !== 'enabled' ? { ...feature, value: 'disabled' } : feature;
+      return turned(feature, 'disabled', condition);
+    case 'enable_if':
+    case 'enable_auto_if':
+      return turned(feature, 'enabled', condition);
     default:
-      return feature;
+      return null;
   }
+}
+
+/** Only a feature on `auto` can be turned: any other stays as it is, or stops the build. */
+function turned(feature: FeatureOption, value: string, condition: boolean | undefined): FeatureOption {
+  if (feature.value !== 'auto' || condition === false) return feature;
+  return condition ? { ...feature, value } : { ...feature, doubtful: true };
 }

@@ -1,8 +1,7 @@
-import { posix } from 'node:path';
 import { compareText } from '../../support/collections.js';
 import { either, holds, not, truth } from '../shared/truth.js';
 import type { Truth } from '../shared/types.js';
-import { boolean, is, textOf, type Value } from './values.js';
+import { boolean, inexact, integer, is, textOf, type Value } from './values.js';
 
 /** Every binary operator but `and` and `or`, which may skip their right side. */
 export function applyOperator(operator: string, left: Value, right: Value): Value {
@@ -10,7 +9,7 @@ export function applyOperator(operator: string, left: Value, right: Value): Valu
   if (operator === '!=') return boolean(not(equal(left, right)));
   if (operator === 'in') return boolean(contains(right, left));
   if (operator === '[]') return itemOf(left, right) ?? null;
-  if (operator === '+' && Array.isArray(left)) return left.concat(right);
+  if (operator === '+' && Array.isArray(left)) return left.concat(right ?? inexact);
   if (operator === '+' && is(left, 'dictionary') && is(right, 'dictionary')) {
     return { kind: 'dictionary', entries: new Map([...left.entries, ...right.entries]) };
   }
@@ -22,7 +21,12 @@ export function applyOperator(operator: string, left: Value, right: Value): Valu
 }
 
 export function joinPaths(parts: string[]): string {
-  return parts.reduce((path, part) => (part.startsWith('/') ? part : posix.join(path, part)), '');
+  return parts
+    .reduce((path, part) => {
+      if (part.startsWith('/') || path === '') return part;
+      return path.endsWith('/') ? path + part : `${path}/${part}`;
+    }, '')
+    .replaceAll('\\', '/');
 }
 
 export function itemOf(container: Value, key: Value | undefined): Value | undefined {
@@ -30,12 +34,15 @@ export function itemOf(container: Value, key: Value | undefined): Value | undefi
     const name = textOf(key);
     return name === undefined ? null : container.entries.get(name);
   }
-  const isSequence = Array.isArray(container) || typeof container === 'string';
-  return isSequence && typeof key === 'number' ? container.at(key) : null;
+  if (typeof key !== 'number') return null;
+  if (Array.isArray(container)) return container.includes(inexact) ? null : container.at(key);
+  const text = textOf(container);
+  return text === undefined ? null : [...text].at(key);
 }
 
 export function contains(container: Value, item: Value): Truth {
   if (Array.isArray(container)) {
+    if (container.includes(inexact)) return truth(undefined);
     return container.reduce<Truth>((found, each) => either(found, equal(each, item)), truth(false));
   }
   const text = textOf(item);
@@ -45,6 +52,7 @@ export function contains(container: Value, item: Value): Truth {
 
 function equal(left: Value, right: Value): Truth {
   if (Array.isArray(left) && Array.isArray(right)) {
+    if (left.includes(inexact) || right.includes(inexact)) return truth(undefined);
     if (left.length !== right.length) return truth(false);
     const pairs = left.map((item, index) => equalScalars(item, right[index] ?? null).value);
     return truth(pairs.includes(undefined) ? undefined : !pairs.includes(false));
@@ -66,10 +74,10 @@ function equalScalars(left: Value, right: Value): Truth {
 }
 
 function arithmetic(operator: string, a: number, b: number): Value {
-  if (operator === '+') return a + b;
-  if (operator === '-') return a - b;
-  if (operator === '*') return a * b;
-  if (operator === '/') return b === 0 ? null : Math.floor(a / b);
-  if (operator === '%') return b === 0 ? null : a % b;
+  if (operator === '+') return integer(a + b);
+  if (operator === '-') return integer(a - b);
+  if (operator === '*') return integer(a * b);
+  if (operator === '/') return integer(Math.floor(a / b));
+  if (operator === '%') return integer(((a % b) + b) % b);
   return boolean(holds(a - b, operator));
 }

@@ -1,12 +1,13 @@
+import { lookUp } from '../../support/collections.js';
 import { truth } from '../shared/truth.js';
 import type { Call } from './call.js';
-import { boolean, printed, type Value } from './values.js';
+import { boolean, integer, printed, truthOf, type Value } from './values.js';
 
 const builtIn = new Map([
   ['auto_features', 'auto'],
   ['buildtype', 'release'],
   ['default_library', 'shared'],
-  ['prefix', '/usr'],
+  ['prefix', '/usr/local'],
   ['bindir', 'bin'],
   ['datadir', 'share'],
   ['includedir', 'include'],
@@ -16,18 +17,23 @@ const builtIn = new Map([
 
 /** The options of a project and its subprojects, whose own are named `subproject:option`. */
 export class Options {
-  private readonly declared = new Map<string, { type: string; value: string }>();
+  private readonly declared = new Map<string, { type: string; value: Value; yields: boolean }>();
   private readonly chosen = new Map<string, string>();
 
   /** `option(name, type:, value:)` in the options file. */
   declare(call: Call): void {
     const type = call.text('type') ?? 'string';
-    const [choice = ''] = call.texts('choices');
-    const implied = { boolean: 'true', feature: 'auto', combo: choice, array: call.texts('choices').join() };
-    const value = call.named.has('value')
-      ? call.items('value').map(printed).join()
-      : new Map(Object.entries(implied)).get(type);
-    this.declared.set(call.place.project.prefix + call.text(0), { type, value: value ?? '' });
+    const choices = call.items('choices');
+    const implied = {
+      boolean: 'true',
+      feature: 'auto',
+      combo: choices[0] ?? null,
+      array: choices,
+      string: '',
+    };
+    const value = call.named.get('value') ?? lookUp<Value>(implied, type) ?? null;
+    const yields = truthOf(call.named.get('yield')).value === true;
+    this.declared.set(call.place.project.prefix + call.text(0), { type, value, yields });
   }
 
   /** Takes `name=value` settings. Earlier ones win, so the command line comes before `default_options`. */
@@ -45,8 +51,14 @@ export class Options {
   get(name: string, prefix: string): Value {
     const option = prefix + name;
     const declaration = this.declared.get(option);
-    if (!declaration) return builtIn.has(name) ? (this.chosen.get(name) ?? builtIn.get(name) ?? null) : null;
-    const value = this.chosen.get(option) ?? declaration.value;
+    if (!declaration) {
+      return builtIn.has(name)
+        ? (this.chosen.get(option) ?? this.chosen.get(name) ?? builtIn.get(name) ?? null)
+        : null;
+    }
+    if (declaration.yields && prefix !== '' && this.has(name)) return this.get(name, '');
+    const value = this.chosen.get(option) ?? printed(declaration.value);
+    if (value === undefined) return declaration.value;
     switch (declaration.type) {
       case 'boolean': {
         const isOn = value.toLowerCase() === 'true';
@@ -61,7 +73,7 @@ export class Options {
       case 'array':
         return value.match(/[^,[\]'"\s]+/g) ?? [];
       case 'integer':
-        return Number(value);
+        return integer(Number(value));
       default:
         return { kind: 'setting', option, value };
     }

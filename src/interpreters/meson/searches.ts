@@ -4,6 +4,7 @@ import { perTree } from '../shared/run.js';
 import { truth } from '../shared/truth.js';
 import type { BuildVariation, Search, Truth } from '../shared/types.js';
 import type { Call, Place } from './call.js';
+import { install, installUnknown } from './installs.js';
 import { is, printed, truthOf, usage, type Value } from './values.js';
 
 /** What a `.wrap` file says: where the subproject lies once it is fetched, and what it stands in for. */
@@ -48,10 +49,11 @@ export function defaultOptions(call: Call): string[] {
 export function subproject(call: Call): Value {
   const { place } = call;
   const name = call.text(0);
-  if (name === undefined) return null;
+  if (name === undefined) return installUnknown(call);
   const path = shippedFolder(place, name);
   const prefix = `${name}:`;
   place.flow.record(place.run.subprojects, { name, ...(path === undefined ? {} : { path }), ...call.effect });
+  if (path === undefined) install(call, [{ folder: undefined, name: undefined, subproject: name }]);
   if (path !== undefined && place.flow.isDefault && !place.flow.get(prefix)) {
     place.flow.set(prefix, name);
     place.options.choose(defaultOptions(call), prefix);
@@ -114,11 +116,11 @@ function searchFor(call: Call, kind: Search['kind'], names: string[]): Search {
 }
 
 function resultOf(call: Call, search: Search): Value {
-  const [name] = search.names;
-  if (name === undefined) return usage({ found: truth(undefined) });
+  if (search.names.length === 0) return usage({ found: truth(undefined) });
   call.place.flow.record(call.place.run.searches, search);
   const switchedOff = search.guard.onlyWith.slice(call.effect.guard.onlyWith.length);
   let found: Truth = search.required ? truth(true) : truth(true, { search });
   if (switchedOff.length > 0) found = truth(false, ...switchedOff);
-  return usage({ name, found });
+  const disables = found.value === false && truthOf(call.named.get('disabler')).value;
+  return usage({ search, found, ...(disables ? { disables } : {}) });
 }

@@ -1,11 +1,36 @@
 import { posix } from 'node:path';
-import { treePath } from '../../sources/paths.js';
 import { buildRoot, sitePackages } from '../shared/roots.js';
-import type { Call } from './call.js';
-import { joinPaths } from './operators.js';
+import type { BuiltFile } from '../shared/types.js';
+import type { Call, Callee } from './call.js';
+import { folderFor, install, installIfAsked } from './installs.js';
 import { combined, is, textOf, truthOf, type Usage, usage, type Value } from './values.js';
 
-const flagKeys = ['c_args', 'cpp_args', 'compile_args', 'link_args'];
+const flagKeys = ['c_args', 'cpp_args', 'fortran_args', 'compile_args', 'link_args'];
+
+/** How each kind of target names its file, where that goes, and its install tag. */
+const outputs = {
+  executable: { prefix: '', suffix: '', folder: 'bin', tag: 'runtime' },
+  shared_library: { prefix: 'lib', suffix: 'so', folder: 'lib', tag: 'runtime' },
+  shared_module: { prefix: 'lib', suffix: 'so', folder: sitePackages, tag: 'runtime' },
+  static_library: { prefix: 'lib', suffix: 'a', folder: 'lib', tag: 'devel' },
+};
+type TargetKind = keyof typeof outputs;
+
+const libraryKinds = new Map<string | undefined, TargetKind[]>([
+  ['both', ['shared_library', 'static_library']],
+  ['shared', ['shared_library']],
+  ['static', ['static_library']],
+]);
+
+export const targetFunctions: [string, Callee][] = [
+  ...(Object.keys(outputs) as TargetKind[]).map((kind): [string, Callee] => [
+    kind,
+    (call) => target(call, [kind]),
+  ]),
+  ['both_libraries', (call) => target(call, libraryKinds.get('both'))],
+  ['build_target', (call) => target(call, undefined)],
+  ['library', (call) => target(call, libraryKinds.get(textOf(call.option('default_library'))))],
+];
 
 function pathsOf(call: Call, items: Value[]): string[] {
   return items.flatMap((item) => (typeof item === 'string' ? (call.pathOf(item) ?? []) : []));
@@ -30,9 +55,11 @@ export function includeDirectories(call: Call): Value {
   return usage({ includeFolders: pathsOf(call, call.items()) });
 }
 
-export function buildTarget(call: Call): Value {
+export function compile(call: Call): Value {
   const { run, folder, project } = call.place;
-  const { sources, includeFolders, flags } = usageOf(call, call.items().slice(1));
+  const listed = call.items().slice(1);
+  call.requireFiles(listed);
+  const { sources, includeFolders, flags } = usageOf(call, listed);
   call.place.flow.record(run.targets, {
     sources,
     includeFolders: [folder, ...includeFolders],
@@ -42,92 +69,87 @@ export function buildTarget(call: Call): Value {
   return usage();
 }
 
+/** `kinds` is undefined if we cannot tell what the call builds. */
+function target(call: Call, kinds: TargetKind[] | undefined): Value {
+  if (!kinds) installIfAsked(call, [{ folder: undefined, name: undefined }]);
+  for (const kind of kinds ?? []) {
+    const usual = outputs[kind];
+    const [prefix, suffix] = (['prefix', 'suffix'] as const).map((part) => {
+      const [given = usual[part]] = call.items(`name_${part}`);
+      return textOf(given);
+    });
+    const stem = call.text(0);
+    const isKnown = prefix !== undefined && suffix !== undefined && stem !== undefined;
+    const name = isKnown ? `${prefix}${stem}${suffix && `.${suffix}`}` : undefined;
+    // A library with a version comes with links, which releases of meson-python treat differently.
+    const isCertain =
+      kind !== 'shared_library' || !(call.named.has('version') || call.named.has('soversion'));
+    installIfAsked(
+      call,
+      [{ folder: folderFor(call, usual.folder), name, kind: fileKindOf(kind, prefix), isCertain }],
+      usual.tag,
+    );
+  }
+  return compile(call);
+}
+
+function fileKindOf(kind: TargetKind, prefix: string | undefined): BuiltFile['kind'] {
+  if (kind === 'executable') return 'program';
+  return kind === 'shared_module' && prefix === '' ? 'extension' : 'library';
+}
+
 export function extensionModule(call: Call): Value {
   const name = call.text(0);
   if (call.text('limited_api') && call.place.flow.isDefault) call.place.run.abi3 = true;
-  if (isInstalled(call, false)) install(call, [name && `${name}.so`], pythonFolder(call));
-  return buildTarget(call);
+  installIfAsked(
+    call,
+    [{ folder: folderFor(call, sitePackages), name: name && `${name}.so`, kind: 'extension' }],
+    'runtime',
+  );
+  return compile(call);
 }
 
 /** `custom_target`, `configure_file` and the like. A template among the inputs is read in its output's place. */
 export function generatedFiles(call: Call): Value {
   const inputs = pathsOf(call, call.items('input'));
   const stem = posix.parse(inputs[0] ?? '');
-  const outputs = call.texts('output').map((name) => {
-    return name.replace('@BASENAME@', () => stem.name).replace('@PLAINNAME@', () => stem.base);
+  const names = call.items('output').map((output) =>
+    textOf(output)
+      ?.replace('@BASENAME@', () => stem.name)
+      .replace('@PLAINNAME@', () => stem.base),
+  );
+  installOutputs(call, names);
+  const known = names.filter((name) => name !== undefined);
+  for (const name of known) call.place.run.generated.add(name);
+  const isCompiled = known.some((name) => !/\.pyi?$/.test(name));
+  const paths = names.map((name) => (name === undefined ? null : `${buildRoot}/${name}`));
+  return [...paths, usage({ sources: isCompiled ? inputs : [] })];
+}
+
+/** `fs.copyfile(source, name)`. */
+export function copiedFile(call: Call): Value {
+  const [source, name = source] = call.items().map(textOf);
+  installOutputs(call, [name && posix.basename(name)]);
+  return name === undefined ? null : `${buildRoot}/${posix.basename(name)}`;
+}
+
+/** `install_dir` is one folder for all outputs or one for each, and `false` leaves an output out. */
+function installOutputs(call: Call, names: (string | undefined)[]): void {
+  const folders = call.items('install_dir');
+  const items = names.flatMap((name, index) => {
+    const folder = folders[index] ?? folders[0];
+    if (folder === undefined || folder === '' || truthOf(folder).value === false) return [];
+    // An output whose name has no ending may well be a folder.
+    return [
+      { folder: textOf(folder), name, isCertain: name?.includes('.') === true || textOf(folder) === 'bin' },
+    ];
   });
-  for (const name of outputs) call.place.run.generated.add(name);
-  if (isInstalled(call, call.named.has('install_dir'))) install(call, outputs, call.texts('install_dir')[0]);
-  const isCompiled = outputs.some((name) => !/\.pyi?$/.test(name));
-  return [...outputs.map((name) => `${buildRoot}/${name}`), usage({ sources: isCompiled ? inputs : [] })];
+  if (call.named.has('install')) installIfAsked(call, items);
+  else if (call.name === 'configure_file') install(call, items);
 }
 
 /** `generator.process(files)`: likewise, the inputs stand for the outputs. */
 export function processedFiles(call: Call): Value {
   const items = call.items();
   return combined([usage({ sources: pathsOf(call, items) }), ...items.filter((item) => is(item, 'usage'))]);
-}
-
-export function installSources(call: Call): Value {
-  return installFiles(call, pythonFolder(call));
-}
-
-export function installData(call: Call): Value {
-  return call.named.has('install_dir') ? installFiles(call, call.text('install_dir')) : null;
-}
-
-export function installSubdir(call: Call): Value {
-  const written = call.text(0);
-  const folder = written === undefined ? undefined : call.pathOf(written);
-  if (folder === undefined) return install(call, [undefined], call.text('install_dir'));
-  const kept = truthOf(call.named.get('strip_directory')).value ? '' : posix.basename(folder);
-  const excluded = call.texts('exclude_files', 'exclude_directories').map((path) => `${treePath(path)}/`);
-  const files = call.place.tree
-    .under(folder)
-    .map((path) => path.slice(folder === '' ? 0 : folder.length + 1));
-  call.place.flow.step((files.length * (1 + excluded.length)) / 16);
-  const modules = files.filter(
-    (path) => path.endsWith('.py') && !excluded.some((start) => `${path}/`.startsWith(start)),
-  );
-  return install(
-    call,
-    modules.map((path) => (kept ? `${kept}/${path}` : path)),
-    call.text('install_dir'),
-  );
-}
-
-function installFiles(call: Call, destination: string | undefined): Value {
-  const keepsPath = truthOf(call.named.get('preserve_path')).value;
-  const names = [...call.items(), ...call.items('sources')]
-    .filter((item) => !is(item, 'usage'))
-    .map(textOf)
-    .map((path) =>
-      path === undefined || (keepsPath && !path.startsWith('/')) ? path : posix.basename(path),
-    );
-  return install(call, names, destination);
-}
-
-function pythonFolder(call: Call): string | undefined {
-  if (call.named.has('install_dir')) return call.text('install_dir');
-  const subdir = call.named.has('subdir') ? call.text('subdir') : '';
-  return subdir === undefined ? undefined : joinPaths([sitePackages, subdir]);
-}
-
-function isInstalled(call: Call, byDefault: boolean): boolean {
-  return call.named.has('install') ? truthOf(call.named.get('install')).value !== false : byDefault;
-}
-
-function install(call: Call, names: (string | undefined)[], destination: string | undefined): null {
-  const { run, flow } = call.place;
-  if (!flow.isDefault || destination?.startsWith(sitePackages) === false) return null;
-  for (const name of names) {
-    if (name !== undefined && !/\.(py|so)$/.test(name)) continue;
-    if (name === undefined || destination === undefined) run.installedInFull = false;
-    // A compiled module that may not be built must not be promised to import.
-    else if (!(flow.guard.doubtful && name.endsWith('.so'))) {
-      run.installed.push(treePath(destination.slice(sitePackages.length), name));
-    }
-  }
-  flow.step(names.length >> 2);
-  return null;
 }

@@ -9,10 +9,9 @@ export interface Token {
 
 const keywords = new Set('and break continue elif else endforeach endif foreach if in not or'.split(' '));
 const lexeme = /[ \t\f]+|#[^\n]*|\\[ \t]*(?:#[^\n]*)?\n|f?'(?:'')?|\w+|[+=!<>]=|./sy;
-const escapes = new Map([
-  ['n', '\n'],
-  ['t', '\t'],
-]);
+const escapes: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+const escapeSequence =
+  /\\(?:([abfnrtv'\\])|([0-7]{1,3})|(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}))/g;
 
 /** Line breaks inside brackets are dropped. `spend` is called for each lexeme that is kept. */
 export function tokenize(text: string, spend: () => void): Token[] {
@@ -36,7 +35,14 @@ export function tokenize(text: string, spend: () => void): Token[] {
       const end = isLong ? text.indexOf("'''", at) : closingQuote(text, at);
       if (end < 0) throw new BuildSyntaxError(line);
       const body = text.slice(at, end);
-      tokens.push({ kind: first === 'f' ? 'format' : 'string', text: isLong ? body : unescaped(body), line });
+      // We have no table of Unicode's names, so such a string is as unknown as a variable that nothing sets.
+      if (!isLong && body.includes('\\N{')) tokens.push({ kind: 'name', text: '', line });
+      else
+        tokens.push({
+          kind: first === 'f' ? 'format' : 'string',
+          text: isLong ? body : unescaped(body),
+          line,
+        });
       if (body.includes('\n')) line += body.split('\n').length - 1;
       at = end + (isLong ? 3 : 1);
     } else {
@@ -63,5 +69,10 @@ function closingQuote(text: string, from: number): number {
 
 function unescaped(body: string): string {
   if (!body.includes('\\')) return body;
-  return body.replace(/\\([nt'\\])/g, (_, letter: string) => escapes.get(letter) ?? letter);
+  return body.replace(escapeSequence, (_, letter?: string, octal?: string, hexadecimal: string = '') => {
+    if (letter) return escapes[letter] ?? letter;
+    return String.fromCodePoint(
+      octal ? Number.parseInt(octal, 8) : Number.parseInt(hexadecimal.slice(1), 16),
+    );
+  });
 }

@@ -1,12 +1,15 @@
 import { unique } from '../../support/collections.js';
 import { truth } from '../shared/truth.js';
-import type { Truth } from '../shared/types.js';
+import type { Search, Truth } from '../shared/types.js';
 
 /** What a dependency, a library or a folder of headers passes on to a target that uses it. */
 export interface Usage {
   kind: 'usage';
   found: Truth;
-  name?: string;
+  /** Absent for what the project itself builds. */
+  search?: Search;
+  /** A call that is given it does nothing, and gives it again. */
+  disables?: true;
   sources: string[];
   includeFolders: string[];
   flags: string[];
@@ -23,7 +26,18 @@ export interface FeatureOption {
   kind: 'feature';
   option: string;
   value: string;
+  /** A condition that could not be worked out may have changed it. */
+  doubtful?: true;
 }
+
+/** The version of what a search finds. */
+export interface FoundVersion {
+  kind: 'version';
+  search: Search;
+}
+
+/** Stands in a list that may lack some of the items before it, or hold more. */
+export const inexact = { kind: 'inexact' } as const;
 
 export interface Handle {
   /** `subproject` has the prefix of its variables as its name, a module its own name. */
@@ -42,6 +56,8 @@ export type Value =
   | Usage
   | Setting
   | FeatureOption
+  | FoundVersion
+  | typeof inexact
   | Handle;
 
 type Tagged = Extract<Value, { kind: string }>;
@@ -55,6 +71,11 @@ export function is<K extends Tagged['kind']>(
 
 export function boolean(value: Truth | boolean | undefined): Value {
   return { kind: 'boolean', ...(typeof value === 'object' ? value : truth(value)) };
+}
+
+/** Meson's integers have no limit, but ours do. */
+export function integer(value: number): Value {
+  return Number.isSafeInteger(value) ? value + 0 : null;
 }
 
 export function truthOf(value: Value | undefined): Truth {
@@ -104,7 +125,7 @@ export function combined(usages: Usage[]): Usage {
 /** After an unknown condition a list holds the items of both branches; other values that differ are unknown. */
 export function mergeValues(a: Value | undefined, b: Value | undefined): Value {
   if (a === undefined || b === undefined) return a ?? b ?? null;
-  if (Array.isArray(a) || Array.isArray(b)) return unique([a, b].flat());
+  if (Array.isArray(a) || Array.isArray(b)) return unique([...[a, b].flat(), inexact]);
   if (is(a, 'usage') && is(b, 'usage')) {
     return { ...combined([a, b]), found: a.found.value === b.found.value ? a.found : truth(undefined) };
   }

@@ -1,14 +1,28 @@
 import { LimitError, type Limits } from '../../support/limits.js';
 import type { BuildGuard, Truth } from './types.js';
 
-/** Why a block stopped before its end. */
-export type Exit = 'break' | 'continue' | 'return' | 'error' | undefined;
+/** The ways to leave a block under a condition that could not be worked out, from the nearest to the furthest. */
+const possibleExits = ['maybe-continue', 'maybe-break', 'maybe-return'] as const;
+
+/** Why a block stopped before its end, or may have. */
+export type Exit = 'break' | 'continue' | 'return' | 'error' | (typeof possibleExits)[number] | undefined;
+
+function isPossibleExit(exit: Exit): boolean {
+  return possibleExits.some((each) => each === exit);
+}
+
+/** The furthest of some exits, none of which is sure to be taken. */
+function possibleExit(...exits: Exit[]): Exit {
+  return possibleExits.findLast((each) => exits.some((exit) => exit === each || `maybe-${exit}` === each));
+}
 
 type Block = () => Exit;
 type Assignments<V> = Map<string, V | undefined>;
 
 /** Code that lies behind more variations than this is not worth reading. */
 const deepestDetour = 2;
+/** Unless each is a search that fails, as in a chain of fall-backs. */
+const longestFallbackChain = 5;
 const stepsPerRecord = 100;
 
 /**
@@ -19,6 +33,7 @@ export class Flow<V> {
   guard: BuildGuard = { reversedBy: [], onlyWith: [], doubtful: false };
   private readonly variables: Assignments<V> = new Map();
   private earlierValues: Assignments<V> | undefined;
+  private mayBeSkipped = false;
   private steps = 0;
   private depth = 0;
 
@@ -32,6 +47,11 @@ export class Flow<V> {
   /** The default build runs the present statement, or may. */
   get isDefault(): boolean {
     return this.guard.onlyWith.length === 0;
+  }
+
+  /** The default build is sure to run the present statement. */
+  get isCertain(): boolean {
+    return this.isDefault && !this.guard.doubtful && !this.mayBeSkipped;
   }
 
   get(name: string): V | undefined {
@@ -69,13 +89,55 @@ export class Flow<V> {
     return result;
   }
 
-  choose({ value, reversedBy }: Truth, whenTrue: Block, whenFalse: Block): Exit {
-    if (value === undefined) return this.takeBoth(whenTrue, whenFalse);
+  /** Runs statements until one of them leaves the block. */
+  sequence<T>(statements: T[], run: (statement: T) => Exit): Exit {
+    let next = 0;
+    const runOn = (): Exit => {
+      while (next < statements.length) {
+        const exit = run(statements[next++] as T);
+        if (this.stops(exit)) return exit;
+      }
+      return undefined;
+    };
+    const exits = [runOn()];
+    if (!isPossibleExit(exits[0])) return exits[0];
+    this.perhaps(() => {
+      while (isPossibleExit(exits.at(-1))) exits.push(runOn());
+      return undefined;
+    });
+    return exits.reduce((furthest, exit) => possibleExit(furthest, exit));
+  }
+
+  /** Runs a loop's body for each item. `areExact` is false if the real loop may have other rounds. */
+  loop<T>(items: T[], areExact: boolean, body: (item: T) => Exit): Exit {
+    const rounds = (): Exit =>
+      this.sequence(items, (item) => {
+        const exit = body(item);
+        return exit?.endsWith('continue') ? undefined : exit;
+      });
+    const exit = areExact ? rounds() : this.perhaps(rounds);
+    return exit?.endsWith('break') ? undefined : exit;
+  }
+
+  /** Runs a block that the build may skip, so that what it assigns is no longer sure. */
+  perhaps(block: Block): Exit {
+    const outer = this.mayBeSkipped;
+    this.mayBeSkipped = true;
+    const { exit, assigned } = this.scoped(() => this.nested(block));
+    this.mayBeSkipped = outer;
+    this.mergeBranches(assigned, new Map());
+    return possibleExit(exit);
+  }
+
+  choose(test: Truth, whenTrue: Block, whenFalse: Block): Exit {
+    const { value, reversedBy } = test;
+    if (value === undefined) return this.takeBoth(test, whenTrue, whenFalse);
     const [taken, other] = value ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
     const [variation] = reversedBy;
     if (!variation) return this.nested(taken);
     const { onlyWith } = this.guard;
-    if (onlyWith.length < deepestDetour) {
+    const isChain = [...onlyWith, variation].every((each) => 'search' in each);
+    if (onlyWith.length < (isChain ? longestFallbackChain : deepestDetour)) {
       const { exit } = this.scoped(() => this.within({ onlyWith: [...onlyWith, variation] }, other));
       // A search whose failure stops the build is required, whatever it says of itself.
       for (const each of exit === 'error' ? reversedBy : []) {
@@ -87,7 +149,7 @@ export class Flow<V> {
   }
 
   /** An error that the default build seems sure to meet is our misreading, since the release does build. */
-  stops(exit: Exit): boolean {
+  private stops(exit: Exit): boolean {
     return exit === 'error' ? !this.isDefault || this.guard.doubtful : exit !== undefined;
   }
 
@@ -115,20 +177,30 @@ export class Flow<V> {
     return { exit, assigned };
   }
 
-  private takeBoth(whenTrue: Block, whenFalse: Block): Exit {
+  private takeBoth({ bounds }: Truth, whenTrue: Block, whenFalse: Block): Exit {
     const first = this.scoped(() => this.within({ doubtful: true }, whenTrue));
     const second = this.scoped(() => this.within({ doubtful: true }, whenFalse));
     if (first.exit === 'error' || second.exit === 'error') {
       const survivor = first.exit === 'error' ? second : first;
       for (const [name, value] of survivor.assigned) this.set(name, value);
+      // A build that stops at some versions of a library needs one of the others.
+      const implied = survivor === first ? bounds?.ifTrue : bounds?.ifFalse;
+      for (const { search, range } of implied ?? []) {
+        const isAsSure = search.guard.onlyWith.length === this.guard.onlyWith.length && !this.guard.doubtful;
+        if (isAsSure && survivor.exit !== 'error') this.record(search.versions, range);
+      }
       return survivor.exit;
     }
-    for (const name of new Set([...first.assigned.keys(), ...second.assigned.keys()])) {
-      const [a, b] = [first, second].map(({ assigned }) =>
+    this.mergeBranches(first.assigned, second.assigned);
+    return first.exit === second.exit ? first.exit : possibleExit(first.exit, second.exit);
+  }
+
+  private mergeBranches(first: Assignments<V>, second: Assignments<V>): void {
+    for (const name of new Set([...first.keys(), ...second.keys()])) {
+      const [a, b] = [first, second].map((assigned) =>
         assigned.has(name) ? assigned.get(name) : this.get(name),
       );
       this.set(name, a === b ? a : this.merge(a, b));
     }
-    return first.exit === second.exit ? first.exit : undefined;
   }
 }

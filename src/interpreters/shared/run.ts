@@ -1,6 +1,5 @@
 import type { Tree } from '../../sources/types.js';
-import { sortedUnique } from '../../support/collections.js';
-import type { BuildRun, Installed } from './types.js';
+import type { BuildRun } from './types.js';
 
 /** A build file breaks its grammar at `line`. */
 export class BuildSyntaxError extends Error {
@@ -20,8 +19,8 @@ export function emptyRun(): BuildRun {
     subprojects: [],
     options: new Set(),
     generated: new Set(),
-    installed: [],
-    installedInFull: true,
+    installs: [],
+    missingFiles: [],
     abi3: false,
     unreadable: [],
   };
@@ -36,7 +35,14 @@ export function statementsOf<S>(run: BuildRun, file: string, parse: () => S[] | 
     if (!(error instanceof BuildSyntaxError)) throw error;
     run.unreadable.push({ file, line: error.line });
   }
-  run.installedInFull = false;
+  run.installs.push({
+    folder: undefined,
+    name: undefined,
+    group: undefined,
+    kind: 'file',
+    isCertain: false,
+    evidence: { file },
+  });
   return [];
 }
 
@@ -48,25 +54,5 @@ export function perTree<T>(): (tree: Tree, key: string, compute: () => T) => T {
     results.set(tree, ofTree);
     if (!ofTree.has(key)) ofTree.set(key, compute());
     return ofTree.get(key) as T;
-  };
-}
-
-/** Import names from installed paths. A folder without `__init__` that holds only packages is a namespace. */
-export function installedBy({ installed, installedInFull }: BuildRun): Installed {
-  const modules = installed
-    .filter((path) => /\.(py|so)$/.test(path))
-    .map((path) => ({ parts: path.replace(/\.[^/]*$/, '').split('/'), compiled: path.endsWith('.so') }))
-    .filter(({ parts }) => parts.every((part) => /^[\p{L}_][\p{L}\p{N}_]*$/u.test(part)));
-  const packages = new Set(modules.map(({ parts }) => parts.slice(0, -1).join('.')));
-  const topOf = (parts: string[]): string => {
-    const depth = parts.findIndex((_, index) => packages.has(parts.slice(0, index + 1).join('.')));
-    return parts.slice(0, depth < 0 ? parts.length : depth + 1).join('.');
-  };
-  return {
-    modules: sortedUnique(modules.map(({ parts }) => topOf(parts))),
-    extensionModules: sortedUnique(
-      modules.filter(({ compiled }) => compiled).map(({ parts }) => parts.join('.')),
-    ),
-    complete: installedInFull,
   };
 }

@@ -1,4 +1,4 @@
-import type { BuildVariation, Truth } from './types.js';
+import type { BuildVariation, Search, Truth } from './types.js';
 
 /** More variations than this on one condition tell a packager nothing. */
 const mostVariations = 8;
@@ -7,14 +7,21 @@ export function truth(value: boolean | undefined, ...reversedBy: BuildVariation[
   return { value, reversedBy };
 }
 
-export function not({ value, reversedBy }: Truth): Truth {
-  return { value: value === undefined ? undefined : !value, reversedBy };
+export function not({ value, reversedBy, bounds }: Truth): Truth {
+  const swapped = bounds && { bounds: { ifTrue: bounds.ifFalse, ifFalse: bounds.ifTrue } };
+  return { value: value === undefined ? undefined : !value, reversedBy, ...swapped };
 }
 
 export function both(a: Truth, b: Truth): Truth {
   if (a.value === false && b.value === false) return truth(false);
   if (a.value === false || b.value === false) return truth(false, ...(a.value === false ? a : b).reversedBy);
-  if (a.value === undefined || b.value === undefined) return truth(undefined);
+  if (a.value === undefined || b.value === undefined) {
+    const ifTrue = [a, b].flatMap(({ bounds }) => bounds?.ifTrue ?? []).slice(0, mostVariations);
+    // That not both hold says something of one of them only if the other does hold.
+    const open = [a, b].filter(({ value }) => value === undefined);
+    const ifFalse = open.length === 1 ? (open[0]?.bounds?.ifFalse ?? []) : [];
+    return { ...truth(undefined), bounds: { ifTrue, ifFalse } };
+  }
   return truth(true, ...[...a.reversedBy, ...b.reversedBy].slice(0, mostVariations));
 }
 
@@ -22,7 +29,24 @@ export function either(a: Truth, b: Truth): Truth {
   return not(both(not(a), not(b)));
 }
 
-/** Compares dotted numbers as Meson and CMake do: by their parts, with missing ones as zero. */
+const opposites = new Map([
+  ['<', '>='],
+  ['<=', '>'],
+  ['>', '<='],
+  ['>=', '<'],
+  ['==', '!='],
+  ['!=', '=='],
+]);
+
+/** A comparison of the version that a search finds. Its value is unknown, but each outcome bounds that version. */
+export function versionTest(search: Search, operator: string, version: string): Truth {
+  const [ifTrue = [], ifFalse = []] = [operator, opposites.get(operator)].map((each) => [
+    { search, range: each + version },
+  ]);
+  return { ...truth(undefined), bounds: { ifTrue, ifFalse } };
+}
+
+/** Compares dotted numbers by their parts, with missing ones as zero. */
 export function compareDotted(a: string, b: string): number {
   const [left = [], right = []] = [a, b].map((text) => (text.match(/\d+/g) ?? []).map(Number));
   for (let part = 0; part < Math.max(left.length, right.length); part++) {

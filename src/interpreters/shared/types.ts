@@ -19,6 +19,14 @@ export type BuildVariation = OptionVariation | { search: Search };
 export interface Truth {
   value: boolean | undefined;
   reversedBy: BuildVariation[];
+  /** For a condition about the versions of what was found: what follows from each of its two values. */
+  bounds?: { ifTrue: VersionBound[]; ifFalse: VersionBound[] };
+}
+
+export interface VersionBound {
+  search: Search;
+  /** Such as `>=1.2`. */
+  range: string;
 }
 
 export interface BuildGuard {
@@ -67,6 +75,23 @@ export interface Subproject extends BuildEffect {
   searchFirst?: string;
 }
 
+/** A file that the build installs, before a backend has chosen among them and given it its place. */
+export interface Install extends Pick<BuiltFile, 'kind' | 'evidence'> {
+  /** As the build file writes it; undefined if unknown. */
+  folder: string | undefined;
+  /** Its path in that folder; undefined for files that cannot be named. */
+  name: string | undefined;
+  source?: string | undefined;
+  /** Meson's install tag or CMake's component; undefined if unknown. */
+  group: string | undefined;
+  subproject?: string;
+  /** Meson installs it with the whole of its folder. */
+  withFolder?: true;
+  /** CMake installs it only if its component is asked for by name. */
+  onRequest?: boolean;
+  isCertain: boolean;
+}
+
 /** A file that the build hands to the backend. */
 export interface BuiltFile {
   scheme: 'site-packages' | 'scripts' | 'headers' | 'data';
@@ -83,17 +108,13 @@ export interface Installation {
   files: BuiltFile[];
   /** The first place where a file, its folder or its condition could not be worked out. `files` is then partial. */
   gap?: Evidence;
-}
-
-export interface Installed {
-  modules: string[];
-  extensionModules: string[];
-  /** False if some installed file or its place could not be worked out. */
-  complete: boolean;
+  /** Present if all that is unknown lies inside these top-level folders of site-packages. */
+  gapsWithin?: string[];
 }
 
 /** What configuring a Meson or CMake project on Linux would do. Paths start at the release's root. */
 export interface BuildRun {
+  name?: string;
   version?: string;
   /** In lower case, as the build system spells them. */
   languages: ({ name: string } & BuildEffect)[];
@@ -104,9 +125,9 @@ export interface BuildRun {
   options: Set<string>;
   /** The base names of the files that the build writes. */
   generated: Set<string>;
-  /** Paths below site-packages. A compiled module ends in `.so`. */
-  installed: string[];
-  installedInFull: boolean;
+  installs: Install[];
+  /** Files and folders that the default build is sure to read, and that the release lacks. */
+  missingFiles: { path: string; evidence: Evidence }[];
   abi3: boolean;
   /** Places where reading stopped at a syntax error. */
   unreadable: Evidence[];

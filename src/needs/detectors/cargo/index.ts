@@ -2,9 +2,11 @@ import { type PathCrate, resolveFeatures } from '../../../interpreters/cargo/fea
 import { lockedCrates } from '../../../interpreters/cargo/lock.js';
 import { packageField } from '../../../interpreters/cargo/manifest.js';
 import { isForeignCrate } from '../../../interpreters/cargo/platform.js';
+import { toolTable } from '../../../interpreters/shared/pyproject.js';
 import { compareDotted } from '../../../interpreters/shared/truth.js';
 import type { Tree } from '../../../sources/types.js';
 import { quoted } from '../../../standards/quoted.js';
+import { valueAt } from '../../../standards/toml.js';
 import { compareText, groupBy, sortedUnique } from '../../../support/collections.js';
 import type { Note } from '../../../support/facts.js';
 import { listOf } from '../../../support/text.js';
@@ -54,6 +56,9 @@ function rustBuild(tree: Tree, { manifest }: PathCrate, own: PathCrate[]): RustB
     manifests: sortedUnique(paths).map((path) => ({ path, text: tree.text(path) ?? '' })),
     ...(tree.has(lockFile) ? { lockFile } : {}),
     ...(minimumVersion ? { minimumVersion } : {}),
+    maturinFlags: (['locked', 'frozen', 'strip'] as const).filter(
+      (flag) => valueAt(toolTable(tree, 'maturin'), flag) === true,
+    ),
     crates: registryCrates(own),
   };
 }

@@ -1,4 +1,5 @@
 import { folderOf } from '../../../sources/paths.js';
+import { noteLimit } from '../../../sources/search-limits.js';
 import type { Tree } from '../../../sources/types.js';
 import { remembered } from '../../../support/collections.js';
 import { decodeText } from '../../../support/decode.js';
@@ -87,7 +88,11 @@ export class Scan {
   }
 
   private visit(path: string, from: Evidence, feature: Feature | undefined, outer: Context): void {
-    if (outer.visited.has(path) || outer.depth >= this.tree.limits.nesting) return;
+    if (outer.visited.has(path)) return;
+    if (outer.depth >= this.tree.limits.nesting) {
+      noteLimit(this.tree, path, 'nesting');
+      return;
+    }
     outer.visited.add(path);
     if (feature?.byDefault !== false && !this.reached.has(path)) this.reached.set(path, from);
     if (!isScanned(path)) return;

@@ -1,4 +1,4 @@
-import { releaseRoot } from '../../../interpreters/python/engine/root.js';
+import { releaseRoot } from '../../../interpreters/shared/roots.js';
 import { fileNameOf, treePath } from '../../../sources/paths.js';
 import { attempt, ParseError } from '../../../standards/scanner.js';
 import { parseSpecifiers } from '../../../standards/specifiers.js';

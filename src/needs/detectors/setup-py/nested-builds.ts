@@ -1,5 +1,5 @@
-import { releaseRoot } from '../../../interpreters/python/engine/root.js';
 import type { Guard, SetupRun } from '../../../interpreters/python/types.js';
+import { releaseRoot } from '../../../interpreters/shared/roots.js';
 import { fileNameOf, treePath } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import type { Evidence } from '../../../support/facts.js';
