@@ -1,4 +1,4 @@
-// Do the import names, scripts and requirements read from an sdist alone equal those of its wheel?
+// Do the import names, scripts, requirements and installed files read from an sdist alone equal those of its wheel?
 //
 //   node bench/wheel-agreement.mjs FOLDER     FOLDER/PROJECT/ holds each release's sdist and one wheel
 //
@@ -26,7 +26,27 @@ if (!folder) {
 
 async function read(path) {
   const opened = await (await locate(path, { limits: defaultLimits })).open(projectFiles);
-  return opened.withFiles((tree) => readProject(tree, opened.origin));
+  return opened.withFiles(async (tree) => {
+    const project = await readProject(tree, opened.origin);
+    return path.endsWith('.whl')
+      ? { ...project, installed: { known: true, value: filesOfWheel(tree.paths) } }
+      : project;
+  });
+}
+
+const places = { scripts: 'bin', data: 'prefix', headers: 'include' };
+
+/** From the archive's own list, less the metadata, what auditwheel adds, and the tags of the Python that built it. */
+function filesOfWheel(paths) {
+  return paths
+    .filter((path) => !/^[^/]+\.dist-info\/|^[^/.]+\.libs\//.test(path))
+    .map((path) => {
+      const [, scheme, rest = path] = /^[^/]+-[^/]+\.data\/(\w+)\/(.*)/.exec(path) ?? [];
+      const plain = rest
+        .replace(/\.(cpython-[\w-]+|abi3)\.so$/, '.so')
+        .replace(/-py[\d.]+-nspkg/, '-py3.X-nspkg');
+      return { place: places[scheme] ?? 'site-packages', path: plain };
+    });
 }
 
 function* pairs() {
@@ -78,6 +98,10 @@ const facts = {
     of: (project) => project.scripts,
     items: (scripts) => scripts.map(showScript),
   },
+  files: {
+    of: (project) => project.installed,
+    items: (files) => files.map(({ place, path }) => `${place}:${path}`),
+  },
   requirements: {
     of: (project) => project.requires.run,
     items: applicable,
@@ -93,10 +117,14 @@ const facts = {
 };
 
 function differences(sdist, wheel, place) {
-  return Object.entries(facts).flatMap(([label, { of, items, same = Object.is, show = String }]) => {
+  return Object.entries(facts).flatMap(([label, { of, items, same, show = String }]) => {
     const [ours, theirs] = [sdist, wheel].map((project) => items(bestOf(of(project)) ?? [], place, project));
-    const only = (sign, list, other) =>
-      list.filter((a) => !other.some((b) => same(a, b))).map((item) => sign + show(item));
+    const only = (sign, list, other) => {
+      const exact = new Set(other);
+      return list
+        .filter((a) => !exact.has(a) && !(same && other.some((b) => same(a, b))))
+        .map((item) => sign + show(item));
+    };
     const changes = [...only('+', ours, theirs), ...only('-', theirs, ours)];
     const { known, reason } = of(sdist);
     if (known && changes.length === 0) return [];
@@ -124,4 +152,4 @@ const total = tally.equal + tally.unknown + tally.wrong;
 console.log(
   `${tally.equal} of ${total} equal; ${tally.unknown} marked unknown; ${tally.wrong} differ unmarked`,
 );
-process.exitCode = tally.wrong > 0 ? 1 : 0;
+process.exitCode = tally.wrong > 0 || total === 0 ? 1 : 0;

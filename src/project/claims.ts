@@ -1,8 +1,8 @@
 import type { Origin, Tree } from '../sources/types.js';
 import type { TomlTable } from '../standards/toml.js';
 import type { Requirement } from '../standards/types.js';
-import { bestOf, type Evidence, type Fact, known, type Note } from '../support/facts.js';
-import type { Person, Script } from './types.js';
+import { bestOf, type Evidence, type Fact, known, type Note, unknown } from '../support/facts.js';
+import type { EntryPoint, Person } from './types.js';
 
 /** What every reader starts from. */
 export interface Release {
@@ -10,8 +10,8 @@ export interface Release {
   origin: Origin;
   /** Empty if there is no pyproject.toml. */
   pyproject: TomlTable;
-  /** PKG-INFO or `[project]` gives the version, so no backend needs to look for it. */
-  statesVersion: boolean;
+  /** If the user, PKG-INFO or `[project]` gives it, so that no backend needs to look for it. */
+  version?: string;
 }
 
 /** A file's word on one fact. Its notes reach the packager only if this claim is the one believed. */
@@ -19,12 +19,17 @@ export type Claim<T> = Fact<T> & { notes?: Note[] };
 
 export type Extras = Record<string, Requirement[]>;
 
+/** Where a file is installed, and the file of the release that it is. `source` is `''` if the build makes it. */
+export type Placement = [installed: string, source: string];
+
 /** What a build puts in site-packages. */
 export interface Layout {
-  /** From the installed path to the path in the release. */
+  /** From the installed path to its source, as in a Placement. */
   files: Map<string, string>;
-  /** Import names that are known outright, such as those of compiled modules. */
+  /** Import names that are known though their files are not. */
   names: string[];
+  /** Why `files` may not be all, although the import names are. */
+  gap?: string;
 }
 
 /**
@@ -49,15 +54,19 @@ export interface Claims {
   setupRequires?: Claim<Requirement[]>;
   run?: Claim<Requirement[]>;
   extras?: Claim<Extras>;
+  extraSpellings?: Claim<Record<string, string>>;
   testRequires?: Claim<Requirement[]>;
   layout?: Claim<Layout>;
   extensionModules?: Claim<string[]>;
   /** The source files that a build script names for them. */
   extensionSources?: Claim<string[]>;
-  entryPoints?: Claim<Script[]>;
-  scriptFiles?: Claim<Script[]>;
-  dataFiles?: Claim<string[]>;
-  installsHeaders?: Claim<boolean>;
+  /** PEP 794's. */
+  importNames?: Claim<string[]>;
+  entryPoints?: Claim<EntryPoint[]>;
+  programs?: Claim<Placement[]>;
+  /** A path starts at the prefix, unless it is absolute. */
+  dataFiles?: Claim<Placement[]>;
+  headers?: Claim<Placement[]>;
 }
 
 export function claimIf<T>(value: T | undefined, evidence: Evidence): Claim<T> | undefined {
@@ -67,6 +76,12 @@ export function claimIf<T>(value: T | undefined, evidence: Evidence): Claim<T> |
 /** A claim's value, or the part of it that was seen. */
 export function seen<T>(claim: Claim<T> | undefined): T | undefined {
   return claim && bestOf(claim);
+}
+
+/** A claim without its notes. */
+export function factOf<T>(claim: Claim<T> | undefined): Fact<T> {
+  if (!claim) return unknown('no file tells');
+  return claim.known ? known(claim.value, ...claim.evidence) : unknown(claim.reason, claim.partial);
 }
 
 /** Converts a claim's value, or the part of it that was seen. */

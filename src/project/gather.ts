@@ -1,10 +1,13 @@
 import { checkCount, countValues } from '../sources/search-limits.js';
 import type { Origin, Tree } from '../sources/types.js';
+import { quoted } from '../standards/quoted.js';
 import { parseToml, stringAt } from '../standards/toml.js';
 import { decodeText } from '../support/decode.js';
 import { InputError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
 import { readWithBackend } from './backends/index.js';
+import { withGap } from './backends/layout.js';
+import type { BackendReading } from './backends/types.js';
 import { type Claims, type Release, seen } from './claims.js';
 import { withStandardKeys } from './key-spelling.js';
 import { readBackend } from './readers/build-system.js';
@@ -20,14 +23,15 @@ export interface Gathered {
   claims: Claims;
   backend?: Backend;
   distInfo?: string;
-  leftovers: string[];
+  /** What the backend does besides; empty for a wheel. */
+  build: Omit<BackendReading, 'stated'>;
   notes: Note[];
 }
 
 const buildFiles = ['pyproject.toml', 'setup.py', 'setup.cfg'];
 
 /** Runs the readers that a release's files call for. */
-export async function gatherClaims(tree: Tree, origin: Origin): Promise<Gathered> {
+export async function gatherClaims(tree: Tree, origin: Origin, givenVersion?: string): Promise<Gathered> {
   const distInfo = origin.kind === 'wheel' ? findDistInfo(tree, origin.filename) : undefined;
   const file = findMetadataFile(tree, distInfo);
   const metadata =
@@ -36,8 +40,9 @@ export async function gatherClaims(tree: Tree, origin: Origin): Promise<Gathered
   const document = isSource ? parseToml(tree.text('pyproject.toml') ?? '', 'pyproject.toml') : {};
   checkCount(countValues(document), 'pyproject.toml', tree.limits);
   const { pyproject, notes: spellingNotes } = withStandardKeys(document);
-  const statesVersion = Boolean(stringAt(pyproject, 'project', 'version') ?? metadata?.description.version);
-  const release = { tree, origin, pyproject, statesVersion };
+  const version =
+    givenVersion ?? seen(metadata?.description.version) ?? stringAt(pyproject, 'project', 'version');
+  const release = { tree, origin, pyproject, version };
   const notes = [
     ...(metadata?.notes ?? []),
     ...spellingNotes,
@@ -46,7 +51,7 @@ export async function gatherClaims(tree: Tree, origin: Origin): Promise<Gathered
   if (!isSource) {
     if (!metadata) throw noMetadata(origin);
     const contents = distInfo === undefined ? undefined : readWheelContents(tree, distInfo);
-    return { release, claims: believeMetadata(metadata, contents), distInfo, leftovers: [], notes };
+    return { release, claims: believeMetadata(metadata, contents), distInfo, build: {}, notes };
   }
   const table = readProjectTable(release);
   const backend = readBackend(release);
@@ -55,8 +60,12 @@ export async function gatherClaims(tree: Tree, origin: Origin): Promise<Gathered
     release,
     seen(table.name ?? metadata?.description.name)?.trim(),
   );
-  const claims = believeSources(release, table, metadata, backend.name, reading);
-  return { release, claims, backend, leftovers: reading.leftovers ?? [], notes };
+  const believed = believeSources(release, table, metadata, backend.name, reading);
+  const gap = backend.inTree
+    ? `the release's own backend ${quoted(backend.module)} may add files`
+    : undefined;
+  const claims = { ...believed, layout: believed.layout && withGap(believed.layout, gap) };
+  return { release, claims, backend, build: reading, notes: [...notes, ...(reading.notes ?? [])] };
 }
 
 function noMetadata({ filename }: Origin): InputError {

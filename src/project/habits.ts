@@ -13,7 +13,7 @@ import type { BuildHabits } from './types.js';
 const leastCythonOutput = 40_000;
 
 export function readHabits(
-  { release, claims, backend, leftovers }: Gathered,
+  { release, claims, backend, build: { leftovers = [], versionVariables = [] } }: Gathered,
   build: readonly Requirement[],
 ): BuildHabits {
   const { tree, pyproject } = release;
@@ -36,14 +36,14 @@ export function readHabits(
           .flatMap((path) => [`${path.slice(0, -4)}.c`, `${path.slice(0, -4)}.cpp`])
       : [];
   return {
-    versionVariables: sortedUnique(variables),
+    versionVariables: sortedUnique([...variables, ...versionVariables]),
     cythonOutput,
     leftovers: sortedUnique(
       [...leftovers, ...inPlace].filter((path) => staysInside(path) && !tree.has(path)),
     ),
     rewritten: sortedUnique(leftovers.filter((path) => tree.has(path))),
-    dataFiles: sortedUnique((seen(claims.dataFiles) ?? []).filter(staysInside)),
-    installsHeaders: seen(claims.installsHeaders) ?? false,
+    dataFiles: sortedUnique((seen(claims.dataFiles) ?? []).map(([path]) => path).filter(staysInside)),
+    installsHeaders: (seen(claims.headers) ?? []).length > 0,
   };
 }
 

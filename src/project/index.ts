@@ -3,28 +3,32 @@ import { readDependencyGroups } from '../standards/groups.js';
 import { stringAt, valueAt } from '../standards/toml.js';
 import { bestOf, known, unknown } from '../support/facts.js';
 import { mainModule } from './backends/source-values.js';
-import { type Claims, seen } from './claims.js';
+import { type Claims, factOf, mapClaim, seen } from './claims.js';
 import { findDocuments, findReadme } from './documents.js';
 import { type Gathered, gatherClaims } from './gather.js';
 import { readHabits } from './habits.js';
-import { readIdentity } from './identity.js';
-import { factOf, installedParts, requiresPythonOf } from './installed.js';
+import { readIdentity, versionOf } from './identity.js';
+import { outsideFilesDoubt, withShebangs } from './installed/files.js';
+import { installedParts } from './installed/index.js';
+import { moduleUses } from './installed/uses.js';
 import { readLicense } from './license/index.js';
 import { linksFrom } from './links.js';
 import { readProse } from './prose/index.js';
 import { readBuildRequirements } from './readers/build-system.js';
 import { readExternal } from './readers/external.js';
+import { requiresPythonOf } from './requirements.js';
 import { findTests } from './tests/index.js';
 import type { Project } from './types.js';
+import { undeclaredImports, undeclaredNotes, undeclaredPlugins } from './undeclared.js';
 
 export { projectFiles } from './selector.js';
 export { settleWithWheel } from './settle.js';
 
-/** What a release says of itself, without running any of it. */
-export async function readProject(tree: Tree, origin: Origin): Promise<Project> {
-  const gathered = await gatherClaims(tree, origin);
+/** What a release says of itself, without running any of it. `givenVersion` is the user's, and goes before its own. */
+export async function readProject(tree: Tree, origin: Origin, givenVersion?: string): Promise<Project> {
+  const gathered = await gatherClaims(tree, origin, givenVersion);
   const { release, claims, backend } = gathered;
-  const identity = readIdentity(claims);
+  const identity = readIdentity(claims.name, versionOf(claims.version, origin, givenVersion));
   const installed = installedParts(tree, claims, identity.name);
   const module = mainModule(seen(claims.layout)?.files ?? []);
   const { license, notes: licenseNotes } = licenseOf(gathered, module);
@@ -32,12 +36,14 @@ export async function readProject(tree: Tree, origin: Origin): Promise<Project> 
   const build = backend
     ? readBuildRequirements(release, backend, claims.setupRequires)
     : withoutBackend(origin);
+  const plugins = undeclaredPlugins(gathered.build.plugins, seen(build) ?? []);
   const requires = {
     build: factOf(build),
     run: factOf(claims.run),
     extras: factOf(claims.extras),
+    extraSpellings: seen(claims.extraSpellings) ?? {},
     groups: readDependencyGroups(valueAt(release.pyproject, 'dependency-groups'), tree.limits).groups,
-    undeclared: [],
+    undeclared: [...plugins, ...undeclaredImports(tree, claims, installed, identity.name)],
   };
   const tests =
     backend && findTests(release, claims, { name: identity.name, modules: installed.modules, requires });
@@ -54,11 +60,14 @@ export async function readProject(tree: Tree, origin: Origin): Promise<Project> 
     requiresPython: requiresPythonOf(claims),
     requires,
     ...installed,
-    installed: unknown('the installed files are not listed'),
-    moduleUses: [],
+    installed: factOf(mapClaim(installed.installed, (files) => withShebangs(tree, files))),
+    moduleUses: moduleUses(tree, bestOf(installed.installed) ?? [], claims),
     ...(external && { external }),
     ...(tests && { tests }),
-    habits: readHabits(gathered, bestOf(requires.build) ?? []),
+    habits: readHabits(gathered, [
+      ...(bestOf(requires.build) ?? []),
+      ...plugins.map(({ requirement }) => requirement),
+    ]),
     notes: [
       ...gathered.notes,
       ...identity.notes,
@@ -66,6 +75,8 @@ export async function readProject(tree: Tree, origin: Origin): Promise<Project> 
       ...externalNotes,
       ...(build?.notes ?? []),
       ...(claims.run?.notes ?? []),
+      ...undeclaredNotes(requires.undeclared),
+      ...outsideFilesDoubt(claims),
     ],
   };
 }

@@ -9,6 +9,12 @@ interface ReadingKnowledge {
   backends: { name: BackendName; modules: string[]; project: string }[];
   'version-variables': Record<string, string>;
   'setuptools-discovery': Record<'not-packages' | 'not-modules', string[]>;
+  'setuptools-file-makers': Record<'commands' | 'plugins', string[]>;
+  'hatch-skipped-names': string[];
+  'hatch-file-hooks': Record<string, string>;
+  'package-managers': string[];
+  'common-projects': string[];
+  brings: Record<string, string[]>;
   'link-labels': Record<keyof Links, string[]>;
 }
 

@@ -4,9 +4,10 @@ import { isValidName, normalizeName } from '../standards/names.js';
 import { quoted } from '../standards/quoted.js';
 import { formatRequirement, readRequirement } from '../standards/requirement.js';
 import { attempt, ParseError } from '../standards/scanner.js';
-import type { Marker, Requirement } from '../standards/types.js';
+import { readSpecifiers } from '../standards/specifiers.js';
+import type { Marker, Requirement, Specifier } from '../standards/types.js';
 import { uniqueBy } from '../support/collections.js';
-import { type Evidence, type Note, placeOf } from '../support/facts.js';
+import { type Evidence, type Fact, known, type Note, placeOf, unknown } from '../support/facts.js';
 import type { Limits } from '../support/limits.js';
 import { withoutCredentials } from '../support/text.js';
 import type { Claim, Claims, Extras } from './claims.js';
@@ -27,6 +28,11 @@ export interface WrittenList {
 
 /** Build tools take these as they are. */
 const toleratedForms = new Set(['old-marker-variable', 'trailing-comment']);
+
+/** The normalised name that a requirement starts with. */
+export function nameIn(requirement: string): string {
+  return normalizeName(requirement.trim().match(/^[\w.-]*/)?.[0] ?? '');
+}
 
 export function writtenList(texts: readonly string[], evidence: Evidence): WrittenList {
   return { items: texts.map((text) => ({ text })), evidence };
@@ -53,7 +59,7 @@ export function claimDependencies(
   run: WrittenList | undefined,
   optional: { sections: [name: string, list: WrittenList][]; evidence: Evidence; doubt?: string } | undefined,
   limits: Limits,
-): Pick<Claims, 'run' | 'extras'> {
+): Pick<Claims, 'run' | 'extras' | 'extraSpellings'> {
   const byExtra = new Map<string, Requirement[]>([['', []]]);
   const add = (extra: string, ...requirements: Requirement[]): void => {
     if (!byExtra.has(extra)) byExtra.set(extra, []);
@@ -86,7 +92,12 @@ export function claimDependencies(
   const extras: Extras = Object.fromEntries(byExtra);
   const evidence = run?.evidence ?? optional?.evidence;
   if (!evidence) return {};
+  const spellings = (optional?.sections ?? [])
+    .map(([section]) => section.split(':', 1)[0]?.trim() ?? '')
+    .filter((written) => isValidName(written) && written !== extraName(written))
+    .map((written) => [extraName(written), written] as const);
   return {
+    extraSpellings: spellings.length > 0 ? known(Object.fromEntries(spellings), evidence) : undefined,
     run: run || required.length > 0 ? settle(required, [evidence], notes, doubts.run) : undefined,
     extras:
       optional || byExtra.size > 0
@@ -141,4 +152,10 @@ function settle<T>(value: T, evidence: Evidence[], notes: Note[], doubt: string 
   return doubt === undefined
     ? { known: true, value, evidence, notes }
     : { known: false, reason: doubt, partial: value, notes };
+}
+
+export function requiresPythonOf({ requiresPython }: Claims): Fact<Specifier[]> {
+  if (!requiresPython?.known) return unknown(requiresPython?.reason ?? 'no file tells');
+  const read = attempt(() => readSpecifiers(requiresPython.value));
+  return read instanceof ParseError ? unknown(read.message) : known(read.value, ...requiresPython.evidence);
 }

@@ -1,27 +1,39 @@
-import type { Selector } from '../sources/types.js';
+import type { Selector, Tree } from '../sources/types.js';
 import { isLicenseFile } from './license/files.js';
 
 const KiB = 1024;
 const inRoot = /^(?:PKG-INFO|METADATA|VERSION|readme.*|.*\.(?:py|toml|cfg|ini|txt|in|json|md|rst))$/i;
-const nearRoot = /^(?:[^/]+\/){0,3}[^/]+$/;
+const anywhere = /(?:^|\/)(?:\.(?:git|hg)ignore|vendor(?:ed)?\.txt)$|\.pth$|^(?:bin|scripts)\/[^/]+$/;
 const besidePackages =
-  /\.(?:egg|dist)-info\/(?:METADATA|requires\.txt|top_level\.txt|entry_points\.txt)$|\.dist-info\/licenses\/|^licenses\//i;
+  /\.(?:egg|dist)-info\/(?:METADATA|(?:requires|top_level|entry_points|SOURCES)\.txt)$|\.dist-info\/licenses\/|^licenses\//i;
 const requirementFile = /(?:^|\/)[^/]*requirements[^/]*(?:\/[^/]+)?\.(?:txt|in)$/;
-const testCode = /(?:^|\/)(?:(?:unit_?)?test(?:s|ing)?\/.*|test[^/]*|conftest|[^/]*_test)\.py$/i;
+
+/** No larger module is searched for its imports. */
+export const largestModule = 1024 * KiB;
+
+/** Those of the files that can be searched without running out of room for what is kept of an archive. */
+export function searchable(tree: Tree, paths: readonly string[]): Set<string> {
+  let room = tree.limits['kept-size'] / 4;
+  return new Set(
+    paths.filter((path) => {
+      const size = tree.size(path);
+      if (size === undefined || size > Math.min(room, largestModule)) return false;
+      room -= size;
+      return true;
+    }),
+  );
+}
 
 /** The files that `readProject` is likely to ask for. */
 export const projectFiles: Selector = (path, size) => {
-  if (size > 1024 * KiB) return undefined;
-  return (path.endsWith('.py') ? isWantedModule(path, size) : isWantedText(path)) ? 'whole' : undefined;
+  if (size > largestModule) return undefined;
+  return path.endsWith('.py') || isWantedText(path) ? 'whole' : undefined;
 };
-
-function isWantedModule(path: string, size: number): boolean {
-  return nearRoot.test(path) || testCode.test(path) || (path.endsWith('/__init__.py') && size < 2 * KiB);
-}
 
 function isWantedText(path: string): boolean {
   return (
     (!path.includes('/') && inRoot.test(path)) ||
+    anywhere.test(path) ||
     besidePackages.test(path) ||
     (path.includes('requirements') && requirementFile.test(path)) ||
     isLicenseFile(path)

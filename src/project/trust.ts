@@ -1,9 +1,11 @@
 // The one place that decides which file is believed.
+
 import { normalizeName } from '../standards/names.js';
 import type { Requirement } from '../standards/types.js';
 import { type Evidence, known, unknown } from '../support/facts.js';
 import type { BackendReading } from './backends/types.js';
 import { type Claim, type Claims, type Release, seen } from './claims.js';
+import { crossChecked } from './cross-check.js';
 import type { MetadataReading } from './readers/core-metadata.js';
 import type { BackendName } from './types.js';
 
@@ -44,20 +46,48 @@ export function believeSources(
   const isFaithful = faithfulBackends.includes(backend);
   // The archive's name and version are PKG-INFO's, even where a plugin overrode the table's.
   const identity = release.origin.kind === 'sdist' ? { version: description.version } : {};
-  const stated = firstOf([identity, table, description, final, isFaithful ? listed : {}, ...reading.stated]);
+  const binding = Object.fromEntries(
+    Object.entries(table).filter(([key]) => !reading.overrules?.includes(key as Key)),
+  );
+  const stated = firstOf([
+    identity,
+    binding,
+    description,
+    final,
+    isFaithful ? listed : {},
+    ...reading.stated,
+  ]);
   const hints = firstOf([reading.hints ?? {}, isFaithful ? contents : listed]);
   const claims = firstOf([stated, hints, reading.otherwise ?? {}, nothingStated(release)]);
   const open = (['run', 'extras', 'requiresPython', 'layout', 'entryPoints'] as const).filter(
     (key) => !claims[key]?.known && hints[key]?.known,
   );
   const settled = Object.fromEntries(open.map((key) => [key, hints[key]]));
-  return { ...claims, ...settled, ...(open.includes('run') && { run: runFromHint(claims.run, hints.run) }) };
+  const believed = {
+    ...claims,
+    ...settled,
+    ...(open.includes('run') && { run: runFromHint(claims.run, hints.run) }),
+  };
+  // What [project] settles, the backend's own files cannot add to.
+  const unsettled = reading.stated.map((own) =>
+    Object.fromEntries(Object.entries(own).filter(([key]) => !binding[key])),
+  );
+  return crossChecked(believed, [listed, reading.hints ?? {}, ...unsettled]);
 }
 
 /** For each key the first claim, but a known one before an unknown one where it only describes. */
 function firstOf(sources: readonly Claims[]): Claims {
   const describes = (key: string): boolean =>
-    !['run', 'extras', 'layout', 'entryPoints', 'scriptFiles', 'requiresPython'].includes(key);
+    ![
+      'run',
+      'extras',
+      'layout',
+      'entryPoints',
+      'programs',
+      'dataFiles',
+      'headers',
+      'requiresPython',
+    ].includes(key);
   const chosen = new Map<string, Claims[Key]>();
   for (const [key, claim] of sources.flatMap((claims) => Object.entries(claims) as [string, Claims[Key]][])) {
     const held = chosen.get(key);

@@ -44,6 +44,8 @@ export interface EntryPoint {
   name: string;
   /** `module` or `module:attribute`. */
   target: string;
+  /** As for a Script. */
+  perPython?: true;
 }
 
 /**
@@ -79,6 +81,8 @@ export interface InstalledFile {
   kind: InstalledKind;
   /** The file of the release that is copied there; absent if the build makes it. */
   source?: string;
+  /** A Python file in site-packages that starts with `#!`. */
+  hasShebang?: true;
 }
 
 /** An installed top-level module or package is needed by something outside itself. */
@@ -205,6 +209,8 @@ export interface Project {
     run: Fact<Requirement[]>;
     /** By normalised name. Their markers no longer mention `extra`. */
     extras: Fact<Record<string, Requirement[]>>;
+    /** Upstream's own spelling of each extra whose normalised name differs: `html-clean` is `html_clean`. */
+    extraSpellings: Record<string, string>;
     /** PEP 735's groups, with includes expanded. */
     groups: Record<string, Requirement[]>;
     /** None of these is in the lists above. */

@@ -1,9 +1,9 @@
 import { readProject } from '../../src/project/index.js';
-import { memoryTree } from '../../src/sources/tree.js';
 import type { Origin } from '../../src/sources/types.js';
 import { formatRequirement } from '../../src/standards/requirement.js';
 import type { Requirement } from '../../src/standards/types.js';
 import type { Fact } from '../../src/support/facts.js';
+import { memoryTree } from '../helpers/memory-tree.js';
 
 export type Files = Record<string, string | Buffer>;
 

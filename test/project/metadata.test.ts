@@ -3,8 +3,8 @@ import { settleWithWheel } from '../../src/project/index.js';
 import { linksFrom } from '../../src/project/links.js';
 import { peopleFrom } from '../../src/project/people.js';
 import { poetryRange } from '../../src/project/readers/poetry-ranges.js';
-import { memoryTree } from '../../src/sources/tree.js';
 import type { OpenedRelease } from '../../src/sources/types.js';
+import { memoryTree } from '../helpers/memory-tree.js';
 import { empty, pkgInfo, pyproject, read, setupPy, sure, texts } from './helpers.js';
 
 const computed = setupPy('install_requires=elsewhere.requirements()', 'import elsewhere');
@@ -193,8 +193,15 @@ describe('a wheel', () => {
 
   it('is not fetched when the sdist told all', async () => {
     const { wheel, fetched } = wheelBeside();
-    await settleWithWheel(await read({ 'setup.py': setupPy('py_modules=["demo"]'), 'demo.py': '' }), wheel);
+    const script = setupPy('py_modules=["demo"], install_requires=["a"]');
+    await settleWithWheel(await read({ 'setup.py': script, 'demo.py': '' }), wheel);
     expect(fetched).toEqual([]);
+  });
+
+  it('casts doubt on a setup.py that requires nothing, if it lists something', async () => {
+    const own = await read({ 'setup.py': setupPy('py_modules=["demo"]'), 'demo.py': '' });
+    const { run } = (await settleWithWheel(own, wheelBeside().wheel)).requires;
+    expect(run).toMatchObject({ known: false, partial: [{ name: 'a' }] });
   });
 
   it('settles requirements from its metadata alone', async () => {

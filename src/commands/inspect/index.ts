@@ -16,6 +16,8 @@ export async function inspect(source: string, options: Options = {}): Promise<In
   const { reading, choices } = await readNeeds(source, options);
   const { origin, project, native } = reading;
   const { tests, requires } = project;
+  const undeclared = (wanted: string): string[] =>
+    spelled(requires.undeclared.flatMap(({ role, requirement }) => (role === wanted ? [requirement] : [])));
   return {
     format: 1,
     name: project.name,
@@ -33,12 +35,15 @@ export async function inspect(source: string, options: Options = {}): Promise<In
     modules: shown(project.modules, (names) => names),
     extensionModules: project.extensionModules,
     scripts: shown(project.scripts, (scripts) => scripts.map(({ name }) => name)),
+    installed: shown(project.installed, (files) => files),
+    classifiers: project.classifiers,
     compilers: native.compilers,
     requires: {
       build: shown(requires.build, spelled),
       run: shown(requires.run, spelled),
       extras: shown(requires.extras, spelledByName),
       groups: spelledByName(requires.groups),
+      undeclared: { build: undeclared('build'), run: undeclared('run') },
     },
     tests: tests ? { runner: tests.runner, paths: tests.paths, requires: spelled(tests.requires) } : null,
     needs: inspectNeeds(choices, options),
@@ -76,6 +81,7 @@ function groundsOf(project: Project): Pick<Inspection, 'evidence' | 'unknown'> {
     requiresPython: project.requiresPython,
     modules: project.modules,
     scripts: project.scripts,
+    installed: project.installed,
     'requires.build': project.requires.build,
     'requires.run': project.requires.run,
     'requires.extras': project.requires.extras,

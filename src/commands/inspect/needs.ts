@@ -1,6 +1,9 @@
 // What `inspect` and `external` share: a release's needs, chosen and described without a target.
 
+import { ecosystems } from '../../ecosystems/registry.js';
+import { systemNames } from '../../ecosystems/system-names.js';
 import type { Native } from '../../needs/types.js';
+import { settleUncatalogued } from '../../needs/uncatalogued.js';
 import { chooseNeeds, type NeedChoice } from '../../plan/choose-needs.js';
 import { chooseExtras } from '../../plan/extras.js';
 import { overridesFor } from '../../plan/overrides.js';
@@ -24,7 +27,21 @@ export async function readNeeds(
   // This refuses a mistyped extra.
   chooseExtras(reading.project, extras);
   const overrides = overridesFor(reading.project, undefined, options);
-  return { reading, choices: chooseNeeds(adjust(reading.native), overrides, { ...options, extras }) };
+  const native = settledForAll(reading.native, options);
+  return {
+    reading: { ...reading, native },
+    choices: chooseNeeds(adjust(native), overrides, { ...options, extras }),
+  };
+}
+
+/** Without a target, a clue that the catalogue lacks is a need if any ecosystem has a package for it. */
+function settledForAll(native: Native, { mappings = [] }: Options): Native {
+  return settleUncatalogued(native, (need) =>
+    Object.values(ecosystems).flatMap(({ id, snapshot }) => {
+      const { status, packages } = systemNames(id, mappings).packagesFor(need);
+      return status === 'mapped' || packages.every((name) => snapshot.find(name)) ? packages : [];
+    }),
+  );
 }
 
 export function describeNeed({ need, included }: NeedChoice): Omit<InspectedNeed, 'packages'> {

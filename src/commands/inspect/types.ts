@@ -1,6 +1,6 @@
 import type { EcosystemId } from '../../ecosystems/registry.js';
 import type { Compiler } from '../../needs/types.js';
-import type { Links, Person } from '../../project/types.js';
+import type { InstalledFile, Links, Person } from '../../project/types.js';
 import type { Role } from '../../standards/types.js';
 import type { Evidence, Note } from '../../support/facts.js';
 
@@ -41,12 +41,17 @@ export interface Inspection {
   modules: string[] | null;
   extensionModules: string[];
   scripts: string[] | null;
+  /** Every file of the wheel outside its .dist-info. */
+  installed: InstalledFile[] | null;
+  classifiers: string[];
   compilers: Compiler[];
   requires: {
     build: string[] | null;
     run: string[] | null;
     extras: Record<string, string[]> | null;
     groups: Record<string, string[]>;
+    /** What the release needs without declaring it. A recipe adds these to `build` and `run`. */
+    undeclared: { build: string[]; run: string[] };
   };
   tests: { runner: string; paths: string[]; requires: string[] } | null;
   needs: InspectedNeed[];

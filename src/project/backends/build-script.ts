@@ -19,11 +19,15 @@ export async function readBuildScript(tree: Tree): Promise<Extensions> {
   return builtExtensions(tree, await runBuildScript(tree));
 }
 
-export function builtExtensions(tree: Tree, run: SetupRun | undefined): Extensions {
-  // A CMake extension's name, or one like __dummy__, is only a label that makes setuptools run its build step.
-  const built = (run?.extensions ?? []).filter(
+/** A CMake extension's name, or one like __dummy__, is only a label that makes setuptools run its build step. */
+export function defaultExtensions(run: SetupRun | undefined): Extension[] {
+  return (run?.extensions ?? []).filter(
     ({ guard, kind, name }) => guard.byDefault && kind !== 'cmake' && !/^__\w+__$/.test(name ?? ''),
   );
+}
+
+export function builtExtensions(tree: Tree, run: SetupRun | undefined): Extensions {
+  const built = defaultExtensions(run);
   const modules = built.filter((extension) => !isPlainLibrary(tree, extension));
   // Where most are plain libraries, so are those whose sources could not be seen.
   const names = (modules.length * 2 >= built.length ? modules : [])

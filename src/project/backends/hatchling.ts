@@ -1,47 +1,73 @@
-import { below, folderOf, isWithin, matcherOf, treePath } from '../../sources/paths.js';
-import { countSearch } from '../../sources/search-limits.js';
+import { checkCount, countValues } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
-import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
-import { known } from '../../support/facts.js';
-import { type Claim, type Claims, claimIf, inPyproject, type Layout, type Release } from '../claims.js';
-import { fileContent, stringEntries } from '../readers/project-table.js';
+import { quoted } from '../../standards/quoted.js';
+import {
+  parseToml,
+  stringAt,
+  stringsAt,
+  type TomlTable,
+  tableAt,
+  tablesAt,
+  valueAt,
+} from '../../standards/toml.js';
+import { type Evidence, known } from '../../support/facts.js';
+import { type Claim, type Claims, claimIf, inPyproject, type Release } from '../claims.js';
+import { fileContent } from '../readers/project-table.js';
 import { readRequirementFiles } from '../readers/requirement-files.js';
-import { claimDependencies, type WrittenList } from '../requirements.js';
-import { scriptFiles } from '../scripts.js';
+import { claimDependencies, claimRequirements, type WrittenList, writtenList } from '../requirements.js';
 import { readBuildScript } from './build-script.js';
-import { claimLayout, discovered, moduleSpellings, type Placement, place, placeModule } from './layout.js';
+import { hatchFiles } from './hatchling-files.js';
+import { readBuildHooks } from './hatchling-hooks.js';
+import { claimLayout, discovered, withGap, withWritten } from './layout.js';
 import { leftOpen } from './other.js';
 import { versionIn } from './source-values.js';
 import type { BackendReading } from './types.js';
 
 export async function readHatchling(release: Release, name: string | undefined): Promise<BackendReading> {
   const { tree, pyproject } = release;
-  const hatch = tableAt(pyproject, 'tool', 'hatch');
+  const ownFile = parseToml(tree.text('hatch.toml') ?? '', 'hatch.toml');
+  checkCount(countValues(ownFile), 'hatch.toml', tree.limits);
+  // Each top-level table of hatch.toml replaces that of [tool.hatch] whole.
+  const hatch = { ...tableAt(pyproject, 'tool', 'hatch'), ...ownFile };
+  const inBuild = (key: string): Evidence =>
+    ownFile.build ? { file: 'hatch.toml', key: `build.${key}` } : inPyproject(`tool.hatch.build.${key}`);
+  const build = tableAt(hatch, 'build');
+  const target = tableAt(build, 'targets', 'wheel');
+  const at = (key: string): Evidence =>
+    inBuild(valueAt(target, key) === undefined ? key : `targets.wheel.${key}`);
+  const hooks = readBuildHooks(tree, build, pyproject);
   // The wheel's own settings replace the general ones, key by key.
-  const wheel = { ...tableAt(hatch, 'build'), ...tableAt(hatch, 'build', 'targets', 'wheel') };
-  const hooks = { ...tableAt(hatch, 'build', 'hooks'), ...tableAt(wheel, 'hooks') };
-  const shared = (key: string): string[] | undefined =>
-    stringEntries(tableAt(wheel, key))?.flatMap(([source, target]) => {
-      const placed = place(tree, source, target).map(([path]) => path);
-      return placed.length > 0 ? placed : [treePath(target)];
-    });
-  const scripts = shared('shared-scripts');
+  const settings = { ...build, ...target };
+  const { files, option, shared } = hatchFiles(
+    withWritten(tree, hooks.written),
+    settings,
+    name,
+    hooks.written,
+  );
+  const sharedFiles = (key: string): Claims['dataFiles'] =>
+    tableAt(target, key) && known(shared(key), at(key));
+  const layout =
+    files.length === 0 && valueAt(settings, 'bypass-selection') === true
+      ? known({ files: new Map(), names: [] }, at('bypass-selection'))
+      : option
+        ? claimLayout(files, at(option))
+        : discovered(files);
   const own: Claims = {
-    layout: layout(tree, wheel, name),
-    version: release.statesVersion ? undefined : await version(tree, tableAt(hatch, 'version')),
-    scriptFiles: claimIf(
-      scripts && scriptFiles(scripts),
-      inPyproject('tool.hatch.build.targets.wheel.shared-scripts'),
-    ),
-    dataFiles: claimIf(shared('shared-data'), inPyproject('tool.hatch.build.targets.wheel.shared-data')),
+    layout: withGap(layout, hooks.unread && `the build hook ${quoted(hooks.unread)} may add files`),
+    version: release.version ? undefined : await version(tree, tableAt(hatch, 'version')),
+    programs: sharedFiles('shared-scripts'),
+    dataFiles: sharedFiles('shared-data'),
+    setupRequires: claimRequirements(writtenList(hooks.requirements, at('hooks')), tree.limits),
     ...metadataHooks(release, tableAt(hatch, 'metadata', 'hooks')),
-    ...(tableAt(hooks, 'custom') && (await readBuildScript(tree))),
+    ...(hooks.unread && (await readBuildScript(tree))),
   };
-  const written = [stringAt(hooks, 'vcs', 'version-file'), stringAt(hooks, 'version', 'path')];
+  const takesVariable = stringAt(hatch, 'version', 'source') === 'env';
   return {
     stated: [own],
     otherwise: leftOpen(pyproject, (key) => `project.${key} comes from a metadata hook, which is code`),
-    leftovers: written.filter((path) => path !== undefined),
+    leftovers: hooks.written,
+    versionVariables: takesVariable ? stringsAt(hatch, 'version', 'variable') : undefined,
+    notes: hooks.notes,
   };
 }
 
@@ -51,65 +77,6 @@ async function version(tree: Tree, settings: TomlTable | undefined): Promise<Cla
     (await versionIn(tree, stringAt(settings, 'path'), expression ? [expression] : undefined)) ??
     claimIf(stringAt(settings, 'fallback-version'), inPyproject('tool.hatch.version.fallback-version'))
   );
-}
-
-function layout(tree: Tree, wheel: TomlTable, name: string | undefined): Claim<Layout> {
-  const forced = (stringEntries(tableAt(wheel, 'force-include')) ?? []).flatMap(([source, target]) =>
-    place(tree, source, target),
-  );
-  const key = ['only-include', 'packages', 'include'].find((option) => stringsAt(wheel, option)?.length);
-  if (valueAt(wheel, 'bypass-selection') === true && !key)
-    return known(
-      { files: new Map(forced), names: [] },
-      inPyproject('tool.hatch.build.targets.wheel.bypass-selection'),
-    );
-  if (!key) return discovered([...defaultFiles(tree, name), ...forced]);
-  const patterns = stringsAt(wheel, key) ?? [];
-  const chosen =
-    key === 'include'
-      ? tree.paths.filter(anyOf(tree, patterns))
-      : patterns.flatMap((path) => place(tree, path).map(([, source]) => source));
-  const isExcluded = anyOf(tree, stringsAt(wheel, 'exclude') ?? []);
-  const moves = relocations(wheel);
-  countSearch(tree, chosen.length * moves.length);
-  const files = chosen
-    .filter((file) => !isExcluded(file))
-    .map((file): Placement => {
-      const [from, to] = moves.find(([source]) => isWithin(file, source)) ?? ['', ''];
-      return [treePath(to, below(file, from)), file];
-    });
-  return claimLayout([...files, ...forced], inPyproject(`tool.hatch.build.targets.wheel.${key}`));
-}
-
-/** As in .gitignore, a pattern without an inner slash matches at any depth. */
-function anyOf(tree: Tree, patterns: readonly string[]): (path: string) => boolean {
-  const globs = patterns.map((pattern) => (pattern.slice(0, -1).includes('/') ? pattern : `**/${pattern}`));
-  return matcherOf(
-    tree,
-    globs.filter((glob) => !glob.includes('!')),
-  );
-}
-
-/** `sources` renames folders, and each of `packages` is moved to the top. */
-function relocations(wheel: TomlTable): [from: string, to: string][] {
-  const sources =
-    stringEntries(tableAt(wheel, 'sources')) ??
-    (stringsAt(wheel, 'sources') ?? []).map((source) => [source, '']);
-  const packages = (stringsAt(wheel, 'packages') ?? []).map((path) => [folderOf(treePath(path)), '']);
-  return [...sources, ...packages.filter(([folder]) => folder !== '')].map(([from = '', to = '']) => [
-    treePath(from),
-    to,
-  ]);
-}
-
-function defaultFiles(tree: Tree, name: string | undefined): Placement[] {
-  const names = moduleSpellings(name);
-  const own = placeModule(tree, ['', 'src'], names);
-  if (own.length > 0) return own;
-  const namespace = tree
-    .list('')
-    .find((folder) => names.some((module) => tree.has(`${folder}/${module}/__init__.py`)));
-  return namespace === undefined ? [] : place(tree, namespace);
 }
 
 /** The plugins whose settings are plain data: hatch-requirements-txt and hatch-fancy-pypi-readme. */

@@ -1,10 +1,9 @@
 import { below, fileNameOf, filesUnder, folderOf, treePath } from '../../sources/paths.js';
+import { Listing, makeTree } from '../../sources/tree.js';
 import type { Tree } from '../../sources/types.js';
 import { type Evidence, known, unknown } from '../../support/facts.js';
-import type { Claim, Layout } from '../claims.js';
-
-/** A file of the release, and where it is installed below site-packages. */
-export type Placement = [installed: string, source: string];
+import { staysInside } from '../../support/paths.js';
+import { type Claim, type Claims, type Layout, mapClaim, type Placement } from '../claims.js';
 
 /** The spellings of a project's name that backends try as a module's. */
 export function moduleSpellings(name: string | undefined): string[] {
@@ -52,9 +51,48 @@ export function claimLayout(
 
 /** For a layout that the backend finds by itself: the evidence is what it finds. */
 export function discovered(placements: readonly Placement[]): Claim<Layout> {
-  const sources = placements.map(([, source]) => source);
+  const sources = placements.map(([, source]) => source).filter(Boolean);
   const initial = sources
     .filter((path) => path.endsWith('/__init__.py'))
     .sort((a, b) => folderOf(a).length - folderOf(b).length);
   return claimLayout(placements, { file: initial[0] ?? sources[0] ?? '' });
+}
+
+export function withGap(layout: Claim<Layout>, gap: string | undefined): Claim<Layout> {
+  return (gap && mapClaim(layout, (value) => ({ ...value, gap: value.gap ?? gap }))) || layout;
+}
+
+/** `filesOf` gives the files for one of the wheel format's schemes, such as `scripts`. */
+type FilesOfScheme = (scheme: string) => Placement[];
+
+/** What goes outside site-packages. `doubt` says why there may be more. */
+export function claimSchemes(
+  filesOf: FilesOfScheme,
+  evidence: Evidence,
+  doubt?: string,
+): Pick<Claims, 'programs' | 'dataFiles' | 'headers'> {
+  const claim = (scheme: string): Claim<Placement[]> | undefined => {
+    const files = filesOf(scheme);
+    if (doubt !== undefined) return unknown(doubt, files);
+    return files.length > 0 ? known(files, evidence) : undefined;
+  };
+  return { programs: claim('scripts'), dataFiles: claim('data'), headers: claim('headers') };
+}
+
+export function sitePackagesOf(filesOf: FilesOfScheme): Placement[] {
+  return [...filesOf('purelib'), ...filesOf('platlib')];
+}
+
+export function isBytecode(path: string): boolean {
+  return /\.pyc$|(?:^|\/)__pycache__\//.test(path);
+}
+
+/** The release as the backend finds it once the build has written these files. They count as empty. */
+export function withWritten(tree: Tree, paths: readonly string[]): Tree {
+  const added = paths
+    .map((path) => treePath(path))
+    .filter((path) => staysInside(path) && !tree.has(path) && !tree.isFolder(path));
+  if (added.length === 0) return tree;
+  const sizes = new Map([...tree.paths, ...added].map((path) => [path, tree.size(path) ?? 0]));
+  return makeTree(new Listing(sizes), { whole: tree.bytes, excerpt: tree.excerpt }, tree.limits);
 }

@@ -1,37 +1,89 @@
-import { below, expandGlob, treePath } from '../../sources/paths.js';
+// Follows poetry-core's factory.py and masonry/builders/builder.py.
+
+import { below, fileNameOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
-import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
-import { inPyproject, type Release } from '../claims.js';
+import { normalizeName } from '../../standards/names.js';
+import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt } from '../../standards/toml.js';
+import { uniqueBy } from '../../support/collections.js';
+import { known } from '../../support/facts.js';
+import {
+  type Claim,
+  type Claims,
+  inPyproject,
+  type Layout,
+  type Placement,
+  type Release,
+} from '../claims.js';
 import { readPoetryTable } from '../readers/poetry-table.js';
 import { readBuildScript } from './build-script.js';
-import { claimLayout, discovered, moduleSpellings, type Placement, placeModule } from './layout.js';
+import { filesAt, globFiles, globPaths } from './glob.js';
+import { claimLayout, discovered, isBytecode, withGap } from './layout.js';
 import type { BackendReading } from './types.js';
 
 export async function readPoetry(release: Release, name: string | undefined): Promise<BackendReading> {
   const { tree, pyproject } = release;
   const table = tableAt(pyproject, 'tool', 'poetry');
-  const packages = tablesAt(table, 'packages').filter((entry) =>
-    (stringsAt(entry, 'format') ?? ['wheel']).includes('wheel'),
-  );
-  const projectName = name ?? stringAt(table, 'name');
-  const spellings = [...moduleSpellings(projectName), projectName?.replaceAll('-', '_') ?? ''].filter(
-    Boolean,
-  );
-  const layout =
-    packages.length > 0
-      ? claimLayout(
-          packages.flatMap((entry) => placePackage(tree, entry)),
-          inPyproject('tool.poetry.packages'),
-        )
-      : discovered(placeModule(tree, ['', 'src'], spellings));
-  const script = valueAt(table, 'build') === undefined ? {} : await readBuildScript(tree);
-  return { stated: [readPoetryTable(release), { layout, ...script }] };
+  const script = stringAt(table, 'build') ?? stringAt(table, 'build', 'script');
+  const programs = Object.values(tableAt(table, 'scripts') ?? {}).flatMap((entry): Placement[] => {
+    const path = treePath(stringAt(entry, 'reference') ?? '');
+    return stringAt(entry, 'type') === 'file' ? [[fileNameOf(path), path]] : [];
+  });
+  const own: Claims = {
+    layout: withGap(
+      layout(tree, table, name ?? stringAt(table, 'name') ?? ''),
+      script && `the build script ${script} may add files`,
+    ),
+    programs: programs.length > 0 ? known(programs, inPyproject('tool.poetry.scripts')) : undefined,
+    ...(script && (await readBuildScript(tree))),
+  };
+  return { stated: [readPoetryTable(release), own], overrules: fallBacks(pyproject) };
 }
 
-function placePackage(tree: Tree, entry: TomlTable): Placement[] {
-  const from = treePath(stringAt(entry, 'from') ?? '');
-  return expandGlob(tree, treePath(from, stringAt(entry, 'include') ?? '')).map((file) => [
-    treePath(stringAt(entry, 'to') ?? '', below(file, from)),
-    file,
-  ]);
+/** What `[project]` leaves empty, poetry-core takes from its own table, whether that is marked dynamic or not. */
+function fallBacks(pyproject: TomlTable): (keyof Claims)[] {
+  if (!tableAt(pyproject, 'tool', 'poetry')) return [];
+  const statesRequirements =
+    (stringsAt(pyproject, 'project', 'dependencies') ?? []).length > 0 ||
+    Object.keys(tableAt(pyproject, 'project', 'optional-dependencies') ?? {}).length > 0;
+  return statesRequirements ? ['entryPoints'] : ['entryPoints', 'run', 'extras'];
+}
+
+function layout(tree: Tree, table: TomlTable | undefined, name: string): Claim<Layout> {
+  const isForWheel = (entry: TomlTable, formats: string[]): boolean =>
+    (stringsAt(entry, 'format') ?? formats).includes('wheel');
+  const filesOf = (base: string, glob: string | undefined): string[] =>
+    glob ? filesAt(tree, globPaths(tree, base, glob)).filter((file) => !isBytecode(file)) : [];
+  const included = tablesAt(table, 'include')
+    .filter((entry) => isForWheel(entry, ['sdist']))
+    .flatMap((entry) => stringAt(entry, 'path') ?? [])
+    // Bytecode gets in only where a glob names the file itself.
+    .flatMap((glob) => [
+      ...filesOf('', glob),
+      ...globFiles(tree, '', glob).filter((file) => !file.includes('__pycache__/')),
+    ]);
+  const excluded = new Set((stringsAt(table, 'exclude') ?? []).flatMap((glob) => filesOf('', glob)));
+  for (const file of included) excluded.delete(file);
+  const stated = tablesAt(table, 'packages').filter((entry) => isForWheel(entry, ['wheel']));
+  const packages = (stated.length > 0 ? stated : defaultPackage(tree, name)).flatMap((entry) => {
+    const from = treePath(stringAt(entry, 'from') ?? '');
+    return filesOf(from, stringAt(entry, 'include'))
+      .filter((file) => !excluded.has(file))
+      .map((file): Placement => [treePath(stringAt(entry, 'to') ?? '', below(file, from)), file]);
+  });
+  // A file goes in once, at the first place that it is given.
+  const files = uniqueBy(
+    [...packages, ...included.map((file): Placement => [file, file])],
+    ([, source]) => source,
+  );
+  return stated.length > 0 ? claimLayout(files, inPyproject('tool.poetry.packages')) : discovered(files);
+}
+
+function defaultPackage(tree: Tree, name: string): TomlTable[] {
+  const module = normalizeName(name).replaceAll('-', '_');
+  const candidates = ['', 'src'].flatMap((from) =>
+    [module, `${module}.py`].map((include) => ({ from, include })),
+  );
+  return candidates
+    .filter(({ from, include }) => module !== '' && globPaths(tree, from, include).length > 0)
+    .slice(0, 1);
 }

@@ -1,48 +1,107 @@
-import { treePath } from '../../sources/paths.js';
+// Follows scikit-build-core's build/wheel.py and build/_pathutil.py.
+import { below, fileNameOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
-import { stringAt, stringsAt, type TomlTable, tableAt } from '../../standards/toml.js';
+import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { known, unknown } from '../../support/facts.js';
-import { type Claims, inPyproject, type Release } from '../claims.js';
+import { type Claims, inPyproject, type Placement, type Release } from '../claims.js';
 import { stringEntries } from '../readers/project-table.js';
-import { moduleSpellings, type Placement, place, placeModule } from './layout.js';
+import { gitignoreMatcher, ignoredByGit } from './gitignore.js';
+import { readInstallation } from './installation.js';
+import { claimSchemes, isBytecode, place, withWritten } from './layout.js';
 import { leftOpen } from './other.js';
 import { versionIn } from './source-values.js';
 import type { BackendReading } from './types.js';
 
 /** The wheel holds the Python packages and whatever CMake installs. */
 export async function readScikitBuildCore(
-  { tree, pyproject, statesVersion }: Release,
+  { tree, pyproject, version }: Release,
   name: string | undefined,
 ): Promise<BackendReading> {
   const settings = tableAt(pyproject, 'tool', 'scikit-build');
   const source = treePath(stringAt(settings, 'cmake', 'source-dir') ?? '');
   const evidence = { file: treePath(source, 'CMakeLists.txt') };
-  const built = tree.has(evidence.file)
+  const installation = tree.has(evidence.file)
     ? (await import('../../interpreters/cmake/index.js')).installedByCMake(tree, source)
-    : undefined;
-  const files = packages(tree, settings, name);
-  const layout = { files: new Map(files), names: built?.modules ?? [] };
-  const isWhole = files.length > 0 || (built?.complete && layout.names.length > 0);
+    : { files: [], gap: valueAt(settings, 'wheel', 'cmake') === false ? undefined : evidence };
+  const isExcluded = gitignoreMatcher(tree, stringsAt(settings, 'wheel', 'exclude') ?? []);
+  const { filesOf, extensionModules, gap, doubt } = readInstallation(
+    { ...installation, files: installation.files.filter(({ path }) => !isExcluded(path)) },
+    evidence,
+  );
+  const generated = (location: string): string[] =>
+    tablesAt(settings, 'generate').flatMap((entry) =>
+      (stringAt(entry, 'location') ?? 'install') === location ? (stringAt(entry, 'path') ?? []) : [],
+    );
+  const packages = packageFiles(withWritten(tree, generated('source')), settings, name, generated('source'));
+  const copied = [...packages, ...generated('install').map((path): Placement => [treePath(path), ''])];
+  const files = [
+    ...copied.filter(([path]) => !isExcluded(path) && !isBytecode(path)),
+    ...filesOf('site-packages'),
+  ];
+  const layout = { files: new Map(files), names: [], gap: gap ?? unreadSettings(settings) };
+  // CMake can reach the other schemes only through these variables.
+  const mayLeavePackages = /SKBUILD_(?:SCRIPTS|DATA|HEADERS)_DIR/.test(
+    tree.text(installation.gap?.file ?? '') ?? '',
+  );
   const own: Claims = {
-    layout: isWhole
-      ? known(layout, files.length > 0 ? inPyproject('tool.scikit-build.wheel.packages') : evidence)
-      : unknown(`what ${evidence.file} installs cannot be worked out without running it`, layout),
-    extensionModules: known(built?.extensionModules ?? [], evidence),
-    version: statesVersion
-      ? undefined
-      : await versionIn(tree, stringAt(settings, 'metadata', 'version', 'input')),
+    layout:
+      doubt === undefined || packages.length > 0
+        ? known(layout, packages.length > 0 ? inPyproject('tool.scikit-build.wheel.packages') : evidence)
+        : unknown(doubt, layout),
+    extensionModules,
+    ...claimSchemes(filesOf, evidence, mayLeavePackages ? doubt : undefined),
+    version: version ? undefined : await versionIn(tree, stringAt(settings, 'metadata', 'version', 'input')),
   };
   return {
     stated: [own],
     otherwise: leftOpen(pyproject, (key) => `project.${key} comes from a plugin, which is code`),
+    leftovers: generated('source'),
   };
 }
 
-function packages(tree: Tree, settings: TomlTable | undefined, name: string | undefined): Placement[] {
-  const renamed = stringEntries(tableAt(settings, 'wheel', 'packages'));
-  if (renamed) return renamed.flatMap(([installed, source]) => place(tree, source, installed));
-  return (
-    stringsAt(settings, 'wheel', 'packages')?.flatMap((path) => place(tree, path)) ??
-    placeModule(tree, ['src', 'python', ''], moduleSpellings(name))
+function unreadSettings(settings: TomlTable | undefined): string | undefined {
+  if (tableAt(settings, 'wheel', 'force-include'))
+    return 'tool.scikit-build.wheel.force-include is not followed';
+  const changesFiles = tablesAt(settings, 'overrides').some((entry) =>
+    ['packages', 'exclude', 'install-dir'].some((key) => valueAt(entry, 'wheel', key) !== undefined),
   );
+  return changesFiles ? 'tool.scikit-build.overrides may choose other files' : undefined;
+}
+
+/** A package's files are chosen as an sdist's are, and then by `wheel.exclude` from within the package. */
+function packageFiles(
+  tree: Tree,
+  settings: TomlTable | undefined,
+  name: string | undefined,
+  written: readonly string[],
+): Placement[] {
+  const folders =
+    stringEntries(tableAt(settings, 'wheel', 'packages')) ??
+    stringsAt(settings, 'wheel', 'packages')?.map((path) => [fileNameOf(treePath(path)), path] as const) ??
+    defaultPackage(tree, name ?? '');
+  const matcher = (...keys: string[]): ((path: string) => boolean) =>
+    gitignoreMatcher(tree, stringsAt(settings, ...keys) ?? []);
+  const [isIncluded, isExcluded] = [matcher('sdist', 'include'), matcher('sdist', 'exclude')];
+  const isLeftOut = matcher('wheel', 'exclude');
+  const mode = stringAt(settings, 'sdist', 'inclusion-mode');
+  const isIgnored = mode === 'manual' ? () => false : ignoredByGit(tree);
+  const isChosen = (file: string): boolean =>
+    mode === 'explicit'
+      ? isIncluded(file) && !isExcluded(file)
+      : isIncluded(file) || !(isExcluded(file) || isIgnored(file));
+  return folders.flatMap(([installed, folder]) =>
+    place(tree, folder, installed).filter(
+      ([, file]) =>
+        file === treePath(folder) ||
+        ((written.includes(file) || isChosen(file)) && !isLeftOut(below(file, treePath(folder)))),
+    ),
+  );
+}
+
+function defaultPackage(tree: Tree, name: string): (readonly [installed: string, folder: string])[] {
+  const paths = ['_', '/'].map((separator) => name.replaceAll('-', '_').replaceAll('.', separator));
+  return ['src', 'python', '']
+    .flatMap((root) => paths.map((path) => [path, treePath(root, path)] as const))
+    .filter(([, folder]) => tree.has(`${folder}/__init__.py`) || tree.has(`${folder}/__init__.pyi`))
+    .slice(0, 1);
 }

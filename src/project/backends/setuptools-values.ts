@@ -61,8 +61,12 @@ export async function foundPackages(
       names.length > 0 || tree.paths.length > 1
         ? known(names, evidence)
         : unknown('the files to search for packages are not there'),
+    // A lone folder becomes the root, for py_modules too.
     folders: found.flatMap(({ where, names: inside }) =>
-      where === '' ? [] : inside.map((name): [string, string] => [name, treePath(where, ...name.split('.'))]),
+      (where === '' ? [] : found.length === 1 ? [''] : inside).map((name): [string, string] => [
+        name,
+        treePath(where, ...name.split('.')),
+      ]),
     ),
   };
 }

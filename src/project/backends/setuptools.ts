@@ -1,15 +1,26 @@
 import type { SetupRun } from '../../interpreters/python/types.js';
-import type { Tree } from '../../sources/types.js';
+import { treePath } from '../../sources/paths.js';
 import { stringAt, tableAt } from '../../standards/toml.js';
 import { bestOf, known, unknown } from '../../support/facts.js';
-import { type Claim, type Claims, claimIf, inPyproject, type Layout, type Release } from '../claims.js';
+import {
+  type Claim,
+  type Claims,
+  claimIf,
+  inPyproject,
+  type Layout,
+  mapClaim,
+  type Release,
+  seen,
+} from '../claims.js';
 import { findEggInfo, readEggInfo } from '../readers/egg-info.js';
 import { readPbr } from '../readers/pbr.js';
 import { readSetupCfg } from '../readers/setup-cfg.js';
 import { readSetupArguments, setupPackageOptions } from '../readers/setup-py.js';
 import { readSetuptoolsTable } from '../readers/setuptools-table.js';
 import { builtExtensions, runBuildScript } from './build-script.js';
+import { withGap, withWritten } from './layout.js';
 import { leftOpen } from './other.js';
+import { builtFiles, namespaceFile, unreadSteps, versionPlugins, writtenFiles } from './setuptools-build.js';
 import { automaticLayout, eggInfoLayout, type PackageOptions, statedLayout } from './setuptools-layout.js';
 import { versionIn } from './source-values.js';
 import type { BackendReading } from './types.js';
@@ -22,36 +33,52 @@ export async function readSetuptools(release: Release, name: string | undefined)
       ? await runBuildScript(tree)
       : undefined;
   const keywords = run?.arguments;
-  const table = await readSetuptoolsTable(release);
-  const cfg = await readSetupCfg(release);
   const usesPbr =
     keywords?.entries.has('pbr') || stringAt(pyproject, 'build-system', 'build-backend') === 'pbr.build';
   const sources = [
-    table,
+    await readSetuptoolsTable(release),
     {
       claims: { ...(keywords && readSetupArguments(keywords, tree.limits)), ...builtExtensions(tree, run) },
       options: keywords ? setupPackageOptions(keywords) : {},
     },
-    cfg,
+    await readSetupCfg(release),
     ...(usesPbr ? [readPbr(tree, name)] : []),
   ];
-  const first = <K extends keyof PackageOptions>(key: K): PackageOptions[K] =>
-    sources.find(({ options }) => options[key])?.options[key];
-  const options = { packages: first('packages'), modules: first('modules'), folders: first('folders') };
   const stated: Claims[] = sources.map(({ claims }) => claims);
-  const statedName = stated.find((claims) => claims.name)?.name;
-  const eggInfo = findEggInfo(tree, name ?? (statedName && bestOf(statedName)));
+  const first = <K extends keyof Claims>(key: K): Claims[K] => stated.find((claims) => claims[key])?.[key];
+  const projectName = name ?? seen(first('name'));
+  const eggInfo = findEggInfo(tree, projectName);
+  const options: PackageOptions = {
+    includesManifest: known(tableAt(pyproject, 'project') !== undefined),
+    ...firstOptions(sources.map((source) => source.options)),
+    eggInfo,
+    extensionSources: seen(first('extensionSources')),
+  };
   const doubt =
     tree.has('setup.py') && !keywords?.complete
       ? 'setup.py cannot be worked out without running it'
       : undefined;
-  const hasExtensions =
-    stated.some((claims) => claims.extensionModules) || !!keywords?.entries.has('ext_modules');
+  const hasExtensions = first('extensionModules') !== undefined || !!keywords?.entries.has('ext_modules');
   const scm = tableAt(pyproject, 'tool', 'setuptools_scm');
   const versionFile = stringAt(scm, 'version_file') ?? stringAt(scm, 'write_to');
+  const written = [...(versionFile ? [treePath(versionFile)] : []), ...writtenFiles(release, run)];
+  const version = release.version ?? seen(first('version'));
+  const made = [...builtFiles(run), ...namespaceFile(options, projectName, version)];
+  const withMade = (claim: Claim<Layout> | undefined): Claim<Layout> | undefined =>
+    mapClaim(claim, (value) => ({
+      ...value,
+      files: new Map([...value.files, ...made.map((path) => [path, ''] as const)]),
+    }));
+  const found = layout({ ...release, tree: withWritten(tree, written) }, options, {
+    doubt,
+    hasExtensions,
+    run,
+  });
   const own: Claims = {
-    layout: layout(release, options, { doubt, hasExtensions, run }),
-    version: release.statesVersion
+    layout: withMade(
+      withGap(found, doubt ?? unreadSteps(release, run, options, seen(first('setupRequires')) ?? [])),
+    ),
+    version: release.version
       ? undefined
       : (claimIf(stringAt(scm, 'fallback_version'), inPyproject('tool.setuptools_scm.fallback_version')) ??
         (await versionIn(tree, versionFile))),
@@ -61,10 +88,22 @@ export async function readSetuptools(release: Release, name: string | undefined)
     hints:
       eggInfo === undefined
         ? undefined
-        : { ...readEggInfo(tree, eggInfo), layout: eggInfoLayout(tree, eggInfo, options) },
+        : {
+            ...readEggInfo(tree, eggInfo),
+            layout: found.known ? undefined : withMade(eggInfoLayout(tree, eggInfo, options, found.reason)),
+          },
     otherwise: doubt ? leftOpen(pyproject, () => doubt) : undefined,
-    leftovers: [...(versionFile ? [versionFile] : []), ...newFiles(tree, run)],
+    leftovers: written,
+    versionVariables: run?.versionVariable ? [run.versionVariable] : undefined,
+    plugins: versionPlugins(release, run, first('version') !== undefined),
   };
+}
+
+/** For each option, the first source that sets it. */
+function firstOptions(sources: readonly PackageOptions[]): PackageOptions {
+  return Object.fromEntries(
+    sources.toReversed().flatMap((options) => Object.entries(options).filter(([, claim]) => claim)),
+  );
 }
 
 function layout(
@@ -86,12 +125,4 @@ function layout(
   return named.length > 0 || !run
     ? known({ files: new Map(), names: [] }, named[0]?.evidence ?? inPyproject('tool.setuptools.ext-modules'))
     : unknown('the names of the extensions in setup.py cannot be worked out without running it');
-}
-
-function newFiles(tree: Tree, run: SetupRun | undefined): string[] {
-  return (run?.effects ?? []).flatMap((effect) =>
-    effect.kind === 'write' && effect.guard.byDefault && !tree.has(effect.path) && !tree.isFolder(effect.path)
-      ? [effect.path]
-      : [],
-  );
 }

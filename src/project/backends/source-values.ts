@@ -45,7 +45,7 @@ export function docstringOf(tree: Tree, file: string | undefined): Claim<string>
 
 /** The source of the outermost package's `__init__.py`, or of the lone module. */
 export function mainModule(files: Iterable<[installed: string, source: string]>): string | undefined {
-  const modules = [...files].filter(([installed]) => installed.endsWith('.py'));
+  const modules = [...files].filter(([installed, source]) => source !== '' && installed.endsWith('.py'));
   const packages = modules.filter(([installed]) => installed.endsWith('/__init__.py'));
   const depth = ([installed]: [string, string]): number => installed.split('/').length;
   return (packages.length > 0 ? packages : modules).sort((a, b) => depth(a) - depth(b))[0]?.[1];

@@ -1,15 +1,23 @@
+import type { Evidence, Note } from '../../support/facts.js';
 import type { Claims, Release } from '../claims.js';
 
 /** What a backend makes of a release beyond `[project]`. */
 export interface BackendReading {
   /** The most trusted first. */
   stated: Claims[];
+  /** Where this backend does not take `[project]` at its word. */
+  overrules?: (keyof Claims)[];
   /** What an earlier build left behind, to be believed only where `stated` fails. */
   hints?: Claims;
   /** What holds when nothing says otherwise. Without it, unstated requirements and scripts are none. */
   otherwise?: Claims;
   /** Files that the build writes into the source tree. */
   leftovers?: string[];
+  /** Environment variables that the build takes the version from. */
+  versionVariables?: string[];
+  /** Plugins that the build's settings call for, whether they are among its requirements or not. */
+  plugins?: { name: string; evidence: Evidence }[];
+  notes?: Note[];
 }
 
 /** `name` is the project's, if `[project]` or PKG-INFO gives it. */

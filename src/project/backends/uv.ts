@@ -1,7 +1,11 @@
+// Follows uv-build-backend's wheel.rs.
+
+import { treePath } from '../../sources/paths.js';
+import { normalizeName } from '../../standards/names.js';
 import { stringAt, stringsAt, tableAt, valueAt } from '../../standards/toml.js';
-import { claimIf, inPyproject, type Release } from '../claims.js';
-import { scriptFiles } from '../scripts.js';
-import { discovered, moduleSpellings, type Placement, place, placeModule } from './layout.js';
+import { inPyproject, type Placement, type Release } from '../claims.js';
+import { gitignoreMatcher, ignoredByGit } from './gitignore.js';
+import { claimSchemes, discovered, place, sitePackagesOf } from './layout.js';
 import type { BackendReading } from './types.js';
 
 export async function readUv(
@@ -10,25 +14,36 @@ export async function readUv(
 ): Promise<BackendReading> {
   const settings = tableAt(pyproject, 'tool', 'uv', 'build-backend');
   const root = stringAt(settings, 'module-root') ?? 'src';
-  const stated = stringsAt(settings, 'module-name');
-  const byName = moduleSpellings(name).map((spelling) => spelling.replace(/_stubs$/, '-stubs'));
-  const files =
-    stated?.flatMap((module) => placeModule(tree, [root], [module])) ??
-    (valueAt(settings, 'namespace') === true ? place(tree, root, '') : placeModule(tree, [root], byName));
-  const data = (kind: string): string[] | undefined =>
-    stringsAt(settings, 'data', kind)?.flatMap((folder) =>
-      place(tree, folder, '').map(([path]: Placement) => path),
-    );
-  const evidence = inPyproject('tool.uv.build-backend.data');
-  const scripts = data('scripts');
-  return {
-    stated: [
-      {
-        layout: discovered(files),
-        scriptFiles: claimIf(scripts && scriptFiles(scripts), evidence),
-        dataFiles: claimIf(data('data'), evidence),
-        installsHeaders: claimIf(data('headers') && true, evidence),
-      },
-    ],
+  const byName = normalizeName(name ?? '')
+    .replaceAll('-', '_')
+    .replace(/_stubs$/, '-stubs');
+  const modules = stringsAt(settings, 'module-name') ?? [
+    valueAt(settings, 'namespace') === true ? '' : byName,
+  ];
+  const excludes = [
+    ...(valueAt(settings, 'default-excludes') === false ? [] : ['__pycache__', '*.pyc', '*.pyo']),
+    ...['wheel-exclude', 'source-exclude'].flatMap((key) => stringsAt(settings, key) ?? []),
+  ];
+  // Only a first slash ties a pattern to the root, and such a pattern must name the files themselves.
+  const isAnchored = (glob: string): boolean => glob.startsWith('/');
+  const matchers = [
+    gitignoreMatcher(tree, excludes.filter(isAnchored), 'files'),
+    gitignoreMatcher(
+      tree,
+      excludes.flatMap((glob) => (isAnchored(glob) ? [] : [`**/${glob}`])),
+    ),
+    ...(valueAt(settings, 'respect-vcs-ignore') === true ? [ignoredByGit(tree)] : []),
+  ];
+  const kept = (folder: string, installed: string): Placement[] =>
+    place(tree, folder, installed).filter(([, source]) => !matchers.some((isExcluded) => isExcluded(source)));
+  const files = modules
+    .map((module) => module.replaceAll('.', '/'))
+    .flatMap((path) => kept(treePath(root, path), path));
+  const filesOf = (scheme: string): Placement[] =>
+    (stringsAt(settings, 'data', scheme) ?? []).flatMap((folder) => kept(folder, ''));
+  const own = {
+    layout: discovered([...files, ...sitePackagesOf(filesOf)]),
+    ...claimSchemes(filesOf, inPyproject('tool.uv.build-backend.data')),
   };
+  return { stated: [own] };
 }

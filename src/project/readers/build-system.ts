@@ -5,7 +5,7 @@ import type { Requirement } from '../../standards/types.js';
 import { bestOf, known } from '../../support/facts.js';
 import { type Claim, inPyproject, type Release } from '../claims.js';
 import { knowledge } from '../knowledge.js';
-import { claimRequirements, writtenList } from '../requirements.js';
+import { claimRequirements, nameIn, writtenList } from '../requirements.js';
 import type { Backend, BackendName } from '../types.js';
 
 const legacyBackend = 'setuptools.build_meta:__legacy__';
@@ -28,9 +28,7 @@ export function readBackend({ tree, pyproject }: Release): Backend {
     const imported = [...source.matchAll(/^ {0,8}(?:from|import) ([\w.]{1,80})/gm)].map(([, name = '']) =>
       byModule(name),
     );
-    const required = (stringsAt(pyproject, 'build-system', 'requires') ?? []).map((text) =>
-      normalizeName(text.trim().match(/^[\w.-]*/)?.[0] ?? ''),
-    );
+    const required = (stringsAt(pyproject, 'build-system', 'requires') ?? []).map(nameIn);
     return backends.find(({ name, project }) => imported.includes(name) || required.includes(project))?.name;
   };
   const inTree = folders.length > 0;

@@ -47,7 +47,7 @@ export function readCoreMetadata(text: string, file: string, limits: Limits): Me
       run: ifFinal(contents.run, 'Requires-Dist'),
       extras: ifFinal(contents.extras, 'Requires-Dist', 'Provides-Extra'),
       requiresPython: ifFinal(contents.requiresPython, 'Requires-Python'),
-      layout: ifFinal(contents.layout, 'Import-Name'),
+      importNames: ifFinal(contents.importNames, 'Import-Name'),
     },
     notes: metadata.warnings.map((warning) => ({
       code: 'untidy-file',
@@ -107,9 +107,7 @@ function readContents(metadata: CoreMetadata, file: string, limits: Limits): Cla
       limits,
     ),
     requiresPython: known(values('Requires-Python').join(), at('Requires-Python')),
-    layout:
-      rawFieldsOf(metadata, 'Import-Name').length > 0
-        ? known({ files: new Map(), names }, at('Import-Name'))
-        : undefined,
+    importNames:
+      rawFieldsOf(metadata, 'Import-Name').length > 0 ? known(names, at('Import-Name')) : undefined,
   };
 }

@@ -4,7 +4,7 @@ import { normalizeName } from '../../standards/names.js';
 import { known } from '../../support/facts.js';
 import type { Claims } from '../claims.js';
 import { claimDependencies, contentLines, type WrittenList } from '../requirements.js';
-import { scriptsOfText } from '../scripts.js';
+import { entryPointsOfText } from '../scripts.js';
 
 /** The folder that setuptools wrote for this project, as opposed to one in a test or a vendored copy. */
 export function findEggInfo(tree: Tree, name: string | undefined): string | undefined {
@@ -28,6 +28,6 @@ export function readEggInfo(tree: Tree, folder: string): Claims {
   const entryPoints = `${folder}/entry_points.txt`;
   return {
     ...claimDependencies(run, { sections, evidence }, tree.limits),
-    entryPoints: known(scriptsOfText(tree.text(entryPoints) ?? ''), { file: entryPoints }),
+    entryPoints: known(entryPointsOfText(tree.text(entryPoints) ?? ''), { file: entryPoints }),
   };
 }

@@ -3,7 +3,7 @@ import { known } from '../../support/facts.js';
 import { type Claim, type Claims, claimIf, inPyproject, type Release } from '../claims.js';
 import { peopleFrom } from '../people.js';
 import { claimDependencies, writtenList } from '../requirements.js';
-import { scriptsOfTable } from '../scripts.js';
+import { entryPointsOfGroups, entryPointsOfTable } from '../scripts.js';
 import { fileContent, requirementSections, stringEntries } from './project-table.js';
 
 const key = 'tool.flit.metadata';
@@ -37,7 +37,10 @@ export function readFlitTable({ tree, pyproject }: Release): Claims {
       tree.limits,
     ),
     entryPoints: known(
-      scriptsOfTable('console_scripts', tableAt(pyproject, 'tool', 'flit', 'scripts')),
+      [
+        ...entryPointsOfTable('console_scripts', tableAt(pyproject, 'tool', 'flit', 'scripts')),
+        ...entryPointsOfGroups(tableAt(pyproject, 'tool', 'flit', 'entrypoints')),
+      ],
       inPyproject('tool.flit.scripts'),
     ),
   };

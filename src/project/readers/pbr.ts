@@ -1,8 +1,11 @@
+import { findPackages } from '../../interpreters/python/find-packages.js';
+import { folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { known } from '../../support/facts.js';
-import { claimLayout, moduleSpellings, placeModule } from '../backends/layout.js';
+import { moduleSpellings, place } from '../backends/layout.js';
+import { dataFilesIn } from '../backends/setuptools-data.js';
 import type { PackageOptions } from '../backends/setuptools-layout.js';
-import { type Claims, mapClaim, seen } from '../claims.js';
+import { type Claims, mapClaim, type Placement, seen } from '../claims.js';
 import {
   claimDependencies,
   claimRequirements,
@@ -10,7 +13,7 @@ import {
   type WrittenList,
   writtenList,
 } from '../requirements.js';
-import { scriptFiles } from '../scripts.js';
+import { byFileName } from '../scripts.js';
 import { fileContent } from './project-table.js';
 import { readRequirementFiles } from './requirement-files.js';
 import { entryPoints, SetupCfg } from './setup-cfg.js';
@@ -26,13 +29,28 @@ export function readPbr(tree: Tree, name: string | undefined): { claims: Claims;
     extra,
     writtenList(contentLines(seen(lines) ?? ''), { ...evidence, key: 'extras' }),
   ]);
+  if (tests && !sections.some(([extra]) => extra === 'test')) sections.push(['test', tests]);
   const root = seen(cfg.option('files', 'packages_root')) ?? '';
   const packages =
     seen(cfg.list('files', 'packages')) ??
     moduleSpellings(name ?? seen(cfg.option('metadata', 'name'))).slice(0, 1);
-  const files = [...packages, ...(seen(cfg.list('files', 'modules')) ?? [])].flatMap((module) =>
-    placeModule(tree, [root], [module]),
-  );
+  const inner = (name: string): string[] =>
+    findPackages(tree, {
+      where: treePath(root, ...name.split('.')),
+      include: [],
+      exclude: [],
+      namespaces: false,
+    });
+  const options: PackageOptions = {
+    packages: known(
+      packages.flatMap((name) => [name, ...inner(name).map((child) => `${name}.${child}`)]),
+      evidence,
+    ),
+    modules: cfg.list('files', 'modules'),
+    folders: root ? known([['', root]], evidence) : undefined,
+    namespaces: cfg.list('files', 'namespace_packages'),
+    includesManifest: known(true),
+  };
   const claims: Claims = {
     longDescription: fileContent(tree, seen(cfg.list('metadata', 'description_file'))?.[0]),
     ...claimDependencies(
@@ -43,8 +61,22 @@ export function readPbr(tree: Tree, name: string | undefined): { claims: Claims;
     setupRequires: known([{ name: 'pbr', extras: [], specifiers: [] }], evidence),
     testRequires: tests && claimRequirements(tests, tree.limits),
     entryPoints: entryPoints(cfg, 'entry_points'),
-    scriptFiles: mapClaim(cfg.list('files', 'scripts'), scriptFiles),
-    layout: files.length > 0 ? claimLayout(files, evidence) : undefined,
+    programs: mapClaim(cfg.list('files', 'scripts'), byFileName),
+    dataFiles: mapClaim(cfg.option('files', 'data_files'), (text) => dataFiles(tree, text)),
   };
-  return { claims, options: {} };
+  return { claims, options };
+}
+
+/** `folder = file` starts a list that later lines add to. A last `*` takes all that lies below a folder. */
+function dataFiles(tree: Tree, text: string): Placement[] {
+  let folder = '';
+  return contentLines(text.replace(/["']/g, '')).flatMap((line) => {
+    const equals = line.indexOf('=');
+    if (equals >= 0) folder = line.slice(0, equals).trim();
+    const source = line.slice(equals + 1).trim();
+    if (!source.endsWith('*')) return dataFilesIn(folder, source.split(/\s+/).filter(Boolean));
+    return place(tree, source.slice(0, -1), '').flatMap(([path, file]) =>
+      dataFilesIn(`${folder}/${folderOf(path)}`, [file]),
+    );
+  });
 }

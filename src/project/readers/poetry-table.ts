@@ -1,13 +1,12 @@
 import { countSearch } from '../../sources/search-limits.js';
-import { normalizeName } from '../../standards/names.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
 import { groupBy, isRecord } from '../../support/collections.js';
 import { known } from '../../support/facts.js';
 import { type Claim, type Claims, claimIf, inPyproject, mapClaim, type Release } from '../claims.js';
 import { readAddresses } from '../people.js';
-import { claimDependencies, type WrittenList, writtenList } from '../requirements.js';
-import { scriptsOfGroup, scriptsOfTable } from '../scripts.js';
-import type { Script } from '../types.js';
+import { claimDependencies, nameIn, type WrittenList, writtenList } from '../requirements.js';
+import { entryPointsOfGroup, entryPointsOfGroups, entryPointsOfTable } from '../scripts.js';
+import type { EntryPoint } from '../types.js';
 import { poetryPythonMarker, poetryRange } from './poetry-ranges.js';
 import { fileContent, stringEntries } from './project-table.js';
 
@@ -27,10 +26,10 @@ export function readPoetryTable({ tree, pyproject }: Release): Claims {
     ...(stringEntries(tableAt(table, 'urls')) ?? []),
   ];
   const { required, optional } = poetryDependencies(tableAt(table, 'dependencies'));
-  const byName = groupBy([...required, ...optional], nameOf);
+  const byName = groupBy([...required, ...optional], nameIn);
   const evidence = inPyproject('tool.poetry.extras');
   const sections = Object.keys(tableAt(table, 'extras') ?? {}).map((extra): [string, WrittenList] => {
-    const names = (stringsAt(table, 'extras', extra) ?? []).map(nameOf);
+    const names = (stringsAt(table, 'extras', extra) ?? []).map(nameIn);
     const entries = names.flatMap((name) => byName.get(name) ?? []);
     countSearch(tree, entries.length);
     return [extra, writtenList(entries, evidence)];
@@ -53,7 +52,7 @@ export function readPoetryTable({ tree, pyproject }: Release): Claims {
     urls: known(urls, inPyproject('tool.poetry.urls')),
     requiresPython: claimIf(python && poetryRange(python), inPyproject('tool.poetry.dependencies.python')),
     ...claimDependencies(run, { sections, evidence }, tree.limits),
-    entryPoints: known(scripts(table), inPyproject('tool.poetry.scripts')),
+    entryPoints: entryPoints(pyproject, table),
   };
 }
 
@@ -88,16 +87,23 @@ function requirementText(name: string, fields: TomlTable): string {
   return markers.length > 0 ? `${body} ; ${markers.map((marker) => `(${marker})`).join(' and ')}` : body;
 }
 
-function nameOf(requirement: string): string {
-  return normalizeName(requirement.match(/^[\w.-]*/)?.[0] ?? '');
-}
-
-function scripts(table: TomlTable): Script[] {
-  const own = Object.entries(tableAt(table, 'scripts') ?? {}).flatMap(([name, entry]): Script[] => {
+/** Each kind comes from `[project]` if that has any, and else from Poetry's own table. */
+function entryPoints(pyproject: TomlTable, table: TomlTable): Claim<EntryPoint[]> {
+  const project = tableAt(pyproject, 'project');
+  const own = Object.entries(tableAt(table, 'scripts') ?? {}).flatMap(([name, entry]) => {
     const target = stringAt(entry) ?? stringAt(entry, 'callable') ?? stringAt(entry, 'reference') ?? '';
-    if (stringAt(entry, 'type') === 'file') return [{ name: target.split('/').at(-1) ?? name, kind: 'file' }];
-    return scriptsOfGroup('console_scripts', [`${name}=${target}`]);
+    return stringAt(entry, 'type') === 'file'
+      ? []
+      : entryPointsOfGroup('console_scripts', [`${name}=${target}`]);
   });
-  const plugins = Object.keys(tableAt(table, 'plugins') ?? {});
-  return [...own, ...plugins.flatMap((group) => scriptsOfTable(group, tableAt(table, 'plugins', group)))];
+  const scripts = entryPointsOfTable('console_scripts', tableAt(project, 'scripts'));
+  const others = entryPointsOfGroups(tableAt(project, 'entry-points'));
+  return known(
+    [
+      ...(scripts.length > 0 ? scripts : own),
+      ...entryPointsOfTable('gui_scripts', tableAt(project, 'gui-scripts')),
+      ...(others.length > 0 ? others : entryPointsOfGroups(tableAt(table, 'plugins'))),
+    ],
+    inPyproject(scripts.length > 0 ? 'project.scripts' : 'tool.poetry.scripts'),
+  );
 }

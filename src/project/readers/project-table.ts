@@ -5,7 +5,7 @@ import { bestOf, known, unknown } from '../../support/facts.js';
 import { type Claim, type Claims, claimIf, inPyproject, type Release } from '../claims.js';
 import { person } from '../people.js';
 import { claimDependencies, type WrittenList, writtenList } from '../requirements.js';
-import { scriptsOfTable } from '../scripts.js';
+import { entryPointsOfGroups, entryPointsOfTable } from '../scripts.js';
 import type { Person } from '../types.js';
 
 /** pyproject.toml's `[project]`. What it neither sets nor lists as dynamic is known to be empty. */
@@ -40,7 +40,7 @@ export function readProjectTable({ tree, pyproject }: Release): Claims {
     maintainers: people('maintainers'),
     urls: claimIf(stringEntries(tableAt(table, 'urls')), inPyproject('project.urls')),
     requiresPython: text('requires-python'),
-    layout: declaredImports(table),
+    importNames: declaredImports(table),
     ...dependencies(tree, table),
     entryPoints: entryPoints(table),
   };
@@ -75,9 +75,9 @@ function fileOrText(tree: Tree, table: TomlTable, key: string, path?: string): C
   );
 }
 
-function dependencies(tree: Tree, table: TomlTable): Pick<Claims, 'run' | 'extras'> {
+function dependencies(tree: Tree, table: TomlTable): Claims {
   const key = 'project.optional-dependencies';
-  const { run, extras } = claimDependencies(
+  const { run, extras, extraSpellings } = claimDependencies(
     writtenList(stringsAt(table, 'dependencies') ?? [], inPyproject('project.dependencies')),
     {
       sections: requirementSections(tableAt(table, 'optional-dependencies'), key),
@@ -86,6 +86,7 @@ function dependencies(tree: Tree, table: TomlTable): Pick<Claims, 'run' | 'extra
     tree.limits,
   );
   return {
+    extraSpellings,
     run: unlessDynamic(table, ['dependencies'], run),
     extras: unlessDynamic(table, ['optional-dependencies'], extras),
   };
@@ -93,13 +94,12 @@ function dependencies(tree: Tree, table: TomlTable): Pick<Claims, 'run' | 'extra
 
 function entryPoints(table: TomlTable): Claims['entryPoints'] {
   const scripts = [
-    ...scriptsOfTable('console_scripts', tableAt(table, 'scripts')),
-    ...scriptsOfTable('gui_scripts', tableAt(table, 'gui-scripts')),
-    ...['console_scripts', 'gui_scripts'].flatMap((group) =>
-      scriptsOfTable(group, tableAt(table, 'entry-points', group)),
-    ),
+    ...entryPointsOfTable('console_scripts', tableAt(table, 'scripts')),
+    ...entryPointsOfTable('gui_scripts', tableAt(table, 'gui-scripts')),
+    ...entryPointsOfGroups(tableAt(table, 'entry-points')),
   ];
-  const keys = scripts.length > 0 ? ['scripts'] : ['scripts', 'gui-scripts', 'entry-points'];
+  const hasScripts = scripts.some(({ group }) => group.endsWith('_scripts'));
+  const keys = hasScripts ? ['scripts'] : ['scripts', 'gui-scripts', 'entry-points'];
   return unlessDynamic(table, keys, known(scripts, inPyproject('project.scripts')));
 }
 
@@ -116,7 +116,7 @@ function unlessDynamic<T>(
 }
 
 /** PEP 794's `import-names`. */
-function declaredImports(table: TomlTable): Claims['layout'] {
+function declaredImports(table: TomlTable): Claims['importNames'] {
   const names = stringsAt(table, 'import-names')?.map((name) => name.split(';', 1)[0]?.trim() ?? '');
-  return claimIf(names && { files: new Map(), names }, inPyproject('project.import-names'));
+  return claimIf(names, inPyproject('project.import-names'));
 }

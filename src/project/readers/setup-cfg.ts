@@ -2,9 +2,10 @@ import { checkCount } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { type Ini, interpolated, parseIni } from '../../standards/ini.js';
 import { known } from '../../support/facts.js';
+import { dataFilesByGlob } from '../backends/setuptools-data.js';
 import type { PackageOptions } from '../backends/setuptools-layout.js';
 import { attributeVersion, filesContent, foundPackages } from '../backends/setuptools-values.js';
-import { type Claim, type Claims, mapClaim, type Release, seen } from '../claims.js';
+import { type Claim, type Claims, claimIf, mapClaim, type Release, seen } from '../claims.js';
 import { peopleFrom } from '../people.js';
 import {
   claimDependencies,
@@ -13,9 +14,8 @@ import {
   type WrittenList,
   writtenList,
 } from '../requirements.js';
-import { scriptFiles, scriptsOfGroup, scriptsOfText } from '../scripts.js';
+import { byFileName, entryPointsOfGroup, entryPointsOfText } from '../scripts.js';
 import { readRequirementFiles } from './requirement-files.js';
-import { dataFilesIn } from './setuptools-table.js';
 
 const file = 'setup.cfg';
 
@@ -52,7 +52,7 @@ export class SetupCfg {
 
 export async function readSetupCfg({
   tree,
-  statesVersion,
+  version,
 }: Release): Promise<{ claims: Claims; options: PackageOptions }> {
   const cfg = new SetupCfg(tree);
   const text = (...keys: string[]): Claim<string> | undefined =>
@@ -65,7 +65,7 @@ export async function readSetupCfg({
     const option = cfg.option('options', key);
     return option && claimRequirements(written(tree, option), tree.limits);
   };
-  const options = await packageOptions(tree, cfg);
+  const options = { ...(await packageOptions(tree, cfg)), ...dataOptions(cfg) };
   const attribute = seen(text('version'))?.match(/^attr:(.*)/s)?.[1];
   const roots = (seen(options.folders) ?? []).map(([, folder]) => folder);
   const urls = pairsIn(seen(text('project_urls')) ?? '');
@@ -76,7 +76,7 @@ export async function readSetupCfg({
     version:
       attribute === undefined
         ? text('version')
-        : statesVersion
+        : version
           ? undefined
           : await attributeVersion(tree, attribute, roots),
     summary: text('summary') ?? text('description'),
@@ -101,8 +101,8 @@ export async function readSetupCfg({
     ),
     entryPoints:
       entryPoints(cfg, 'options.entry_points') ??
-      mapClaim(expandFiles(tree, cfg.option('options', 'entry_points')), scriptsOfText),
-    scriptFiles: mapClaim(cfg.list('options', 'scripts'), scriptFiles),
+      mapClaim(expandFiles(tree, cfg.option('options', 'entry_points')), entryPointsOfText),
+    programs: mapClaim(cfg.list('options', 'scripts'), byFileName),
     dataFiles: dataFiles(tree, cfg),
   };
   return { claims, options };
@@ -111,7 +111,7 @@ export async function readSetupCfg({
 export function entryPoints(cfg: SetupCfg, section: string): Claims['entryPoints'] {
   const scripts = cfg
     .section(section)
-    ?.flatMap(([group, lines]) => scriptsOfGroup(group, listIn(seen(lines) ?? '')));
+    ?.flatMap(([group, lines]) => entryPointsOfGroup(group, listIn(seen(lines) ?? '')));
   return scripts && known(scripts, { file, key: section });
 }
 
@@ -173,7 +173,23 @@ async function packageOptions(tree: Tree, cfg: SetupCfg): Promise<PackageOptions
   return {
     packages: found.packages,
     modules,
-    folders: folders ?? (found.folders.length > 0 ? known(found.folders, { file }) : undefined),
+    folders: known([...found.folders, ...(seen(folders) ?? [])], { file }),
+  };
+}
+
+function dataOptions(cfg: SetupCfg): PackageOptions {
+  const globs = (key: string): PackageOptions['packageData'] =>
+    claimIf(
+      cfg.section(key)?.map(([name, value]) => [name, listIn(seen(value) ?? '')]),
+      { file, key },
+    );
+  return {
+    packageData: globs('options.package_data'),
+    excludedData: globs('options.exclude_package_data'),
+    includesManifest: mapClaim(cfg.option('options', 'include_package_data'), (value) =>
+      /^(?:1|true|yes)$/i.test(value.trim()),
+    ),
+    namespaces: cfg.list('options', 'namespace_packages'),
   };
 }
 
@@ -181,6 +197,6 @@ function dataFiles(tree: Tree, cfg: SetupCfg): Claims['dataFiles'] {
   const key = 'options.data_files';
   const files = cfg
     .section(key)
-    ?.flatMap(([folder, globs]) => dataFilesIn(tree, folder, listIn(seen(globs) ?? '')));
+    ?.flatMap(([folder, globs]) => dataFilesByGlob(tree, folder, listIn(seen(globs) ?? '')));
   return files && known(files, { file, key });
 }

@@ -1,15 +1,15 @@
 import { platformValues } from '../../interpreters/python/platforms.js';
 import type { PyData, PyDict, PyItem } from '../../interpreters/python/types.js';
-import { fileNameOf, treePath } from '../../sources/paths.js';
 import { allMarkers } from '../../standards/markers.js';
 import { bestOf, known, placeOf, unknown } from '../../support/facts.js';
 import type { Limits } from '../../support/limits.js';
+import { dataFilesIn } from '../backends/setuptools-data.js';
 import type { PackageOptions } from '../backends/setuptools-layout.js';
-import { type Claim, type Claims, mapClaim } from '../claims.js';
+import { type Claim, type Claims, mapClaim, type Placement } from '../claims.js';
 import { peopleFrom } from '../people.js';
 import { claimDependencies, claimRequirements, contentLines, type WrittenList } from '../requirements.js';
-import { scriptFiles, scriptsOfGroup, scriptsOfText } from '../scripts.js';
-import type { Script } from '../types.js';
+import { byFileName, entryPointsOfGroup, entryPointsOfText } from '../scripts.js';
+import type { EntryPoint } from '../types.js';
 
 /** The keywords of `setup()`, as the evaluator worked them out. */
 export function readSetupArguments(keywords: PyDict, limits: Limits): Claims {
@@ -44,9 +44,9 @@ export function readSetupArguments(keywords: PyDict, limits: Limits): Claims {
     testRequires: requirements('tests_require'),
     ...dependencies(keywords, limits),
     entryPoints: claim(keywords, 'entry_points', asEntryPoints),
-    scriptFiles: mapClaim(list('scripts'), scriptFiles),
+    programs: mapClaim(list('scripts'), byFileName),
     dataFiles: claim(keywords, 'data_files', asDataFiles),
-    installsHeaders: mapClaim(list('headers'), (headers) => headers.length > 0),
+    headers: mapClaim(list('headers'), byFileName),
   };
 }
 
@@ -55,6 +55,13 @@ export function setupPackageOptions(keywords: PyDict): PackageOptions {
     packages: claim(keywords, 'packages', asStrings),
     modules: claim(keywords, 'py_modules', asStrings),
     folders: claim(keywords, 'package_dir', asTextTable),
+    packageData: claim(keywords, 'package_data', asListTable),
+    excludedData: claim(keywords, 'exclude_package_data', asListTable),
+    includesManifest: claim(keywords, 'include_package_data', (data) => ({
+      value: Boolean(data),
+      complete: isWhole(data),
+    })),
+    namespaces: claim(keywords, 'namespace_packages', asStrings),
   };
 }
 
@@ -116,33 +123,50 @@ function asTextTable(data: PyData): Seen<[string, string][]> {
   return { value, complete: isWhole(data) && value.length === entries.length };
 }
 
-function asEntryPoints(data: PyData): Seen<Script[]> {
-  if (typeof data === 'string') return { value: scriptsOfText(data), complete: true };
-  const groups = entriesOf(data)
-    .filter(([group, { byDefault }]) => byDefault && group.endsWith('_scripts'))
-    .map(([group, { value }]) => ({ group, lines: asStrings(value) }));
+function asListTable(data: PyData): Seen<[string, string[]][]> {
+  const lists = entriesOf(data)
+    .filter(([, { byDefault }]) => byDefault)
+    .map(([key, { value }]) => ({ key, ...asStrings(value) }));
   return {
-    value: groups
-      .flatMap(({ group, lines }) => scriptsOfGroup(group, lines.value ?? []))
-      .map(markedPerPython),
-    complete: isWhole(data) && groups.every(({ lines }) => lines.complete),
+    value: lists.map(({ key, value = [] }) => [key, value]),
+    complete: isWhole(data) && lists.every(({ complete }) => complete),
   };
 }
 
-function markedPerPython(script: Script): Script {
-  return script.name.endsWith(platformValues.python_version.usual) ? { ...script, perPython: true } : script;
+/** Only doubt about the scripts counts, as no recipe lists the other groups. */
+function asEntryPoints(data: PyData): Seen<EntryPoint[]> {
+  if (typeof data === 'string') return { value: entryPointsOfText(data), complete: true };
+  const groups = entriesOf(data)
+    .filter(([, { byDefault }]) => byDefault)
+    .map(([group, { value }]) => ({ group, lines: asStrings(value) }));
+  return {
+    value: groups
+      .flatMap(({ group, lines }) => entryPointsOfGroup(group, lines.value ?? []))
+      .map(markedPerPython),
+    complete:
+      isWhole(data) && groups.every(({ group, lines }) => lines.complete || !group.endsWith('_scripts')),
+  };
+}
+
+function markedPerPython(entry: EntryPoint): EntryPoint {
+  return entry.name.endsWith(platformValues.python_version.usual) ? { ...entry, perPython: true } : entry;
 }
 
 /** Each item is a file for the prefix itself, or a pair of a folder and its files. */
-function asDataFiles(data: PyData): Seen<string[]> {
-  const value = itemsOf(data).flatMap((item) => {
-    if (!item.byDefault) return [];
-    if (typeof item.value === 'string') return [fileNameOf(item.value)];
-    const [folder, files] = itemsOf(item.value).map((part) => part.value);
-    if (typeof folder !== 'string') return [];
-    return (asStrings(files ?? null).value ?? []).map((file) => treePath(folder, fileNameOf(file)));
-  });
-  return { value, complete: isWhole(data) };
+function asDataFiles(data: PyData): Seen<Placement[]> {
+  const parts = itemsOf(data)
+    .filter(({ byDefault }) => byDefault)
+    .map(({ value }): Seen<Placement[]> => {
+      if (typeof value === 'string') return { value: dataFilesIn('', [value]), complete: true };
+      const [folder, list] = itemsOf(value).map((part) => part.value);
+      if (typeof folder !== 'string' || list === undefined) return { complete: false };
+      const files = asStrings(list);
+      return { value: dataFilesIn(folder, files.value ?? []), complete: files.complete };
+    });
+  return {
+    value: parts.flatMap(({ value = [] }) => value),
+    complete: isWhole(data) && parts.every(({ complete }) => complete),
+  };
 }
 
 function dependencies(keywords: PyDict, limits: Limits): Pick<Claims, 'run' | 'extras'> {

@@ -1,12 +1,12 @@
-import { expandGlob, fileNameOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { known } from '../../support/facts.js';
+import { dataFilesByGlob } from '../backends/setuptools-data.js';
 import type { PackageOptions } from '../backends/setuptools-layout.js';
 import { attributeVersion, filesContent, foundPackages } from '../backends/setuptools-values.js';
 import { type Claim, type Claims, claimIf, inPyproject, mapClaim, type Release } from '../claims.js';
 import { claimDependencies, contentLines, type WrittenList } from '../requirements.js';
-import { scriptFiles, scriptsOfText } from '../scripts.js';
+import { byFileName, entryPointsOfText } from '../scripts.js';
 import { stringEntries } from './project-table.js';
 import { readRequirementFiles } from './requirement-files.js';
 
@@ -14,14 +14,14 @@ import { readRequirementFiles } from './requirement-files.js';
 export async function readSetuptoolsTable({
   tree,
   pyproject,
-  statesVersion,
+  version,
 }: Release): Promise<{ claims: Claims; options: PackageOptions }> {
   const table = tableAt(pyproject, 'tool', 'setuptools');
   const list = (key: string): Claim<string[]> | undefined =>
     claimIf(stringsAt(table, key), inPyproject(`tool.setuptools.${key}`));
   const content = (key: string): Claim<string> | undefined =>
     filesContent(tree, stringsAt(table, 'dynamic', key, 'file') ?? []);
-  const attribute = statesVersion ? undefined : stringAt(table, 'dynamic', 'version', 'attr');
+  const attribute = version ? undefined : stringAt(table, 'dynamic', 'version', 'attr');
   const folders = stringEntries(tableAt(table, 'package-dir'));
   const where = stringsAt(table, 'packages', 'find', 'where');
   const roots = [...(folders ?? []).map(([, folder]) => folder), ...(where ?? [])];
@@ -37,16 +37,20 @@ export async function readSetuptoolsTable({
     classifiers: mapClaim(content('classifiers'), contentLines),
     licenseFiles: list('license-files'),
     ...dependencies(tree, tableAt(table, 'dynamic')),
-    entryPoints: mapClaim(content('entry-points'), scriptsOfText),
-    scriptFiles: mapClaim(list('script-files'), scriptFiles),
+    entryPoints: mapClaim(content('entry-points'), entryPointsOfText),
+    programs: mapClaim(list('script-files'), byFileName),
     extensionModules:
       extensions.length + rust.length > 0
         ? known([...extensions, ...rust], inPyproject('tool.setuptools.ext-modules'))
         : undefined,
+    extensionSources:
+      extensions.length > 0
+        ? known(tablesAt(table, 'ext-modules').flatMap((entry) => stringsAt(entry, 'sources') ?? []))
+        : undefined,
     dataFiles: claimIf(
       dataFiles &&
         Object.keys(dataFiles).flatMap((folder) =>
-          dataFilesIn(tree, folder, stringsAt(dataFiles, folder) ?? []),
+          dataFilesByGlob(tree, folder, stringsAt(dataFiles, folder) ?? []),
         ),
       inPyproject('tool.setuptools.data-files'),
     ),
@@ -65,17 +69,27 @@ export async function readSetuptoolsTable({
       inPyproject('tool.setuptools.packages.find'),
     ));
   const allFolders = [...(found?.folders ?? []), ...(folders ?? [])];
+  const globs = (key: string): PackageOptions['packageData'] => {
+    const byName = tableAt(table, key);
+    return (
+      byName &&
+      known(
+        Object.keys(byName).map((name) => [name, stringsAt(byName, name) ?? []]),
+        inPyproject(`tool.setuptools.${key}`),
+      )
+    );
+  };
+  const includesManifest = valueAt(table, 'include-package-data');
   const options = {
+    packageData: globs('package-data'),
+    excludedData: globs('exclude-package-data'),
+    includesManifest: typeof includesManifest === 'boolean' ? known(includesManifest) : undefined,
     packages: found?.packages ?? list('packages'),
     modules: list('py-modules'),
     folders:
       allFolders.length > 0 ? known(allFolders, inPyproject('tool.setuptools.package-dir')) : undefined,
   };
   return { claims, options };
-}
-
-export function dataFilesIn(tree: Tree, folder: string, globs: readonly string[]): string[] {
-  return globs.flatMap((glob) => expandGlob(tree, glob)).map((file) => treePath(folder, fileNameOf(file)));
 }
 
 function dependencies(tree: Tree, dynamic: TomlTable | undefined): Pick<Claims, 'run' | 'extras'> {

@@ -1,10 +1,11 @@
-import { below } from '../../sources/paths.js';
+import { isWithin } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { InputError } from '../../support/errors.js';
 import { known } from '../../support/facts.js';
-import type { Claims } from '../claims.js';
+import { claimSchemes, place, sitePackagesOf } from '../backends/layout.js';
+import type { Claims, Placement } from '../claims.js';
 import { compiledModules } from '../modules.js';
-import { scriptFiles, scriptsOfText } from '../scripts.js';
+import { entryPointsOfText } from '../scripts.js';
 
 export function findDistInfo(tree: Tree, filename: string): string {
   const folder = tree.list('').find((name) => name.endsWith('.dist-info') && tree.has(`${name}/METADATA`));
@@ -18,22 +19,25 @@ export function findDistInfo(tree: Tree, filename: string): string {
 /** What a wheel's file list and entry points say. */
 export function readWheelContents(tree: Tree, distInfo: string): Claims {
   const data = distInfo.replace(/dist-info$/, 'data');
-  const inData = (kind: string): string[] =>
-    tree.under(`${data}/${kind}`).map((path) => below(path, `${data}/${kind}`));
-  const files = new Map(
-    tree.paths.map((path) => [
-      path.startsWith(`${data}/`) ? below(path, data).replace(/^(?:pure|plat)lib\/|^.*/, '') : path,
-      path,
-    ]),
-  );
+  const filesOf = (scheme: string): Placement[] => place(tree, `${data}/${scheme}`, '');
+  const inRoot = tree.paths.filter((path) => !isWithin(path, data) && !isWithin(path, distInfo));
+  const files = [...inRoot.map((path): Placement => [path, path]), ...sitePackagesOf(filesOf)];
   const record = { file: `${distInfo}/RECORD` };
   const entryPoints = `${distInfo}/entry_points.txt`;
   return {
-    layout: known({ files, names: [] }, record),
-    extensionModules: known(compiledModules(files.keys()), record),
-    entryPoints: known(scriptsOfText(tree.text(entryPoints) ?? ''), { file: entryPoints }),
-    scriptFiles: known(scriptFiles(inData('scripts')), record),
-    dataFiles: known(inData('data'), record),
-    installsHeaders: known(inData('headers').length > 0, record),
+    layout: known(
+      { files: new Map(files.map(([path, source]) => [untagged(path), source])), names: [] },
+      record,
+    ),
+    extensionModules: known(compiledModules(files.map(([path]) => path)), record),
+    entryPoints: known(entryPointsOfText(tree.text(entryPoints) ?? ''), { file: entryPoints }),
+    ...claimSchemes(filesOf, record),
   };
+}
+
+/** Less what names the Python that built the wheel. */
+function untagged(path: string): string {
+  return path
+    .replace(/\.(?:cpython-[\w-]+|abi3|pypy[\w-]+)\.so$/, '.so')
+    .replace(/-py\d\.\d+-nspkg\.pth$/, '-py3.X-nspkg.pth');
 }

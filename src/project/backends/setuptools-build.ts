@@ -1,0 +1,92 @@
+// What a build with setuptools does besides copying the files that its options name.
+import type { PyItem, SetupRun } from '../../interpreters/python/types.js';
+import { treePath } from '../../sources/paths.js';
+import { normalizeName } from '../../standards/names.js';
+import { stringsAt, tableAt } from '../../standards/toml.js';
+import type { Requirement } from '../../standards/types.js';
+import { placeOf } from '../../support/facts.js';
+import { inPyproject, type Release, seen } from '../claims.js';
+import { knowledge } from '../knowledge.js';
+import { isImportName } from '../modules.js';
+import { isDynamic } from '../readers/project-table.js';
+import { nameIn } from '../requirements.js';
+import { defaultExtensions } from './build-script.js';
+import type { PackageOptions } from './setuptools-layout.js';
+import type { BackendReading } from './types.js';
+
+/** The files that setup.py, or setuptools-scm at its bidding, adds to the source tree. */
+export function writtenFiles({ tree, pyproject }: Release, run: SetupRun | undefined): string[] {
+  const written = (run?.effects ?? []).flatMap((effect) =>
+    effect.kind === 'write' && effect.guard.byDefault ? [effect.path] : [],
+  );
+  const scm = tableAt(pyproject, 'tool', 'setuptools_scm') ? undefined : scmKeyword(run)?.value;
+  const versionFiles = ['version_file', 'write_to'].flatMap((key) => {
+    const path = typeof scm === 'object' && scm?.kind === 'dict' ? scm.entries.get(key)?.value : undefined;
+    return typeof path === 'string' ? [treePath(path)] : [];
+  });
+  return [...written, ...versionFiles].filter((path) => !tree.has(path) && !tree.isFolder(path));
+}
+
+/** What is compiled, importable or not, and what cffi writes: as paths in site-packages. */
+export function builtFiles(run: SetupRun | undefined): string[] {
+  const paths = (named: readonly { name?: string }[], ending: string): string[] =>
+    named.flatMap(({ name = '' }) =>
+      isImportName(name.replaceAll('/', '.')) ? [name.replaceAll('.', '/') + ending] : [],
+    );
+  return [...paths(defaultExtensions(run), '.so'), ...paths(run?.generatedModules ?? [], '.py')];
+}
+
+/** The .pth file that sets up `namespace_packages`. */
+export function namespaceFile({ namespaces }: PackageOptions, name = '', version = '0'): string[] {
+  const stem = [name.replace(/[^A-Za-z\d._]+/g, '_'), version.replaceAll('-', '_')].join('-');
+  return seen(namespaces)?.length ? [`${stem}-py3.X-nspkg.pth`] : [];
+}
+
+/** Why the wheel may hold other files than the options say: code of the release's own, or a plugin, has a hand in it. */
+export function unreadSteps(
+  { tree, pyproject, origin }: Release,
+  run: SetupRun | undefined,
+  options: PackageOptions,
+  setupRequires: readonly Requirement[],
+): string | undefined {
+  const { commands, plugins } = knowledge()['setuptools-file-makers'];
+  const command = run?.commands.find(({ name, changesFiles }) => changesFiles && commands.includes(name));
+  if (command) return `the command ${command.name} in ${placeOf(command.evidence)} may add or remove files`;
+  const configured = Object.keys(tableAt(pyproject, 'tool', 'setuptools', 'cmdclass') ?? {}).find((name) =>
+    commands.includes(name),
+  );
+  if (configured) return `the command ${configured} in pyproject.toml may add or remove files`;
+  const required = [
+    ...(stringsAt(pyproject, 'build-system', 'requires') ?? []).map(nameIn),
+    ...setupRequires.map(({ name }) => normalizeName(name)),
+  ];
+  const plugin = required.find((name) => plugins.includes(name));
+  if (plugin) return `the plugin ${plugin} may add files`;
+  const all =
+    run?.extensions.filter(({ guard, linkName }) => guard.byDefault && linkName === undefined) ?? [];
+  // mypyc adds a library of its own, named by a hash.
+  const named = defaultExtensions(run).filter(({ name, kind }) => name !== undefined && kind !== 'mypyc');
+  if (named.length < all.length || (run?.extensionsComplete === false && tree.has('setup.py')))
+    return 'the compiled files cannot all be named without running setup.py';
+  const asksGit =
+    origin.kind === 'folder' && required.includes('setuptools-scm') && seen(options.includesManifest);
+  return asksGit ? 'setuptools-scm adds the files that git tracks' : undefined;
+}
+
+/** Without setuptools-scm, setuptools passes over its settings and calls the version 0.0.0. */
+export function versionPlugins(
+  { pyproject }: Release,
+  run: SetupRun | undefined,
+  statesVersion: boolean,
+): BackendReading['plugins'] {
+  const isConfigured =
+    tableAt(pyproject, 'tool', 'setuptools_scm') && isDynamic(pyproject, 'version') && !statesVersion;
+  const evidence =
+    scmKeyword(run)?.evidence ?? (isConfigured ? inPyproject('tool.setuptools_scm') : undefined);
+  return evidence && [{ name: 'setuptools-scm', evidence }];
+}
+
+function scmKeyword(run: SetupRun | undefined): PyItem | undefined {
+  const item = run?.arguments?.entries.get('use_scm_version');
+  return item?.byDefault && item.value ? item : undefined;
+}

@@ -1,0 +1,103 @@
+// Python packages that a release needs and does not declare.
+import type { Tree } from '../sources/types.js';
+import { isValidName, normalizeName } from '../standards/names.js';
+import type { Requirement } from '../standards/types.js';
+import { lookUp, uniqueBy } from '../support/collections.js';
+import { bestOf, type Note, placeOf } from '../support/facts.js';
+import { listOf } from '../support/text.js';
+import type { BackendReading } from './backends/types.js';
+import { type Claims, seen } from './claims.js';
+import { eagerImports } from './installed/eager-imports.js';
+import type { InstalledParts } from './installed/index.js';
+import { knowledge } from './knowledge.js';
+import { providerOf } from './tests/providers.js';
+import type { UndeclaredRequirement } from './types.js';
+
+const mostNamed = 5;
+
+/** Adding one is all that the build needs, so they draw no note. */
+export function undeclaredPlugins(
+  plugins: BackendReading['plugins'],
+  build: readonly Requirement[],
+): UndeclaredRequirement[] {
+  const declared = withBrought(build.map(({ name }) => normalizeName(name)));
+  return (plugins ?? [])
+    .filter(({ name }) => !declared.has(name))
+    .map(({ name, evidence }) => ({ role: 'build', requirement: anyVersionOf(name), evidence }));
+}
+
+/** What importing the project's own packages, or starting its scripts, fails without. */
+export function undeclaredImports(
+  tree: Tree,
+  claims: Claims,
+  { modules, scripts, installed }: InstalledParts,
+  project: string,
+): UndeclaredRequirement[] {
+  if (!claims.run?.known) return [];
+  const names = bestOf(modules) ?? [];
+  const meant = names.filter((name) => isAlike(name, project));
+  const forExtras = Object.values(seen(claims.extras) ?? {})
+    .flat()
+    .map(({ name }) => normalizeName(name));
+  const files = bestOf(installed) ?? [];
+  const fromModules = eagerImports(tree, files, meant.length > 0 || names.length > 1 ? meant : names);
+  const fromScripts = eagerImports(
+    tree,
+    files,
+    (bestOf(scripts) ?? []).flatMap(({ entryPoint }) => entryPoint?.split(':', 1) ?? []),
+  );
+  const required = claims.run.value.map(({ name }) => normalizeName(name));
+  const present = withBrought(required);
+  const listed = new Set([...present, ...forExtras]);
+  const provider = (module: string): string => providerOf(module, listed, names);
+  // Many a script is meant to need an extra.
+  const imports = [
+    ...fromModules,
+    ...fromScripts.filter(({ module }) => !forExtras.includes(normalizeName(provider(module)))),
+  ];
+  const provides = (name: string, module: string): boolean =>
+    name === normalizeName(provider(module)) || isAlike(module.split('.', 1)[0] ?? '', name);
+  // Any requirement may bring others along, or install a module under another name than its own.
+  const isSure = (name: string): boolean =>
+    required.length === 0 ||
+    forExtras.includes(normalizeName(name)) ||
+    knowledge()['common-projects'].includes(normalizeName(name));
+  const missing = imports
+    .filter(({ module }) => ![...present].some((name) => provides(name, module)))
+    .map(({ module, evidence }) => ({ name: provider(module), evidence }))
+    .filter(
+      ({ name }) => isValidName(name) && isSure(name) && normalizeName(name) !== normalizeName(project),
+    );
+  return uniqueBy(missing, ({ name }) => normalizeName(name)).map(({ name, evidence }) => ({
+    role: 'run',
+    requirement: anyVersionOf(name),
+    evidence,
+  }));
+}
+
+export function undeclaredNotes(undeclared: readonly UndeclaredRequirement[]): Note[] {
+  const named = undeclared
+    .filter(({ role }) => role === 'run')
+    .map(({ requirement, evidence }) => `${requirement.name} (${placeOf(evidence)})`);
+  if (named.length === 0) return [];
+  const all = listOf(named.length > mostNamed ? [...named.slice(0, mostNamed), 'more'] : named);
+  const message = `The code imports ${all} at once, which upstream does not declare. The recipe requires what is named here: check it, and tell upstream.`;
+  return [{ code: 'undeclared-requirement', message }];
+}
+
+function anyVersionOf(name: string): Requirement {
+  return { name, extras: [], specifiers: [] };
+}
+
+/** With the projects that these are known to require. */
+function withBrought(names: readonly string[]): Set<string> {
+  const all = new Set(names);
+  for (const name of all) for (const brought of lookUp(knowledge().brings, name) ?? []) all.add(brought);
+  return all;
+}
+
+/** Whether a module is named after a project, as `yaml` is after PyYAML and `cv2` is not after opencv-python. */
+function isAlike(module: string, project: string): boolean {
+  const [a = '', b = ''] = [module, project].map((name) => normalizeName(name).replace(/^python-|-/g, ''));
+  return a === b || (Math.min(a.length, b.length) >= 3 && (a.includes(b) || b.includes(a)));
+}

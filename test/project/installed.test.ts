@@ -1,0 +1,266 @@
+import { describe, expect, it } from 'vitest';
+import { empty, type Files, pkgInfo, pyproject, read, setupPy, sure } from './helpers.js';
+
+/** Paths in site-packages as they are, and the others after their place. */
+async function installed(files: Files) {
+  const project = await read(files);
+  return sure(project.installed).map(({ place, path }) =>
+    place === 'site-packages' ? path : `${place}:${path}`,
+  );
+}
+
+const hatch = (settings: string) => ({
+  'pyproject.toml': pyproject('hatchling.build', `[tool.hatch.build.targets.wheel]\n${settings}`),
+});
+const poetry = (settings: string) => ({
+  'pyproject.toml': pyproject('poetry.core.masonry.api', `[tool.poetry]\n${settings}`),
+});
+const pdm = (settings: string) => ({
+  'pyproject.toml': pyproject('pdm.backend', `[tool.pdm.build]\n${settings}`),
+});
+const maturin = (settings: string) => ({
+  'pyproject.toml': pyproject('maturin', `[tool.maturin]\n${settings}`),
+});
+const crate = '[package]\nname = "demo-rs"\nversion = "1.0.0"\n';
+const library = `${crate}[dependencies]\npyo3-ffi = "0.23"\n[lib]\ncrate-type = ["cdylib"]\n`;
+const demo = empty('demo/__init__.py', 'demo/a.txt', 'demo/data/b.txt');
+const wholeDemo = ['demo/__init__.py', 'demo/a.txt', 'demo/data/b.txt'];
+
+describe('the installed files', () => {
+  it.each<[string, Files, string[]]>([
+    [
+      "Poetry's include, for the wheel only if it says so",
+      {
+        ...poetry('include = ["a.txt", { path = "extra", format = ["sdist", "wheel"] }]'),
+        ...empty('demo.py', 'a.txt', 'extra/__init__.py'),
+      },
+      ['demo.py', 'extra/__init__.py'],
+    ],
+    [
+      "Poetry's exclude, which include overrides",
+      {
+        ...poetry('exclude = ["demo/**/*.txt"]\ninclude = [{ path = "demo/data", format = "wheel" }]'),
+        ...demo,
+      },
+      ['demo/__init__.py', 'demo/data/b.txt'],
+    ],
+    [
+      'hatch.toml, over [tool.hatch]',
+      {
+        ...hatch('packages = ["other"]'),
+        'hatch.toml': '[build.targets.wheel]\npackages = ["src/demo", "src/demo_cli"]',
+        ...empty('other/__init__.py', 'src/demo/__init__.py', 'src/demo_cli/__init__.py'),
+      },
+      ['demo/__init__.py', 'demo_cli/__init__.py'],
+    ],
+    [
+      "hatchling's negations, of which a folder's yields to a file's pattern",
+      {
+        ...hatch('include = ["*.py", "!tests/", "!noxfile.py"]'),
+        ...empty('demo/__init__.py', 'noxfile.py', 'tests/__init__.py'),
+      },
+      ['demo/__init__.py', 'tests/__init__.py'],
+    ],
+    [
+      "hatchling's .gitignore and artifacts",
+      { ...hatch('artifacts = ["a.txt"]'), '.gitignore': '*.txt\n', ...demo },
+      ['demo/__init__.py', 'demo/a.txt'],
+    ],
+    [
+      "hatchling's only-packages",
+      { ...hatch('only-packages = true'), ...demo },
+      ['demo/__init__.py', 'demo/a.txt'],
+    ],
+    [
+      "hatchling's sources, force-include and shared files",
+      {
+        ...hatch(
+          'only-include = ["lib"]\nsources = { lib = "demo" }\nforce-include = { "x.pth" = "demo.pth" }\nshared-data = { man = "share/man" }\nshared-scripts = { "run.sh" = "run" }',
+        ),
+        ...empty('lib/__init__.py', 'x.pth', 'man/demo.1', 'run.sh'),
+      },
+      ['bin:run', 'prefix:share/man/demo.1', 'demo.pth', 'demo/__init__.py'],
+    ],
+    [
+      "the file of hatchling's version hook",
+      {
+        ...hatch('hooks.vcs.version-file = "demo/_version.py"'),
+        '.gitignore': '_version.py',
+        ...empty('demo/__init__.py'),
+      },
+      ['demo/__init__.py', 'demo/_version.py'],
+    ],
+    ["pdm's empty includes", { ...pdm('includes = []'), ...demo, ...empty('tests/__init__.py') }, wholeDemo],
+    [
+      "pdm's source-includes and wheel-data",
+      {
+        ...pdm('source-includes = ["scripts", "demo/data"]\nwheel-data.scripts = ["scripts/*"]'),
+        ...demo,
+        ...empty('scripts/run'),
+      },
+      ['bin:run', 'demo/__init__.py', 'demo/a.txt'],
+    ],
+    [
+      "uv's data and exclusions",
+      {
+        'pyproject.toml': pyproject(
+          'uv_build',
+          '[tool.uv.build-backend]\nmodule-root = ""\nwheel-exclude = ["data"]\ndata = { headers = "inc", purelib = "site" }',
+        ),
+        ...demo,
+        ...empty('inc/demo.h', 'site/demo.pth'),
+      },
+      ['include:demo.h', 'demo.pth', 'demo/__init__.py', 'demo/a.txt'],
+    ],
+    [
+      "maturin's module, named after the project",
+      { ...maturin(''), 'Cargo.toml': library, 'demo.pyi': '' },
+      ['demo/__init__.py', 'demo/__init__.pyi', 'demo/demo.so', 'demo/py.typed'],
+    ],
+    [
+      "maturin's data, and only the binaries whose features are on",
+      {
+        ...maturin('bindings = "bin"'),
+        'Cargo.toml': `${crate}[features]\nmore = []\n[[bin]]\nname = "extra"\npath = "extra.rs"\nrequired-features = ["more"]`,
+        ...empty('src/main.rs', 'extra.rs', 'demo.data/data/share/demo.1'),
+      },
+      ['bin:demo-rs', 'prefix:share/demo.1'],
+    ],
+    [
+      "setuptools' py-modules beside a search in src",
+      {
+        'pyproject.toml': pyproject(
+          'setuptools.build_meta',
+          '[tool.setuptools]\npy-modules = ["a"]\npackages.find.where = ["src"]',
+        ),
+        ...empty('src/a.py', 'src/demo/__init__.py'),
+      },
+      ['a.py', 'demo/__init__.py'],
+    ],
+    [
+      "setuptools' package_data, less what it excludes",
+      {
+        'setup.py': setupPy(
+          'packages=["demo"], package_data={"": ["**/*.txt"]}, exclude_package_data={"demo": ["a.*"]}',
+        ),
+        ...demo,
+      },
+      ['demo/__init__.py', 'demo/data/b.txt'],
+    ],
+    [
+      'the manifest, from SOURCES.txt and MANIFEST.in',
+      {
+        'setup.py': setupPy('packages=["demo"], include_package_data=True'),
+        'MANIFEST.in': 'graft demo/data\nglobal-exclude c.*',
+        'demo.egg-info/SOURCES.txt': 'demo/a.txt\n',
+        ...demo,
+        ...empty('demo.egg-info/PKG-INFO', 'demo/data/c.txt', 'demo/d.txt'),
+      },
+      wholeDemo,
+    ],
+    [
+      "a namespace's .pth file, in place of its __init__.py",
+      {
+        'setup.py': setupPy('packages=find_packages(), namespace_packages=["ns"]'),
+        ...empty('ns/__init__.py', 'ns/sort/__init__.py'),
+      },
+      ['demo-1.0-py3.X-nspkg.pth', 'ns/sort/__init__.py'],
+    ],
+    [
+      'the module that cffi writes',
+      {
+        'setup.py': setupPy('py_modules=["demo"], cffi_modules=["make.py:builder"]'),
+        'demo.py': '',
+        'make.py': 'from cffi import FFI\nbuilder = FFI()\nbuilder.set_source("_demo", None)\n',
+      },
+      ['_demo.py', 'demo.py'],
+    ],
+    [
+      'a module that setup.py writes',
+      {
+        'setup.py': setupPy('packages=["demo"]', 'open("demo/version.py", "w").write("x = 1")'),
+        ...empty('demo/__init__.py'),
+      },
+      ['demo/__init__.py', 'demo/version.py'],
+    ],
+    [
+      "pbr's data files",
+      {
+        'setup.py': setupPy('pbr=True'),
+        'setup.cfg': '[files]\npackages = demo\ndata_files =\n  etc/demo = conf/*\n',
+        ...empty('demo/__init__.py', 'conf/more/a.ini'),
+      },
+      ['prefix:etc/demo/more/a.ini', 'demo/__init__.py'],
+    ],
+  ])('follow %s', async (_, files, expected) => {
+    expect(await installed(files)).toEqual(expected);
+  });
+
+  it('each have a kind and a source', async () => {
+    const project = await read({
+      'setup.py':
+        setupPy(`packages=["demo", ""], package_data={"demo": ["a.txt"], "": ["*.md", "*.pth"]}, scripts=["bin/run"],
+        headers=["inc/demo.h"], ext_modules=[Extension("demo._c", ["c.c"])],
+        data_files=[("/usr/share/doc/demo", ["guide.txt"]), ("etc", ["guide.txt"]), ("../../..", ["guide.txt"])]`),
+      ...demo,
+      ...empty('README.md', 'demo.pth', 'bin/run', 'inc/demo.h', 'guide.txt'),
+      'c.c': '#include <Python.h>',
+      'demo/cli.py': '#!/usr/bin/env python\n',
+    });
+    expect(sure(project.installed).map((file) => Object.values(file).join(' '))).toEqual([
+      'bin run program bin/run',
+      'include demo.h header inc/demo.h',
+      'prefix etc/guide.txt data guide.txt',
+      'site-packages README.md loose README.md',
+      'site-packages demo.pth pth demo.pth',
+      'site-packages demo/__init__.py module demo/__init__.py',
+      'site-packages demo/_c.so extension',
+      'site-packages demo/a.txt package-data demo/a.txt',
+      'site-packages demo/cli.py module demo/cli.py true',
+      'site-packages usr/share/doc/demo/guide.txt absolute-data guide.txt',
+    ]);
+  });
+
+  it.each<[string, Files]>([
+    ['the build hook "custom"', { ...hatch('hooks.custom = {}'), 'hatch_build.py': '' }],
+    [
+      'the plugin setuptools-gettext',
+      { 'setup.py': setupPy('packages=["demo"], setup_requires=["setuptools_gettext"]') },
+    ],
+    [
+      'the command build_py',
+      {
+        'setup.py': setupPy(
+          'packages=["demo"], cmdclass={"build_py": Mine}',
+          'import shutil\nfrom setuptools.command.build_py import build_py\nclass Mine(build_py):\n  def run(self):\n    shutil.copy("x", self.build_lib)\n',
+        ),
+      },
+    ],
+  ])('are unknown where %s may add some, while the modules stay known', async (cause, files) => {
+    const project = await read({ ...files, ...demo });
+    expect(project.installed).toMatchObject({ known: false, reason: expect.stringContaining(cause) });
+    expect(sure(project.modules)).toEqual(['demo']);
+  });
+
+  it('draw a note if data files cannot be worked out', async () => {
+    const script = setupPy('packages=["demo"], data_files=[("share", mystery.files())]', 'import mystery');
+    const { notes } = await read({ 'setup.py': script, ...demo });
+    expect(notes.map(({ code }) => code)).toContain('files-unknown');
+  });
+
+  it('tell which top-level packages something else uses', async () => {
+    const project = await read({
+      'PKG-INFO': pkgInfo(),
+      'setup.py': setupPy('packages=find_packages(), entry_points={"demo.plugins": ["a = examples.a:main"]}'),
+      'demo/__init__.py': 'def f():\n    import os, tools.x\n    return files("docs")\n',
+      'tests/__init__.py': 'from demo import f\nimport tests.helpers\n',
+      ...empty('docs/__init__.py', 'examples/__init__.py', 'tools/__init__.py'),
+    });
+    expect(project.moduleUses.map(({ module, by }) => [module, by])).toEqual([
+      ['examples', undefined],
+      ['tools', 'demo'],
+      ['docs', 'demo'],
+      ['demo', 'tests'],
+    ]);
+  });
+});
