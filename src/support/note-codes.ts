@@ -6,6 +6,7 @@ export const noteMeanings = {
   'build-requirements-unknown': 'The build requirements could not all be read',
   'build-unread': 'Part of the build could not be read, so a library may be missing',
   'bundled-licenses': 'The package includes bundled code, with licences of its own',
+  'cap-dropped': "A recipe's cap shut out all that the new release takes, and was dropped",
   'change-not-applied': 'Upstream changed something that `update` could not carry into the recipe',
   'checksum-wrong': "A recipe's checksum is not its release's",
   'clean-left-out': 'debian/clean cannot name a generated file',
