@@ -126,7 +126,7 @@ export class LogReader implements LineReader {
     match: RegExpExecArray | null,
     lines: LogLine[],
   ): void {
-    const name = match?.groups?.name ?? pattern.name ?? '';
+    const name = (pattern.name ?? '{name}').replace('{name}', () => match?.groups?.name ?? '');
     const isDownload = pattern.kind === 'outside' && name === 'network' && this.#stage === 'build';
     const problem: Problem = {
       kind: isDownload ? 'download' : pattern.kind,

@@ -20,6 +20,7 @@ export interface Advice {
 
 interface Shipped {
   prefixes: string[];
+  compilers: Record<string, string>;
   stages: Record<Stage, Pattern<string>[]>;
   problems: Record<ProblemKind, Advice & { pattern?: Pattern<string>[] }>;
 }
@@ -28,6 +29,8 @@ export type ProblemPattern = Pattern & { kind: ProblemKind };
 
 export interface LogRules {
   prefix: RegExp;
+  /** DepURLs, by the name of a program or header. */
+  compilers: Record<string, string>;
   /** By cue. */
   stages: Map<string, (Pattern & { stage: Stage })[]>;
   problems: Map<string, ProblemPattern[]>;
@@ -35,7 +38,7 @@ export interface LogRules {
 }
 
 export const logRules = lazy((): LogRules => {
-  const { prefixes, stages, problems } = shippedJson<Shipped>('data/logs.json');
+  const { prefixes, compilers, stages, problems } = shippedJson<Shipped>('data/logs.json');
   const marks = Object.entries(stages).flatMap(([stage, patterns]) =>
     patterns.map((pattern) => ({ ...compiled(pattern), stage: stage as Stage })),
   );
@@ -47,6 +50,7 @@ export const logRules = lazy((): LogRules => {
     stages: groupBy(marks, ({ cue }) => cue),
     problems: groupBy(signs, ({ cue }) => cue),
     advice: problems,
+    compilers,
   };
 });
 

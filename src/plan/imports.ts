@@ -1,14 +1,36 @@
 import type { Project } from '../project/types.js';
 import { unique } from '../support/collections.js';
 import { bestOf } from '../support/facts.js';
+import { knowledge } from './knowledge.js';
+import { lastSet } from './overrides.js';
+import type { Override } from './types.js';
 
 const importName = /^[A-Za-z_]\w*(\.[A-Za-z_]\w*)*$/;
-const strayPackage = /^(tests?|testing|docs?|examples?|benchmarks?|scripts|tools|setup|conftest)$/;
+
+interface Package {
+  /** The import names that are not deleted as strays. */
+  modules?: readonly string[];
+  /** Shared objects that only ctypes loads. */
+  notModules?: readonly string[];
+  overrides?: readonly Override[];
+}
+
+export function isStrayName(name: string): boolean {
+  return knowledge()['stray-names'].includes(name);
+}
 
 /** What must import once the package is installed. One compiled module shows that the build did not fall back. */
-export function importsOf({ modules, extensionModules, habits }: Project, isCompiled: boolean): string[] {
-  const all = (bestOf(modules) ?? []).filter((name) => importName.test(name));
-  const meant = all.filter((name) => !name.startsWith('_') && !strayPackage.test(name));
+export function importsOf(
+  project: Project,
+  isCompiled: boolean,
+  { modules = bestOf(project.modules) ?? [], notModules = [], overrides = [] }: Package = {},
+): string[] {
+  const { extensionModules, habits } = project;
+  const stated = lastSet(overrides, 'imports');
+  if (stated) return stated;
+  const isModule = (name: string): boolean => importName.test(name) && !notModules.includes(name);
+  const all = modules.filter(isModule);
+  const meant = all.filter((name) => !name.startsWith('_') && !isStrayName(name));
   const depth = (name: string): number => name.split('.').length;
   const isPrivate = (name: string): boolean => /(^|\.)_/.test(name);
   // Where Cython compiles a .py file, that file would import just as well.
@@ -17,8 +39,7 @@ export function importsOf({ modules, extensionModules, habits }: Project, isComp
     pythonSources.some((path) => path.endsWith(name.replaceAll('.', '/')));
   const compiled = extensionModules
     .filter(
-      (name) =>
-        importName.test(name) && !/test/i.test(name) && all.some((top) => `${name}.`.startsWith(`${top}.`)),
+      (name) => isModule(name) && !/test/i.test(name) && all.some((top) => `${name}.`.startsWith(`${top}.`)),
     )
     .sort(
       (a, b) =>

@@ -3,74 +3,129 @@ import type { Project, TestSuite } from '../project/types.js';
 import { normalizeName } from '../standards/names.js';
 import { dropBounds } from '../standards/ranges.js';
 import type { Requirement } from '../standards/types.js';
-import { sortedUnique } from '../support/collections.js';
-import { bestOf, placeOf } from '../support/facts.js';
+import { sortedUnique, uniqueBy } from '../support/collections.js';
+import { bestOf, type Evidence, type Note, placeOf } from '../support/facts.js';
 import { listOf } from '../support/text.js';
 import { canBeMet, type Translation, translate } from './dependencies.js';
 import type { InstalledTests, TestPlan, TestRun } from './test-types.js';
 import type { Override } from './types.js';
 
-/** Upstream's tests run when the release ships them and nothing is known to stop them, unless the packager chose. */
+interface Circumstances {
+  /** From `--tests`. */
+  asked?: 'run' | 'import';
+  lacksLibrary: boolean;
+  isWheel: boolean;
+  /** The ecosystem's packages for an entry of `test-needs`. */
+  packagesOf?: (need: string, evidence: Evidence) => string[];
+}
+
+/** Unless the packager chose, upstream's tests run only if nothing suggests that they will fail. */
 export function planTests(
   project: Project,
-  { asked, lacksLibrary, isWheel }: { asked?: 'run' | 'import'; lacksLibrary: boolean; isWheel: boolean },
+  circumstances: Circumstances,
   overrides: readonly Override[],
   translation: Translation,
 ): TestPlan {
+  const { asked, isWheel } = circumstances;
   const suite = project.tests;
   if (!suite) return { mode: 'import', reason: 'the release does not ship them' };
   if (isWheel) return { mode: 'import', reason: 'a wheel has none' };
-  const run = planRun(project, suite, overrides, translation);
-  if (asked === 'import')
-    return { mode: 'import', switchedOff: run, reason: 'the packager chose to check imports only' };
+
+  const run = planRun(project, suite, circumstances, overrides, translation);
+  const off = (reason: string): TestPlan => ({ mode: 'import', reason, switchedOff: run });
   const deciding = overrides.findLast(({ tests }) => tests !== undefined);
-  const mode = asked ?? deciding?.tests;
-  if (deciding && mode === 'import')
-    return { mode, switchedOff: run, reason: deciding.reason.replace(/\.$/, '') };
+  if (asked === 'import') return off('the packager chose to check imports only');
+  if (asked === 'run' || deciding?.tests === 'run') return withReachableMinimums(run, translation);
+  const reason = deciding?.reason.replace(/\.$/, '') ?? whyNotByDefault(run, circumstances, translation);
+  return reason === undefined ? run : off(reason);
+}
 
-  if (mode === 'run') return run;
-
+function whyNotByDefault(
+  { suite, requires }: TestRun,
+  { lacksLibrary }: Circumstances,
+  translation: Translation,
+): string | undefined {
   const [obstacle] = suite.obstacles;
-  if (obstacle)
-    return { mode: 'import', switchedOff: run, reason: `${obstacle.reason} (${placeOf(obstacle.evidence)})` };
-  if (lacksLibrary)
-    return { mode: 'import', switchedOff: run, reason: 'they expect a library that this build goes without' };
-  const lacking = run.requires.filter(({ requirement }) => !canBeMet(requirement, translation));
-  if (lacking.length === 0) return run;
+  if (obstacle) return `${obstacle.reason} (${placeOf(obstacle.evidence)})`;
+  if (lacksLibrary) return 'they expect a library that this build goes without';
+  const lacking = requires.filter(({ requirement }) => !canBeMet(requirement, translation));
   const names = listOf(sortedUnique(lacking.map(({ requirement }) => normalizeName(requirement.name))));
-  return {
-    mode: 'import',
-    switchedOff: run,
-    reason: `they need ${names}, which ${translation.repository.title} does not have`,
-  };
+  if (names) return `they need ${names}, which ${translation.repository.title} does not have`;
+  return translation.ecosystem.runsTestsByDefault ? undefined : 'recipes here usually check imports only';
 }
 
 function planRun(
   project: Project,
   suite: TestSuite,
+  { packagesOf }: Circumstances,
   overrides: readonly Override[],
   translation: Translation,
 ): TestRun {
-  const skipped = [...suite.extraneous, ...overrides.flatMap(({ skipTests }) => skipTests)];
+  const skipped = uniqueBy(
+    [
+      ...suite.extraneous,
+      ...overrides.flatMap(({ skipTests, failingTests = [] }) => [...skipTests, ...failingTests]),
+    ],
+    ({ test }) => test,
+  );
+  const options = uniqueBy(
+    overrides.map(({ pytestOptions = [] }) => pytestOptions),
+    String,
+  ).flat();
   // pytest runs unittest's tests too, and only it can leave some out.
-  const runner = skipped.length > 0 ? 'pytest' : suite.runner;
+  const needsPytest = suite.runner === 'unittest' && skipped.length + options.length > 0;
   const added = overrides.flatMap(({ addRequires }) => addRequires.filter(({ role }) => role === 'test'));
   const wanted = withOwnExtras(project, [
     ...suite.requires,
-    ...(runner === suite.runner ? [] : [{ name: 'pytest', extras: [], specifiers: [] }]),
+    ...(needsPytest ? [{ name: 'pytest', extras: [], specifiers: [] }] : []),
     ...added.map(({ requirement }) => requirement),
   ]);
   const helpful = suite.helpful.map(unpinned).filter((each) => canBeMet(each, translation));
-  const requires = translate([...wanted.map(unpinned), ...helpful], translation);
   return {
     mode: 'run',
-    suite: { ...suite, runner },
-    requires,
+    suite: {
+      ...suite,
+      runner: needsPytest ? 'pytest' : suite.runner,
+      supportPaths: sortedUnique([
+        ...suite.supportPaths,
+        ...overrides.flatMap(({ testFiles = [] }) => testFiles),
+      ]),
+    },
+    requires: translate([...wanted.map(unpinned), ...helpful], translation),
+    tools: sortedUnique(
+      overrides.flatMap(({ testNeeds = [], evidence }) =>
+        testNeeds.flatMap((need) => packagesOf?.(need, evidence) ?? []),
+      ),
+    ),
     installed: installedTests(project, suite),
     skipped,
-    tools: [],
-    options: [],
+    // unittest takes more names for test files than pytest does.
+    options: [...(needsPytest ? ['-o', 'python_files=test*.py'] : []), ...options],
   };
+}
+
+/** Tests that are asked for are tried with the versions at hand. Whether those will do, the tests show. */
+function withReachableMinimums(run: TestRun, translation: Translation): TestRun {
+  const requires = run.requires.map((dependency) => {
+    const { requirement } = dependency;
+    return canBeMet(requirement, translation)
+      ? dependency
+      : { ...dependency, requirement: { ...requirement, specifiers: [] } };
+  });
+  return { ...run, requires };
+}
+
+export function testNotes({ mode }: TestPlan, overrides: readonly Override[]): Note[] {
+  const failing = sortedUnique(
+    overrides.flatMap(({ failingTests = [] }) => failingTests.map(({ test }) => test)),
+  );
+  if (mode === 'import' || failing.length === 0) return [];
+  const subject =
+    failing.length === 1
+      ? `${failing[0]} failed in a build and is`
+      : `${failing.length} tests failed in a build and are`;
+  const message = `${subject} skipped. Check that the package is not at fault, then rename failing-tests to skip-tests in the override.`;
+  return [{ code: 'tests-skipped', message }];
 }
 
 function installedTests({ modules }: Project, { installed, paths }: TestSuite): InstalledTests | undefined {

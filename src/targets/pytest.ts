@@ -21,6 +21,8 @@ export function pytestOptions(
     ...(suite.clearOptions ? ['-o', 'addopts='] : []),
     ...options,
     ...noneOf('-m', suite.networkMarks),
+    // An id starts at pytest's root, which may otherwise be a folder further up.
+    ...(located.some((test) => test.includes('::')) ? ['--rootdir=.'] : []),
     ...located.map((test) => `${test.includes('::') ? '--deselect' : '--ignore'}=${placeOf(test)}`),
     ...noneOf('-k', names),
   ];

@@ -32,20 +32,13 @@ requirements:
     - python
 
 tests:
+  # Upstream's tests are not run: recipes here usually check imports only.
   - python:
       imports:
         - zcheck
         - if: linux
           then: zcheck._crc
       pip_check: true
-  - script:
-      - python -m pytest tests
-    requirements:
-      run:
-        - pytest
-    files:
-      source:
-        - tests/
 
 about:
   homepage: https://example.org/zcheck

@@ -33,20 +33,13 @@ requirements:
     - python
 
 tests:
+  # Upstream's tests are not run: recipes here usually check imports only.
   - python:
       imports:
         - quick_primes
         - if: linux
           then: quick_primes._trial
       pip_check: true
-  - script:
-      - python -m pytest tests
-    requirements:
-      run:
-        - pytest
-    files:
-      source:
-        - tests/
 
 about:
   homepage: https://example.org/quick-primes

@@ -37,6 +37,7 @@ requirements:
       then: __win
 
 tests:
+  # Upstream's tests are not run: recipes here usually check imports only.
   - python:
       imports:
         - fetch_kit
@@ -46,15 +47,9 @@ tests:
         - "*"
   - script:
       - fetch-kit --help
-      - python -m pytest tests
     requirements:
       run:
         - python ${{ python_min }}.*
-        - pytest >=7
-        - pytest-mock
-    files:
-      source:
-        - tests/
 
 about:
   homepage: https://example.org/fetch-kit

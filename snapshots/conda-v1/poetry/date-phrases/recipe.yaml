@@ -30,6 +30,7 @@ requirements:
     - typing_extensions >=4
 
 tests:
+  # Upstream's tests are not run: recipes here usually check imports only.
   - python:
       imports:
         - phrases
@@ -39,14 +40,9 @@ tests:
         - "*"
   - script:
       - say-date --help
-      - python -m pytest tests
     requirements:
       run:
         - python ${{ python_min }}.*
-        - pytest >=7.2
-    files:
-      source:
-        - tests/
 
 about:
   homepage: https://example.org/date-phrases

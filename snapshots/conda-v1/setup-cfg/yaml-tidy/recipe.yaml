@@ -29,6 +29,7 @@ requirements:
     - pyyaml >=5.1
 
 tests:
+  # Upstream's tests are not run: recipes here usually check imports only.
   - python:
       imports:
         - yaml_tidy
@@ -38,15 +39,9 @@ tests:
         - "*"
   - script:
       - yaml-tidy --help
-      - python -m pytest tests -o addopts=
     requirements:
       run:
         - python ${{ python_min }}.*
-        - pytest >=7
-    files:
-      source:
-        - tests/
-        - setup.cfg
 
 about:
   homepage: https://example.org/yaml-tidy

@@ -29,6 +29,7 @@ requirements:
     - click >=8.0,<9
 
 tests:
+  # Upstream's tests are not run: recipes here usually check imports only.
   - python:
       imports:
         - greeter
@@ -38,14 +39,9 @@ tests:
         - "*"
   - script:
       - greet --help
-      - python -m pytest tests
     requirements:
       run:
         - python ${{ python_min }}.*
-        - pytest
-    files:
-      source:
-        - tests/
 
 about:
   homepage: https://example.org/tiny.greeter

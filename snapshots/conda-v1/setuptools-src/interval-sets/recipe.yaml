@@ -30,6 +30,7 @@ requirements:
     - attrs >=22.1
 
 tests:
+  # Upstream's tests are not run: recipes here usually check imports only.
   - python:
       imports:
         - intervals
@@ -37,14 +38,6 @@ tests:
       python_version:
         - ${{ python_min }}.*
         - "*"
-  - script:
-      - python -m unittest discover -s tests
-    requirements:
-      run:
-        - python ${{ python_min }}.*
-    files:
-      source:
-        - tests/
 
 about:
   homepage: https://example.org/interval-sets

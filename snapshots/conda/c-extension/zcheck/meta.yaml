@@ -27,17 +27,14 @@ requirements:
     - python
 
 test:
+  # Upstream's tests are not run: recipes here usually check imports only.
   imports:
     - zcheck
     - zcheck._crc  # [linux]
-  source_files:
-    - tests
   requires:
     - pip
-    - pytest
   commands:
     - pip check
-    - python -m pytest tests
 
 about:
   home: https://example.org/zcheck

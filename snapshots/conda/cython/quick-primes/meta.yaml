@@ -28,17 +28,14 @@ requirements:
     - python
 
 test:
+  # Upstream's tests are not run: recipes here usually check imports only.
   imports:
     - quick_primes
     - quick_primes._trial  # [linux]
-  source_files:
-    - tests
   requires:
     - pip
-    - pytest
   commands:
     - pip check
-    - python -m pytest tests
 
 about:
   home: https://example.org/quick-primes

@@ -30,19 +30,15 @@ requirements:
     - __win  # [win]
 
 test:
+  # Upstream's tests are not run: recipes here usually check imports only.
   imports:
     - fetch_kit
-  source_files:
-    - tests
   requires:
     - python {{ python_min }}
     - pip
-    - pytest >=7
-    - pytest-mock
   commands:
     - pip check
     - fetch-kit --help
-    - python -m pytest tests
 
 about:
   home: https://example.org/fetch-kit

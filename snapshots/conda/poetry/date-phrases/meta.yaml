@@ -26,18 +26,15 @@ requirements:
     - typing_extensions >=4
 
 test:
+  # Upstream's tests are not run: recipes here usually check imports only.
   imports:
     - phrases
-  source_files:
-    - tests
   requires:
     - python {{ python_min }}
     - pip
-    - pytest >=7.2
   commands:
     - pip check
     - say-date --help
-    - python -m pytest tests
 
 about:
   home: https://example.org/date-phrases

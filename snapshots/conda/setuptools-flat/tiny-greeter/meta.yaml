@@ -25,18 +25,15 @@ requirements:
     - click >=8.0,<9
 
 test:
+  # Upstream's tests are not run: recipes here usually check imports only.
   imports:
     - greeter
-  source_files:
-    - tests
   requires:
     - python {{ python_min }}
     - pip
-    - pytest
   commands:
     - pip check
     - greet --help
-    - python -m pytest tests
 
 about:
   home: https://example.org/tiny.greeter

@@ -27,16 +27,14 @@ requirements:
     - attrs >=22.1
 
 test:
+  # Upstream's tests are not run: recipes here usually check imports only.
   imports:
     - intervals
-  source_files:
-    - tests
   requires:
     - python {{ python_min }}
     - pip
   commands:
     - pip check
-    - python -m unittest discover -s tests
 
 about:
   home: https://example.org/interval-sets

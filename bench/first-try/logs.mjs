@@ -28,3 +28,13 @@ export function namedCause(log, notes) {
   const blamed = causes.flatMap((pattern) => [...log.matchAll(pattern)].map(([, name]) => name));
   return blamed.find((name) => words.has(name) || [...words].some((word) => word.startsWith(`${name}.`)));
 }
+
+/** What apt could not install, unless only the tests wanted it: the recipe could have done without those. */
+export function lackingPackage(log, control) {
+  const unmet =
+    /Depends: ([a-z0-9][a-z0-9+.-]+)(?::\w+)?( \(.*?\))? but (?:it is not installable|\S+ is to be installed)/g;
+  const isForTests = (name) =>
+    control.split('\n').some((line) => line.startsWith(` ${name} `) && line.includes('<!nocheck>'));
+  const found = [...log.matchAll(unmet)].find(([, name]) => !isForTests(name));
+  return found && `${found[1]}${found[2] ?? ''}`;
+}

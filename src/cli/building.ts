@@ -1,0 +1,66 @@
+// What build, mend and bulk --build share on the command line.
+
+import { constants } from 'node:os';
+import type { BuildEvent, BuilderOptions } from '../commands/build/types.js';
+import type { Lesson, Obstacle } from '../commands/mend/types.js';
+import { asTargetName, type TargetName } from '../ecosystems/registry.js';
+import { UsageError } from '../support/errors.js';
+import { type Flags, swallowedArgument } from './flags.js';
+import { clearProgress } from './progress.js';
+import { say, sayLabelled } from './terminal.js';
+
+const stoppingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const longestShownLine = 300;
+
+export function targetAndSource(
+  command: string,
+  [target = '', argument]: string[],
+  flags: Flags,
+): [TargetName, string] {
+  const source = argument ?? swallowedArgument(flags);
+  const name = asTargetName(target);
+  if (source !== undefined) return [name, source];
+  throw new UsageError('SOURCE is missing', `Name a release, as in "recipegen ${command} ${name} numpy".`);
+}
+
+/** Runs work that starts builders. It shows their progress, and a signal stops them before the command ends. */
+export async function whileBuilding<T>(work: (options: BuilderOptions) => Promise<T>): Promise<T> {
+  const interruption = new AbortController();
+  let hasStarted = false;
+  let hasWarned = false;
+  const onBuildEvent = (event: BuildEvent): void => {
+    // Until a builder starts, a signal may end the command at once.
+    if (!hasStarted) for (const name of stoppingSignals) process.on(name, () => interruption.abort(name));
+    hasStarted = true;
+    clearProgress();
+    if (event.kind === 'lesson') sayLesson(event.lesson);
+    else if (event.kind === 'set-up') sayLabelled('cyan', 'set-up', `${event.what} (log: ${event.log})`);
+    else {
+      if (!hasWarned) say(`Upstream's code runs from here on, under ${event.builder}.`);
+      hasWarned = true;
+      sayLabelled('bold', `round ${event.round}`, `building ${event.name} (log: ${event.log})`);
+    }
+  };
+  try {
+    const result = await work({ signal: interruption.signal, onBuildEvent });
+    interruption.signal.throwIfAborted();
+    return result;
+  } catch (error) {
+    const name = stoppingSignals.find((each) => each === interruption.signal.reason);
+    if (!name) throw error;
+    say('Stopped. What was learned is kept: run the same command to go on.');
+    process.exit(128 + constants.signals[name]);
+  }
+}
+
+export function sayLesson({ summary }: Lesson): void {
+  sayLabelled('green', 'learned', summary);
+}
+
+export function sayObstacle({ cause, lines, next, proposal }: Obstacle): void {
+  sayLabelled('red', 'not mended', cause);
+  for (const { number, text } of lines)
+    sayLabelled('dim', `  line ${number}`, text.trim().slice(0, longestShownLine));
+  sayLabelled('cyan', 'next', next);
+  if (proposal) say(`To allow that, add to recipegen.toml:\n${proposal.replace(/^(?=.)/gm, '    ')}`);
+}

@@ -1,0 +1,70 @@
+import { stringify } from 'smol-toml';
+import type { TargetName } from '../../ecosystems/registry.js';
+import { readOverrides } from '../../plan/override-table.js';
+import type { Override } from '../../plan/types.js';
+import type { Project } from '../../project/types.js';
+import { normalizeName } from '../../standards/names.js';
+import { parseToml } from '../../standards/toml.js';
+import { decodeText } from '../../support/decode.js';
+import { InputError } from '../../support/errors.js';
+import { readIfPresent } from '../../support/files.js';
+import { TableReader } from '../../support/table-reader.js';
+import type { Lesson } from './types.js';
+
+/** The TOML file that keeps what was learned. Entries are only ever added at its end, so a person's text stays. */
+export interface Notebook {
+  path: string;
+  text: string;
+}
+
+const heading = '# What "recipegen build" and "recipegen mend" learn is added below. Edit it as you like.\n';
+
+/** A verdict on tests that fail says nothing of the next release. */
+const keysOfOneVersion = ['failing-tests', 'compiler-flags', 'absent-files', 'drop-requires'];
+
+export function openNotebook(path: string): Notebook {
+  const bytes = readIfPresent(path);
+  return { path, text: bytes ? decodeText(bytes).text : heading };
+}
+
+export function overridesIn({ path, text }: Notebook): Override[] {
+  return readOverrides(new TableReader(parseToml(text, path), path, ''));
+}
+
+export function withLessons(
+  notebook: Notebook,
+  lessons: readonly Lesson[],
+  target: TargetName,
+  project: Project,
+): Notebook {
+  if (lessons.length === 0) return notebook;
+  const entries = lessons.map(({ reason, keys }) => {
+    const isForOneVersion = keys.tests === 'import' || keysOfOneVersion.some((key) => key in keys);
+    return {
+      reason,
+      targets: [target],
+      ...(isForOneVersion && { versions: `==${project.version}` }),
+      ...keys,
+    };
+  });
+  const name = normalizeName(project.name);
+  // TOML cannot add [[overrides.name]] to a person's [overrides.name], but another spelling means the same project.
+  for (const spelling of [name, name.toUpperCase(), `${name} `]) {
+    const added = `${/\n$|^$/.test(notebook.text) ? '' : '\n'}\n${stringify({ overrides: { [spelling]: entries } }).trim()}\n`;
+    const text = notebook.text + (notebook.text.includes('\r\n') ? added.replaceAll('\n', '\r\n') : added);
+    if (isToml(text)) return { ...notebook, text };
+  }
+  throw new InputError(
+    `${notebook.path}: no override can be added`,
+    `Write its overrides as [[overrides.${name}]] tables.`,
+  );
+}
+
+function isToml(text: string): boolean {
+  try {
+    parseToml(text, '');
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,59 @@
+import { stringify } from 'smol-toml';
+import { logRules } from '../../logs/rules.js';
+import type { Problem } from '../../logs/types.js';
+import { nameOfId } from '../../needs/ids.js';
+import type { Plan } from '../../plan/types.js';
+import { normalizeName } from '../../standards/names.js';
+import { isOwnModule, isPackageOf, projectOf } from './python-needs.js';
+import type { Obstacle } from './types.js';
+
+type Seen = Pick<Problem, 'kind' | 'name' | 'detail' | 'lines'>;
+
+const longestName = 100;
+
+/** Explains a problem that was not mended. */
+export function obstacleFrom(problem: Seen, plan: Plan): Obstacle {
+  const { kind, lines } = problem;
+  const { cause, next } = logRules().advice[kind];
+  const general = {
+    kind,
+    lines,
+    cause: cause.replace('{name}', () => problem.name.slice(0, longestName)),
+    next,
+  };
+  const { keys, ...particular } = particulars(problem, plan);
+  const proposal = keys && stringify({ overrides: { [normalizeName(plan.project.name)]: [keys] } }).trim();
+  return { ...general, ...particular, ...(proposal && { proposal }) };
+}
+
+/** What would get past the problem at a price, which is for the packager to pay. */
+function particulars(
+  { kind, name, detail }: Seen,
+  plan: Plan,
+): Partial<Pick<Obstacle, 'cause' | 'next'>> & { keys?: object } {
+  if (kind === 'python-module' && isOwnModule(name, plan)) {
+    return {
+      cause: `The build did not make or install its own module ${name}.`,
+      next: 'Look in the log for why it was left out: many builds go on when a compiler or a library is missing.',
+    };
+  }
+  if (kind === 'download' && plan.native.rust && !plan.vendor) return { keys: { vendor: true } };
+  if (kind !== 'uninstallable' && kind !== 'python-project') return {};
+
+  const feature = plan.system.find((each) => each.package === name && each.need.feature)?.need;
+  if (feature)
+    return {
+      next: 'It serves an optional feature, which the package can go without.',
+      keys: { without: [nameOfId(feature.id)] },
+    };
+  const dependency = [...plan.requires.build, ...plan.requires.run].find(
+    (each) => isPackageOf(name, each) || projectOf(each) === normalizeName(name),
+  );
+  if (!dependency || !detail || dependency.requirement.specifiers.length === 0) return {};
+  const key = /^\s*(?:<|!=)/.test(detail) ? 'drop-upper-bounds' : 'drop-bounds';
+  return {
+    cause: `Upstream wants ${name} ${detail.slice(0, longestName)}, which ${plan.repository.title} does not have.`,
+    next: 'Choose a release that fits, with --fit. Or, if you know that the packaged version works, lift the bound.',
+    keys: { [key]: [projectOf(dependency)] },
+  };
+}
