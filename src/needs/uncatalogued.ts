@@ -62,20 +62,20 @@ function needsOfUncatalogued(
 ): { added: Need[]; left: Clue[] } {
   const added: Need[] = [];
   const left: Clue[] = [];
-  /** The id that stands for a family of names, or for a package, in a role. */
-  const owners = new Map<string, string>();
+  /** The need that stands for a family of names, or for a package, in a role. */
+  const owners = new Map<string, Need>();
   const keysOf = ({ id, role }: Need, stem: string, packages: string[]): string[] =>
     [`family ${familyOf(stem)}`, `package ${packages[0] ?? id}`].map((key) => `${role} ${key}`);
   for (const need of known) {
     const clue = clueOf(need.id);
-    for (const key of clue ? keysOf(need, stemOf(clue), packagesOf(need)) : []) owners.set(key, need.id);
+    for (const key of clue ? keysOf(need, stemOf(clue), packagesOf(need)) : []) owners.set(key, need);
   }
   const rank = ({ kind }: Clue): number => mostTellingFirst.indexOf(kind);
   for (const clue of clues.toSorted((a, b) => rank(a) - rank(b))) {
     const own = needFrom(idOfClue(clue), clue);
     const packages = /^[\w.+/-]+$/.test(clue.name) ? packagesOf(own) : [];
     const keys = keysOf(own, stemOf(clue), packages);
-    const owner = keys.map((key) => owners.get(key)).find((id) => id !== undefined);
+    const owner = keys.map((key) => owners.get(key)).find((need) => need !== undefined);
     const isPackaged = packages.length > 0;
     // Portable code includes many optional headers, and an index has a file of almost any name.
     const standsAlone = namesPackage(clue) || (isPackaged && !(clue.kind === 'header' && clue.feature));
@@ -83,11 +83,13 @@ function needsOfUncatalogued(
       left.push(clue);
       continue;
     }
-    const id = owner ?? own.id;
-    for (const key of keys) owners.set(key, id);
     // An optional library that the target may lack must not make its recipe fail.
-    const feature = clue.feature && { ...clue.feature, byDefault: isDefault(clue) && isPackaged };
-    added.push(needFrom(id, { ...clue, feature }));
+    const stated = clue.feature && { ...clue.feature, byDefault: isDefault(clue) && isPackaged };
+    // The sources that include a library's header are compiled only if the search for that library is made.
+    const feature = clue.kind === 'header' ? (owner?.feature ?? stated) : stated;
+    const need = needFrom(owner?.id ?? own.id, { ...clue, feature });
+    for (const key of keys) owners.set(key, owner ?? need);
+    added.push(need);
   }
   return { added, left };
 }

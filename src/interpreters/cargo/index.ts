@@ -14,7 +14,6 @@ export interface FeatureChoice {
 
 export interface CargoPackage {
   name: string;
-  libName: string;
   /** The name under `[lib]`, if one is written. */
   statedLibName: string | undefined;
   hasCdylib: boolean;
@@ -39,7 +38,6 @@ export function cargoPackage(
   const used = crates.flatMap(({ dependencies }) => dependencies.filter((dependency) => dependency.used));
   return {
     name,
-    libName: stringAt(manifest.table, 'lib', 'name') ?? name.replaceAll('-', '_'),
     statedLibName: stringAt(manifest.table, 'lib', 'name'),
     hasCdylib: ['crate-type', 'crate_type'].some((key) =>
       stringsAt(manifest.table, 'lib', key)?.includes('cdylib'),

@@ -4,7 +4,6 @@ import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { isRecord } from '../../support/collections.js';
 import { installationOf, placing } from '../shared/installs.js';
-import { type WithModules, withModules } from '../shared/modules.js';
 import { definitionsIn, tomlFile, toolTable } from '../shared/pyproject.js';
 import { sitePackages, wheelRoot } from '../shared/roots.js';
 import { perTree } from '../shared/run.js';
@@ -30,11 +29,7 @@ const place = placing([
 ]);
 
 /** What `install()` puts in scikit-build-core's wheel. Packages that the backend copies are not among it. */
-export function installedByCMake(tree: Tree, sourceFolder: string): WithModules {
-  return withModules(installation(tree, sourceFolder));
-}
-
-function installation(tree: Tree, sourceFolder: string): Installation {
+export function installedByCMake(tree: Tree, sourceFolder: string): Installation {
   const tool = toolTable(tree, 'scikit-build');
   if (valueAt(tool, 'wheel', 'cmake') === false) return { files: [] };
   const components = stringsAt(tool, 'install', 'components') ?? [];

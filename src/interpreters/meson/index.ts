@@ -4,7 +4,6 @@ import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { stringAt, stringsAt } from '../../standards/toml.js';
 import { installationOf, placing } from '../shared/installs.js';
-import { type WithModules, withModules } from '../shared/modules.js';
 import { definitionsIn, tomlFile, toolTable } from '../shared/pyproject.js';
 import { sitePackages } from '../shared/roots.js';
 import { perTree } from '../shared/run.js';
@@ -25,11 +24,7 @@ export function readMeson(tree: Tree, folder = '', settings: string[] = []): Bui
 }
 
 /** What meson-python puts in the wheel. */
-export function installedByMeson(tree: Tree): WithModules {
-  return withModules(installation(tree));
-}
-
-function installation(tree: Tree): Installation {
+export function installedByMeson(tree: Tree): Installation {
   const run = readMeson(tree);
   const name = stringAt(tomlFile(tree, 'pyproject.toml'), 'project', 'name') ?? run.name ?? '';
   const place = placing([

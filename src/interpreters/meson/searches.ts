@@ -4,7 +4,7 @@ import { perTree } from '../shared/run.js';
 import { truth } from '../shared/truth.js';
 import type { BuildVariation, Search, Truth } from '../shared/types.js';
 import type { Call, Place } from './call.js';
-import { install, installUnknown } from './installs.js';
+import { installUnknown } from './installs.js';
 import { is, printed, truthOf, usage, type Value } from './values.js';
 
 /** What a `.wrap` file says: where the subproject lies once it is fetched, and what it stands in for. */
@@ -53,7 +53,6 @@ export function subproject(call: Call): Value {
   const path = shippedFolder(place, name);
   const prefix = `${name}:`;
   place.flow.record(place.run.subprojects, { name, ...(path === undefined ? {} : { path }), ...call.effect });
-  if (path === undefined) install(call, [{ folder: undefined, name: undefined, subproject: name }]);
   if (path !== undefined && place.flow.isDefault && !place.flow.get(prefix)) {
     place.flow.set(prefix, name);
     place.options.choose(defaultOptions(call), prefix);
