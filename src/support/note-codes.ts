@@ -3,6 +3,7 @@ export const noteMeanings = {
   'arbitrary-equality': 'A requirement uses `===`, which the recipe cannot say',
   'bound-kept': "A recipe's bound is stricter than upstream's, and was kept",
   'build-downloads': 'The build fetches something, and builders have no network',
+  'build-file-missing': 'The build reads a file that the release lacks',
   'build-requirements-unknown': 'The build requirements could not all be read',
   'build-unread': 'Part of the build could not be read, so a library may be missing',
   'bundled-licenses': 'The package includes bundled code, with licences of its own',
