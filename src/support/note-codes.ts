@@ -55,6 +55,7 @@ export const noteMeanings = {
   'python-unsupported': "The release does not support the target's Python",
   'range-lost': 'Spack cannot say a version range',
   'recipe-unread': 'Part of a recipe could not be understood, and was left alone',
+  'removed-api': "The build uses what the target's Python or build tools have removed",
   'removed-c-api': "The C code calls what the target's Python has removed",
   'requirement-bound': "A recipe's bound admits versions that its release refuses",
   'requirement-missing': 'A recipe lacks what its release requires',
