@@ -39,6 +39,7 @@ export const noteMeanings = {
   'marker-not-expressed': "debian/control cannot say a requirement's marker",
   'modules-unknown': 'The import names could not all be read',
   'name-unchecked': "A package name was not found in the ecosystem's own data",
+  'native-cpu': "The build compiles for the builder's own processor",
   'need-unmapped': 'No package is known for a library or tool',
   'need-unresolved': 'A header, library or program belongs to nothing in the catalogue',
   'newer-release': 'The index has a newer release than the recipe',
