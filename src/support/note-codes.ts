@@ -51,6 +51,7 @@ export const noteMeanings = {
   'patch-fails': 'A patch does not apply to the new release',
   'patch-missing': 'A recipe names a patch that is not beside it',
   'pre-release': 'conda-forge keeps pre-releases off its main label',
+  'prebuilt-binary': 'The package installs a binary that it does not build',
   'project-status': 'The index marks the project as archived or deprecated',
   'python-floor': 'A recipe admits a Python that its release does not support',
   'python-unsupported': "The release does not support the target's Python",
