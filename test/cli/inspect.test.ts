@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { inspect } from '../../src/commands/inspect/index.js';
+import { inspectionTable } from '../../src/commands/inspect/table.js';
 import { runCommand } from '../helpers/command.js';
 import { demoProject, sdistOf } from '../helpers/recipes.js';
 
@@ -50,4 +52,19 @@ test.each(['table', 'json'])("upstream's text cannot drive the terminal in the %
   const { stdout } = await runCommand(['inspect', sdist, '--format', format]);
   expect(stdout).toContain('[2Jb');
   expect(stdout.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+});
+
+test('the installed files are listed in the JSON, and counted in the table', async () => {
+  const { installed } = JSON.parse((await runCommand(['inspect', example, '--format', 'json'])).stdout);
+  expect(installed).toContainEqual({ place: 'site-packages', path: 'crcsum/_crc.so', kind: 'extension' });
+  expect((await runCommand(['inspect', example])).stdout).toContain(
+    `site-packages crcsum/ (${installed.length})`,
+  );
+});
+
+test('the table fits a narrow terminal, and loses no text', async () => {
+  const inspection = await inspect(example);
+  const [narrow, wide] = [44, 200].map((width) => inspectionTable(inspection, (_, text) => text, width));
+  expect(Math.max(...narrow.split('\n').map((line) => line.length))).toBeLessThanOrEqual(44);
+  expect(narrow.replace(/\s/g, '')).toBe(wide.replace(/\s/g, ''));
 });

@@ -29,7 +29,8 @@ export function readPbr(tree: Tree, name: string | undefined): { claims: Claims;
     extra,
     writtenList(contentLines(seen(lines) ?? ''), { ...evidence, key: 'extras' }),
   ]);
-  if (tests && !sections.some(([extra]) => extra === 'test')) sections.push(['test', tests]);
+  if (tests && cfg.section('extras') && !sections.some(([extra]) => extra === 'test'))
+    sections.push(['test', tests]);
   const root = seen(cfg.option('files', 'packages_root')) ?? '';
   const packages =
     seen(cfg.list('files', 'packages')) ??
