@@ -128,19 +128,14 @@ test('conda: any version that the channel keeps will do', async () => {
 });
 
 test.each([
-  ['debian', packages],
-  ['fedora', primary],
-  ['conda-forge', repodata],
-])('%s: the result is the same wherever the pieces are cut', (ecosystem, text) => {
-  const { scanner, cutAfter } = ecosystemWithId(ecosystem).index;
-  const offersIn = (pieces) => {
-    const offers = [];
-    const scan = scanner((...offer) => offers.push(offer));
-    for (const piece of pieces) scan(piece);
-    return offers;
-  };
-  expect(offersIn([text]).length).toBeGreaterThan(1);
-  expect(offersIn(text.split(new RegExp(`(?<=${cutAfter})`)))).toEqual(offersIn([text]));
+  ['debian', (name) => `Package: ${name}\nVersion: 1.5-1\n\n`, '', ''],
+  ['fedora', (name) => `<rpm:entry name="${name}" ver="1.5"/>`, '<metadata><rpm:provides>', '</metadata>'],
+  ['conda-forge', (name) => `"${name}-1.5-0.conda": {},`, '{', '"": 0}'],
+])('%s: nothing is lost where a large index is cut into pieces', async (id, entry, start, end) => {
+  const names = Array.from({ length: 90_000 }, (_, index) => `package${index}`);
+  const path = save('large', start + names.map(entry).join('') + end);
+  const repository = await loadRepository(ecosystemWithId(id), [path], {});
+  expect(names.filter((name) => repository.find(name)?.versions[0] !== '1.5')).toEqual([]);
 });
 
 test.each([
@@ -148,8 +143,9 @@ test.each([
   ['fedora', '', 'lists no packages'],
   ['fedora', primary.slice(0, -20), 'ends too soon'],
   ['debian', gzipSync(packages).subarray(0, 40), 'is damaged: it ends too soon'],
-  ['fedora', Buffer.from('28b52ffd00', 'hex'), 'is compressed with zstd, which is not installed'],
-  ['spack', '', 'no index to read for spack'],
+  ['fedora', Buffer.from('28b52ffd00', 'hex'), 'is damaged'],
+  ['debian', Buffer.from('04224d1800', 'hex'), 'is compressed with lz4, which is not installed'],
+  ['spack', '', 'lists no packages'],
 ])('%s: a bad index is refused (%#)', async (ecosystem, content, message) => {
   vi.stubEnv('PATH', folder);
   await expect(loadRepository(ecosystemWithId(ecosystem), [save('bad', content)], {})).rejects.toThrow(
@@ -168,6 +164,6 @@ test('a path must be given, and hold an index', async () => {
     'it does not exist',
   );
   await expect(loadRepository(ecosystemWithId('debian'), [dirname(save('other/file', ''))])).rejects.toThrow(
-    'holds no package index',
+    'lists no packages',
   );
 });

@@ -65,7 +65,7 @@ export async function fittingRelease(
     stopped.push({ version: release.version ?? '', cause });
   }
   throw new InputError(
-    `none of the newest ${stopped.length} releases fits ${repository.title}. ${explained(stopped).slice(0, 3).join(' ')}`,
+    `no release fits ${repository.title}, back to ${stopped.at(-1)?.version}. ${explained(stopped).slice(0, 3).join(' ')}`,
     'Package what is missing first, or leave --fit out to get the newest release with its notes.',
   );
 }

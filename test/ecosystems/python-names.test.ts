@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { pythonPackage } from '../../src/ecosystems/python-names.js';
 import { ecosystems } from '../../src/ecosystems/registry.js';
-import { debianPython } from '../../src/targets/debian/packaged.js';
 
 test.each([
   ['PyYAML', 'python3dist(pyyaml) python3-yaml pyyaml py-pyyaml'],
@@ -26,10 +25,4 @@ test.each([
 
 test('a backport of the standard library is left out', () => {
   expect(pythonPackage(ecosystems.conda, 'pathlib')).toBeUndefined();
-});
-
-test("Debian's version comes without its epoch, repack suffix and revision", () => {
-  expect(debianPython('NumPy')).toEqual({ package: 'python3-numpy', version: '2.2.4', epoch: 1 });
-  expect(debianPython('requests')).toEqual({ package: 'python3-requests', version: '2.32.3', epoch: 0 });
-  expect(debianPython('no-such-project')).toBeUndefined();
 });
