@@ -97,7 +97,7 @@ function include(choices: NeedChoice[], need: Need): void {
   else choices.push({ need, included: true, explicit: true });
 }
 
-function addedNeed(word: string, role: Role, evidence: Evidence): Need {
+export function addedNeed(word: string, role: Role, evidence: Evidence): Need {
   const requirement = named(word);
   if (!requirement) {
     throw new InputError(

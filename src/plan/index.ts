@@ -10,7 +10,7 @@ import { UsageError } from '../support/errors.js';
 import { availabilityNotes } from './availability.js';
 import { cythonOutputToRemake } from './build-requirements.js';
 import { buildSettings } from './build-settings.js';
-import { chooseNeeds } from './choose-needs.js';
+import { addedNeed, chooseNeeds } from './choose-needs.js';
 import type { KnownExtras } from './dependencies.js';
 import { planFiles } from './files.js';
 import { importsOf } from './imports.js';
@@ -23,7 +23,7 @@ import { planRequirements } from './requirements.js';
 import { homepageOf, planSource } from './source.js';
 import { statedLicense, statedSourceUrl, withStatedFacts } from './stated.js';
 import { planSystem } from './system-plan.js';
-import { planTests } from './test-plan.js';
+import { planTests, testNotes } from './test-plan.js';
 import type { Plan, PlanOptions, Reading } from './types.js';
 
 /** What the planner cannot look up for itself, as it takes the network. */
@@ -76,7 +76,12 @@ export function makePlan(
   const files = planFiles(project, ecosystem, overrides);
   const tests = planTests(
     project,
-    { asked: options.tests, lacksLibrary, isWheel: source.isWheel },
+    {
+      asked: options.tests,
+      lacksLibrary,
+      isWheel: source.isWheel,
+      packagesOf: (need, evidence) => names.packagesFor(addedNeed(need, 'run', evidence)).packages,
+    },
     overrides,
     translation,
   );
@@ -121,7 +126,11 @@ export function makePlan(
     regenerate: generated.map(({ path }) => path),
     cythonize: generated.filter(({ isRemade }) => !isRemade),
     vendor: native.rust !== undefined && (options.vendor ?? lastSet(overrides, 'vendor') ?? false),
-    imports: importsOf(project, system.compilers.length > 0 && !lacksLibrary),
+    imports: importsOf(project, system.compilers.length > 0 && !lacksLibrary, {
+      modules: files.modules,
+      notModules: native.notModules,
+      overrides,
+    }),
   };
   const systemPackages = choices.flatMap(({ need }) => names.packagesFor(need).packages);
   const own = entries.filter((entry) => options.overrides?.includes(entry));
@@ -134,6 +143,7 @@ export function makePlan(
       ...systemNotes,
       ...pythonNotes(project, native, python, destination),
       ...availabilityNotes(decided, names),
+      ...testNotes(tests, overrides),
       ...sourceNotes,
     ]),
     warnings: [
