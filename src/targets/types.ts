@@ -20,6 +20,8 @@ export interface Recipe {
   notes: Note[];
   /** Steps that the packager takes before a build, such as the command that makes a vendored archive. */
   instructions: string[];
+  /** Files that the target writes for other plans, which `--force` removes if an earlier run left them. */
+  otherPaths?: string[];
 }
 
 /** What a target needs besides the plan. */

@@ -12,7 +12,7 @@ export const spack: Ecosystem<'spack'> = {
   keepsOldVersions: true,
   hasVariants: true,
   runsCython: false,
-  runsTestsByDefault: true,
+  runsTestsByDefault: false,
   packagesCrates: false,
   // The provider is known only once a spec is concrete.
   linearAlgebra: null,
