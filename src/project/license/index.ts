@@ -4,11 +4,11 @@ import { licenseIdsOf } from '../../standards/spdx.js';
 import { lazy, unique } from '../../support/collections.js';
 import { bestOf, type Fact, type Note, placeOf } from '../../support/facts.js';
 import type { Claim, Claims } from '../claims.js';
-import type { Licensing } from '../types.js';
 import { type Passage, textOf } from './clues.js';
 import { licenseExpression } from './expression.js';
 import { copyrightsIn, findLicenseFiles, namedLicenseFiles } from './files.js';
 import { recognizeLicenses } from './texts.js';
+import type { Licensing } from './types.js';
 
 interface Surroundings {
   /** Where licence files lie unless the metadata says otherwise: the root, or a wheel's dist-info. */
@@ -70,6 +70,7 @@ export function readLicense(
     expression,
     files,
     filesInMetadata: isListed,
+    namedFiles: isListed ? files : [],
     usesExpressionKey: around.usesExpressionKey,
     ...(texts[0] && { text: texts[0].text }),
     copyrights: unique(copyrights).slice(0, 20),

@@ -1,3 +1,22 @@
+import type { Fact } from '../../support/facts.js';
+
+export interface Licensing {
+  /** Of the project's own code. A valid SPDX expression. */
+  expression: Fact<string>;
+  /** Paths of the licence texts that lie in the usual places or that the metadata names, the main one first. */
+  files: string[];
+  /** The built metadata will name licence files in `License-File`. */
+  filesInMetadata: boolean;
+  /** Those of `files` that it will name. */
+  namedFiles: string[];
+  /** `[project].license` is a PEP 639 string, which older backends refuse. */
+  usesExpressionKey: boolean;
+  /** The content of the first of `files`. */
+  text?: string;
+  /** Such as `2010-2024 Jane Doe`, from the licence files. */
+  copyrights: string[];
+}
+
 /** Files of a release that stand under terms, or a copyright, of their own. */
 export interface LicensedPart {
   /** Files, and folders with a final `/`. */
@@ -12,6 +31,8 @@ export interface LicensedPart {
   files: string[];
   /** Upstream's own wording of a short licence, by SPDX id. */
   texts: Record<string, string>;
+  /** Only a licence file beside the project's own speaks of it, so `paths` is just that file. */
+  isUnplaced?: true;
   /** The built package holds them: they are compiled or installed. */
   isBuilt: boolean;
 }

@@ -4,10 +4,18 @@ import { is, type PythonFunction, typical } from '../engine/values.js';
 import { hasDefault } from '../engine/worlds.js';
 import type { CustomCommand } from '../types.js';
 
-const changingCalls = new Set(
-  `Popen call check_call check_output copy copy2 copy_file copy_tree copyfile copytree move move_file remove rename
-  rmtree spawn subprocess symlink system unlink write write_bytes write_text writelines`.split(/\s+/),
+// Each sign is the names that one function must all have: `copy` alone is mostly a dict's.
+const signs = (text: string): string[][] => text.split(/\s+/).map((sign) => sign.split('+'));
+const copying = signs(
+  'shutil+copy shutil+move copy2 copy_file copy_tree copyfile copytree move_file symlink',
 );
+const changing = [
+  ...copying,
+  ...signs('os+remove os+rename rmtree unlink open+write open+writelines write_bytes write_text'),
+  ...signs('Popen subprocess+call subprocess+run check_call check_output spawn os+system'),
+];
+/** These write and run trial programs as a matter of course, outside the wheel. */
+const compiling = ['build_ext', 'build_clib'];
 const choosesFiles = /^(?:find_|get_data_files|build_module|build_package_data)/;
 /** More than any real script has; each one's body is parsed. */
 const mostFunctions = 40;
@@ -26,16 +34,20 @@ export function commandsOf(m: Machine): CustomCommand[] {
         (member): member is PythonFunction => is(member, 'function') && member.scope.file !== undefined,
       );
     const overrides = unique(methods.map(({ definition }) => definition.name));
-    const changesFiles = overrides.some((name) => choosesFiles.test(name)) || callsChanger(methods);
+    const changesFiles =
+      overrides.some((name) => choosesFiles.test(name)) ||
+      showsSign(methods, compiling.includes(key) ? copying : changing);
     return [{ name: key, overrides, file: methods[0]?.scope.file, changesFiles, evidence: at }];
   });
 }
 
-function callsChanger(methods: readonly PythonFunction[]): boolean {
+function showsSign(methods: readonly PythonFunction[], wanted: readonly string[][]): boolean {
   const queue = new Set(methods);
   for (const { definition, scope } of queue) {
-    for (const name of namesIn(definition.body())) {
-      if (changingCalls.has(name) || queue.size > mostFunctions) return true;
+    const names = namesIn(definition.body());
+    if (queue.size > mostFunctions || wanted.some((sign) => sign.every((name) => names.has(name))))
+      return true;
+    for (const name of names) {
       const held = scope.holderOf(name)?.variables.get(name) ?? null;
       // A name that was imported and never used is not looked into.
       const callee = typeof held === 'function' ? null : typical(held);

@@ -1,0 +1,37 @@
+import type { Selector, Tree } from '../../sources/types.js';
+
+// A source file states its licence in a comment near its top.
+
+/** By path, what `noticesAtHead` gives. */
+export type Heads = ReadonlyMap<string, string[]>;
+
+const headLength = 8 * 1024;
+
+const slashComments = /\/\*[\s\S]*?(?:\*\/|(?![\s\S]))|(?:^[ \t]{0,9}\/\/.*\n)+/gm;
+const styles: [files: RegExp, comments: RegExp][] = [
+  [/\.(?:py|pyi|pyx|pxd|pxi)(?:\.(?:in|tp))?$/, /(?:^#.*\n)+|^[ru]?("""|''')[\s\S]*?\1/gm],
+  [/\.(?:c|cc|cpp|cxx|h|hh|hpp|hxx|inc|inl|ipp|S|m?js|css)(?:\.(?:in|src))?$/, slashComments],
+  [/\.(?:f|f77|f90|f95|for)$/i, /(?:^(?:[cC*]| {0,9}!).*\n)+/gm],
+  [/\.(?:xslt?|xsd|rng|dtd)$/, /<!--[\s\S]*?(?:-->|$)/g],
+];
+
+/** Most heads have none of these, and are dismissed without being searched. */
+const telltale = /licen[cs]e|permission|redistribution|public domain|blessing/i;
+
+const keepHead = (bytes: Buffer): Buffer => Buffer.from(bytes.subarray(0, headLength));
+
+/** For the sources that no other reader keeps. */
+export const sourceHeads: Selector = (path) =>
+  styles.some(([files]) => files.test(path)) ? keepHead : undefined;
+
+/** The comments at the head of a source file that may speak of a licence, without their comment marks. */
+export function noticesAtHead(tree: Tree, path: string): string[] {
+  const comments = styles.find(([files]) => files.test(path))?.[1];
+  const head = (comments && tree.excerpt(path)?.toString('utf8', 0, headLength).replaceAll('\r', '')) ?? '';
+  if (!comments || !telltale.test(head)) return [];
+  return (head.match(comments) ?? [])
+    .filter((comment) => telltale.test(comment) || /copyright/i.test(comment))
+    .map((comment) =>
+      comment.replace(/^[ \t]{0,9}(?:\/\*+!?|\*+\/?|\/\/+|#+|<!--|!|[cC](?= |$)) ?|\*\/$|-->$|"""/gm, ''),
+    );
+}
