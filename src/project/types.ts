@@ -1,5 +1,8 @@
 import type { ExternalRequirement, Requirement, Role, Specifier } from '../standards/types.js';
 import type { Evidence, Fact, Note } from '../support/facts.js';
+import type { Licensing } from './license/types.js';
+
+export type { Licensing };
 
 export type BackendName =
   | 'setuptools'
@@ -107,21 +110,6 @@ export interface Links {
   documentation?: string;
   issues?: string;
   changelog?: string;
-}
-
-export interface Licensing {
-  /** A valid SPDX expression. */
-  expression: Fact<string>;
-  /** Paths of the licence texts in the release. */
-  files: string[];
-  /** The built metadata will name them in `License-File`. */
-  filesInMetadata: boolean;
-  /** `[project].license` is a PEP 639 string, which older backends refuse. */
-  usesExpressionKey: boolean;
-  /** The content of the first of `files`. */
-  text?: string;
-  /** Such as `2010-2024 Jane Doe`, from the licence files. */
-  copyrights: string[];
 }
 
 export interface DeclaredExternal extends ExternalRequirement {
