@@ -1,6 +1,6 @@
 import { runManifest } from '../commands/bulk/index.js';
 import { type Manifest, readManifest } from '../commands/bulk/manifest.js';
-import { problemsOf, reportWriter, summaryOf } from '../commands/bulk/report.js';
+import { bulkWriters, problemsOf, reportWriter, summaryOf } from '../commands/bulk/report.js';
 import type { BulkOptions, BulkReport } from '../commands/bulk/types.js';
 import { fileSettings, layered, underEnvironment } from '../settings/load.js';
 import { unique } from '../support/collections.js';
@@ -18,7 +18,7 @@ export async function run([argument]: string[], flags: Flags): Promise<number> {
   const path = argument ?? swallowedArgument(flags);
   if (path === undefined)
     throw new UsageError('MANIFEST is missing', 'Name one, as in "recipegen bulk manifest.toml".');
-  const reports = (flags.report ?? []).map((file) => ({ file, write: reportWriter(file) }));
+  const reports = (flags.report ?? []).map((file) => ({ file, write: reportWriter(file, bulkWriters) }));
   const manifest = readManifest(path);
   const report = await runManifest(manifest, {
     ...layered(underEnvironment(layered(fileSettings(flags.config), manifest.settings)), flagOptions(flags)),

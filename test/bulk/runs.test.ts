@@ -2,7 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { buildOrder } from '../../src/commands/bulk/order.js';
-import { reportWriter } from '../../src/commands/bulk/report.js';
+import { bulkWriters, reportWriter } from '../../src/commands/bulk/report.js';
 import { makeSdist } from '../helpers/archives.js';
 import { faults } from '../helpers/index-server.js';
 import { contentsOf, releaseOf, statusesOf, worldWith } from './world.js';
@@ -163,7 +163,10 @@ test.each(['r.md', 'r.xml'])("upstream's text stays text in %s", (file) => {
     notes: [{ target: 'fedora', message }],
     error: { message, hint: '' },
   };
-  const text = reportWriter(file)({ check: false, packages: [result], buildOrder: [], cycles: [] });
+  const text = reportWriter(
+    file,
+    bulkWriters,
+  )({ check: false, packages: [result], buildOrder: [], cycles: [] });
   expect(text).toContain('img src=x');
   expect(text).not.toMatch(file === 'r.md' ? /<img|\[link|https:|@all|\n# \S*link/ : /<img|[^\n\P{Cc}]/u);
 });

@@ -1,3 +1,4 @@
+import type { Option } from 'commander';
 import { choiceFlag, countFlag, filesFlag, flag, listFlag } from '../flags.js';
 import {
   type CommandSpec,
@@ -10,8 +11,52 @@ import {
   strictFlag,
 } from './shared.js';
 
+const manyFlags = (things: string): Option[] => [
+  flag('--shard <I/N>', 'do one part of N, counted from 1'),
+  countFlag('--jobs <n>', `${things} at a time (default: the number of cores)`),
+  filesFlag('--report <file>', 'write a report: .json, .md, or .xml for JUnit'),
+];
+
 /** The commands that keep recipes right as upstream moves. */
 export const upkeepCommands: CommandSpec[] = [
+  {
+    name: 'update',
+    summary: 'move a recipe that anyone wrote to a newer release, in place',
+    arguments: '<PATH>',
+    flags: () => ({
+      'Options:': [
+        flag('--to <version|source>', 'the release to move to (default: the newest)'),
+        flag('--from <source>', 'the release that the recipe is for, if the index lacks it'),
+        flag('--dry-run', 'write nothing, and print a diff'),
+        choiceFlag('--format', ['text', 'markdown', 'json'], "markdown is a pull request's text"),
+        flag('--maintainer <"Name <mail>">', 'who signs a changelog entry'),
+        listFlag('--accept <code>', 'pass over these notes'),
+        strictFlag(),
+        mappingFlag(),
+        overlaysFlag(),
+      ],
+      ...sourceFlags(),
+    }),
+    examples: ['python-httpx.spec', 'httpx-feedstock --to 0.28.0 --dry-run', 'debian --format markdown'],
+    load: () => import('../update.js'),
+  },
+  {
+    name: 'check',
+    summary: 'compare recipes that anyone wrote with the releases that they name',
+    arguments: '<PATH...>',
+    flags: () => ({
+      'Options:': [
+        choiceFlag('--format', ['text', 'markdown', 'json'], 'default: text'),
+        listFlag('--accept <code[:name]>', 'pass over these findings, such as newer-release'),
+        ...manyFlags('recipes'),
+        mappingFlag(),
+        overlaysFlag(),
+      ],
+      ...sourceFlags(),
+    }),
+    examples: ['python-httpx.spec', 'packages --accept newer-release --shard 1/4 --report check.xml'],
+    load: () => import('../check.js'),
+  },
   {
     name: 'diff',
     summary: 'say what a packager must act on between two releases',
@@ -42,9 +87,7 @@ export const upkeepCommands: CommandSpec[] = [
         flag('--check', 'write nothing, and exit with 1 if a file would change'),
         flag('--adopt', 'take over recipes that a person wrote'),
         flag('--recursive', 'add the dependencies that the manifest and the distribution lack'),
-        flag('--shard <I/N>', 'do one part of N, counted from 1'),
-        countFlag('--jobs <n>', 'packages at a time (default: the number of cores)'),
-        filesFlag('--report <file>', 'write a report: .json, .md, or .xml for JUnit'),
+        ...manyFlags('packages'),
         strictFlag(),
       ],
       'The recipes:': [mappingFlag(), overlaysFlag(), recipeFormatFlag(), ...recipeFlags()],

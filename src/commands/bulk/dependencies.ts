@@ -9,7 +9,7 @@ import { formatRequirement } from '../../standards/requirement.js';
 import { sortedUnique } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { repositoryFor, repositoryToCheck } from '../generate/repository.js';
-import type { Entry, Outcome, Run } from './types.js';
+import type { ManifestEntry, Outcome, Run } from './types.js';
 
 /** What a package needs of other Python packages, and how the first target's distribution meets that. */
 export async function dependenciesOf(
@@ -50,7 +50,10 @@ export async function repositoryOf({ targets: [target], options }: Run): Promise
 }
 
 /** An address in upstream's requirement is never followed: the package comes from the index. */
-function entryFor({ requirement: { name, extras, specifiers } }: Dependency, requiredBy: string): Entry {
+function entryFor(
+  { requirement: { name, extras, specifiers } }: Dependency,
+  requiredBy: string,
+): ManifestEntry {
   // With a range, the name cannot be taken for a local folder.
   const source = formatRequirement({
     name,

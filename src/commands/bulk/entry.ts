@@ -10,10 +10,10 @@ import { unique } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
 import { sourceOptions } from '../read.js';
 import type { Manifest } from './manifest.js';
-import type { Entry } from './types.js';
+import type { ManifestEntry } from './types.js';
 
 export interface Listing {
-  entries: Entry[];
+  entries: ManifestEntry[];
   refused: { name: string; error: unknown }[];
 }
 
@@ -25,7 +25,7 @@ export async function readEntries(
   { path, sources }: Manifest,
   environments: readonly Environment[],
 ): Promise<Listing> {
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, ManifestEntry>();
   const refused: Listing['refused'] = [];
   for (const [index, source] of unique(sources).entries()) {
     // The line may hold a password, so it is named by its place and its first word.
@@ -46,7 +46,7 @@ export function listedTwice(name: string): InputError {
   return new InputError(`the manifest lists ${name} more than once`, 'Keep one line for it.');
 }
 
-async function entryOf(text: string, folder: string): Promise<Entry> {
+async function entryOf(text: string, folder: string): Promise<ManifestEntry> {
   const source = text.trim();
   const form = formOf(source, folder);
   if (form === 'path') {

@@ -1,16 +1,15 @@
-import { availableParallelism } from 'node:os';
 import { layered } from '../../settings/load.js';
 import { compareText, groupBy, sortedUnique } from '../../support/collections.js';
 import { clearStaging } from './commit.js';
 import { listedTwice } from './entry.js';
 import { type Manifest, readManifest } from './manifest.js';
 import { buildOrder } from './order.js';
-import { failure } from './package.js';
-import { processAll } from './pool.js';
+import { failure, work } from './package.js';
+import { jobCount, processAll } from './pool.js';
 import { prepareRun } from './run.js';
 import { shardSelector } from './shard.js';
 import { taskMaker } from './tasks.js';
-import type { BulkOptions, BulkReport, Entry, Outcome } from './types.js';
+import type { BulkOptions, BulkReport, ManifestEntry, Outcome } from './types.js';
 
 /** Regenerates the recipes of a manifest's packages. `options` win over the manifest's own settings. */
 export async function bulk(manifestPath: string, options: BulkOptions = {}): Promise<BulkReport> {
@@ -20,7 +19,8 @@ export async function bulk(manifestPath: string, options: BulkOptions = {}): Pro
 
 /** `options` must hold the manifest's settings already. */
 export async function runManifest(manifest: Manifest, options: BulkOptions): Promise<BulkReport> {
-  const { check = false, recursive = false, jobs = availableParallelism(), onResult } = options;
+  const { check = false, recursive = false, onResult } = options;
+  const jobs = jobCount(options.jobs);
   const isOurs = shardSelector(options.shard);
   const { run, entries, refused } = await prepareRun(manifest, options);
   const tasksFor = taskMaker(entries, options, isOurs);
@@ -38,8 +38,8 @@ export async function runManifest(manifest: Manifest, options: BulkOptions): Pro
   try {
     // Any package may bring in one of ours, so a recursive shard reads them all.
     for (let wave = entries.filter(({ name }) => recursive || isOurs(name)); wave.length > 0; ) {
-      const missing: Entry[] = [];
-      await processAll(tasksFor(wave), run, jobs, ({ entry }, outcome) => {
+      const missing: ManifestEntry[] = [];
+      await processAll(work, tasksFor(wave), run, jobs, ({ entry }, outcome) => {
         seen.add(outcome.result.name);
         missing.push(...outcome.missing);
         // Only reading tells that two files with other names hold one project.
@@ -58,7 +58,7 @@ export async function runManifest(manifest: Manifest, options: BulkOptions): Pro
 }
 
 /** Sorted first, so that the order in which packages finished decides nothing. */
-function newEntries(missing: readonly Entry[], seen: ReadonlySet<string>): Entry[] {
+function newEntries(missing: readonly ManifestEntry[], seen: ReadonlySet<string>): ManifestEntry[] {
   const unseen = missing
     .filter(({ name }) => !seen.has(name))
     .sort((a, b) => compareText(a.requiredBy ?? '', b.requiredBy ?? ''));

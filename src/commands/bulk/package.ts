@@ -1,10 +1,8 @@
 import { relative } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Plan } from '../../plan/types.js';
-import { InputError, messageOf } from '../../support/errors.js';
 import { bestOf } from '../../support/facts.js';
 import type { FileToWrite } from '../../support/files.js';
-import { withoutCredentials } from '../../support/text.js';
 import { loadTarget, type TargetName, targetNames } from '../../targets/registry.js';
 import type { Target } from '../../targets/types.js';
 import { compareReadings } from '../diff/compare.js';
@@ -15,6 +13,7 @@ import { adopt } from './adopt.js';
 import { commit } from './commit.js';
 import { dependenciesOf } from './dependencies.js';
 import { firstGeneration, placeOf } from './place.js';
+import { errorOf, type Work } from './pool.js';
 import { type Reconciliation, reconcile } from './reconcile.js';
 import { type Chosen, chooseRelease, hasMoved, nextPin, readEarlier, readFormer } from './release.js';
 import {
@@ -25,7 +24,7 @@ import {
   readGeneration,
   type StoredPin,
 } from './state.js';
-import type { Entry, Outcome, PackageResult, Run, Task } from './types.js';
+import type { ManifestEntry, Outcome, PackageResult, Run, Task } from './types.js';
 
 interface TargetWork extends Reconciliation {
   plan: Plan;
@@ -34,8 +33,14 @@ interface TargetWork extends Reconciliation {
   state: FileToWrite[];
 }
 
+export const work: Work<Task, Run, Outcome> = {
+  name: 'bulk',
+  process: processPackage,
+  failure: ({ entry }, error) => failure(entry, error),
+};
+
 /** Brings one package's recipes up to date. A failure becomes its result, so that it stops no other. */
-export async function processPackage(task: Task, run: Run): Promise<Outcome> {
+async function processPackage(task: Task, run: Run): Promise<Outcome> {
   try {
     const chosen = await chooseRelease(task, run);
     return await regenerate(chosen, task, {
@@ -47,9 +52,11 @@ export async function processPackage(task: Task, run: Run): Promise<Outcome> {
   }
 }
 
-export function failure({ name, requiredBy }: Pick<Entry, 'name' | 'requiredBy'>, cause: unknown): Outcome {
-  const hint = cause instanceof InputError ? cause.hint : 'recipegen itself failed. Please report this.';
-  const error = { message: withoutCredentials(messageOf(cause)), hint };
+export function failure(
+  { name, requiredBy }: Pick<ManifestEntry, 'name' | 'requiredBy'>,
+  cause: unknown,
+): Outcome {
+  const error = errorOf(cause);
   return {
     result: {
       name,
@@ -67,7 +74,7 @@ export function failure({ name, requiredBy }: Pick<Entry, 'name' | 'requiredBy'>
 }
 
 /** As in pip, a dependent may ask for an extra that is gone. */
-function extrasFor({ extras, requiredBy }: Entry, { reading }: Chosen): string[] {
+function extrasFor({ extras, requiredBy }: ManifestEntry, { reading }: Chosen): string[] {
   const offered = bestOf(reading.project.requires.extras) ?? {};
   return requiredBy === undefined ? extras : extras.filter((extra) => Object.hasOwn(offered, extra));
 }
@@ -83,29 +90,29 @@ async function regenerate(found: Chosen, task: Task, run: Run): Promise<Outcome>
   }
 
   const pin = nextPin(chosen, await wantsHistory(chosen, entry, run));
-  const work: TargetWork[] = [];
+  const done: TargetWork[] = [];
   for (const target of run.targets)
-    work.push(await workFor(target, chosen, pin, adoption?.generations.get(target), task, run));
+    done.push(await workFor(target, chosen, pin, adoption?.generations.get(target), task, run));
 
   const pinFile =
     storedPin && pinText(storedPin) === pinText(pin)
       ? []
       : [{ path: pinPath(run.output, name), content: pinText(pin) }];
   const [writes, removals, state] = [
-    work.flatMap((each) => each.writes),
-    work.flatMap((each) => each.removals),
-    work.flatMap((each) => each.state),
+    done.flatMap((each) => each.writes),
+    done.flatMap((each) => each.removals),
+    done.flatMap((each) => each.state),
   ];
   const { requires, missing, unavailable } = await dependenciesOf(
     name,
-    work.map(({ plan }) => plan),
+    done.map(({ plan }) => plan),
     run,
   );
   const diff = await diffOf(chosen, entry, run);
   if (task.write) commit(run.output, [...pinFile, ...writes], removals, state);
 
   const shown = (path: string): string => relative(run.output, path);
-  const conflicts = work
+  const conflicts = done
     .flatMap((each) => each.conflicts)
     .map(({ path, proposal }) => ({ path: shown(path), proposal: shown(proposal) }));
   const isChanged = [pinFile, writes, removals, state].some(({ length }) => length > 0);
@@ -115,7 +122,7 @@ async function regenerate(found: Chosen, task: Task, run: Run): Promise<Outcome>
     version: pin.version,
     files: [...writes.map(({ path }) => path), ...removals].map(shown),
     conflicts,
-    notes: work.flatMap(({ notes }) => notes),
+    notes: done.flatMap(({ notes }) => notes),
     unavailable,
     diff,
     requiredBy: entry.requiredBy,
@@ -148,14 +155,18 @@ async function workFor(
   };
 }
 
-async function diffOf(chosen: Chosen, entry: Entry, run: Run): Promise<Diff | undefined> {
+async function diffOf(chosen: Chosen, entry: ManifestEntry, run: Run): Promise<Diff | undefined> {
   const { reading, lastPin } = chosen;
   const former = lastPin && hasMoved(chosen) ? await readFormer(entry, lastPin, run.finding) : undefined;
   return former && compareReadings(former, reading, await vocabularyFor({}));
 }
 
 /** A target that this run leaves out shares the pin, so it counts too. */
-async function wantsHistory(chosen: Chosen, entry: Entry, { targets, output }: Run): Promise<boolean> {
+async function wantsHistory(
+  chosen: Chosen,
+  entry: ManifestEntry,
+  { targets, output }: Run,
+): Promise<boolean> {
   if (!hasMoved(chosen)) return false;
   const names = targetNames.filter(
     (name) => targets.includes(name) || readGeneration(output, chosen.name, name),
@@ -164,6 +175,6 @@ async function wantsHistory(chosen: Chosen, entry: Entry, { targets, output }: R
 }
 
 /** Only an index can be asked for an older release again. */
-function keepsHistory({ coversVersions = false }: Target, { form }: Entry): boolean {
+function keepsHistory({ coversVersions = false }: Target, { form }: ManifestEntry): boolean {
   return coversVersions && form === 'index';
 }

@@ -2,17 +2,37 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
+import { InputError, messageOf, UsageError } from '../../support/errors.js';
 import { shippedPath } from '../../support/shipped.js';
-import { failure, processPackage } from './package.js';
-import type { Outcome, Run, Task } from './types.js';
+import { withoutCredentials } from '../../support/text.js';
+
+/** What a command does to each of many things. Tasks, outcomes and `shared` are plain data. */
+export interface Work<Task, Shared, Outcome> {
+  /** By which worker.ts finds `process`. */
+  name: 'bulk' | 'check';
+  process(task: Task, shared: Shared): Promise<Outcome>;
+  failure(task: Task, error: unknown): Outcome;
+}
 
 /** A thread costs about as much to start as this many small packages take. */
 const tasksPerThread = 8;
 
+export function jobCount(jobs = availableParallelism()): number {
+  if (Number.isInteger(jobs) && jobs >= 1) return jobs;
+  throw new UsageError(`${jobs} is not a number of jobs`, 'Give a whole number, 1 or more.');
+}
+
+/** Why one task failed, for a report. */
+export function errorOf(cause: unknown): { message: string; hint: string } {
+  const hint = cause instanceof InputError ? cause.hint : 'recipegen itself failed. Please report this.';
+  return { message: withoutCredentials(messageOf(cause)), hint };
+}
+
 /** Processes tasks `jobs` at a time: in this thread, and in workers where there is enough to do. */
-export async function processAll(
+export async function processAll<Task, Shared, Outcome>(
+  work: Work<Task, Shared, Outcome>,
   tasks: readonly Task[],
-  run: Run,
+  shared: Shared,
   jobs: number,
   onOutcome: (task: Task, outcome: Outcome) => void,
 ): Promise<void> {
@@ -20,10 +40,10 @@ export async function processAll(
   // Every lane draws from this one iterator, so each task is taken once.
   const queue = tasks.values();
   const lanes = Array.from({ length: Math.min(jobs, tasks.length) }, async (_, lane) => {
-    const inWorker = lane > 0 && lane < threads ? workerLane(run) : undefined;
+    const inWorker = lane > 0 && lane < threads ? workerLane(work, shared) : undefined;
     try {
       for (const task of queue) {
-        onOutcome(task, await (inWorker ? inWorker.process(task) : processPackage(task, run)));
+        onOutcome(task, await (inWorker ? inWorker.process(task) : work.process(task, shared)));
         // A cached package never waits for anything, and the workers' answers must get their turn.
         if (!inWorker && threads > 1) await setImmediate();
       }
@@ -34,19 +54,25 @@ export async function processAll(
   await Promise.all(lanes);
 }
 
-function workerLane(run: Run): { process(task: Task): Promise<Outcome>; close(): Promise<unknown> } {
+function workerLane<Task, Shared, Outcome>(
+  { name, failure }: Work<Task, Shared, Outcome>,
+  shared: Shared,
+): { process(task: Task): Promise<Outcome>; close(): Promise<unknown> } {
   let worker: Worker | undefined;
   return {
     async process(task) {
       const threads = await import('node:worker_threads');
-      worker ??= new threads.Worker(shippedPath('bulk-worker.js'), { workerData: run, execArgv: [] });
+      worker ??= new threads.Worker(shippedPath('bulk-worker.js'), {
+        workerData: { name, shared },
+        execArgv: [],
+      });
       try {
         worker.postMessage(task);
         return (await once(worker, 'message'))[0];
       } catch (error) {
         // The worker has died, out of memory perhaps. The next task gets a new one.
         worker = undefined;
-        return failure(task.entry, error);
+        return failure(task, error);
       }
     },
     close: async () => worker?.terminate(),

@@ -9,7 +9,7 @@ import { InputError } from '../../support/errors.js';
 import { listedTwice } from './entry.js';
 import { cachedReading, readNewest, readPinned } from './readings.js';
 import { readPin, type StoredPin } from './state.js';
-import type { Entry, Run, Task } from './types.js';
+import type { ManifestEntry, Run, Task } from './types.js';
 
 /** The release that a run uses for a package, and the pin that it had before. */
 export interface Chosen {
@@ -63,7 +63,7 @@ export function nextPin({ reading: { project, origin }, lastPin }: Chosen, keepH
 
 /** The older releases that a recipe still covers. */
 export async function readEarlier(
-  entry: Entry,
+  entry: ManifestEntry,
   { earlier }: StoredPin,
   options: Options,
 ): Promise<Reading[]> {
@@ -83,7 +83,7 @@ export async function readEarlier(
 
 /** A release that was pinned before, for a diff. Undefined if neither the cache nor the index has it any more. */
 export async function readFormer(
-  entry: Entry,
+  entry: ManifestEntry,
   { version, sha256 }: StoredPin,
   options: Options,
 ): Promise<Reading | undefined> {
@@ -102,7 +102,7 @@ function archivePin({ version, sha256 }: StoredPin): Pin | undefined {
 }
 
 function stillAllowed(
-  { form, source, specifiers }: Entry,
+  { form, source, specifiers }: ManifestEntry,
   { version, sha256, filename }: StoredPin,
 ): boolean {
   if (form !== 'url') return satisfies(version, specifiers);

@@ -4,16 +4,17 @@ import { jsonText, markdownCode, markdownText, xmlText } from '../../support/mar
 import { diffAsMarkdown } from '../diff/format.js';
 import type { BulkReport, PackageResult } from './types.js';
 
-const writers: Record<string, (report: BulkReport) => string> = {
-  json: jsonText,
-  md: asMarkdown,
-  markdown: asMarkdown,
-  xml: asJunit,
-};
+/** By the ending of the file. */
+export type ReportWriters<Report> = Record<'json' | 'md' | 'xml', (report: Report) => string>;
 
-/** The format goes by the file's ending. */
-export function reportWriter(path: string): (report: BulkReport) => string {
-  const writer = lookUp(writers, path.slice(path.lastIndexOf('.') + 1).toLowerCase());
+export const bulkWriters: ReportWriters<BulkReport> = { json: jsonText, md: asMarkdown, xml: asJunit };
+
+export function reportWriter<Report>(
+  path: string,
+  writers: ReportWriters<Report>,
+): (report: Report) => string {
+  const ending = path.slice(path.lastIndexOf('.') + 1).toLowerCase();
+  const writer = lookUp(writers, ending === 'markdown' ? 'md' : ending);
   if (writer) return writer;
   throw new UsageError(`the report ${path} has no known ending`, 'End it in .json, .md, or .xml for JUnit.');
 }
@@ -91,25 +92,35 @@ function asMarkdown(report: BulkReport): string {
 }
 
 function asJunit({ packages, check }: BulkReport): string {
-  const cases = packages.map((result) => {
-    const problems = problemsOf(result, check).map(xmlText);
-    const notes = result.notes.map(({ target, message }) => xmlText(`(${target}) ${message}`));
+  const cases = packages.map((result) => ({
+    name: result.name,
+    status: result.status,
+    problems: problemsOf(result, check),
+    notes: result.notes.map(({ target, message }) => `(${target}) ${message}`),
+  }));
+  return junitText('recipegen bulk', cases);
+}
+
+export function junitText(
+  suite: string,
+  cases: readonly { name: string; status: string; problems: string[]; notes: string[] }[],
+): string {
+  const lines = cases.map(({ name, status, ...texts }) => {
+    const [problems, notes] = [texts.problems.map(xmlText), texts.notes.map(xmlText)];
     const body = [
       problems.length > 0
-        ? `<failure type="${result.status}" message="${problems[0]}">${problems.join('\n')}</failure>`
+        ? `<failure type="${status}" message="${problems[0]}">${problems.join('\n')}</failure>`
         : '',
       notes.length > 0 ? `<system-out>${notes.join('\n')}</system-out>` : '',
     ].join('');
-    return {
-      failed: problems.length > 0,
-      line: `    <testcase classname="recipegen" name="${xmlText(result.name)}">${body}</testcase>`,
-    };
+    return `    <testcase classname="recipegen" name="${xmlText(name)}">${body}</testcase>`;
   });
+  const failures = cases.filter(({ problems }) => problems.length > 0).length;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<testsuites>',
-    `  <testsuite name="recipegen bulk" tests="${cases.length}" failures="${cases.filter(({ failed }) => failed).length}" errors="0">`,
-    ...cases.map(({ line }) => line),
+    `  <testsuite name="${suite}" tests="${cases.length}" failures="${failures}" errors="0">`,
+    ...lines,
     '  </testsuite>',
     '</testsuites>\n',
   ].join('\n');

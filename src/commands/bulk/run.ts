@@ -23,8 +23,6 @@ export async function prepareRun(manifest: Manifest, given: BulkOptions): Promis
       'Pass --target, or add a line such as targets = ["fedora"].',
     );
   }
-  if (!Number.isInteger(given.jobs ?? 1) || (given.jobs ?? 1) < 1)
-    throw new UsageError(`${given.jobs} is not a number of jobs`, 'Give a whole number, 1 or more.');
   sourceOptions(options);
   checkRecipeOptions(options);
   checkedSourceBase(options.sourceBase);

@@ -3,14 +3,14 @@ import { normalizeName } from '../../standards/names.js';
 import { groupBy } from '../../support/collections.js';
 import { UsageError } from '../../support/errors.js';
 import { didYouMean } from '../../support/nearest.js';
-import type { BulkOptions, Entry, Task } from './types.js';
+import type { BulkOptions, ManifestEntry, Task } from './types.js';
 
 /** Gives the function that turns entries, the manifest's or added ones, into tasks. */
 export function taskMaker(
-  listed: readonly Entry[],
+  listed: readonly ManifestEntry[],
   { update = false, check = false, recursive = false }: BulkOptions,
   isOurs: (name: string) => boolean,
-): (entries: readonly Entry[]) => Task[] {
+): (entries: readonly ManifestEntry[]) => Task[] {
   const names = listed.map(({ name }) => name);
   const named = new Set(Array.isArray(update) ? update.map(normalizeName) : []);
   const stray = [...named].find((name) => !names.includes(name));
@@ -33,8 +33,8 @@ function bareName(name: string): string {
 }
 
 /** Otherwise one large archive at the end would leave the other cores idle. */
-function largestFirst(entries: readonly Entry[]): Entry[] {
-  const sizeOf = ({ form, source }: Entry): number =>
+function largestFirst(entries: readonly ManifestEntry[]): ManifestEntry[] {
+  const sizeOf = ({ form, source }: ManifestEntry): number =>
     form === 'path' && existsSync(source) ? statSync(source).size : 0;
   return entries
     .map((entry) => ({ entry, size: sizeOf(entry) }))

@@ -63,7 +63,7 @@ export interface BulkReport {
 }
 
 /** One package of a manifest. */
-export interface Entry {
+export interface ManifestEntry {
   /** With a relative path resolved. */
   source: string;
   form: 'index' | 'url' | 'path';
@@ -77,7 +77,7 @@ export interface Entry {
 
 /** One package's work, as it is sent to a worker. */
 export interface Task {
-  entry: Entry;
+  entry: ManifestEntry;
   update: boolean;
   /** False for a check, and for another shard's package that is read only for its dependencies. */
   write: boolean;
@@ -103,5 +103,5 @@ export interface Outcome {
   /** The Python packages that it needs to build and to run, by normalised name. */
   requires: string[];
   /** With `recursive`: those of them that the distribution lacks. */
-  missing: Entry[];
+  missing: ManifestEntry[];
 }

@@ -1,0 +1,35 @@
+import { reportWriter } from '../commands/bulk/report.js';
+import { check } from '../commands/check/index.js';
+import { checkWriters, errorLines, findingLines, placed, summaryOf } from '../commands/check/report.js';
+import type { CheckOptions } from '../commands/check/types.js';
+import { writeAtomically } from '../support/files.js';
+import { oneLine } from '../support/text.js';
+import type { Flags } from './flags.js';
+import { optionsFrom } from './options.js';
+import { clearProgress, drawProgress } from './progress.js';
+import { isTerminal, print, printJson, say, sayLabelled } from './terminal.js';
+
+export async function run(paths: string[], flags: Flags): Promise<number> {
+  const reports = (flags.report ?? []).map((file) => ({ file, write: reportWriter(file, checkWriters) }));
+  const { shard, jobs } = flags;
+  const report = await check(paths, {
+    ...optionsFrom(flags),
+    shard,
+    jobs,
+    onResult: isTerminal('stderr') ? showProgress : undefined,
+  });
+  clearProgress();
+
+  if (flags.format === 'json') printJson(report);
+  else if (flags.format === 'markdown') print(checkWriters.md(report));
+  else for (const line of report.recipes.flatMap(findingLines)) print(`${oneLine(line)}\n`);
+  for (const note of report.recipes.flatMap(({ notes }) => notes))
+    sayLabelled('yellow', `review (${note.code})`, placed(note));
+  for (const line of report.recipes.flatMap(errorLines)) sayLabelled('red', 'error', line);
+  say(summaryOf(report));
+  writeAtomically(reports.map(({ file, write }) => ({ path: file, content: write(report) })));
+  return report.ok ? 0 : 1;
+}
+
+const showProgress: CheckOptions['onResult'] = ({ path }, { done, total }) =>
+  drawProgress(done / total, `${done}/${total}  ${path}`);

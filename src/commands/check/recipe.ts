@@ -1,0 +1,79 @@
+import { requiredPython } from '../../ecosystems/environment.js';
+import { ecosystemOf } from '../../ecosystems/registry.js';
+import { type FoundRecipe, openRecipe } from '../../recipes/find.js';
+import { widePlan } from '../../recipes/plans.js';
+import type { Span } from '../../recipes/types.js';
+import type { Options } from '../../settings/options.js';
+import { normalizeName } from '../../standards/names.js';
+import type { Note } from '../../support/facts.js';
+import { errorOf, type Work } from '../bulk/pool.js';
+import { repositoryFor } from '../generate/repository.js';
+import { releaseOf } from '../recipe-release.js';
+import { placeNotes } from '../update/editor.js';
+import { releaseFindings } from './release.js';
+import { requirementFindings } from './requirements.js';
+import type { CheckResult } from './types.js';
+
+/** A finding before it has a line. `subject` is the package, licence or version that it is about. */
+export interface Found extends Note {
+  span: Span;
+  subject: string;
+}
+
+export const work: Work<FoundRecipe, Options, CheckResult> = {
+  name: 'check',
+  process: (found, options) =>
+    checkRecipe(found, options).catch((error: unknown) => work.failure(found, error)),
+  failure: ({ path, target }, error) => ({
+    path,
+    target,
+    status: 'failed',
+    findings: [],
+    notes: [],
+    error: errorOf(error),
+  }),
+};
+
+async function checkRecipe(found: FoundRecipe, options: Options): Promise<CheckResult> {
+  const recipe = await openRecipe(found);
+  const { path, target, facts, draft, folder } = recipe;
+  const finding = { ...options, python: requiredPython(ecosystemOf(target), options.python) };
+  const release = await releaseOf(recipe, finding);
+  const plan = widePlan(release.reading, target, options, await repositoryFor(target, options));
+
+  const accepted = [...(options.accept ?? []), ...plan.overrides.flatMap(({ accept = [] }) => accept)].map(
+    normalizeName,
+  );
+  const isOpen = (...entries: string[]): boolean =>
+    !entries.some((entry) => accepted.includes(normalizeName(entry)));
+  const all = [
+    ...(await requirementFindings(recipe, plan, release, finding)),
+    ...(await releaseFindings(recipe, plan, release, finding)),
+  ];
+  const open = all
+    .map(({ subject, ...rest }) => ({ ...rest, accept: `${rest.code}:${subject}` }))
+    .filter(({ code, accept }) => isOpen(code, accept));
+  const doubts: (Note & { span: Span })[] = [
+    ...facts.unread.map(({ what, span }) => ({
+      code: 'recipe-unread' as const,
+      span,
+      message: `Could not follow ${what}, so it was not checked.`,
+    })),
+    ...plan.notes
+      .filter(({ code }) => code.endsWith('requirements-unknown'))
+      .map((note) => ({ ...note, span: facts.versionSpan })),
+  ];
+  return {
+    path,
+    target,
+    status: open.length > 0 ? 'findings' : 'ok',
+    project: plan.project.name,
+    version: plan.project.version,
+    findings: placeNotes(open, draft, folder),
+    notes: placeNotes(
+      doubts.filter(({ code }) => isOpen(code)),
+      draft,
+      folder,
+    ),
+  };
+}

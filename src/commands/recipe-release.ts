@@ -1,0 +1,41 @@
+import type { Reading } from '../plan/types.js';
+import type { OpenRecipe } from '../recipes/find.js';
+import type { Options } from '../settings/options.js';
+import { locate } from '../sources/locate.js';
+import { formOf } from '../sources/source.js';
+import type { LocatedRelease } from '../sources/types.js';
+import { InputError, UsageError } from '../support/errors.js';
+import { readOnce } from './bulk/readings.js';
+import { sourceOptions } from './read.js';
+
+/** A release that has been read, and can be opened again for its files. */
+export interface Release {
+  located: LocatedRelease;
+  reading: Reading;
+}
+
+export async function readSource(source: string, options: Options): Promise<Release> {
+  const located = await locate(source, sourceOptions(options));
+  const form = formOf(source);
+  const asked = { source, form: form === 'path' || form === 'url' ? form : ('index' as const) };
+  return { located, reading: await readOnce(asked, located, options) };
+}
+
+/** The release that a recipe names. Where its project's name is a guess, the index must have that very version. */
+export async function releaseOf({ path, facts }: OpenRecipe, options: Options): Promise<Release> {
+  let failure: InputError | undefined;
+  for (const project of facts.projects) {
+    try {
+      return await readSource(`${project}==${facts.version}`, options);
+    } catch (error) {
+      if (!(error instanceof InputError) || error instanceof UsageError) throw error;
+      failure ??= error;
+    }
+  }
+  throw failure
+    ? new InputError(
+        `${path} is for ${facts.projects[0]} ${facts.version}, but ${failure.message}`,
+        failure.hint,
+      )
+    : new InputError(`${path} names no Python project`, 'Check that it is the recipe of one.');
+}

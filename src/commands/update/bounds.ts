@@ -1,0 +1,175 @@
+import { isSameRange, mergeBounds } from '../../recipes/bounds.js';
+import { markerFrom } from '../../recipes/plans.js';
+import type { Listed, RecipeFacts, Section, Wanted } from '../../recipes/types.js';
+import { described, entriesFor, entriesIn } from '../../recipes/wanted.js';
+import { sameMarker } from '../../standards/marker-meaning.js';
+import { toRange } from '../../standards/ranges.js';
+import { formatSpecifiers } from '../../standards/specifiers.js';
+import type { Specifier } from '../../standards/types.js';
+import type { Note } from '../../support/facts.js';
+import { listOf } from '../../support/text.js';
+import { addEntry } from './additions.js';
+import type { Following } from './following.js';
+
+/** The entries of one section that name one package under one condition, and upstream's lines for it. */
+interface Subject {
+  wanted: Wanted;
+  section: Section;
+  condition: string | undefined;
+  before: Wanted[];
+  after: Wanted[];
+}
+
+/** Markers are compared pair by pair. */
+const mostLines = 30;
+
+export function followBounds(given: Subject, following: Following): void {
+  const [before = [], after = []] = [given.before, given.after].map((lines) =>
+    current(lines.slice(0, mostLines), following.pythons.fresh),
+  );
+  const isAmong = (lines: readonly Wanted[]) => (line: Wanted) =>
+    lines.some(
+      (other) => sameMarker(other.marker, line.marker) && isSameRange(other.specifiers, line.specifiers),
+    );
+  if (after.every(isAmong(before)) && before.every(isAmong(after))) return;
+
+  const subject = { ...given, before, after };
+  const advice = hasNewCondition(subject, following)
+    ? moveCondition(subject, following)
+    : moveBounds(subject, following);
+  if (advice !== undefined) noteOn(subject, 'change-not-applied', advice, following);
+}
+
+function entriesOf({ wanted, section, condition }: Subject, facts: RecipeFacts): Listed[] {
+  return entriesFor(wanted, entriesIn(facts, section)).filter((entry) => entry.condition === condition);
+}
+
+function noteOn(subject: Subject, code: Note['code'], advice: string, { editor }: Following): void {
+  const [entry] = entriesOf(subject, editor.facts);
+  const asked = listOf(subject.after.slice(0, 5).map(described));
+  editor.note(code, entry?.span ?? editor.facts.versionSpan, `Upstream now asks for ${asked}. ${advice}`);
+}
+
+/** A packager who has listed a conditional requirement for all has no use for its new condition. */
+function hasNewCondition({ section, condition, before, after }: Subject, { editor }: Following): boolean {
+  const isKnown = (line: Wanted): boolean => before.some((other) => sameMarker(other.marker, line.marker));
+  if (
+    before.length === 0 ||
+    after.every(isKnown) ||
+    section.takes.length === 0 ||
+    section.isGenerated ||
+    after[0]?.purpose === 'test'
+  )
+    return false;
+  const isFirstCondition = before.every(({ marker }) => !marker) && after.every(({ marker }) => marker);
+  return condition !== undefined || (editor.facts.takesConditions && isFirstCondition);
+}
+
+/** One entry that only repeats upstream's old line gives way to the new ones. Gives advice if that is not so. */
+function moveCondition(subject: Subject, following: Following): string | undefined {
+  const { editor, move } = following;
+  const { wanted, section, condition, before, after } = subject;
+  const [[entry, another], [old, second]] = [entriesFor(wanted, entriesIn(editor.facts, section)), before];
+  const isCopy =
+    entry?.specifiers &&
+    old &&
+    isSameRange(entry.specifiers, editor.format.asRead(old.specifiers)) &&
+    !old.marker === !condition;
+  const isRemoved =
+    isCopy &&
+    !another &&
+    !second &&
+    editor.facts.takesConditions &&
+    editor.attempt(
+      editor.format.remove(editor.facts, entry, move),
+      `Removed ${described(old)} from ${section.name}.`,
+    );
+  if (!isRemoved) return 'Change the conditions and bounds to match.';
+  for (const line of after) addEntry(line, section, following);
+  return undefined;
+}
+
+/** Gives advice if the bounds should move and cannot. */
+function moveBounds(subject: Subject, following: Following): string | undefined {
+  const { editor, move } = following;
+  const { format } = editor;
+  const { section, condition, before, after } = subject;
+  const [first, ...others] = entriesOf(subject, editor.facts);
+  const boundsIn = (facts: RecipeFacts): Specifier[] =>
+    entriesOf(subject, facts).flatMap(({ specifiers = [] }) => specifiers);
+  const mine = boundsIn(editor.facts);
+  if (!first || (mine.length === 0 && first.specifiers && staysBare(subject))) return undefined;
+
+  const pair =
+    condition === undefined
+      ? { old: joined(before), fresh: joined(after) }
+      : paired(mine, before, after, format.asRead);
+  if (!pair) return 'Change the bounds to match.';
+  const [old, fresh] = [format.asRead(pair.old), format.asRead(pair.fresh)];
+  // Test requirements are often a snapshot of one machine, so only a bound that was copied from them follows.
+  if (isSameRange(old, fresh) || (after[0]?.purpose === 'test' && !isSameRange(mine, old))) return undefined;
+  if ([first, ...others].some(({ specifiers }) => !specifiers)) return 'Change this line to match.';
+
+  const { specifiers, keptStricter, lostCap } = mergeBounds(mine, old, fresh);
+  const own = formatSpecifiers(mine) || 'any version';
+  if (!specifiers) return `That contradicts the recipe's ${own}: settle which holds.`;
+  const isMoved =
+    isSameRange(specifiers, mine) ||
+    editor.attempt(
+      format.setBounds(editor.facts, [first, ...others], specifiers, move),
+      `Changed ${first.package} in ${section.name} from ${own} to ${formatSpecifiers(specifiers) || 'any version'}.`,
+      (facts) => isSameRange(format.asRead(boundsIn(facts)), format.asRead(specifiers)),
+    );
+  if (!isMoved) return 'Change this line to match.';
+  if (keptStricter)
+    noteOn(
+      subject,
+      'bound-kept',
+      `The stricter bound in ${own} is kept: loosen it if its reason has gone.`,
+      following,
+    );
+  if (lostCap)
+    noteOn(
+      subject,
+      'cap-dropped',
+      `The cap in ${own} had to go: check that its reason has gone too.`,
+      following,
+    );
+  return undefined;
+}
+
+/** A bare name gets no bound where the distribution supplies that, or where the package is not required. */
+function staysBare({ section, after: [line] }: Subject): boolean {
+  if (line?.purpose === 'library') return false;
+  if (section.isGenerated || line?.purpose === 'test') return true;
+  if (line?.purpose === 'optional') return section.variant === undefined && !section.takes.includes('run');
+  return section.takes.length === 0 && !section.mirrors.includes('run');
+}
+
+/** The lines that hold for some Python from `python` on. If none does, a recipe that lists the package still follows them. */
+function current(lines: readonly Wanted[], python: string): Wanted[] {
+  const holding = lines.flatMap((line) => {
+    const marker = markerFrom(python, line.marker);
+    return marker === false ? [] : [{ ...line, marker }];
+  });
+  return holding.length > 0 ? holding : [...lines];
+}
+
+/** What one line for every Python must ask: all the bounds at once or, if they exclude one another, the first. */
+function joined(lines: readonly Wanted[]): Specifier[] {
+  const all = lines.flatMap(({ specifiers }) => specifiers);
+  return toRange(all).length > 0 ? all : (lines[0]?.specifiers ?? []);
+}
+
+/** We do not read a recipe's conditions, so a conditional entry is told by its bounds. */
+function paired(
+  mine: readonly Specifier[],
+  before: readonly Wanted[],
+  after: readonly Wanted[],
+  asRead: (specifiers: readonly Specifier[]) => Specifier[],
+): { old: Specifier[]; fresh: Specifier[] } | undefined {
+  if (before.length <= 1 && after.length === 1) return { old: joined(before), fresh: joined(after) };
+  const [old, another] = before.filter(({ specifiers }) => isSameRange(asRead(specifiers), mine));
+  const fresh = old && !another ? after.find(({ marker }) => sameMarker(marker, old.marker)) : undefined;
+  return old && fresh && { old: old.specifiers, fresh: fresh.specifiers };
+}

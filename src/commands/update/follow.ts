@@ -1,0 +1,105 @@
+import type { OpenRecipe } from '../../recipes/find.js';
+import { oldestServed, widePlan } from '../../recipes/plans.js';
+import type { Move } from '../../recipes/types.js';
+import { wantsOf } from '../../recipes/wanted.js';
+import type { Options } from '../../settings/options.js';
+import { locate } from '../../sources/locate.js';
+import type { LocatedRelease, Tree } from '../../sources/types.js';
+import { InputError } from '../../support/errors.js';
+import { recipeContext } from '../../targets/context.js';
+import { repositoryFor } from '../generate/repository.js';
+import { sourceOptions } from '../read.js';
+import type { Release } from '../recipe-release.js';
+import { followBuild, followMentions, followPython } from './contents.js';
+import { RecipeEditor } from './editor.js';
+import { followRequirements } from './requirements.js';
+import { moveSources } from './sources.js';
+
+/** Moves a recipe from one release to another, in memory. */
+export async function followRelease(
+  recipe: OpenRecipe,
+  old: Release,
+  fresh: Release,
+  options: Options,
+): Promise<RecipeEditor> {
+  const { target, facts: former } = recipe;
+  const repository = await repositoryFor(target, options);
+  const plan = widePlan(fresh.reading, target, options, repository);
+  const move: Move = {
+    old: widePlan(old.reading, target, options, repository),
+    new: plan,
+    context: await recipeContext(target, plan, [], options),
+  };
+  const editor = new RecipeEditor(recipe, plan.accepted);
+  const fetched = await moveSources(editor, move, fresh, options).catch((error: unknown) => {
+    throw error instanceof InputError
+      ? new InputError(`${recipe.path}: ${error.message}`, error.hint)
+      : error;
+  });
+
+  followPython(editor, move);
+  followRequirements({
+    editor,
+    move,
+    former,
+    old: wantsOf(move.old, target),
+    fresh: wantsOf(plan, target),
+    pythons: {
+      old: oldestServed(former, old.reading, target),
+      fresh: oldestServed(editor.facts, fresh.reading, target),
+    },
+  });
+  followBuild(editor, move);
+  const namesFiles = editor.facts.mentions.some(({ kind }) => kind === 'license-file' || kind === 'document');
+  const pathsOf = async ({ located }: Release): Promise<readonly string[]> =>
+    namesFiles ? withTree(located, (tree) => tree.paths) : [];
+  const paths = { old: await pathsOf(old), fresh: await pathsOf(fresh) };
+  followMentions(editor, move, paths);
+  if (editor.facts.patches.length > 0)
+    await notePatches(
+      editor,
+      fetched === undefined ? fresh.located : await locate(fetched, sourceOptions(options)),
+    );
+  noteDoubts(editor, move);
+  return editor;
+}
+
+async function withTree<T>(release: LocatedRelease, read: (tree: Tree) => T): Promise<T> {
+  return (await release.open(() => undefined)).withFiles(read);
+}
+
+async function notePatches(editor: RecipeEditor, release: LocatedRelease): Promise<void> {
+  const { tryPatches } = await import('./patches.js');
+  const { patches } = editor.facts;
+  const outcomes = await withTree(release, (tree) => tryPatches(patches, editor.draft.store, tree));
+  for (const [index, { name, span }] of patches.entries()) {
+    const outcome = outcomes[index];
+    if (outcome?.status === 'applies') editor.applied.push(`Checked that ${name} still applies.`);
+    else if (outcome?.status === 'already applied')
+      editor.note('patch-applied', span, `${name} is already applied upstream. Drop it.`);
+    else if (outcome?.status === 'missing')
+      editor.note('patch-missing', span, `${name} is missing, so it was not tried. Check that it applies.`);
+    else if (outcome?.status === 'fails') {
+      const reason = outcome.isAbsent
+        ? `the release has no ${outcome.file}`
+        : `it no longer fits ${outcome.file}`;
+      editor.note('patch-fails', span, `${name} fails: ${reason}. Refresh it, or drop it.`);
+    } else
+      editor.note(
+        'recipe-unread',
+        span,
+        `${name} is no unified diff at hand, so it was not tried. Check that it applies.`,
+      );
+  }
+}
+
+/** What was not understood, and what the new release brings up that the old one did not. */
+function noteDoubts(editor: RecipeEditor, move: Move): void {
+  const { unread, versionSpan } = editor.facts;
+  for (const { what, span } of unread)
+    editor.note('recipe-unread', span, `Could not follow ${what}. Check it against the new release.`);
+  const known = new Set(move.old.notes.map(({ code }) => code));
+  for (const { code, message } of move.new.notes) {
+    if (!known.has(code) || code.endsWith('requirements-unknown')) editor.note(code, versionSpan, message);
+  }
+}

@@ -1,0 +1,132 @@
+// Carries the difference between two releases' requirements into a recipe, one section and package at a time.
+import type { Listed, Wanted } from '../../recipes/types.js';
+import { entriesFor, entriesIn, extraOf, linesFor, type Wants } from '../../recipes/wanted.js';
+import { lookUp, unique, uniqueBy } from '../../support/collections.js';
+import { addNewRequirements } from './additions.js';
+import { followBounds } from './bounds.js';
+import type { Following, Scope } from './following.js';
+
+export function followRequirements(following: Following): void {
+  const { editor, old, fresh, move } = following;
+  const all = (wants: Wants): Wanted[] =>
+    [wants.build, wants.run, wants.library, wants.optional, wants.test, wants.named].flat();
+  const packages = uniqueBy([...all(fresh), ...all(old)], (wanted) => `${wanted.id} ${wanted.package}`);
+  const folded = foldedExtras(following);
+
+  for (const section of editor.facts.sections) {
+    const ownExtra = extraOf(section, move.old.project.name, old);
+    const extras = ownExtra !== undefined ? [ownExtra] : section.takes.includes('run') ? folded : [];
+    const scope = { section, ownExtra, extras };
+    // Additions come first, while the entries that are to go can still show the style.
+    addNewRequirements(scope, following);
+    for (const wanted of packages) followEntries(wanted, scope, following);
+    noteNewExtras(scope, following);
+  }
+}
+
+/** The extras that a recipe packages by simply requiring all that they bring. */
+function foldedExtras({ former, old }: Following): string[] {
+  const listed = former.sections
+    .filter(({ takes }) => takes.includes('run'))
+    .flatMap((section) => entriesIn(former, section));
+  return Object.entries(old.extras).flatMap(([extra, wanted]) => {
+    const own = wanted.filter(({ id }) => !has(old.run, id));
+    return own.length > 0 && own.every((each) => entriesFor(each, listed).length > 0) ? [extra] : [];
+  });
+}
+
+/** Only a distribution's generator knows what an extra of a dependency brings. */
+function noteNewExtras({ section }: Scope, following: Following): void {
+  const { editor, old, fresh } = following;
+  for (const purpose of section.takes) {
+    for (const wanted of fresh[purpose]) {
+      const known = old[purpose].filter(({ id }) => id === wanted.id).flatMap(({ extras }) => extras);
+      // A build tool's `toml` extra brings only what Python has built in.
+      const added = wanted.extras.filter((extra) => !known.includes(extra) && extra !== 'toml');
+      const [entry] = entriesFor(wanted, entriesIn(editor.facts, section));
+      if (entry && added.length > 0)
+        editor.note(
+          'dependency-extra',
+          entry.span,
+          `Upstream now asks for ${wanted.id}[${added.join()}]. Add what that brings.`,
+        );
+    }
+  }
+}
+
+function has(list: readonly Wanted[], id: string): boolean {
+  return list.some((wanted) => wanted.id === id);
+}
+
+function followEntries(wanted: Wanted, scope: Scope, following: Following): void {
+  const { editor, old, fresh } = following;
+  const { section, ownExtra } = scope;
+  const entries = (): Listed[] => entriesFor(wanted, entriesIn(editor.facts, section));
+  if (entries().length === 0) return;
+  const [before, after] = [
+    linesFor(wanted.id, section, ownExtra, old),
+    linesFor(wanted.id, section, ownExtra, fresh),
+  ];
+  if (isDropped(wanted.id, scope, following)) removeEntries(wanted.id, scope, entries, following);
+  else if (after.length > 0) {
+    for (const condition of unique(entries().map((entry) => entry.condition)))
+      followBounds({ wanted, section, condition, before, after }, following);
+  }
+}
+
+function isDropped(
+  id: string,
+  { section, ownExtra, extras }: Scope,
+  { old, fresh, move }: Following,
+): boolean {
+  const { lists, takes } = section;
+  const isIn = (wants: Wants, purposes = lists): boolean =>
+    purposes.some((purpose) => has(wants[purpose], id)) ||
+    extras.some((extra) => has(lookUp(wants.extras, extra) ?? [], id));
+  // What users must install is only what upstream requires of them.
+  if (ownExtra !== undefined) return isIn(old, []) && !isIn(fresh, ['run']);
+  if (takes.includes('run') && isIn(old)) return !isIn(fresh);
+  // Any other list may hold a package for the tests or the documentation.
+  if (lists.length === 0 || has(fresh.named, id) || has(fresh.library, id)) return false;
+  const wasForBuild = isIn(
+    old,
+    lists.filter((purpose) => purpose !== 'test'),
+  );
+  const hasLostTests = move.old.project.tests !== undefined && move.new.project.tests === undefined;
+  // The planner leaves out what is for other platforms and Pythons, yet a recipe may list it.
+  return (
+    wasForBuild ||
+    has(old.required, id) ||
+    (!takes.includes('run') && has(old.test, id) && has(old.declared, id) && !hasLostTests)
+  );
+}
+
+function removeEntries(
+  id: string,
+  { section }: Scope,
+  entries: () => Listed[],
+  { editor, move, old }: Following,
+): void {
+  const { run, build, extras } = move.new.project.requires;
+  // A library is found by reading code, which can miss one.
+  const isCertain = has(old.declared, id) && run.known && build.known && extras.known;
+  for (let [entry] = entries(); entry; [entry] = entries()) {
+    const { length } = editor.facts.dependencies;
+    const edits = isCertain ? editor.format.remove(editor.facts, entry, move) : undefined;
+    if (
+      editor.attempt(
+        edits,
+        `Removed ${entry.package} from ${section.name}.`,
+        (facts) => facts.dependencies.length === length - 1,
+      )
+    )
+      continue;
+    const finding = isCertain ? 'no longer needs' : 'seems no longer to need';
+    editor.note(
+      'change-not-applied',
+      entry.span,
+      `Upstream ${finding} ${entry.package}. Remove it if nothing else does.`,
+    );
+    return;
+  }
+}

@@ -1,0 +1,207 @@
+import { posix } from 'node:path';
+import { lowerBound } from '../../standards/ranges.js';
+import { checkedVersion, projectNames, repositoryIn, sourceAt } from '../sources.js';
+import { traced } from '../traced.js';
+import type { Listed, Mention, RecipeFacts, RecipeSource, RecipeTexts, Section, Traced } from '../types.js';
+import { CondaDocument, type Field } from './document.js';
+import { readBounds, splitMatchSpec } from './match-spec.js';
+
+export interface CondaDependency extends Listed {
+  spec: Traced;
+  /** As `splitMatchSpec` gives it. */
+  bounds: string;
+}
+
+export interface CondaFacts extends RecipeFacts<CondaDependency> {
+  document: CondaDocument;
+  dialect: 'v0' | 'v1';
+  /** The recipe's top and the output that installs the project. */
+  mainNodes: unknown[];
+  versionValue: Traced;
+  /** The entries for Python itself, in every section. */
+  pythons: CondaDependency[];
+}
+
+type Kind = Pick<Section, 'lists' | 'alsoLists' | 'takes' | 'mirrors'>;
+
+const follows = (...lists: Kind['lists']): Kind => ({ lists, alsoLists: [], takes: [], mirrors: [] });
+const testKind: Kind = { ...follows('test'), alsoLists: ['optional'], mirrors: ['test'] };
+const anyPurpose: Kind = { ...follows(), alsoLists: ['optional', 'run'] };
+
+const mainKinds: Record<string, Kind> = {
+  'requirements.build': follows('build'),
+  'requirements.host': { ...follows('build', 'library'), alsoLists: ['run'], takes: ['build', 'library'] },
+  'requirements.run': { ...follows('run', 'library'), alsoLists: ['optional'], takes: ['run'] },
+  'requirements.run_constrained': anyPurpose,
+  'requirements.run_constraints': anyPurpose,
+  'test.requires': testKind,
+  'tests.requirements.run': testKind,
+};
+
+export function readConda(texts: RecipeTexts): CondaFacts {
+  const document = new CondaDocument(texts);
+  const { root } = document;
+  const outputs = document
+    .nodesAt(root, 'outputs')
+    .flatMap((node) => document.itemsOf(node).map((item) => item.node));
+  const nameOf = (node: unknown): string | undefined =>
+    document.valuesAt(node, 'package.name', 'name')[0]?.value;
+  const unread: CondaFacts['unread'] = [];
+
+  const sourceNodes = [root, ...outputs]
+    .flatMap((node) => document.nodesAt(node, 'source'))
+    .flatMap((node) => document.itemsOf(node).map((item) => item.node));
+  const sources = sourceNodes.flatMap((node) => sourcesIn(document, node));
+  for (const { span } of sourceNodes.flatMap((node) => document.valuesAt(node, 'git_url', 'git')))
+    unread.push({ what: 'a source that git fetches', span });
+  const onIndex = projectNames(sources.map(({ project }) => project));
+  const names = [root, ...outputs].map(nameOf);
+  const projects =
+    onIndex.length > 0
+      ? onIndex.slice(0, 1)
+      : projectNames([...names.slice(0, 2), repositoryIn(sources[0]?.address.value ?? '')]);
+
+  const installing = outputs.filter((node) =>
+    document.valuesAt(node, 'requirements.host').some(({ value }) => /^pip\b/.test(value)),
+  );
+  const isNamesake = (node: unknown): boolean => projects.includes(projectNames([nameOf(node)])[0] ?? '');
+  const mainOutput = installing.find(isNamesake) ?? installing[0] ?? outputs.find(isNamesake);
+  const mainNodes = mainOutput ? [mainOutput, root] : [root];
+
+  const sections: Section[] = [];
+  const entries: CondaDependency[] = [];
+  for (const node of [root, ...outputs]) {
+    for (const [path, kind] of Object.entries(mainKinds)) {
+      for (const field of document.fieldsAt(node, path)) {
+        const title = `${node === root ? '' : `${nameOf(node)}'s `}${path.replace(/^requirements\./, '')}`;
+        const twins = sections.filter(({ name }) => name.startsWith(title)).length;
+        const name = twins === 0 ? title : `${title} (${twins + 1})`;
+        // The top of a recipe with outputs only repeats what the main one has.
+        const isMain = node === mainNodes[0];
+        const variant = !mainNodes.includes(node) && path === 'requirements.run' ? nameOf(node) : undefined;
+        const own = isMain ? kind : node === root ? { ...kind, takes: [] } : anyPurpose;
+        sections.push({ ...own, name, span: field.span, variant });
+        entries.push(...entriesIn(document, field, name, unread));
+      }
+    }
+  }
+
+  const [versionValue] = [root, ...outputs].flatMap((node) =>
+    document.valuesAt(node, 'package.version', 'recipe.version'),
+  );
+  const version = checkedVersion(versionValue);
+  const pythons = entries.filter((entry) => entry.package === 'python');
+  const mainValues = (...paths: string[]): Traced[] =>
+    mainNodes.flatMap((node) => document.valuesAt(node, ...paths));
+  const mentioned = (kind: Mention['kind'], ...paths: string[]): Mention[] =>
+    mainValues(...paths).map((name) => ({ kind, name }));
+  return {
+    texts,
+    document,
+    dialect: texts.main === 'recipe.yaml' ? 'v1' : 'v0',
+    mainNodes,
+    projects,
+    version,
+    versionValue: versionValue as Traced,
+    versionSpan: (versionValue as Traced).span,
+    buildNumbers: [root, ...outputs]
+      .flatMap((node) => document.valuesAt(node, 'build.number'))
+      .map((number) => counterIn(number, document)),
+    sources,
+    patches: sourceNodes
+      .flatMap((node) => document.valuesAt(node, 'patches'))
+      .map(({ value, span }) => ({ name: value, file: posix.normalize(value), span })),
+    sections,
+    dependencies: entries.filter((entry) => !pythons.includes(entry)),
+    pythons,
+    takesConditions: mainNodes.every((node) =>
+      document.fieldsAt(node, 'build.noarch').every(({ span }) => document.selectorOf(span) !== undefined),
+    ),
+    extras: [],
+    pythonFloor: floorOf(pythons, sections),
+    license: mainValues('about.license')[0],
+    mentions: [
+      ...mentioned('script', 'build.entry_points', 'build.python.entry_points'),
+      ...mentioned('module', 'test.imports', 'tests.python.imports'),
+      ...mentioned('license-file', 'about.license_file'),
+    ],
+    unread,
+  };
+}
+
+/** With selectors, one source may hold an address and a checksum for each platform, in the same order. */
+function sourcesIn(document: CondaDocument, node: unknown): RecipeSource[] {
+  const addresses = document
+    .nodesAt(node, 'url')
+    .flatMap((mirrors) => document.valueOf(document.itemsOf(mirrors)[0]?.node) ?? []);
+  return addresses.map((address, index) =>
+    sourceAt(
+      address,
+      ['sha256', 'sha1', 'md5', 'sha384', 'sha512'].flatMap((algorithm) => {
+        const value = document.valuesAt(node, algorithm)[index];
+        return value ? [{ algorithm, value }] : [];
+      }),
+    ),
+  );
+}
+
+function entriesIn(
+  document: CondaDocument,
+  field: Field,
+  section: string,
+  unread: CondaFacts['unread'],
+): CondaDependency[] {
+  return document.itemsOf(field.node).flatMap(({ node, enclosing }): CondaDependency[] => {
+    const spec = document.valueOf(node);
+    if (!spec) return [];
+    const { span } = spec;
+    const pinned = /pin_(?:compatible|subpackage)\(\s*["']([\w.-]+)["']/.exec(spec.value)?.[1];
+    const parts = spec.isKnown ? splitMatchSpec(spec.value) : undefined;
+    const name = parts?.name ?? pinned ?? /^(\w[\w.+-]*)[\s<>=]/.exec(spec.value)?.[1];
+    if (name === undefined) {
+      // Compilers, and packages named after the platform, are no requirements of upstream's.
+      if (!/\b(?:compiler|stdlib|cdt|pin_\w+)\(|_platform\b/.test(spec.value))
+        unread.push({ what: `the requirement ${spec.value}`, span });
+      return [];
+    }
+    const block = document.blocks.find((each) => each.span.start < span.start && span.end < each.span.end);
+    const around = [...(block ? [block.opening] : []), ...enclosing];
+    const conditions = [...around, document.selectorOf(span) ?? []].flat();
+    return [
+      {
+        package: name,
+        projects: [name, name.replace(/^python-|-(?:base|core|python)$/, '')],
+        section,
+        specifiers: parts && readBounds(parts.bounds),
+        condition: conditions.join(' and ') || undefined,
+        isEnclosed: around.length > 0,
+        span,
+        spec,
+        bounds: parts?.bounds ?? '',
+      },
+    ];
+  });
+}
+
+/** In `{{ build + 100 }}`, and in a variable that is raised for some variants, the counter is the first number set. */
+function counterIn(number: Traced, { texts }: CondaDocument): Traced {
+  const name = number.isKnown ? undefined : /[A-Za-z_]\w*/.exec(number.value)?.[0];
+  const definition = name && new RegExp(`(?:set +${name} *=|^ +${name}:) *["']?(\\d+)\\b`, 'dm');
+  const match = definition ? definition.exec(texts.text(texts.main) ?? '') : null;
+  const [start, end] = match?.indices?.[1] ?? [];
+  if (start === undefined || end === undefined) return number;
+  const origin = { file: texts.main, start, end };
+  return traced(origin, [{ text: match?.[1] ?? '', origin }]);
+}
+
+function floorOf(
+  pythons: readonly CondaDependency[],
+  sections: readonly Section[],
+): CondaFacts['pythonFloor'] {
+  const run = sections.find(({ takes }) => takes.includes('run'))?.name;
+  const floors = pythons.filter(({ section, condition }) => section === run && condition === undefined);
+  return floors.flatMap(({ specifiers = [], span }) => {
+    const version = lowerBound(specifiers)?.version;
+    return version === undefined ? [] : [{ version, span }];
+  })[0];
+}

@@ -1,0 +1,87 @@
+import { toDebianVersion } from '../../standards/debian-version.js';
+import { maintainerOf } from '../../targets/debian/maintainer.js';
+import { epochOf, isPackageName } from '../../targets/debian/names.js';
+import { isNewer, minorOf } from '../../targets/portable.js';
+import { insertion, removeLines, surroundings } from '../lines.js';
+import type { Edits, Move, Position, RecipeFormat, Wanted } from '../types.js';
+import { boundsIn, type Relation } from './control.js';
+import { changelogFile, type DebianFacts, readDebian } from './read.js';
+import { insertEntries, plainRestrictions, removeEntry, setRestrictions } from './relations.js';
+
+const pyprojectPlugin = 'pybuild-plugin-pyproject';
+
+export const format: RecipeFormat<DebianFacts> = {
+  read: readDebian,
+  asRead: (specifiers) => boundsIn(plainRestrictions(specifiers, '')) ?? [],
+  setVersion: changelogEntry,
+  routine: () => [],
+  // debian/ names no archive: uscan fetches it.
+  setAddress: () => undefined,
+  setChecksum: () => undefined,
+  add,
+  remove: ({ texts }, entry) => (entry.specifiers ? removeEntry(texts, entry) : undefined),
+
+  setBounds({ texts }, entries, specifiers) {
+    const [{ parts, projects }] = entries;
+    const written = /[<>=]\s*(\d+:)/.exec(parts.restriction)?.[1];
+    const epoch = written ?? projects.map((project) => epochOf(project)).find(Boolean) ?? '';
+    // A library's epoch is not known here, and without it an upper bound could never be met.
+    const isSafe = projects.length > 0 || entries.some((entry) => entry.parts.restriction.includes('<'));
+    const bounds = isSafe ? specifiers : specifiers.filter(({ operator }) => operator.startsWith('>'));
+    return setRestrictions(texts, entries, bounds, epoch);
+  },
+
+  setPythonFloor: ({ pythonFloor }, version) =>
+    pythonFloor && isNewer(minorOf(version), pythonFloor.version)
+      ? [{ ...pythonFloor.span, text: minorOf(version) }]
+      : [],
+
+  followBackend({ texts, dependencies, sections }, move) {
+    if (move.new.project.backend?.name === 'setuptools' && !move.new.project.backend.readsProjectTable)
+      return [];
+    if (dependencies.some((entry) => entry.package === pyprojectPlugin)) return [];
+    const section = sections.find(({ takes }) => takes.includes('build'))?.name;
+    const next = dependencies.find(
+      (entry) => entry.section === section && entry.package.startsWith('python'),
+    );
+    return next && insertEntries(texts, next.field, next.span, 'before', [pyprojectPlugin]);
+  },
+
+  addMention: () => [],
+
+  removeMention({ texts }, { name: { span } }) {
+    const { before, after } = surroundings(texts, span);
+    return [(before + after).trim() === '' ? removeLines(texts, span) : { ...span, text: '' }];
+  },
+};
+
+function add({ texts }: DebianFacts, wanted: Wanted, { neighbour, side, model }: Position<Relation>): Edits {
+  if (!neighbour || wanted.marker || !isPackageName(wanted.package)) return undefined;
+  const isLibrary = wanted.purpose === 'library';
+  const restrictions = plainRestrictions(wanted.specifiers, isLibrary ? '' : epochOf(wanted.id)).filter(
+    (restriction) => !isLibrary || restriction.startsWith('>'),
+  );
+  const isForTests = wanted.purpose === 'run' || wanted.purpose === 'test';
+  const profiles = (isForTests && / <.*>/.exec(model?.parts.rest ?? '')?.[0]) || '';
+  const bounds = restrictions.length > 0 ? restrictions.map((restriction) => ` (${restriction})`) : [''];
+  const entries = bounds.map((bound) => wanted.package + bound + profiles);
+  return insertEntries(texts, neighbour.field, neighbour.span, side, entries);
+}
+
+/** It keeps the epoch, and the mark of a repacked archive. */
+function changelogEntry(
+  { texts, sourceName, fullVersion }: DebianFacts,
+  { new: plan, context }: Move,
+): Edits {
+  const epoch = /^\d+:/.exec(fullVersion)?.[0] ?? '';
+  const repack = /[+~.](?:dfsg|ds|repack)/.exec(fullVersion)?.[0] ?? '';
+  const version = `${epoch}${toDebianVersion(plan.project.version)}${repack}${fullVersion.includes('-') ? '-1' : ''}`;
+  const last = Date.parse(/^ -- .*> +(.*)/m.exec(texts.text(changelogFile) ?? '')?.[1] ?? '') || 0;
+  const date = new Date(Math.max(context.date.getTime(), last + 1000)).toUTCString().replace('GMT', '+0000');
+  const entry = [
+    `${sourceName} (${version}) UNRELEASED; urgency=medium`,
+    '  * New upstream release.',
+    ` -- ${maintainerOf(context)}  ${date}`,
+  ];
+  return [insertion(changelogFile, 0, `${entry.join('\n\n')}\n\n`)];
+}

@@ -1,0 +1,187 @@
+import { upstreamVersion } from '../../targets/fedora/versions.js';
+import { wordsOf } from '../lines.js';
+import { checkedVersion, filenameOf, projectNames, repositoryIn, sourceAt } from '../sources.js';
+import { literalAt, partOf } from '../traced.js';
+import type {
+  Mention,
+  RecipeFacts,
+  RecipePatch,
+  RecipeSource,
+  RecipeTexts,
+  Section,
+  Traced,
+} from '../types.js';
+import { dependenciesIn, type SpecDependency } from './dependencies.js';
+import type { Macros } from './macros.js';
+import { type Statement, statementsOf } from './statements.js';
+
+export interface SpecFacts extends RecipeFacts<SpecDependency> {
+  statements: Statement[];
+  macros: Macros;
+  versionValue: Traced;
+}
+
+/** dist-git's list of the archives in its cache. */
+export const sourcesFile = 'sources';
+
+export function readSpec(texts: RecipeTexts): SpecFacts {
+  const text = texts.text(texts.main) ?? '';
+  const { statements, macros } = statementsOf(texts.main, text);
+  const active = statements.filter(({ isSkipped }) => !isSkipped);
+  const valuesOf = (tag: RegExp, list?: string): Traced[] =>
+    active.flatMap((statement) => {
+      if (tag.test(statement.tag ?? '')) return [macros.expand(statement.value)];
+      return statement.section === list && statement.text !== statement.heading
+        ? [macros.expand(statement.span)]
+        : [];
+    });
+  /** The words after a macro that starts a line, with the macros among them expanded. */
+  const argumentsOf = (macro: RegExp): Traced[] =>
+    active
+      .filter((statement) => statement.section !== 'changelog' && macro.test(statement.text))
+      .flatMap(({ value }) => wordsIn(macros.expand(value)));
+
+  const [versionValue] = valuesOf(/^version$/).map((value) => withoutSnapshot(value));
+  const version = checkedVersion(versionValue, upstreamVersion(versionValue?.value ?? ''));
+  const sources = valuesOf(/^source\d*$/, 'sourcelist')
+    .filter(({ value, isKnown }) => value.includes('://') || (!isKnown && value.startsWith('%')))
+    .map((address) => sourceOf(address, texts));
+
+  const generator = argumentsOf(/^%\{?pyproject_buildrequires\b/);
+  const isGenerated = active.some((statement) =>
+    /^%\{?pyproject_buildrequires\b|^BuildSystem:\s*pyproject/i.test(statement.text),
+  );
+  const unread: SpecFacts['unread'] = [];
+  const sections = new Map<string, Section>();
+  const dependencies = statements.flatMap((statement) => {
+    const section = sectionOf(statement, isGenerated);
+    if (!section) return [];
+    if (!sections.has(section.name)) sections.set(section.name, section);
+    return dependenciesIn(statement, section.name, macros, (span) =>
+      unread.push({ what: `the requirement ${text.slice(span.start, span.end)}`, span }),
+    );
+  });
+
+  const setup = argumentsOf(/^%(?:auto)?setup\b/);
+  const subpackages = argumentsOf(/^%\{?pyproject_extras_subpkg\b/);
+  return {
+    texts,
+    statements,
+    macros,
+    projects: projectsOf(sources, macros),
+    version,
+    versionValue: versionValue as Traced,
+    versionSpan: (versionValue as Traced).span,
+    buildNumbers: valuesOf(/^release$/).flatMap(releaseNumber),
+    sources,
+    topFolder: optionValues(setup, /^-[a-z]*n$/)[0],
+    patches: valuesOf(/^patch\d*$/, 'patchlist').map((value) => patchOf(value, setup)),
+    sections: [...sections.values()],
+    dependencies,
+    takesConditions: false,
+    extras: [...optionValues(generator, /^-[a-z]*x$/), ...operands(subpackages, /^-[nif]$/)]
+      .flatMap((list) => wordsIn(list, /[^,]+/g))
+      .filter(({ isKnown }) => isKnown),
+    license: valuesOf(/^license$/)[0],
+    mentions: [
+      ...active.flatMap((statement) => mentionsIn(statement, macros, text)),
+      ...operands(argumentsOf(/^%\{?pyproject_save_files\b/)).map(
+        (name): Mention => ({ kind: 'module', name }),
+      ),
+    ],
+    unread,
+  };
+}
+
+/** `1.0^20240101gitabc` is a snapshot after 1.0. */
+function withoutSnapshot(version: Traced): Traced {
+  const end = version.value.search(/\^(?!post\d)|[~+]\d*\.?git/);
+  return end > 0 ? partOf(version, 0, end) : version;
+}
+
+function wordsIn(value: Traced, word = /[^\s\\]+/g): Traced[] {
+  const found = [...value.value.matchAll(word)].slice(0, 200);
+  return found.map(({ 0: text, index }) => partOf(value, index, index + text.length));
+}
+
+function optionValues(words: readonly Traced[], option: RegExp): Traced[] {
+  return words.filter((_, index) => option.test(words[index - 1]?.value ?? ''));
+}
+
+function operands(words: readonly Traced[], optionWithValue = /^$^/): Traced[] {
+  const values = optionValues(words, optionWithValue);
+  return words.filter((word) => !word.value.startsWith('-') && !values.includes(word));
+}
+
+function releaseNumber(release: Traced): Traced[] {
+  // %autorelease counts by itself, from the base that -b gives.
+  const [start, end] = /(?:^|autorelease.* -b ?)(\d+)/d.exec(release.value)?.indices?.[1] ?? [];
+  return start === undefined ? [] : [partOf(release, start, end)];
+}
+
+function sourceOf(address: Traced, texts: RecipeTexts): RecipeSource {
+  // rpm names the file by what follows the last slash, even in a fragment.
+  const filename = filenameOf(address.value);
+  const list = texts.text(sourcesFile);
+  return { ...sourceAt(address, checksumsOf(filename, list ?? '')), filename, isHashed: list !== undefined };
+}
+
+/** `SHA512 (name) = hash`, or the older `hash  name`. */
+export function checksumsOf(filename: string, list: string): RecipeSource['checksums'] {
+  return [
+    ...list.matchAll(/^(?:(SHA512|SHA256|MD5) \((.+)\) = ([\da-f]+)|([\da-f]{32}) {2}(\S+))/dgm),
+  ].flatMap((match) => {
+    const [start = 0, end = 0] = match.indices?.[3] ?? match.indices?.[4] ?? [];
+    const value = literalAt(list, { file: sourcesFile, start, end });
+    return (match[2] ?? match[5]) === filename
+      ? [{ algorithm: match[1]?.toLowerCase() ?? 'md5', value }]
+      : [];
+  });
+}
+
+function projectsOf([source]: readonly RecipeSource[], macros: Macros): string[] {
+  if (source?.project !== undefined) return [source.project];
+  const name = macros.valueOf('name');
+  const names = [macros.valueOf('pypi_name'), name?.replace(/^python3?-/, ''), macros.valueOf('srcname')];
+  return projectNames([...names, repositoryIn(source?.address.value ?? ''), name]);
+}
+
+function patchOf({ value, span }: Traced, setup: readonly Traced[]): RecipePatch {
+  const name = filenameOf(value);
+  const strip = /(?:^| )-p ?(\d)/.exec(setup.map((word) => word.value).join(' '))?.[1];
+  return { name, file: name, strip: strip === undefined ? undefined : Number(strip), span };
+}
+
+function sectionOf({ tag, heading, span }: Statement, isGenerated: boolean): Section | undefined {
+  const none = { span, lists: [], alsoLists: [], takes: [], mirrors: [] };
+  if (tag === 'buildrequires') {
+    return {
+      ...none,
+      name: 'BuildRequires',
+      lists: ['build', 'run', 'library'],
+      alsoLists: ['test', 'optional'],
+      takes: isGenerated ? ['library'] : ['build', 'library'],
+      mirrors: isGenerated ? ['test'] : ['run', 'test'],
+      isGenerated,
+    };
+  }
+  const owner = heading === '' ? '' : ` of ${heading.split(/\s+/).at(-1)}`;
+  if (tag === 'requires')
+    return { ...none, name: `Requires${owner}`, lists: ['run'], alsoLists: ['optional'], isGenerated: true };
+  if (tag === 'recommends' || tag === 'suggests')
+    return { ...none, name: `weak dependencies${owner}`, alsoLists: ['optional'], isGenerated: true };
+  return undefined;
+}
+
+function mentionsIn({ section, text, span, value }: Statement, macros: Macros, spec: string): Mention[] {
+  if (section !== 'files' && section !== 'description') return [];
+  const kind = /^%license\s/.test(text) ? 'license-file' : /^%doc\s/.test(text) ? 'document' : undefined;
+  if (kind)
+    return wordsOf(spec, value)
+      .slice(0, 200)
+      .map((word) => ({ kind, name: macros.expand(word) }));
+  const path = /^(?:%\{?_bindir|\/usr\/bin)/.test(text) ? macros.expand(span) : undefined;
+  return path?.value.startsWith('/usr/bin/')
+    ? [{ kind: 'script', name: partOf(path, '/usr/bin/'.length) }]
+    : [];
+}

@@ -1,0 +1,71 @@
+// What the formats share about source addresses and their checksums.
+import { createHash } from 'node:crypto';
+import { unescaped } from '../sources/network/address.js';
+import { normalizeName } from '../standards/names.js';
+import { formatVersion, tryParseVersion } from '../standards/version.js';
+import { unique } from '../support/collections.js';
+import { InputError } from '../support/errors.js';
+import { redefine } from './traced.js';
+import type { Edits, RecipeSource, Traced } from './types.js';
+
+/** An index files an archive under its kind, initial and project, or else under a hash of its content. */
+const namedPath = /\/packages\/[\w.]+\/[^/]\/([^/]+)\/[^/]+$/;
+export const hashedPath = /\/packages\/[\da-f]{2}\/[\da-f]{2}\/[\da-f]{60}\//;
+
+export function sourceAt(address: Traced, checksums: RecipeSource['checksums']): RecipeSource {
+  const [url = ''] = address.value.split(/[#?]/, 1);
+  const filename = filenameOf(url);
+  const project = hashedPath.test(url) ? /^(.+?)-\d/.exec(filename)?.[1] : namedPath.exec(url)?.[1];
+  return {
+    address,
+    filename,
+    project: projectNames([project])[0],
+    checksums,
+    isHashed: checksums.length > 0,
+  };
+}
+
+export function filenameOf(url: string): string {
+  return unescaped(url.slice(url.lastIndexOf('/') + 1));
+}
+
+/** The repository's name, in an address of a forge's archive or release. */
+export function repositoryIn(url: string): string | undefined {
+  return /\/([\w.-]{1,100}?)(?:\.git)?\/(?:-\/)?(?:archive|releases|tags)\b/.exec(url)?.[1];
+}
+
+/** Those that can be a project's name, normalised. */
+export function projectNames(names: readonly (string | undefined)[]): string[] {
+  const isName = (name = ''): boolean => /^[a-z\d](?:[\w.-]{0,100}[a-z\d])?$/i.test(name);
+  return unique(names.flatMap((name) => (name !== undefined && isName(name) ? [normalizeName(name)] : [])));
+}
+
+/** The projects that a distribution may mean by `python3-NAME`. */
+export function projectsCalled(name: string): string[] {
+  return [name, `python-${name}`, `py${name}`, `${name}-python`];
+}
+
+/** `spelling` is the version once the format's own marks are gone. */
+export function checkedVersion(written: Traced | undefined, spelling = written?.value): string {
+  const version = written?.isKnown ? tryParseVersion(spelling ?? '') : undefined;
+  if (version) return formatVersion(version);
+  if (!written) throw new InputError('it has no version', 'Check that it is a whole recipe.');
+  throw new InputError(
+    `its version, ${written.value.slice(0, 80) || 'which is empty'}, ${written.isKnown ? 'is no release of a Python project' : 'cannot be told without running the recipe'}`,
+    'Write the version of a release there, plainly or by a simple variable.',
+  );
+}
+
+export function digestOf(algorithm: string, content: Buffer): string {
+  return createHash(algorithm).update(content).digest('hex');
+}
+
+/** For a format that keeps each checksum beside its address. */
+export function redefineChecksums({ checksums }: RecipeSource, content: Buffer): Edits {
+  return allOf(checksums.map(({ algorithm, value }) => redefine(value, digestOf(algorithm, content))));
+}
+
+/** Undefined unless every one of them can be made. */
+export function allOf(edits: readonly Edits[]): Edits {
+  return edits.every((each) => each !== undefined) ? edits.flat() : undefined;
+}
