@@ -11,7 +11,7 @@ Source:         https://index.example/packages/source/b/big-factorial/big_factor
 
 BuildRequires:  gcc
 BuildRequires:  git-core
-BuildRequires:  gmp-devel >= 6.1
+BuildRequires:  gmp-devel >= 1:6.1
 BuildRequires:  pkgconf-pkg-config
 BuildRequires:  python3-devel
 

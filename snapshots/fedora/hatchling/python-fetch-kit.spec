@@ -26,7 +26,7 @@ Summary:        %{summary}
 
 %description -n python3-fetch-kit %_description
 
-%pyproject_extras_subpkg -n python3-fetch-kit fancy-out socks
+%pyproject_extras_subpkg -n python3-fetch-kit fancy_out socks
 
 
 %prep

@@ -1,4 +1,7 @@
 # Maintainer: Test Packager <packager@recipegen.example>
+# REVIEW: The build will probably fail, as the crates of Fedora Rawhide (as of
+# 2026-08-22) do not fit: pyo3 0.22 (Fedora has 0.29.2). Package them or patch
+# Cargo.toml, or run again with --vendor.
 # REVIEW: After the first build, add the licences of the linked crates, which
 # the log lists, to License.
 

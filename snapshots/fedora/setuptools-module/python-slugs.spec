@@ -29,12 +29,12 @@ Summary:        %{summary}
 
 
 %generate_buildrequires
-export SETUPTOOLS_SCM_PRETEND_VERSION=0.3.post1
+export SETUPTOOLS_SCM_PRETEND_VERSION=%{version}
 %pyproject_buildrequires
 
 
 %build
-export SETUPTOOLS_SCM_PRETEND_VERSION=0.3.post1
+export SETUPTOOLS_SCM_PRETEND_VERSION=%{version}
 %pyproject_wheel
 
 

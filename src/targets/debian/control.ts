@@ -14,8 +14,11 @@ export function controlView(
   names: Names,
   { buildDepends, depends, suggests }: DependencyFields,
 ): Omit<ControlView, 'notes' | 'testsuite'> {
-  const isCompiled = plan.compilers.length > 0;
-  const substituted = ['${misc:Depends}', '${python3:Depends}', ...(isCompiled ? ['${shlibs:Depends}'] : [])];
+  const substituted = [
+    '${misc:Depends}',
+    '${python3:Depends}',
+    ...(plan.isPure ? [] : ['${shlibs:Depends}']),
+  ];
   return {
     section: plan.application ? 'utils' : 'python',
     buildDepends,
@@ -30,10 +33,10 @@ export function controlView(
 }
 
 /** X-Python3-Version is only for a release that Debian's Python is too old for. */
-function pythonVersionOf({ project, ecosystem }: Plan): string {
+function pythonVersionOf({ project, python }: Plan): string {
   const lowest = lowerBound(bestOf(project.requiresPython) ?? []);
   const series = lowest && parseVersion(lowest.version).release.slice(0, 2).join('.');
-  return series && compareVersions(series, ecosystem.defaultPython) > 0 ? `>= ${series}` : '';
+  return series && compareVersions(series, python) > 0 ? `>= ${series}` : '';
 }
 
 /** The recipes of other projects know this one by its PyPI name alone, which need not be its module's. */

@@ -1,8 +1,8 @@
 import type { Plan } from '../../plan/types.js';
-import type { Licensing } from '../../project/types.js';
-import { uniqueBy } from '../../support/collections.js';
+import type { LicensedPart } from '../../project/license/types.js';
+import { lookUp, unique, uniqueBy } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
-import { oneLine, printable, wrap } from '../../support/text.js';
+import { listOf, oneLine, printable, wrap } from '../../support/text.js';
 import { urlWord } from './escape.js';
 import { commonLicenseText, type License, standardText, toDep5 } from './licenses.js';
 import type { CopyrightView } from './views.js';
@@ -12,55 +12,104 @@ const lineWidth = 78;
 /** A file that quotes these holds more than one licence, and Debian Policy 12.5 forbids copying them. */
 const namesCommonLicense = /\b[AL]?GPL\b|General\s+Public\s+License|Apache\s+License|Free\s+Documentation/i;
 
+const unknownTerms: ReturnType<typeof toDep5> = {
+  field: 'other',
+  licenses: [{ name: 'other', spdx: 'LicenseRef-other' }],
+};
+const textToCopy = "The text of this licence is to be copied here from upstream's sources.";
+
 /** The view of debian/copyright, in DEP-5's format. `packaging` is the copyright of debian/ itself. */
-export function copyrightOf(
-  plan: Plan,
-  url: string,
-  packaging: string,
-): { view: CopyrightView; notes: Note[] } {
+export function copyrightOf(plan: Plan, packaging: string): { view: CopyrightView; notes: Note[] } {
   const { project } = plan;
-  const expression = bestOf(project.license.expression);
-  const { field, licenses } = expression
-    ? toDep5(expression)
-    : { field: 'other', licenses: [{ name: 'other', spdx: 'LicenseRef-other' }] };
-  const distinct = uniqueBy(licenses, ({ name }) => name);
-  const texts = distinct.map((license) => ({
-    license,
-    text: textOf(license, distinct.length, project.license),
-  }));
-  const incomplete = texts.filter(({ license, text }) => text === undefined || license.exception);
+  const expression = bestOf(plan.license.own);
+  const own = expression ? toDep5(expression) : unknownTerms;
+  const parts = plan.license.parts.filter(({ paths }) => paths.length > 0).map(partParagraph);
+  const isSingle = unique(own.licenses.map(({ name }) => name)).length === 1;
+  const paragraphs = uniqueBy(
+    [...own.licenses, ...parts.flatMap(({ refersTo }) => refersTo)],
+    ({ name }) => name,
+  ).map((license) => {
+    const wordings = [
+      isSingle && own.licenses.includes(license) ? project.license.text : undefined,
+      ...plan.license.parts.map(({ texts }) => lookUp(texts, license.spdx)),
+    ];
+    return {
+      license,
+      text:
+        commonLicenseText(license) ??
+        quotable(wordings[0]) ??
+        standardText(license) ??
+        wordings.find(quotable),
+    };
+  });
+  const described = plan.license.parts.flatMap(({ paths }) => paths.map((path) => path.replace(/\/$/, '')));
   const view = {
     name: project.name,
     contact: contactOf(plan),
-    url: urlWord(url),
+    url: urlWord(plan.source.forge?.repository.match(/^https?:.*/)?.[0] ?? plan.source.url),
     holders: holdersOf(plan).flatMap(fieldLines),
-    license: field,
-    bundles: plan.bundles.map(({ name, path }) => oneLine(`A copy of ${name} is in ${path}.`)),
+    license: own.field,
+    bundles: plan.bundles
+      .filter(({ path }) => !described.includes(path))
+      .map(({ name, path }) => oneLine(`A copy of ${name} is in ${path}.`)),
+    parts: parts.map((part) => part.view),
     packaging,
-    paragraphs: texts.map(({ license, text }) => ({
+    paragraphs: paragraphs.map(({ license, text }) => ({
       name: license.name,
-      text: fieldLines(text ?? "The text of this licence is to be copied here from upstream's sources."),
+      text: fieldLines(text ?? textToCopy),
     })),
   };
-  // An unknown licence has its note from the reading.
-  const textNotes = expression ? incomplete.map(({ license }) => missingTextNote(license)) : [];
-  return { view, notes: [...textNotes, ...plan.bundles.map(bundleNote)] };
+  // Unknown terms have their note from the plan.
+  const incomplete = paragraphs.filter(
+    ({ license, text }) =>
+      !unknownTerms.licenses.includes(license) && (text === undefined || license.exception),
+  );
+  return {
+    view,
+    notes: incomplete.length > 0 ? [missingTextNote(incomplete.map(({ license }) => license))] : [],
+  };
 }
 
-function textOf(license: License, count: number, { text }: Licensing): string | undefined {
-  const isOwnText =
-    count === 1 && text !== undefined && oneLine(text) !== '' && !namesCommonLicense.test(text);
-  return commonLicenseText(license) ?? (isOwnText ? text : standardText(license));
+/** Short licences differ in their wording, so a part's own text stands in its paragraph. Otherwise it refers to shared ones. */
+function partParagraph(part: LicensedPart): { view: CopyrightView['parts'][number]; refersTo: License[] } {
+  const { field, licenses } = part.expression ? toDep5(part.expression) : { field: 'unknown', licenses: [] };
+  const [only, ...more] = licenses;
+  const wording =
+    only && more.length === 0 && !commonLicenseText(only)
+      ? quotable(lookUp(part.texts, only.spdx))
+      : undefined;
+  const text = only
+    ? wording
+    : `These terms are to be copied here from ${part.files[0] ?? "upstream's sources"}.`;
+  const holders = part.copyrights.map(oneLine).filter(Boolean);
+  const view = {
+    files: part.paths.map(filesPattern),
+    holders: (holders.length > 0
+      ? holders
+      : [oneLine(`The authors of ${part.name ?? 'these files'}`)]
+    ).flatMap(fieldLines),
+    license: field,
+    text: text === undefined ? [] : fieldLines(text),
+    comment: part.name ? oneLine(`A copy of ${part.name}.`) : '',
+  };
+  return { view, refersTo: text === undefined ? licenses : [] };
 }
 
-function missingTextNote({ name, exception }: License): Note {
-  const message = `debian/copyright lacks the text of ${exception ?? name}. Copy it there from upstream's sources.`;
-  return { code: 'license-text', message };
+/** DEP-5 cannot quote a space, and `?` matches any one character. */
+function filesPattern(path: string): string {
+  return path.replace(/^\.$|[\s\p{C}\\*]/gu, '?').replace(/\/$/, '/*');
 }
 
-function bundleNote({ name, path }: Plan['bundles'][number]): Note {
-  const message = `The build compiles its own copy of ${name}, in ${path} (Debian Policy 4.13). Give it a paragraph in debian/copyright, and tell the security team.`;
-  return { code: 'embedded-copy', message };
+function quotable(text: string | undefined): string | undefined {
+  return text === undefined || oneLine(text) === '' || namesCommonLicense.test(text) ? undefined : text;
+}
+
+function missingTextNote(licenses: readonly License[]): Note {
+  const names = listOf(licenses.map(({ name, exception }) => exception ?? name));
+  return {
+    code: 'license-text',
+    message: `debian/copyright lacks the text of ${names}. Copy it there from upstream's sources.`,
+  };
 }
 
 function contactOf({ project }: Plan): string {

@@ -1,6 +1,6 @@
-import { debian } from '../../ecosystems/debian/index.js';
 import { pythonPackage } from '../../ecosystems/python-names.js';
 import { systemNames } from '../../ecosystems/system-names.js';
+import type { TestRun } from '../../plan/test-types.js';
 import type { Dependency, Plan, SystemPackage } from '../../plan/types.js';
 import { comparisonsOf } from '../../standards/markers.js';
 import { normalizeName } from '../../standards/names.js';
@@ -10,7 +10,6 @@ import { lookUp, sortedUnique } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import { conventions } from './conventions.js';
 import { isPackageName, type Names } from './names.js';
-import { debianPython } from './packaged.js';
 import {
   formatRelations,
   joinRelations,
@@ -21,6 +20,7 @@ import {
   systemRelations,
 } from './relations.js';
 import { installsWithSetupPy, recordsRunPath } from './rules.js';
+import { testProfile } from './tests.js';
 
 export interface DependencyFields {
   buildDepends: string[];
@@ -32,18 +32,18 @@ export interface DependencyFields {
 /** `crates` are the Build-Depends of the Rust code. */
 export function dependencyFields(plan: Plan, names: Names, crates: readonly Relation[]): DependencyFields {
   const chosen = plan.chosenExtras.flatMap((extra) => lookUp(plan.requires.extras, extra) ?? []);
-  const loaded = systemRelations(systemPackages(plan, ['run']));
-  const run = joinRelations([pythonRelations([...plan.requires.run, ...chosen]), loaded]);
+  const loaded = systemRelations(systemPackages(plan, ['run']), plan.repository);
+  const run = joinRelations([pythonRelations([...plan.requires.run, ...chosen], plan.repository), loaded]);
   const build = joinRelations([
-    pythonRelations(plan.requires.build.map(withMinimumOnly)),
-    systemRelations(systemPackages(plan, ['build', 'host'])),
+    pythonRelations(plan.requires.build.map(withMinimumOnly), plan.repository),
+    systemRelations(systemPackages(plan, ['build', 'host']), plan.repository),
   ]);
-  const forTests = [
-    ...plan.requires.run,
-    ...chosen,
-    ...(plan.tests.mode === 'run' ? plan.tests.requires : []),
-  ];
-  const check = joinRelations([pythonRelations(forTests.map(withMinimumOnly)), loaded]);
+  const check = joinRelations([
+    pythonRelations([...plan.requires.run, ...chosen].map(withMinimumOnly), plan.repository),
+    loaded,
+    ...(plan.tests.mode === 'run' ? [suiteRelations(plan, plan.tests)] : []),
+  ]);
+  const switchedOff = plan.tests.mode === 'import' ? plan.tests.switchedOff : undefined;
   const others = ({ relations }: Relations): Relation[] =>
     relations.filter((relation) => relation.package !== names.binary);
 
@@ -51,14 +51,15 @@ export function dependencyFields(plan: Plan, names: Names, crates: readonly Rela
     ...toolsOf(plan),
     ...crates,
     ...others(build).filter((relation) => !conventions()['build-essential'].includes(relation.package)),
-    ...[...others(check), ...testSystemOf(plan).map(plainRelation)].map(
-      (relation): Relation => ({ ...relation, nocheck: true }),
+    ...others(check).map((relation): Relation => ({ ...relation, nocheck: true })),
+    ...(switchedOff ? others(suiteRelations(plan, switchedOff)) : []).map(
+      (relation): Relation => ({ ...relation, nocheck: true, profile: testProfile(names) }),
     ),
   ];
   const isCompiled = plan.compilers.length > 0;
-  // One package serves all architectures unless it is compiled, so it must ask for what any of them needs.
+  // A pure package serves all architectures, so it must ask for what any of them needs.
   const depends = others(run).map((relation) =>
-    isCompiled ? relation : { ...relation, architectures: undefined },
+    plan.isPure ? { ...relation, architectures: undefined } : relation,
   );
   const taken = new Set([names.binary, ...depends.map((relation) => relation.package)]);
   return {
@@ -85,13 +86,18 @@ function systemPackages(plan: Plan, roles: readonly Role[]): SystemPackage[] {
   );
 }
 
-/** What Debian packages apart and tests take for granted: a bound library's programs, and old names of time zones. */
-function testSystemOf(plan: Plan): string[] {
-  if (plan.tests.mode !== 'run') return [];
+function suiteRelations(plan: Plan, { requires, tools, suite }: TestRun): Relations {
+  // Debian packages these apart, and tests take them for granted: a bound library's programs, and old names of time zones.
   const programs = systemPackages(plan, ['host'])
     .flatMap(({ need }) => systemNames('debian', []).packagesFor({ ...need, role: 'run' }).packages)
     .filter((name) => !/^z?lib|-lib/.test(name));
-  return [...programs, ...(plan.tests.suite.namesOldTimeZones ? ['tzdata-legacy'] : [])];
+  const system = [...tools, ...programs, ...(suite.namesOldTimeZones ? ['tzdata-legacy'] : [])].filter(
+    (name) =>
+      isPackageName(name) &&
+      ![...conventions().essential, ...conventions()['build-essential']].includes(name),
+  );
+  const { relations, notes } = pythonRelations(requires.map(withMinimumOnly), plan.repository);
+  return { relations: [...relations, ...system.map(plainRelation)], notes };
 }
 
 function toolsOf(plan: Plan): Relation[] {
@@ -123,8 +129,10 @@ function forBuildMachine(relation: Relation): Relation {
 /** What the extras that were not chosen need, as far as Debian has it. */
 function suggestedPackages(plan: Plan): string[] {
   const optional = Object.values(plan.requires.extras).flat();
-  const packaged = optional.filter(({ requirement }) => debianPython(requirement.name));
-  return sortedUnique(pythonRelations(packaged).relations.map((relation) => relation.package));
+  const packaged = optional.filter(({ package: name }) => plan.repository.find(name));
+  return sortedUnique(
+    pythonRelations(packaged, plan.repository).relations.map((relation) => relation.package),
+  );
 }
 
 /**
@@ -152,10 +160,10 @@ function isKeptWrongly({ name, marker }: Requirement, { droppedRequirements }: P
   );
 }
 
-function isChanged({ package: name, requirement }: Dependency, { droppedBounds }: Plan): boolean {
+function isChanged({ package: name, requirement }: Dependency, { droppedBounds, ecosystem }: Plan): boolean {
   if (!isPackageName(name)) return false;
   const lostBounds = droppedBounds.some(
     (dropped) => normalizeName(dropped.name) === normalizeName(requirement.name),
   );
-  return lostBounds || name !== pythonPackage(debian, requirement.name);
+  return lostBounds || name !== pythonPackage(ecosystem, requirement.name);
 }

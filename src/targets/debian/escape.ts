@@ -36,7 +36,7 @@ export function pybuildWord(text: string): string {
 
 /** A word of a command in debian/rules. */
 export function commandWord(text: string): string {
-  return shellWord(oneLine(text)).replaceAll('$', () => '$$');
+  return shellWord(printable(text).replace(/[\n\t]/g, ' ')).replaceAll('$', () => '$$');
 }
 
 /** A path inside the source tree that debhelper's and quilt's lists take as it is: no space, glob or variable. */

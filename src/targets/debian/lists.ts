@@ -8,9 +8,11 @@ import { isPlainPath } from './escape.js';
 const changelogName = /^(?:changelog|changes|history)(?:\.(?:txt|md|rst|org))?$/i;
 
 /** debian/PACKAGE.docs. The Apache License has its NOTICE file passed on with the binaries. */
-export function documentsOf({ project }: Plan): string[] {
-  const notices = project.license.files.filter((path) => /^NOTICE(?:\.\w+)?$/i.test(path));
-  const documents = [...project.documents, ...notices].filter((path) => !changelogName.test(path));
+export function documentsOf({ project, license, files }: Plan): string[] {
+  const notices = license.files.filter((path) => /^NOTICE(?:\.\w+)?$/i.test(path));
+  const documents = [...project.documents, ...notices].filter(
+    (path) => !changelogName.test(path) && !files.absent.includes(path),
+  );
   return sortedUnique(documents.filter(isPlainPath));
 }
 
@@ -28,10 +30,14 @@ export function cleanList(plan: Plan, more: readonly string[]): { paths: string[
 }
 
 /** debian/source/options. dpkg-source would take what a build rewrites for a change to upstream's code. */
-export function sourceOptions({ project }: Plan): string[] {
+export function sourceOptions({ project, droppedClassifiers }: Plan): string[] {
+  const rewritten = [
+    ...project.habits.rewritten,
+    ...(droppedClassifiers.length > 0 ? ['pyproject.toml'] : []),
+  ];
   const patterns = [
     ...(project.backend?.name === 'setuptools' ? ['(^|/)[^/]*[.]egg-info/'] : []),
-    ...project.habits.rewritten.filter(isPlainPath).map((path) => `^${path.replace(/[.+]/g, '[$&]')}$`),
+    ...rewritten.filter(isPlainPath).map((path) => `^${path.replace(/[.+]/g, '[$&]')}$`),
   ];
   return patterns.map((pattern) => `extend-diff-ignore = "${pattern}"`);
 }

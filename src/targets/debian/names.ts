@@ -1,9 +1,8 @@
+import type { Offer } from '../../ecosystems/repository/types.js';
 import type { Plan } from '../../plan/types.js';
 import { toDebianVersion } from '../../standards/debian-version.js';
 import { normalizeName } from '../../standards/names.js';
 import { UsageError } from '../../support/errors.js';
-import { bestOf } from '../../support/facts.js';
-import { debianPython } from './packaged.js';
 
 export interface Names {
   source: string;
@@ -16,14 +15,13 @@ export interface Names {
 
 export function namesOf(plan: Plan): Names {
   const upstreamVersion = toDebianVersion(plan.project.version);
-  const version = `${epochOf(plan.project.name)}${upstreamVersion}-1`;
+  const version = `${epochOf(plan.existing)}${upstreamVersion}-1`;
   return { ...packageNames(plan), upstreamVersion, version };
 }
 
 /** `1:`, or nothing. */
-export function epochOf(project: string): string {
-  const epoch = debianPython(project)?.epoch;
-  return epoch ? `${epoch}:` : '';
+export function epochOf(offer: Offer | undefined): string {
+  return offer?.epoch ? `${offer.epoch}:` : '';
 }
 
 /** Debian Policy 5.6.1. */
@@ -51,11 +49,10 @@ function withoutPrefix(name: string): string {
 }
 
 /** Python Policy names a library after its module. A name that Debian already uses wins, as others depend on it. */
-function libraryName({ project }: Plan): string {
-  const existing = debianPython(project.name)?.package;
-  if (existing?.startsWith('python3-')) return existing;
+function libraryName({ project, existing, files }: Plan): string {
+  if (existing?.package.startsWith('python3-')) return existing.package;
   const own = withoutPrefix(normalizeName(project.name));
-  const modules = (bestOf(project.modules) ?? [])
+  const modules = files.modules
     .filter((module) => !module.startsWith('_'))
     .map((module) => module.toLowerCase().replaceAll('_', '-'))
     .filter(isPackageName);

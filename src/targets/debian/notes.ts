@@ -5,7 +5,7 @@ import type { Note } from '../../support/facts.js';
 import { listOf } from '../../support/text.js';
 import { installsWithSetupPy } from './rules.js';
 
-/** What would stop a build in Debian 13, or its review. */
+/** What would stop a build in Debian, or its review. */
 export function debianNotes(plan: Plan): Note[] {
   const { build, run, extras } = plan.requires;
   const dependencies = [
@@ -32,7 +32,7 @@ function formNotes(plan: Plan): Note[] {
       "Debian builds from source, and this release is only a wheel. Package upstream's own archive before an upload.";
     return [{ code: 'wheel-only', message }];
   }
-  if (!plan.project.habits.installsHeaders || installsWithSetupPy(plan)) return [];
+  if (!plan.files.hasHeaders || installsWithSetupPy(plan)) return [];
   const message =
     'The wheel holds headers, which pybuild cannot unpack. Keep them out of it, and install them in debian/rules.';
   return [{ code: 'wheel-headers', message }];

@@ -1,3 +1,4 @@
+import type { Repository } from '../../ecosystems/repository/types.js';
 import type { Dependency, SystemPackage } from '../../plan/types.js';
 import { compareDebianVersions } from '../../standards/debian-version.js';
 import { formatMarker } from '../../standards/markers.js';
@@ -20,6 +21,8 @@ export interface Relation {
   architectures?: string[];
   /** Only the tests need it. */
   nocheck?: true;
+  /** Those tests run only under this build profile. */
+  profile?: string;
 }
 
 /** Relations, and the doubts that spelling them left. */
@@ -32,20 +35,22 @@ export function plainRelation(name: string): Relation {
   return { package: name, restrictions: [] };
 }
 
-export function pythonRelations(dependencies: readonly Dependency[]): Relations {
+export function pythonRelations(dependencies: readonly Dependency[], repository: Repository): Relations {
   return joinRelations(
     dependencies.map(({ package: name, requirement }) =>
-      relationOf(name, requirement.specifiers, epochOf(requirement.name), requirement.marker),
+      relationOf(name, requirement.specifiers, epochOf(repository.find(name)), requirement.marker),
     ),
   );
 }
 
-/** A library's Debian epoch is not known here. Without it a lower bound is harmless, and an upper one fatal. */
-export function systemRelations(packages: readonly SystemPackage[]): Relations {
+/** Where a package's epoch is not known, a lower bound is harmless, and an upper one may be fatal. */
+export function systemRelations(packages: readonly SystemPackage[], repository: Repository): Relations {
   return joinRelations(
     packages.map(({ package: name, specifiers, marker }) => {
+      const offer = repository.find(name);
+      if (offer?.versions.length || !upperBound(specifiers))
+        return relationOf(name, specifiers, epochOf(offer), marker);
       const spelled = relationOf(name, dropBounds(specifiers, 'upper'), '', marker);
-      if (!upperBound(specifiers)) return spelled;
       const message = `Upstream wants ${name} ${formatSpecifiers(specifiers)}. Only the lower bound is written: add the upper one, with the package's epoch, if it matters.`;
       return { ...spelled, notes: [...spelled.notes, { code: 'upper-bound-left-out', message }] };
     }),
@@ -94,6 +99,7 @@ export function formatRelations(relations: readonly Relation[]): string[] {
 function withoutImplied(group: readonly Relation[]): Relation[] {
   const implies = (strong: Relation, weak: Relation): boolean =>
     !strong.architectures &&
+    (strong.profile === undefined || strong.profile === weak.profile) &&
     (!strong.nocheck || weak.nocheck === true) &&
     weak.restrictions.every((wanted) => strong.restrictions.some((given) => isAsStrict(given, wanted)));
   // Of two that imply each other, both stay, and are spelled alike.
@@ -105,8 +111,15 @@ function isAsStrict(given: string[], wanted: string[]): boolean {
   return a && b ? compareDebianVersions(a, b) >= 0 : String(given) === String(wanted);
 }
 
-function formatRelation({ package: name, restrictions, architectures, nocheck }: Relation): string[] {
-  const suffix = (architectures ? ` [${architectures.join(' ')}]` : '') + (nocheck ? ' <!nocheck>' : '');
+function formatRelation({
+  package: name,
+  restrictions,
+  architectures,
+  nocheck,
+  profile,
+}: Relation): string[] {
+  const profiles = nocheck ? ` <!nocheck${profile ? ` ${profile}` : ''}>` : '';
+  const suffix = (architectures ? ` [${architectures.join(' ')}]` : '') + profiles;
   if (restrictions.length === 0) return [name + suffix];
   return restrictions.map((choices) => choices.map((choice) => `${name} (${choice})${suffix}`).join(' | '));
 }

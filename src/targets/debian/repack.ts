@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import tar from 'tar-stream';
-import type { Entry } from '../../sources/archive/entry.js';
+import type { ArchiveEntry } from '../../sources/archive/entry.js';
 import { checkSizes, scanZip } from '../../sources/archive/zip.js';
 import { readZipDirectory } from '../../sources/archive/zip-directory.js';
 import { seekableBuffer } from '../../sources/bytes.js';
@@ -35,12 +35,15 @@ export async function zipToTar(archive: Buffer, label: string): Promise<Buffer> 
   return packed;
 }
 
-async function readFiles(archive: Buffer, label: string): Promise<{ entry: Entry; content: Buffer }[]> {
+async function readFiles(
+  archive: Buffer,
+  label: string,
+): Promise<{ entry: ArchiveEntry; content: Buffer }[]> {
   const bytes = seekableBuffer(archive);
   const members = await readZipDirectory(bytes, label, { ...defaultLimits, entries: archive.length });
   const zip = { label, bytes, members };
   checkSizes(zip);
-  const files: { entry: Entry; pieces: Buffer[] }[] = [];
+  const files: { entry: ArchiveEntry; pieces: Buffer[] }[] = [];
   await scanZip(
     zip,
     (entry) => {
@@ -58,7 +61,7 @@ async function readFiles(archive: Buffer, label: string): Promise<{ entry: Entry
 }
 
 /** Whoever unpacks our tarball must not be led outside its folder. */
-function refuseEscape({ name, target }: Entry, label: string): void {
+function refuseEscape({ name, target }: ArchiveEntry, label: string): void {
   const climbs = target.split('/').filter((part) => part === '..').length;
   const depth = name.split('/').length - 1;
   if (!/^\/|(?:^|\/)\.\.(?:\/|$)/.test(name) && !target.startsWith('/') && climbs <= depth) return;

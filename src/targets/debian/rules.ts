@@ -1,21 +1,50 @@
 import type { Plan } from '../../plan/types.js';
 import { compareText, lookUp, sortedUnique } from '../../support/collections.js';
-import { bestOf, type Note } from '../../support/facts.js';
+import type { Note } from '../../support/facts.js';
+import { buildVariables, classifierCommands, cythonArguments, flagVariables } from '../build-steps.js';
 import { conventions } from './conventions.js';
-import { commandWord, commentLines, isPlainPath, makeValue, pybuildWord } from './escape.js';
+import { commandWord, commentLines, makeValue, pybuildWord } from './escape.js';
+import { afterInstallCommands } from './files.js';
 import type { Names } from './names.js';
-import type { Setting } from './views.js';
+import type { RulesView, Setting } from './views.js';
 
 /** Setting one of these would change what make, the loader or Debian's own tools run. */
 const reservedVariable =
   /^(?:SHELL|PATH|IFS|ENV|BASH_ENV|CURDIR|(?:GNU)?MAKE\w*|(?:DH|LD|PYBUILD|PERL5?)_?(?!FLAGS)\w*)$/;
 
-/** Modules that releases install by mistake, and that would clash with other packages'. */
-const strayModules = new Set('benchmarks doc docs example examples scripts src testing tools'.split(' '));
+/** Undoes `toDebianVersion`, and drops the mark of a repacked source. */
+const toUpstreamSpelling = String.raw`s/[+~](dfsg|ds|repack).*//; s/~+dev/.dev/; s/\+post/.post/; s/~//`;
+
+export function rulesView(
+  plan: Plan,
+  names: Names,
+  settings: readonly Setting[],
+  parts: Pick<RulesView, 'rust' | 'switchedOff'>,
+): RulesView {
+  const { version, backend } = plan.project;
+  const marked = settings.map((setting) => ({
+    ...setting,
+    holdsVersion: plan.versionVariables.includes(setting.name),
+  }));
+  const upstreamEpoch = /^\d+!/.exec(version)?.[0] ?? '';
+  return {
+    ...parts,
+    settings: marked,
+    changelogVersion: marked.some(({ holdsVersion }) => holdsVersion)
+      ? `${upstreamEpoch}$(shell echo '$(DEB_VERSION_UPSTREAM)' | sed -E '${toUpstreamSpelling}')`
+      : '',
+    // dh would run it on any configure.ac, which these builds do not use.
+    skipsAutoreconf: backend?.name === 'meson-python' || backend?.name === 'scikit-build-core',
+    afterConfigure: classifierCommands(plan),
+    cythonize: cythonCommands(plan),
+    afterInstall: afterInstallCommands(plan, names),
+    dropsRunPath: recordsRunPath(plan),
+  };
+}
 
 /** pybuild cannot unpack a wheel that holds headers, but `setup.py install` puts them in their place. */
-export function installsWithSetupPy({ project }: Plan): boolean {
-  return project.habits.installsHeaders && project.backend?.name === 'setuptools';
+export function installsWithSetupPy({ project, files }: Plan): boolean {
+  return files.hasHeaders && project.backend?.name === 'setuptools';
 }
 
 export function buildSettings(plan: Plan, { binary }: Names): { settings: Setting[]; notes: Note[] } {
@@ -24,7 +53,6 @@ export function buildSettings(plan: Plan, { binary }: Names): { settings: Settin
     name,
     value,
   });
-  const variables = Object.entries(plan.environment).sort(([a], [b]) => compareText(a, b));
   const isAllowed = ([name]: [string, string]): boolean =>
     /^[a-z_]\w*$/i.test(name) && !reservedVariable.test(name);
   const includes = sortedUnique(
@@ -33,11 +61,18 @@ export function buildSettings(plan: Plan, { binary }: Names): { settings: Settin
         (need.pkgconfig.length === 0 && lookUp(conventions()['header-folders'], name)) || [],
     ),
   ).map((folder) => `-I/usr/include/${folder}`);
+  const flags = new Map(includes.length > 0 ? [['CPPFLAGS', includes.join(' ')]] : []);
+  const variables = buildVariables(plan).sort(([a], [b]) => compareText(a, b));
+  const isFlags = ([name]: [string, string]): boolean => flagVariables.includes(name);
+  for (const [name, value] of variables.filter(isFlags))
+    flags.set(name, `${flags.get(name) ?? ''} ${value}`.trim());
   const settings = [
     setting('PYBUILD_NAME', binary.replace(/^python3-/, '')),
     ...(plan.compilers.length > 0 ? [setting('DEB_BUILD_MAINT_OPTIONS', 'hardening=+all')] : []),
-    ...(includes.length > 0 ? [setting('DEB_CPPFLAGS_MAINT_APPEND', includes.join(' '))] : []),
-    ...variables.filter(isAllowed).map(([name, value]) => setting(name, makeValue(value))),
+    ...[...flags].map(([name, value]) => setting(`DEB_${name}_MAINT_APPEND`, makeValue(value))),
+    ...variables
+      .filter((variable) => isAllowed(variable) && !isFlags(variable))
+      .map(([name, value]) => setting(name, makeValue(value))),
   ];
   const unset = variables.filter((variable) => !isAllowed(variable)).map(([name]) => `the variable ${name}`);
   if (installsWithSetupPy(plan)) {
@@ -56,35 +91,9 @@ export function buildSettings(plan: Plan, { binary }: Names): { settings: Settin
   return { settings, notes };
 }
 
-/** Commands that put right what upstream installs in places that Debian forbids. */
-export function afterInstallCommands({ project }: Plan, { binary }: Names): string[] {
-  const prefix = `debian/${binary}/usr`;
-  const tops = sortedUnique(
-    project.habits.dataFiles.filter(isPlainPath).map((path) => path.replace(/\/.*/, '/')),
-  );
-  const modules = bestOf(project.modules) ?? [];
-  const strays = modules.filter((module) => strayModules.has(module));
-  const move = (from: string, to: string): string =>
-    `if [ -d ${from} ]; then mkdir -p ${to} && cp -a ${from}/. ${to} && rm -r ${from}; fi`;
-  return [
-    ...tops.flatMap((top) => {
-      if (top === 'etc/') return [move(`${prefix}/etc`, `debian/${binary}/etc`)];
-      if (top === 'man/') return [move(`${prefix}/man`, `${prefix}/share/man`)];
-      if (!top.endsWith('/')) return [`rm -f ${prefix}/${commandWord(top)}`];
-      if (['bin/', 'include/', 'lib/', 'libexec/', 'sbin/', 'share/'].includes(top)) return [];
-      return [move(`${prefix}/${top.slice(0, -1)}`, `${prefix}/share/${binary}/${top.slice(0, -1)}`)];
-    }),
-    ...(strays.length < modules.length ? strays : []).map(
-      (module) => `rm -rf ${prefix}/lib/python3*/dist-packages/${module}`,
-    ),
-  ];
-}
-
 /** Debian builds from the preferred source, and old Cython output does not compile for a new Python. */
-export function cythonCommands({ cythonize }: Plan): string[] {
-  return cythonize
-    .filter(({ path, source }) => isPlainPath(path) && isPlainPath(source))
-    .map(({ path, source }) => `cython3 ${path.endsWith('.cpp') ? '--cplus ' : ''}${source}`);
+function cythonCommands(plan: Plan): string[] {
+  return cythonArguments(plan).map((words) => ['cython3', ...words.map(commandWord)].join(' '));
 }
 
 export function recordsRunPath({ system }: Plan): boolean {

@@ -1,11 +1,12 @@
 import type { RustBuild } from '../../needs/types.js';
+import { cargoRange, seriesOf } from '../../plan/cargo-requirement.js';
+import { type MatchedCrate, normalizeCrateName, planCrates } from '../../plan/crates.js';
 import type { Plan } from '../../plan/types.js';
-import { compareDebianVersions } from '../../standards/debian-version.js';
-import { unique, uniqueBy } from '../../support/collections.js';
+import { lowerBound } from '../../standards/ranges.js';
+import { satisfies } from '../../standards/specifiers.js';
 import type { Note } from '../../support/facts.js';
-import { listOf, oneLine, shellWord } from '../../support/text.js';
-import { type CrateEdit, cargoPatch } from './cargo-patch.js';
-import { debianRustVersion, fitOf } from './crates.js';
+import { cargoVendor } from '../crate-archive.js';
+import { restrictionsOf } from './bounds.js';
 import { commandWord } from './escape.js';
 import type { Names } from './names.js';
 import { plainRelation, type Relation } from './relations.js';
@@ -32,62 +33,45 @@ Forwarded: not-needed
 export function rustPackaging(plan: Plan, names: Names): RustPackaging | undefined {
   const { rust } = plan.native;
   if (!rust) return undefined;
-  const crates = plan.vendor ? fromVendorArchive(rust, names) : fromDebian(rust);
+  const { matched, patch, notes } = planCrates(plan, 'Debian');
+  const vendored = plan.vendor ? fromVendorArchive(rust, names) : undefined;
   const folder = (rust.lockFile ?? rust.manifest).replace(/[^/]*$/, '');
   return {
     view: { manifest: commandWord(`./${rust.manifest}`), vendored: plan.vendor },
-    relations: [plainRelation('cargo'), plainRelation('dh-cargo'), ...(crates.relations ?? [])],
+    relations: [plainRelation('cargo'), plainRelation('dh-cargo'), ...matched.flatMap(crateRelations)],
     leftovers: [
       'debian/cargo_home/',
       `${folder}target/`,
       // Upstream's lock file names versions that Debian does not have.
       ...(plan.vendor ? [] : ['debian/cargo_registry/', `${folder}Cargo.lock`]),
     ],
-    patches: crates.patches ?? [],
-    notes: [...compilerNotes(rust), ...(crates.notes ?? [])],
-    instructions: crates.instructions ?? [],
+    patches: patch ? [{ name: 'debian-crates.patch', content: patchHeader + patch }] : [],
+    notes: [...notes, ...(vendored?.notes ?? [])],
+    instructions: vendored?.instructions ?? [],
   };
 }
 
-function fromDebian(rust: RustBuild): Partial<RustPackaging> {
-  const relations: Relation[] = [];
-  const edits: CrateEdit[] = [];
-  const causes: string[] = [];
-  const causesUnlessPatched: string[] = [];
-  for (const crate of rust.crates) {
-    const fit = fitOf(crate);
-    if (fit.kind !== 'misfit') relations.push(...fit.relations);
-    if (fit.kind === 'unpinned') {
-      edits.push({ crate: crate.name, from: crate.requirement, to: fit.requirement });
-      causesUnlessPatched.push(`${crate.name} ${crate.requirement} (Debian has a later compatible release)`);
-    } else if (fit.kind === 'misfit' && crate.kind === 'dev') {
-      // Cargo resolves these even for a build that does not use them.
-      edits.push({ crate: crate.name, dropFromTests: true });
-      causesUnlessPatched.push(fit.cause);
-    } else if (fit.kind === 'misfit') {
-      causes.push(fit.cause);
-    }
-  }
-  const patch = cargoPatch(
-    rust.manifests,
-    uniqueBy(edits, (edit) => JSON.stringify(edit)),
-  );
-  if (patch === undefined) causes.push(...causesUnlessPatched);
-  const message = `The build will fail, as Debian 13's crates do not fit: ${listOf(unique(causes))}. Package them or patch Cargo.toml, or run again with --vendor.`;
-  return {
-    relations,
-    patches: patch ? [{ name: 'debian-crates.patch', content: patchHeader + patch }] : [],
-    notes: causes.length > 0 ? [{ code: 'crates-unavailable', message }] : [],
-  };
+/** Such as `librust-pyo3-0.22+abi3-dev (>= 0.22.2)`: Debian provides a name for each series and feature. */
+function crateRelations({ crate, requirement, version }: MatchedCrate): Relation[] {
+  const series = seriesOf(version);
+  const lowest = lowerBound(cargoRange(requirement) ?? [])?.version ?? series;
+  const isImplied = satisfies(series, [{ operator: '>=', version: lowest }]);
+  const restrictions = isImplied ? [] : (restrictionsOf([{ operator: '>=', version: lowest }], '') ?? []);
+  const features = [...(crate.defaultFeatures ? ['default'] : []), ...crate.features.map(normalizeCrateName)];
+  const suffixes = features.length > 0 ? features.map((feature) => `+${feature}`) : [''];
+  return suffixes.map((suffix) => ({
+    package: `librust-${normalizeCrateName(crate.name)}-${series}${suffix}-dev`,
+    restrictions,
+  }));
 }
 
 function fromVendorArchive(
   { manifest }: RustBuild,
   { source, upstreamVersion }: Names,
-): Partial<RustPackaging> {
+): Pick<RustPackaging, 'notes' | 'instructions'> {
   const archive = `../${source}_${upstreamVersion}.orig-vendor.tar.xz`;
   const command = [
-    `cargo vendor --manifest-path ${shellWord(oneLine(`./${manifest}`))} vendor`,
+    cargoVendor(manifest),
     `tar --sort=name --mtime=@0 --owner=0 --group=0 --numeric-owner -caf ${archive} vendor`,
   ].join(' && ');
   const message = `The crates come from ${archive.slice(3)}, which debian/README.source says how to make. List their licences in debian/copyright.`;
@@ -95,10 +79,4 @@ function fromVendorArchive(
     notes: [{ code: 'vendored-crates', message }],
     instructions: [`In the unpacked sdist, make the archive of crates with: ${command}`],
   };
-}
-
-function compilerNotes({ minimumVersion }: RustBuild): Note[] {
-  if (!minimumVersion || compareDebianVersions(minimumVersion, debianRustVersion()) <= 0) return [];
-  const message = `Upstream needs Rust ${minimumVersion}, and Debian 13 has ${debianRustVersion()}. Build with a newer rustc, or package an older release.`;
-  return [{ code: 'rust-too-old', message }];
 }

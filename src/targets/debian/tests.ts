@@ -1,56 +1,81 @@
+import type { TestRun } from '../../plan/test-types.js';
 import type { Plan } from '../../plan/types.js';
 import { unique } from '../../support/collections.js';
-import { installedPath, pytestOptions, type TestRun } from '../pytest.js';
+import { installedPath, pytestOptions, unittestArguments } from '../pytest.js';
 import { commentLines, isPlainPath, pybuildWord } from './escape.js';
-import type { Setting } from './views.js';
+import type { Names } from './names.js';
+import type { Setting, SwitchedOffView } from './views.js';
 
 export interface Testing {
   settings: Setting[];
-  /** The Testsuite field; empty if nothing can be tested. */
+  switchedOff?: SwitchedOffView;
+  /** The Testsuite field; empty if autodep8 is to write no test. */
   testsuite: string;
   /** debian/pybuild.testfiles, where pybuild's own list will not do. */
   testFiles: string[];
-  /** The module for autopkgtest's import test. */
+  /** The module for autodep8's import test. */
   importName?: string;
+  /** The modules for an import test of our own, where autodep8 would write none. */
+  ownImports?: string;
 }
 
 /** What pybuild copies beside the built modules unless it is given a list. */
 const copiedByDefault = ['pyproject.toml', 'pytest.ini', 'test', 'tests'];
 
+const withoutProxy: Setting[] = ['http_proxy', 'https_proxy', 'no_proxy'].map((name, i) => ({
+  comment: i === 0 ? ["pybuild's dead proxy would get in the way of the tests."] : [],
+  name,
+  value: '',
+}));
+
+/** The build profile that turns on a suite which is written but switched off. */
+export function testProfile({ source }: Names): string {
+  return `pkg.${source}.tests`;
+}
+
 /** pybuild tests the built modules in its build folder, not the source tree. */
-export function testingOf(plan: Plan): Testing {
+export function testingOf(plan: Plan, names: Names): Testing {
+  const { tests } = plan;
   const imports = plan.imports.filter((name) => /^[a-z_]\w*(?:\.[a-z_]\w*)*$/i.test(name));
   const importCheck = `{interpreter} -c ${pybuildWord(`import ${imports.join(', ')}`)}`;
-  if (plan.tests.mode === 'run') {
-    // Many a test suite passes without the compiled module, on a fallback.
-    const checksImports = plan.compilers.length > 0 && imports.length > 0;
-    const before = { comment: [], name: 'PYBUILD_BEFORE_TEST', value: `cd {build_dir} && ${importCheck}` };
-    return {
-      settings: [
-        ...(checksImports ? [before] : []),
-        ...proxySettings(plan.tests),
-        ...suiteSettings(plan.tests),
-      ],
-      testsuite: 'autopkgtest-pkg-pybuild',
-      testFiles: testFilesOf(plan.tests),
-    };
-  }
-  const comment = commentLines(`Upstream's tests are not run: ${plan.tests.reason}.`);
-  if (imports.length === 0) {
-    return { settings: [{ comment, name: 'PYBUILD_DISABLE', value: 'test' }], testsuite: '', testFiles: [] };
-  }
+  // Many a test suite passes without the compiled module, on a fallback.
+  const checksImports = plan.compilers.length > 0 && imports.length > 0;
+  const running = (run: TestRun): Setting[] => [
+    ...(checksImports
+      ? [{ comment: [], name: 'PYBUILD_BEFORE_TEST', value: `cd {build_dir} && ${importCheck}` }]
+      : []),
+    ...withoutProxy,
+    ...suiteSettings(run),
+  ];
+  if (tests.mode === 'run')
+    return { settings: running(tests), testsuite: 'autopkgtest-pkg-pybuild', testFiles: testFilesOf(tests) };
+
+  const comment = commentLines(`Upstream's tests are not run: ${tests.reason}.`);
+  const settings =
+    imports.length > 0
+      ? customTest(importCheck, comment)
+      : [{ comment, name: 'PYBUILD_DISABLE', value: 'test' }];
   return {
-    settings: customTest(importCheck, comment),
-    testsuite: 'autopkgtest-pkg-python',
-    testFiles: [],
-    importName: imports[0],
+    settings,
+    switchedOff: tests.switchedOff && {
+      profile: testProfile(names),
+      replaces: settings.map(({ name }) => name).join(' '),
+      settings: running(tests.switchedOff),
+    },
+    testFiles: tests.switchedOff ? testFilesOf(tests.switchedOff) : [],
+    ...installedImportTest(imports, names),
   };
 }
 
-function proxySettings({ suite }: TestRun): Setting[] {
-  const comment = ["pybuild's dead proxy would cut the tests off from servers of their own."];
-  const names = suite.obstacles.length > 0 ? ['http_proxy', 'https_proxy', 'no_proxy'] : [];
-  return names.map((name, i) => ({ comment: i === 0 ? comment : [], name, value: '' }));
+/** autodep8 looks for a binary package that is named after the source, and silently writes no test without one. */
+function installedImportTest(
+  imports: string[],
+  { source, binary }: Names,
+): Pick<Testing, 'testsuite' | 'importName' | 'ownImports'> {
+  if (imports.length === 0) return { testsuite: '' };
+  return binary === `python3-${source.replace(/^python-/, '')}`
+    ? { testsuite: 'autopkgtest-pkg-python', importName: imports[0] }
+    : { testsuite: '', ownImports: imports.join(', ') };
 }
 
 function customTest(command: string, comment: string[]): Setting[] {
@@ -65,22 +90,16 @@ function suiteSettings(tests: TestRun): Setting[] {
   const locate = (path: string): string => placeOf(path, tests);
   const places = suite.paths.map(locate);
   // pybuild's own unittest run passes when it finds no test.
-  if (suite.runner === 'unittest') return customTest(unittestCommand(places, suite.arePackages), []);
+  if (suite.runner === 'unittest') {
+    const runs = places.map((place) => unittestArguments(pybuildWord(place), suite.arePackages));
+    return customTest(runs.map((words) => `{interpreter} -m unittest ${words} -v`).join(' && '), []);
+  }
   const options = [...pytestOptions(tests, locate), ...places];
   const comment = skipped.flatMap(({ test, reason }) => commentLines(`Skipped ${test}: ${reason}`));
   return [
     { comment: [], name: 'PYBUILD_TEST_PYTEST', value: '1' },
     { comment, name: 'PYBUILD_TEST_ARGS', value: options.map(pybuildWord).join(' ') },
   ];
-}
-
-function unittestCommand(places: string[], arePackages: boolean): string {
-  const commands = places.map((place) =>
-    place.endsWith('.py')
-      ? `-v ${pybuildWord(place)}`
-      : `discover -v ${arePackages ? '-t . ' : ''}-s ${pybuildWord(place)}`,
-  );
-  return commands.map((command) => `{interpreter} -m unittest ${command}`).join(' && ');
 }
 
 /** Where a path of the release, or a test's id, lies in the build folder. pybuild copies a file under its last name. */

@@ -27,10 +27,18 @@ export type ControlView = {
 /** An exported variable of debian/rules. */
 export type Setting = { comment: string[]; name: string; value: string };
 
+/** Upstream's tests, which run only under a build profile. They take the place of the variables in `replaces`. */
+export type SwitchedOffView = { profile: string; replaces: string; settings: Setting[] };
+
 export type RustView = { manifest: string; vendored: boolean };
 
 export type RulesView = {
-  settings: Setting[];
+  settings: (Setting & { holdsVersion: boolean })[];
+  /** A make expression for upstream's spelling of the changelog's version; empty if no setting holds that. */
+  changelogVersion: string;
+  switchedOff: SwitchedOffView | false;
+  afterConfigure: string[];
+  skipsAutoreconf: boolean;
   rust: RustView | false;
   cythonize: string[];
   afterInstall: string[];
@@ -44,6 +52,8 @@ export type CopyrightView = {
   holders: string[];
   license: string;
   bundles: string[];
+  /** A Files paragraph each. `text` is empty where one of `paragraphs` has it. */
+  parts: { files: string[]; holders: string[]; license: string; text: string[]; comment: string }[];
   packaging: string;
   paragraphs: { name: string; text: string[] }[];
 };
@@ -52,6 +62,8 @@ export type WatchView = {
   project: string;
   /** Empty for a release on PyPI, which has Debian's redirector. */
   page: string;
+  /** Set if the releases are tags: the git repository, and a pattern for what a tag has before its version. */
+  tags: { repository: string; prefix: string } | false;
   stem: string;
   ending: string;
 };
@@ -62,7 +74,8 @@ export type DebianViews = {
   control: ControlView;
   copyright: CopyrightView;
   rules: RulesView;
+  'tests-control': { imports: string; application: boolean };
   'upstream-metadata': { fields: { name: string; value: string }[] };
   watch: WatchView;
-  'wheel-rules': { wheel: string };
+  'wheel-rules': { wheel: string; afterInstall: string[] };
 };

@@ -1,15 +1,20 @@
+import type { TestRun } from '../../plan/test-types.js';
 import type { Plan } from '../../plan/types.js';
 import { sortedUnique, unique } from '../../support/collections.js';
-import { installedPath, pytestOptions, type TestRun, unittestArguments } from '../pytest.js';
+import { installedPath, pytestOptions, unittestArguments } from '../pytest.js';
 import { commentLines, isPlainWord, scriptWord } from './escape.js';
+import { ifWithTests } from './requires.js';
 import { continued } from './scriptlets.js';
 
 /** The commands of %check. */
 export function checkLines(plan: Plan, modules: readonly string[]): string[] {
   const { tests } = plan;
-  const upstream = tests.mode === 'run' ? testLines(plan, tests) : [];
-  const why = tests.mode === 'import' ? commentLines(`Upstream's tests are not run: ${tests.reason}.`) : [];
-  return [...why, ...importLines(plan, modules), ...upstream];
+  if (tests.mode === 'run') return [...importLines(plan, modules), ...testLines(plan, tests)];
+  return [
+    ...commentLines(`Upstream's tests are not run: ${tests.reason}.`),
+    ...importLines(plan, modules),
+    ...(tests.switchedOff ? ifWithTests(testLines(plan, tests.switchedOff)) : []),
+  ];
 }
 
 /** Submodules are left out, as they often import optional dependencies; compiled ones are named. */

@@ -2,21 +2,11 @@ import { posix } from 'node:path';
 import type { Plan } from '../../plan/types.js';
 import type { Script } from '../../project/types.js';
 import { normalizeName } from '../../standards/names.js';
-import { sortedUnique } from '../../support/collections.js';
+import { sortedUnique, unique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
 import { filesPath, macroArgument } from './escape.js';
-
-const prefixFolders: [prefix: string, macro: string][] = [
-  ['share/man/', '%{_mandir}/'],
-  ['share/doc/', '%doc %{_docdir}/'],
-  ['share/', '%{_datadir}/'],
-  ['bin/', '%{_bindir}/'],
-  ['include/', '%{_includedir}/'],
-  ['/etc/', '%config(noreplace) %{_sysconfdir}/'],
-  ['/usr/', '%{_prefix}/'],
-  ['/', '/'],
-  ['', '%{_prefix}/'],
-];
+import { licenseCopies } from './licenses.js';
+import { sitePackages, translationDomain, withFolderMacro } from './places.js';
 
 /** The arguments of %pyproject_save_files, which takes top-level names only. */
 export function saveFilesArguments({ project }: Plan, modules: readonly string[]): string {
@@ -30,24 +20,33 @@ export function saveFilesArguments({ project }: Plan, modules: readonly string[]
 }
 
 /** What %pyproject_save_files does not list. */
-export function filesLines({ project, native, vendor }: Plan): string[] {
-  const { license, habits, backend } = project;
-  // A wheel is not unpacked, so its files cannot be copied.
-  const copied = (paths: readonly string[]): string[] => (backend ? paths.map(filesPath) : []);
+export function filesLines(plan: Plan): string[] {
+  const { project, files, native, vendor } = plan;
+  const isThere = (path: string): boolean =>
+    ![...files.absent, ...files.removed].includes(path.replace(/\/$/, ''));
   const licenses = [
-    ...(license.filesInMetadata ? [] : copied(license.files)),
+    ...licenseCopies(plan).map(({ name }) => filesPath(name)),
     ...(native.rust ? ['LICENSE.dependencies', ...(vendor ? ['cargo-vendor.txt'] : [])] : []),
   ];
-  const documents = copied(project.documents);
-  const scripts = (bestOf(project.scripts) ?? []).map(scriptLine);
+  // A wheel is not unpacked, so its files cannot be copied.
+  const documents = plan.source.isWheel ? [] : project.documents.filter(isThere).map(filesPath);
+  const scripts = bestOf(project.scripts) ?? [];
+  const programs = files.programs.filter((name) => !scripts.some((script) => script.name === name));
+  const data = [...programs.map((name) => `/usr/bin/${name}`), ...files.data]
+    .filter((path) => isThere(path) && translationDomain(path) === undefined)
+    .flatMap((path) => packagedPaths(path, project.name))
+    .filter(isThere);
   return [
-    ...(licenses.length > 0 ? [`%license ${licenses.join(' ')}`] : []),
+    ...licenses.map((name) => `%license ${name}`),
     ...(documents.length > 0 ? [`%doc ${documents.join(' ')}`] : []),
     ...sortedUnique([
-      ...scripts,
-      ...habits.dataFiles.flatMap((path) => packagedPaths(path, project.name)).map(dataFileLine),
+      ...scripts.filter(({ name }) => isThere(`/usr/bin/${name}`)).map(scriptLine),
+      ...files.besideModules.map((name) => `${sitePackages(plan)}/${besideModulesPattern(name)}`),
+      ...data.map((path) => fileLine(path, filesPath)),
+      ...ownConfigFolders(plan).map((folder) => `%dir ${withFolderMacro(folder, filesPath)}`),
+      ...files.listed.map((glob) => fileLine(glob, (text) => text.split('*').map(filesPath).join('*'))),
     ]),
-    ...(habits.installsHeaders ? ['%{_includedir}/python%{python3_version}/*/'] : []),
+    ...(files.hasHeaders ? ['%{_includedir}/python%{python3_version}/*/'] : []),
   ];
 }
 
@@ -56,15 +55,32 @@ function scriptLine({ name, perPython }: Script): string {
   return `%{_bindir}/${perPython ? file.replace(/3\.\d+$/, '%{python3_version}') : file}`;
 }
 
-/** A folder of the project's own is packaged whole. Elsewhere a Python file comes with the bytecode that pip makes of it. */
-function packagedPaths(path: string, project: string): string[] {
-  const [folder, inDocs, name = ''] = /^share\/(doc\/)?([^/]+)\//.exec(path) ?? [];
-  if (folder && (inDocs || normalizeName(name) === normalizeName(project))) return [folder];
-  return path.endsWith('.py') ? [path, `${posix.dirname(path)}/__pycache__/`] : [path];
+/** setuptools puts the versions of the project and of Python into the name of a namespace's .pth file. */
+function besideModulesPattern(name: string): string {
+  const [, project] = /^(.*)-[^-]+-py3\.\w+-nspkg\.pth$/s.exec(name) ?? [];
+  return project === undefined ? filesPath(name) : `${filesPath(project)}-*-nspkg.pth`;
 }
 
-function dataFileLine(path: string): string {
-  const [prefix = '', macro = ''] = prefixFolders.find(([start]) => path.startsWith(start)) ?? [];
+/** A folder of the project's own is packaged whole. Elsewhere a Python file comes with the bytecode that pip makes of it. */
+function packagedPaths(path: string, project: string): string[] {
+  const [folder, inDocs, name = ''] =
+    /^\/usr\/(?:share|include|lib|libexec)\/(doc\/)?([^/]+)\//.exec(path) ?? [];
+  if (folder && (inDocs || normalizeName(name) === normalizeName(project))) return [folder];
+  const hasBytecode = path.endsWith('.py') && !path.startsWith('/usr/bin/');
+  return hasBytecode ? [path, `${posix.dirname(path)}/__pycache__/`] : [path];
+}
+
+function ownConfigFolders({ files, project }: Plan): string[] {
+  const folders = files.data.flatMap((path) => /^\/etc\/[^/]+\//.exec(path)?.[0] ?? []);
+  return unique(folders).filter(
+    (folder) => normalizeName(posix.basename(folder)) === normalizeName(project.name),
+  );
+}
+
+function fileLine(path: string, spell: (text: string) => string): string {
+  const line = withFolderMacro(path, spell);
+  if (path.startsWith('/etc/')) return `%config(noreplace) ${line}`;
+  if (path.startsWith('/usr/share/doc/')) return `%doc ${line}`;
   // rpm compresses manual pages.
-  return `${macro}${filesPath(path.slice(prefix.length))}${prefix === 'share/man/' ? '*' : ''}`;
+  return path.startsWith('/usr/share/man/') ? `${line.replace(/(\.gz)?\*?$/, '')}*` : line;
 }

@@ -1,3 +1,5 @@
+import { planCrates } from '../../plan/crates.js';
+import { openNotes } from '../../plan/notes.js';
 import type { Plan } from '../../plan/types.js';
 import { shellWord } from '../../support/text.js';
 import { cargoVendor } from '../crate-archive.js';
@@ -10,9 +12,17 @@ import { versionInSpec } from './spec-version.js';
 import { versionTag } from './versions.js';
 import { specView, vendorArchiveName } from './view.js';
 
+const patchHeader =
+  "Take Fedora's compatible crates in place of pinned ones, and leave out test crates that it lacks.\n\n";
+
 export const target: Target = {
-  write(plan, context) {
-    const notes = [...plan.notes, ...fedoraNotes(plan)];
+  write(planned, context) {
+    const crates = planCrates(planned, 'Fedora');
+    const cratePatches = crates.patch
+      ? [{ name: 'fedora-crates.patch', content: patchHeader + crates.patch }]
+      : [];
+    const plan = { ...planned, patches: [...planned.patches, ...cratePatches] };
+    const notes = openNotes(plan, [...plan.notes, ...crates.notes, ...fedoraNotes(plan)]);
     const spec = context.render(
       'spec',
       specView(plan, { ...context, maintainer: context.maintainer ?? process.env.RPM_PACKAGER }, notes),
@@ -28,7 +38,7 @@ export const target: Target = {
   },
 
   async origArchive(plan, archive) {
-    return { path: archiveName(plan, plan.source.filename), content: archive };
+    return { path: archiveName(plan), content: archive };
   },
 
   logUpdate,

@@ -16,6 +16,8 @@ export function packageNames({ project, name, application }: Plan): PackageNames
 
 /** `python3-yaml` for PyYAML: the names that someone who knows only the import would try. */
 export function importAliases(modules: readonly string[], { binary }: PackageNames): string[] {
-  const names = modules.filter((module) => /^[A-Za-z]\w*$/.test(module)).map((module) => `python3-${module}`);
+  const names = modules
+    .filter((module) => /^[A-Za-z]\w*$/.test(module))
+    .map((module) => `python3-${module.replaceAll('_', '-')}`);
   return names.some((name) => normalizeName(name) === normalizeName(binary)) ? [] : unique(names);
 }

@@ -13,7 +13,7 @@ const disallowedLicense =
 export function fedoraNotes(plan: Plan): Note[] {
   const { project, native } = plan;
   const { epoch, local } = parseVersion(project.version);
-  const doubtfulLicenses = (bestOf(project.license.expression) ?? '')
+  const doubtfulLicenses = (bestOf(plan.license.expression) ?? '')
     .split(/[\s()]+/)
     .filter((id) => disallowedLicense.test(id));
   const urlRequirements = plan.requires.run

@@ -1,3 +1,4 @@
+import type { TestRun } from '../../plan/test-types.js';
 import type { Dependency, Plan, SystemPackage } from '../../plan/types.js';
 import { conditionsOf } from '../../standards/marker-conditions.js';
 import { linuxEnvironment } from '../../standards/markers.js';
@@ -24,6 +25,8 @@ export function buildRequiresLines(plan: Plan): string[] {
   const tooling = [
     'python3-devel',
     ...(plan.native.rust ? ['cargo-rpm-macros'] : []),
+    // The first release whose %pyproject_patch_dependency works before any BuildRequires is generated.
+    ...(metadataEdits(plan).length > 0 ? ['pyproject-rpm-macros >= 1.20.1'] : []),
     ...(plan.source.isWheel ? ['pyproject-rpm-macros', 'python3-pip'] : []),
   ];
   const undeclared = [
@@ -38,7 +41,19 @@ export function buildRequiresLines(plan: Plan): string[] {
 }
 
 export function testRequiresLines(plan: Plan): string[] {
-  return plan.tests.mode === 'run' ? lines('BuildRequires', pythonRelations(plan.tests.requires, plan)) : [];
+  const linesOf = ({ requires, tools }: TestRun): string[] =>
+    lines('BuildRequires', [
+      ...pythonRelations(requires, plan),
+      ...tools.map((tool) => ({ dependency: specText(tool) })),
+    ]);
+  const { tests } = plan;
+  if (tests.mode === 'run') return linesOf(tests);
+  return tests.switchedOff ? ifWithTests(linesOf(tests.switchedOff)) : [];
+}
+
+/** Lines that count once `%bcond tests` is 1. */
+export function ifWithTests(body: readonly string[]): string[] {
+  return body.length > 0 ? ['%if %{with tests}', ...body, '%endif'] : [];
 }
 
 /** Linked libraries are left to rpm's ELF scanner, and declared Python packages to its generator. */
@@ -46,6 +61,15 @@ export function requiresLines(plan: Plan): string[] {
   const loaded = plan.system.filter(({ role }) => role === 'run').map((item) => systemRelation(item, plan));
   const added = plan.requires.run.filter((item) => isAdded(item, plan));
   return lines('Requires', [...loaded, ...pythonRelations(added, plan)]);
+}
+
+/** The arguments of %pyproject_patch_dependency, which bring upstream's metadata in line with the plan. */
+export function metadataEdits({ droppedBounds, droppedRequirements, renamedRequirements }: Plan): string[] {
+  const boundActions = { upper: 'drop_upper', all: 'drop_constraints' };
+  return [
+    ...droppedBounds.map(({ name, bounds }) => `${name}:${boundActions[bounds]}`),
+    ...sortedUnique([...droppedRequirements, ...renamedRequirements]).map((name) => `${name}:ignore`),
+  ];
 }
 
 /** A wheel has no backend to ask, and meson-python gives metadata only by building, unless `[project]` has it. */
@@ -62,8 +86,14 @@ function isAdded({ requirement, isRenamed }: Dependency, plan: Plan): boolean {
 }
 
 function systemRelation({ package: name, specifiers, marker }: SystemPackage, plan: Plan): RpmRelation {
+  // What a package provides, such as pkgconfig(foo), has upstream's version and no epoch.
+  const epoch = name.includes('(') ? 0 : plan.repository.find(name)?.epoch;
   return {
-    dependency: rpmDependency(specText(name), specifiers, versionTag),
+    dependency: rpmDependency(
+      specText(name),
+      specifiers,
+      (version) => (epoch ? `${epoch}:` : '') + versionTag(version),
+    ),
     condition: conditionOf(marker, plan),
   };
 }
@@ -83,7 +113,7 @@ function pythonRelations(dependencies: readonly Dependency[], plan: Plan): RpmRe
 function conditionOf(marker: Marker | undefined, plan: Plan): string | undefined {
   const [only, ...others] = conditionsOf(marker, linuxEnvironment(plan.python)) ?? [];
   // A noarch package is built once, so it takes the dependency on every machine.
-  if (!only?.machines || others.length > 0 || plan.compilers.length === 0) return undefined;
+  if (!only?.machines || others.length > 0 || plan.isPure) return undefined;
   const machines = unique(only.machines.names.map((name) => (/^i.86$/.test(name) ? '%{ix86}' : name)));
   return `${only.machines.except ? '%ifnarch' : '%ifarch'} ${machines.join(' ')}`;
 }

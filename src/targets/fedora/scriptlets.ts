@@ -1,24 +1,26 @@
 import { posix } from 'node:path';
 import type { Plan } from '../../plan/types.js';
-import { sortedUnique } from '../../support/collections.js';
+import { buildVariables, classifierCommands, cythonArguments, flagVariables } from '../build-steps.js';
 import { macroArgument, scriptWord } from './escape.js';
-import { generatesRunRequirements } from './requires.js';
+import { commented } from './install.js';
+import { licenseCopies } from './licenses.js';
+import { generatesRunRequirements, metadataEdits } from './requires.js';
+import { versionTag } from './versions.js';
 
 // The commands of %prep, %generate_buildrequires and %build.
 
 export function prepLines(plan: Plan): string[] {
-  const boundActions = { upper: 'drop_upper', all: 'drop_constraints' };
-  const edits = [
-    ...plan.droppedBounds.map(({ name, bounds }) => `${name}:${boundActions[bounds]}`),
-    ...sortedUnique([...plan.droppedRequirements, ...plan.renamedRequirements]).map(
-      (name) => `${name}:ignore`,
-    ),
-  ];
   return [
-    ...edits.map((edit) => `%pyproject_patch_dependency ${edit}`),
-    ...(plan.regenerate.length > 0
-      ? ['# Cython makes these again', continued('rm -f --', plan.regenerate.map(scriptWord))]
-      : []),
+    ...metadataEdits(plan).map((edit) => `%pyproject_patch_dependency ${edit}`),
+    ...commented('The build backend does not know these classifiers', classifierCommands(plan)),
+    ...commented(
+      'Cython makes these again',
+      plan.regenerate.length > 0 ? [continued('rm -f --', plan.regenerate.map(scriptWord))] : [],
+    ),
+    ...licenseCopies(plan)
+      .filter(({ path, name }) => path !== name)
+      .map(({ path, name }) => `cp -p -- ${scriptWord(path)} ${scriptWord(name)}`),
+    ...maturinLines(plan),
     ...rustPrepLines(plan),
   ];
 }
@@ -44,6 +46,7 @@ export function buildLines(plan: Plan): string[] {
   if (!plan.project.backend) return ['install -D -m 644 -t %{_pyproject_wheeldir} %{SOURCE0}'];
   return [
     ...exportLines(plan),
+    ...cythonLines(plan),
     ['%pyproject_wheel', ...configSettingFlags(plan)].join(' '),
     ...inCrateFolder(plan, (root) => [
       '%{cargo_license_summary}',
@@ -59,6 +62,16 @@ export function buildLines(plan: Plan): string[] {
 export function continued(command: string, words: readonly string[]): string {
   const short = [command, ...words].join(' ');
   return short.length < 80 ? short : [command, ...words].join(' \\\n    ');
+}
+
+/** %cargo_prep deletes the lock file, and a stripped module leaves the debug package empty. */
+function maturinLines({ native }: Plan): string[] {
+  const flags = native.rust?.maturinFlags ?? [];
+  if (flags.length === 0) return [];
+  return [
+    "# Fedora's crates are not the locked ones, and rpm does the stripping",
+    `sed -i -E '/^\\[tool\\.maturin\\]/,/^\\[/ s/^ *(${flags.join('|')}) *= *true/\\1 = false/' pyproject.toml`,
+  ];
 }
 
 function rustPrepLines({ native: { rust }, vendor }: Plan): string[] {
@@ -78,11 +91,17 @@ function inCrateFolder({ native: { rust } }: Plan, commands: (root: string) => s
   return [`pushd ${scriptWord(`./${folder}`)} >/dev/null`, ...commands(root), 'popd >/dev/null'];
 }
 
-function exportLines({ environment, project }: Plan): string[] {
-  return Object.entries(environment).map(([name, value]) => {
-    const isTagVersion = value === project.version && /^[\d.]+$/.test(value);
-    return `export ${name}=${isTagVersion ? '%{version}' : scriptWord(value)}`;
+function exportLines(plan: Plan): string[] {
+  const { version } = plan.project;
+  return buildVariables(plan).map(([name, value]) => {
+    if (flagVariables.includes(name)) return `export ${name}+=${scriptWord(` ${value}`)}`;
+    const isVersionTag = plan.versionVariables.includes(name) && versionTag(version) === version;
+    return `export ${name}=${isVersionTag ? '%{version}' : scriptWord(value)}`;
   });
+}
+
+function cythonLines(plan: Plan): string[] {
+  return cythonArguments(plan).map((words) => ['cython', ...words.map(scriptWord)].join(' '));
 }
 
 function configSettingFlags({ configSettings }: Plan): string[] {

@@ -1,4 +1,5 @@
 import type { Plan } from '../../plan/types.js';
+import { normalizeName } from '../../standards/names.js';
 import { isPlainWord, specUrl } from './escape.js';
 import { versionTag } from './versions.js';
 
@@ -10,20 +11,22 @@ export interface SourceLines {
 }
 
 export function sourceLines(plan: Plan): SourceLines {
-  const { url, filename, topFolder, onPypi } = plan.source;
-  const version = plan.project.version;
-  const isSameInRpm = versionTag(version) === version;
-  // Only the part between dashes is replaced: the same digits may be in the name.
+  const { url, filename, topFolder, onPypi, forge } = plan.source;
+  const { version } = plan.project;
+  // Digits within a name, or within a longer number, are no version.
+  const versionPattern = new RegExp(
+    `(?<=(?:^|[/_-])v?)${version.replaceAll('.', '\\.')}(?=$|[/-]|\\.(?:tar|zip|tgz))`,
+    'g',
+  );
   const withMacro = (text: string): string =>
-    isSameInRpm
-      ? text.replace(
-          new RegExp(`-${version.replaceAll('.', '\\.')}(?=(\\.(tar|zip|tgz)|-)[^/]*$|$)`),
-          '-%{version}',
-        )
-      : text;
+    versionTag(version) === version ? text.replace(versionPattern, '%{version}') : text;
 
-  const savedAs = archiveName(plan, filename);
-  const address = savedAs === filename ? withMacro(specUrl(url)) : `${specUrl(url)}#/${savedAs}`;
+  const home =
+    forge && url.startsWith(forge.repository) ? forge.repository : (/^\w+:\/\/[^/]*/.exec(url)?.[0] ?? '');
+  const savedAs = archiveName(plan);
+  // rpm takes the file's name from the end of the address.
+  const renaming = url.endsWith(`/${savedAs}`) ? '' : `#/${savedAs}`;
+  const address = specUrl(home) + withMacro(specUrl(url.slice(home.length))) + withMacro(renaming);
   const source = (onPypi && pypiSource(filename, version)) || address;
 
   if (plan.source.isWheel) return { source, unpack: ['%autosetup -c -T'] };
@@ -35,9 +38,12 @@ export function sourceLines(plan: Plan): SourceLines {
 }
 
 /** The name under which rpmbuild looks for the archive. It goes through macros and the shell, so it must be plain. */
-export function archiveName({ origin, source }: Plan, filename: string): string {
-  if (/^\w[\w.-]*$/.test(filename)) return filename;
-  return source.isWheel ? filename.replace(/^\W|[^\w.+-]/g, '_') : `source.${origin.format ?? 'tar.gz'}`;
+export function archiveName({ origin, source, project }: Plan): string {
+  const { filename, forge, isWheel } = source;
+  if (isWheel) return filename.replace(/^\W|[^\w.+-]/g, '_');
+  // A forge names an archive after its tag alone, and all of a packager's sources share one folder.
+  if (!forge && /^(?!v?\d+\.)\w[\w.-]*$/.test(filename)) return filename;
+  return `${normalizeName(project.name)}-${project.version.replace(/[!+]/g, '_')}.${origin.format ?? 'tar.gz'}`;
 }
 
 /** %pypi_source normalises nothing, so its arguments come from the archive's real name. */

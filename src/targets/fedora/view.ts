@@ -1,11 +1,12 @@
 import type { Plan } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
-import { sortedUnique } from '../../support/collections.js';
+import { lookUp, sortedUnique } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import type { RecipeContext } from '../types.js';
 import { checkLines } from './check.js';
 import { commentLines, descriptionLines, specText, specUrl, survivesMacros } from './escape.js';
 import { filesLines, saveFilesArguments } from './files.js';
+import { installLines } from './install.js';
 import { importAliases, packageNames } from './names.js';
 import { buildRequiresLines, requiresLines, tagLine, testRequiresLines } from './requires.js';
 import { buildLines, generateBuildRequiresLines, prepLines } from './scriptlets.js';
@@ -18,9 +19,11 @@ const mostDefaultExtras = 5;
 /** The variables of spec.hbs, all escaped. docs/fedora.md describes each. */
 export type SpecView = {
   comments: string[];
+  macros: string[];
   name: string;
   binaryName: string;
   application: boolean;
+  epoch: string;
   version: string;
   summary: string;
   binarySummary: string;
@@ -41,6 +44,7 @@ export type SpecView = {
   generateBuildRequires: string[];
   build: string[];
   saveFiles: string;
+  install: string[];
   check: string[];
   files: string[];
 };
@@ -48,7 +52,9 @@ export type SpecView = {
 export function specView(plan: Plan, context: RecipeContext, notes: readonly Note[]): SpecView {
   const { project } = plan;
   const names = packageNames(plan);
-  const modules = bestOf(project.modules) ?? [normalizeName(project.name).replaceAll('-', '_')];
+  const modules = bestOf(project.modules)
+    ? plan.files.modules
+    : [normalizeName(project.name).replaceAll('-', '_')];
   const summary = summaryOf(plan, names.binary);
   const description = descriptionLines(bestOf(project.description) ?? `${summary}.`);
   const extras = extrasOf(plan);
@@ -61,13 +67,21 @@ export function specView(plan: Plan, context: RecipeContext, notes: readonly Not
       ...(context.maintainer ? commentLines(`Maintainer: ${context.maintainer}`) : []),
       ...notes.flatMap(({ message }) => commentLines(`REVIEW: ${message}`)),
     ],
+    macros: [
+      ...(plan.tests.mode === 'import' && plan.tests.switchedOff ? ['%bcond tests 0'] : []),
+      // rpm fails on an empty debug package.
+      ...(plan.isPure || plan.compilers.length > 0
+        ? []
+        : ['# Nothing is compiled here', '%global debug_package %{nil}']),
+    ],
     name: names.source,
     binaryName: names.binary,
     application: plan.application,
+    epoch: plan.existing?.epoch ? String(plan.existing.epoch) : '',
     version: versionTag(project.version),
     summary: specText(summary),
     binarySummary: survivesMacros(summary) ? '%{summary}' : specText(summary),
-    license: specText(bestOf(project.license.expression) ?? 'LicenseRef-Unknown'),
+    license: specText(bestOf(plan.license.expression) ?? 'LicenseRef-Unknown'),
     url: specUrl(plan.homepage),
     source,
     vendorArchive: plan.vendor && plan.native.rust ? vendorArchiveName('%{name}', '%{version}') : '',
@@ -82,13 +96,14 @@ export function specView(plan: Plan, context: RecipeContext, notes: readonly Not
     ],
     description: description.join('\n'),
     descriptionInMacro: !plan.application && description.every(survivesMacros),
-    extras: extras.join(' '),
+    extras: extras.map((extra) => extraSpelling(extra, plan)).join(' '),
     otherExtras:
       otherExtras.length > 0 ? commentLines(`Extras that are not packaged: ${otherExtras.join(', ')}`) : [],
     prep: [...unpack, ...prepLines(plan)],
     generateBuildRequires: generateBuildRequiresLines(plan, extras),
     build: buildLines(plan),
     saveFiles: saveFilesArguments(plan, modules),
+    install: installLines(plan),
     check: checkLines(plan, modules),
     files: filesLines(plan),
   };
@@ -104,7 +119,15 @@ function extrasOf({ chosenExtras, availableExtras }: Plan): string[] {
   return availableExtras.length <= mostDefaultExtras ? availableExtras : [];
 }
 
-function bundleLine({ name, version }: Plan['bundles'][number]): string {
+/** rpm's generators lower the case of an extra and normalise no further, and dependants write it as upstream does. */
+function extraSpelling(extra: string, { project }: Plan): string {
+  const spelling = lookUp(project.requires.extraSpellings, extra)?.toLowerCase();
+  return spelling !== undefined && /^[\w.-]+$/.test(spelling) ? spelling : extra;
+}
+
+function bundleLine({ name, version, language }: Plan['bundles'][number]): string {
   const plainVersion = version !== undefined && /^\d[\w.]*$/.test(version) ? ` = ${version}` : '';
-  return tagLine('Provides', `bundled(${name.replace(/[^\w.+-]/g, '_')})${plainVersion}`);
+  const plainName = name.replace(/[^\w.+-]/g, '_');
+  const provided = language === 'python' ? `python3dist(${normalizeName(plainName)})` : plainName;
+  return tagLine('Provides', `bundled(${provided})${plainVersion}`);
 }

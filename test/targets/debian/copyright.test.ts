@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { toDep5 } from '../../../src/targets/debian/licenses.js';
 import { demoProject } from '../../helpers/recipes.js';
-import { debianFor } from './recipe.js';
+import { licensedPart } from '../installing.js';
+import { planFor, written } from '../plans.js';
+import { debianFor, inspectable } from './recipe.js';
 
 const licensed = (expression, files = {}) =>
   debianFor(demoProject({ project: `license = "${expression}"`, files }));
@@ -52,4 +54,24 @@ test('a NOTICE file is installed', async () => {
 test('a licence file of control characters alone gives way to the standard text', async () => {
   const { file } = await licensed('MIT', { LICENSE: '\x01\x02\n' });
   expect(file('copyright')).toContain('Permission is hereby granted');
+});
+
+test('each part has a paragraph: in its own words, by a shared text, or as unknown', async () => {
+  const plan = await planFor('debian');
+  const parts = [
+    licensedPart(['third party/tiny/'], 'ISC', {
+      name: 'tiny',
+      copyrights: ['2001 Al'],
+      texts: { ISC: 'Use it, says Al.' },
+    }),
+    licensedPart(['a.c', 'a.h'], 'Apache-2.0'),
+    licensedPart(['odd/'], undefined, { files: ['odd/TERMS'] }),
+  ];
+  const { file } = inspectable(await written('debian', [{ ...plan, license: { ...plan.license, parts } }]));
+  expect(file('copyright').split('\n\n').slice(2, 5)).toEqual([
+    'Files:\n third?party/tiny/*\nCopyright:\n 2001 Al\nLicense: ISC\n Use it, says Al.\nComment: A copy of tiny.',
+    'Files:\n a.c\n a.h\nCopyright:\n The authors of these files\nLicense: Apache-2.0',
+    'Files:\n odd/*\nCopyright:\n The authors of these files\nLicense: unknown\n These terms are to be copied here from odd/TERMS.',
+  ]);
+  expect(file('copyright').match(/(?<=\n\nLicense: ).*/g)).toEqual(['Expat', 'Apache-2.0']);
 });

@@ -66,6 +66,13 @@ export function poison({ project, native, origin }, text) {
     links: { homepage: url, repository: url, documentation: url, issues: url, changelog: url },
     documents: [text],
     modules: { ...fact, value: ['demo', text] },
+    installed: {
+      ...fact,
+      value: [
+        { place: 'prefix', kind: 'data', path: `x${text.replaceAll('/', '')}/file` },
+        { place: 'site-packages', kind: 'absolute-data', path: `x${text.replaceAll('/', '')}/file` },
+      ],
+    },
     extensionModules: [text],
     notes: [{ code: 'hostile', message: text }],
   });
@@ -74,10 +81,20 @@ export function poison({ project, native, origin }, text) {
     cythonOutput: [{ path: text, source: text, isRemade: false }],
     leftovers: [text],
     rewritten: [text],
-    dataFiles: [text],
     versionVariables: [text],
   });
   Object.assign(project.tests, { paths: [`test${text.replaceAll('/', '')}`], supportPaths: [text] });
   native.bundles = [{ name: text, path: text, evidence }];
+  native.licensedParts = [
+    {
+      paths: [`x${text}`],
+      name: text,
+      expression: 'ISC',
+      copyrights: [text],
+      files: [text],
+      texts: { ISC: text },
+      isBuilt: true,
+    },
+  ];
   native.switches = [{ environment: { DEMO: text }, configSettings: [text], reason: text, evidence }];
 }

@@ -4,6 +4,8 @@ import { debianAfter, debianFor, overriding } from './recipe.js';
 
 const tested = demoProject({ files: { 'tests/test_demo.py': 'import pytest\n\ndef test_it(): pass\n' } });
 
+const installing = (...files) => ({ known: true as const, value: files, evidence: [] });
+
 describe('building', () => {
   test("the packager's environment, build options, renames and dropped requirements are written", async () => {
     const { file, field } = await debianFor(
@@ -29,13 +31,13 @@ describe('building', () => {
       native.switches.push({ environment, reason: 'a switch', evidence: { file: 'setup.py' } });
     });
     expect(recipe.file('rules')).not.toContain('evil');
-    expect(recipe.file('rules')).toContain('LDFLAGS');
+    expect(recipe.file('rules')).toContain('export DEB_LDFLAGS_MAINT_APPEND = -lm\n');
     expect(recipe.codes).toEqual(['setting-left-out', 'setting-left-out']);
   });
 
   test('headers are installed by setup.py, as pybuild cannot unpack them from a wheel', async () => {
     const { file, field } = await debianAfter('c-extension', ({ project }) => {
-      project.habits.installsHeaders = true;
+      project.installed = installing({ place: 'include', kind: 'header', path: 'demo.h' });
     });
     expect(file('rules')).toContain('export PYBUILD_SYSTEM = distutils\n');
     expect(field('Build-Depends')).not.toContain('pybuild-plugin-pyproject');
@@ -63,13 +65,28 @@ describe('building', () => {
     expect(file('rules')).toContain('execute_before_dh_auto_build:\n\tcython3 --cplus demo/_c.pyx\n');
   });
 
-  test('data files are moved to where Debian allows them', async () => {
-    const { file } = await debianAfter(demoProject(), ({ project }) => {
-      project.habits.dataFiles = ['LICENSE', 'etc/demo.conf', 'share/man/man1/demo.1'];
-    });
-    expect(file('rules')).toContain('\trm -f debian/python3-demo/usr/LICENSE\n');
-    expect(file('rules')).toContain('cp -a debian/python3-demo/usr/etc/. debian/python3-demo/etc');
-    expect(file('rules')).not.toContain('share/man');
+  test("flags are added to Debian's own, and classifiers are taken out", async () => {
+    const { file } = await debianFor(
+      'c-extension',
+      overriding(
+        'zcheck',
+        'compiler-flags = ["-Wno-error=int-conversion"]\ndrop-classifiers = ["Topic :: New"]',
+      ),
+    );
+    expect(file('rules')).toContain('export DEB_CFLAGS_MAINT_APPEND = -Wno-error=int-conversion\n');
+    expect(file('rules')).toMatch(
+      /^execute_after_dh_auto_configure:\n\tsed .*Topic :: New.* pyproject.toml$/m,
+    );
+    expect(file('source/options')).toContain('"^pyproject[.]toml$"');
+  });
+
+  test("a library's range is written whole, with its package's epoch", async () => {
+    const { field } = await debianFor(
+      demoProject({ tables: '[external]\nhost-requires = ["dep:generic/gmp@>=6.1,<7"]' }),
+    );
+    expect(field('Build-Depends')).toEqual(
+      expect.arrayContaining(['libgmp-dev (>= 2:6.1)', 'libgmp-dev (<< 2:7~)']),
+    );
   });
 
   test('headers that Debian keeps in a folder of their own are found', async () => {
@@ -88,7 +105,6 @@ describe('building', () => {
       native.bundles.push({ name: 'tiny', path: 'third/tiny', evidence: { file: 'setup.py' } });
     });
     expect(recipe.file('copyright')).toContain(' A copy of tiny is in third/tiny.\n');
-    expect(recipe.codes).toEqual(['embedded-copy']);
   });
 });
 
@@ -101,7 +117,7 @@ describe('testing', () => {
     const { file } = await debianFor(tested, overriding('demo', skips));
     expect(file('rules')).toContain('# Skipped test_slow: it takes an hour\n');
     expect(file('rules')).toContain(
-      "= --deselect=tests/test_demo.py::test_it --ignore=tests/test_net.py -k 'not test_slow' tests\n",
+      " --deselect=tests/test_demo.py::test_it --ignore=tests/test_net.py -k 'not test_slow' tests\n",
     );
   });
 
@@ -110,7 +126,7 @@ describe('testing', () => {
     const { file, field } = await debianFor(
       demoProject({ files: { 'tests/__init__.py': '', 'tests/test_a.py': code } }),
     );
-    expect(file('rules')).toContain('= {interpreter} -m unittest discover -v -t . -s tests\n');
+    expect(file('rules')).toContain('= {interpreter} -m unittest discover -t . -s tests -v\n');
     expect(field('Build-Depends')).toContain('tzdata-legacy <!nocheck>');
   });
 
@@ -120,6 +136,14 @@ describe('testing', () => {
       'graphviz <!nocheck>',
       'python3-pytest <!nocheck>',
     ]);
+  });
+
+  test('an import test is written out where autodep8 would find no package to test', async () => {
+    const { file, field } = await debianFor(demoProject({ project: 'name = "other"' }));
+    expect(field('Testsuite')).toEqual([]);
+    expect(file('tests/control')).toMatch(
+      /\$python -c 'import demo'; done\nDepends: python3-all, python3-demo\n/,
+    );
   });
 
   test('without tests the imports are checked, in the build and by autopkgtest, and the rules say why', async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { cargoPatch } from '../../../src/plan/cargo-patch.js';
+import { cargoRange } from '../../../src/plan/cargo-requirement.js';
 import { satisfies } from '../../../src/standards/specifiers.js';
-import { cargoPatch } from '../../../src/targets/debian/cargo-patch.js';
-import { cargoRange } from '../../../src/targets/debian/cargo-requirement.js';
 import { fixtureFiles } from '../../helpers/recipes.js';
 import { debianFor } from './recipe.js';
 

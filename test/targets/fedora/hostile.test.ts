@@ -41,8 +41,18 @@ async function specMaker() {
   const plan = await planFor('fedora');
   return async (upstream: string, topFolder = upstream) => {
     const poisoned = withText(plan, upstream);
-    const habits = { ...plan.project.habits, dataFiles: [`share/x${upstream}`] };
-    const project = { ...poisoned.project, habits, documents: [upstream] };
+    const project = { ...poisoned.project, documents: [upstream] };
+    const name = `x${upstream}`;
+    poisoned.files = {
+      ...plan.files,
+      strays: [`${name}.py`],
+      besideModules: [name],
+      programs: [name],
+      moves: [{ place: 'prefix', from: `${name}/`, to: `/usr/share/${name}/` }],
+      data: [`/usr/share/x-${name}`],
+    };
+    poisoned.tests = { ...poisoned.tests, tools: [name], options: [] };
+    poisoned.license = { ...plan.license, filesBeyondMetadata: [`${name}/LICENSE`, 'LICENSE'] };
     return (await written('fedora', [{ ...poisoned, project, origin: { ...poisoned.origin, topFolder } }]))
       .text;
   };

@@ -59,9 +59,9 @@ describe('extras', () => {
   const project =
     'optional-dependencies = { Fancy_Out = ["rich"], rare = ["nowhere-packaged"], test = ["pytest"] }';
 
-  test('by default, those that can be met are packaged under their normalised names', async () => {
+  test('by default, those that can be met are packaged under the names that dependants ask for', async () => {
     const spec = await specOf({ project });
-    expect(spec).toContain('%pyproject_extras_subpkg -n python3-demo fancy-out\n');
+    expect(spec).toContain('%pyproject_extras_subpkg -n python3-demo fancy_out\n');
     expect(spec).toContain('%pyproject_buildrequires -x fancy-out\n');
   });
 

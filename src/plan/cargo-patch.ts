@@ -1,18 +1,19 @@
-import { isPlainPath } from './escape.js';
-
 /** What to do to the dependency on a crate: give it another requirement, or take it out of the dev-dependencies. */
 export type CrateEdit = { crate: string; from: string; to: string } | { crate: string; dropFromTests: true };
 
 const context = 3;
 
-/** A quilt patch that makes the edits; undefined if one of them found no place to apply. */
+/** A path that can stand in a patch's header as it is. */
+const plainPath = /^\w[\w.+@-]*(?:\/\w[\w.+@-]*)*$/;
+
+/** A patch that makes the edits; undefined if one of them found no place to apply. */
 export function cargoPatch(
   manifests: readonly { path: string; text: string }[],
   edits: readonly CrateEdit[],
 ): string | undefined {
   const applied = new Set<CrateEdit>();
   const diffs = manifests
-    .filter(({ path, text }) => isPlainPath(path) && text.endsWith('\n'))
+    .filter(({ path, text }) => plainPath.test(path) && text.endsWith('\n'))
     .map(({ path, text }) => {
       const lines = text.slice(0, -1).split('\n');
       return unifiedDiff(path, lines, editLines(lines, edits, applied));

@@ -1,4 +1,4 @@
-import type { Specifier } from '../../standards/types.js';
+import type { Specifier } from '../standards/types.js';
 
 /** One comparator of a Cargo requirement, such as `^0.22.2` or `1.*`. Missing numbers are open. */
 interface Comparator {

@@ -1,0 +1,26 @@
+// Steps that a spec and debian/rules both take.
+import type { Plan } from '../plan/types.js';
+
+/** Variables that hold the distribution's own flags, so a recipe adds to them. */
+export const flagVariables = ['CFLAGS', 'CPPFLAGS', 'CXXFLAGS', 'FFLAGS', 'LDFLAGS'];
+
+/** The build's variables, with the packager's flags for C. */
+export function buildVariables({ environment, compilerFlags }: Plan): [name: string, value: string][] {
+  const CFLAGS = [environment.CFLAGS ?? [], compilerFlags].flat().join(' ');
+  return Object.entries(compilerFlags.length > 0 ? { ...environment, CFLAGS } : environment);
+}
+
+/** Cython's arguments for each file that upstream's build would not make again, not yet quoted. */
+export function cythonArguments({ cythonize }: Plan): string[][] {
+  return cythonize.map(({ path, source }) => [
+    ...(path.endsWith('.c') ? [] : ['--cplus']),
+    source.replace(/^-/, './-'),
+  ]);
+}
+
+/** Commands that take classifiers out of pyproject.toml. Neither make nor rpm acts on any of their characters. */
+export function classifierCommands({ droppedClassifiers }: Plan): string[] {
+  return droppedClassifiers.map(
+    (classifier) => `sed -i -E "s/[\\"']${classifier.replace(/[^\w :-]/g, '.')}[\\"'] *,?//" pyproject.toml`,
+  );
+}

@@ -1,0 +1,103 @@
+import { expect, test } from 'vitest';
+import { demoProject, recipeFor } from '../../helpers/recipes.js';
+import { overriding } from '../debian/recipe.js';
+import { installing, withMisplacedData, withStrays } from '../installing.js';
+import { planFor, written } from '../plans.js';
+
+const section = (spec: string, name: string) =>
+  new RegExp(`^%${name}\\b[^\\n]*\\n(.*?)\\n\\n`, 'ms')
+    .exec(spec)[1]
+    .split('\n')
+    .filter((line) => !line.startsWith('#'));
+const specOf = async (project, options = {}) => (await recipeFor('fedora', project, options)).text;
+
+test('stray modules are removed with their bytecode, and neither listed nor imported', async () => {
+  expect(section(await specOf(withStrays), 'install')).toEqual([
+    '%pyproject_install',
+    '%pyproject_save_files -l demo',
+    'rm -rf %{buildroot}%{python3_sitelib}/noxfile.py',
+    'rm -rf %{buildroot}%{python3_sitelib}/__pycache__/noxfile.*',
+    'rm -rf %{buildroot}%{python3_sitelib}/tests/',
+  ]);
+});
+
+test('data files are moved to where Fedora wants them, and listed there', async () => {
+  const spec = await specOf(withMisplacedData);
+  expect(section(spec, 'install')).toEqual(
+    expect.arrayContaining([
+      'rm -f %{buildroot}%{_prefix}/LICENSE',
+      'cp -a %{buildroot}%{_prefix}/etc/. %{buildroot}%{_sysconfdir}/',
+      'cp -a %{buildroot}%{python3_sitelib}/usr/. %{buildroot}%{_prefix}/',
+    ]),
+  );
+  expect(section(spec, 'files')).toEqual([
+    '%config(noreplace) %{_sysconfdir}/demo/demo.conf',
+    '%dir %{_sysconfdir}/demo/',
+    '%doc %{_docdir}/demo/',
+  ]);
+});
+
+test("a namespace's .pth file is listed for any version and Python", async () => {
+  const project = installing('packages=["ns", "ns.demo"], namespace_packages=["ns"]', [
+    'ns/__init__.py',
+    'ns/demo/__init__.py',
+  ]);
+  expect(section(await specOf(project), 'files')).toEqual(['%{python3_sitelib}/demo-*-nspkg.pth']);
+});
+
+test('message catalogues are gathered by %find_lang', async () => {
+  const spec = await specOf(
+    installing('packages=["demo"], data_files=[("share/locale/de/LC_MESSAGES", ["demo.mo"])]', ['demo.mo']),
+  );
+  expect(section(spec, 'install').slice(2)).toEqual([
+    '%find_lang demo',
+    'cat demo.lang >> %{pyproject_files}',
+  ]);
+  expect(spec).not.toContain('LC_MESSAGES');
+});
+
+test('overrides list, remove and unlist files', async () => {
+  const spec = await specOf(
+    demoProject({ project: 'scripts = { gone = "demo:main" }', files: { 'README.md': 'Demo' } }),
+    overriding(
+      'demo',
+      `list-files = ["/usr/lib/python3*/site-packages/x*.pth", "/usr/share/man/man1/x.1.gz"]
+       remove-files = ["/usr/share/old *"]
+       absent-files = ["README.md", "/usr/bin/gone"]`,
+    ),
+  );
+  expect(section(spec, 'files')).toEqual(['%{_mandir}/man1/x.1*', '%{python3_sitelib}/x*.pth']);
+  expect(spec).toContain("rm -rf %{buildroot}%{_datadir}/'old '*\n");
+});
+
+test('C sources beside a compiled module are left out', async () => {
+  const setup =
+    'packages=["demo"], package_data={"demo": ["*.c", "*.h", "templates/*"]}, ext_modules=[Extension("demo._c", ["demo/_c.c"])]';
+  const project = installing(setup, ['demo/_c.c', 'demo/api.h', 'demo/templates/new.c']);
+  expect(section(await specOf(project), 'install').slice(2)).toEqual([
+    'rm -f %{buildroot}%{python3_sitearch}/demo/*.c',
+    "sed -i -E '\\,/site-packages/demo/[^/]*[.]c(/|$),d' %{pyproject_files}",
+  ]);
+});
+
+test('shebangs are mended only where a module has one', async () => {
+  expect(await specOf(demoProject({ files: { 'demo/cli.py': '#!/usr/bin/env python\n' } }))).toContain(
+    '%py3_shebang_fix',
+  );
+  expect(await specOf(demoProject())).not.toContain('shebang');
+});
+
+test('licence files of the same name get names of their own', async () => {
+  const plan = await planFor('fedora');
+  const license = {
+    ...plan.license,
+    filesBeyondMetadata: ['LICENSE', 'third/tiny/LICENSE', 'third/COPYING'],
+  };
+  const { text } = await written('fedora', [{ ...plan, license }]);
+  expect(text).toContain('cp -p -- third/tiny/LICENSE LICENSE.third-tiny\n');
+  expect(section(text, 'files')).toEqual([
+    '%license LICENSE',
+    '%license LICENSE.third-tiny',
+    '%license third/COPYING',
+  ]);
+});
