@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readPackages } from './lib/apt.mjs';
 import { readCatalogue, specsOf } from './lib/catalogue.mjs';
+import { fedoraNames } from './lib/known-names.mjs';
 import { formatTable, readTable } from './lib/tables.mjs';
 
 const { ecosystemWithId } = await import('../src/ecosystems/registry.js');
@@ -18,6 +19,7 @@ const usage = `usage: node scripts/snapshots.mjs debian DATE PACKAGES_FILE
        node scripts/snapshots.mjs spack DATE PACKAGES_TABLE`;
 
 const mappingsPath = (path) => new URL(`../mappings/${path}`, import.meta.url);
+const catalogued = (id) => readCatalogue().flatMap((entry) => Object.values(specsOf(entry[id])).flat());
 const offers = new Map();
 const facts = {};
 
@@ -37,7 +39,7 @@ const makers = {
       ...['python/debian.tsv', 'debian/files.tsv'].flatMap((path) =>
         readTable(mappingsPath(path)).map((row) => row[1]),
       ),
-      ...readCatalogue().flatMap(({ debian }) => Object.values(specsOf(debian)).flat()),
+      ...catalogued('debian'),
       ...[...packages.values()].flatMap(({ provides }) =>
         provides.filter((name) => /^python3-[\w.-]+$/.test(name)),
       ),
@@ -68,6 +70,10 @@ const makers = {
     const projects = rowsOf('python').filter(([project]) => /[a-z]/.test(project));
     for (const [project, ...rest] of projects) add(`python3dist(${project})`, ...rest);
     for (const row of rowsOf('libraries')) add(...row);
+
+    // The table lacks names that a spec only provides, or spells with macros.
+    const provided = fedoraNames(specs);
+    for (const name of catalogued('fedora')) if (provided.has(name) && !offers.has(name)) offer(name, {});
 
     // The table goes by python3-* packages, so it misses programs such as meson.
     const listed = new Set(projects.map(([, source]) => source));

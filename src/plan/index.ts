@@ -67,6 +67,7 @@ export function makePlan(
   });
   const { source, notes: sourceNotes } = planSource(reading, {
     sourceBase: options.sourceBase,
+    fetchesWithGit: ecosystem.scope === 'portable',
     sourceUrl: statedSourceUrl(overrides, options),
   });
   const license = planLicense(reading, {

@@ -1,4 +1,5 @@
 import type { Project } from '../project/types.js';
+import { forgeOfArchive } from '../sources/forge/addresses.js';
 import { isReleaseFilename } from '../sources/index/releases.js';
 import { normalizeName } from '../standards/names.js';
 import { UsageError } from '../support/errors.js';
@@ -10,6 +11,8 @@ interface SourceChoices {
   sourceBase?: string;
   /** The archive's whole address, as the packager gave it. */
   sourceUrl?: string;
+  /** The recipe can name a repository and a commit in place of an archive. */
+  fetchesWithGit?: boolean;
 }
 
 interface SourcePlan {
@@ -47,10 +50,17 @@ export function planSource(reading: Reading, choices: SourceChoices): SourcePlan
       `${why}, so the source address is a placeholder. Give the real one with --source-url.`,
     );
 
-  if (choices.sourceUrl !== undefined) return settled(choices.sourceUrl, archiveNamedBy(choices.sourceUrl));
+  if (choices.sourceUrl !== undefined) {
+    const forge = forgeOfArchive(new URL(choices.sourceUrl), origin.topFolder);
+    return settled(choices.sourceUrl, { ...archiveNamedBy(choices.sourceUrl), forge });
+  }
   const { forge } = origin;
   if (forge?.archiveUrl !== undefined) return settled(forge.archiveUrl, { forge });
-  if (forge) return unknown('This git server is not known to serve archives', forge);
+  if (forge) {
+    const placeholder = unknown('This git server is not known to serve archives', forge);
+    const isPublic = !forge.repository.startsWith('file:');
+    return choices.fetchesWithGit && isPublic ? { ...placeholder, notes: [] } : placeholder;
+  }
   const isRelease = !isArchive || isReleaseFilename(filename, project.name, project.version);
   const wantsGivenUrl = sourceBase === 'index' || (origin.direct && (sourceBase === undefined || !isRelease));
   if (origin.url && /^https?:/.test(origin.url) && wantsGivenUrl) return settled(origin.url);

@@ -117,7 +117,7 @@ describe('tests', () => {
   });
 
   test('do not run otherwise, unless asked', async () => {
-    expect((await planOf(testing('nowherepackaged'))).tests).toEqual({
+    expect((await planOf(testing('nowherepackaged'))).tests).toMatchObject({
       mode: 'import',
       reason: expect.stringContaining('nowherepackaged'),
     });

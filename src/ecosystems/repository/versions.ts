@@ -8,5 +8,5 @@ export function comparable(version: string): string | undefined {
 
 /** Without the version or variants that a mapping may add, as in `libfuse@2`, `hdf5+hl` and `libblas * *netlib`. */
 export function bareName(spec: string): string {
-  return spec.replace(/[\s@~].*|(?<![+])\+[a-z_]\w*(?=$|[\s@~+]).*/s, '');
+  return spec.replace(/[\s@~].*|(?<![+])\+[A-Za-z_]\w*(?=$|[\s@~+]).*/s, '');
 }
