@@ -3,13 +3,12 @@
 //   --debian PACKAGES    an uncompressed Packages index
 //   --fedora FOLDER      every spec file of Fedora
 //   --spack FOLDER       the packages/ folder of Spack's builtin repository
-//   --conda-forge FOLDER the recipe/ folder of the pinning feedstock, together with
-//     --conda-recipes FOLDER (recipes of feedstocks, as *.yaml) and --conda-mapping FILE (the PEP 804 mapping)
+// `npm test` checks what the shipped snapshots can show, which for conda-forge is every name.
 import { parseArgs } from 'node:util';
-import { asList, readCatalogue, specsOf } from './lib/catalogue.mjs';
-import { condaNames, debianNames, fedoraNames, spackNames } from './lib/known-names.mjs';
+import { asList, packagesNamed, readCatalogue } from './lib/catalogue.mjs';
+import { debianNames, fedoraNames, spackNames } from './lib/known-names.mjs';
 
-const flags = ['debian', 'fedora', 'spack', 'conda-forge', 'conda-recipes', 'conda-mapping'];
+const flags = ['debian', 'fedora', 'spack'];
 const { values } = parseArgs({
   options: Object.fromEntries(flags.map((flag) => [flag, { type: 'string' }])),
 });
@@ -17,18 +16,20 @@ const readers = {
   debian: debianNames,
   fedora: fedoraNames,
   spack: spackNames,
-  'conda-forge': (folder) => condaNames(folder, values['conda-recipes'], values['conda-mapping']),
 };
 const ecosystems = Object.keys(readers).filter((ecosystem) => values[ecosystem]);
 if (ecosystems.length === 0) throw new Error('Name at least one collection: see the top of this script.');
 
+/** Packages that only share a name with an entry. */
+const otherSoftware = ['spack neon'];
+
 /** `boost+python+numpy` is checked one variant at a time. */
 function namesIn(packages, ecosystem) {
-  const names = Object.values(specsOf(packages)).flat();
+  const names = packagesNamed(packages);
   const modules = asList(packages.pkgconfig).map((module) => `pkgconfig(${module})`);
   if (ecosystem !== 'spack') return [...names, ...modules];
   return names.flatMap((spec) => {
-    const [name, ...variants] = spec.split('+');
+    const [name, ...variants] = spec.replace(/@[^+]*/, '').split('+');
     return [name, ...variants.map((variant) => `${name}+${variant}`)];
   });
 }
@@ -39,8 +40,8 @@ function judge(entry, ecosystem, known) {
   const names = namesIn(entry[ecosystem], ecosystem);
   const missing = [...new Set(names.filter((name) => !known.has(name)))];
   if (names.length === 0) {
-    const lookalike = [entry.name, `lib${entry.name}-dev`, `${entry.name}-devel`].find((name) =>
-      known.has(name),
+    const lookalike = [entry.name, `lib${entry.name}-dev`, `${entry.name}-devel`].find(
+      (name) => known.has(name) && !otherSoftware.includes(`${ecosystem} ${name}`),
     );
     return ['not packaged', lookalike && `is marked as not packaged, but there is ${lookalike}`];
   }

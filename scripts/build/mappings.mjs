@@ -1,6 +1,13 @@
 // Turns the catalogue into PEP 804 documents and a clue index, and ships the name tables.
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
-import { asList, clueOwners, readCatalogue, readMappingsToml, specsOf } from '../lib/catalogue.mjs';
+import {
+  asList,
+  clueOwners,
+  readCatalogue,
+  readMappingsToml,
+  readPythonExceptions,
+  specsOf,
+} from '../lib/catalogue.mjs';
 import { formatTable } from '../lib/tables.mjs';
 
 const entries = readCatalogue();
@@ -21,18 +28,14 @@ function rowsOf(entry, ecosystem, like) {
   const packages = entry[ecosystem] ?? entry[like];
   if (packages === undefined) return [];
   const unchecked = entry[ecosystem] === undefined || asList(entry.unchecked).includes(ecosystem);
-  const extras = {
-    unchecked: unchecked || undefined,
-    recipe: packages.recipe,
-    pkgconfig: packages.pkgconfig,
-  };
-  const hasExtras = Object.values(extras).some(Boolean);
   const isTable = typeof packages === 'object' && !Array.isArray(packages);
+  const { packages: forEveryRole, build, host, run, ...others } = isTable ? packages : { packages };
+  const extras = { ...(unchecked && { unchecked }), ...others };
   return [
     {
       id: entry.id,
-      specs: isTable ? specsOf(packages) : packages,
-      extra_metadata: hasExtras ? extras : undefined,
+      specs: forEveryRole ?? specsOf({ build, host, run }),
+      extra_metadata: Object.keys(extras).length > 0 ? extras : undefined,
     },
     ...asList(entry.aliases).map((id) => ({ id, specs_from: entry.id })),
   ];
@@ -72,7 +75,7 @@ writeFileSync(
   JSON.stringify(Object.fromEntries(ecosystems.map(([key, { like }]) => [key, like]))),
 );
 writeFileSync('dist/data/catalogue.tsv', formatTable(indexRows()));
-writeFileSync('dist/data/python-exceptions.json', JSON.stringify(readMappingsToml('python/exceptions.toml')));
+writeFileSync('dist/data/python-exceptions.json', JSON.stringify(readPythonExceptions()));
 copyFileSync('mappings/debian/files.tsv', 'dist/data/debian-files.tsv');
 for (const key of ['conda-forge', 'debian', 'spack']) {
   copyFileSync(`mappings/python/${key}.tsv`, `dist/data/python-${key}.tsv`);

@@ -24,10 +24,32 @@ export function asList(value) {
   return [value ?? []].flat();
 }
 
-/** An entry's packages in one ecosystem, by role. A string or a list stands for all three roles. */
+/** An entry's packages in one ecosystem, by role. A string, a list or `packages` stands for all three roles. */
 export function specsOf(packages) {
   const byRole = typeof packages === 'object' && !Array.isArray(packages);
-  return Object.fromEntries(roles.map((role) => [role, asList(byRole ? packages[role] : packages)]));
+  return Object.fromEntries(
+    roles.map((role) => [role, asList(byRole ? (packages[role] ?? packages.packages) : packages)]),
+  );
+}
+
+/** Every package that an entry names in one ecosystem, a Spack package once for each variant that it may get. */
+export function packagesNamed(packages) {
+  const names = [...new Set(Object.values(specsOf(packages)).flat())];
+  const variants = Object.keys(packages?.variants ?? {}).map((variant) => `${names[0]}+${variant}`);
+  return [...names, ...variants, ...asList(packages?.also).flatMap((more) => more.packages)];
+}
+
+/** mappings/python/exceptions.toml, with each wrapper of a tool given the tool's package in every ecosystem. */
+export function readPythonExceptions() {
+  const exceptions = readMappingsToml('python/exceptions.toml');
+  const entries = readCatalogue();
+  for (const [project, tool] of Object.entries(exceptions.tools)) {
+    const entry = entries.find(({ name }) => name === tool);
+    for (const ecosystem of ['fedora', 'debian', 'conda-forge', 'spack']) {
+      exceptions[ecosystem] = { [project]: specsOf(entry[ecosystem]).build[0], ...exceptions[ecosystem] };
+    }
+  }
+  return exceptions;
 }
 
 /** Each clue, as `KIND NAME`, with the ids that claim it, the owner first. Throws if two entries claim one and neither wins. */

@@ -12,9 +12,19 @@ export function debianNames(packagesFile) {
   return new Set(readPackages(packagesFile).keys());
 }
 
-/** What the specs define or provide, and what they depend on, which is the only sign of a generated name. */
+/** Their specs spell these through conditions that only rpm can follow. */
+const madeByMacros = [
+  'binutils',
+  'binutils-devel',
+  'ffmpeg-free',
+  'ffmpeg-free-devel',
+  'python3',
+  'python3-devel',
+];
+
+/** What the specs define or provide. A name that a spec only depends on may be long gone. */
 export function fedoraNames(specsFolder) {
-  const names = new Set();
+  const names = new Set(madeByMacros);
   for (const file of readdirSync(specsFolder).filter((name) => name.endsWith('.spec'))) {
     for (const name of namesInSpec(readFileSync(join(specsFolder, file), 'latin1'))) names.add(name);
   }
@@ -41,14 +51,15 @@ function* namesInSpec(spec) {
       .split(/\s+/);
     yield first === '-n' ? second : [main, first].filter(Boolean).join('-');
   }
-  for (const line of matches(spec, /^(?:Provides|BuildRequires|Requires):(.*)/gim))
-    yield* expand(line).split(/[\s,]+/);
+  for (const line of matches(spec, /^Provides:(.*)/gim)) yield* expand(line).split(/[\s,]+/);
+  // rpm provides a package's pkg-config modules by itself, so their use in a spec is the only sign of them.
+  for (const line of matches(spec, /^BuildRequires:(.*)/gim)) yield* matches(line, /(pkgconfig\([^)]+\))/g);
 }
 
 /** Packages and virtuals, and each variant as `package+variant`. */
 export function spackNames(packagesFolder) {
   const names = new Set();
-  for (const folder of readdirSync(packagesFolder)) {
+  for (const folder of readdirSync(packagesFolder).filter((name) => !name.startsWith('__'))) {
     const name = folder.replace(/^_/, '').replaceAll('_', '-');
     const recipe = readFileSync(join(packagesFolder, folder, 'package.py'), 'utf8');
     names.add(name);
@@ -59,34 +70,4 @@ export function spackNames(packagesFolder) {
     for (const variant of matches(recipe, /"(\w+)"/g)) names.add(`${name}+${variant}`);
   }
   return names;
-}
-
-const requirementsBlock = /^ *(?:build|host|run):.*\n((?: *(?:[-#{].*|then:.*|else:.*)?\n)+)/gm;
-
-function readAll(folder, ending) {
-  const files = readdirSync(folder).filter((file) => file.endsWith(ending));
-  return files.map((file) => readFileSync(join(folder, file), 'utf8')).join('\n');
-}
-
-/**
- * The pinned packages, the feedstocks that a migration lists, and what some recipes require.
- * A pin's key has `_` for every separator, so names are compared in that form.
- */
-export function condaNames(pinningFolder, recipesFolder, pep804Mapping) {
-  const pins = readAll(pinningFolder, 'config.yaml') + readAll(join(pinningFolder, 'migrations'), '.yaml');
-  const mapped = JSON.parse(readFileSync(pep804Mapping, 'utf8')).mappings.flatMap(({ specs = [] }) =>
-    typeof specs === 'string' ? specs : Object.values(specs).flat(),
-  );
-  const names = [
-    ...matches(pins, /^([\w.-]+):/gm),
-    ...matches(readAll(join(pinningFolder, 'migration_support'), '.txt'), /^([\w.-]+)\s*$/gm),
-    ...[...matches(readAll(recipesFolder, '.yaml'), requirementsBlock)].flatMap((block) => [
-      ...matches(block, /^ *- ([\w.-]+)(?:\s|$)/gm),
-    ]),
-    ...matches(readAll(recipesFolder, '.yaml'), /^package:\n +name: ([\w.-]+)$/gm),
-    ...mapped,
-  ];
-  const keyOf = (name) => name.replace(/[-.]/g, '_');
-  const keys = new Set(names.map(keyOf));
-  return { has: (name) => keys.has(keyOf(name)) };
 }

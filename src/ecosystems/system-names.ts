@@ -5,18 +5,20 @@ import { groupBy, lazy } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
 import { shippedJson } from '../support/shipped.js';
-import type { Layer, MappingDocument, MappingRow, PackageManager } from './pep804/documents.js';
+import type { Companions, Layer, MappingDocument, MappingRow, PackageManager } from './pep804/documents.js';
 import { familyOf, shippedDocument, userDocuments } from './pep804/search.js';
 import { ecosystemWithId } from './registry.js';
 
-export interface Mapped {
+export interface Mapped extends Partial<Pick<MappingRow, 'systems' | 'neededOn' | 'keepsBundled'>> {
   /** With `unchecked` there are packages, but their names were never compared with the ecosystem's data. */
   status: 'mapped' | 'unchecked' | 'not-packaged' | 'unknown';
   /** May be empty though mapped: a header-only library needs nothing at run time. */
   packages: string[];
+  /** What a recipe lists beside them, without the library's bounds. */
+  companions?: Pick<Companions, 'packages' | 'systems'>[];
 }
 
-type MappedNeed = Pick<Need, 'id' | 'role' | 'pkgconfig'>;
+type MappedNeed = Pick<Need, 'id' | 'role' | 'pkgconfig' | 'clues'>;
 
 export interface SystemNames {
   /** As a recipe spells them: `libxml2-dev`, `pkgconfig(libxml-2.0)`, `{{ compiler('c') }}`. */
@@ -33,16 +35,17 @@ export function systemNames(ecosystem: string, mappingFiles: readonly string[]):
   const own = userDocuments(ecosystem, mappingFiles);
   const layers = lazy(() => [own.map(layerOf), shippedDocument(ecosystem) ?? []].flat());
 
-  const resolve = (need: MappedNeed, spell: (row: MappingRow) => string[]): Mapped => {
+  const resolve = (need: MappedNeed, spell: (row: MappingRow) => Omit<Mapped, 'status'>): Mapped => {
     const rows = rowsFor(need.id, layers());
     if (!rows) return uncatalogued(familyOf(ecosystem), need);
     const row = rows.find(({ specs }) => specs?.[need.role].length) ?? rows.find(isPackaged);
     if (!row) return { status: 'not-packaged', packages: [] };
-    return { status: row.unchecked ? 'unchecked' : 'mapped', packages: spell(row) };
+    return { status: row.unchecked ? 'unchecked' : 'mapped', ...spell(row) };
   };
   return {
-    packagesFor: (need) => resolve(need, (row) => recipePackages(row, need)),
-    packagesToInstall: (need) => resolve(need, (row) => packagesOf(row, need.role)),
+    packagesFor: (need) => resolve(need, (row) => forRecipe(row, need)),
+    packagesToInstall: (need) =>
+      resolve(need, (row) => ({ packages: withVariants(packagesOf(row, need.role), row, need) })),
     manager: () => layers().flatMap(({ managers }) => managers)[0],
     notes: own.flatMap(({ notes }) => notes),
   };
@@ -94,6 +97,30 @@ function packagesOf({ specs }: MappingRow, role: Role): string[] {
   if (!specs) return [];
   if (role === 'run' || specs[role].length > 0) return specs[role];
   return specs[role === 'build' ? 'host' : 'build'];
+}
+
+function forRecipe(row: MappingRow, need: MappedNeed): Omit<Mapped, 'status'> {
+  const companions = row.also.filter(({ clues }) => need.role === 'host' && (!clues || wasSeen(clues, need)));
+  return {
+    packages: withVariants(recipePackages(row, need), row, need),
+    ...(companions.length > 0 && { companions }),
+    ...(row.systems && { systems: row.systems }),
+    ...(row.neededOn && { neededOn: row.neededOn }),
+    ...(row.keepsBundled && { keepsBundled: true }),
+  };
+}
+
+function withVariants(packages: string[], { variants }: MappingRow, need: MappedNeed): string[] {
+  const wanted = variants.filter(([, clues]) => wasSeen(clues, need)).map(([variant]) => `+${variant}`);
+  return packages.map((name, index) => (index === 0 ? name + wanted.join('') : name));
+}
+
+function wasSeen(patterns: readonly string[], { clues = [] }: MappedNeed): boolean {
+  return clues.some(({ name }) =>
+    patterns.some((pattern) =>
+      pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : name === pattern,
+    ),
+  );
 }
 
 function recipePackages(row: MappingRow, { role, pkgconfig }: MappedNeed): string[] {

@@ -2,26 +2,16 @@ import type { Repository } from '../ecosystems/repository/types.js';
 import type { Mapped, SystemNames } from '../ecosystems/system-names.js';
 import type { Ecosystem } from '../ecosystems/types.js';
 import { allCompilers, compilerId, ids, isCompilerId, nameOfId } from '../needs/ids.js';
-import type { BuildSwitch, Feature, Native, Need } from '../needs/types.js';
+import type { BuildSwitch, Native, Need } from '../needs/types.js';
 import type { System } from '../standards/marker-conditions.js';
-import { type Environment, evaluateMarker, formatMarker } from '../standards/markers.js';
+import { allMarkers, type Environment, evaluateMarker, formatMarker } from '../standards/markers.js';
+import type { Specifier } from '../standards/types.js';
 import { compareText, groupBy, sortedUnique, uniqueBy } from '../support/collections.js';
 import { type Note, placeOf } from '../support/facts.js';
 import { groupOf, type NeedChoice } from './choose-needs.js';
+import { fixedSwitches, type SwitchableFeature, switchableFeatures } from './system-features.js';
+import { markerFor, systemsLacking, type UnsupportedSystem, unsupportedSystems } from './system-support.js';
 import type { Plan, SystemPackage } from './types.js';
-
-/** An optional part of the build that a recipe can switch either way. */
-export interface SwitchableFeature extends Feature {
-  isOn: boolean;
-  /** They are in the plan's `system` too while it is on. */
-  packages: SystemPackage[];
-}
-
-export interface UnsupportedSystem {
-  system: Exclude<System, 'linux'>;
-  /** A clause for a comment in the recipe. */
-  reason: string;
-}
 
 export interface SystemChoices {
   /** Empty unless the ecosystem has variants. Their switches are not in the plan's environment or settings. */
@@ -42,15 +32,15 @@ interface Setting {
   environment: Environment;
   names: SystemNames;
   renames: ReadonlyMap<string, string>;
-  repository?: Repository;
-  classifiers?: readonly string[];
+  repository: Repository;
+  classifiers: readonly string[];
 }
 
-type MappedChoice = NeedChoice & Mapped;
+export type MappedChoice = NeedChoice & Mapped;
 
 /** Turns the chosen needs into one ecosystem's packages. */
 export function planSystem(native: Native, chosen: readonly NeedChoice[], setting: Setting): SystemPlan {
-  const choices = withPythonHeaders(chosen)
+  const choices = withPythonHeaders(sharingPkgConfig(chosen, setting.ecosystem))
     .filter(({ need }) => evaluateMarker(need.marker, setting.environment) !== false)
     .map((choice) => mapChoice(choice, native, setting));
   const included = choices.filter((choice) => choice.included);
@@ -60,13 +50,23 @@ export function planSystem(native: Native, chosen: readonly NeedChoice[], settin
     ({ need, included }) => included || (setting.ecosystem.hasVariants && groupOf(need)),
   );
 
+  const packagesFor = (some: readonly MappedChoice[]): SystemPackage[] =>
+    mergePackages(some.flatMap((choice) => packagesOf(choice, setting)));
+  const features = setting.ecosystem.hasVariants
+    ? switchableFeatures(choices, native, { packagesFor, repository: setting.repository })
+    : [];
+  const compilers = allCompilers.filter((compiler) => isIncluded(compilerId(compiler)));
+
   return {
-    features: [],
-    unsupportedSystems: [],
-    system: mergePackages(listed.flatMap((choice) => packagesOf(choice, setting))),
-    compilers: allCompilers.filter((compiler) => isIncluded(compilerId(compiler))),
+    features,
+    unsupportedSystems:
+      setting.ecosystem.scope === 'portable'
+        ? unsupportedSystems(included, native, compilers.length > 0 ? setting.classifiers : [])
+        : [],
+    system: packagesFor(listed),
+    compilers,
     bundles: native.bundles.filter((bundle) => !unbundled.includes(bundle)),
-    switches: [...featureSwitches(choices), ...unbundled.flatMap(({ useSystem }) => useSystem ?? [])],
+    switches: [...fixedSwitches(choices, features), ...unbundled.flatMap(({ useSystem }) => useSystem ?? [])],
     lacksLibrary: choices.some(
       ({ need, included, status }) =>
         need.role === 'host' &&
@@ -78,6 +78,19 @@ export function planSystem(native: Native, chosen: readonly NeedChoice[], settin
       nameNotes(choice, setting.ecosystem),
     ),
   };
+}
+
+/** The reading gives pkg-config to the first feature that calls it, but it serves them all. */
+function sharingPkgConfig(choices: readonly NeedChoice[], { hasVariants }: Ecosystem): NeedChoice[] {
+  const users = choices.filter(({ need }) => need.pkgconfig.length > 0);
+  return choices.map((choice) => {
+    const { feature, ...need } = choice.need;
+    const isShared =
+      need.id === ids.pkgConfig && feature && users.some((user) => user.need.feature?.name === feature.name);
+    return isShared
+      ? { ...choice, need, included: hasVariants || users.some(({ included }) => included) }
+      : choice;
+  });
 }
 
 /** A compiler that an override added brings the headers too, and leaving all compilers out drops them. */
@@ -101,26 +114,33 @@ function withPythonHeaders(choices: readonly NeedChoice[]): NeedChoice[] {
 function mapChoice(choice: NeedChoice, native: Native, { names }: Setting): MappedChoice {
   const { need, included, explicit } = choice;
   const mapped = names.packagesFor(need);
-  const isLacking = mapped.status === 'not-packaged' || mapped.status === 'unknown';
-  const isDispensable =
-    need.basis !== 'declared' &&
-    (need.feature !== undefined || native.bundles.some(({ id }) => id === need.id));
+  const isBundled = native.bundles.some(({ id }) => id === need.id);
+  // A switch to the system's copy holds on every system.
+  const cannotReplaceBundle = isBundled && (mapped.keepsBundled || systemsLacking(mapped).length > 0);
+  const isLacking = mapped.status === 'not-packaged' || mapped.status === 'unknown' || cannotReplaceBundle;
+  const isDispensable = need.basis !== 'declared' && (need.feature !== undefined || isBundled);
   return { ...choice, ...mapped, included: included && !(isLacking && isDispensable && !explicit) };
 }
 
-function packagesOf(
-  { need, packages, explicit }: MappedChoice,
-  { environment, renames }: Setting,
-): SystemPackage[] {
-  const open = evaluateMarker(need.marker, environment);
-  return packages.map((name) => ({
-    package: renames.get(name) ?? name,
-    role: need.role,
-    specifiers: need.specifiers,
-    marker: typeof open === 'boolean' ? undefined : open,
-    extra: explicit ? undefined : groupOf(need),
-    need,
-  }));
+function packagesOf(choice: MappedChoice, { environment, renames }: Setting): SystemPackage[] {
+  const { need, packages, companions = [], explicit } = choice;
+  // A build that only looks for the library does without it on the systems that lack it.
+  const systems = choice.neededOn ?? (need.feature?.byDefault ? choice.systems : undefined);
+  const listed = (name: string, only: System[] | undefined, specifiers: Specifier[]): SystemPackage => {
+    const open = evaluateMarker(allMarkers(need.marker, markerFor(only)), environment);
+    return {
+      package: renames.get(name) ?? name,
+      role: need.role,
+      specifiers,
+      marker: typeof open === 'boolean' ? undefined : open,
+      extra: explicit ? undefined : groupOf(need),
+      need,
+    };
+  };
+  return [
+    ...packages.map((name) => listed(name, systems, need.specifiers)),
+    ...companions.flatMap((more) => more.packages.map((name) => listed(name, more.systems ?? systems, []))),
+  ];
 }
 
 function mergePackages(packages: readonly SystemPackage[]): SystemPackage[] {
@@ -135,17 +155,6 @@ function mergePackages(packages: readonly SystemPackage[]): SystemPackage[] {
         ({ operator, version }) => operator + version,
       ),
     }));
-}
-
-function featureSwitches(choices: readonly MappedChoice[]): BuildSwitch[] {
-  const optional = choices.flatMap(({ need: { feature }, included }) =>
-    feature ? [{ feature, included }] : [],
-  );
-  return [...groupBy(optional, ({ feature }) => feature.name).values()].flatMap((members) => {
-    const { byDefault, enable, disable } = members[0].feature;
-    if (byDefault) return members.every(({ included }) => included) ? [] : (disable ?? []);
-    return members.some(({ included }) => included) ? (enable ?? []) : [];
-  });
 }
 
 function nameNotes({ need, status, packages }: MappedChoice, ecosystem: Ecosystem): Note[] {

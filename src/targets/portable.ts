@@ -1,5 +1,5 @@
 // What conda and Spack have in common: one recipe serves many Pythons, systems and machines.
-import { pythonPackage } from '../ecosystems/python-names.js';
+import { projectBehind, pythonPackage, wrapsTool } from '../ecosystems/python-names.js';
 import type { Compiler } from '../needs/types.js';
 import type { Dependency, Plan, SystemPackage } from '../plan/types.js';
 import { type Condition, conditionsOf, type Machine } from '../standards/marker-conditions.js';
@@ -30,13 +30,15 @@ export function oldestPython(plan: Plan): string {
 }
 
 /**
- * The ecosystem's name for the release itself, if that is a form of the project's name. Any other is what
- * stands in for it as a dependency, such as a virtual package.
+ * The ecosystem's name for the release itself. Undefined where that only stands in for it as a dependency:
+ * a virtual package, a variant of other software, or the project that it repackages.
  */
-export function establishedName(plan: Plan): string | undefined {
-  const letters = (name: string): string => normalizeName(name).replaceAll('-', '');
-  const name = pythonPackage(plan.ecosystem, plan.project.name);
-  return name !== undefined && letters(name).includes(letters(plan.project.name)) ? name : undefined;
+export function establishedName({ ecosystem, project, repository }: Plan): string | undefined {
+  const own = normalizeName(project.name);
+  const usual = ecosystem.pythonPackage(own);
+  if (projectBehind(own) !== own || repository.find(usual)) return usual;
+  const name = pythonPackage(ecosystem, own);
+  return name !== undefined && /^[\w.-]+$/.test(name) && !wrapsTool(own) ? name : undefined;
 }
 
 /** The alternatives under which `name` is needed. A marker that no recipe can spell counts as always true. */
@@ -124,10 +126,20 @@ export function toolsAndLibraries(plan: Plan): SystemPackage[] {
   );
 }
 
+export interface GitSource {
+  repository: string;
+  commit: string;
+}
+
+/** A tag that git fetched has no archive whose checksum is known, so the recipe fetches its commit. */
+export function gitSourceOf({ source: { forge } }: Plan): GitSource | undefined {
+  return forge?.commit === undefined ? undefined : { repository: forge.repository, commit: forge.commit };
+}
+
 /** Doubts about the archive that a recipe points at. */
 export function archiveNotes(plan: Plan): Note[] {
   const { origin, project } = plan;
-  if (origin.sha256 === undefined) {
+  if (origin.sha256 === undefined && !gitSourceOf(plan)) {
     const message = `No archive was read, so version ${project.version} has no sha256. Add it, and check the address, once the sdist is published.`;
     return [{ code: 'no-checksum', message }];
   }

@@ -2,7 +2,16 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
 import { expect, test } from 'vitest';
-import { asList, clueKinds, clueOwners, readCatalogue, specsOf } from '../../scripts/lib/catalogue.mjs';
+import {
+  asList,
+  clueKinds,
+  clueOwners,
+  packagesNamed,
+  readCatalogue,
+  readPythonExceptions,
+  specsOf,
+} from '../../scripts/lib/catalogue.mjs';
+import { ecosystemWithId } from '../../src/ecosystems/registry.js';
 import { readExternalRequirement } from '../../src/standards/depurl.js';
 import { shippedJson, shippedPath } from '../../src/support/shipped.js';
 
@@ -27,9 +36,18 @@ function errorsOf(schema, documents) {
 }
 
 test('every entry has the documented shape', () => {
-  const packageName = '^\\w[\\w.+-]*$';
+  const packageName = '^\\w[\\w.+@:()-]*$';
   const names = { anyOf: [{ type: 'string', pattern: packageName }, list(packageName)] };
-  const byRole = object({ ...each(['build', 'host', 'run', 'pkgconfig'], names), recipe: {} });
+  const systems = list('^(linux|macos|windows)$');
+  const clueNames = list('^\\w[\\w.+/-]+\\*?$');
+  const byRole = object({
+    ...each(['packages', 'build', 'host', 'run', 'pkgconfig'], names),
+    ...each(['systems', 'needed-on'], systems),
+    recipe: {},
+    also: { type: 'array', items: object({ packages: names, systems, clues: clueNames }, ['packages']) },
+    variants: { type: 'object', additionalProperties: clueNames },
+    'keep-bundled': { const: true },
+  });
   const clues = each(clueKinds, list('^\\w[\\w.+/-]+\\*?$|^\\w$'));
   const entry = object(
     {
@@ -61,6 +79,22 @@ test('only packages that are given can be unchecked', () => {
   const hasNames = (packages) => Object.values(specsOf(packages)).flat().length > 0;
   const wrong = entries.filter((entry) => !asList(entry.unchecked).every((key) => hasNames(entry[key])));
   expect(wrong).toEqual([]);
+});
+
+// The other two snapshots hold only some kinds of package. scripts/check-catalogue.mjs checks those.
+test.each(['conda-forge', 'spack'])("%s's snapshot has every package that we name", (id) => {
+  const { snapshot } = ecosystemWithId(id);
+  const names = [
+    ...entries.flatMap((entry) => packagesNamed(entry[id])),
+    ...Object.values(readPythonExceptions()[id]),
+  ];
+  expect(names.length).toBeGreaterThan(400);
+  expect(names.filter((name) => !snapshot.find(name.replace(/[+@].*/, '')))).toEqual([]);
+});
+
+test('no name is unchecked in an ecosystem that has a target', () => {
+  const unchecked = entries.flatMap((entry) => asList(entry.unchecked));
+  expect(unchecked.filter((id) => ecosystemWithId(id))).toEqual([]);
 });
 
 test('no clue has two owners without a stated preference', () => {

@@ -107,7 +107,7 @@ export function withText(plan: Plan, text: string): Plan {
     url,
     marker,
   };
-  const odd = [{ package: 'odd', requirement }];
+  const odd = [{ package: 'odd', extraPackages: [], isRenamed: false, requirement }];
   const suite = {
     runner: 'pytest' as const,
     paths: ['tests', text],
@@ -143,7 +143,15 @@ export function withText(plan: Plan, text: string): Plan {
     configSettings: [`setup-args=${text}`],
     regenerate: [text],
     vendor: true,
-    tests: { mode: 'run', suite, requires: [], skipped: [{ test: text, reason: text }] },
+    tests: {
+      mode: 'run',
+      suite,
+      requires: [],
+      skipped: [{ test: text, reason: text }],
+      tools: [],
+      options: [text],
+    },
+    license: { ...plan.license, files: ['LICENSE', text] },
     imports: ['demo', text],
     notes: [{ code: 'demo', message: `Seen: ${text}` }],
   };

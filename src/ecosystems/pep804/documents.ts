@@ -1,5 +1,7 @@
 import { readExternalRequirement } from '../../standards/depurl.js';
 import { parseJson } from '../../standards/json.js';
+import type { System } from '../../standards/marker-conditions.js';
+import { systemValues } from '../../standards/markers.js';
 import { attempt, ParseError } from '../../standards/scanner.js';
 import type { Role } from '../../standards/types.js';
 import { StrictChecker } from '../../support/checker.js';
@@ -22,6 +24,24 @@ export interface MappingRow {
   recipe?: string[];
   /** The pkg-config modules by which a Fedora spec may ask for the development package. */
   pkgconfig: string[];
+  /** The systems for which the ecosystem builds these packages; absent if it does for all. */
+  systems?: System[];
+  /** The systems that need the packages; the others have the library built in. Absent if all do. */
+  neededOn?: System[];
+  also: Companions[];
+  /** The variants of the first package, each with the names of the clues that call for it. */
+  variants: [variant: string, clues: string[]][];
+  /** The package cannot stand in for a release's own copy of the library. */
+  keepsBundled: boolean;
+}
+
+/** Further packages that a build against a library needs. */
+export interface Companions {
+  packages: string[];
+  /** Only on these systems. */
+  systems?: System[];
+  /** Only if one of these clues was seen. A final `*` matches any ending. */
+  clues?: string[];
 }
 
 export interface ManagerCommand {
@@ -114,21 +134,50 @@ function aliasRows(definition: TableReader): MappingRow[] {
   const id = readId(definition, 'id');
   const provided = readWords(definition, 'provides')?.map((text) => readId(definition, 'provides', text));
   const specsFrom = provided?.find((other) => !other.startsWith('dep:virtual/'));
-  return specsFrom === undefined ? [] : [{ id, specsFrom, unchecked: false, pkgconfig: [] }];
+  return specsFrom === undefined
+    ? []
+    : [{ id, specsFrom, ...readExtraMetadata(definition.table('extra_metadata')) }];
 }
 
 function readRow(row: TableReader): MappingRow {
   if (row.has('specs') === row.has('specs_from'))
     throw new InputError(`${row.file}: ${row.path} must have either "specs" or "specs_from"`, hint);
-  const extra = row.table('extra_metadata');
   return {
     id: readId(row, 'id'),
     specs: row.has('specs') ? readSpecs(row) : undefined,
     specsFrom: row.has('specs_from') ? readId(row, 'specs_from') : undefined,
+    ...readExtraMetadata(row.table('extra_metadata')),
+  };
+}
+
+/** The standard leaves this table to each tool. mappings/README.md describes our keys. */
+function readExtraMetadata(extra: TableReader): Omit<MappingRow, 'id' | 'specs' | 'specsFrom'> {
+  const variants = extra.table('variants');
+  return {
     unchecked: extra.raw('unchecked') === true,
     recipe: readPackages(extra, 'recipe'),
     pkgconfig: readPackages(extra, 'pkgconfig') ?? [],
+    systems: readSystems(extra, 'systems'),
+    neededOn: readSystems(extra, 'needed-on'),
+    also: extra.tables('also', ['packages', 'systems', 'clues']).map((table) => ({
+      packages: readPackages(table, 'packages') ?? [],
+      systems: readSystems(table, 'systems'),
+      clues: table.strings('clues'),
+    })),
+    variants: variants.keys().map((variant) => [variant, variants.strings(variant) ?? []]),
+    keepsBundled: extra.raw('keep-bundled') === true,
   };
+}
+
+function readSystems(table: TableReader, key: string): System[] | undefined {
+  const names = table.strings(key);
+  if (!names) return undefined;
+  if (names.length > 0 && names.every(isSystem)) return names;
+  throw table.wrong(key, 'one or more of linux, macos and windows');
+}
+
+function isSystem(name: string): name is System {
+  return Object.hasOwn(systemValues, name);
 }
 
 function readId(table: TableReader, key: string, text = readLine(table, key)): string {

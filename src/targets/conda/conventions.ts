@@ -9,8 +9,7 @@ export const globalPythonMin = conda.defaultPython;
 interface Conventions {
   backports: string[];
   cross: string[];
-  programs: string[];
-  pinned: string[];
+  activated: string[];
   'windows-only': Record<string, string>;
 }
 

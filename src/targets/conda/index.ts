@@ -5,6 +5,7 @@ import { UsageError } from '../../support/errors.js';
 import { crateArchiveInstructions } from '../crate-archive.js';
 import { establishedName } from '../portable.js';
 import type { Recipe, RecipeContext, RecipeFile, Target } from '../types.js';
+import { helperNames } from './tidy.js';
 import type { FeedstockVariables } from './variables.js';
 import { maintainerPlaceholder, viewOf } from './view.js';
 
@@ -19,9 +20,13 @@ export const target: Target = {
 
 function write(plan: Plan, context: RecipeContext): Recipe {
   const name = packageName(plan);
-  const { variables, notes, platforms, patches } = viewOf(plan, name, context);
+  const { variables, notes, platforms, patches, helpers } = viewOf(plan, name, context);
   const template = context.recipeFormat === 'v0' ? 'meta.yaml' : 'recipe.yaml';
-  const files = [{ name: template, content: context.render(template, variables) }, ...patches];
+  const files = [
+    { name: template, content: context.render(template, variables) },
+    ...patches,
+    ...helpers.map((helper) => ({ name: helper, content: context.render(helper, {}) })),
+  ];
   if (platforms.length > 0)
     files.push({
       name: 'conda-forge.yml',
@@ -33,6 +38,9 @@ function write(plan: Plan, context: RecipeContext): Recipe {
   }
   return {
     files: files.map((file) => ({ path: `${name}/${file.name}`, content: file.content })),
+    otherPaths: ['meta.yaml', 'recipe.yaml', 'conda-forge.yml', ...helperNames].map(
+      (file) => `${name}/${file}`,
+    ),
     notes,
     instructions,
   };

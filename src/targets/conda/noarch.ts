@@ -16,6 +16,24 @@ export interface Noarch {
   platforms: string[];
 }
 
+const allSystems: System[] = ['linux', 'macos', 'windows'];
+
+/** A build that requires one of these installs only on those systems. */
+const virtualPackages: Record<
+  'bySystem' | 'byFamily',
+  { name: string; systems: System[]; platform: string }[]
+> = {
+  bySystem: [
+    { name: '__linux', systems: ['linux'], platform: 'linux_64' },
+    { name: '__osx', systems: ['macos'], platform: 'osx_64' },
+    { name: '__win', systems: ['windows'], platform: 'win_64' },
+  ],
+  byFamily: [
+    { name: '__unix', systems: ['linux', 'macos'], platform: 'linux_64' },
+    { name: '__win', systems: ['windows'], platform: 'win_64' },
+  ],
+};
+
 /** Why a release without compiled code cannot be noarch, if it cannot. */
 export function noarchObstacle(plan: Plan, run: readonly Needed[]): string | undefined {
   // A wheel's scripts are pip's to install, and conda-forge takes a wheel only as noarch.
@@ -46,26 +64,33 @@ export function asNoarch(plan: Plan, requirements: readonly Needed[], notes: Not
       message: `Upstream's need for ${listOf(varying)} depends on the Python version. To stay noarch, the recipe asks every Python for what ${oldestPython(plan)} needs. If that does harm, drop noarch and use selectors.`,
     });
   }
-  const run = forOldestPython(requirements).map(withWindowsShim);
-  const systems = run.flatMap(({ builds }) =>
-    builds.flatMap((alternative) => (alternative.systems ? [alternative.systems] : [])),
+  const supported = allSystems.filter(
+    (name) => !plan.unsupportedSystems.some(({ system }) => system === name),
   );
-  if (systems.length === 0) return { run, platforms: [] };
-  const splitsUnix = systems.some((some) => some.includes('linux') !== some.includes('macos'));
-  const virtuals: [name: string, ...systems: System[]][] = splitsUnix
-    ? [
-        ['__linux', 'linux'],
-        ['__osx', 'macos'],
-        ['__win', 'windows'],
-      ]
-    : [
-        ['__unix', 'linux', 'macos'],
-        ['__win', 'windows'],
-      ];
-  return {
-    run: [...run, ...virtuals.map(([name, ...systems]) => ({ name, specifiers: [], builds: [{ systems }] }))],
-    platforms: splitsUnix ? ['linux_64', 'osx_64', 'win_64'] : ['linux_64', 'win_64'],
-  };
+  const run = narrow(forOldestPython(requirements), (builds) => onSystems(builds, supported)).map(
+    withWindowsShim,
+  );
+  const conditions = run.flatMap(({ builds }) => builds.flatMap(({ systems }) => (systems ? [systems] : [])));
+  if (conditions.length === 0 && supported.length === allSystems.length) return { run, platforms: [] };
+  const splitsUnix = [...conditions, supported].some(
+    (some) => some.includes('linux') !== some.includes('macos'),
+  );
+  const kinds = (splitsUnix ? virtualPackages.bySystem : virtualPackages.byFamily).filter(({ systems }) =>
+    systems.every((system) => supported.includes(system)),
+  );
+  const isOneBuild = kinds.length === 1;
+  const virtuals = kinds.map(({ name, systems }) => ({
+    name,
+    specifiers: [],
+    builds: [isOneBuild ? {} : { systems }],
+  }));
+  return { run: [...run, ...virtuals], platforms: isOneBuild ? [] : kinds.map(({ platform }) => platform) };
+}
+
+function onSystems(builds: Builds, supported: readonly System[]): Builds[] {
+  const systems = supported.filter((system) => builds.systems?.includes(system) ?? true);
+  if (systems.length === 0) return [];
+  return [{ ...builds, systems: systems.length === supported.length ? undefined : systems }];
 }
 
 function withWindowsShim(needed: Needed): Needed {

@@ -1,3 +1,4 @@
+import { isBuiltAgainst, wrapsTool } from '../../ecosystems/python-names.js';
 import type { Plan } from '../../plan/types.js';
 import { compareText } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
@@ -34,12 +35,13 @@ export function requirementsOf(plan: Plan, notes: Note[]): Requirements {
   const runtime = [...plan.requires.run, ...chosen.flatMap(([, dependencies]) => dependencies)];
   const run = byName([...neededPython(runtime, plan, notes), ...neededSystem('run', plan, notes)]);
 
-  const buildTime = neededPython(buildDependencies(plan), plan, notes);
-  const isProgram = ({ name }: Needed): boolean => conventions().programs.includes(name);
-  const tools = byName([...neededSystem('build', plan, notes), ...buildTime.filter(isProgram)]);
+  const buildTime = buildDependencies(plan);
+  const programs = buildTime.filter(({ requirement }) => wrapsTool(requirement.name));
+  const tools = byName([...neededSystem('build', plan, notes), ...neededPython(programs, plan, notes)]);
+  const modules = buildTime.filter((dependency) => !programs.includes(dependency));
   const backends = [
     { name: 'pip', specifiers: [], builds: [{}] },
-    ...byName(buildTime.filter((needed) => !isProgram(needed))),
+    ...byName(neededPython(modules, plan, notes)),
   ];
   const libraries = byName(neededSystem('host', plan, notes));
 
@@ -70,8 +72,9 @@ function byName(requirements: readonly Needed[]): Needed[] {
   return requirements.toSorted((a, b) => compareText(a.name, b.name));
 }
 
+/** A bare name takes the global pin, and the package's run_exports set the bound at run time. */
 function leaveToPinning(needed: Needed): Needed {
-  return conventions().pinned.includes(needed.name) ? { ...needed, specifiers: [], builds: [{}] } : needed;
+  return isBuiltAgainst(needed.name) ? { ...needed, specifiers: [], builds: [{}] } : needed;
 }
 
 /** A global pin applies only to a bare name, so a bound gets a line of its own. */

@@ -4,25 +4,41 @@ import type { Plan } from '../../plan/types.js';
 import type { Note } from '../../support/facts.js';
 
 import { crateArchive } from '../crate-archive.js';
+import { conventions } from './conventions.js';
 import { always, type ListItem, onlyIf } from './list-items.js';
-import { inBothFormats } from './selectors.js';
+import { ifUnix, ifWindows } from './selectors.js';
 import { withVersionVariable } from './source.js';
 import { argument, fits } from './text.js';
+import { dropClassifiers, tidyInstallation } from './tidy.js';
 
 export const crateLicenses = 'THIRDPARTY.yml';
 
-const ifUnix = inBothFormats('unix');
-const ifWindows = inBothFormats('win');
 const pipInstall = '{{ PYTHON }} -m pip install';
 const pipFlags = '-vv --no-deps --no-build-isolation';
 
-export function buildScript(plan: Plan, notes: Note[]): ListItem[] {
-  if (plan.source.isWheel) return installWheel(plan, notes);
-  // pip comes last, because cmd reports only the last command's failure.
-  return [...removeGenerated(plan, notes), ...prepareRust(plan, notes), ...installSource(plan, notes)];
+interface Variable {
+  name: string;
+  value: string;
 }
 
-export function buildEnvironment(plan: Plan, notes: Note[]): { name: string; value: string }[] {
+export function buildScript(plan: Plan, notes: Note[]): ListItem[] {
+  const install = plan.source.isWheel
+    ? installWheel(plan, notes)
+    : [
+        ...appendToActivated(plan, notes),
+        ...dropClassifiers(plan, notes),
+        ...removeGenerated(plan, notes),
+        ...prepareRust(plan, notes),
+        ...installSource(plan, notes),
+      ];
+  return [...install, ...tidyInstallation(plan, notes)];
+}
+
+export function buildEnvironment(plan: Plan, notes: Note[]): Variable[] {
+  return variablesOf(plan, notes).filter((variable) => !isActivated(variable));
+}
+
+function variablesOf(plan: Plan, notes: Note[]): Variable[] {
   return Object.entries(plan.environment)
     .filter(([name]) => fits('variable', 'environment variable', notes)(name))
     .filter(
@@ -32,11 +48,29 @@ export function buildEnvironment(plan: Plan, notes: Note[]): { name: string; val
     .map(([name, value]) => ({ name, value: value === plan.project.version ? '{{ version }}' : value }));
 }
 
+function isActivated({ name }: Variable): boolean {
+  return conventions().activated.includes(name);
+}
+
+function appendToActivated(plan: Plan, notes: Note[]): ListItem[] {
+  const variables = variablesOf(plan, notes).filter(isActivated);
+  // The packager's flags are GCC's and Clang's, which MSVC would refuse.
+  const flags =
+    plan.compilerFlags.length > 0 ? [{ name: 'CFLAGS', value: plan.compilerFlags.join(' ') }] : [];
+  return [
+    ...onlyIf(
+      ifUnix,
+      ...[...variables, ...flags].map(({ name, value }) => `export ${name}="\${${name}} ${value}"`),
+    ),
+    ...onlyIf(ifWindows, ...variables.map(({ name, value }) => `set "${name}=%${name}% ${value}"`)),
+  ];
+}
+
 function installWheel(plan: Plan, notes: Note[]): ListItem[] {
   const { filename } = plan.origin;
   const wheel = fits('file', 'wheel', notes)(filename) ? withVersionVariable(filename, plan) : '*.whl';
   // rattler-build does not unpack a wheel, and license_file must find its files.
-  const unpack = plan.project.license.files.length > 0 ? [`{{ PYTHON }} -m zipfile -e ${wheel} wheel`] : [];
+  const unpack = plan.license.files.length > 0 ? [`{{ PYTHON }} -m zipfile -e ${wheel} wheel`] : [];
   return always(...unpack, `${pipInstall} ${wheel} ${pipFlags}`);
 }
 

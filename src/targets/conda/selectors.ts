@@ -26,6 +26,9 @@ export function inBothFormats(expression: string): Selector {
   return { v0: expression, v1: expression };
 }
 
+export const ifUnix = inBothFormats('unix');
+export const ifWindows = inBothFormats('win');
+
 /** An `X.Y` is in if any of its releases is. */
 export function buildsOf(conditions: readonly Condition[], oldest: string): Builds[] {
   return conditions

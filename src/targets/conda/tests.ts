@@ -1,11 +1,9 @@
 import { posix } from 'node:path';
 import type { Plan } from '../../plan/types.js';
-import { normalizeName } from '../../standards/names.js';
 import { unique, uniqueBy } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import { oldestPython } from '../portable.js';
 import { pytestOptions, type TestRun, unittestArguments } from '../pytest.js';
-import { conventions } from './conventions.js';
 import { always, distinct, type ListItem, onlyIf } from './list-items.js';
 import { itemsOf, neededPython } from './needed.js';
 import { forNoarchBuilders, type Noarch } from './noarch.js';
@@ -13,10 +11,13 @@ import { isAbi3 } from './requirements.js';
 import { inBothFormats } from './selectors.js';
 import { argument, fits } from './text.js';
 
-export interface Tests {
+export interface Tests extends Commands {
   imports: ListItem[];
-  /** Why `pip check` would fail, if it would. */
-  whyNoPipCheck?: string;
+  /** Upstream's suite, if the recipe holds it but does not run it. */
+  switchedOff?: Commands;
+}
+
+export interface Commands {
   commands: ListItem[];
   requires: ListItem[];
   /** Files and folders of the source that the commands need. */
@@ -24,20 +25,20 @@ export interface Tests {
   comments: string[];
 }
 
-type Suite = Pick<Tests, 'commands' | 'requires' | 'files' | 'comments'>;
-
 export function testsOf(plan: Plan, noarch: Noarch | undefined, notes: Note[]): Tests {
+  const { tests } = plan;
   const suite =
-    plan.tests.mode === 'run'
-      ? upstreamSuite(plan, plan.tests, noarch, notes)
-      : noSuite(plan, plan.tests.reason);
+    tests.mode === 'run' ? upstreamSuite(plan, tests, noarch, notes) : noSuite(plan, tests.reason);
+  // What does not run needs no review.
+  const off =
+    tests.mode === 'import' && tests.switchedOff && upstreamSuite(plan, tests.switchedOff, noarch, []);
   const audit = auditAbi3(plan);
   return {
     ...suite,
     imports: importsOf(plan, notes),
-    whyNoPipCheck: whyNoPipCheck(plan),
     commands: [...helpCommands(plan), ...audit.commands, ...suite.commands],
     requires: distinct([...audit.requires, ...suite.requires]),
+    switchedOff: off && off.commands.length > 0 ? off : undefined,
   };
 }
 
@@ -57,16 +58,6 @@ function importsOf(plan: Plan, notes: Note[]): ListItem[] {
   return plan.imports
     .filter(fits('module', 'import', notes))
     .map((value) => ({ value, when: isLinuxOnly(value) ? inBothFormats('linux') : undefined }));
-}
-
-function whyNoPipCheck({ project, requires, droppedBounds, droppedRequirements }: Plan): string | undefined {
-  const changed = new Set([...droppedBounds.map(({ name }) => normalizeName(name)), ...droppedRequirements]);
-  const differing = bestOf(project.requires.run)?.find(
-    ({ name, marker }) => !marker && changed.has(normalizeName(name)),
-  );
-  if (differing) return `the recipe departs from upstream's requirement on ${differing.name}`;
-  const program = requires.run.find((dependency) => conventions().programs.includes(dependency.package));
-  return program && `pip does not see conda's ${program.package}`;
 }
 
 function helpCommands(plan: Plan): ListItem[] {
@@ -93,12 +84,12 @@ function auditAbi3(plan: Plan): Pick<Tests, 'commands' | 'requires'> {
   };
 }
 
-function noSuite({ project }: Plan, reason: string): Suite {
+function noSuite({ project }: Plan, reason: string): Commands {
   const comments = project.tests ? [`Upstream's tests are not run: ${reason}.`] : [];
   return { commands: [], requires: [], files: [], comments };
 }
 
-function upstreamSuite(plan: Plan, tests: TestRun, noarch: Noarch | undefined, notes: Note[]): Suite {
+function upstreamSuite(plan: Plan, tests: TestRun, noarch: Noarch | undefined, notes: Note[]): Commands {
   const { suite, skipped } = tests;
   const isPath = fits('path', 'test path', notes);
   const paths = suite.installed ? [] : suite.paths.filter(isPath);
@@ -110,7 +101,10 @@ function upstreamSuite(plan: Plan, tests: TestRun, noarch: Noarch | undefined, n
   if (selection.length === 0) return noSuite(plan, 'the recipe cannot name them');
 
   const needed = neededPython(tests.requires, plan, notes);
-  const requires = itemsOf(noarch ? forNoarchBuilders(needed, noarch) : needed);
+  const requires = [
+    ...itemsOf(noarch ? forNoarchBuilders(needed, noarch) : needed),
+    ...always(...tests.tools.filter(fits('package', 'test tool', notes))),
+  ];
   const files = unique([...paths, ...suite.supportPaths.filter(isPath)]);
   if (suite.runner === 'unittest' && skipped.length === 0) {
     const isBelowTop = suite.arePackages && !suite.installed;
@@ -145,6 +139,7 @@ function spellable(run: TestRun, notes: Note[]): TestRun {
   return {
     ...run,
     suite: { ...suite, networkMarks: suite.networkMarks.filter((mark) => /^\w+$/.test(mark)) },
+    options: run.options.filter(fits('word', 'option of pytest', notes)),
     skipped: uniqueBy(skipped, ({ test }) => test),
   };
 }

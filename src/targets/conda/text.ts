@@ -30,6 +30,8 @@ const shapes = {
   word: /^[\p{L}\p{M}\p{N} _@+=:,./~()<>*?;&|^'-]*$/u,
   /** Below the source folder, and no option or glob. */
   path: /^(?![-/ ])(?!(?:.*\/)?\.\.(?:\/|$))[\p{L}\p{M}\p{N} _@+=,./~()&'-]+(?<! )$/u,
+  /** A path that bash may expand, unquoted. */
+  pattern: /^(?!\/)(?!(?:.*\/)?\.\.(?:\/|$))[\w@+=,./*-]+$/,
   file: /^(?![-.])[\w+=,.~-]+$/,
   variable: /^[A-Za-z_]\w*$/,
   module: /^[\p{L}_][\p{L}\p{M}\p{N}_]*(?:\.[\p{L}\p{M}\p{N}_]+)*$/u,

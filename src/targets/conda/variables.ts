@@ -11,11 +11,14 @@ export type RecipeVariables = ScriptVariables &
     pythonMin: string;
     url: string;
     sha256: string;
+    gitUrl: string;
+    gitCommit: string;
     patches: string[];
     noarch: boolean;
     whyNotNoarch: string;
     abi3: boolean;
     skip: string;
+    skipComments: string[];
     entryPoints: string[];
     pythonSection: boolean;
     build: string[];
@@ -35,10 +38,15 @@ export type ScriptVariables = {
 export type TestVariables = {
   testComments: string[];
   imports: string[];
+  /** Always true, as the script mends the metadata that would fail it. Users' templates ask. */
   pipCheck: boolean;
   testCommands: string[];
   testRequires: string[];
   testFiles: string[];
+  /** These three are of a suite that is switched off. */
+  suiteCommands: string[];
+  suiteRequires: string[];
+  suiteFiles: string[];
 };
 
 export type AboutVariables = {

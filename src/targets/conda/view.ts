@@ -1,6 +1,6 @@
 // The one view behind meta.yaml and recipe.yaml. docs/conda.md lists its variables.
+import { openNotes } from '../../plan/notes.js';
 import type { Plan } from '../../plan/types.js';
-import { uniqueBy } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { oldestPython } from '../portable.js';
 import type { RecipeContext } from '../types.js';
@@ -10,17 +10,18 @@ import { always, type ListItem, spellList, spellValue } from './list-items.js';
 import { pythonNotes, unsupportedPythons } from './pythons.js';
 import { isAbi3, requirementsOf } from './requirements.js';
 import { buildEnvironment, buildScript } from './script.js';
-import type { Format } from './selectors.js';
+import { type Format, selectorOf } from './selectors.js';
 import { sourceOf } from './source.js';
 import { entryPointsOf, type Tests, testsOf } from './tests.js';
 import { commentLines, foldedLines, prose, scalar } from './text.js';
+import { helpersUsedBy } from './tidy.js';
 import type { AboutVariables, RecipeVariables, ScriptVariables, TestVariables } from './variables.js';
 
 /** No GitHub account can have this name, so nobody gains a feedstock by it. */
 export const maintainerPlaceholder = 'YOUR_GITHUB_USER';
 
 /** By its ending, or as LICENSE and Makefile are named. A plan does not say which paths are folders. */
-const fileName = /(?:\.\w+|(?:^|\/)(?:[A-Z_]+|[A-Z][a-z]+file))$/;
+const fileName = /(?:\.\w+|(?:^|\/)(?:[A-Z_-]+|ChangeLog|[A-Z][a-z]+file))$/;
 
 interface CondaView {
   variables: RecipeVariables;
@@ -28,6 +29,8 @@ interface CondaView {
   /** The platforms of a noarch package that differs by system. */
   platforms: string[];
   patches: Plan['patches'];
+  /** The scripts that must lie beside the recipe. */
+  helpers: string[];
 }
 
 export function viewOf(plan: Plan, name: string, context: RecipeContext): CondaView {
@@ -35,6 +38,7 @@ export function viewOf(plan: Plan, name: string, context: RecipeContext): CondaV
   const found = [...plan.notes, ...pythonNotes(plan)];
   const source = sourceOf(plan, found);
   const { noarch, whyNotNoarch, build, host, run } = requirementsOf(plan, found);
+  const script = buildScript(plan, found);
   const tests = testsOf(plan, noarch, found);
   const minimum = oldestPython(plan);
   const servesEveryPython = noarch !== undefined || isAbi3(plan);
@@ -47,14 +51,19 @@ export function viewOf(plan: Plan, name: string, context: RecipeContext): CondaV
     pythonMin: servesEveryPython && minimum !== globalPythonMin ? `"${minimum}"` : '',
     url: spellValue(source.url, format),
     sha256: source.sha256 === undefined ? '' : scalar(source.sha256),
+    gitUrl: source.git ? scalar(source.git.repository) : '',
+    gitCommit: source.git ? scalar(source.git.commit) : '',
     patches: source.patches.map((patch) => scalar(patch.name)),
     noarch: noarch !== undefined,
     whyNotNoarch: prose(whyNotNoarch ?? ''),
     abi3: isAbi3(plan),
     skip: noarch ? '' : skipOf(plan, format),
+    skipComments: plan.unsupportedSystems.flatMap(({ reason }) =>
+      commentLines(`Not for every system: ${reason}.`),
+    ),
     entryPoints,
     pythonSection: isAbi3(plan) || entryPoints.length > 0,
-    ...scriptVariables(plan, format, found),
+    ...scriptVariables(plan, script, format, found),
     build: spellList(build, format),
     host: spellList(host, format),
     run: spellList(run, format),
@@ -64,12 +73,13 @@ export function viewOf(plan: Plan, name: string, context: RecipeContext): CondaV
     ...aboutVariables(aboutOf(plan, found)),
     maintainer: scalar(context.githubUser ?? maintainerPlaceholder),
   };
-  const notes = uniqueBy(found, ({ message }) => message);
+  const notes = openNotes(plan, found);
   return {
     variables: { ...variables, notes: notes.flatMap(({ message }) => commentLines(`REVIEW: ${message}`)) },
     notes,
     platforms: noarch?.platforms ?? [],
     patches: source.patches,
+    helpers: helpersUsedBy(script),
   };
 }
 
@@ -84,13 +94,16 @@ function skipOf(plan: Plan, format: Format): string {
   const minimum = oldestPython(plan);
   const isOldest = format === 'v0' ? `py==${minimum.replace('.', '')}` : `match(python, "${minimum}.*")`;
   const laterAbi3 = `is_abi3 and not ${minimum === globalPythonMin ? 'is_python_min' : isOldest}`;
-  const unsupported = unsupportedPythons(plan)?.[format];
-  if (!isAbi3(plan)) return unsupported ?? '';
-  return unsupported === undefined ? laterAbi3 : `${unsupported} or (${laterAbi3})`;
+  const systems = plan.unsupportedSystems.map(({ system }) => system);
+  const unsupported = [
+    systems.length > 0 ? selectorOf([{ systems }]) : undefined,
+    unsupportedPythons(plan),
+  ].flatMap((selector) => selector?.[format] ?? []);
+  if (!isAbi3(plan)) return unsupported.join(' or ');
+  return unsupported.length === 0 ? laterAbi3 : `${unsupported.join(' or ')} or (${laterAbi3})`;
 }
 
-function scriptVariables(plan: Plan, format: Format, notes: Note[]): ScriptVariables {
-  const script = buildScript(plan, notes);
+function scriptVariables(plan: Plan, script: ListItem[], format: Format, notes: Note[]): ScriptVariables {
   const environment = buildEnvironment(plan, notes).map(({ name, value }) =>
     format === 'v0'
       ? `- ${spellValue(`${name}=${value}`, format)}`
@@ -105,18 +118,24 @@ function scriptVariables(plan: Plan, format: Format, notes: Note[]): ScriptVaria
 }
 
 function testVariables(tests: Tests, format: Format): TestVariables {
-  const list = (entries: ListItem[]): string[] => spellList(entries, format);
-  const { whyNoPipCheck } = tests;
-  const comments = whyNoPipCheck ? [...tests.comments, `No pip check: ${whyNoPipCheck}.`] : tests.comments;
+  const list = (items: ListItem[] = []): string[] => spellList(items, format);
   // rattler-build copies a folder only if its name ends in a slash.
-  const files = tests.files.map((path) => (format === 'v1' && !fileName.test(path) ? `${path}/` : path));
+  const fileList = (paths: string[] = []): string[] =>
+    list(always(...paths.map((path) => (format === 'v1' && !fileName.test(path) ? `${path}/` : path))));
+  const { switchedOff } = tests;
+  const comments = switchedOff
+    ? [...tests.comments, 'Set run_tests to true to run them.', ...switchedOff.comments]
+    : tests.comments;
   return {
     testComments: comments.flatMap(commentLines),
     imports: list(tests.imports),
-    pipCheck: whyNoPipCheck === undefined,
+    pipCheck: true,
     testCommands: list(tests.commands),
     testRequires: list(tests.requires),
-    testFiles: list(always(...files)),
+    testFiles: fileList(tests.files),
+    suiteCommands: list(switchedOff?.commands),
+    suiteRequires: list(switchedOff?.requires),
+    suiteFiles: fileList(switchedOff?.files),
   };
 }
 

@@ -1,14 +1,14 @@
-import type { Dependency, Plan } from '../../plan/types.js';
+import { isBuiltAgainst } from '../../ecosystems/python-names.js';
+import type { Dependency, Plan, SystemPackage } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { coversRange, intersectRanges, type Range, toRange } from '../../standards/ranges.js';
 import { formatSpecifiers } from '../../standards/specifiers.js';
 import type { Marker, Role, Specifier } from '../../standards/types.js';
 import { tryParseVersion } from '../../standards/version.js';
-import { groupBy } from '../../support/collections.js';
+import { groupBy, lookUp, unique } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import {
   buildDependencies,
-  compilersOf,
   conditionsFor,
   oldestPython,
   requiresPython,
@@ -16,9 +16,10 @@ import {
   usableSpecifiers,
 } from '../portable.js';
 import { joinSpec, whenSpecs } from './conditions.js';
-import { settingsOf } from './config-settings.js';
+import { settingFrom, settingsOf } from './config-settings.js';
 import { variantName } from './names.js';
-import { spackRange } from './ranges.js';
+import { ownSpecifiers, spackRange } from './ranges.js';
+import { suiteOf, testsVariant, usableExtras } from './variants.js';
 
 const dependencyTypes = ['build', 'link', 'run'] as const;
 type DependencyType = (typeof dependencyTypes)[number];
@@ -43,7 +44,8 @@ interface Wanted {
   specifiers: Specifier[];
   types: DependencyType[];
   marker?: Marker;
-  extra?: string;
+  /** The variant that brings it. */
+  variant?: string;
 }
 
 export function dependenciesOf(plan: Plan, notes: Note[]): DependsOn[] {
@@ -52,11 +54,17 @@ export function dependenciesOf(plan: Plan, notes: Note[]): DependsOn[] {
     ...python(plan),
     ...pythonPackages(plan, notes),
     ...systemPackages(plan),
+    ...testRequirements(plan),
   ];
   const oldest = oldestPython(plan);
   const placed = wanted.flatMap((entry) => {
-    const variant = entry.extra === undefined ? '' : `+${variantName(entry.extra)}`;
-    const conditions = conditionsFor(entry.name, entry.marker, oldest, notes).flatMap(whenSpecs);
+    const variant = entry.variant === undefined ? '' : `+${entry.variant}`;
+    const conditions = conditionsFor(
+      entry.name,
+      entry.marker,
+      oldest,
+      entry.variant === testsVariant ? [] : notes,
+    ).flatMap(whenSpecs);
     return conditions.map((condition) => ({ ...entry, when: joinSpec(variant, condition) }));
   });
   const groups = groupBy(placed, ({ name, when, types }) => `${name}\n${when}\n${types}`);
@@ -83,20 +91,23 @@ function withoutImplied(lines: readonly DependsOn[]): DependsOn[] {
 }
 
 function specOf(name: string, specifiers: readonly Specifier[], notes: Note[]): string {
-  const spelled = spackRange(toRange(specifiers));
-  const hasEpoch = specifiers.some(({ version }) => version.includes('!'));
-  const hasOwnRange = name.includes('@') && spelled !== '';
-  if (spelled === undefined || hasEpoch || hasOwnRange) {
+  if (specifiers.length === 0) return name;
+  const [, bare = '', range, variants = ''] = /^([\w.-]*)(?:@([^\s+~]*))?(.*)/s.exec(name) ?? [];
+  const own = range === undefined ? [] : ownSpecifiers(range);
+  const spelled = own && spackRange(toRange([...own, ...specifiers]));
+  if (spelled === undefined || specifiers.some(({ version }) => version.includes('!'))) {
     const message = `Spack cannot express ${name} ${formatSpecifiers(specifiers)}, so that range is left out. Choose one from Spack's own versions.`;
     notes.push({ code: 'range-lost', message });
     return name;
   }
-  return spelled === '' ? name : name.replace(/^[\w.-]*/, (bare) => `${bare}@${spelled}`);
+  return spelled === '' ? name : `${bare}@${spelled}${variants}`;
 }
 
 function compilers(plan: Plan): Wanted[] {
   const rust = plan.native.rust?.minimumVersion;
-  return compilersOf(plan).map((name) => ({
+  // Python's build tools call the C compiler whatever the language, and Spack sets CC only on request.
+  const names = plan.compilers.length > 0 ? unique(['c', ...plan.compilers]) : [];
+  return names.map((name) => ({
     section: 'compilers',
     name,
     specifiers: name === 'rust' && rust !== undefined && tryParseVersion(rust) ? atLeast(rust) : [],
@@ -123,32 +134,66 @@ function python(plan: Plan): Wanted[] {
 }
 
 function pythonPackages(plan: Plan, notes: Note[]): Wanted[] {
-  const wanted = (dependency: Dependency, section: Section, extra?: string): Wanted => {
-    const { name, marker } = dependency.requirement;
-    const givesHeaders =
-      section === 'build' && plan.native.usesNumpyApi && normalizeName(name).endsWith('numpy');
-    const types: DependencyType[] = section === 'build' ? ['build'] : ['build', 'run'];
-    const specifiers = [
-      ...usableSpecifiers(dependency, notes),
-      ...(section === 'build' ? backendFloor(dependency, plan) : []),
-    ];
-    return {
-      section,
-      name: dependency.package,
-      specifiers,
-      types: givesHeaders ? [...types, 'link'] : types,
-      marker,
-      extra,
-    };
-  };
+  const forRunning = (dependency: Dependency, section: Section, variant?: string): Wanted => ({
+    ...pythonPackage(dependency, plan, notes),
+    section,
+    types: ['build', 'run'],
+    variant,
+  });
   return [
     ...pipForSettings(plan),
-    ...buildDependencies(plan).map((dependency) => wanted(dependency, 'build')),
-    ...plan.requires.run.map((dependency) => wanted(dependency, 'run')),
-    ...Object.entries(plan.requires.extras).flatMap(([extra, dependencies]) =>
-      dependencies.map((dependency) => wanted(dependency, 'variants', extra)),
+    ...buildDependencies(plan).map((dependency) => forBuilding(dependency, plan, notes)),
+    ...plan.requires.run.map((dependency) => forRunning(dependency, 'run')),
+    ...usableExtras(plan).flatMap((extra) =>
+      (lookUp(plan.requires.extras, extra) ?? []).map((each) =>
+        forRunning(each, 'variants', variantName(extra)),
+      ),
     ),
   ];
+}
+
+/** An extra of the dependency is the variant of that name, where its recipe has one. */
+function pythonPackage(
+  dependency: Dependency,
+  { repository }: Plan,
+  notes: Note[],
+): Pick<Wanted, 'name' | 'specifiers' | 'marker'> {
+  const { package: name, requirement } = dependency;
+  const variants = (repository.find(name)?.variants ?? []).map((variant) => variant.slice(1));
+  const known = requirement.extras.filter((extra) => variants.includes(extra));
+  const extras = requirement.extras.filter((extra) => !known.includes(extra));
+  return {
+    name: [name, ...known].join('+'),
+    specifiers: usableSpecifiers({ ...dependency, requirement: { ...requirement, extras } }, notes),
+    marker: requirement.marker,
+  };
+}
+
+function forBuilding(dependency: Dependency, plan: Plan, notes: Note[]): Wanted {
+  const wanted = { ...pythonPackage(dependency, plan, notes), section: 'build' as const };
+  const isLinked = isBuiltAgainst(dependency.requirement.name) && plan.native.usesNumpyApi;
+  const isRunToo =
+    isBuiltAgainst(dependency.requirement.name) &&
+    plan.requires.run.some((each) => each.package === dependency.package);
+  if (!isLinked && !isRunToo)
+    return {
+      ...wanted,
+      specifiers: [...wanted.specifiers, ...backendFloor(dependency, plan)],
+      types: ['build'],
+    };
+  // Spack builds and runs with one version, so a floor or a pin for upstream's wheels would bind users too.
+  const caps = wanted.specifiers.filter(({ operator }) => operator === '<' || operator === '<=');
+  return { ...wanted, specifiers: caps, types: isLinked ? ['build', 'link'] : ['build'] };
+}
+
+/** They are only for a variant that is mostly off, so they draw no notes. */
+function testRequirements(plan: Plan): Wanted[] {
+  const { requires = [], tools = [] } = suiteOf(plan) ?? {};
+  const packages = [
+    ...requires.map((dependency) => pythonPackage(dependency, plan, [])),
+    ...tools.map((name) => ({ name, specifiers: [] })),
+  ];
+  return packages.map((each) => ({ ...each, section: 'variants', types: ['build'], variant: testsVariant }));
 }
 
 /** Spack keeps old backends. setuptools before 61 ignores `[project]` without a word, and before 77 refuses its SPDX string. */
@@ -166,7 +211,8 @@ function backendFloor({ requirement }: Dependency, { project }: Plan): Specifier
 
 /** pip passes config settings from 22.1, and repeats a key from 23.1. */
 function pipForSettings(plan: Plan): Wanted[] {
-  const keys = settingsOf(plan).map(({ path }) => path[0]);
+  const optional = plan.features.flatMap(({ enable, disable }) => (enable ?? disable)?.configSettings ?? []);
+  const keys = [...settingsOf(plan), ...optional.map(settingFrom)].map(({ path }) => path[0]);
   if (keys.length === 0) return [];
   const version = new Set(keys).size < keys.length ? '23.1' : '22.1';
   return [{ section: 'build', name: 'py-pip', specifiers: atLeast(version), types: ['build'] }];
@@ -179,12 +225,20 @@ const placesOfRoles: Record<Role, Pick<Wanted, 'section' | 'types'>> = {
 };
 
 function systemPackages(plan: Plan): Wanted[] {
-  return toolsAndLibraries(plan).map(({ package: name, role, specifiers, marker, extra }) => ({
+  const wanted = ({ package: name, role, specifiers, marker }: SystemPackage, option?: string): Wanted => ({
     ...placesOfRoles[role],
-    ...(extra !== undefined && { section: 'variants' }),
+    ...(option !== undefined && { section: 'variants', variant: variantName(option) }),
     name,
     specifiers,
     marker,
-    extra,
-  }));
+  });
+  const isFixed = ({ need }: SystemPackage): boolean =>
+    !plan.features.some(({ name }) => name === need.feature?.name);
+  const extras = usableExtras(plan);
+  return [
+    ...toolsAndLibraries(plan)
+      .filter((each) => isFixed(each) && (each.extra === undefined || extras.includes(each.extra)))
+      .map((each) => wanted(each, each.extra)),
+    ...plan.features.flatMap(({ name, packages }) => packages.map((each) => wanted(each, name))),
+  ];
 }

@@ -29,6 +29,24 @@ function excused(depth: number, line: string): string {
   return fitsAt(depth, line) || !line.trim().includes(' ') ? line : `${line}  # noqa: E501`;
 }
 
+/** The formatter would break a long one in ways of its own. */
+export function statement(line: string, depth: number): string[] {
+  return [fitsAt(depth, line) ? line : `${line}  # noqa: E501  # fmt: skip`];
+}
+
+/** A regular expression that matches the text itself. */
+export function regexFor(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+}
+
+/** A statement of a method. Its arguments are Python expressions. */
+export interface Call {
+  name: string;
+  args: string[];
+  /** A spec that must hold, such as `+jpeg`. */
+  when?: string;
+}
+
 /** On one line if it fits `depth` levels in, else with a line for each argument. */
 export function call(name: string, args: readonly string[], depth = 1): string[] {
   const line = `${name}(${args.join(', ')})`;

@@ -2,6 +2,7 @@
 // 1.4.0, so a lower end loses its trailing zeros and an upper one is padded to three parts.
 import type { Bound, Interval, Range } from '../../standards/ranges.js';
 import { nextRelease } from '../../standards/specifiers.js';
+import type { Specifier } from '../../standards/types.js';
 import { isPrerelease, parseVersion, type Version } from '../../standards/version.js';
 
 const phases = { a: 'alpha', b: 'beta', rc: 'rc' };
@@ -23,6 +24,13 @@ export function spackRange(range: Range): string | undefined {
   const parts = range.flatMap((interval) => spellInterval(interval) ?? []);
   if (parts.length === 0) return undefined;
   return parts.includes(':') ? '' : parts.join(',');
+}
+
+/** What follows the `@` in a mapping's `libfuse@2` or `glib@2.80:`. Undefined for any other form. */
+export function ownSpecifiers(range: string): Specifier[] | undefined {
+  const [, version, isOpen] = /^(\d+(?:\.\d+)*)(:)?$/.exec(range) ?? [];
+  if (version === undefined) return undefined;
+  return [isOpen ? { operator: '>=', version } : { operator: '==', version: `${version}.*` }];
 }
 
 /** One end of a range: release numbers, and the suffix of a pre- or post-release. */

@@ -2,7 +2,7 @@
 import type { Plan } from '../../plan/types.js';
 import { parseVersion } from '../../standards/version.js';
 import type { Note } from '../../support/facts.js';
-import { archiveNotes } from '../portable.js';
+import { archiveNotes, gitSourceOf } from '../portable.js';
 import { attribute, call, literal } from './python.js';
 import { spackVersion } from './ranges.js';
 
@@ -21,6 +21,8 @@ export function addressAttribute(plan: Plan): string[] {
 export function versionDirective(plan: Plan, newest: Plan, notes: Note[]): string[] {
   notes.push(...archiveNotes(plan), ...orderNotes(plan));
   const { sha256 } = plan.origin;
+  const git = gitSourceOf(plan);
+  if (git) return call('version', [literal(versionOf(plan)), `commit=${literal(git.commit)}`]);
   return call('version', [
     literal(versionOf(plan)),
     ...(sha256 === undefined ? [] : [`sha256=${literal(sha256)}`]),
@@ -33,7 +35,8 @@ function isDerivable(plan: Plan, newest: Plan): boolean {
   const pattern = (release: Plan): string | undefined => {
     const { version } = release.project;
     const [before = '', after = '', ...more] = release.source.url.split(version);
-    const isPlain = /^\d+(?:\.\d+)+$/.test(version) && before.endsWith('-') && more.length === 0;
+    const startsWord = release.source.forge ? /[-/]v?$/ : /-$/;
+    const isPlain = /^\d+(?:\.\d+)+$/.test(version) && startsWord.test(before) && more.length === 0;
     return isPlain && /^(?:\.(?:tar\.(?:gz|bz2|xz)|tgz|zip)|-py3-none-any\.whl)$/.test(after)
       ? `${before}\n${after}`
       : undefined;

@@ -1,16 +1,18 @@
 // The view behind package.py. docs/spack.md lists its variables.
+import { openNotes } from '../../plan/notes.js';
 import type { Plan } from '../../plan/types.js';
-import { compareText, groupBy, sortedUnique, uniqueBy } from '../../support/collections.js';
+import { compareText, groupBy, uniqueBy } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
-import { listOf, oneLine } from '../../support/text.js';
-import { toolsAndLibraries } from '../portable.js';
+import { oneLine } from '../../support/text.js';
+import { gitSourceOf } from '../portable.js';
 import type { RecipeContext } from '../types.js';
 import { joinSpec } from './conditions.js';
 import { dependenciesOf, sections } from './dependencies.js';
 import { methodsOf } from './methods.js';
-import { className, variantName } from './names.js';
+import { className } from './names.js';
 import { attribute, call, comment, docstring, listAttribute, literal } from './python.js';
 import { acrossReleases } from './scopes.js';
+import { variantsOf } from './variants.js';
 import { addressAttribute, versionDirective } from './versions.js';
 
 /** Newest first. */
@@ -28,6 +30,7 @@ type PackageVariables = {
   licenses: string[];
   versions: string[];
   variants: string[];
+  provides: string[];
   dependencies: string[][];
   patches: string[];
   methods: string[][];
@@ -39,7 +42,7 @@ export function viewOf(
   context: RecipeContext,
 ): { variables: PackageVariables; notes: Note[] } {
   const [newest] = plans;
-  const found = [...planNotes(plans), ...bundleNotes(newest)];
+  const found = planNotes(plans);
   const user = context.githubUser;
   const variables: Omit<PackageVariables, 'notes'> = {
     name,
@@ -48,16 +51,19 @@ export function viewOf(
     addresses: addressesOf(newest),
     maintainers: user === undefined ? [] : call('maintainers', [literal(user)]),
     importModules: importModules(newest),
-    licenses: directives('license', plans, ({ project: { license } }) =>
+    licenses: directives('license', plans, ({ license }) =>
       license.expression.known ? [[literal(license.expression.value)]] : [],
     ),
     versions: plans.flatMap((plan) => versionDirective(plan, newest, found)),
-    variants: directives('variant', plans, (plan) => variantsOf(plan, newest)),
+    variants: directives('variant', plans, variantArguments(plans)),
+    provides: (newest.repository.find(name)?.provides ?? []).flatMap((virtual) =>
+      call('provides', [literal(virtual)]),
+    ),
     dependencies: dependencyParagraphs(plans, found),
     patches: directives('patch', plans, ({ patches }) => patches.map((patch) => [literal(patch.name)])),
     methods: methodsOf(plans, found),
   };
-  const notes = uniqueBy(found, ({ message }) => message);
+  const notes = openNotes(newest, found);
   return {
     variables: { ...variables, notes: notes.flatMap(({ message }) => comment(`REVIEW: ${message}`)) },
     notes,
@@ -72,25 +78,22 @@ function planNotes(plans: Releases): Note[] {
   );
 }
 
-function bundleNotes({ bundles }: Plan): Note[] {
-  if (bundles.length === 0) return [];
-  const message = `The package includes ${listOf(bundles.map(({ name, path }) => `${name} (${path})`))}. Check that license() covers the bundled code.`;
-  return [{ code: 'bundled-licenses', message }];
-}
-
 function summaryOf({ project }: Plan): string {
   const text = oneLine(bestOf(project.summary) ?? '') || oneLine(bestOf(project.description) ?? '');
   return text || `The Python package ${project.name}.`;
 }
 
 function addressesOf(plan: Plan): string[] {
-  const { repository } = plan.project.links;
+  const homepage = attribute('homepage', oneLine(plan.homepage).replaceAll(' ', '%20'));
+  const fetched = gitSourceOf(plan);
+  if (fetched) return [...homepage, ...attribute('git', fetched.repository)];
+  const repository = plan.source.forge?.repository ?? plan.project.links.repository;
   // Only on these hosts is a repository's page known to be its address for git too.
   const git = /^https:\/\/(?:github\.com|gitlab\.com|codeberg\.org)\/[\w.-]+\/[\w.-]+(?=\/?$)/.exec(
     repository ?? '',
   )?.[0];
   return [
-    ...attribute('homepage', oneLine(plan.homepage).replaceAll(' ', '%20')),
+    ...homepage,
     ...addressAttribute(plan),
     ...(git === undefined ? [] : attribute('git', git.endsWith('.git') ? git : `${git}.git`)),
   ];
@@ -111,19 +114,14 @@ function when(spec: string): string[] {
   return spec === '' ? [] : [`when=${literal(spec)}`];
 }
 
-/** An extra that brings nothing needs no variant. */
-function variantsOf(plan: Plan, newest: Plan): string[][] {
-  const extras = sortedUnique([
-    ...Object.entries(plan.requires.extras).flatMap(([extra, dependencies]) =>
-      dependencies.length > 0 ? [extra] : [],
-    ),
-    ...toolsAndLibraries(plan).flatMap(({ extra }) => extra ?? []),
-  ]);
-  return extras.map((extra) => [
-    literal(variantName(extra)),
-    `default=${newest.chosenExtras.includes(extra) ? 'True' : 'False'}`,
-    `description=${literal(`Enable the ${extra} extra`)}`,
-  ]);
+/** The newest release that has a variant sets its default. */
+function variantArguments(plans: Releases): (plan: Plan) => string[][] {
+  const all = plans.flatMap(variantsOf);
+  return (plan) =>
+    variantsOf(plan).map((own) => {
+      const { name, isOn, description } = all.find((variant) => variant.name === own.name) ?? own;
+      return [literal(name), `default=${isOn ? 'True' : 'False'}`, `description=${literal(description)}`];
+    });
 }
 
 function dependencyParagraphs(plans: Releases, notes: Note[]): string[][] {

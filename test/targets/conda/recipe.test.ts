@@ -47,8 +47,8 @@ describe('noarch', () => {
 
   test.each([
     ['tomli>=2; python_version < "3.11"', 'python', []],
-    ['legacy; python_version < "3.12"', 'python', ['noarch-marker']],
-    ['legacy<2; python_version < "3.12"', undefined, []],
+    ['mock; python_version < "3.12"', 'python', ['noarch-marker']],
+    ['mock<2; python_version < "3.12"', undefined, []],
     ['audioop-lts; python_version >= "3.13"', undefined, []],
     ['greenlet; platform_machine == "x86_64"', undefined, []],
   ])('%s gives noarch: %s', async (requirement, noarch, expected) => {
@@ -90,12 +90,12 @@ describe('compiled', () => {
 
   test('what is for a platform that conda-forge lacks is left out, and an odd marker draws a note', async () => {
     const requirements = [
-      'a; platform_machine == "s390x"',
+      'idna; platform_machine == "s390x"',
       'b; implementation_name == "pypy"',
-      'c; platform_release > "20"',
+      'six; platform_release > "20"',
     ];
     const { v1, codes } = await conda(await compiled(requiring(requirements)));
-    expect([v1.requirements.run, codes]).toEqual([['python', 'c'], ['marker-lost']]);
+    expect([v1.requirements.run, codes]).toEqual([['python', 'six'], ['marker-lost']]);
   });
 
   test.each([
@@ -148,6 +148,9 @@ describe('compiled', () => {
     const { v1, text } = await conda([{ ...plan, native: { ...plan.native, abi3: true } }]);
     expect(v1.build).toMatchObject({ skip, python: { version_independent: '${{ is_abi3 }}' } });
     expect(text).toContain('    - python-abi3  # [is_abi3]\n');
+    expect(v1.tests[0].python.python_version).toBeUndefined();
+    expect(v1.tests[1]).toMatchObject({ if: 'is_abi3' });
+    expect(v1.tests[1].then.python.python_version).toEqual(['${{ python_min }}.*', '*']);
     expect(text).toContain('    - abi3audit $(find $SP_DIR/demo* ');
   });
 
@@ -172,6 +175,17 @@ describe('compiled', () => {
     expect(instructions).toEqual([
       expect.stringContaining('tar -czf demo-1.0-crates.tar.gz vendor .cargo/config.toml'),
     ]);
+  });
+
+  test("what the compilers' activation would overwrite is appended to in the script", async () => {
+    const changes = { environment: { CMAKE_ARGS: '-DA=ON' }, compilerFlags: ['-std=gnu17'] };
+    const { text } = await conda(await compiled(demoProject(), changes));
+    expect(text).not.toContain('script_env');
+    expect(text).toContain(`  script:
+    - export CMAKE_ARGS="\${CMAKE_ARGS} -DA=ON"  # [unix]
+    - export CFLAGS="\${CFLAGS} -std=gnu17"  # [unix]
+    - set "CMAKE_ARGS=%CMAKE_ARGS% -DA=ON"  # [win]
+`);
   });
 
   test("the plan's settings reach the build", async () => {
@@ -200,14 +214,15 @@ describe('tests', () => {
       'conda',
       demoProject({ files: { 'tests/test_a.py': 'import pytest\ndef test_a(): pass' } }),
     );
+    const suite = plan.tests.switchedOff ?? plan.tests;
     const skipped = ['tests/test_a.py::test_a[1]', 'tests/test_b.py', 'test_c'].map((name) => ({
       test: name,
       reason: 'slow',
     }));
-    const { v1, text } = await conda([{ ...plan, tests: { ...plan.tests, skipped } } as Plan]);
+    const { v1, text } = await conda([{ ...plan, tests: { ...suite, skipped } } as Plan]);
     expect(v1.tests[1]).toEqual({
       script: [
-        'python -m pytest tests --deselect=tests/test_a.py::test_a --ignore=tests/test_b.py -k "not test_c"',
+        'python -m pytest tests --rootdir=. --deselect=tests/test_a.py::test_a --ignore=tests/test_b.py -k "not test_c"',
       ],
       requirements: { run: ['python ${{ python_min }}.*', 'pytest'] },
       files: { source: ['tests/'] },
@@ -220,7 +235,7 @@ describe('tests', () => {
       'demo/tests/__init__.py': '',
       'demo/tests/test_a.py': 'import pytest\ndef test_a(): pass',
     };
-    expect((await conda(demoProject({ files }))).v1.tests[1].script).toEqual([
+    expect((await conda(demoProject({ files }), { tests: 'run' })).v1.tests[1].script).toEqual([
       'python -m pytest --pyargs demo',
     ]);
   });
@@ -233,11 +248,13 @@ describe('tests', () => {
     expect(v1.build.python.entry_points).toEqual(['demo3 = demo:main']);
   });
 
-  test('pip check goes when the recipe drops a bound that pip would enforce', async () => {
-    const plan = await planFor('conda', requiring(['idna<3']));
-    const { v1, text } = await conda([{ ...plan, droppedBounds: [{ name: 'idna', bounds: 'upper' }] }]);
-    expect(v1.tests[0].python.pip_check).toBe(false);
-    expect(text).not.toContain('- pip check');
+  test('a suite that is off is there behind one switch, and draws no note', async () => {
+    const files = { 'tests/test_a.py': 'import pytest\ndef test_a(): pass' };
+    const { v1, text, notes } = await conda(demoProject({ files }), { tests: 'import' });
+    expect([v1.context.run_tests, v1.tests[1].if, notes]).toEqual([false, 'run_tests', []]);
+    expect(v1.tests[1].then).toEqual((await conda(demoProject({ files }), { tests: 'run' })).v1.tests[1]);
+    expect(text).toContain('{% set run_tests = false %}\n');
+    expect(text).toContain('{% if run_tests %}\n    - python -m pytest tests\n{% endif %}\n');
   });
 });
 
@@ -253,8 +270,8 @@ describe('the release', () => {
   });
 
   test.each([
-    [requiring(['other @ https://demo.example/other.zip']), 'url-requirement'],
-    [requiring(['other===build7']), 'arbitrary-equality'],
+    [requiring(['six @ https://demo.example/other.zip']), 'url-requirement'],
+    [requiring(['six===build7']), 'arbitrary-equality'],
     [requiring([], 'requires-python = "<3.9"'), 'python-unsupported'],
     [requiring([], 'version = "2.0rc1"'), 'pre-release'],
   ])('note %#: $1', async (files, code) => {

@@ -4,17 +4,7 @@ import { target } from '../../../src/targets/spack/index.js';
 import { className, folderName } from '../../../src/targets/spack/names.js';
 import { demoProject, recipeFor } from '../../helpers/recipes.js';
 import { planFor, requiring, systemPackage, written } from '../plans.js';
-
-/** Each directive of one kind, on one line. */
-function directives(name: string, text: string) {
-  const joined = text
-    .replace(/\(\n +/g, '(')
-    .replace(/,\n {4}\)/g, ')')
-    .replace(/,\n {8}/g, ', ');
-  return [...joined.matchAll(new RegExp(`^ {4}${name}\\((.*)\\)$`, 'gm'))].map(([, args]) =>
-    args?.replace(/, sha256="\w+"/, ''),
-  );
-}
+import { directives } from './directives.js';
 
 const run = 'type=("build", "run")';
 
@@ -87,6 +77,8 @@ test.each([
   [demoProject(), { name: 'Other.Name' }, 'other_name'],
   [requiring([], 'name = "pillow"'), {}, 'py_pillow'],
   [requiring([], 'name = "scons"'), {}, 'scons'],
+  [requiring([], 'name = "gnuplot-py"'), {}, 'py_gnuplot'],
+  [requiring([], 'name = "vtk"'), {}, 'py_vtk'],
 ])('the name follows the options and Spack (%#)', async (files, options, folder) => {
   expect((await recipeFor('spack', files, options)).files[0]?.path).toBe(`${folder}/package.py`);
 });
@@ -99,9 +91,9 @@ describe('dependencies', () => {
     ['sys_platform == "darwin" and platform_machine == "arm64"', ['platform=darwin target=aarch64:']],
     ['platform_python_implementation == "PyPy"', []],
   ])('the marker %s is %j', async (marker, conditions) => {
-    const { text, notes } = await recipeFor('spack', requiring([`other; ${marker}`]));
+    const { text, notes } = await recipeFor('spack', requiring([`six; ${marker}`]));
     expect(directives('depends_on', text).slice(1)).toEqual(
-      conditions.map((when) => `"py-other", when="${when}", ${run}`),
+      conditions.map((when) => `"py-six", when="${when}", ${run}`),
     );
     expect(notes).toEqual([]);
   });
@@ -129,10 +121,10 @@ describe('dependencies', () => {
   });
 
   test.each([
-    ['dask[array]', 'dependency-extra'],
-    ['other @ https://demo.example/other.zip', 'url-requirement'],
-    ['other; platform_release > "20"', 'marker-lost'],
-    ['other>=1!2', 'range-lost'],
+    ['six[all]', 'dependency-extra'],
+    ['six @ https://demo.example/other.zip', 'url-requirement'],
+    ['six; platform_release > "20"', 'marker-lost'],
+    ['six<1!2', 'range-lost'],
   ])('%s draws the note %s', async (requirement, code) => {
     const { text, codes } = await recipeFor('spack', requiring([requirement]));
     expect(codes).toEqual([code]);

@@ -2,6 +2,7 @@ schema_version: 1
 
 context:
   version: "2.3.1"
+  run_tests: false
 
 package:
   name: zcheck
@@ -33,12 +34,24 @@ requirements:
 
 tests:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   - python:
       imports:
         - zcheck
         - if: linux
           then: zcheck._crc
       pip_check: true
+  - if: run_tests
+    then:
+      script:
+        - python -m pytest tests
+      requirements:
+        run:
+          - python
+          - pytest
+      files:
+        source:
+          - tests/
 
 about:
   homepage: https://example.org/zcheck

@@ -2,6 +2,7 @@ schema_version: 1
 
 context:
   version: "1.1.0"
+  run_tests: false
 
 package:
   name: quick-primes
@@ -34,12 +35,24 @@ requirements:
 
 tests:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   - python:
       imports:
         - quick_primes
         - if: linux
           then: quick_primes._trial
       pip_check: true
+  - if: run_tests
+    then:
+      script:
+        - python -m pytest tests
+      requirements:
+        run:
+          - python
+          - pytest
+      files:
+        source:
+          - tests/
 
 about:
   homepage: https://example.org/quick-primes

@@ -2,6 +2,7 @@ schema_version: 1
 
 context:
   version: "0.28.1"
+  run_tests: false
 
 package:
   name: fetch-kit
@@ -38,6 +39,7 @@ requirements:
 
 tests:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   - python:
       imports:
         - fetch_kit
@@ -50,6 +52,18 @@ tests:
     requirements:
       run:
         - python ${{ python_min }}.*
+  - if: run_tests
+    then:
+      script:
+        - python -m pytest tests
+      requirements:
+        run:
+          - python ${{ python_min }}.*
+          - pytest >=7
+          - pytest-mock
+      files:
+        source:
+          - tests/
 
 about:
   homepage: https://example.org/fetch-kit

@@ -2,6 +2,7 @@ schema_version: 1
 
 context:
   version: "0.13.2"
+  run_tests: false
 
 package:
   name: date-phrases
@@ -31,6 +32,7 @@ requirements:
 
 tests:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   - python:
       imports:
         - phrases
@@ -43,6 +45,17 @@ tests:
     requirements:
       run:
         - python ${{ python_min }}.*
+  - if: run_tests
+    then:
+      script:
+        - python -m pytest tests
+      requirements:
+        run:
+          - python ${{ python_min }}.*
+          - pytest >=7.2
+      files:
+        source:
+          - tests/
 
 about:
   homepage: https://example.org/date-phrases

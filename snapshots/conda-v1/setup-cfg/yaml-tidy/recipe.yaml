@@ -2,6 +2,7 @@ schema_version: 1
 
 context:
   version: "0.9.2"
+  run_tests: false
 
 package:
   name: yaml-tidy
@@ -30,6 +31,7 @@ requirements:
 
 tests:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   - python:
       imports:
         - yaml_tidy
@@ -42,6 +44,18 @@ tests:
     requirements:
       run:
         - python ${{ python_min }}.*
+  - if: run_tests
+    then:
+      script:
+        - python -m pytest tests -o addopts=
+      requirements:
+        run:
+          - python ${{ python_min }}.*
+          - pytest >=7
+      files:
+        source:
+          - tests/
+          - setup.cfg
 
 about:
   homepage: https://example.org/yaml-tidy

@@ -2,6 +2,7 @@ schema_version: 1
 
 context:
   version: "1.4.0"
+  run_tests: false
 
 package:
   name: tiny-greeter
@@ -30,6 +31,7 @@ requirements:
 
 tests:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   - python:
       imports:
         - greeter
@@ -42,6 +44,17 @@ tests:
     requirements:
       run:
         - python ${{ python_min }}.*
+  - if: run_tests
+    then:
+      script:
+        - python -m pytest tests
+      requirements:
+        run:
+          - python ${{ python_min }}.*
+          - pytest
+      files:
+        source:
+          - tests/
 
 about:
   homepage: https://example.org/tiny.greeter

@@ -5,6 +5,7 @@ schema_version: 1
 
 context:
   version: "2.0rc1"
+  run_tests: false
 
 package:
   name: interval-sets
@@ -31,6 +32,7 @@ requirements:
 
 tests:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   - python:
       imports:
         - intervals
@@ -38,6 +40,16 @@ tests:
       python_version:
         - ${{ python_min }}.*
         - "*"
+  - if: run_tests
+    then:
+      script:
+        - python -m unittest discover -s tests
+      requirements:
+        run:
+          - python ${{ python_min }}.*
+      files:
+        source:
+          - tests/
 
 about:
   homepage: https://example.org/interval-sets

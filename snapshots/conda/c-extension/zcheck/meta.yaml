@@ -1,4 +1,5 @@
 {% set version = "2.3.1" %}
+{% set run_tests = false %}
 
 package:
   name: zcheck
@@ -28,13 +29,24 @@ requirements:
 
 test:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   imports:
     - zcheck
     - zcheck._crc  # [linux]
+{% if run_tests %}
+  source_files:
+    - tests
+{% endif %}
   requires:
     - pip
+{% if run_tests %}
+    - pytest
+{% endif %}
   commands:
     - pip check
+{% if run_tests %}
+    - python -m pytest tests
+{% endif %}
 
 about:
   home: https://example.org/zcheck

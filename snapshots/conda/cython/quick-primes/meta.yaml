@@ -1,4 +1,5 @@
 {% set version = "1.1.0" %}
+{% set run_tests = false %}
 
 package:
   name: quick-primes
@@ -29,13 +30,24 @@ requirements:
 
 test:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   imports:
     - quick_primes
     - quick_primes._trial  # [linux]
+{% if run_tests %}
+  source_files:
+    - tests
+{% endif %}
   requires:
     - pip
+{% if run_tests %}
+    - pytest
+{% endif %}
   commands:
     - pip check
+{% if run_tests %}
+    - python -m pytest tests
+{% endif %}
 
 about:
   home: https://example.org/quick-primes

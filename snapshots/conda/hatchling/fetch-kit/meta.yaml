@@ -1,4 +1,5 @@
 {% set version = "0.28.1" %}
+{% set run_tests = false %}
 
 package:
   name: fetch-kit
@@ -31,14 +32,26 @@ requirements:
 
 test:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   imports:
     - fetch_kit
+{% if run_tests %}
+  source_files:
+    - tests
+{% endif %}
   requires:
     - python {{ python_min }}
     - pip
+{% if run_tests %}
+    - pytest >=7
+    - pytest-mock
+{% endif %}
   commands:
     - pip check
     - fetch-kit --help
+{% if run_tests %}
+    - python -m pytest tests
+{% endif %}
 
 about:
   home: https://example.org/fetch-kit

@@ -1,4 +1,5 @@
 {% set version = "0.13.2" %}
+{% set run_tests = false %}
 
 package:
   name: date-phrases
@@ -27,14 +28,25 @@ requirements:
 
 test:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   imports:
     - phrases
+{% if run_tests %}
+  source_files:
+    - tests
+{% endif %}
   requires:
     - python {{ python_min }}
     - pip
+{% if run_tests %}
+    - pytest >=7.2
+{% endif %}
   commands:
     - pip check
     - say-date --help
+{% if run_tests %}
+    - python -m pytest tests
+{% endif %}
 
 about:
   home: https://example.org/date-phrases

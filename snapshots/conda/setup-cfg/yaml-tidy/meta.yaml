@@ -1,4 +1,5 @@
 {% set version = "0.9.2" %}
+{% set run_tests = false %}
 
 package:
   name: yaml-tidy
@@ -26,14 +27,26 @@ requirements:
 
 test:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   imports:
     - yaml_tidy
+{% if run_tests %}
+  source_files:
+    - tests
+    - setup.cfg
+{% endif %}
   requires:
     - python {{ python_min }}
     - pip
+{% if run_tests %}
+    - pytest >=7
+{% endif %}
   commands:
     - pip check
     - yaml-tidy --help
+{% if run_tests %}
+    - python -m pytest tests -o addopts=
+{% endif %}
 
 about:
   home: https://example.org/yaml-tidy

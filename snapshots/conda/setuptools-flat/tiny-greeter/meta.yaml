@@ -1,4 +1,5 @@
 {% set version = "1.4.0" %}
+{% set run_tests = false %}
 
 package:
   name: tiny-greeter
@@ -26,14 +27,25 @@ requirements:
 
 test:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   imports:
     - greeter
+{% if run_tests %}
+  source_files:
+    - tests
+{% endif %}
   requires:
     - python {{ python_min }}
     - pip
+{% if run_tests %}
+    - pytest
+{% endif %}
   commands:
     - pip check
     - greet --help
+{% if run_tests %}
+    - python -m pytest tests
+{% endif %}
 
 about:
   home: https://example.org/tiny.greeter

@@ -2,6 +2,7 @@
 # channel_targets, or package a final release.
 
 {% set version = "2.0rc1" %}
+{% set run_tests = false %}
 
 package:
   name: interval-sets
@@ -28,13 +29,21 @@ requirements:
 
 test:
   # Upstream's tests are not run: recipes here usually check imports only.
+  # Set run_tests to true to run them.
   imports:
     - intervals
+{% if run_tests %}
+  source_files:
+    - tests
+{% endif %}
   requires:
     - python {{ python_min }}
     - pip
   commands:
     - pip check
+{% if run_tests %}
+    - python -m unittest discover -s tests
+{% endif %}
 
 about:
   home: https://example.org/interval-sets

@@ -19,8 +19,17 @@ class PyQuickPrimes(PythonPackage):
 
     version("1.1.0", sha256="9efebe1dc2edf9732fc2e8e16d9b900338b9bf87de9d00291636d9cf09e0e67a")
 
+    variant("tests", default=False, description="Run upstream's tests after installing")
+
     depends_on("c", type="build")
     depends_on("python@3.9:", type=("build", "link", "run"))
 
     depends_on("py-setuptools@61:", type="build")
     depends_on("py-cython@3:", type="build")
+
+    depends_on("py-pytest", when="+tests", type="build")
+
+    @run_after("install", when="+tests")
+    def run_upstream_tests(self):
+        remove_linked_tree("quick_primes")
+        python("-m", "pytest", "tests")

@@ -22,6 +22,7 @@ class PyFetchKit(PythonPackage):
 
     variant("fancy-out", default=False, description="Enable the fancy-out extra")
     variant("socks", default=False, description="Enable the socks extra")
+    variant("tests", default=False, description="Run upstream's tests after installing")
 
     depends_on("python@3.9:", type=("build", "run"))
 
@@ -34,3 +35,9 @@ class PyFetchKit(PythonPackage):
 
     depends_on("py-rich@13:", when="+fancy-out", type=("build", "run"))
     depends_on("py-pysocks@1.7:1", when="+socks", type=("build", "run"))
+    depends_on("py-pytest@7:", when="+tests", type="build")
+    depends_on("py-pytest-mock", when="+tests", type="build")
+
+    @run_after("install", when="+tests")
+    def run_upstream_tests(self):
+        python("-m", "pytest", "tests")

@@ -20,6 +20,7 @@ class PyDatePhrases(PythonPackage):
     version("0.13.2", sha256="66f90484de8a66e5c400679bd51b91483b597766f22697d28323ab3b79450604")
 
     variant("locales", default=False, description="Enable the locales extra")
+    variant("tests", default=False, description="Run upstream's tests after installing")
 
     depends_on("python@3.9:", type=("build", "run"))
 
@@ -29,3 +30,8 @@ class PyDatePhrases(PythonPackage):
     depends_on("py-typing-extensions@4:", when="^python@:3.10", type=("build", "run"))
 
     depends_on("py-babel@2.10:2", when="+locales", type=("build", "run"))
+    depends_on("py-pytest@7.2:", when="+tests", type="build")
+
+    @run_after("install", when="+tests")
+    def run_upstream_tests(self):
+        python("-m", "pytest", "tests")

@@ -19,6 +19,7 @@ class PyFastLength(PythonPackage):
 
     version("0.4.0", sha256="4dccf9013db6f09e285c5dea3016359b7f350680e323c2a527d7ba183a3d27e9")
 
+    depends_on("c", type="build")
     depends_on("cxx", type="build")
     depends_on("python@3.9:", type=("build", "link", "run"))
 

@@ -23,8 +23,14 @@ class PyIntervalSets(PythonPackage):
         url="https://index.example/packages/source/i/interval-sets/interval_sets-2.0rc1.tar.gz",
     )
 
+    variant("tests", default=False, description="Run upstream's tests after installing")
+
     depends_on("python@3.9:", type=("build", "run"))
 
     depends_on("py-setuptools@77:", type="build")
 
     depends_on("py-attrs@22.1:", type=("build", "run"))
+
+    @run_after("install", when="+tests")
+    def run_upstream_tests(self):
+        python("-m", "unittest", "discover", "-s", "tests")
