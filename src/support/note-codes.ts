@@ -25,6 +25,8 @@ export const noteMeanings = {
   'external-incomplete': 'The sources need something that `[external]` does not list',
   'external-invalid': 'An entry of `[external]` could not be read',
   'files-unknown': 'The files installed outside site-packages could not all be read',
+  'import-unchecked':
+    'A module seems to need a display, a device or a server to be imported, so the recipe does not try',
   'impossible-range': "No version can meet a requirement's bounds",
   'license-file-missing': 'The release ships no licence text',
   'license-mismatch': 'The licence text is not that of the declared licence',
