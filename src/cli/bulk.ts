@@ -1,12 +1,14 @@
 import { runManifest } from '../commands/bulk/index.js';
 import { type Manifest, readManifest } from '../commands/bulk/manifest.js';
-import { bulkWriters, problemsOf, reportWriter, summaryOf } from '../commands/bulk/report.js';
+import { buildsOf, bulkWriters, problemsOf, reportWriter, summaryOf } from '../commands/bulk/report.js';
 import type { BulkOptions, BulkReport } from '../commands/bulk/types.js';
+import { withExtrasFolded } from '../commands/diff/format.js';
 import { fileSettings, layered, underEnvironment } from '../settings/load.js';
 import { unique } from '../support/collections.js';
 import { UsageError } from '../support/errors.js';
 import { writeAtomically } from '../support/files.js';
 import { didYouMean } from '../support/nearest.js';
+import { listOf } from '../support/text.js';
 import { asTargetName } from '../targets/registry.js';
 import { printDiff } from './diff.js';
 import { type Flags, swallowedArgument } from './flags.js';
@@ -20,12 +22,17 @@ export async function run([argument]: string[], flags: Flags): Promise<number> {
     throw new UsageError('MANIFEST is missing', 'Name one, as in "recipegen bulk manifest.toml".');
   const reports = (flags.report ?? []).map((file) => ({ file, write: reportWriter(file, bulkWriters) }));
   const manifest = readManifest(path);
-  const report = await runManifest(manifest, {
+  const options: BulkOptions = {
     ...layered(underEnvironment(layered(fileSettings(flags.config), manifest.settings)), flagOptions(flags)),
     targets: flags.target?.map(asTargetName),
     update: Array.isArray(flags.update) ? flags.update.flatMap((names) => names.split(',')) : flags.update,
     onResult: isTerminal('stderr') ? showProgress : logLine,
-  });
+  };
+  const report = options.build
+    ? await (await import('./building.js')).whileBuilding((building) =>
+        runManifest(manifest, { ...options, ...building }),
+      )
+    : await runManifest(manifest, options);
   clearProgress();
   try {
     writeAtomically(reports.map(({ file, write }) => ({ path: file, content: write(report) })));
@@ -57,7 +64,7 @@ function warnOfIdleOverrides({ path, settings }: Manifest, { packages }: BulkRep
 function summarise(report: BulkReport, { recursive, strict }: Flags): void {
   for (const { diff } of report.packages) {
     if (!diff) continue;
-    printDiff(diff);
+    printDiff(withExtrasFolded(diff));
     print('\n');
   }
   for (const { name, status, notes } of report.packages) {
@@ -65,6 +72,12 @@ function summarise(report: BulkReport, { recursive, strict }: Flags): void {
     if (status === 'unchanged' && !strict) continue;
     for (const { target, message } of notes) sayLabelled('yellow', `review (${name}, ${target})`, message);
   }
+  for (const warning of unique(report.packages.flatMap(({ warnings = [] }) => warnings)))
+    sayLabelled('yellow', 'warning', warning);
+  for (const { name, neededBy = [] } of report.packages)
+    if (neededBy.length > 0) print(`${name} is needed by ${listOf(neededBy)}\n`);
+  for (const result of report.packages)
+    for (const line of buildsOf(result)) print(`${result.name}: ${line}\n`);
   if (recursive) print(`build order: ${report.buildOrder.join(' ')}\n`);
   for (const cycle of recursive ? report.cycles : []) print(`cycle: ${cycle.join(' ')}\n`);
   for (const result of report.packages) {

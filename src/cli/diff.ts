@@ -1,7 +1,7 @@
-import { diffAsMarkdown, diffAsText } from '../commands/diff/format.js';
+import { diffAsMarkdown, diffAsText, type ShownDiff, withExtrasFolded } from '../commands/diff/format.js';
 import { diff } from '../commands/diff/index.js';
 import { changeSelector } from '../commands/diff/selection.js';
-import type { Diff } from '../commands/diff/types.js';
+import { normalizeName } from '../standards/names.js';
 import { UsageError } from '../support/errors.js';
 import { asTargetName } from '../targets/registry.js';
 import type { Flags } from './flags.js';
@@ -18,19 +18,23 @@ const colours = {
   unknown: 'dim',
 } as const;
 
-export async function run([oldSource = '', newSource = '']: string[], flags: Flags): Promise<number> {
+export async function run(
+  [oldSource = '', newSource = '']: string[],
+  { allExtras, extras, ...flags }: Flags & { allExtras?: boolean },
+): Promise<number> {
   const [target, another] = (flags.target ?? []).map(asTargetName);
   if (another) throw new UsageError('a diff speaks for one target at a time', 'Give --target once.');
   const isFailure = changeSelector(flags.failOn ?? []);
   const result = await diff(oldSource, newSource, { ...optionsFrom(flags), target });
 
+  const shown = allExtras ? result : withExtrasFolded(result, extras?.map(normalizeName));
   if (flags.format === 'json') printJson(result);
-  else if (flags.format === 'markdown') print(diffAsMarkdown(result));
-  else printDiff(result);
+  else if (flags.format === 'markdown') print(diffAsMarkdown(shown));
+  else printDiff(shown);
   return result.changes.some((change) => flags.exitCode || isFailure(change)) ? 1 : 0;
 }
 
-export function printDiff(result: Diff): void {
+export function printDiff(result: ShownDiff): void {
   const paint = painter('stdout');
   print(diffAsText(result, (kind, text) => paint(colours[kind], text)));
 }

@@ -1,5 +1,6 @@
 import type { Option } from 'commander';
 import { choiceFlag, countFlag, filesFlag, flag, listFlag } from '../flags.js';
+import { builderFlags } from './building.js';
 import {
   type CommandSpec,
   mappingFlag,
@@ -65,13 +66,19 @@ export const upkeepCommands: CommandSpec[] = [
       'Options:': [
         choiceFlag('--format', ['text', 'markdown', 'json'], 'default: text'),
         listFlag('--target <name>', "speak in this target's package names"),
+        listFlag('--extras <a,b>', 'show what changed within these extras'),
+        flag('--all-extras', 'show what changed within every extra'),
         flag('--exit-code', 'exit with 1 on any change'),
         listFlag('--fail-on <kinds>', 'exit with 1 on these, such as needs,license,tightened'),
         mappingFlag(),
       ],
       ...sourceFlags(),
     }),
-    examples: ['lxml==5.4.0 lxml', 'old.tar.gz new.tar.gz --target debian --format markdown'],
+    examples: [
+      'lxml==5.4.0 lxml',
+      'python-lxml.spec lxml',
+      'old.tar.gz new.tar.gz --target debian --format markdown',
+    ],
     load: () => import('../diff.js'),
   },
   {
@@ -89,6 +96,10 @@ export const upkeepCommands: CommandSpec[] = [
         flag('--recursive', 'add the dependencies that the manifest and the distribution lack'),
         ...manyFlags('packages'),
         strictFlag(),
+      ],
+      'Building:': [
+        flag('--build', "build each recipe, in order; this runs upstream's code"),
+        ...builderFlags(),
       ],
       'The recipes:': [mappingFlag(), overlaysFlag(), recipeFormatFlag(), ...recipeFlags()],
       ...sourceFlags(),

@@ -1,102 +1,156 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+// Recipes that a person wrote. They are found once, and from then on `update`'s editor moves them.
+import { existsSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
 import type { Reading } from '../../plan/types.js';
+import { type FoundRecipe, findRecipes, type OpenRecipe, openRecipe } from '../../recipes/find.js';
 import { compareVersions } from '../../standards/version.js';
+import { uniqueBy } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
+import type { Note } from '../../support/facts.js';
+import type { FileToWrite } from '../../support/files.js';
+import { listOf } from '../../support/text.js';
 import { loadTarget, type TargetName } from '../../targets/registry.js';
 import { recipeFrom } from '../generate/index.js';
+import { type Release, readSource } from '../recipe-release.js';
 import { firstGeneration, placeOf } from './place.js';
-import { readNewest } from './readings.js';
-import { readOnDisk } from './reconcile.js';
-import type { Chosen } from './release.js';
+import { type Chosen, locateChosen, readFormer } from './release.js';
 import { type Generation, readGeneration } from './state.js';
 import type { Run, Task } from './types.js';
+
+/** A recipe below the output folder. Plain data, as it is sent to workers. */
+export interface Adoptable extends FoundRecipe {
+  /** Empty if it cannot be read. */
+  projects: string[];
+}
+
+export async function findAdoptable(output: string, targets: readonly TargetName[]): Promise<Adoptable[]> {
+  const folders = [...targets.map((target) => join(output, target)), output].filter(existsSync);
+  const found = uniqueBy(folders.flatMap(findRecipes), ({ path }) => path).filter(({ target }) =>
+    targets.includes(target),
+  );
+  const adoptable: Adoptable[] = [];
+  for (const recipe of found) {
+    // Why it cannot be read is said if a package turns out to need it.
+    const opened = await openRecipe(recipe).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+    adoptable.push({ ...recipe, projects: opened?.facts.projects ?? [] });
+  }
+  return adoptable;
+}
 
 interface Adoption {
   /** The release that the recipes are for. */
   reading: Reading;
-  /** What we would have generated for it: the base against which the person's text is one large hand edit. */
   generations: Map<TargetName, Generation>;
 }
 
-interface Found {
-  target: TargetName;
-  path: string;
-  version: string;
-  generation: Generation;
-}
-
-/** Takes over the package's recipes that lie where ours would go. Undefined if there are none. */
+/** Takes over the package's recipes. Undefined if bulk has them already. */
 export async function adopt(chosen: Chosen, task: Task, run: Run): Promise<Adoption | undefined> {
-  const found = (
-    await Promise.all(run.targets.map((target) => findRecipe(target, chosen, task, run)))
-  ).flat();
+  const isKept = (target: TargetName): boolean => {
+    const generation = readGeneration(run.output, chosen.name, target);
+    return generation !== undefined && (generation.files.size > 0 || generation.adopted !== undefined);
+  };
+  const open = run.targets.filter((target) => !isKept(target));
+  const found = (await Promise.all(open.map((target) => recipeOf(target, chosen, task, run)))).flat();
   const [first] = found;
-  if (!first) return undefined;
+  if (!first && open.length < run.targets.length) return undefined;
+  if (!first) {
+    throw new InputError(
+      `there is no ${listOf(open, 'or')} recipe of it to adopt below ${run.output}`,
+      'Give -o the folder that holds the recipes, or run without --adopt to have one written.',
+    );
+  }
 
-  const isOwned = run.targets.some((target) => readGeneration(run.output, chosen.name, target)?.files.size);
-  const isFixed = isOwned || task.entry.form !== 'index';
-  const version = isFixed ? chosen.reading.project.version : first.version;
-  const stray = found.find((recipe) => compareVersions(recipe.version, version) !== 0);
+  const isFixed = open.length < run.targets.length || task.entry.form !== 'index';
+  const version = isFixed ? chosen.reading.project.version : first.facts.version;
+  const stray = found.find(({ facts }) => compareVersions(facts.version, version) !== 0);
   if (stray) {
     throw new InputError(
-      `${stray.path} is for version ${stray.version}, but the package is at ${version}`,
+      `${stray.path} is for version ${stray.facts.version}, but the package is at ${version}`,
       'A package has one pin. Bring its recipes to one version, or give this target a manifest and a folder of its own.',
     );
   }
-
-  const reading = isFixed
-    ? chosen.reading
-    : await readNewest({ ...task.entry, source: `${chosen.name}==${version}` }, run.finding);
-  const generations = new Map<TargetName, Generation>();
-  for (const { target, generation } of found) {
-    const { files } = (await recipeFrom(target, reading, run.options)).recipe;
-    generations.set(target, {
-      ...generation,
-      files: new Map(files.map(({ path, content }) => [path, content])),
-    });
-  }
-  return { reading, generations };
+  const { reading } = isFixed ? chosen : await readSource(`${chosen.name}==${version}`, run.finding);
+  const generationOf = ({ path }: OpenRecipe): Generation => ({
+    folder: '',
+    files: new Map(),
+    proposed: new Map(),
+    adopted: relative(run.output, path),
+  });
+  return { reading, generations: new Map(found.map((recipe) => [recipe.target, generationOf(recipe)])) };
 }
 
-async function findRecipe(
-  targetName: TargetName,
+/** The recipe that lies where ours would go, or else the one that names the project. */
+async function recipeOf(
+  target: TargetName,
   { name, reading }: Chosen,
   { hasTwin }: Task,
   run: Run,
-): Promise<Found[]> {
-  const target = await loadTarget(targetName);
-  const { files } = (await recipeFrom(targetName, reading, run.options)).recipe;
-  const generation =
-    readGeneration(run.output, name, targetName) ?? firstGeneration(name, target, files, hasTwin);
-  const place = placeOf(run.output, targetName, generation);
-  const [main] = files;
-  if (!main || generation.files.has(main.path)) return [];
-
-  const path = join(place, main.path);
-  if (!readOnDisk(path)) {
-    if (generation.files.size === 0 && main.path.includes('/')) refuseOtherFormat(path);
-    return [];
-  }
-  const version = target.versionIn(
-    files.map((file) => ({ ...file, content: readOnDisk(join(place, file.path))?.text ?? '' })),
+): Promise<OpenRecipe[]> {
+  const { files } = (await recipeFrom(target, reading, run.options)).recipe;
+  const main = files[0]?.path ?? '';
+  const ours = resolve(
+    placeOf(run.output, target, firstGeneration(name, await loadTarget(target), files, hasTwin)),
+    main,
   );
-  if (version === undefined)
+  const candidates = run.adoptable.filter((recipe) => recipe.target === target);
+  const tests: ((recipe: Adoptable) => boolean)[] = [
+    ({ path }) => resolve(path) === ours || (main.includes('/') && dirname(resolve(path)) === dirname(ours)),
+    ({ projects }) => projects[0] === name,
+    ({ projects }) => projects.includes(name) && !hasTwin,
+  ];
+  const [first, another] =
+    tests.map((test) => candidates.filter(test)).find(({ length }) => length > 0) ?? [];
+  if (first && another)
     throw new InputError(
-      `the version of ${path} cannot be read`,
-      'Write it out plainly in the recipe, and adopt it again.',
+      `both ${first.path} and ${another.path} are recipes of it`,
+      'Give -o a folder that holds only one of them.',
     );
-  return [{ target: targetName, path, version, generation }];
+  return first ? [await openRecipe(first)] : [];
 }
 
-/** Otherwise a second recipe would appear beside the person's, such as a meta.yaml beside a recipe.yaml. */
-function refuseOtherFormat(path: string): void {
-  const [folder, ending] = [dirname(path), extname(path)];
-  const other =
-    ending !== '' && existsSync(folder) && readdirSync(folder).find((name) => name.endsWith(ending));
-  if (!other) return;
-  throw new InputError(
-    `${folder} has ${other}, but no ${basename(path)} to adopt`,
-    'Pass the --recipe-format that it is in, or rename it.',
-  );
+/** What moves an adopted recipe to the chosen release. It goes by the version in the recipe, so a killed run is finished by the next. */
+export async function followAdopted(
+  found: FoundRecipe,
+  chosen: Chosen,
+  { entry }: Task,
+  run: Run,
+): Promise<{ writes: FileToWrite[]; notes: Note[] }> {
+  if (!existsSync(found.path))
+    throw new InputError(
+      `${found.path} was adopted, and is gone`,
+      `Restore it, or delete .recipegen/${chosen.name}/${found.target}.json.`,
+    );
+  const recipe = await openRecipe(found);
+  const [was, is] = [recipe.facts.version, chosen.reading.project.version];
+  const order = compareVersions(is, was);
+  if (order === 0) return { writes: [], notes: [] };
+  if (order < 0)
+    throw new InputError(
+      `${found.path} is at ${was}, which is newer than the pinned ${is}`,
+      'Pass --update, or restore the recipe.',
+    );
+
+  const former = async (): Promise<Release | { reading: Reading }> => {
+    if (entry.form === 'index') return readSource(`${chosen.name}==${was}`, run.finding);
+    const reading = chosen.lastPin && (await readFormer(entry, chosen.lastPin, run.finding));
+    if (reading && compareVersions(reading.project.version, was) === 0) return { reading };
+    throw new InputError(
+      `version ${was}, which ${found.path} is for, is no longer in the cache`,
+      'Run "recipegen update" on it, with --from and --to.',
+    );
+  };
+  const { followRelease } = await import('../update/follow.js');
+  const fresh = { reading: chosen.reading, located: await locateChosen(entry, chosen, run.finding) };
+  const editor = await followRelease(recipe, await former(), fresh, run.options);
+  return {
+    writes: editor.changes().map(({ path, after }) => ({ path, content: after })),
+    notes: editor
+      .notes()
+      .map(({ code, file, line, message }) => ({
+        code,
+        message: `${relative(run.output, file)}:${line}: ${message}`,
+      })),
+  };
 }

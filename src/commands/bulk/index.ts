@@ -1,7 +1,7 @@
 import { layered } from '../../settings/load.js';
 import { compareText, groupBy, sortedUnique } from '../../support/collections.js';
 import { clearStaging } from './commit.js';
-import { listedTwice } from './entry.js';
+import { constrained, listedTwice } from './entry.js';
 import { type Manifest, readManifest } from './manifest.js';
 import { buildOrder } from './order.js';
 import { failure, work } from './package.js';
@@ -9,7 +9,7 @@ import { jobCount, processAll } from './pool.js';
 import { prepareRun } from './run.js';
 import { shardSelector } from './shard.js';
 import { taskMaker } from './tasks.js';
-import type { BulkOptions, BulkReport, ManifestEntry, Outcome } from './types.js';
+import type { BulkOptions, BulkReport, ManifestEntry, Outcome, Task } from './types.js';
 
 /** Regenerates the recipes of a manifest's packages. `options` win over the manifest's own settings. */
 export async function bulk(manifestPath: string, options: BulkOptions = {}): Promise<BulkReport> {
@@ -22,12 +22,12 @@ export async function runManifest(manifest: Manifest, options: BulkOptions): Pro
   const { check = false, recursive = false, onResult } = options;
   const jobs = jobCount(options.jobs);
   const isOurs = shardSelector(options.shard);
-  const { run, entries, refused } = await prepareRun(manifest, options);
+  const { run, entries, refused, constraints } = await prepareRun(manifest, options);
   const tasksFor = taskMaker(entries, options, isOurs);
 
   const outcomes: Outcome[] = [];
   const seen = new Set([...entries, ...refused].map(({ name }) => name));
-  const done = new Set<string>();
+  const done = new Map<string, { task: Task; requires: string[] }>();
   let total = [...entries, ...refused].filter(({ name }) => isOurs(name)).length;
   const record = (outcome: Outcome): void => {
     outcomes.push(outcome);
@@ -39,22 +39,30 @@ export async function runManifest(manifest: Manifest, options: BulkOptions): Pro
     // Any package may bring in one of ours, so a recursive shard reads them all.
     for (let wave = entries.filter(({ name }) => recursive || isOurs(name)); wave.length > 0; ) {
       const missing: ManifestEntry[] = [];
-      await processAll(work, tasksFor(wave), run, jobs, ({ entry }, outcome) => {
+      await processAll(work, tasksFor(wave), run, jobs, (task, outcome) => {
+        const { entry } = task;
         seen.add(outcome.result.name);
         missing.push(...outcome.missing);
         // Only reading tells that two files with other names hold one project.
         const isRepeat = done.has(outcome.result.name);
-        done.add(outcome.result.name);
+        if (!isRepeat) done.set(outcome.result.name, { task, requires: outcome.requires });
         if (isOurs(entry.name)) record(isRepeat ? failure(entry, listedTwice(outcome.result.name)) : outcome);
       });
-      wave = newEntries(missing, seen);
+      wave = newEntries(missing, seen).map((entry) => constrained(entry, constraints));
       for (const { name } of wave) seen.add(name);
       total += wave.filter(({ name }) => isOurs(name)).length;
     }
   } finally {
     if (!check) clearStaging(run.output);
   }
-  return reportOf(outcomes, check);
+  for (const { result } of recursive ? outcomes : [])
+    result.neededBy = sortedUnique(
+      [...done].flatMap(([name, { requires }]) => (requires.includes(result.name) ? [name] : [])),
+    );
+  const report = reportOf(outcomes, check);
+  if (!options.build) return report;
+  const { buildAll } = await import('../build/bulk.js');
+  return buildAll(report, run, done, options).finally(() => clearStaging(run.output));
 }
 
 /** Sorted first, so that the order in which packages finished decides nothing. */

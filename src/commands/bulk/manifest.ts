@@ -1,5 +1,4 @@
 import { dirname } from 'node:path';
-import type { Options } from '../../settings/options.js';
 import { readSettingsTable, settingsTableKeys } from '../../settings/table.js';
 import { parseToml } from '../../standards/toml.js';
 import { InputError } from '../../support/errors.js';
@@ -7,12 +6,11 @@ import { readUserFile } from '../../support/files.js';
 import { didYouMean } from '../../support/nearest.js';
 import { TableReader } from '../../support/table-reader.js';
 import { type TargetName, targetNames } from '../../targets/registry.js';
+import { type RequirementsFile, readRequirementsFile } from './requirements-file.js';
 
-export interface Manifest {
+export interface Manifest extends RequirementsFile {
   path: string;
   targets: TargetName[];
-  sources: string[];
-  settings: Options;
 }
 
 /** Reads a TOML manifest, or a plain list with one SOURCE on each line. */
@@ -25,7 +23,7 @@ export function readManifest(path: string): Manifest {
     );
   }
   const isToml = /\.toml$/i.test(path) || /^[ \t]*(packages|targets)[ \t]*=[ \t]*["'[]/im.test(text);
-  if (!isToml) return { path, targets: [], sources: listedSources(text, path), settings: {} };
+  if (!isToml) return { path, targets: [], ...readRequirementsFile(path, text) };
 
   const table = new TableReader(parseToml(text, path), path, '', [
     'targets',
@@ -39,31 +37,11 @@ export function readManifest(path: string): Manifest {
       'Add one above the first [table], such as packages = ["numpy", "lxml<6"].',
     );
   const targets = (table.strings('targets') ?? []).map((word) => targetIn(path, word));
-  return { path, targets, sources, settings: readSettingsTable(table, dirname(path)) };
+  return { path, targets, sources, constraints: [], settings: readSettingsTable(table, dirname(path)) };
 }
 
 function targetIn(path: string, word: string): TargetName {
   const target = targetNames.find((name) => name === word.toLowerCase());
   if (target) return target;
   throw new InputError(`${path}: there is no target "${word}"`, didYouMean(word, targetNames));
-}
-
-/** As in a requirements file: comments, continued lines and hashes are allowed. */
-function listedSources(text: string, path: string): string[] {
-  const lines = text
-    .replace(/\\[ \t]*\n/g, ' ')
-    .split('\n')
-    .map((line) =>
-      line
-        .replace(/(^|\s)#.*/, '')
-        .replace(/\s--hash[= ]\S+/g, '')
-        .trim(),
-    )
-    .filter((line) => line !== '');
-  const option = lines.find((line) => line.startsWith('-'));
-  if (option === undefined) return lines;
-  throw new InputError(
-    `${path} has the option ${option.split(/[\s=]/, 1)[0]}, but a plain list holds only packages`,
-    'Take that line out. Settings go on the command line, or in a TOML manifest.',
-  );
 }

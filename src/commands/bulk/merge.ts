@@ -1,5 +1,6 @@
 import { diff3Merge } from 'node-diff3';
 import { groupBy } from '../../support/collections.js';
+import type { Target } from '../../targets/types.js';
 import { replayEdits } from './replay.js';
 
 export interface Merged {
@@ -9,7 +10,12 @@ export interface Merged {
 }
 
 /** Brings the change from `base` to `generated` into `mine`, the text that a person may have edited. */
-export function merge(base: string, mine: string, generated: string): Merged {
+export function merge(
+  base: string,
+  mine: string,
+  generated: string,
+  isSameLine?: Target['isSameLine'],
+): Merged {
   if (base === generated || mine === generated) return { text: mine, conflict: false };
   if (base === mine) return { text: generated, conflict: false };
 
@@ -19,7 +25,7 @@ export function merge(base: string, mine: string, generated: string): Merged {
   if (regions.every(({ ok }) => ok))
     return { text: regions.flatMap(({ ok = [] }) => ok).join('\n'), conflict: false };
 
-  const { lines, conflict } = replayEdits(old, fresh, edited);
+  const { lines, conflict } = replayEdits(old, fresh, edited, isSameLine);
   return { text: lines.join('\n'), conflict };
 }
 

@@ -1,15 +1,17 @@
-import { relative } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { Plan } from '../../plan/types.js';
-import { bestOf } from '../../support/facts.js';
+import type { Override, Plan } from '../../plan/types.js';
+import { unique } from '../../support/collections.js';
+import { bestOf, type Note } from '../../support/facts.js';
 import type { FileToWrite } from '../../support/files.js';
 import { loadTarget, type TargetName, targetNames } from '../../targets/registry.js';
 import type { Target } from '../../targets/types.js';
 import { compareReadings } from '../diff/compare.js';
 import type { Diff } from '../diff/types.js';
 import { vocabularyFor } from '../diff/vocabulary.js';
-import { recipeFrom } from '../generate/index.js';
-import { adopt } from './adopt.js';
+import { planFor, recipeFrom } from '../generate/recipe.js';
+import { adopt, followAdopted } from './adopt.js';
 import { commit } from './commit.js';
 import { dependenciesOf } from './dependencies.js';
 import { firstGeneration, placeOf } from './place.js';
@@ -19,12 +21,14 @@ import { type Chosen, chooseRelease, hasMoved, nextPin, readEarlier, readFormer 
 import {
   type Generation,
   generationFile,
+  learnedPath,
   pinPath,
   pinText,
   readGeneration,
   type StoredPin,
 } from './state.js';
 import type { ManifestEntry, Outcome, PackageResult, Run, Task } from './types.js';
+import { versionKeeper } from './versions.js';
 
 interface TargetWork extends Reconciliation {
   plan: Plan;
@@ -40,12 +44,16 @@ export const work: Work<Task, Run, Outcome> = {
 };
 
 /** Brings one package's recipes up to date. A failure becomes its result, so that it stops no other. */
-async function processPackage(task: Task, run: Run): Promise<Outcome> {
+export async function processPackage(task: Task, run: Run): Promise<Outcome> {
   try {
     const chosen = await chooseRelease(task, run);
     return await regenerate(chosen, task, {
       ...run,
-      options: { ...run.options, extras: extrasFor(task.entry, chosen) },
+      options: {
+        ...run.options,
+        extras: extrasFor(task.entry, chosen),
+        overrides: await overridesFor(chosen, run),
+      },
     });
   } catch (error) {
     return failure(task.entry, error);
@@ -73,8 +81,16 @@ export function failure(
   };
 }
 
+/** The manifest's, and then what builds have taught. */
+async function overridesFor({ name }: Chosen, { output, options }: Run): Promise<Override[] | undefined> {
+  const path = learnedPath(output, name);
+  if (!existsSync(path)) return options.overrides;
+  const { openNotebook, overridesIn } = await import('../mend/notebook.js');
+  return [...(options.overrides ?? []), ...overridesIn(openNotebook(path))];
+}
+
 /** As in pip, a dependent may ask for an extra that is gone. */
-function extrasFor({ extras, requiredBy }: ManifestEntry, { reading }: Chosen): string[] {
+export function extrasFor({ extras, requiredBy }: ManifestEntry, { reading }: Chosen): string[] {
   const offered = bestOf(reading.project.requires.extras) ?? {};
   return requiredBy === undefined ? extras : extras.filter((extra) => Object.hasOwn(offered, extra));
 }
@@ -116,6 +132,7 @@ async function regenerate(found: Chosen, task: Task, run: Run): Promise<Outcome>
     .flatMap((each) => each.conflicts)
     .map(({ path, proposal }) => ({ path: shown(path), proposal: shown(proposal) }));
   const isChanged = [pinFile, writes, removals, state].some(({ length }) => length > 0);
+  const warnings = unique(done.flatMap(({ plan }) => plan.warnings));
   const result: PackageResult = {
     name,
     status: conflicts.length > 0 ? 'conflict' : isChanged ? 'changed' : 'unchanged',
@@ -124,6 +141,7 @@ async function regenerate(found: Chosen, task: Task, run: Run): Promise<Outcome>
     conflicts,
     notes: done.flatMap(({ notes }) => notes),
     unavailable,
+    ...(warnings.length > 0 && { warnings }),
     diff,
     requiredBy: entry.requiredBy,
   };
@@ -132,27 +150,50 @@ async function regenerate(found: Chosen, task: Task, run: Run): Promise<Outcome>
 
 async function workFor(
   targetName: TargetName,
-  { name, reading }: Chosen,
+  chosen: Chosen,
   pin: StoredPin,
   adopted: Generation | undefined,
   task: Task,
   run: Run,
 ): Promise<TargetWork> {
-  const target = await loadTarget(targetName);
-  const earlier = keepsHistory(target, task.entry) ? await readEarlier(task.entry, pin, run.finding) : [];
-  const { plan, recipe, context } = await recipeFrom(targetName, reading, run.options, earlier);
+  const { name, reading } = chosen;
   const stored = readGeneration(run.output, name, targetName);
-  const last = adopted ?? stored ?? firstGeneration(name, target, recipe.files, task.hasTwin);
-  const logUpdate = (text: string): string => target.logUpdate?.(text, plan, context) ?? text;
-  const reconciled = reconcile(placeOf(run.output, targetName, last), recipe.files, last, logUpdate);
-  return {
+  const last = adopted ?? stored;
+  const finished = (reconciled: Reconciliation, plan: Plan, notes: readonly Note[]): TargetWork => ({
     ...reconciled,
     plan,
-    notes: recipe.notes.map((note) => ({ ...note, target: targetName })),
+    notes: notes.map((note) => ({ ...note, target: targetName })),
     state: isDeepStrictEqual(stored, reconciled.generation)
       ? []
       : [generationFile(run.output, name, targetName, reconciled.generation)],
+  });
+  if (last?.adopted !== undefined) {
+    const { writes, notes } = await followAdopted(
+      { target: targetName, path: join(run.output, last.adopted) },
+      chosen,
+      task,
+      run,
+    );
+    return finished(
+      { writes, removals: [], conflicts: [], generation: last },
+      await planFor(targetName, reading, run.options),
+      notes,
+    );
+  }
+
+  const target = await loadTarget(targetName);
+  const earlier = keepsHistory(target, task.entry) ? await readEarlier(task.entry, pin, run.finding) : [];
+  const { plan, recipe, context } = await recipeFrom(targetName, reading, run.options, earlier);
+  const base = last ?? firstGeneration(name, target, recipe.files, task.hasTwin);
+  const rules = {
+    versions: versionKeeper(targetName, { new: plan, context }),
+    isSameLine: target.isSameLine,
   };
+  return finished(
+    await reconcile(placeOf(run.output, targetName, base), recipe.files, base, rules),
+    plan,
+    recipe.notes,
+  );
 }
 
 async function diffOf(chosen: Chosen, entry: ManifestEntry, run: Run): Promise<Diff | undefined> {

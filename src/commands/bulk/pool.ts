@@ -22,6 +22,12 @@ export function jobCount(jobs = availableParallelism()): number {
   throw new UsageError(`${jobs} is not a number of jobs`, 'Give a whole number, 1 or more.');
 }
 
+/** Options without their callbacks and signals, which cannot go to a worker. */
+export function sendable<T extends object>(options: T): T {
+  const isData = (value: unknown): boolean => typeof value !== 'function' && !(value instanceof AbortSignal);
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => isData(value))) as T;
+}
+
 /** Why one task failed, for a report. */
 export function errorOf(cause: unknown): { message: string; hint: string } {
   const hint = cause instanceof InputError ? cause.hint : 'recipegen itself failed. Please report this.';

@@ -3,9 +3,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../../support/decode.js';
 import { type FileToWrite, readIfPresent } from '../../support/files.js';
-import type { RecipeFile } from '../../targets/types.js';
+import type { RecipeFile, Target } from '../../targets/types.js';
 import { type Merged, merge } from './merge.js';
 import type { Generation } from './state.js';
+import type { VersionKeeper } from './versions.js';
 
 const proposalEnding = '.proposed';
 
@@ -25,13 +26,18 @@ interface OnDisk {
   restyle(text: string): string;
 }
 
-/** `logUpdate` adds an entry to a changelog that a person keeps inside a file that the merge changed. */
-export function reconcile(
+/** What the merge knows of a target's files. */
+interface Rules {
+  versions: VersionKeeper;
+  isSameLine: Target['isSameLine'];
+}
+
+export async function reconcile(
   place: string,
   files: readonly RecipeFile[],
   last: Generation,
-  logUpdate: (text: string) => string,
-): Reconciliation {
+  rules: Rules,
+): Promise<Reconciliation> {
   const result: Reconciliation = {
     writes: [],
     removals: [],
@@ -43,7 +49,7 @@ export function reconcile(
   for (const [index, file] of files.entries()) {
     const [path, mine] = [join(place, file.path), present[index]];
     if (mine) {
-      reconcileFile(result, path, file, mine, last, logUpdate);
+      await reconcileFile(result, path, file, mine, last, rules);
       continue;
     }
     result.generation.files.set(file.path, file.content);
@@ -59,7 +65,7 @@ export function reconcile(
   return result;
 }
 
-export function readOnDisk(path: string): OnDisk | undefined {
+function readOnDisk(path: string): OnDisk | undefined {
   const bytes = readIfPresent(path);
   if (!bytes) return undefined;
   const usesCrlf = bytes.includes('\r\n') && isUtf8(bytes);
@@ -69,36 +75,47 @@ export function readOnDisk(path: string): OnDisk | undefined {
   };
 }
 
-function reconcileFile(
+async function reconcileFile(
   result: Reconciliation,
   path: string,
   file: RecipeFile,
   mine: OnDisk,
   last: Generation,
-  logUpdate: (text: string) => string,
-): void {
+  { versions, isSameLine }: Rules,
+): Promise<void> {
   const proposal = path + proposalEnding;
   const [base, proposed] = [last.files.get(file.path), last.proposed.get(file.path)];
-  let merged = mergeFile(base, mine.text, file);
-  // Deleting a proposal says that the person has dealt with it, so it becomes the base.
-  if (merged.conflict && proposed !== undefined && !existsSync(proposal))
-    merged = mergeFile(proposed, mine.text, file);
+  let merged = mergeFile(base, mine.text, file, isSameLine);
+  // Deleting a proposal says that the person has dealt with it, so it becomes the base. That cannot be so
+  // while the recipe is still for the old version.
+  const isDeleted = merged.conflict && proposed !== undefined && !existsSync(proposal);
+  if (isDeleted && !(await versions.differ(path, mine.text, proposed)))
+    merged = mergeFile(proposed, mine.text, file, isSameLine);
 
   if (merged.conflict) {
     if (base !== undefined) result.generation.files.set(file.path, base);
     result.generation.proposed.set(file.path, file.content);
     result.conflicts.push({ path, proposal });
-    const content = logUpdate(merged.text);
+    const content = await versions.finish(path, mine.text, merged.text);
     if (readOnDisk(proposal)?.text !== content) result.writes.push({ ...file, path: proposal, content });
     return;
   }
   result.generation.files.set(file.path, file.content);
   if (proposed !== undefined && existsSync(proposal)) result.removals.push(proposal);
   if (merged.text !== mine.text)
-    result.writes.push({ ...file, path, content: mine.restyle(logUpdate(merged.text)) });
+    result.writes.push({
+      ...file,
+      path,
+      content: mine.restyle(await versions.finish(path, mine.text, merged.text)),
+    });
 }
 
-function mergeFile(base: string | undefined, mine: string, { content, journal }: RecipeFile): Merged {
+function mergeFile(
+  base: string | undefined,
+  mine: string,
+  { content, journal }: RecipeFile,
+  isSameLine: Rules['isSameLine'],
+): Merged {
   // A user's patch may have other line endings, which reading a file drops.
   const [old, generated] = [base?.replace(/\r\n?/g, '\n'), content.replace(/\r\n?/g, '\n')];
   if (journal)
@@ -106,7 +123,9 @@ function mergeFile(base: string | undefined, mine: string, { content, journal }:
       text: isLogged(generated, old) || isLogged(generated, mine) ? mine : `${generated}\n${mine}`,
       conflict: false,
     };
-  return old === undefined ? { text: generated, conflict: generated !== mine } : merge(old, mine, generated);
+  return old === undefined
+    ? { text: generated, conflict: generated !== mine }
+    : merge(old, mine, generated, isSameLine);
 }
 
 /** A changelog entry starts with the package and its version, and only the newest counts: a downgrade is news too. */

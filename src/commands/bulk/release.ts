@@ -1,11 +1,13 @@
 import type { Reading } from '../../plan/types.js';
 import type { Options } from '../../settings/options.js';
+import { locate, locatePinned } from '../../sources/locate.js';
 import { sha256InFragment, unescaped } from '../../sources/network/address.js';
-import type { Pin } from '../../sources/types.js';
+import type { LocatedRelease, Pin } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { satisfies } from '../../standards/specifiers.js';
 import { compareVersions } from '../../standards/version.js';
 import { InputError } from '../../support/errors.js';
+import { sourceOptions } from '../read.js';
 import { listedTwice } from './entry.js';
 import { cachedReading, readNewest, readPinned } from './readings.js';
 import { readPin, type StoredPin } from './state.js';
@@ -45,6 +47,18 @@ async function readAllowed({ entry, update }: Task, { output, finding: options }
   const pin = lastPin && !update && stillAllowed(entry, lastPin) ? archivePin(lastPin) : undefined;
   const reading = await (pin ? readPinned(entry, pin, options) : readNewest(entry, options));
   return { name: entry.name, reading, lastPin };
+}
+
+/** The chosen release again, for its archive. */
+export function locateChosen(
+  { source, form }: ManifestEntry,
+  { reading }: Chosen,
+  options: Options,
+): Promise<LocatedRelease> {
+  const { sha256 } = reading.origin;
+  return form === 'path' || sha256 === undefined
+    ? locate(source, sourceOptions(options))
+    : locatePinned(source, { version: reading.project.version, sha256 }, sourceOptions(options));
 }
 
 export function hasMoved({ reading: { project, origin }, lastPin }: Chosen): boolean {

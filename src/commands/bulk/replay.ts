@@ -1,4 +1,5 @@
 import { diffIndices } from 'node-diff3';
+import type { Target } from '../../targets/types.js';
 import { Counterparts, essence } from './counterparts.js';
 
 // diff3 calls two edits a conflict when they merely touch, and a recipe that a person wrote differs from
@@ -17,6 +18,7 @@ interface Texts {
   old: readonly string[];
   mine: readonly string[];
   find: Counterparts;
+  isSameLine: Target['isSameLine'];
 }
 
 /** Applies the edits from `old` to `fresh` to `mine`. It is a conflict if one of them has no certain place there. */
@@ -24,8 +26,9 @@ export function replayEdits(
   old: string[],
   fresh: string[],
   mine: readonly string[],
+  isSameLine: Target['isSameLine'],
 ): { lines: string[]; conflict: boolean } {
-  const texts = { old, mine, find: new Counterparts(old, mine) };
+  const texts = { old, mine, find: new Counterparts(old, mine), isSameLine };
   const splices = diffIndices(old, fresh).flatMap(
     ({ buffer1: [start], buffer1Content: removed, buffer2Content: added }) =>
       removed.length === 0
@@ -61,7 +64,7 @@ function replacement(index: number, added: string[], texts: Texts): Splice[] {
     return [{ ...splice, lines: restyled === undefined ? lines : lines.with(0, restyled) }];
   }
   if (isRemark(removed)) return added.every(isRemark) ? [] : insertion(index, added, texts);
-  if (added.length === 1 && isSameExample(removed, added.join(''))) return [];
+  if (added.length === 1 && texts.isSameLine?.(removed, added.join(''))) return [];
   // The person has made the same edit already.
   if (added.length > 0 && added.every((line) => isRemark(line) || find.hasAdded(line))) return [];
 
@@ -91,12 +94,6 @@ function guessedInsertion(index: number, lines: string[], { find }: Texts): Spli
 /** A blank line or a comment, in every target's syntax. A change to one that the person does without is no conflict. */
 function isRemark(line: string): boolean {
   return /^\s*(?:#|$)/.test(line);
-}
-
-/** Spack takes only the pattern of the address from `pypi`, so people leave any old version in it. */
-function isSameExample(old: string, fresh: string): boolean {
-  const pattern = (line: string): string => line.replace(/-\d+(?:\.\d+)*/, '');
-  return old.trimStart().startsWith('pypi = ') && pattern(old) === pattern(fresh);
 }
 
 /** Moves our lines as far as the person has moved their neighbour, since YAML and Python go by indentation. */

@@ -1,7 +1,7 @@
 import { lookUp } from '../../support/collections.js';
 import { UsageError } from '../../support/errors.js';
 import { jsonText, markdownCode, markdownText, xmlText } from '../../support/markup.js';
-import { diffAsMarkdown } from '../diff/format.js';
+import { diffAsMarkdown, withExtrasFolded } from '../diff/format.js';
 import type { BulkReport, PackageResult } from './types.js';
 
 /** By the ending of the file. */
@@ -36,7 +36,7 @@ export function summaryOf({ packages, check }: BulkReport): string {
 
 /** Why a package makes the run fail, each with its next step. Empty if it does not. */
 export function problemsOf(
-  { status, error, conflicts, files, unavailable }: PackageResult,
+  { status, error, conflicts, files, unavailable, builds = [] }: PackageResult,
   check: boolean,
 ): string[] {
   const stale = files.length > 0 ? files.join(', ') : 'its state in .recipegen';
@@ -49,7 +49,12 @@ export function problemsOf(
     ),
     ...(check && status === 'changed' ? [`Out of date: ${stale}. Run without --check.`] : []),
     ...unavailable.map(({ message }) => message),
+    ...builds.flatMap(({ target, cause }) => (cause === undefined ? [] : [`${target}: ${cause}`])),
   ];
+}
+
+export function buildsOf({ builds = [] }: PackageResult): string[] {
+  return builds.map(({ target, status }) => `${target} build: ${status}`);
 }
 
 function asMarkdown(report: BulkReport): string {
@@ -61,7 +66,8 @@ function asMarkdown(report: BulkReport): string {
       textsOf(result).map((text) => `- ${markdownCode(result.name)}: ${markdownText(text)}`),
     );
   const rows = packages.map(
-    ({ name, version = '', status }) => `| ${markdownCode(name)} | ${markdownText(version)} | ${status} |`,
+    (result) =>
+      `| ${markdownCode(result.name)} | ${markdownText(result.version ?? '')} | ${[result.status, ...buildsOf(result)].join(', ')} |`,
   );
   const blocks = [
     `# ${summaryOf(report)}`,
@@ -71,7 +77,7 @@ function asMarkdown(report: BulkReport): string {
     ),
     ...section(
       'Updates',
-      packages.flatMap(({ diff }) => (diff ? [diffAsMarkdown(diff).trimEnd()] : [])),
+      packages.flatMap(({ diff }) => (diff ? [diffAsMarkdown(withExtrasFolded(diff)).trimEnd()] : [])),
       '\n\n',
     ),
     ...section(
@@ -81,6 +87,12 @@ function asMarkdown(report: BulkReport): string {
     ...section(
       'Packages',
       rows.length > 0 ? ['| package | version | status |', '| --- | --- | --- |', ...rows] : [],
+    ),
+    ...section(
+      'Needed by',
+      packages.flatMap(({ name, neededBy = [] }) =>
+        neededBy.length > 0 ? [`- ${markdownCode(name)}: ${neededBy.map(markdownCode).join(', ')}`] : [],
+      ),
     ),
     ...section('Build order', buildOrder.map(markdownCode), ', '),
     ...section(

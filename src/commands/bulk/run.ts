@@ -6,14 +6,17 @@ import { unique } from '../../support/collections.js';
 import { UsageError } from '../../support/errors.js';
 import { checkRecipeOptions } from '../../targets/context.js';
 import { sourceOptions } from '../read.js';
+import { findAdoptable } from './adopt.js';
 import { repositoryOf } from './dependencies.js';
 import { type Listing, readEntries } from './entry.js';
 import type { Manifest } from './manifest.js';
+import { sendable } from './pool.js';
 import type { BulkOptions, Run } from './types.js';
 
 /** Settles what all packages share. A wrong setting fails here, once, and not for every package. */
 export async function prepareRun(manifest: Manifest, given: BulkOptions): Promise<{ run: Run } & Listing> {
-  const { output = '.', adopt = false, recursive = false, onResult: _, ...options } = given;
+  const { output = '.', adopt = false, recursive = false } = given;
+  const options = sendable(given);
   const targets = unique(given.targets?.length ? given.targets : manifest.targets);
   const ecosystems = targets.map(ecosystemOf);
   const [distribution] = ecosystems;
@@ -23,6 +26,11 @@ export async function prepareRun(manifest: Manifest, given: BulkOptions): Promis
       'Pass --target, or add a line such as targets = ["fedora"].',
     );
   }
+  if (given.build && given.check)
+    throw new UsageError(
+      '--check writes nothing, so there is nothing for --build to build',
+      'Leave one of them out.',
+    );
   sourceOptions(options);
   checkRecipeOptions(options);
   checkedSourceBase(options.sourceBase);
@@ -39,6 +47,7 @@ export async function prepareRun(manifest: Manifest, given: BulkOptions): Promis
     output,
     targets,
     adopt,
+    adoptable: adopt ? await findAdoptable(output, targets) : [],
     recursive,
     listed,
     options,

@@ -30,6 +30,8 @@ export interface Generation {
   files: Map<string, string>;
   /** The generated text that an unresolved conflict is about. */
   proposed: Map<string, string>;
+  /** For a recipe that a person wrote: its main file, below DIR. It is edited in place, and has no bases. */
+  adopted?: string;
 }
 
 export function stateFolder(output: string): string {
@@ -38,6 +40,11 @@ export function stateFolder(output: string): string {
 
 export function pinPath(output: string, name: string): string {
   return join(stateFolder(output), name, 'pin.toml');
+}
+
+/** The overrides that `--build` has learned. */
+export function learnedPath(output: string, name: string): string {
+  return join(stateFolder(output), name, 'learned.toml');
 }
 
 export function readPin(output: string, name: string): StoredPin | undefined {
@@ -88,14 +95,21 @@ export function readGeneration(output: string, name: string, target: TargetName)
       }),
     );
   };
-  return { folder, files: texts('files'), proposed: texts('proposed') };
+  const adopted = stringAt(stored, 'adopted');
+  if (adopted !== undefined && !staysInside(adopted)) throw damaged(path);
+  return {
+    folder,
+    files: texts('files'),
+    proposed: texts('proposed'),
+    ...(adopted !== undefined && { adopted }),
+  };
 }
 
 export function generationFile(
   output: string,
   name: string,
   target: TargetName,
-  { folder, files, proposed }: Generation,
+  { folder, files, proposed, adopted }: Generation,
 ): FileToWrite {
   // A line of text on each line of JSON, so that git's diffs stay small.
   const lines = (texts: Map<string, string>): object =>
@@ -104,6 +118,7 @@ export function generationFile(
     format: formatVersion,
     folder,
     files: lines(files),
+    adopted,
     ...(proposed.size > 0 && { proposed: lines(proposed) }),
   };
   return { path: generationPath(output, name, target), content: `${JSON.stringify(stored, null, 1)}\n` };

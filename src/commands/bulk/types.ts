@@ -2,7 +2,9 @@ import type { Options } from '../../settings/options.js';
 import type { Marker, Specifier } from '../../standards/types.js';
 import type { Note } from '../../support/facts.js';
 import type { TargetName } from '../../targets/registry.js';
+import type { BuilderOptions, PackageBuild } from '../build/types.js';
 import type { Diff } from '../diff/types.js';
+import type { Adoptable } from './adopt.js';
 
 /** The settings that hold for every package. What concerns one package goes in its overrides. */
 type SharedOptions = Omit<
@@ -10,7 +12,7 @@ type SharedOptions = Omit<
   'extras' | 'with' | 'without' | 'application' | 'name' | 'versions' | 'orig' | 'onProgress'
 >;
 
-export interface BulkOptions extends SharedOptions {
+export interface BulkOptions extends SharedOptions, BuilderOptions {
   /** The folder for the recipes and for `.recipegen/`. Default: the current one. */
   output?: string;
   /** In place of the manifest's. */
@@ -23,6 +25,8 @@ export interface BulkOptions extends SharedOptions {
   adopt?: boolean;
   /** Add the Python dependencies that neither the manifest nor the distribution has. */
   recursive?: boolean;
+  /** Build each recipe, in order. This runs upstream's code. */
+  build?: boolean;
   /** `I/N`, counted from 1. */
   shard?: string;
   jobs?: number;
@@ -36,6 +40,8 @@ export interface PackageResult {
   version?: string;
   /** The recipe files that were written or removed, below the output folder. */
   files: string[];
+  /** About overrides that match nothing. */
+  warnings?: string[];
   /** The files that were left as they are, each with the proposal beside it. */
   conflicts: { path: string; proposal: string }[];
   notes: (Note & { target: TargetName })[];
@@ -45,6 +51,10 @@ export interface PackageResult {
   diff?: Diff;
   /** With `recursive`: the package that brought this one in. */
   requiredBy?: string;
+  /** With `recursive`: all the packages of the run that need it. */
+  neededBy?: string[];
+  /** With `build`. */
+  builds?: PackageBuild[];
   error?: { message: string; hint: string };
 }
 
@@ -90,6 +100,8 @@ export interface Run {
   output: string;
   targets: TargetName[];
   adopt: boolean;
+  /** With `adopt`: the recipes below `output`. */
+  adoptable: Adoptable[];
   recursive: boolean;
   /** The names of the manifest's entries. */
   listed: ReadonlySet<string>;

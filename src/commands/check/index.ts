@@ -2,7 +2,7 @@ import { relative, resolve } from 'node:path';
 import { acceptedCodes } from '../../plan/notes.js';
 import { findAllRecipes } from '../../recipes/find.js';
 import { compareText, uniqueBy } from '../../support/collections.js';
-import { jobCount, processAll } from '../bulk/pool.js';
+import { jobCount, processAll, sendable } from '../bulk/pool.js';
 import { shardSelector } from '../bulk/shard.js';
 import { sourceOptions } from '../read.js';
 import { work } from './recipe.js';
@@ -13,7 +13,8 @@ export async function check(
   paths: string | readonly string[],
   given: CheckOptions = {},
 ): Promise<CheckReport> {
-  const { shard, jobs, onResult, onProgress: _, ...options } = given;
+  const { shard, jobs, onResult } = given;
+  const options = sendable(given);
   sourceOptions(options);
   acceptedCodes(options.accept ?? [], '--accept');
   const isOurs = shardSelector(shard);

@@ -39,13 +39,16 @@ export function compareReadings(old: Reading, current: Reading, words: Vocabular
 
   consider(requirementsAspect('run', vocabulary));
   consider(requirementsAspect('build', vocabulary));
-  consider(extrasAspect(vocabulary));
+  consider(extrasAspect(vocabulary, current));
+  changes.push(...compareTests(old, current, vocabulary));
   consider(needsAspect(vocabulary));
   consider(pythonAspect);
   consider(wordAspect('backend', 'backend', backendOf));
   consider(
     wordAspect('license', 'licence', ({ project }) => ifKnown(project.license.expression), licenseMeaning),
   );
+  if ([old, current].every(({ origin }) => origin.kind === 'sdist' || origin.kind === 'folder'))
+    changes.push(...compareNames('license-file', old.project.license.files, current.project.license.files));
   consider(namesAspect('module', ({ project }) => ifKnown(project.modules)));
   consider(namesAspect('script', ({ project }) => ifKnown(project.scripts)?.map(({ name }) => name)));
   consider(wordAspect('compiled', 'compiled code', purityOf));
@@ -79,18 +82,38 @@ function requirementsAspect(role: 'build' | 'run', vocabulary: Vocabulary): Aspe
   };
 }
 
-function extrasAspect(vocabulary: Vocabulary): Aspect<Record<string, Requirement[]>> {
+/** A release without tests says nothing of what they need. Upstream's pins of its tools are no news either. */
+function compareTests(old: Reading, current: Reading, vocabulary: Vocabulary): Change[] {
+  const [before, after] = [old, current].map(
+    ({ project: { tests } }) =>
+      tests &&
+      inVocabulary(tests.requires, vocabulary).map((each) =>
+        each.specifiers.some(({ operator }) => operator === '==') ? { ...each, specifiers: [] } : each,
+      ),
+  );
+  return before && after
+    ? compareRequirements(before, after).map((difference) => ({ kind: 'test', ...difference }))
+    : [];
+}
+
+function extrasAspect(vocabulary: Vocabulary, current: Reading): Aspect<Record<string, Requirement[]>> {
+  const { groups } = current.project.requires;
+  const orGroup = (change: Change): Change =>
+    change.change === 'removed' && Object.hasOwn(groups, change.name ?? '')
+      ? { ...change, change: 'changed', after: `dependency group ${change.name}` }
+      : change;
   return {
     label: 'extras',
     place: { kind: 'extra' },
     read: ({ project }) => ifKnown(project.requires.extras),
     show: (extras) => Object.keys(extras).join(', '),
     compare: (before, after) => [
-      ...compareNames('extra', Object.keys(before), Object.keys(after)),
+      ...compareNames('extra', Object.keys(before), Object.keys(after)).map(orGroup),
       ...sortedUnique([...Object.keys(before), ...Object.keys(after)]).flatMap((extra) => {
         const side = (extras: Record<string, Requirement[]>): Requirement[] =>
           inVocabulary(lookUp(extras, extra) ?? [], vocabulary);
-        return compareRequirements(side(before), side(after)).map(
+        const successor = Object.hasOwn(after, extra) ? after : groups;
+        return compareRequirements(side(before), side(successor)).map(
           (difference): Change => ({ kind: 'requirement', role: 'run', extra, ...difference }),
         );
       }),
@@ -102,7 +125,7 @@ function needsAspect(vocabulary: Vocabulary): Aspect<Need[]> {
   return {
     label: 'native needs',
     place: { kind: 'need' },
-    read: (reading) => (showsBuild(reading) ? withRustVersion(reading.native) : undefined),
+    read: (reading) => (showsBuild(reading) ? withRustVersion(vocabulary.settle(reading.native)) : undefined),
     show: (needs) => sortedUnique(needs.flatMap(vocabulary.need)).join(', '),
     compare: (before, after) => compareNeeds(before, after, vocabulary),
   };

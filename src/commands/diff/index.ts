@@ -1,11 +1,34 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Reading } from '../../plan/types.js';
+import { projectMarkers } from '../../sources/archive/layout.js';
+import { archiveEnding } from '../../sources/source.js';
+import { normalizeName } from '../../standards/names.js';
 import { readRelease } from '../read.js';
 import { compareReadings } from './compare.js';
 import type { Diff, DiffOptions } from './types.js';
 import { vocabularyFor } from './vocabulary.js';
 
-/** What changed between two SOURCEs, by meaning. */
+/** What changed between two SOURCEs, by meaning. The old one may be a recipe, which stands for the release that it names. */
 export async function diff(oldSource: string, newSource: string, options: DiffOptions = {}): Promise<Diff> {
-  const old = await readRelease(oldSource, options);
+  const old = (await releaseOfRecipe(oldSource, options)) ?? (await readRelease(oldSource, options));
   const current = await readRelease(newSource, options);
   return compareReadings(old, current, await vocabularyFor(options));
+}
+
+/** A project's folder is a SOURCE even if it holds a recipe too. */
+async function releaseOfRecipe(path: string, options: DiffOptions): Promise<Reading | undefined> {
+  if (
+    !existsSync(path) ||
+    archiveEnding.test(path) ||
+    projectMarkers.some((marker) => existsSync(join(path, marker)))
+  )
+    return undefined;
+  const { findRecipes, findOneRecipe, openRecipe } = await import('../../recipes/find.js');
+  if (findRecipes(path).length === 0) return undefined;
+  const recipe = await openRecipe(findOneRecipe(path));
+  // A project's name means the project, even if we have written a folder of that name.
+  if (recipe.facts.projects.includes(normalizeName(path))) return undefined;
+  const { releaseOf } = await import('../recipe-release.js');
+  return (await releaseOf(recipe, options)).reading;
 }

@@ -10,6 +10,8 @@ const selectors: Record<string, ChangeKind | Change['change']> = {
   python: 'python',
   backend: 'backend',
   license: 'license',
+  'license-files': 'license-file',
+  tests: 'test',
   modules: 'module',
   scripts: 'script',
   compiled: 'compiled',

@@ -1,10 +1,20 @@
-import type { Need } from '../../needs/types.js';
+import type { Native, Need } from '../../needs/types.js';
 import type { ReadOptions } from '../../settings/options.js';
 import type { Requirement, Role } from '../../standards/types.js';
 import type { TargetName } from '../../targets/registry.js';
 
 export type ChangeKind =
-  'requirement' | 'extra' | 'need' | 'python' | 'backend' | 'license' | 'module' | 'script' | 'compiled';
+  | 'requirement'
+  | 'extra'
+  | 'need'
+  | 'python'
+  | 'backend'
+  | 'license'
+  | 'license-file'
+  | 'test'
+  | 'module'
+  | 'script'
+  | 'compiled';
 
 export interface Change {
   kind: ChangeKind;
@@ -42,4 +52,6 @@ export interface Vocabulary {
   requirement(requirement: Requirement): Requirement | undefined;
   /** Empty if the need does not apply. */
   need(need: Need): string[];
+  /** Decides the libraries that the catalogue lacks. */
+  settle(native: Native): Native;
 }

@@ -53,6 +53,13 @@ export class RecipeEditor {
     if (!this.#accepted.includes(code)) this.#notes.push({ code, span, message });
   }
 
+  /** The file with the version comes last: if writing is cut short, the recipe is still seen to be old. */
+  changes(): { path: string; before: Buffer; after: Buffer }[] {
+    const isLast = (file: string): number => Number(file === this.facts.versionSpan.file);
+    const changes = this.draft.changes().sort((a, b) => isLast(a.file) - isLast(b.file));
+    return changes.map(({ file, ...bytes }) => ({ path: join(this.folder, file), ...bytes }));
+  }
+
   notes(): PlacedNote[] {
     return placeNotes(this.#notes, this.draft, this.folder);
   }

@@ -18,7 +18,7 @@ import { moveSources } from './sources.js';
 /** Moves a recipe from one release to another, in memory. */
 export async function followRelease(
   recipe: OpenRecipe,
-  old: Release,
+  old: Pick<Release, 'reading'> & Partial<Release>,
   fresh: Release,
   options: Options,
 ): Promise<RecipeEditor> {
@@ -51,8 +51,8 @@ export async function followRelease(
   });
   followBuild(editor, move);
   const namesFiles = editor.facts.mentions.some(({ kind }) => kind === 'license-file' || kind === 'document');
-  const pathsOf = async ({ located }: Release): Promise<readonly string[]> =>
-    namesFiles ? withTree(located, (tree) => tree.paths) : [];
+  const pathsOf = async ({ located }: Partial<Release>): Promise<readonly string[]> =>
+    namesFiles && located ? withTree(located, (tree) => tree.paths) : [];
   const paths = { old: await pathsOf(old), fresh: await pathsOf(fresh) };
   followMentions(editor, move, paths);
   if (editor.facts.patches.length > 0)

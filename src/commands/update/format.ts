@@ -1,5 +1,5 @@
 import { markdownCode, markdownText } from '../../support/markup.js';
-import { diffAsMarkdown } from '../diff/format.js';
+import { diffAsMarkdown, withExtrasFolded } from '../diff/format.js';
 import type { UpdateResult } from './types.js';
 
 export function updateAsText({ project, old, new: fresh, files, applied }: UpdateResult): string {
@@ -18,7 +18,7 @@ export function updateAsMarkdown(result: UpdateResult): string {
     `# Update ${project} to ${fresh}`,
     applied.map((sentence) => `- ${markdownText(sentence)}`).join('\n'),
     ...(toReview.length > 0 ? ['## To review', toReview.join('\n')] : []),
-    ...(upstream ? ['## What upstream changed', diffAsMarkdown(upstream).trimEnd()] : []),
+    ...(upstream ? ['## What upstream changed', diffAsMarkdown(withExtrasFolded(upstream)).trimEnd()] : []),
   ];
   return `${blocks.join('\n\n')}\n`;
 }

@@ -1,5 +1,5 @@
 import { chmodSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, join, relative } from 'node:path';
+import { isAbsolute, relative } from 'node:path';
 import { requiredPython } from '../../ecosystems/environment.js';
 import { ecosystemOf } from '../../ecosystems/registry.js';
 import { findOneRecipe, type OpenRecipe, openRecipe } from '../../recipes/find.js';
@@ -38,8 +38,7 @@ export async function update(path: string, options: UpdateOptions = {}): Promise
 
   const editor = await followRelease(recipe, old, fresh, options);
   const { unifiedDiff } = await import('../../support/unified-diff.js');
-  const files = editor.draft.changes().map(({ file, before, after }) => {
-    const whole = join(recipe.folder, file);
+  const files = editor.changes().map(({ path: whole, before, after }) => {
     const label = isAbsolute(whole) ? relative('.', whole).replace(/^(?:\.\.\/)+/, '') : whole;
     return { path: whole, diff: unifiedDiff(label, before.toString(), after.toString()) };
   });
@@ -93,9 +92,9 @@ function isNewRelease({ path }: OpenRecipe, old: Release, fresh: Release, { to }
 }
 
 /** Each file keeps its permissions, and a link stays a link. */
-function save({ draft, folder }: RecipeEditor): void {
-  const files = draft.changes().map(({ file, after }) => {
-    const path = realpathSync(join(folder, file));
+function save(editor: RecipeEditor): void {
+  const files = editor.changes().map(({ path: given, after }) => {
+    const path = realpathSync(given);
     return { path, content: after, mode: statSync(path).mode };
   });
   writeAtomically(files);

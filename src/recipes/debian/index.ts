@@ -1,4 +1,6 @@
 import { toDebianVersion } from '../../standards/debian-version.js';
+import { dropBounds } from '../../standards/ranges.js';
+import type { Specifier } from '../../standards/types.js';
 import { maintainerOf } from '../../targets/debian/maintainer.js';
 import { epochOf, isPackageName } from '../../targets/debian/names.js';
 import { isNewer, minorOf } from '../../targets/portable.js';
@@ -21,14 +23,16 @@ export const format: RecipeFormat<DebianFacts> = {
   add,
   remove: ({ texts }, entry) => (entry.specifiers ? removeEntry(texts, entry) : undefined),
 
-  setBounds({ texts }, entries, specifiers) {
-    const [{ parts, projects }] = entries;
-    const written = /[<>=]\s*(\d+:)/.exec(parts.restriction)?.[1];
-    const epoch = written ?? projects.map((project) => epochOf(project)).find(Boolean) ?? '';
-    // A library's epoch is not known here, and without it an upper bound could never be met.
-    const isSafe = projects.length > 0 || entries.some((entry) => entry.parts.restriction.includes('<'));
-    const bounds = isSafe ? specifiers : specifiers.filter(({ operator }) => operator.startsWith('>'));
-    return setRestrictions(texts, entries, bounds, epoch);
+  setBounds({ texts }, entries, specifiers, move) {
+    const [{ parts, projects, package: name }] = entries;
+    const epoch = /[<>=]\s*(\d+:)/.exec(parts.restriction)?.[1] ?? epochIn(move, name);
+    const hasCap = entries.some((entry) => entry.parts.restriction.includes('<'));
+    return setRestrictions(
+      texts,
+      entries,
+      projects.length > 0 || hasCap ? specifiers : floorOnly(specifiers),
+      epoch,
+    );
   },
 
   setPythonFloor: ({ pythonFloor }, version) =>
@@ -55,12 +59,24 @@ export const format: RecipeFormat<DebianFacts> = {
   },
 };
 
-function add({ texts }: DebianFacts, wanted: Wanted, { neighbour, side, model }: Position<Relation>): Edits {
+function epochIn(move: Move, name: string): string {
+  return epochOf(move.new.repository.find(name));
+}
+
+/** A library's epoch may not be known, and without it an upper bound could never be met. */
+function floorOnly(specifiers: readonly Specifier[]): Specifier[] {
+  return dropBounds(specifiers, 'upper');
+}
+
+function add(
+  { texts }: DebianFacts,
+  wanted: Wanted,
+  { neighbour, side, model }: Position<Relation>,
+  move: Move,
+): Edits {
   if (!neighbour || wanted.marker || !isPackageName(wanted.package)) return undefined;
-  const isLibrary = wanted.purpose === 'library';
-  const restrictions = plainRestrictions(wanted.specifiers, isLibrary ? '' : epochOf(wanted.id)).filter(
-    (restriction) => !isLibrary || restriction.startsWith('>'),
-  );
+  const specifiers = wanted.purpose === 'library' ? floorOnly(wanted.specifiers) : wanted.specifiers;
+  const restrictions = plainRestrictions(specifiers, epochIn(move, wanted.package));
   const isForTests = wanted.purpose === 'run' || wanted.purpose === 'test';
   const profiles = (isForTests && / <.*>/.exec(model?.parts.rest ?? '')?.[0]) || '';
   const bounds = restrictions.length > 0 ? restrictions.map((restriction) => ` (${restriction})`) : [''];
