@@ -2,8 +2,9 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { merge } from '../../src/commands/bulk/merge.js';
+import { target as spack } from '../../src/targets/spack/index.js';
 import { sha256 } from '../helpers/archives.js';
-import { releaseOf, statusesOf, worldWith } from './world.js';
+import { contentsOf, releaseOf, statusesOf, worldWith } from './world.js';
 
 const spec = 'fedora/python-one.spec';
 
@@ -60,6 +61,14 @@ describe('a conflict', () => {
     expect((await world.run()).ok).toBe(true);
     expect(world.read(spec)).toContain('My own words');
     expect((await world.run({ check: true })).ok).toBe(true);
+  });
+
+  test('comes back if the proposal is deleted while the recipe is still for the old version', async () => {
+    const { world } = await conflicted();
+    rmSync(join(world.output, `${spec}.proposed`));
+    expect(statusesOf(await world.run())).toEqual({ one: 'conflict' });
+    rmSync(join(world.output, `${spec}.proposed`));
+    expect((await world.run({ check: true })).ok).toBe(false);
   });
 
   test('ends by itself when the edit is undone', async () => {
@@ -120,13 +129,6 @@ test.each([
 });
 
 test.each([
-  [
-    'an example address names another version',
-    'pypi = "a-2.zip"\nz',
-    'pypi = "a-1.zip"\nz',
-    'pypi = "a-3.zip"\nz',
-    'pypi = "a-1.zip"\nz',
-  ],
   ['a line goes that the person never had', 'a\nwheel\nb', 'A\nB', 'a\nb', 'A\nB'],
   [
     'a comment of ours that the person lacks changes',
@@ -163,16 +165,6 @@ test("a proposal keeps every line of the person's but the one in conflict", () =
   });
 });
 
-test('a recipe in the other format is not passed over by --adopt', async () => {
-  const world = await worldWith([releaseOf('one', '1.0')], ['one'], ['conda']);
-  world.write('conda/one/recipe.yaml', 'context:\n  version: "1.0"\n');
-  expect((await world.run({ adopt: true })).packages[0].error.hint).toContain('--recipe-format');
-  expect((await world.run({ adopt: true, recipeFormat: 'v1' })).packages[0]).toMatchObject({
-    version: '1.0',
-    files: [],
-  });
-});
-
 test('a text that repeats one line without end is not merged', () => {
   const [base, mine, generated] = ['a', 'b', 'c'].map((end) => ' .\n'.repeat(1000) + end);
   expect(merge(base, mine, generated)).toEqual({ text: generated, conflict: true });
@@ -188,29 +180,52 @@ test('thousands of changes that have no place are one conflict', () => {
   expect(merge('a\nb\n'.repeat(1000), 'a\nmine', 'new')).toMatchObject({ conflict: true });
 });
 
-test.each([
-  [
-    'conda',
-    'conda/one/meta.yaml',
-    (version, hash) =>
-      `{% set name = "one" %}\n{% set version = '${version}' %}\n\nsource:\n    sha256: ${hash}\n    url: mine\n`,
-    (text) => text,
-  ],
-  [
-    'spack',
-    'spack/py_one/package.py',
-    (version, hash) =>
-      `class PyOne(PythonPackage):\n    pypi = "one/one-${version}.tar.gz"\n\n    version("${version}", sha256="${hash}")\n`,
-    (text, old) => text + old.slice(old.indexOf('    version(')),
-  ],
-])("a person's %s recipe takes a new version and hash", async (target, path, written, withHistory) => {
-  const releases = [releaseOf('one', '1.0'), releaseOf('one', '2.0')];
-  const [old, current] = ['1.0', '2.0'].map((version, index) =>
-    written(version, sha256(releases[index].content)),
-  );
-  const world = await worldWith(releases, ['one'], [target]);
-  world.write(path, old);
-  await world.run({ adopt: true, sourceBase: undefined });
-  expect((await world.run({ update: true, sourceBase: undefined })).ok).toBe(true);
-  expect(world.read(path).replace(/\s+/g, ' ')).toBe(withHistory(current, old).replace(/\s+/g, ' '));
+test('a target can say that two lines mean the same', () => {
+  const [base, mine, generated] = [2, 1, 3].map((version) => `    pypi = "a/a-${version}.zip"\nz`);
+  expect(merge(base, mine, generated).conflict).toBe(true);
+  expect(merge(base, mine, generated, spack.isSameLine)).toEqual({ text: mine, conflict: false });
+});
+
+test("a new version starts conda's build number again", async () => {
+  const world = await worldWith([releaseOf('one', '1.0')], ['one'], ['conda']);
+  await world.run();
+  world.edit('conda/one/meta.yaml', 'number: 0', 'number: 4');
+  expect(statusesOf(await world.run())).toEqual({ one: 'unchanged' });
+  world.publish('one', '2.0');
+  await world.run({ update: true });
+  expect(world.read('conda/one/meta.yaml')).toMatch(/version = "2.0".*number: 0$/ms);
+});
+
+describe('--adopt', () => {
+  const path = 'one-feedstock/recipe/meta.yaml';
+  const feedstock = (version: string, { content }, number: number, more = '') =>
+    `package:\n  name: one\n  version: "${version}"\nsource:\n  url: https://index.example/packages/source/o/one/one-${version}.tar.gz\n  sha256: ${sha256(content)}\nbuild:\n  number: ${number}\nrequirements:\n  run:\n    - python\n${more}`;
+
+  test('finds a feedstock where it lies, and updates it by meaning', async () => {
+    const releases = [releaseOf('one', '1.0'), releaseOf('one', '2.0', 'dependencies = ["six>=1.5"]')];
+    const world = await worldWith(releases, ['one'], ['conda']);
+    world.write(path, feedstock('1.0', releases[0], 3));
+    expect((await world.run({ adopt: true })).packages).toMatchObject([{ version: '1.0', files: [] }]);
+    expect((await world.run({ update: true, check: true })).ok).toBe(false);
+    expect((await world.run({ update: true })).packages).toMatchObject([{ files: [path] }]);
+    expect(world.read(path)).toBe(feedstock('2.0', releases[1], 0, '    - six >=1.5\n'));
+
+    world.write(path, feedstock('1.0', releases[0], 3));
+    expect((await world.run({ check: true })).ok).toBe(false);
+  });
+
+  test('fails where it finds nothing, and writes nothing', async () => {
+    const world = await worldWith([releaseOf('one', '1.0')], ['one'], ['conda']);
+    const { ok, packages } = await world.run({ adopt: true });
+    expect([ok, packages[0].error.message]).toEqual([false, expect.stringContaining('no conda recipe')]);
+    expect(contentsOf(world.output)).toEqual({});
+  });
+
+  test('says why a recipe in our place cannot be read', async () => {
+    const world = await worldWith([releaseOf('one', '1.0')], ['one'], ['conda']);
+    world.write('conda/one/recipe.yaml', 'package: [\n');
+    expect((await world.run({ adopt: true })).packages[0].error.message).toMatch(
+      /recipe.yaml: line \d is not YAML/,
+    );
+  });
 });

@@ -58,12 +58,13 @@ test("--recursive follows a dependency's extras, and needs no repository", async
   const releases = [
     releaseOf('app', '1.0', 'dependencies = ["lib[fast,gone]"]'),
     releaseOf('lib', '1.0', withExtra),
-    ...['base', 'setuptools'].map((name) => releaseOf(name, '80')),
+    releaseOf('base', '80'),
   ];
   const world = await worldWith(releases, ['app'], ['spack']);
   expect(await world.run({ recursive: true })).toMatchObject({
     ok: true,
-    buildOrder: ['setuptools', 'base', 'lib', 'app'],
+    buildOrder: ['base', 'lib', 'app'],
+    packages: [{ neededBy: [] }, { name: 'base', neededBy: ['lib'] }, { neededBy: ['app'] }],
   });
 });
 

@@ -49,7 +49,11 @@ interface Adoption {
 export async function adopt(chosen: Chosen, task: Task, run: Run): Promise<Adoption | undefined> {
   const isKept = (target: TargetName): boolean => {
     const generation = readGeneration(run.output, chosen.name, target);
-    return generation !== undefined && (generation.files.size > 0 || generation.adopted !== undefined);
+    if (!generation || generation.adopted !== undefined) return generation !== undefined;
+    // A proposal without a base is about a file that was there before bulk came.
+    return (
+      generation.files.size > 0 && [...generation.proposed.keys()].every((path) => generation.files.has(path))
+    );
   };
   const open = run.targets.filter((target) => !isKept(target));
   const found = (await Promise.all(open.map((target) => recipeOf(target, chosen, task, run)))).flat();
@@ -146,11 +150,9 @@ export async function followAdopted(
   const editor = await followRelease(recipe, await former(), fresh, run.options);
   return {
     writes: editor.changes().map(({ path, after }) => ({ path, content: after })),
-    notes: editor
-      .notes()
-      .map(({ code, file, line, message }) => ({
-        code,
-        message: `${relative(run.output, file)}:${line}: ${message}`,
-      })),
+    notes: editor.notes().map(({ code, file, line, message }) => ({
+      code,
+      message: `${relative(run.output, file)}:${line}: ${message}`,
+    })),
   };
 }

@@ -16,7 +16,7 @@ import { commit } from './commit.js';
 import { dependenciesOf } from './dependencies.js';
 import { firstGeneration, placeOf } from './place.js';
 import { errorOf, type Work } from './pool.js';
-import { type Reconciliation, reconcile } from './reconcile.js';
+import { proposalEnding, type Reconciliation, reconcile } from './reconcile.js';
 import { type Chosen, chooseRelease, hasMoved, nextPin, readEarlier, readFormer } from './release.js';
 import {
   type Generation,
@@ -174,8 +174,13 @@ async function workFor(
       task,
       run,
     );
+    const proposals = stored
+      ? [...stored.proposed.keys()].map((path) =>
+          join(placeOf(run.output, targetName, stored), path + proposalEnding),
+        )
+      : [];
     return finished(
-      { writes, removals: [], conflicts: [], generation: last },
+      { writes, removals: proposals.filter(existsSync), conflicts: [], generation: last },
       await planFor(targetName, reading, run.options),
       notes,
     );

@@ -8,7 +8,7 @@ import { type Merged, merge } from './merge.js';
 import type { Generation } from './state.js';
 import type { VersionKeeper } from './versions.js';
 
-const proposalEnding = '.proposed';
+export const proposalEnding = '.proposed';
 
 /** What brings one target's files on disk up to a new recipe. */
 export interface Reconciliation {
