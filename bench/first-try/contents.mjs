@@ -19,10 +19,8 @@ export function shipsTests(sdist) {
 
 /** The top-level modules of the wheel beside the sdist. Without a wheel: those of the sdist's egg-info. */
 export function modulesOf(sdist, { version }) {
-  const wheel = readdirSync(dirname(sdist)).find(
-    (name) => name.endsWith('.whl') && name.includes(`-${version}-`),
-  );
-  const modules = wheel ? modulesInWheel(pathsIn(join(dirname(sdist), wheel))) : modulesInEggInfo(sdist);
+  const wheel = wheelBeside(sdist, version);
+  const modules = wheel ? modulesInWheel(pathsIn(wheel)) : modulesInEggInfo(sdist);
   return [...new Set(modules)].filter((name) => /^[a-z][\w.]*$/i.test(name) && !stray.test(name));
 }
 
@@ -40,4 +38,20 @@ function modulesInEggInfo(sdist) {
     ? undefined
     : pathsIn(sdist).find((each) => each.endsWith('.egg-info/top_level.txt'));
   return path ? execFileSync('tar', ['-xOf', sdist, path], { encoding: 'utf8' }).split(/\s+/) : [];
+}
+
+/** The names of what the wheel requires without any extra. */
+export function requirementsOf(sdist, { version }) {
+  const wheel = wheelBeside(sdist, version);
+  const path = wheel && pathsIn(wheel).find((each) => each.endsWith('.dist-info/METADATA'));
+  const print =
+    'import sys, zipfile; sys.stdout.buffer.write(zipfile.ZipFile(sys.argv[1]).read(sys.argv[2]))';
+  const metadata = path ? execFileSync('python3', ['-c', print, wheel, path], { encoding: 'utf8' }) : '';
+  return metadata.match(/(?<=^Requires-Dist: )(?!.*extra ==)[\w.-]+/gm) ?? [];
+}
+
+function wheelBeside(sdist, version) {
+  const wheels = readdirSync(dirname(sdist)).filter((name) => name.endsWith('.whl'));
+  const name = wheels.length > 1 ? wheels.find((each) => each.includes(`-${version}-`)) : wheels[0];
+  return name && join(dirname(sdist), name);
 }

@@ -29,11 +29,18 @@ export function namedCause(log, notes) {
   return blamed.find((name) => words.has(name) || [...words].some((word) => word.startsWith(`${name}.`)));
 }
 
-/** What apt could not install, unless only the tests wanted it: the recipe could have done without those. */
-export function lackingPackage(log, control) {
+/** What apt could not install, unless only the tests wanted it: the recipe could have done without that. */
+export function lackingPackage(log, control, runRequirements) {
   const unmet =
     /Depends: ([a-z0-9][a-z0-9+.-]+)(?::\w+)?( \(.*?\))? but (?:it is not installable|\S+ is to be installed)/g;
+  const stemOf = (name) =>
+    name
+      .toLowerCase()
+      .replace(/^python3?-|^py|[-_.]/g, '')
+      .replace(/^py/, '');
   const isForTests = (name) =>
+    !log.includes('=== install') &&
+    !runRequirements.map(stemOf).includes(stemOf(name)) &&
     control.split('\n').some((line) => line.startsWith(` ${name} `) && line.includes('<!nocheck>'));
   const found = [...log.matchAll(unmet)].find(([, name]) => !isForTests(name));
   return found && `${found[1]}${found[2] ?? ''}`;

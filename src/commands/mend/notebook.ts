@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { stringify } from 'smol-toml';
 import type { TargetName } from '../../ecosystems/registry.js';
 import { readOverrides } from '../../plan/override-table.js';
@@ -24,7 +25,9 @@ const keysOfOneVersion = ['failing-tests', 'compiler-flags', 'absent-files', 'dr
 
 export function openNotebook(path: string): Notebook {
   const bytes = readIfPresent(path);
-  return { path, text: bytes ? decodeText(bytes).text : heading };
+  if (!bytes) return { path, text: heading };
+  // Decoding would change a person's line endings.
+  return { path, text: isUtf8(bytes) ? bytes.toString() : decodeText(bytes).text };
 }
 
 export function overridesIn({ path, text }: Notebook): Override[] {
