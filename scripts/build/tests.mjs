@@ -9,6 +9,7 @@ writeFileSync(
   JSON.stringify({
     ...read('words'),
     obstacles: read('obstacles').obstacle,
+    importSigns: read('imports').sign,
     plugins: Object.entries(read('plugins')).map(([project, signs]) => ({ project, ...signs })),
     providers: read('providers'),
   }),

@@ -46,6 +46,7 @@ interface Knowledge {
   lists: Record<ListName, string[]>;
   patterns: Record<PatternName, string>;
   obstacles: (CodeRule | { reason: string; import: string } | { check: CheckName })[];
+  importSigns: { needs: string; import?: string; code: string }[];
   plugins: Plugin[];
   providers: Record<string, string>;
 }
