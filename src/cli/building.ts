@@ -1,13 +1,14 @@
 // What build, mend and bulk --build share on the command line.
 
+import { statSync } from 'node:fs';
 import { constants } from 'node:os';
 import type { BuildEvent, BuilderOptions } from '../commands/build/types.js';
 import type { Lesson, Obstacle } from '../commands/mend/types.js';
 import { asTargetName, type TargetName } from '../ecosystems/registry.js';
 import { UsageError } from '../support/errors.js';
 import { type Flags, swallowedArgument } from './flags.js';
-import { clearProgress } from './progress.js';
-import { say, sayLabelled } from './terminal.js';
+import { clearProgress, drawProgress } from './progress.js';
+import { isTerminal, say, sayLabelled } from './terminal.js';
 
 const stoppingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const longestShownLine = 300;
@@ -28,11 +29,14 @@ export async function whileBuilding<T>(work: (options: BuilderOptions) => Promis
   const interruption = new AbortController();
   let hasStarted = false;
   let hasWarned = false;
+  let ticker: NodeJS.Timeout | undefined;
   const onBuildEvent = (event: BuildEvent): void => {
     // Until a builder starts, a signal may end the command at once.
     if (!hasStarted) for (const name of stoppingSignals) process.on(name, () => interruption.abort(name));
     hasStarted = true;
     clearProgress();
+    clearInterval(ticker);
+    if (event.kind !== 'lesson' && isTerminal('stderr')) ticker = showActivity(event.log);
     if (event.kind === 'lesson') sayLesson(event.lesson);
     else if (event.kind === 'set-up') sayLabelled('cyan', 'set-up', `${event.what} (log: ${event.log})`);
     else {
@@ -48,9 +52,22 @@ export async function whileBuilding<T>(work: (options: BuilderOptions) => Promis
   } catch (error) {
     const name = stoppingSignals.find((each) => each === interruption.signal.reason);
     if (!name) throw error;
+    clearProgress();
     say('Stopped. What was learned is kept: run the same command to go on.');
     process.exit(128 + constants.signals[name]);
+  } finally {
+    clearInterval(ticker);
+    clearProgress();
   }
+}
+
+/** Shows each second that the builder is still at work. */
+function showActivity(log: string): NodeJS.Timeout {
+  let seconds = 0;
+  return setInterval(() => {
+    const size = statSync(log, { throwIfNoEntry: false })?.size ?? 0;
+    drawProgress(undefined, `${++seconds} s, ${Math.round(size / 1000)} kB of log`);
+  }, 1000);
 }
 
 export function sayLesson({ summary }: Lesson): void {

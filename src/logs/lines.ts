@@ -10,7 +10,7 @@ export interface LineReader {
   cues: readonly string[];
   /** True inside a traceback, a list or a report of tests. */
   wantsEveryLine(): boolean;
-  take(line: LogLine, cues: readonly string[]): void;
+  take(line: LogLine, cues: readonly string[], linesAbove: () => LogLine[]): void;
 }
 
 const newline = 10;
@@ -25,6 +25,9 @@ export async function scanLines(chunks: AsyncIterable<Buffer>, reader: LineReade
   let unfinished: Buffer = Buffer.alloc(0);
   let lastLines: LogLine[] = [];
 
+  const lastLinesOf = (bytes: Buffer): LogLine[] =>
+    [...lastLines, ...linesBefore(bytes, number)].slice(-lastLineCount);
+
   /** `bytes` ends in a newline. */
   const scan = (bytes: Buffer): void => {
     let cueAt = -1;
@@ -33,11 +36,16 @@ export async function scanLines(chunks: AsyncIterable<Buffer>, reader: LineReade
       const end = bytes.indexOf(newline, start);
       if (cueAt < end || reader.wantsEveryLine()) {
         const cut = Math.min(end, start + longestLine);
-        reader.take({ number, text: textOf(bytes, start, cut) }, cuesWithin(search, bytes, cueAt, cut));
+        const above = (): LogLine[] => lastLinesOf(bytes.subarray(0, start));
+        reader.take(
+          { number, text: textOf(bytes, start, cut) },
+          cuesWithin(search, bytes, cueAt, cut),
+          above,
+        );
       }
       start = end + 1;
     }
-    lastLines = [...lastLines, ...linesBefore(bytes, number)].slice(-lastLineCount);
+    lastLines = lastLinesOf(bytes);
   };
 
   for await (const chunk of chunks) {

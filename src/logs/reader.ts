@@ -37,7 +37,7 @@ export class LogReader implements LineReader {
     return this.#tests.isOpen || (isFollowing && this.#followedLines < mostFollowedLines);
   }
 
-  take(line: LogLine, cues: readonly string[]): void {
+  take(line: LogLine, cues: readonly string[], linesAbove: () => LogLine[]): void {
     if (this.#list || this.#traceback) this.#followedLines++;
     if (this.#takeListItem(line)) return;
     const isReport = this.#tests.isOpen;
@@ -52,7 +52,14 @@ export class LogReader implements LineReader {
     const telling = found.filter(({ kind }) => kind !== 'error');
     for (const pattern of telling.length > 0 ? telling : found) {
       if (pattern.list) this.#list = { pattern, heading: line };
-      else this.#add(pattern, pattern.match.exec(line.text), [line]);
+      else if (!pattern.above) this.#add(pattern, pattern.match.exec(line.text), [line]);
+      else if (!this.#problems.has(pattern.kind))
+        this.#add(pattern, null, [
+          ...linesAbove()
+            .filter(({ text }) => text)
+            .slice(-mostLinesOfAProblem),
+          line,
+        ]);
     }
     if (!raised.test(line.text)) return;
     if (this.#traceback && !isReport && telling.length === 0)

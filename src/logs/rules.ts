@@ -11,6 +11,7 @@ export interface Pattern<Expression = RegExp> {
   name?: string;
   detail?: string;
   remedy?: string[];
+  above?: true;
 }
 
 export interface Advice {

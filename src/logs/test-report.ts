@@ -131,7 +131,7 @@ export class TestReport {
 
   #takePytestFailure(line: LogLine): boolean {
     const [, path, test] = (this.#section ? undefined : pytestFailure.exec(line.text)) ?? [];
-    if (path === undefined) return false;
+    if (path === undefined || this.#named.length >= mostFailures) return false;
     // A file that cannot be collected has its path from pytest's root in the title, and from the current folder here.
     const title =
       test?.replace(/^[^[]*/, (name) => name.replaceAll('::', '.')) ??

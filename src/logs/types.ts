@@ -6,7 +6,7 @@ export interface LogLine {
 }
 
 /** What a builder was doing. `import` is the check that the installed modules load. */
-export type Stage = 'build' | 'tests' | 'import' | 'packaging';
+export type Stage = 'dependencies' | 'build' | 'tests' | 'import' | 'packaging';
 
 /** mappings/logs/problems.toml describes each kind that a pattern finds. */
 export type ProblemKind =
@@ -21,6 +21,7 @@ export type ProblemKind =
   | 'pytest-plugin'
   | 'pytest-setting'
   | 'uninstallable'
+  | 'not-installed'
   | 'unpackaged-file'
   | 'clashing-file'
   | 'missing-file'

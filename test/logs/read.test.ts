@@ -81,6 +81,23 @@ test('every cue is long enough to be searched for, and is ASCII', () => {
 });
 
 describe('stages', () => {
+  test('what mock goes on to install is not missing', async () => {
+    const asked =
+      'error: Failed build dependencies:\n\tpython3dist(six) is needed by python-demo-1-1.noarch\n';
+    expect(await found(asked)).toEqual(['not-installed python3dist(six)']);
+    expect(await found(`${asked}Executing(%prep): /bin/sh\nsh: 1: swig: not found`)).toEqual([
+      'program swig',
+    ]);
+  });
+
+  test('an unknown failure is shown by the lines above its notice', async () => {
+    const { problems } = await parse(
+      'one\ntwo\nthree\nthe cause\n\nerror: Bad exit status from /tmp/x (%build)\n',
+      9,
+    );
+    expect(problems[0].lines.map(({ number }) => number)).toEqual([2, 3, 4, 6]);
+  });
+
   test('what a build got past is no problem', async () => {
     const report = await parse(
       `probe.c:1:1: fatal error: zlib.h: No such file\n${importLog("ModuleNotFoundError: No module named 'six'")}`,

@@ -31,7 +31,7 @@ export async function diagnose(report: LogReport, situation: Situation): Promise
 }
 
 function isTelling({ kind }: Problem): boolean {
-  return kind !== 'error';
+  return kind !== 'error' && kind !== 'not-installed';
 }
 
 async function diagnoseEach(problems: readonly Problem[], situation: Situation): Promise<Diagnosis> {
