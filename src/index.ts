@@ -1,16 +1,28 @@
 // The library. Whatever is exported here must keep working in every later release.
-export { bulk } from './commands/bulk/index.js';
+export type { BuildOptions, Built } from './commands/build/index.js';
 export type { BulkOptions, BulkReport, PackageResult } from './commands/bulk/types.js';
-export { diff } from './commands/diff/index.js';
+export type { CheckOptions, CheckReport, CheckResult, Finding } from './commands/check/types.js';
 export type { Change, Diff, DiffOptions } from './commands/diff/types.js';
-export { external, externalTable } from './commands/external/index.js';
 export type { ExternalNeed, ExternalOptions, ExternalReport } from './commands/external/types.js';
-export { type Generated, generate } from './commands/generate/index.js';
-export { writeRecipe } from './commands/generate/write.js';
-export { inspect } from './commands/inspect/index.js';
+export type { Generated } from './commands/generate/index.js';
 export type { InspectedNeed, Inspection } from './commands/inspect/types.js';
-export { metadata } from './commands/metadata/index.js';
+export {
+  build,
+  bulk,
+  check,
+  diff,
+  external,
+  externalTable,
+  generate,
+  inspect,
+  mend,
+  metadata,
+  update,
+  writeRecipe,
+} from './commands/library.js';
+export type { Mended, MendOptions } from './commands/mend/index.js';
 export type { MetadataOptions, MetadataReport } from './commands/metadata/types.js';
+export type { PlacedNote, UpdateOptions, UpdateResult } from './commands/update/types.js';
 export { loadSettings } from './settings/load.js';
 export type { Options } from './settings/options.js';
 export { InputError, UsageError } from './support/errors.js';

@@ -5,7 +5,7 @@ import { UsageError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
 import type { Flags } from './flags.js';
 import { optionsFrom } from './options.js';
-import { painter, print, printJson, say, sayNotes } from './terminal.js';
+import { painter, print, printJson, say, sayNotes, terminalWidth } from './terminal.js';
 
 export async function run([source = '']: string[], flags: Flags): Promise<number> {
   const { format = 'table', ecosystem, check, strict } = flags;
@@ -22,7 +22,7 @@ export async function run([source = '']: string[], flags: Flags): Promise<number
   const report = await external(source, { ...optionsFrom(flags), ecosystem, check });
   if (format === 'json') printJson(report);
   else if (format === 'command') printCommand(report);
-  else print(externalText(report, painter('stdout')));
+  else print(externalText(report, painter('stdout'), terminalWidth('stdout')));
   return finish(report.notes, report.satisfied === false);
 }
 

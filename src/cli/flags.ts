@@ -9,6 +9,13 @@ export interface Flags extends Omit<Options, 'checkAvailable'> {
   timeout?: number;
   limit?: Partial<Limits>;
   mapping?: string[];
+  repository?: string[];
+  extraIndexUrl?: string[];
+  /** False for `--no-index`. */
+  index?: boolean;
+  quiet?: boolean;
+  verbose?: boolean;
+  dryRun?: boolean;
   checkAvailable?: string[] | true;
   strict?: boolean;
   output?: string;
@@ -41,6 +48,16 @@ export function swallowedArgument(flags: Flags): string | undefined {
 
 export function flag(spelling: string, help: string): Option {
   return new Option(spelling, help);
+}
+
+/** The words of `<a|b>`, in the spelling of a flag or an argument. */
+export function choicesIn(spelling: string): string[] | undefined {
+  return /<([\w-]+(?:\|[\w-]+)+)>/.exec(spelling)?.[1]?.split('|');
+}
+
+/** Nobody means a folder by such a name. */
+export function namesRecipeFile(path: string): boolean {
+  return /\.spec$|(?:^|\/)(?:meta\.yaml|recipe\.yaml|package\.py)$/.test(path);
 }
 
 /** A flag that takes one of a few words. */

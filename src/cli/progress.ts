@@ -1,6 +1,5 @@
 import type { Options } from '../settings/options.js';
-import { oneLine } from '../support/text.js';
-import { isTerminal, writeToStderr } from './terminal.js';
+import { clearStatus, isQuiet, isTerminal, sayDetail, sayLabelled, showStatus } from './terminal.js';
 
 const barWidth = 24;
 const redrawEveryMs = 80;
@@ -9,15 +8,15 @@ let drawnAt: number | undefined;
 
 /** Redraws the one progress line of a terminal. `share` runs from 0 to 1, if the total is known. */
 export function drawProgress(share: number | undefined, label: string): void {
-  if (drawnAt !== undefined && performance.now() - drawnAt < redrawEveryMs) return;
+  if (isQuiet() || (drawnAt !== undefined && performance.now() - drawnAt < redrawEveryMs)) return;
   drawnAt = performance.now();
   const bar =
     share === undefined ? '' : `[${'#'.repeat(Math.round(Math.min(share, 1) * barWidth)).padEnd(barWidth)}] `;
-  writeToStderr(`\r\x1b[K${`${bar}${oneLine(label)}`.slice(0, (process.stderr.columns || 80) - 1)}`);
+  showStatus(bar + label);
 }
 
 export function clearProgress(): void {
-  if (drawnAt !== undefined) writeToStderr('\r\x1b[K');
+  clearStatus();
   drawnAt = undefined;
 }
 
@@ -28,3 +27,8 @@ export function downloadProgress(): Options['onProgress'] {
     else drawProgress(total ? received / total : undefined, `${(received / 1e6).toFixed(1)} MB  ${filename}`);
   };
 }
+
+export const sayActivity: Options['onActivity'] = ({ kind, message }) => {
+  if (kind === 'request') sayDetail(kind, message);
+  else sayLabelled('cyan', kind, message);
+};

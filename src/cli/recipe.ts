@@ -1,10 +1,11 @@
 import { type Generated, generate } from '../commands/generate/index.js';
-import { writeRecipe } from '../commands/generate/write.js';
 import { UsageError } from '../support/errors.js';
+import { placeOf } from '../support/facts.js';
 import type { TargetName } from '../targets/registry.js';
 import { type Flags, swallowedArgument } from './flags.js';
 import { optionsFrom } from './options.js';
-import { print, say, sayLabelled, sayNotes } from './terminal.js';
+import { placeRecipe, printChanges, printRecipe, saveRecipe } from './recipe-files.js';
+import { printJson, say, sayDetail, sayLabelled, sayNotes, sayWarnings } from './terminal.js';
 
 export async function run(target: TargetName, [argument]: string[], flags: Flags): Promise<number> {
   const source = argument ?? swallowedArgument(flags);
@@ -12,30 +13,56 @@ export async function run(target: TargetName, [argument]: string[], flags: Flags
   if (source === undefined) {
     throw new UsageError('SOURCE is missing', `Name a release, as in "recipegen ${target} numpy".`);
   }
-  if (flags.stdout && flags.orig) {
-    throw new UsageError('--orig saves an archive, but --stdout writes no file', 'Leave one of them out.');
+  const isJson = flags.format === 'json';
+  const onlyPrints = flags.stdout || flags.output === '-' || (isJson && flags.output === undefined);
+  if (onlyPrints && flags.orig) {
+    throw new UsageError(
+      `--orig saves an archive, but ${isJson ? '--format json' : '--stdout'} writes no file`,
+      'Leave one of them out, or give -o DIR.',
+    );
   }
-  const recipe = await generate(target, source, flags.stdout ? { ...options, orig: false } : options);
+  const recipe = await generate(target, source, options);
 
-  if (flags.stdout) print(asOneText(recipe));
-  else save(recipe, flags);
+  if (onlyPrints) {
+    if (!isJson) printRecipe(recipe);
+  } else {
+    const { placed, folder } = placeRecipe(recipe, flags.output);
+    if (!flags.dryRun) saveRecipe(placed, folder, { ...options, force: flags.force });
+    else if (!isJson) await printChanges(placed, folder, options);
+  }
+  if (isJson) printJson(asJson(target, recipe));
+  return finish(recipe, flags);
+}
 
+/** Says all that goes with a recipe, and gives the exit status. */
+export function finish(recipe: Generated, { strict, checkAvailable }: Flags): number {
+  for (const { subject, reason, evidence } of recipe.decisions ?? []) {
+    const places = evidence.slice(0, 3).map(placeOf).join(', ');
+    sayDetail('why', `${subject}: ${reason}${places && ` [${places}]`}`);
+  }
+  for (const message of recipe.information ?? []) sayLabelled('cyan', 'info', message);
+  sayWarnings(recipe.warnings ?? []);
   sayNotes(recipe.notes);
   for (const step of recipe.instructions) sayLabelled('cyan', 'next', step);
   for (const { message } of recipe.unavailable) sayLabelled('red', 'unavailable', message);
-  if (options.checkAvailable && recipe.unavailable.length === 0) say('The repository has every dependency.');
-  return recipe.unavailable.length > 0 || (flags.strict && recipe.notes.length > 0) ? 1 : 0;
+  if (checkAvailable && recipe.unavailable.length === 0) say('The repository has every dependency.');
+  return recipe.unavailable.length > 0 || (strict && recipe.notes.length > 0) ? 1 : 0;
 }
 
-function save(recipe: Generated, flags: Flags): void {
-  // The command ends in a moment anyway, and a signal now would leave half a recipe.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
-  for (const { path, changed } of writeRecipe(recipe, flags.output ?? '.', flags))
-    say(`${changed ? 'wrote' : 'unchanged'} ${path}`);
-}
-
-function asOneText({ files }: Generated): string {
-  return files
-    .map(({ path, content }) => (files.length === 1 ? content : `# ==> ${path} <==\n${content}`))
-    .join('\n');
+function asJson(target: TargetName, recipe: Generated): object {
+  const { name, version, notes, instructions, unavailable, information, warnings, decisions } = recipe;
+  const files = recipe.files.map(({ path, content, executable = false }) => ({ path, content, executable }));
+  return {
+    format: 1,
+    target,
+    name,
+    version,
+    files,
+    notes,
+    instructions,
+    unavailable,
+    information,
+    warnings,
+    decisions,
+  };
 }

@@ -2,7 +2,7 @@ import { fstatSync, writeSync } from 'node:fs';
 import { codeOf, diskError } from '../support/errors.js';
 import type { AnyNote } from '../support/facts.js';
 import { type Colour, jsonText, type Paint } from '../support/markup.js';
-import { printable, withoutCredentials } from '../support/text.js';
+import { fitLine, printable, withoutCredentials } from '../support/text.js';
 
 const STDOUT = 1;
 const STDERR = 2;
@@ -16,6 +16,23 @@ export function isTerminal(stream: 'stdout' | 'stderr'): boolean {
   );
 }
 
+/** Undefined for a pipe or a file, unless COLUMNS says how wide data may be. */
+export function terminalWidth(stream: 'stdout' | 'stderr'): number | undefined {
+  const stated = Number(process.env.COLUMNS) || undefined;
+  if (!isTerminal(stream)) return stream === 'stdout' ? stated : undefined;
+  return process[stream].columns || stated || 80;
+}
+
+let verbosity: { quiet?: boolean; verbose?: boolean; strict?: boolean } = {};
+
+export function setVerbosity(flags: typeof verbosity): void {
+  verbosity = flags;
+}
+
+export function isQuiet(): boolean {
+  return verbosity.quiet === true;
+}
+
 /** Colours text for a stream that is a terminal, and leaves it plain otherwise. */
 export function painter(stream: 'stdout' | 'stderr'): Paint {
   const coloured = !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(stream);
@@ -24,6 +41,7 @@ export function painter(stream: 'stdout' | 'stderr'): Paint {
 
 /** Writes data to stdout. */
 export function print(text: string): void {
+  clearStatus();
   write(STDOUT, text);
 }
 
@@ -31,24 +49,60 @@ export function printJson(value: unknown): void {
   print(jsonText(value));
 }
 
-/** Writes to stderr as it is: for our own text, and for control sequences. */
-export function writeToStderr(text: string): void {
-  write(STDERR, text);
+const clearLine = '\r\x1b[K';
+let hasStatusLine = false;
+
+/** Shows a line on a terminal until the next one, or the next message, replaces it. */
+export function showStatus(text: string): void {
+  write(
+    STDERR,
+    clearLine +
+      printable(text)
+        .replaceAll('\n', ' ')
+        .slice(0, (terminalWidth('stderr') ?? 80) - 1),
+  );
+  hasStatusLine = true;
+}
+
+export function clearStatus(): void {
+  if (hasStatusLine) write(STDERR, clearLine);
+  hasStatusLine = false;
 }
 
 /** One message on stderr. The text may be upstream's. */
 export function say(text: string): void {
-  writeToStderr(`${printable(withoutCredentials(text))}\n`);
+  if (isQuiet()) return;
+  clearStatus();
+  write(STDERR, `${printable(withoutCredentials(text)).split('\n').map(fitted).join('\n')}\n`);
 }
 
-/** It stays on one line, so that no text of upstream's can pass for a command to a CI runner. */
+/** Under -q only failures are said. With --strict, a review note is one. */
 export function sayLabelled(colour: Colour, label: string, text: string): void {
-  const line = printable(withoutCredentials(text)).replaceAll('\n', ' ');
-  writeToStderr(`${painter('stderr')(colour, `${label}:`)} ${line}\n`);
+  const isFailure = colour === 'red' || label === 'hint' || (verbosity.strict && label.startsWith('review'));
+  if (isQuiet() && !isFailure) return;
+  clearStatus();
+  // In a log it stays on one line, so that no text of upstream's can pass for a command to a CI runner.
+  const line = fitted(`${label}: ${printable(withoutCredentials(text)).replaceAll('\n', ' ')}`);
+  write(STDERR, `${line.replace(`${label}:`, (start) => painter('stderr')(colour, start))}\n`);
+}
+
+/** For -v. */
+export function sayDetail(label: string, text: string): void {
+  if (verbosity.verbose) sayLabelled('dim', label, text);
 }
 
 export function sayNotes(notes: readonly AnyNote[]): void {
   for (const { code, message } of notes) sayLabelled('yellow', `review (${code})`, message);
+}
+
+export function sayWarnings(warnings: readonly string[]): void {
+  for (const warning of warnings) sayLabelled('yellow', 'warning', warning);
+}
+
+/** On a terminal, a long line is broken between words. */
+function fitted(line: string): string {
+  const width = terminalWidth('stderr');
+  return width === undefined ? line : fitLine(line, width);
 }
 
 function write(descriptor: number, text: string): void {

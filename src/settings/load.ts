@@ -4,7 +4,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { indexInEnvironment } from '../sources/network/settings.js';
 import { parseToml } from '../standards/toml.js';
 import { lookUp } from '../support/collections.js';
-import { readUserFile } from '../support/files.js';
+import { expandHome, readUserFile } from '../support/files.js';
 import { TableReader } from '../support/table-reader.js';
 import { settingKeys } from './keys.js';
 import type { Options } from './options.js';
@@ -36,12 +36,17 @@ export function layered(...layers: Options[]): Options {
   };
 }
 
-export function fileSettings(configFile?: string): Options {
+/** The recipegen.toml that counts here, if there is one. */
+export function settingsFile(configFile?: string): string | undefined {
   const userFolder = process.env.XDG_CONFIG_HOME || join(homedir(), '.config');
   const places = ['.', join(userFolder, 'recipegen'), userFolder].map((folder) =>
     join(folder, 'recipegen.toml'),
   );
-  const file = configFile ?? places.find((place) => existsSync(place));
+  return configFile === undefined ? places.find((place) => existsSync(place)) : expandHome(configFile);
+}
+
+export function fileSettings(configFile?: string): Options {
+  const file = settingsFile(configFile);
   if (file === undefined) return {};
   const table = new TableReader(parseToml(readUserFile(file).text, file), file, '', settingsTableKeys);
   return readSettingsTable(table, dirname(file));
@@ -65,6 +70,7 @@ function environmentSettings(): Options {
     if (!text) continue;
     if (kind === 'switch') values[key] = lookUp(switchWords, text.toLowerCase()) ?? text;
     else if (kind === 'count') values[key] = /^\d+$/.test(text) ? Number(text) : text;
+    else if (kind === 'places') values[key] = text.split(/\s+/);
     else values[key] = kind === 'paths' ? text.split(delimiter) : text;
   }
   return readSettingsTable(new TableReader(values, 'the RECIPEGEN_* variables', ''), '.');

@@ -21,12 +21,18 @@ export function readSettingsTable(table: TableReader, folder: string): Options {
     );
   }
   const absolute = (path: string): string => resolve(folder, expandHome(path));
+  // A repository may start with `TARGET=`.
+  const absolutePlace = (place: string): string =>
+    place.includes('://')
+      ? place
+      : place.replace(/^([a-z]+=)?(.*)/s, (_, target = '', path) => target + absolute(path));
   const values = Object.entries(settingKeys)
     .filter(([key]) => table.raw(key) !== undefined)
     .map(([key, [option, kind]]): [string, unknown] => {
       if (kind === 'text') return [option, table.string(key)?.trim()];
       if (kind === 'path') return [option, absolute(table.string(key) ?? '')];
       if (kind === 'paths') return [option, table.strings(key)?.map(absolute)];
+      if (kind === 'places') return [option, table.strings(key)?.map(absolutePlace)];
       if (kind === 'switch') return [option, table.boolean(key)];
       if (kind === 'count') return [option, table.count(key)];
       return [option, table.choice(key, kind)];

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
 import { diskError } from '../support/errors.js';
@@ -17,15 +17,32 @@ const settlingMilliseconds = 2000;
 
 export function cacheRoot({ cacheDir }: CacheOptions): string {
   const xdg = process.env.XDG_CACHE_HOME;
-  if (cacheDir !== undefined) return expandHome(cacheDir);
+  if (cacheDir !== undefined) return resolve(expandHome(cacheDir));
   return join(xdg && isAbsolute(xdg) ? xdg : join(homedir(), '.cache'), 'recipegen');
 }
 
 /** All that is ours in the cache's folder, which the user may share with other things. */
-export const cacheParts = ['archives', 'entries', 'partial', 'readings'] as const;
+const cacheParts = ['archives', 'entries', 'partial', 'readings', 'removed'] as const;
 
 export function cacheFolder(options: CacheOptions, part: (typeof cacheParts)[number]): string {
   return join(cacheRoot(options), `${part}-v1`);
+}
+
+/** Gives the number of bytes that it freed. */
+export function cleanCache(options: CacheOptions): number {
+  let freed = 0;
+  for (const folder of cacheParts
+    .map((part) => cacheFolder(options, part))
+    .filter((path) => existsSync(path))) {
+    try {
+      for (const name of readdirSync(folder))
+        freed += statSync(join(folder, name), { throwIfNoEntry: false })?.size ?? 0;
+      rmSync(folder, { recursive: true, force: true });
+    } catch (error) {
+      throw diskError('write', folder, error);
+    }
+  }
+  return freed;
 }
 
 export function cachedArchivePath(sha256: string, options: CacheOptions): string {

@@ -60,3 +60,10 @@ export function quoted(text: string, width = 100): string {
   const shown = printable(safe.slice(0, width)).replaceAll('\n', '\\n');
   return `"${shown}${safe.length > width ? '...' : ''}"`;
 }
+
+/** Breaks a line that is too wide. The rest is indented two columns more than its start. */
+export function fitLine(line: string, width: number): string {
+  if (line.length <= width) return line;
+  const indent = ' '.repeat(line.length - line.trimStart().length);
+  return indent + wrap(line, width - indent.length - 2).join(`\n${indent}  `);
+}

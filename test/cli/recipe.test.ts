@@ -89,6 +89,11 @@ describe('bad input', () => {
   });
 
   test.each([
+    [['rpm', 'x'], 'Did you mean "recipegen fedora"?'],
+    [['deb'], 'Did you mean "recipegen debian"?'],
+    [['cache', 'clear'], 'Did you mean "clean"?'],
+    [['completion', 'powershell'], 'Use bash, zsh or fish.'],
+    [['bulk', 'x.toml', '-o', '-'], 'Name a folder.'],
     [['fedroa', 'x'], 'Did you mean fedora?'],
     [['fedora', 'x', '--stdot'], 'Did you mean --stdout?'],
     [['fedora', 'x', '--tests', 'imprt'], 'Did you mean "import"?'],

@@ -1,10 +1,9 @@
 import type { Option } from 'commander';
 import { type TargetName, targetNames, targets } from '../../targets/registry.js';
-import { countFlag, flag } from '../flags.js';
+import { choiceFlag, countFlag, flag } from '../flags.js';
 import {
   type CommandSpec,
   needFlags,
-  outputFlag,
   recipeFlags,
   recipeFormatFlag,
   sourceFlags,
@@ -25,15 +24,26 @@ function targetCommand(name: TargetName): CommandSpec {
     arguments: '[SOURCE]',
     flags: () => ({
       'Output:': [
-        outputFlag(),
+        flag('-o, --output <dir>', "a folder, the recipe's own file, or - for stdout (default: this folder)"),
         flag('--stdout', 'print the recipe and write nothing'),
+        flag('--dry-run', 'write nothing, and print a diff of what would change'),
+        choiceFlag(
+          '--format',
+          ['text', 'json'],
+          'json prints the files, notes and decisions, and writes only with -o',
+        ),
         flag('--orig', 'also save the sdist, named as the build tool wants it'),
-        flag('--force', 'replace files that differ'),
+        flag('--force', 'replace files that differ, and remove stale ones of ours'),
         strictFlag(),
       ],
       'The recipe:': [
         flag('--application', 'package it as a program, without the library prefix'),
         flag('--name <name>', 'package it under this name'),
+        flag('--license <spdx>', 'the licence, in place of what was read'),
+        flag('--summary <text>', 'the summary, likewise'),
+        flag('--set-version <version>', 'the version, likewise'),
+        flag('--source-url <url>', "the archive's address in the recipe"),
+        flag('--fit', 'take the newest release whose requirements the target can meet'),
         ...options.map((option) => ownFlags[option]()),
         ...needFlags(),
         ...recipeFlags(),

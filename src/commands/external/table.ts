@@ -7,6 +7,7 @@ import { formatExternalRequirement } from '../../standards/depurl.js';
 import { normalizeName } from '../../standards/names.js';
 import type { Role } from '../../standards/types.js';
 import { compareText, groupBy, sortedUnique } from '../../support/collections.js';
+import type { Evidence } from '../../support/facts.js';
 import { printable } from '../../support/text.js';
 import { outerBounds } from './bounds.js';
 
@@ -19,7 +20,9 @@ const keys: [Role, string][] = [
 /** PEP 725's `[external]` table, as text for a pyproject.toml. */
 export function formatExternalTable(project: Project, choices: readonly NeedChoice[]): string {
   const kept = choices.filter(({ included, explicit }) => included || !explicit).map(({ need }) => need);
-  const needs = withoutImplied(project, kept);
+  const needs = withoutImplied(project, kept).filter(
+    ({ evidence }) => evidence.length === 0 || !evidence.every(isInDependencyGroup),
+  );
   const required = keys.flatMap(([role, key]) =>
     arrayLines(
       key,
@@ -36,7 +39,21 @@ export function formatExternalTable(project: Project, choices: readonly NeedChoi
       .flatMap(([name, members]) => arrayLines(name, members));
     return lines.length > 0 ? ['', `[external.optional-${key}]`, ...lines] : [];
   });
-  return `${['[external]', ...required, ...optional].join('\n')}\n`;
+  return `${['[external]', ...required, ...optional, ...dependencyGroupLines(project)].join('\n')}\n`;
+}
+
+/** These groups are for developers and are no extras, so they stay as upstream declared them. */
+function dependencyGroupLines({ external = [] }: Project): string[] {
+  const groups = groupBy(
+    external.filter(({ evidence }) => isInDependencyGroup(evidence)),
+    ({ group }) => group ?? '',
+  );
+  const lines = [...groups].flatMap(([name, members]) => arrayLines(name, members));
+  return lines.length > 0 ? ['', '[external.dependency-groups]', ...lines] : [];
+}
+
+function isInDependencyGroup({ key }: Evidence): boolean {
+  return key?.startsWith('external.dependency-groups.') ?? false;
 }
 
 /**
@@ -65,7 +82,7 @@ function groupName({ feature }: Need): string {
   return words?.join('-') ?? 'optional';
 }
 
-function arrayLines(key: string, needs: readonly Need[]): string[] {
+function arrayLines(key: string, needs: readonly Pick<Need, 'id' | 'specifiers' | 'marker'>[]): string[] {
   const entries = sortedUnique(
     needs.map(({ id, specifiers, marker }) =>
       formatExternalRequirement({ id, specifiers: outerBounds(specifiers), marker }),

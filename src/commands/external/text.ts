@@ -1,11 +1,11 @@
 import { unique } from '../../support/collections.js';
 import { placeOf } from '../../support/facts.js';
 import type { Paint } from '../../support/markup.js';
-import { listOf, oneLine } from '../../support/text.js';
+import { fitLine, listOf, oneLine, wrap } from '../../support/text.js';
 import type { ExternalNeed, ExternalReport, Presence } from './types.js';
 
 /** The report as a table for a person, with the command below it. */
-export function externalText(report: ExternalReport, paint: Paint): string {
+export function externalText(report: ExternalReport, paint: Paint, width = Number.POSITIVE_INFINITY): string {
   const { name, version, ecosystem, needs, command, satisfied } = report;
   if (needs.length === 0) return `No need outside PyPI was found for ${oneLine(`${name} ${version}`)}.\n`;
   const checked = satisfied !== undefined;
@@ -17,8 +17,11 @@ export function externalText(report: ExternalReport, paint: Paint): string {
     ...(checked ? [need.presence ?? ''] : []),
     groundsOf(need),
   ]);
-  const [top = '', ...body] = aligned([heading, ...rows]);
-  const ending = [...(checked ? [findingsText(report)] : []), ...(command === null ? [] : [command])];
+  const [top = '', ...body] = aligned([heading, ...rows], width);
+  const ending = [
+    ...(checked ? [fitLine(findingsText(report), width)] : []),
+    ...(command === null ? [] : [command]),
+  ];
   const lines = body.map((line, index) => (needs[index]?.included ? line : paint('dim', line)));
   return `${[paint('bold', top), ...lines, ...(ending.length > 0 ? ['', ...ending] : [])].join('\n')}\n`;
 }
@@ -52,15 +55,28 @@ function groundsOf({ evidence, basis, feature, included, marker }: ExternalNeed)
   return `${evidence.map(placeOf)[0] ?? ''}${traits.length > 0 ? ` [${traits.join('; ')}]` : ''}`;
 }
 
-function aligned(rows: readonly string[][]): string[] {
+const narrowestColumn = 10;
+
+/** Columns are narrowed, the widest first, until the table fits. A row may then take several lines. */
+function aligned(rows: readonly string[][], room: number): string[] {
   const cells = rows.map((row) => row.map(oneLine));
-  const widthOf = (column: number): number =>
-    cells.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
-  const widths = cells[0]?.map((_, column) => widthOf(column)) ?? [];
-  return cells.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-      .join('  ')
-      .trimEnd(),
-  );
+  const widest = (texts: string[]): number => texts.reduce((most, text) => Math.max(most, text.length), 0);
+  const widths = (cells[0] ?? []).map((_, column) => widest(cells.map((row) => row[column] ?? '')));
+  while (widths.reduce((sum, width) => sum + width + 2, -2) > room && Math.max(...widths) > narrowestColumn)
+    widths[widths.indexOf(Math.max(...widths))] = Math.max(...widths) - 1;
+  return cells.map((row) => {
+    const columns = row.map((cell, column) => {
+      const width = widths[column] ?? 0;
+      // A long path has no space to break at.
+      return wrap(cell, width).flatMap((line) => line.match(new RegExp(`.{1,${width}}`, 'gu')) ?? []);
+    });
+    const lineAt = (index: number): string =>
+      columns
+        .map((lines, column) => (lines[index] ?? '').padEnd(widths[column] ?? 0))
+        .join('  ')
+        .trimEnd();
+    return Array.from({ length: Math.max(...columns.map(({ length }) => length)) }, (_, index) =>
+      lineAt(index),
+    ).join('\n');
+  });
 }

@@ -1,33 +1,104 @@
-import { join } from 'node:path';
-import { InputError } from '../../support/errors.js';
-import { type FileToWrite, readIfPresent, writeAtomically } from '../../support/files.js';
+import { rmdirSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { diskError, InputError } from '../../support/errors.js';
+import { readIfPresent, tidy, writeAtomically } from '../../support/files.js';
 import { listOf } from '../../support/text.js';
+import type { RecipeFile } from '../../targets/types.js';
 import type { Generated } from './index.js';
+import { withHistory } from './journal.js';
+import { keepCopy, recordWritten, staleFiles } from './stale.js';
+
+export type RecipeToWrite = Pick<Generated, 'files' | 'archive' | 'otherPaths'>;
+
+export interface WriteOptions {
+  /** Replace files that differ, and remove those of an earlier run that the recipe no longer has. */
+  force?: boolean;
+  /** The cache remembers which files are ours. */
+  cacheDir?: string;
+}
+
+export interface WrittenFile {
+  path: string;
+  changed: boolean;
+  removed?: true;
+  /** A removed file that may hold a person's work is kept here. */
+  copy?: string;
+}
+
+/** What writing a recipe would do to one file. Undefined stands for no file. */
+export interface FileChange {
+  /** As in the recipe. */
+  path: string;
+  before: Uint8Array | undefined;
+  after: Uint8Array | undefined;
+  changed: boolean;
+  executable?: boolean;
+  /** Of a stale file: whether we know that we wrote it as it is. */
+  isOurs?: boolean;
+}
+
+export function changesFor(recipe: RecipeToWrite, folder: string, options: WriteOptions): FileChange[] {
+  const given: (Omit<RecipeFile, 'content'> & { content: string | Uint8Array })[] = [
+    ...recipe.files,
+    ...(recipe.archive ? [recipe.archive] : []),
+  ];
+  const written = given.map(({ path, content, executable, journal }): FileChange => {
+    const before = readIfPresent(join(folder, path));
+    const fresh = Buffer.from(content);
+    const after = journal && before ? withHistory(fresh, before) : fresh;
+    return { path, before, after, executable, changed: !before?.equals(after) };
+  });
+  const stale = staleFiles(recipe, folder, options);
+  return [
+    ...written,
+    ...stale.map(({ path, content, isOurs }) => ({
+      path,
+      before: content,
+      after: undefined,
+      changed: true,
+      isOurs,
+    })),
+  ];
+}
 
 /** Writes a recipe under `folder`, all of it or nothing. A file that exists and differs stops it, unless `force` is set. */
 export function writeRecipe(
-  recipe: Pick<Generated, 'files' | 'archive'>,
+  recipe: RecipeToWrite,
   folder: string,
-  { force = false }: { force?: boolean } = {},
-): { path: string; changed: boolean }[] {
-  const given: FileToWrite[] = recipe.archive ? [...recipe.files, recipe.archive] : recipe.files;
-  const files = given.map((file) => {
-    const path = join(folder, file.path);
-    const existing = readIfPresent(path);
-    return {
-      ...file,
-      path,
-      exists: existing !== undefined,
-      changed: !existing?.equals(Buffer.from(file.content)),
-    };
-  });
-  const inTheWay = files.filter(({ exists, changed }) => exists && changed).map(({ path }) => path);
-  if (inTheWay.length > 0 && !force) {
+  options: WriteOptions = {},
+): WrittenFile[] {
+  const all = changesFor(recipe, folder, options);
+  // A file that may be a person's own is no reason to stop.
+  const changes = all.filter((change) => change.after || change.isOurs || options.force);
+  const inTheWay = changes.filter((change) => change.before && change.changed);
+  if (inTheWay.length > 0 && !options.force) {
     throw new InputError(
-      `${listOf(inTheWay)} ${inTheWay.length === 1 ? 'exists and differs' : 'exist and differ'}, so nothing was written`,
-      'Pass --force to replace, or -o DIR to write elsewhere. "recipegen bulk" merges with hand edits.',
+      `${listOf(inTheWay.map(({ path }) => join(folder, path)))} ${inTheWay.length === 1 ? 'exists and differs' : 'exist and differ'}, so nothing was written`,
+      'See how with --dry-run. Pass --force to replace, or -o DIR to write elsewhere. "recipegen update" keeps hand edits.',
     );
   }
-  writeAtomically(files.filter(({ changed }) => changed));
-  return files.map(({ path, changed }) => ({ path, changed }));
+  const results = changes.map(({ path, changed, before, after, isOurs }): WrittenFile => {
+    const file = { path: join(folder, path), changed };
+    if (after || !before) return file;
+    return { ...file, removed: true, ...(!isOurs && { copy: keepCopy(path, before, options) }) };
+  });
+  writeAtomically(
+    changes.flatMap(({ path, after, changed, executable }) =>
+      after && changed ? { path: join(folder, path), content: after, executable } : [],
+    ),
+  );
+  for (const { path, after } of changes) if (!after) remove(folder, path);
+  if (changes.length === all.length) recordWritten(recipe, folder, options);
+  return results;
+}
+
+/** With the folders that it leaves empty. */
+function remove(folder: string, path: string): void {
+  try {
+    rmSync(join(folder, path), { force: true });
+  } catch (error) {
+    throw diskError('write', join(folder, path), error);
+  }
+  for (let above = dirname(path); above !== '.'; above = dirname(above))
+    tidy(() => rmdirSync(join(folder, above)));
 }
