@@ -86,13 +86,12 @@ export function writeDebian(plan: Plan, context: RecipeContext): Recipe {
     ...(rust?.instructions ?? []),
     ...(maintainer === placeholderMaintainer ? [maintainerStep] : []),
   ];
-  const recipe = {
+  return {
     files,
     notes,
     instructions,
     otherPaths: Object.keys(optional).map((path) => `debian/${path}`),
   };
-  return recipe;
 }
 
 function asLines(lines: readonly string[]): string {

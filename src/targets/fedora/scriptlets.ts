@@ -92,12 +92,17 @@ function inCrateFolder({ native: { rust } }: Plan, commands: (root: string) => s
 }
 
 function exportLines(plan: Plan): string[] {
-  const { version } = plan.project;
+  const fromTag = versionFromTag(plan.project.version);
   return buildVariables(plan).map(([name, value]) => {
     if (flagVariables.includes(name)) return `export ${name}+=${scriptWord(` ${value}`)}`;
-    const isVersionTag = plan.versionVariables.includes(name) && versionTag(version) === version;
-    return `export ${name}=${isVersionTag ? '%{version}' : scriptWord(value)}`;
+    return `export ${name}=${(plan.versionVariables.includes(name) && fromTag) || scriptWord(value)}`;
   });
+}
+
+/** A shell word for upstream's version that follows the Version tag. That tag has no room for an epoch or a local part. */
+function versionFromTag(version: string): string | undefined {
+  if (/[!+]/.test(version)) return undefined;
+  return versionTag(version) === version ? '%{version}' : "$(echo '%{version}' | tr -d '~')";
 }
 
 function cythonLines(plan: Plan): string[] {

@@ -116,3 +116,20 @@ test("a forge's address has the version as a macro, and the archive a name of it
     `Source:         ${repository}/archive/refs/tags/v%{version}.tar.gz#/demo-%{version}.tar.gz\n`,
   );
 });
+
+test("a pre-release's version variable follows the Version tag", async () => {
+  const spec = await specAfter('setuptools-module', ({ project }) => {
+    project.version = '2.0rc1';
+  });
+  expect(spec).toContain("export SETUPTOOLS_SCM_PRETEND_VERSION=$(echo '%{version}' | tr -d '~')\n");
+});
+
+test("PyPI's wrappers of tools become the tools", async () => {
+  const tables =
+    '[build-system]\nrequires = ["setuptools", "cmake>=3.20", "ninja", "patchelf"]\nbuild-backend = "setuptools.build_meta"';
+  const spec = await specOf(demoProject({ tables }));
+  expect(spec.match(/(?<=^BuildRequires: +)\S.*/gm)).toEqual(
+    expect.arrayContaining(['cmake >= 3.20', 'ninja-build', 'patchelf']),
+  );
+  expect(spec.match(/\w+(?=:ignore)/g)).toEqual(['cmake', 'ninja', 'patchelf']);
+});
