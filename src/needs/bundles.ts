@@ -1,13 +1,21 @@
 import { posix } from 'node:path';
+import { findLicensedParts } from '../project/license/parts.js';
 import type { LicensedPart } from '../project/license/types.js';
+import { fileNameOf, folderOf, isWithin } from '../sources/paths.js';
 import type { Tree } from '../sources/types.js';
-import { compareText, groupBy } from '../support/collections.js';
-import { idNamed } from './catalogue.js';
+import { compareText, groupBy, sortedUnique } from '../support/collections.js';
+import { bestOf } from '../support/facts.js';
+import { identified, versionInHeaders } from './bundle-identity.js';
+import { idNamed, ownerOf } from './catalogue.js';
 import type { Findings, Release } from './detectors/types.js';
 import { catalogueIdOf } from './identify.js';
 import { nameOfId } from './ids.js';
 import { isDefault } from './merge.js';
 import type { Bundle, Native } from './types.js';
+import { vendoredPython } from './vendored-python.js';
+
+export const vendorFolder =
+  /(^|\/)_?(vendor(ed|s)?|(third|3rd)[-_]?party|extern(als?)?(_libs)?|deps|dependencies|subprojects|submodules|bundled)$/i;
 
 /** A folder's name as a library's: `zlib-1.3.1` is version 1.3.1 of zlib. */
 export function bundleAt(path: string): Pick<Bundle, 'name' | 'path' | 'version' | 'id'> {
@@ -37,13 +45,42 @@ export function settleBundles(tree: Tree, findings: Findings): Pick<Native, 'bun
   return { bundles: merged.sort((a, b) => compareText(a.path, b.path)), switches };
 }
 
-/** The bundles, and the parts of the release that have licences of their own. */
+/** All the bundles under their real names, and the parts of the release that have licences of their own. */
 export function withIncludedCode(
-  _release: Release,
-  bundles: Bundle[],
-  _compiledFiles: readonly string[],
+  { tree, project }: Release,
+  found: Bundle[],
+  compiledFiles: readonly string[],
 ): { bundles: Bundle[]; licensedParts: LicensedPart[] } {
-  return { bundles, licensedParts: [] };
+  const installed = (bestOf(project.installed) ?? []).flatMap(({ source }) =>
+    source && tree.has(source) ? source : [],
+  );
+  const copies = [
+    ...found.map((bundle) => identified(tree, bundle, compiledFiles)),
+    ...loneCopies(
+      tree,
+      compiledFiles.filter((file) => !found.some(({ path }) => isWithin(file, path))),
+    ),
+  ];
+  const modules = vendoredPython(tree, installed);
+  const built = sortedUnique([...installed, ...compiledFiles]);
+  return {
+    bundles: [...copies, ...modules.map(({ licenseFiles: _, ...bundle }) => bundle)],
+    licensedParts: findLicensedParts(tree, project.license, built, [...copies, ...modules]),
+  };
+}
+
+/** Libraries that come as one header: it lies in a folder of copies, or is a known one that states its own version. */
+function loneCopies(tree: Tree, compiledFiles: readonly string[]): Bundle[] {
+  return compiledFiles.flatMap((path) => {
+    if (!/\.h(?:pp)?$/.test(path)) return [];
+    const id = ownerOf('header', fileNameOf(path));
+    const isCopy = vendorFolder.test(folderOf(path)) && /vendor|party/i.test(fileNameOf(folderOf(path)));
+    if (!id && !isCopy) return [];
+    const stem = posix.parse(path).name;
+    const name = id ? nameOfId(id) : stem.toLowerCase().replaceAll('_', '-');
+    const version = versionInHeaders(tree, [path], [name, stem]);
+    return version || isCopy ? [{ name, path, ...(version && { version }), evidence: { file: path } }] : [];
+  });
 }
 
 /** The outermost folder with C sources that is named after a library, and is not a Python package. */

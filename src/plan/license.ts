@@ -1,6 +1,10 @@
 import type { Bundle } from '../needs/types.js';
 import type { LicensedPart } from '../project/license/types.js';
-import type { Fact, Note } from '../support/facts.js';
+import { isWithin } from '../sources/paths.js';
+import { allOf } from '../standards/spdx.js';
+import { sortedUnique, unique } from '../support/collections.js';
+import { bestOf, type Fact, known, type Note, unknown } from '../support/facts.js';
+import { listOf } from '../support/text.js';
 import type { Reading } from './types.js';
 
 /** The licence of a package, decided once for all targets. */
@@ -28,15 +32,92 @@ export interface LicenseChoices {
   stated?: Fact<string>;
 }
 
-export function planLicense({ project }: Reading, { stated }: LicenseChoices): LicensePlan {
-  const { expression, files, filesInMetadata } = project.license;
+const copyleft = /\b(?:[AL]?GPL|MPL|EPL|EUPL|CDDL|CC-BY)-/;
+const mostNamed = 30;
+const mostWithPaths = 4;
+
+export function planLicense(
+  { origin, project, native }: Reading,
+  { bundles, stated }: LicenseChoices,
+): LicensePlan {
+  const { expression: own, files: ownFiles, namedFiles } = project.license;
+  const replaced = native.bundles.filter(({ path }) => !bundles.some((kept) => kept.path === path));
+  const isReplaced = ({ paths }: LicensedPart): boolean =>
+    paths.every((path) => replaced.some((bundle) => isWithin(path, bundle.path)));
+  const parts = native.licensedParts.map((part) => ({ ...part, isBuilt: part.isBuilt && !isReplaced(part) }));
+  const built = parts.filter(({ isBuilt }) => isBuilt);
+  const files = unique([...ownFiles, ...built.flatMap((part) => part.files)]);
+  // A lone metadata file comes without any of the release's files.
+  const lacksText = ownFiles.length === 0 && origin.kind !== 'file';
   return {
-    expression: stated ?? expression,
-    own: expression.known ? expression : (stated ?? expression),
+    expression: stated ?? wholeExpression(own, built),
+    own: stated && (built.length === 0 || !own.known) ? stated : own,
     files,
-    filesBeyondMetadata: filesInMetadata ? [] : files,
-    parts: [],
-    notes: [],
+    filesBeyondMetadata: files.filter((path) => !namedFiles.includes(path)),
+    parts,
+    notes: [...(lacksText ? [missingText] : []), ...(stated ? [] : includedCodeNotes(own, bundles, built))],
     settled: stated ? ['license-unclear', 'license-mismatch'] : [],
   };
+}
+
+const missingText: Note = {
+  code: 'license-file-missing',
+  message:
+    'The release ships no licence text. Ask upstream to add it, and until then take it from their repository.',
+};
+
+function wholeExpression(own: Fact<string>, built: readonly LicensedPart[]): Fact<string> {
+  const best = bestOf(own);
+  const further = built.filter(({ expression }) => expression !== undefined && expression !== best);
+  if (best === undefined || further.length === 0) return own;
+  const whole = allOf([best, ...sortedUnique(further.flatMap(({ expression }) => expression ?? []))]);
+  if (!own.known) return unknown(own.reason, whole);
+  return known(
+    whole,
+    ...own.evidence,
+    ...further.map(({ files, paths }) => ({ file: files[0] ?? paths[0] ?? '' })),
+  );
+}
+
+/** One note for all that a reviewer will ask about. A file whose head plainly states a permissive licence needs none. */
+function includedCodeNotes(
+  own: Fact<string>,
+  bundles: readonly Bundle[],
+  built: readonly LicensedPart[],
+): Note[] {
+  const copies = bundles.map((bundle) => described(bundle, built, bundles.length <= mostWithPaths));
+  const others = built.filter(({ name }) => name === undefined);
+  const unread = others
+    .filter(({ expression }) => expression === undefined)
+    .flatMap(({ files, paths }) => files[0] ?? paths[0] ?? []);
+  const isStricter = (expression = ''): boolean =>
+    copyleft.test(expression) && !copyleft.test(bestOf(own) ?? '');
+  const doubtful = others
+    .filter(({ isUnplaced, expression }) => (isUnplaced && own.known) || isStricter(expression))
+    .map(({ expression, paths }) => `${expression} (${paths[0]})`);
+  const sentences = [
+    copies.length > 0 && `The package bundles ${someOf(copies)}.`,
+    doubtful.length > 0 && `Its licence also takes in ${someOf(doubtful)}.`,
+    unread.length > 0 && `The terms in ${someOf(unread)} were not recognised.`,
+  ].filter(Boolean);
+  if (sentences.length === 0) return [];
+  const message = `${sentences.join(' ')} Check the licence against that code, and confirm or correct it with --license.`;
+  return [{ code: 'bundled-licenses', message }];
+}
+
+/** `zlib 1.3.1 (third_party/zlib, Zlib)`. */
+function described(
+  { name, version, path }: Bundle,
+  built: readonly LicensedPart[],
+  withPath: boolean,
+): string {
+  const part = built.find((each) => each.name !== undefined && isWithin(each.paths[0] ?? '', path));
+  const [file] = part?.files ?? [];
+  const license = part?.expression ?? (file ? `unrecognised terms in ${file}` : 'no licence found');
+  return `${version ? `${name} ${version}` : name} (${withPath ? `${path}, ` : ''}${license})`;
+}
+
+function someOf(items: readonly string[]): string {
+  const rest = items.length - mostNamed;
+  return listOf(rest > 1 ? [...items.slice(0, mostNamed), `${rest} more`] : items);
 }

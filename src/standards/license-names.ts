@@ -1,8 +1,8 @@
 // From the names that people give licences to SPDX. A name either says which licence it is or it does not:
 // the answer is always the list of what it could mean.
 import { groupBy, lazy } from '../support/collections.js';
-import { attempt, ParseError } from './scanner.js';
-import { readSpdx, spdxIds } from './spdx.js';
+import { attempt } from './scanner.js';
+import { readSpdx, spdxExceptions, spdxIds } from './spdx.js';
 
 /** Each row: the ids that the names could mean, then the names. Names compare by `keyOf`. */
 const namedLicenses: [ids: string, ...names: string[]][] = [
@@ -42,7 +42,7 @@ const namedLicenses: [ids: string, ...names: string[]][] = [
   ['CECILL-2.1', 'CEA CNRS Inria Logiciel Libre 2.1'],
   ['CECILL-B', 'CeCILL-B', 'CeCILL-B Free Agreement'],
   ['CECILL-C', 'CeCILL-C', 'CeCILL-C Free Agreement'],
-  ['CNRI-Python', 'CNRI Python', 'Python (CNRI Python)'],
+  ['CNRI-Python', 'CNRI Python', "CNRI's Python 1.6", 'Python (CNRI Python)'],
   ['CPL-1.0', 'Common Public'],
   ['EFL-2.0 EFL-1.0', 'EFL'],
   ['EPL-2.0 EPL-1.0', 'EPL'],
@@ -168,8 +168,13 @@ function licensesCalledTwice(name: string): string[] {
 }
 
 function singleLicenses(name: string): string[] {
-  const expression = attempt(() => readSpdx(name).value);
-  if (!(expression instanceof ParseError)) return [expression];
+  // SPDX's old `GPL-3.0` was also written by those who allow later versions.
+  const expression = /^[AL]?GPL-\d\.\d$/i.test(name.trim()) ? undefined : attempt(() => readSpdx(name).value);
+  if (typeof expression === 'string') return [expression];
+  const [, licensed = '', exception] = /^(.+?),? with (?:the )?(.+)$/i.exec(name) ?? [];
+  const exceptionId =
+    exception && spdxExceptions.find((id) => keyOf(id) === keyOf(exception.replace(/s$/, '')));
+  if (exceptionId) return singleLicenses(licensed).map((id) => `${id} WITH ${exceptionId}`);
   const whole = licensesCalled(name);
   return whole.length > 0 ? whole : licensesCalledTwice(name);
 }
@@ -188,7 +193,7 @@ function pairedLicenses(name: string): string[] {
   return operators.flatMap((operator) => left.flatMap((a) => right.map((b) => `${a} ${operator} ${b}`)));
 }
 
-// Anything longer is a licence's text, not its name.
+// Anything longer is an expression, or else a licence's text.
 const longestName = 200;
 
 /**
@@ -196,7 +201,8 @@ const longestName = 200;
  * One settles it; several are an ambiguity to report; none means that the name is not known.
  */
 export function licenseCandidates(name: string): string[] {
-  if (name.length > longestName) return [];
+  if (name.length > longestName)
+    return [attempt(() => readSpdx(name).value)].filter((id) => typeof id === 'string');
   const plain = name.split('::').at(-1)?.replace(/\s+/g, ' ').trim() ?? '';
   const single = singleLicenses(plain);
   return single.length > 0 ? single : pairedLicenses(plain);

@@ -3,7 +3,7 @@ import deprecatedExceptions from 'spdx-exceptions/deprecated.json' with { type: 
 import exceptions from 'spdx-exceptions/index.json' with { type: 'json' };
 import deprecatedIds from 'spdx-license-ids/deprecated.json' with { type: 'json' };
 import currentIds from 'spdx-license-ids/index.json' with { type: 'json' };
-import { lazy, unique } from '../support/collections.js';
+import { lazy, unique, uniqueBy } from '../support/collections.js';
 import { defaultLimits } from '../support/limits.js';
 import { Scanner } from './scanner.js';
 import type { Repair, Repaired } from './types.js';
@@ -19,6 +19,7 @@ const licenseIndex = lazy(() => byLowerCase([...currentIds, ...deprecatedIds]));
 const exceptionIndex = lazy(() => byLowerCase([...exceptions, ...deprecatedExceptions]));
 
 export const spdxIds: readonly string[] = currentIds;
+export const spdxExceptions: readonly string[] = exceptions;
 
 /** Ids and operators may be in any letter case. */
 export function parseSpdx(text: string): LicenseTree {
@@ -80,6 +81,18 @@ function licensesIn(tree: LicenseTree): Extract<LicenseTree, { kind: 'license' }
 /** The licence ids of a valid expression, in order and without exceptions. */
 export function licenseIdsOf(expression: string): string[] {
   return unique(licensesIn(parseSpdx(expression)).map(({ id }) => id));
+}
+
+/** The expressions all at once, each term only the first time. `A OR B` and `B OR A` are one term. */
+export function allOf(expressions: readonly string[]): string {
+  const termsOf = (tree: LicenseTree): LicenseTree[] =>
+    tree.kind === 'AND' || tree.kind === 'brackets' ? tree.terms.flatMap(termsOf) : [tree];
+  const terms = uniqueBy(expressions.map(parseSpdx).flatMap(termsOf), (term) =>
+    (term.kind === 'OR' ? term.terms : [term]).map(formatSpdx).sort().join(),
+  );
+  const bracketed = (term: LicenseTree): LicenseTree =>
+    term.kind === 'OR' && terms.length > 1 ? { kind: 'brackets', terms: [term] } : term;
+  return formatSpdx({ kind: 'AND', terms: terms.map(bracketed) });
 }
 
 const successors = new Map<string, [id: string, exception?: string]>([

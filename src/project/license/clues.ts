@@ -1,7 +1,7 @@
 import { lazy, unique } from '../../support/collections.js';
 import type { Evidence } from '../../support/facts.js';
 import { grantsIn, offersChoice } from './notices.js';
-import { recognizeLicenses } from './texts.js';
+import { broughtBy, recognizeLicenses, textOf } from './texts.js';
 
 export interface Passage {
   text: string;
@@ -9,7 +9,7 @@ export interface Passage {
 }
 
 /** The SPDX expressions that one name or text could mean, the most usual first. */
-export interface Reading {
+export interface Meanings {
   candidates: string[];
   evidence: Evidence[];
 }
@@ -45,18 +45,12 @@ export function gatherClues(
   };
 }
 
-/** The id of the text that a licence ships as. */
-export function textOf(id: string): string {
-  return id.replace(/-(?:only|or-later)$/, '');
-}
-
 /** The licences of a release whose metadata names none. */
-export function shippedLicenses(clues: Clues): Reading[] {
+export function shippedLicenses(clues: Clues): Meanings[] {
   const found = clues.terms().length > 0 ? clues.terms() : clues.grants().slice(0, 1);
-  // The LGPL, version 3, is a rider to the GPL, whose text ships with it.
-  const hasLesser = found.some(({ id }) => id.startsWith('LGPL'));
+  const brought = broughtBy(found.map(({ id }) => id));
   return found
-    .filter(({ id }) => !(hasLesser && id.startsWith('GPL')))
+    .filter(({ id }) => !brought.includes(id))
     .map(({ id, evidence }) => {
       const candidates = /GPL-[\d.]+$/.test(id) ? [`${id}-only`, `${id}-or-later`] : [id];
       return byClues({ candidates, evidence: [evidence] }, clues);
@@ -64,7 +58,7 @@ export function shippedLicenses(clues: Clues): Reading[] {
 }
 
 /** Keeps those meanings of a name, or of a pair of names, that the clues bear out. */
-export function narrow(reading: Reading, clues: Clues): Reading {
+export function narrow(reading: Meanings, clues: Clues): Meanings {
   const pairs = reading.candidates.map((candidate) => candidate.split(/ (OR|AND) /));
   if (pairs.length < 2 || pairs.some((pair) => pair.length !== 3)) return narrowName(reading, clues);
   const side = (index: number): string[] =>
@@ -77,7 +71,7 @@ export function narrow(reading: Reading, clues: Clues): Reading {
   return { ...reading, candidates: kept.map((pair) => pair.join(' ')) };
 }
 
-function narrowName(reading: Reading, clues: Clues): Reading {
+function narrowName(reading: Meanings, clues: Clues): Meanings {
   const { candidates, evidence } = byClues(reading, clues);
   // A GNU licence that is named by its version, with no word of later ones anywhere, is that version only.
   const namesVersion = unique(reading.candidates.map((id) => id.match(/^[AL]?GPL-\d/)?.[0])).length === 1;
@@ -85,9 +79,9 @@ function narrowName(reading: Reading, clues: Clues): Reading {
   return { candidates: only.length > 0 ? only : candidates, evidence };
 }
 
-function byClues({ candidates, evidence }: Reading, clues: Clues): Reading {
+function byClues({ candidates, evidence }: Meanings, clues: Clues): Meanings {
   if (candidates.length < 2) return { candidates, evidence };
-  const backed = (clue: Clue, ids: string[]): Reading => ({
+  const backed = (clue: Clue, ids: string[]): Meanings => ({
     candidates: ids,
     evidence: unique([...evidence, clue.evidence]),
   });

@@ -1,19 +1,12 @@
 import { licenseCandidates } from '../../standards/license-names.js';
 import { quoted } from '../../standards/quoted.js';
 import { attempt } from '../../standards/scanner.js';
-import { readSpdx } from '../../standards/spdx.js';
+import { licenseIdsOf, readSpdx } from '../../standards/spdx.js';
 import { bestOf, type Fact, known, unknown } from '../../support/facts.js';
 import { listOf } from '../../support/text.js';
-import {
-  type Clues,
-  gatherClues,
-  narrow,
-  type Passage,
-  type Reading,
-  shippedLicenses,
-  textOf,
-} from './clues.js';
-import { hasFurtherTerms } from './texts.js';
+import { type Clues, gatherClues, type Meanings, narrow, type Passage, shippedLicenses } from './clues.js';
+import { furtherTerms } from './comparison.js';
+import { recognizeExceptions, recognizeLicenses, takesException, textOf } from './texts.js';
 
 /** All that a release says about its licence. */
 export interface LicenseWords {
@@ -28,18 +21,27 @@ export interface LicenseWords {
 
 const namesNoLicense = /:: (?:OSI Approved|DFSG approved|Freely Distributable|Freeware)$/;
 
-/** The first of these to settle it wins: the expression, the License field, the classifiers, the texts. */
+/** The licence of the project's own code, with the exception to it that its main licence file holds. */
 export function licenseExpression(words: LicenseWords): Fact<string> {
-  const { expression } = words;
-  const stated = expression && attempt(() => readSpdx(expression.text).value);
-  if (expression && typeof stated === 'string') return known(stated, expression.evidence);
+  const fact = declaredLicense(words);
+  const [main] = words.texts;
+  const best = bestOf(fact);
+  const [exception] =
+    main && best !== undefined && takesException(best) ? recognizeExceptions(main.text) : [];
+  if (!main || exception === undefined) return fact;
+  const whole = `${best} WITH ${exception}`;
+  return fact.known ? known(whole, ...fact.evidence, main.evidence) : unknown(fact.reason, whole);
+}
 
-  const field = words.field ?? expression;
+/** The first of these to settle it wins: the expression, the License field, the classifiers, the texts. */
+function declaredLicense(words: LicenseWords): Fact<string> {
+  const { expression } = words;
+  const isValid = expression && typeof attempt(() => readSpdx(expression.text).value) === 'string';
+  const field = isValid ? expression : (words.field ?? expression);
   // The field may hold a whole licence, which often starts with its name.
-  const isPasted = field !== undefined && field.text.length > 200;
-  const named = field
-    ? licenseCandidates(isPasted ? (field.text.trim().split('\n', 1)[0] ?? '') : field.text)
-    : [];
+  const isPasted = !isValid && field !== undefined && field.text.length > 200;
+  const name = (isPasted ? field.text.trim().split('\n', 1)[0] : field?.text) ?? '';
+  const named = licenseCandidates(withoutKnownException(name, words.texts));
   if (field && named.length === 1) return known(named.join(), field.evidence);
 
   const clues = gatherClues(isPasted ? [...words.texts, field] : words.texts, words.notices, field);
@@ -56,12 +58,25 @@ export function licenseExpression(words: LicenseWords): Fact<string> {
   const fact = classified.some((reading) => reading.candidates.length > 0)
     ? combine(mostExact(classified.map((reading) => narrow(reading, clues))), clues)
     : fromTexts(words.texts, clues);
-  return field && !isPasted ? heedingName(fact, field.text, candidates) : fact;
+  return field && !isPasted ? heedingName(fact, withoutKnownException(name, words.texts), candidates) : fact;
+}
+
+/** "GPLv2 with linking exception" names no exception of SPDX's, but the licence file may hold one. */
+function withoutKnownException(name: string, [main]: readonly Passage[]): string {
+  const plain = name.replace(/ with .{0,40}exceptions?$/i, '');
+  const isKnown =
+    plain !== name &&
+    licenseCandidates(name).length === 0 &&
+    main !== undefined &&
+    recognizeExceptions(main.text).length > 0;
+  return isKnown ? plain : name;
 }
 
 function fromTexts(texts: readonly Passage[], clues: Clues): Fact<string> {
   const fact = combine(mostExact(shippedLicenses(clues)), clues);
-  const extended = fact.known && texts.find(({ text }) => hasFurtherTerms(text));
+  const extended =
+    fact.known &&
+    texts.find(({ text }) => furtherTerms(text, [...recognizeLicenses(text), ...licenseIdsOf(fact.value)]));
   return extended
     ? unknown(`${extended.evidence.file} holds further terms beside those of ${fact.value}`, fact.value)
     : fact;
@@ -76,7 +91,7 @@ function heedingName(fact: Fact<string>, name: string, meanings: readonly string
 }
 
 /** Drops repeats, and a vague classifier beside an exact one of its family. */
-function mostExact(readings: readonly Reading[]): Reading[] {
+function mostExact(readings: readonly Meanings[]): Meanings[] {
   const sorted = readings.toSorted((a, b) => (a.candidates.length || 99) - (b.candidates.length || 99));
   const kept = sorted.filter(
     (reading, index) =>
@@ -89,7 +104,7 @@ function mostExact(readings: readonly Reading[]): Reading[] {
   return readings.filter((reading) => kept.includes(reading));
 }
 
-function combine(readings: readonly Reading[], { isChoice }: Clues): Fact<string> {
+function combine(readings: readonly Meanings[], { isChoice }: Clues): Fact<string> {
   const likeliest = readings.flatMap(({ candidates }) => candidates.slice(0, 1));
   if (likeliest.length === 0)
     return unknown('the release names no known licence and ships no licence text that could be recognised');

@@ -5,7 +5,8 @@ import { plainInline } from '../prose/inline.js';
 
 const licenseName =
   /(?:^|[-_.])(?:(?:un)?licen[cs]es?|copying[23]?|copyright|notice)(?:$|[-_.])|^[al]?gpl(?:-?v?[\d.]+)?(?:\.txt)?$/i;
-const notText = /\.(?:py[ci]?|sh|toml|json|ya?ml|cfg|in|png|svg|pdf|js|[ch]|rs|tmpl|j2|spdx)$/i;
+const notText =
+  /\.(?:py[ci]?|sh|toml|json|ya?ml|cfg|in|png|svg|pdf|js|[ch]|rs|tmpl|j2|spdx|html?|rtf|qbk|pl|go|[ch]pp|cc|ts|css|po|mo|xml|cmake)$/i;
 
 export function isLicenseFile(path: string): boolean {
   const name = fileNameOf(path);
@@ -38,10 +39,14 @@ export function findLicenseFiles(
   return (found.length > 0 ? found : elsewhere).sort((a, b) => rank(a) - rank(b));
 }
 
+export function hasPlainName(path: string): boolean {
+  return /^(?:licen[cs]e|copying)(?:\.(?:txt|md|rst))?$/i.test(fileNameOf(path));
+}
+
 function rank(path: string): number {
   const name = fileNameOf(path);
   const depth = path.split('/').length * 10;
-  if (/^(?:licen[cs]e|copying)(?:\.(?:txt|md|rst))?$/i.test(name)) return depth;
+  if (hasPlainName(path)) return depth;
   return depth + (/notice|copyright|third|bundled|licenses/i.test(name) ? 2 : 1);
 }
 
@@ -51,6 +56,12 @@ const yearsFirst = /^(\d{4}[\d, -]{0,40}?) (?:\(c\)|©) /i;
 // Lines of a licence's own terms, its author's copyright, and blanks left unfilled.
 const notHolder =
   /^(?:notices?|licen[cs]e|owners?|holders?|and|or|law|statement|interest|protection|on|in|of|to|for|is|that|the (?:software|library)|disclaimer|permission|assignment|claims?|this)\b|free software foundation|sam hocevar|[[<{](?:yyyy|year|name|copyright|owner|dates?)|\b(?:yyyy|19yy|19xx)\b|^year\b/i;
+
+const mostCopyrights = 20;
+
+export function copyrightsOf(texts: readonly string[]): string[] {
+  return unique(unique(texts).flatMap(copyrightsIn)).slice(0, mostCopyrights);
+}
 
 /** Such as `2010-2024 Jane Doe`. */
 export function copyrightsIn(text: string): string[] {

@@ -7,16 +7,16 @@ export type Heads = ReadonlyMap<string, string[]>;
 
 const headLength = 8 * 1024;
 
-const slashComments = /\/\*[\s\S]*?(?:\*\/|(?![\s\S]))|(?:^[ \t]{0,9}\/\/.*\n)+/gm;
+const slashComments = /\/\*[\s\S]*?(?:\*\/|(?![\s\S]))|(?:^[ \t]{0,9}\/\/.*\n{1,2})+/gm;
 const styles: [files: RegExp, comments: RegExp][] = [
-  [/\.(?:py|pyi|pyx|pxd|pxi)(?:\.(?:in|tp))?$/, /(?:^#.*\n)+|^[ru]?("""|''')[\s\S]*?\1/gm],
+  [/\.(?:py|pyi|pyx|pxd|pxi)(?:\.(?:in|tp))?$/, /(?:^#.*\n{1,2})+|^[ru]?("""|''')[\s\S]*?\1/gm],
   [/\.(?:c|cc|cpp|cxx|h|hh|hpp|hxx|inc|inl|ipp|S|m?js|css)(?:\.(?:in|src))?$/, slashComments],
   [/\.(?:f|f77|f90|f95|for)$/i, /(?:^(?:[cC*]| {0,9}!).*\n)+/gm],
   [/\.(?:xslt?|xsd|rng|dtd)$/, /<!--[\s\S]*?(?:-->|$)/g],
 ];
 
 /** Most heads have none of these, and are dismissed without being searched. */
-const telltale = /licen[cs]e|permission|redistribution|public domain|blessing/i;
+const telltale = /licen[cs]e|permission|redistribution|public domain|blessing|commercial|proprietary/i;
 
 const keepHead = (bytes: Buffer): Buffer => Buffer.from(bytes.subarray(0, headLength));
 

@@ -1,13 +1,12 @@
 import { folderOf } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
-import { licenseIdsOf } from '../../standards/spdx.js';
 import { lazy, unique } from '../../support/collections.js';
-import { bestOf, type Fact, type Note, placeOf } from '../../support/facts.js';
+import { bestOf, type Note } from '../../support/facts.js';
 import type { Claim, Claims } from '../claims.js';
-import { type Passage, textOf } from './clues.js';
+import type { Passage } from './clues.js';
+import { doubtsAbout } from './doubts.js';
 import { licenseExpression } from './expression.js';
-import { copyrightsIn, findLicenseFiles, namedLicenseFiles } from './files.js';
-import { recognizeLicenses } from './texts.js';
+import { copyrightsOf, findLicenseFiles, namedLicenseFiles } from './files.js';
 import type { Licensing } from './types.js';
 
 interface Surroundings {
@@ -50,69 +49,42 @@ export function readLicense(
       evidence,
     })),
   );
-  const classifiers = claims.classifiers?.known ? claims.classifiers : undefined;
+  const classifiers = licenseClassifiers(claims);
+  const terms = own.filter(({ evidence }, index) => index === 0 || !/notice/i.test(evidence.file));
   const expression = licenseExpression({
     expression: passage(claims.licenseExpression),
     field,
-    classifiers: (classifiers?.value ?? [])
-      .filter((text) => /^License ?::/i.test(text))
-      .slice(0, 20)
-      .map((text) => ({ text: text.trim(), evidence: classifiers?.evidence[0] ?? { file: '' } })),
-    texts: own.filter(({ evidence }, index) => index === 0 || !/notice/i.test(evidence.file)),
+    classifiers,
+    texts: terms,
     notices,
   });
-  const inTexts = own.flatMap(({ text }) => copyrightsIn(text));
-  const copyrights = inTexts.length > 0 ? inTexts : notices().flatMap(({ text }) => copyrightsIn(text));
-  const isListed = declared
-    ? named.length > 0
-    : around.findsFiles && files.some((file) => /^(?:LICEN[CS]E|COPYING)[^/]*$/.test(file));
+  const inTexts = copyrightsOf(own.map(({ text }) => text));
+  const usual = around.findsFiles
+    ? files.filter((file) => /^(?:LICEN[CS]E|COPYING|NOTICE)[^/]*$/.test(file))
+    : [];
+  const namedFiles = declared ? unique(named) : usual;
   const license: Licensing = {
     expression,
     files,
-    filesInMetadata: isListed,
-    namedFiles: isListed ? files : [],
+    filesInMetadata: namedFiles.length > 0,
+    namedFiles,
     usesExpressionKey: around.usesExpressionKey,
     ...(texts[0] && { text: texts[0].text }),
-    copyrights: unique(copyrights).slice(0, 20),
+    copyrights: inTexts.length > 0 ? inTexts : copyrightsOf(notices().map(({ text }) => text)),
   };
-  return { license, notes: doubtsAbout(expression, texts) };
+  return { license, notes: doubtsAbout(expression, terms, classifiers) };
+}
+
+function licenseClassifiers({ classifiers }: Claims): Passage[] {
+  if (!classifiers?.known) return [];
+  return classifiers.value
+    .filter((text) => /^License ?::/i.test(text))
+    .slice(0, 20)
+    .map((text) => ({ text: text.trim(), evidence: classifiers.evidence[0] ?? { file: '' } }));
 }
 
 function passage(claim: Claim<string> | undefined): Passage | undefined {
   return claim?.known && claim.value.trim() !== '' && claim.evidence[0]
     ? { text: claim.value, evidence: claim.evidence[0] }
     : undefined;
-}
-
-function doubtsAbout(expression: Fact<string>, texts: readonly Passage[]): Note[] {
-  if (!expression.known) {
-    const where = texts[0] ? `Read ${texts[0].evidence.file}` : 'Ask upstream';
-    return [
-      {
-        code: 'license-unclear',
-        message: `The licence is unclear: ${expression.reason}. ${where}, and write the SPDX expression.`,
-      },
-    ];
-  }
-  const [only, ...others] = texts;
-  const shipped = only && others.length === 0 ? recognizeLicenses(only.text) : [];
-  const family = (id: string): string =>
-    textOf(id)
-      .replace(/^X11$/, 'MIT')
-      .replace(/^(?:PSF|Python).*|(?<=^MIT|^BSD-2-Clause).*/, '');
-  const stated = licenseIdsOf(expression.value).map(family);
-  if (
-    !only ||
-    shipped.length !== 1 ||
-    stated.includes(family(shipped[0] ?? '')) ||
-    /LicenseRef|LGPL/.test(expression.value)
-  )
-    return [];
-  const source = expression.evidence[0] ? placeOf(expression.evidence[0]) : 'The metadata';
-  return [
-    {
-      code: 'license-mismatch',
-      message: `${source} says ${expression.value}, but ${only.evidence.file} holds the text of ${shipped[0]}. Find out which is meant.`,
-    },
-  ];
 }

@@ -1,5 +1,7 @@
+import { licenseCandidates } from '../../standards/license-names.js';
 import { attempt } from '../../standards/scanner.js';
 import { readSpdx } from '../../standards/spdx.js';
+import { unique } from '../../support/collections.js';
 import { licenseWords, wordsOf } from './texts.js';
 
 const gnuNotice =
@@ -7,15 +9,44 @@ const gnuNotice =
 
 /** The licences that a notice puts the work under: SPDX tags, and the GNU licences' own wording. */
 export function grantsIn(text: string): string[] {
-  const tagged = [...text.matchAll(/SPDX-License-Identifier: ?([\w.+() -]{1,200})/g)]
-    .map(([, expression = '']) => attempt(() => readSpdx(expression).value))
-    .filter((expression) => typeof expression === 'string');
   const gnu = [...beforeTerms(text).matchAll(gnuNotice)].flatMap(([, before, kind, after, short, later]) => {
     const [major, minor = '0'] = (before ?? after ?? short)?.split(' ') ?? [];
     const family = kind === undefined ? 'GPL' : kind === 'affero ' ? 'AGPL' : 'LGPL';
     return major ? [`${family}-${major}.${minor}-${later ? 'or-later' : 'only'}`] : [];
   });
-  return [...tagged, ...gnu];
+  return [...tagsIn(text), ...gnu];
+}
+
+export function tagsIn(text: string): string[] {
+  return [...text.matchAll(/SPDX-License-Identifier:[ \t]{0,9}([\w.+() -]{1,200})/g)]
+    .map(([, expression = '']) => attempt(() => readSpdx(expression.replace(/ ?--$/, '')).value))
+    .filter((expression) => typeof expression === 'string');
+}
+
+const verbs = '(?:licen[cs]ed|released|(?:re)?distributed|available|provided|published)';
+const underName = new RegExp(
+  `${verbs} under (?:the terms of )?(?:the |an? )?([^;:()]{2,50}?) licen[cs]es?\\b(,? v(?:ersion)?\\.? ?\\d[\\d.]{0,4}\\d)?`,
+  'gi',
+);
+const labelledName = /^\W{0,20}@?licen[cs]e:? {1,9}([^\n]{2,60})$/gim;
+const dedication =
+  /\b(?:release\w*|placed?|put|dedicate\w*|(?:code|file|software|module|source) is) (?:\w+ ){0,3}(?:in|into|to) the public domain/i;
+
+/** SPDX has no id for a dedication to the public domain. */
+export const publicDomain = 'LicenseRef-Public-Domain';
+
+/** The licences that a notice names without quoting them: "released under the MIT license". Vague names are left out. */
+export function mentionsIn(text: string): string[] {
+  const prose = text.replace(/[\s#*/]+/g, ' ');
+  const names = [
+    ...[...prose.matchAll(underName)].map(([, name, version = '']) => `${name}${version}`),
+    ...[...text.matchAll(labelledName)].map(([, name = '']) => name),
+  ];
+  const named = names
+    .slice(0, 50)
+    .map(licenseCandidates)
+    .filter(({ length }) => length === 1);
+  return unique([...named.flat(), ...(dedication.test(prose) ? [publicDomain] : [])]);
 }
 
 export function offersChoice(text: string): boolean {

@@ -8,16 +8,27 @@ interface Wording {
   phrases: string[];
   words?: [least: number, most: number];
   without?: string[];
+  brings?: string[];
+}
+
+interface WordLists
+  extends Record<'relatives' | 'conditions' | 'restrictions' | 'grants' | 'choices', string[]> {
+  wordings: Wording[];
+  exceptions: Wording[];
 }
 
 export const licenseWords = lazy(() => {
-  const table = shippedJson<
-    { wordings: Wording[] } & Record<'relatives' | 'conditions' | 'choices', string[]>
-  >('data/license-texts.json');
-  return { ...table, conditions: wordsPattern(table.conditions), choices: wordsPattern(table.choices) };
+  const table = shippedJson<WordLists>('data/license-texts.json');
+  return {
+    ...table,
+    conditions: wordsPattern(table.conditions),
+    restrictions: wordsPattern(table.restrictions),
+    grants: wordsPattern(table.grants),
+    choices: wordsPattern(table.choices),
+  };
 });
 
-const readLength = 80_000;
+export const readLength = 200_000;
 
 /** Lower-case words with single spaces, so that wrapping, quotes and bullets make no difference. */
 export function wordsOf(text: string): string {
@@ -34,15 +45,21 @@ export function recognizeLicenses(text: string): string[] {
   return unique(findLicenses(wordsOf(text)).map(({ id }) => id));
 }
 
-/** Whether conditions stand before or after the licences that we know, which may make the whole another licence. */
-export function hasFurtherTerms(text: string): boolean {
+/** The exceptions to a licence that a text holds. */
+export function recognizeExceptions(text: string): string[] {
   const words = wordsOf(text);
-  const spans = findLicenses(words);
-  const gaps = spans.map(({ start }, index) => words.slice(spans[index - 1]?.end ?? 0, start));
-  // A long licence ends in an appendix of its own.
-  const last = spans.at(-1);
-  const tail = last && last.end - last.start < 3000 ? words.slice(last.end) : '';
-  return [...gaps, tail].some((gap) => licenseWords().conditions.test(gap));
+  return licenseWords().exceptions.flatMap((wording) => findTerms(words, wording)?.id ?? []);
+}
+
+/** The id of the text that a licence ships as. */
+export function textOf(id: string): string {
+  return id.replace(/-(?:only|or-later)$|\+$/, '');
+}
+
+/** The licences whose texts are a part of these, or ship with them, as the GPL does with the LGPL. */
+export function broughtBy(ids: readonly string[]): string[] {
+  const texts = ids.map(textOf);
+  return licenseWords().wordings.flatMap(({ id, brings = [] }) => (texts.includes(id) ? brings : []));
 }
 
 interface Span {
@@ -81,4 +98,9 @@ function findTerms(words: string, wording: Wording): Span | undefined {
         : { id: wording.id, start, end };
   }
   return undefined;
+}
+
+/** An exception goes with one licence, and those that we know go with the GNU ones and Apache's. */
+export function takesException(expression: string): boolean {
+  return /^(?:[AL]?GPL|Apache)\S+$/.test(expression);
 }

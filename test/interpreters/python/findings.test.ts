@@ -78,10 +78,10 @@ describe('checks of a version', () => {
 test.each([
   ['setup(has_ext_modules=lambda: True)', true],
   ['class D(Distribution):\n  def has_ext_modules(self): return True\nsetup(distclass=D)', true],
-  ['class D(Distribution):\n  def is_pure(self): return False\nsetup(distclass=D)', true],
+  ['class D(Distribution):\n  def is_pure(self): return False\nsetup(distclass=D)', false],
   ...[
     ['def finalize_options(self): self.root_is_pure = False', true],
-    ['def get_tag(self): return "py3", "none", self.plat_name', true],
+    ['def get_tag(self): return "py3", "none", self.plat_name', false],
     ['universal = True', false],
   ].map(([body, expected]) => [
     `from wheel.bdist_wheel import bdist_wheel\nclass W(bdist_wheel):\n  ${body}\nsetup(cmdclass={"bdist_wheel": W})`,
@@ -122,4 +122,48 @@ test("importing the release's own package needs what that imports at once", asyn
   expect(await imported('from demo.version import v')).toEqual(['networkx', 'docutils.parsers', 'six']);
   expect(await imported('try: import demo\nexcept ImportError: pass')).toEqual([]);
   expect(await imported('exec(open("demo/version.py").read())')).toEqual([]);
+});
+
+test('a platform is refused only where the script itself says so', async () => {
+  const code = 'if os.name == "nt": sys.exit("no")\nif sys.platform == "darwin": open("gone")\nsetup()';
+  expect((await run(code)).refusedPlatforms).toEqual([
+    { value: 'win32', evidence: { file: 'setup.py', line: 3 } },
+  ]);
+});
+
+test("the script's own commands are listed, with whether they change files", async () => {
+  const { commands } = await run(`import shutil, elsewhere
+def fetch(): shutil.copytree("a", "b")
+class Copying(Command):
+  def run(self): fetch()
+class Quiet(Command):
+  def run(self): sys.stderr.write(str({}.copy()))
+class Probing(Command):
+  def run(self): os.system("cc trial.c")
+setup(cmdclass={"install": Copying, "test": Quiet, "build_ext": Probing, "build": Probing, "build_py": elsewhere.Build})`);
+  expect(
+    commands.map(({ name, overrides, file, changesFiles }) => [name, overrides, file, changesFiles]),
+  ).toEqual([
+    ['install', ['run'], 'setup.py', true],
+    ['test', ['run'], 'setup.py', false],
+    ['build_ext', ['run'], 'setup.py', false],
+    ['build', ['run'], 'setup.py', true],
+    ['build_py', [], undefined, false],
+  ]);
+});
+
+test.each([
+  ['data["pure_python"] = False', true],
+  ['data["infer_tag"] = True', true],
+  ['data["tag"] = "py3-none-" + self.platform()', true],
+  ['data["tag"] = "py3-none-any"', false],
+  ['data["artifacts"].append("x")', false],
+])('a hook of hatch: %s', async (line, expected) => {
+  const result = await run('', {
+    'pyproject.toml': '[build-system]\nbuild-backend = "hatchling.build"\n[tool.hatch.build.hooks.custom]',
+    'hatch_build.py': `from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+class Hook(BuildHookInterface):
+  def initialize(self, version, data): ${line}`,
+  });
+  expect(result.platformSpecific !== undefined).toBe(expected);
 });

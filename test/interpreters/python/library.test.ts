@@ -59,6 +59,7 @@ test.each([
   ['from packaging.version import Version as V\nx = V("1.0rc1") < V("1.0")', '?'],
   ['from distutils.util import strtobool\nx = [strtobool("yes"), strtobool("off")]', [1, 0]],
   ['x = 1.0', '1.0'],
+  ['import pkgconfig\nx = pkgconfig.installed("foo", "< 8.2")', false],
 ])('%s', async (code, expected) => {
   expect(plain((await run(`${code}\nsetup(x=x)`)).arguments.entries.get('x').value)).toEqual(expected);
 });

@@ -39,7 +39,6 @@ class build(Command):
 class bdist_wheel(Command):
     py_limited_api = False
     root_is_pure = True
-    def get_tag(self): return 'py3', 'none', 'any'
     def run(self): self.run_command('build')
 
 class build_ext(Command):
@@ -83,7 +82,6 @@ class Distribution:
         for name, value in (attrs or {}).items():
             if value is not None: setattr(self, name, value)
     def has_ext_modules(self): return bool(self.ext_modules)
-    def is_pure(self): return not self.has_ext_modules()
     def has_c_libraries(self): return bool(self.libraries)
     def get_command_class(self, name):
         ours = dict(build=build, build_ext=build_ext, build_clib=build_clib, bdist_wheel=bdist_wheel)
@@ -104,7 +102,7 @@ def build_wheel(options):
     distribution = (kind if recipegen.is_class(kind) else Distribution)(options)
     for name in ('bdist_wheel', 'build', 'build_ext'): distribution.run_command(name)
     wheel = distribution.get_command_obj('bdist_wheel')
-    recipegen.note_purity(distribution.is_pure(), wheel.root_is_pure, wheel.get_tag()[2] == 'any')
+    recipegen.note_purity(wheel.root_is_pure, bool(distribution.ext_modules) or not distribution.has_ext_modules())
     return distribution.get_command_obj('build_ext').extensions or distribution.ext_modules
 
 build_py = build_scripts = install = install_lib = install_data = egg_info = develop = sdist = Command

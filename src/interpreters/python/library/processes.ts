@@ -120,6 +120,14 @@ function needsModules(result: (m: Machine) => Value, position = 0): NativeFuncti
   };
 }
 
+/** The default build has a library that is new enough. So asking whether it is older than a version searches for that version. */
+const isInstalled: NativeFunction = (m, [name, given]) => {
+  const range = typeof given === 'string' && !isVague(given) ? given.trim() : '';
+  const asksIfOld = range.startsWith('<');
+  const bound = range.replace(/^<=?/, (operator) => (operator === '<' ? '>=' : '>')).replace(/^(?=\d)/, '= ');
+  return either(search(m, 'pkgconfig', `${textOf(name)} ${bound}`.trim()), asksIfOld, !asksIfOld);
+};
+
 function buildOptions(m: Machine): Value {
   const lists = [
     'libraries',
@@ -161,13 +169,7 @@ export const processes: Table = {
     ...each('shutil.which build.find_executable', which),
 
     ...within('pkgconfig', {
-      ...each('exists installed', (m, [name, range]) => {
-        const wanted =
-          typeof range === 'string' && !isVague(range)
-            ? `${textOf(name)} ${range.replace(/^\s*(?=\d)/, '= ')}`
-            : name;
-        return either(search(m, 'pkgconfig', wanted), false, true);
-      }),
+      ...each('exists installed', isInstalled),
       ...each(
         'cflags libs modversion variables',
         needsModules(() => unknown()),

@@ -3,12 +3,10 @@ import type { Tree } from '../../../sources/types.js';
 import { normalizeName } from '../../../standards/names.js';
 import { uniqueBy } from '../../../support/collections.js';
 import type { Evidence } from '../../../support/facts.js';
-import { bundleAt } from '../../bundles.js';
+import { bundleAt, vendorFolder } from '../../bundles.js';
 import { ownerOf } from '../../catalogue.js';
 import type { Bundle } from '../../types.js';
 
-const vendorFolder =
-  /(^|\/)_?(vendor(ed|s)?|(third|3rd)[-_]?party|extern(als?)?(_libs)?|deps|dependencies|subprojects|submodules|bundled)$/i;
 const plainName = /^_?(src|sources?|include|lib|libs|c|cpp|csrc|ext|core|common|python|native|utils?)$/i;
 const licenceFile = /^(licen[cs]e|copying|copyright)/i;
 

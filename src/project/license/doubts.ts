@@ -1,0 +1,89 @@
+import { licenseCandidates } from '../../standards/license-names.js';
+import { quoted } from '../../standards/quoted.js';
+import { licenseIdsOf } from '../../standards/spdx.js';
+import { type Fact, type Note, placeOf } from '../../support/facts.js';
+import { listOf } from '../../support/text.js';
+import type { Passage } from './clues.js';
+import { canCompare, furtherTerms, holdsLicense } from './comparison.js';
+import { grantsIn } from './notices.js';
+import { recognizeLicenses, textOf, wordsOf } from './texts.js';
+
+/** A shorter file is a copyright line, or a pointer to the licence. */
+const fewestWordsOfTerms = 25;
+/** A longer one is more than a notice that names the licence. */
+const mostWordsOfNotice = 200;
+
+/** At most one note: on an expression that is unknown, or that the licence files or the classifiers do not bear out. */
+export function doubtsAbout(
+  expression: Fact<string>,
+  texts: readonly Passage[],
+  classifiers: readonly Passage[],
+): Note[] {
+  if (!expression.known) {
+    const where = texts[0] ? `Read ${texts[0].evidence.file}` : 'Ask upstream';
+    const message = `The licence is unclear: ${expression.reason}. ${where}, and state the SPDX expression with --license.`;
+    return [{ code: 'license-unclear', message }];
+  }
+  const ids = licenseIdsOf(expression.value);
+  const doubt = doubtAboutTexts(ids, texts) ?? doubtAboutClassifiers(ids, classifiers);
+  if (doubt === undefined) return [];
+  const source = expression.evidence[0] ? placeOf(expression.evidence[0]) : 'The metadata';
+  const message = `${source} says ${expression.value}, but ${doubt}. Find out what is meant, and state the expression with --license.`;
+  return [{ code: 'license-mismatch', message }];
+}
+
+function doubtAboutTexts(ids: readonly string[], texts: readonly Passage[]): string | undefined {
+  // A licence of the project's own making has no text to be compared with.
+  if (ids.some((id) => id.startsWith('LicenseRef'))) return undefined;
+  const files = texts.map(({ text, evidence: { file } }) => {
+    const found = recognizeLicenses(text);
+    const held = found.length > 0 ? found : ids.filter((id) => holdsLicense(text, id));
+    return { file, text, held, isDeclared: held.some((each) => ids.some((id) => isTextFor(id, each))) };
+  });
+  const [main] = files;
+  const other = files.find(({ held }) => held.length > 0);
+  if (other && !files.some(({ isDeclared }) => isDeclared))
+    return `${other.file} holds the text of ${listOf(other.held)}`;
+  for (const { file, text, held } of files.filter((each) => each === main || each.isDeclared)) {
+    const sentence = furtherTerms(text, [...held, ...ids, ...grantsIn(text).flatMap(licenseIdsOf)]);
+    if (sentence === undefined || (held.length === 0 && !ids.every(canCompare))) continue;
+    return `${file} ${held.length > 0 ? 'has further terms' : 'has other terms'}: ${quoted(sentence, 90)}`;
+  }
+  return main && !other && isUnknownText(main.text, ids)
+    ? `${main.file} holds a text that was not recognised`
+    : undefined;
+}
+
+/** Whether a text is that of a declared licence, or of one that goes by the same name. */
+export function isTextFor(declared: string, text: string): boolean {
+  const [family, version] = textOf(declared).split(/-(?=\d\.\d$)/);
+  if (declared.endsWith('-or-later') && text.startsWith(`${family}-`)) return text >= `${family}-${version}`;
+  const usualName = (id: string): string =>
+    textOf(id)
+      .replace(/^(?:X11|HPND|MIT-.*)$/, 'MIT')
+      .replace(/^(?:PSF|Python)-.*/, 'PSF')
+      .replace(/(?<=^BSD-\d-Clause).*|-no-copyleft-exception$/, '');
+  return usualName(declared) === usualName(text);
+}
+
+function isUnknownText(text: string, ids: readonly string[]): boolean {
+  const words = ` ${wordsOf(text)} `;
+  const namesIt =
+    ids.some((id) => words.includes(` ${wordsOf(id).split(' ')[0]} `)) || grantsIn(text).length > 0;
+  const count = words.split(' ').length;
+  const isPointer = namesIt && count < mostWordsOfNotice;
+  return !isPointer && (count >= fewestWordsOfTerms || words.includes('all rights reserved'));
+}
+
+/** Classifiers are coarse, so only those that name another family altogether contradict. */
+function doubtAboutClassifiers(ids: readonly string[], classifiers: readonly Passage[]): string | undefined {
+  const family = (id: string): string => id.replace(/^0|-.*/g, '').replace(/^(?:PSF|CNRI)$/, 'Python');
+  const agrees = (candidate: string): boolean =>
+    ids.some(
+      (id) => id.startsWith('LicenseRef') || family(id) === family(candidate) || isTextFor(id, candidate),
+    );
+  const named = classifiers.filter(({ text }) => licenseCandidates(text).length > 0);
+  const [first] = named;
+  if (!first || named.some(({ text }) => licenseCandidates(text).some(agrees))) return undefined;
+  return `a classifier says ${quoted(first.text.split('::').at(-1)?.trim() ?? '', 90)}`;
+}
