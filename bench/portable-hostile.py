@@ -29,7 +29,7 @@ def check_conda(number, text):
         for folder, name in [("conda", "meta.yaml"), ("conda-v1", "recipe.yaml")]
     )
     build = conda["BUILDS"][0]
-    for recipe in [conda["render_v0"](v0.read_text("utf-8"), *build), conda["render_v1"](v1, *build)]:
+    for recipe in [conda["render_v0"](v0.read_text("utf-8"), *build), conda["render_v1"](v1.read_text("utf-8"), *build)]:
         assert "1337" not in str(recipe).replace(recipe["sha256"], ""), "7*191 was worked out"
         assert letters(text) in letters(recipe["summary"]), "the summary changed"
         assert not letters(text) or letters(recipe["description"]) == letters(f"{text}and{text}again{text}")

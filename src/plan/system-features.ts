@@ -37,7 +37,8 @@ export function switchableFeatures(
     const isLacking = packages.some((each) =>
       isRuledOut(standingOf(repository, each.package, each.specifiers)),
     );
-    return isLacking ? [] : [{ ...feature, isOn, packages }];
+    const changesNothing = packages.length === 0 && !feature.enable && !feature.disable;
+    return isLacking || changesNothing ? [] : [{ ...feature, isOn, packages }];
   });
 }
 

@@ -38,7 +38,7 @@ export function tidyInstallation(plan: Plan, notes: Note[]): ListItem[] {
   const unix = [
     ...copies.flatMap(({ from, to }) =>
       isFolder(from)
-        ? [`mkdir -p ${onUnix(to)}`, `cp -R ${onUnix(from)}/. ${onUnix(to)}`]
+        ? [...(to.path === '' ? [] : [`mkdir -p ${onUnix(to)}`]), `cp -R ${onUnix(from)}/. ${onUnix(to)}`]
         : [`cp ${onUnix(from)} ${onUnix(to)}`],
     ),
     ...(removed.length > 0 ? [`rm -rf ${removed.join(' ')}`] : []),
