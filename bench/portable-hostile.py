@@ -16,7 +16,10 @@ import jinja2
 conda = runpy.run_path(str(Path(__file__).parents[1] / ".ci/checks/conda"))
 out = Path(sys.argv[1])
 COMMANDS = {"PYTHON", "python", "cd", "rm", "cargo-bundle-licenses"}
-CALLS = {"Executable", "depends_on", "force_remove", "join_path", "license", "maintainers", "variant", "version"}
+CALLS = set(
+    """Executable depends_on force_remove join_path license maintainers python remove_linked_tree run_after variant
+    version""".split()
+)
 
 
 def letters(text):

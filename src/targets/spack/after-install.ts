@@ -47,7 +47,9 @@ export function runSuite(plan: Plan): Call[] {
   const places = installed?.packages ?? suite.paths;
   const python = (words: string[]): Call => ({ name: 'python', args: ['-m', ...words].map(literal) });
   // In the source folder, the unbuilt packages would be imported in place of the installed ones.
-  const hiding = plan.isPure ? [] : unique(plan.files.modules.map((name) => name.replace(/\..*/s, '')));
+  const hiding = plan.isPure
+    ? []
+    : unique(plan.files.modules.flatMap((name) => /^\w+/.exec(name)?.[0] ?? []));
   const isBelowTop = suite.arePackages && !installed;
   const runs =
     suite.runner === 'unittest'
