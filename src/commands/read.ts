@@ -1,52 +1,49 @@
-import { findNative, nativeFiles } from '../needs/index.js';
-import type { Reading } from '../plan/types.js';
-import { projectFiles, readProject, settleWithWheel } from '../project/index.js';
-import type { Project } from '../project/types.js';
-import { unknownNotes } from '../project/unknown-notes.js';
+import { deserialize, serialize } from 'node:v8';
+import type { PlanOptions, Reading } from '../plan/types.js';
 import type { ReadOptions } from '../settings/options.js';
+import { getCachedBytes, putCachedBytes, trimCache } from '../sources/cache.js';
 import { locate } from '../sources/locate.js';
-import { limitNotes } from '../sources/search-limits.js';
-import type { LocatedRelease, Selector, SourceOptions } from '../sources/types.js';
-import { normalizeName } from '../standards/names.js';
-import { InputError, UsageError } from '../support/errors.js';
+import type { LocatedRelease, SourceOptions } from '../sources/types.js';
+import { UsageError } from '../support/errors.js';
 import { defaultLimits } from '../support/limits.js';
+import { about } from '../support/shipped.js';
+
+/** `setVersion` is for a release whose build takes its version from git. */
+type ReadingOptions = ReadOptions & Pick<PlanOptions, 'setVersion'>;
 
 /** Finds a SOURCE and reads it. */
-export async function readRelease(source: string, options: ReadOptions): Promise<Reading> {
-  return readLocated(await locate(source, sourceOptions(options)));
+export async function readRelease(source: string, options: ReadingOptions): Promise<Reading> {
+  return readLocated(await locate(source, sourceOptions(options)), options);
 }
 
-export async function readLocated(release: LocatedRelease): Promise<Reading> {
-  const { origin, withFiles } = await release.open(wantedFiles);
-  const { project, native, cuts } = await withFiles(async (tree) => {
-    const project = await readProject(tree, origin);
-    const native = await findNative(tree, project, origin);
-    return { project, native, cuts: limitNotes(tree) };
-  });
-  checkName(release, project.name, origin.filename);
-  const settled = await settleIfPossible(project, release);
-  const notes = [...release.notes, ...cuts, ...settled.notes, ...unknownNotes(settled)];
-  return { origin, project: { ...settled, notes }, native };
-}
-
-/** The wheel only fills gaps, so the reading stands without it. */
-async function settleIfPossible(project: Project, { wheel }: LocatedRelease): Promise<Project> {
-  try {
-    return await settleWithWheel(project, wheel);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const message = `The release's wheel might have settled what its sdist leaves unknown, but ${error.message}. ${error.hint}`;
-    return { ...project, notes: [...project.notes, { code: 'wheel-unavailable', message }] };
-  }
-}
-
-/** A release names its own recipe, so one from an index could otherwise pass itself off as another project. */
-function checkName({ name: asked }: LocatedRelease, stated: string, filename: string): void {
-  if (asked === undefined || asked === normalizeName(stated)) return;
-  throw new InputError(
-    `the index's ${filename} says that its project is ${normalizeName(stated)}`,
-    'Do not trust that release; pip refuses it too.',
+/** A release that was read before comes from the cache, and its archive is not opened. */
+export async function readLocated(release: LocatedRelease, options?: ReadingOptions): Promise<Reading> {
+  const identity = options && (await release.identity?.());
+  const key = identity && JSON.stringify([identity, release.notes]);
+  const cached = key && cachedReading(key, options);
+  if (cached) return cached;
+  const { reading, isRepeatable } = await (await import('./read-files.js')).readFiles(
+    release,
+    options?.setVersion,
   );
+  if (key && isRepeatable) keepReading(key, reading, options);
+  return reading;
+}
+
+/** `key` names the release. Our build and the options that shape a reading are added here. */
+export function cachedReading(key: string, options: ReadingOptions): Reading | undefined {
+  const stored = getCachedBytes(fullKey(key, options), options);
+  return stored && (deserialize(stored) as Reading);
+}
+
+export function keepReading(key: string, reading: Reading, options: ReadingOptions): void {
+  putCachedBytes(fullKey(key, options), serialize(reading), options);
+  trimCache(sourceOptions(options));
+}
+
+function fullKey(key: string, options: ReadingOptions): string {
+  const { 'cache-size': _, ...limits } = sourceOptions(options).limits;
+  return JSON.stringify(['reading', about().build, process.version, limits, options.setVersion, key]);
 }
 
 export function sourceOptions(options: ReadOptions): SourceOptions {
@@ -58,5 +55,3 @@ export function sourceOptions(options: ReadOptions): SourceOptions {
   }
   return { ...options, limits: { ...defaultLimits, ...options.limits } };
 }
-
-const wantedFiles: Selector = (path, size) => projectFiles(path, size) ?? nativeFiles(path, size);

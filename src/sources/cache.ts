@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs
 import { homedir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
 import { diskError } from '../support/errors.js';
-import { expandHome, writeAtomically } from '../support/files.js';
+import { expandHome, tidy, writeAtomically } from '../support/files.js';
 import { hashOfFile, sha256Of } from './hashing.js';
 import type { SourceOptions } from './types.js';
 
@@ -22,7 +22,7 @@ export function cacheRoot({ cacheDir }: CacheOptions): string {
 }
 
 /** All that is ours in the cache's folder, which the user may share with other things. */
-const cacheParts = ['archives', 'entries', 'partial', 'readings', 'removed'] as const;
+const cacheParts = ['archives', 'entries', 'partial', 'removed'] as const;
 
 export function cacheFolder(options: CacheOptions, part: (typeof cacheParts)[number]): string {
   return join(cacheRoot(options), `${part}-v1`);
@@ -35,14 +35,47 @@ export function cleanCache(options: CacheOptions): number {
     .map((part) => cacheFolder(options, part))
     .filter((path) => existsSync(path))) {
     try {
-      for (const name of readdirSync(folder))
-        freed += statSync(join(folder, name), { throwIfNoEntry: false })?.size ?? 0;
+      freed += totalSize(filesIn(folder));
       rmSync(folder, { recursive: true, force: true });
     } catch (error) {
       throw diskError('write', folder, error);
     }
   }
   return freed;
+}
+
+/** What this process may be using is never removed. */
+const startedAt = Date.now() - process.uptime() * 1000 - settlingMilliseconds;
+/** Looking at every file takes a while, so a run over many packages does it only now and then. */
+const trimEveryMilliseconds = 10_000;
+const trimmedAt = new Map<string, number>();
+
+/** Removes the downloads and entries that were used longest ago, until the rest is within the limit cache-size. */
+export function trimCache(options: Pick<SourceOptions, 'cacheDir' | 'limits'>): void {
+  const root = cacheRoot(options);
+  if (Date.now() - (trimmedAt.get(root) ?? 0) < trimEveryMilliseconds) return;
+  trimmedAt.set(root, Date.now());
+  tidy(() => {
+    const files = [cacheFolder(options, 'archives'), cacheFolder(options, 'entries')].flatMap(filesIn);
+    let size = totalSize(files);
+    for (const file of files.sort((a, b) => a.usedAt - b.usedAt)) {
+      if (size <= options.limits['cache-size'] || file.usedAt >= startedAt) break;
+      rmSync(file.path, { force: true });
+      size -= file.size;
+    }
+  });
+}
+
+function filesIn(folder: string): { path: string; size: number; usedAt: number }[] {
+  return (existsSync(folder) ? readdirSync(folder) : []).flatMap((name) => {
+    const path = join(folder, name);
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats ? { path, size: stats.size, usedAt: Math.max(stats.atimeMs, stats.mtimeMs) } : [];
+  });
+}
+
+function totalSize(files: readonly { size: number }[]): number {
+  return files.reduce((sum, { size }) => sum + size, 0);
 }
 
 export function cachedArchivePath(sha256: string, options: CacheOptions): string {

@@ -18,7 +18,7 @@ export async function locateUrl(text: string, options: SourceOptions, pin?: Pin)
   const url = parseAddress(text, 'the address of the archive');
   const address = publicAddress(url);
   const { sha256 = pin?.sha256, otherHashes } = hashesGivenIn(url.hash, address);
-  if (url.protocol === 'file:' && !url.hash.includes('=')) return locateLocal(pathOf(url), options.limits);
+  if (url.protocol === 'file:' && !url.hash.includes('=')) return locateLocal(pathOf(url), options);
   const file = { filename: filenameIn(url), url, sha256, otherHashes, key: address + url.search };
   const archive = new RemoteArchive(file, new Client(url, options), options);
   const queryNote = {
@@ -32,6 +32,7 @@ export async function locateUrl(text: string, options: SourceOptions, pin?: Pin)
     sha256,
     extras: [],
     notes: hasQuery ? [queryNote] : [],
+    identity: async () => archive.identity(),
     open: async (select) => {
       const opened = await archive.open(select);
       const { origin } = opened;

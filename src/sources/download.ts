@@ -43,6 +43,14 @@ export class RemoteArchive implements ArchiveSource {
     return { ...opened, origin: { ...opened.origin, url: this.label } };
   }
 
+  /** Its address and its hashes, if it has any. */
+  identity(): string | undefined {
+    const { sha256, otherHashes } = this.file;
+    return sha256 || otherHashes
+      ? JSON.stringify([this.label, this.filename, sha256, otherHashes])
+      : undefined;
+  }
+
   /** Downloaded and checked, but not unpacked. */
   async whole(): Promise<Seekable> {
     return this.#fetched ?? (await this.stream(async () => {})).bytes;

@@ -48,10 +48,10 @@ async function resolve(
 }
 
 /** As in pip, extras may follow a path: `.[cli]`. */
-async function locatePath(source: string, { limits }: SourceOptions): Promise<LocatedRelease> {
+async function locatePath(source: string, options: SourceOptions): Promise<LocatedRelease> {
   const written = existsSync(source) ? null : /\[([\w.,\s-]*)\]$/.exec(source);
   const extras = written?.[1]?.match(/[\w.-]+/g)?.map(normalizeName) ?? [];
-  return { ...(await locateLocal(expandHome(source.slice(0, written?.index)), limits)), extras };
+  return { ...(await locateLocal(expandHome(source.slice(0, written?.index)), options)), extras };
 }
 
 async function locateAddress(

@@ -12,7 +12,7 @@ import {
 import { join } from 'node:path';
 import { diskError } from '../support/errors.js';
 import { readPart, type Seekable, seekableBuffer, seekableFile } from './bytes.js';
-import { cachedArchivePath, cacheFolder } from './cache.js';
+import { cachedArchivePath, cacheFolder, trimCache } from './cache.js';
 import type { SourceOptions } from './types.js';
 
 const day = 24 * 60 * 60 * 1000;
@@ -56,6 +56,7 @@ export class Spool {
       try {
         mkdirSync(cacheFolder(this.#options, 'archives'), { recursive: true });
         renameSync(this.#path, path);
+        trimCache(this.#options);
         return seekableFile(path);
       } catch (reason) {
         this.#moveToMemory(reason);

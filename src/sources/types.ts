@@ -114,6 +114,8 @@ export interface LocatedRelease {
   extras: string[];
   /** Such as that the release is yanked. */
   notes: Note[];
+  /** Names the archive's content and all that its origin will say. Undefined if only opening it would tell. */
+  identity?(): Promise<string | undefined>;
   open(select: Selector): Promise<OpenedRelease>;
   /** A pure or Linux wheel of the same version, if the index has one beside the sdist. */
   wheel?: {

@@ -15,6 +15,8 @@ export const defaultLimits = {
   nesting: 200,
   'evaluator-steps': 2_000_000,
   'marker-terms': 1024,
+  /** Past this, what was used longest ago leaves the cache. */
+  'cache-size': 4096 * MiB,
 };
 
 export type Limits = typeof defaultLimits;

@@ -59,7 +59,10 @@ async function extrasOf(
       releases[0];
     if (!release) return [];
     const published = await publishedRequirements(release);
-    if (!published) return Object.entries(bestOf((await readLocated(release)).project.requires.extras) ?? {});
+    if (!published) {
+      const { project } = await readLocated(release, { ...options, setVersion: undefined });
+      return Object.entries(bestOf(project.requires.extras) ?? {});
+    }
     return published.extras.map((extra) => [
       extra,
       published.requirements.filter((each) => each.extra === extra).map(({ requirement }) => requirement),

@@ -51,7 +51,7 @@ export async function fittingRelease(
     let cause = trustsMetadata && index > 0 ? await unmetByMetadata(release, destination) : '';
     if (cause === '') {
       if (++downloads > mostDownloads) break;
-      const reading = await readLocated(release);
+      const reading = await readLocated(release, options);
       const { recipe } = await recipeFrom(target, reading, {
         ...options,
         extras: [...release.extras, ...(options.extras ?? [])],

@@ -73,9 +73,10 @@ export async function chooseRelease(
     ? await (await import('./fit.js')).fittingRelease(target, releases, options)
     : undefined;
   const [release = await locate(source, finding), ...older] = releases.slice(fit?.index).slice(0, count);
-  const reading = fit?.reading ?? (await readLocated(release));
+  const reading = fit?.reading ?? (await readLocated(release, options));
   const earlier: Reading[] = [];
-  for (const each of older) earlier.push(await readLocated(each));
+  const sameButVersion = { ...options, setVersion: undefined };
+  for (const each of older) earlier.push(await readLocated(each, sameButVersion));
   return { release, reading, earlier, information: fit?.information ?? [] };
 }
 

@@ -37,5 +37,3 @@ export function decodeName(bytes: Buffer, start = 0, end = bytes.length): string
   const name = bytes.toString('utf8', start, end);
   return name.includes('\ufffd') ? decodeText(bytes.subarray(start, end)).text : name;
 }
-
-export type { ArchiveEntry as Entry };

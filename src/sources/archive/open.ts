@@ -41,13 +41,17 @@ interface FirstPass {
   visit: Visitor;
 }
 
-export function seekableArchive(named: Named, bytes: Seekable): ArchiveSource {
+/** It is hashed as it is read, unless its sha256 is known. */
+export function seekableArchive(
+  { sha256, ...named }: Named & { sha256?: string },
+  bytes: Seekable,
+): ArchiveSource {
   return {
     ...named,
-    stream: async (use) => ({
-      bytes,
-      ...(await readHashing(chunksOf(bytes), (chunks) => use(chunks, bytes.size))),
-    }),
+    stream: async (use) =>
+      sha256
+        ? { bytes, sha256, result: await use(chunksOf(bytes), bytes.size) }
+        : { bytes, ...(await readHashing(chunksOf(bytes), (chunks) => use(chunks, bytes.size))) },
   };
 }
 

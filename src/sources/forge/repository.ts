@@ -43,8 +43,13 @@ export async function locateTag(text: string, options: SourceOptions): Promise<L
   return {
     extras: [],
     notes: [],
+    identity: async () => JSON.stringify([source, commit, sha256]),
     open: async (select) => {
-      const opened = await openArchive(seekableArchive({ label, filename }, bytes), select, options.limits);
+      const opened = await openArchive(
+        seekableArchive({ label, filename, sha256 }, bytes),
+        select,
+        options.limits,
+      );
       // Nobody else has this archive, so its hash must not go into a recipe.
       const { sha256: _, ...origin } = opened.origin;
       return { ...opened, origin: { ...origin, direct: true, forge: { ...source, commit } } };

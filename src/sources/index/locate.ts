@@ -61,6 +61,9 @@ function located(
     sha256: archive.file.sha256,
     extras,
     notes: [...offer.notes, ...notes],
+    identity: async () =>
+      archive.identity() &&
+      [archive.identity(), publicAddress(page), wheel?.filename, wheel?.sha256].join(' '),
     open: async (select) => {
       const opened = await archive.open(select);
       return isWeb(page)

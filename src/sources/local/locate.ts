@@ -5,11 +5,13 @@ import { LimitError, type Limits } from '../../support/limits.js';
 import { formatOf, notAnArchive } from '../archive/format.js';
 import { openArchive, seekableArchive } from '../archive/open.js';
 import { type Seekable, seekableBuffer, seekableFile } from '../bytes.js';
-import type { LocatedRelease } from '../types.js';
+import { hashOfLocalFile } from '../cache.js';
+import type { LocatedRelease, SourceOptions } from '../types.js';
 import { loneHeadLength, loneNameOf, openLoneFile } from './lone-file.js';
 
 /** A folder, an archive or a lone metadata file on this machine. */
-export async function locateLocal(path: string, limits: Limits): Promise<LocatedRelease> {
+export async function locateLocal(path: string, options: SourceOptions): Promise<LocatedRelease> {
+  const { limits } = options;
   const stats = statOf(path);
   const common = { extras: [], notes: [], archive: async () => undefined };
   if (stats.isDirectory())
@@ -21,10 +23,15 @@ export async function locateLocal(path: string, limits: Limits): Promise<Located
   const bytes = stats.isFile() ? seekableFile(path) : await readPipe(path, limits);
   const head = await bytes.read(0, loneHeadLength);
   if (formatOf(head)) {
+    const named = { label: path, filename: basename(path) };
+    let sha256: string | undefined;
     return {
       ...common,
-      open: (select) =>
-        openArchive(seekableArchive({ label: path, filename: basename(path) }, bytes), select, limits),
+      identity: async () => {
+        sha256 ??= stats.isFile() ? await hashOfLocalFile(path, options) : undefined;
+        return sha256 && `${sha256} ${named.filename}`;
+      },
+      open: (select) => openArchive(seekableArchive({ ...named, sha256 }, bytes), select, limits),
       archive: () => bytes.read(0, bytes.size),
     };
   }
