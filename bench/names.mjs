@@ -35,7 +35,11 @@ for (let index = 0; index < args.length; index += 2) {
     readdirSync(files).includes(project),
   )) {
     const folder = join(files, release.project);
-    const archive = sdistOf(files, release) ?? readdirSync(folder).map((file) => join(folder, file))[0];
+    const archive =
+      sdistOf(files, release) ??
+      readdirSync(folder)
+        .filter((file) => file.endsWith('.whl'))
+        .map((file) => join(folder, file))[0];
     if (!archive) continue;
     const reading = await readRelease(archive, {});
     releases++;

@@ -54,5 +54,5 @@ export interface Target {
   /** Two lines of a recipe say the same though their text differs, so a merge need not replace one by the other. */
   isSameLine?(old: string, fresh: string): boolean;
   /** The upstream version (PEP 440) that a recipe is for, whoever wrote it. */
-  versionIn(files: readonly RecipeFile[]): string | undefined;
+  versionIn?(files: readonly RecipeFile[]): string | undefined;
 }
