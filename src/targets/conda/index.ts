@@ -1,10 +1,9 @@
 import type { Plan } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
-import { formatVersion, tryParseVersion } from '../../standards/version.js';
 import { UsageError } from '../../support/errors.js';
 import { crateArchiveInstructions } from '../crate-archive.js';
 import { establishedName } from '../portable.js';
-import type { Recipe, RecipeContext, RecipeFile, Target } from '../types.js';
+import type { Recipe, RecipeContext, Target } from '../types.js';
 import { helperNames } from './tidy.js';
 import type { FeedstockVariables } from './variables.js';
 import { maintainerPlaceholder, viewOf } from './view.js';
@@ -15,7 +14,6 @@ export const target: Target = {
     path: `${packageName(plan)}/${plan.origin.filename.replace(/[^\w.+!-]/g, '_')}`,
     content: archive,
   }),
-  versionIn,
 };
 
 function write(plan: Plan, context: RecipeContext): Recipe {
@@ -53,14 +51,4 @@ function packageName(plan: Plan): string {
     `"${name}" cannot be the name of a conda package`,
     'Give --name only letters, digits and "-", "_" or ".".',
   );
-}
-
-/** The recipe's `version` variable or, without one, the first version that is written out. */
-function versionIn(files: readonly RecipeFile[]): string | undefined {
-  const text = files.find(({ path }) => /(?:^|\/)(?:meta|recipe)\.yaml$/.test(path))?.content ?? '';
-  const written =
-    /^[ \t]*\{%-? *set +version *= *["']([^"'\n]+)/m.exec(text) ??
-    /^[ \t]+version: *["']?(\d[^\s"']*)/m.exec(text);
-  const version = tryParseVersion(written?.[1] ?? '');
-  return version && formatVersion(version);
 }

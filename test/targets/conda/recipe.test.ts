@@ -307,21 +307,4 @@ describe('the release', () => {
       'demo/demo-1.0.tar.gz',
     );
   });
-
-  test.each([
-    [
-      'meta.yaml',
-      "{% set name = 'a' %}\n{% set version = '1!2.0RC1' %}\npackage:\n  version: {{ version }}\n",
-      '1!2.0rc1',
-    ],
-    ['meta.yaml', 'package:\n  name: a\n  version: 1.10  # old\n', '1.10'],
-    [
-      'recipe.yaml',
-      'schema_version: 1\ncontext:\n  version: "3.2"\npackage:\n  version: ${{ version }}\n',
-      '3.2',
-    ],
-    ['meta.yaml', 'package:\n  version: {{ environ["TAG"] }}\n', undefined],
-  ])('the version in %s is found (%#)', (name, content, version) => {
-    expect(target.versionIn([{ path: `a/${name}`, content }])).toBe(version);
-  });
 });

@@ -246,9 +246,3 @@ test("--orig names the archive as Spack's mirrors do", async () => {
     'py_demo/py-demo-1.0.tar.gz',
   );
 });
-
-test("the version of a person's recipe is its newest release", () => {
-  const content =
-    'class A:\n    version("main", branch="main")\n    version("1.9")\n    with x:\n        version(\n            \'1.10beta1\', sha256="0")\n';
-  expect(target.versionIn([{ path: 'a/package.py', content }])).toBe('1.10b1');
-});
