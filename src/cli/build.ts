@@ -1,17 +1,34 @@
+import { mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { type Built, build } from '../commands/build/index.js';
-import { sayObstacle, targetAndSource, whileBuilding } from './building.js';
+import { withTestsOn } from '../commands/mend/draft.js';
+import { openFolder } from '../commands/mend/folder.js';
+import { folderOptions, printDryRun, sayObstacle, targetAndSource, whileBuilding } from './building.js';
 import type { Flags } from './flags.js';
-import { optionsFrom } from './options.js';
-import { say, sayLabelled, sayNotes } from './terminal.js';
+import { finish } from './recipe.js';
+import { printRecipe } from './recipe-files.js';
+import { printJson, say, sayLabelled } from './terminal.js';
 
 export async function run(args: string[], flags: Flags): Promise<number> {
   const [target, source] = targetAndSource('build', args, flags);
-  const built = await whileBuilding((watching) =>
-    build(target, source, { ...optionsFrom(flags), ...watching }),
-  );
-  sayNotes(built.recipe.notes);
+  const options = folderOptions(flags);
+  if (flags.dryRun) {
+    const { recipe, notebook } = await withTestsOn(await openFolder(target, source, options));
+    await printDryRun(recipe, notebook.text, options);
+    return finish(recipe, flags);
+  }
+  // A builder needs files, even if the user wants none.
+  const output = flags.output ?? (flags.stdout ? mkdtempSync(join(tmpdir(), 'recipegen-')) : '.');
+  const built = await whileBuilding((watching) => build(target, source, { ...options, output, ...watching }));
+
+  const { recipe, ...result } = built;
+  if (flags.format === 'json')
+    printJson({ format: 1, target, ...result, files: recipe.files, notes: recipe.notes });
+  else if (flags.stdout) printRecipe(recipe);
+  const status = finish(recipe, flags);
   sayOutcome(built);
-  return built.status === 'failed' ? 1 : 0;
+  return built.status === 'failed' ? 1 : status;
 }
 
 function sayOutcome({
@@ -22,10 +39,10 @@ function sayOutcome({
   testsPassed,
   whyNoTests,
   packages,
-  config,
+  configFile,
 }: Built): void {
   const rounds = `${logs.length} ${logs.length === 1 ? 'round' : 'rounds'}`;
-  if (lessons.length > 0) say(`Learned, and kept in ${config}:`);
+  if (lessons.length > 0) say(`Learned, and kept in ${configFile}:`);
   for (const { summary } of lessons) sayLabelled('dim', '  override', summary);
   for (const obstacle of obstacles) sayObstacle(obstacle);
   if (status === 'failed') {

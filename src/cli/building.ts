@@ -3,11 +3,16 @@
 import { statSync } from 'node:fs';
 import { constants } from 'node:os';
 import type { BuildEvent, BuilderOptions } from '../commands/build/types.js';
+import type { Generated } from '../commands/generate/index.js';
+import { type FolderOptions, notebookName, outputOf } from '../commands/mend/folder.js';
 import type { Lesson, Obstacle } from '../commands/mend/types.js';
 import { asTargetName, type TargetName } from '../ecosystems/registry.js';
+import { settingsFile } from '../settings/load.js';
 import { UsageError } from '../support/errors.js';
 import { type Flags, swallowedArgument } from './flags.js';
+import { optionsFrom } from './options.js';
 import { clearProgress, drawProgress } from './progress.js';
+import { printChanges } from './recipe-files.js';
 import { isTerminal, say, sayLabelled } from './terminal.js';
 
 const stoppingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -22,6 +27,16 @@ export function targetAndSource(
   const name = asTargetName(target);
   if (source !== undefined) return [name, source];
   throw new UsageError('SOURCE is missing', `Name a release, as in "recipegen ${command} ${name} numpy".`);
+}
+
+export function folderOptions(flags: Flags): FolderOptions {
+  return { ...optionsFrom(flags), config: settingsFile(flags.config) };
+}
+
+/** What `--dry-run` shows of a recipe and of the text of its recipegen.toml. */
+export async function printDryRun(recipe: Generated, config: string, options: FolderOptions): Promise<void> {
+  const files = [...recipe.files, { path: notebookName, content: config }];
+  await printChanges({ ...recipe, files }, outputOf(options), options);
 }
 
 /** Runs work that starts builders. It shows their progress, and a signal stops them before the command ends. */

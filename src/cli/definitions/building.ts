@@ -1,7 +1,7 @@
 import type { Option } from 'commander';
 import { uniqueBy } from '../../support/collections.js';
 import { countFlag, flag } from '../flags.js';
-import type { CommandSpec } from './shared.js';
+import { type CommandSpec, outputFlag } from './shared.js';
 import { targetCommands } from './targets.js';
 
 export const builderFlags = (): Option[] => [
@@ -20,7 +20,11 @@ function targetFlags(): Record<string, Option[]> {
   const merged: Record<string, Option[]> = {};
   for (const [heading, options] of targetCommands.flatMap(({ flags }) => Object.entries(flags())))
     merged[heading] = uniqueBy([...(merged[heading] ?? []), ...options], ({ flags }) => flags);
-  return merged;
+  // The recipe has recipegen.toml beside it, so it needs a folder.
+  const inFolder = (option: Option): Option => (option.long === '--output' ? outputFlag() : option);
+  return Object.fromEntries(
+    Object.entries(merged).map(([heading, options]) => [heading, options.map(inFolder)]),
+  );
 }
 
 /** The commands that get a recipe to build. */

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { TargetName } from '../../ecosystems/registry.js';
 import type { Generated } from '../generate/index.js';
 import { type Draft, withTestsOn } from '../mend/draft.js';
-import { type FolderOptions, openFolder, saveDraft } from '../mend/folder.js';
+import { type FolderOptions, openFolder, outputOf, saveDraft } from '../mend/folder.js';
 import { chooseBuilder } from './builder.js';
 import { buildUntilDone, checkBuilderOptions, resultsFolder } from './loop.js';
 import { archiveToBuild, setUp } from './round.js';
@@ -14,7 +14,7 @@ export interface Built extends BuildResult {
   /** As it is in the output folder. */
   recipe: Generated;
   /** The path of the recipegen.toml that keeps the lessons. */
-  config: string;
+  configFile: string;
   /** Why upstream's tests were not run, if they were not. */
   whyNoTests?: string;
 }
@@ -22,7 +22,7 @@ export interface Built extends BuildResult {
 /** Writes a recipe, and builds and mends it until it passes. The builder runs upstream's code. */
 export async function build(target: TargetName, source: string, options: BuildOptions = {}): Promise<Built> {
   checkBuilderOptions(options);
-  const { output = '.' } = options;
+  const output = outputOf(options);
   const plain = await openFolder(target, source, options);
   const first = await withTestsOn(plain);
   const builder = await chooseBuilder(
@@ -31,18 +31,18 @@ export async function build(target: TargetName, source: string, options: BuildOp
     options,
   );
   await archiveToBuild(first);
-  await saveDraft(first, [plain], options);
+  saveDraft(first, [plain], options);
 
   const site = { recipe: output, results: join(output, resultsFolder), earlier: [] };
   await setUp(builder, site, options);
   // What a person edits while the builder runs is not covered by --force.
-  const save = (draft: Draft, before: Draft) => saveDraft(draft, [before], { output });
+  const save = async (draft: Draft, before: Draft) => saveDraft(draft, [before], { output });
   const { result, draft } = await buildUntilDone(first, save, builder, site, options);
   const { tests } = draft.plan;
   return {
     ...result,
     recipe: draft.recipe,
-    config: draft.notebook.path,
+    configFile: draft.notebook.path,
     ...(tests.mode === 'import' && { whyNoTests: tests.reason }),
   };
 }

@@ -1,6 +1,7 @@
 import type { TargetName } from '../../ecosystems/registry.js';
 import { readLog } from '../../logs/index.js';
 import type { Generated } from '../generate/index.js';
+import type { WrittenFile } from '../generate/write.js';
 import { learn, study, withTestsOn } from './draft.js';
 import { type FolderOptions, openFolder, saveDraft } from './folder.js';
 import type { Diagnosis } from './types.js';
@@ -14,7 +15,7 @@ export interface Mended extends Diagnosis {
   recipe: Generated;
   /** The text of recipegen.toml. */
   config: string;
-  written: { path: string; changed: boolean }[];
+  written: WrittenFile[];
 }
 
 /** Turns a builder's log into overrides in the output folder's recipegen.toml, and writes the recipe again. It runs nothing. */
@@ -34,6 +35,6 @@ export async function mend(
     ...diagnosis,
     recipe: draft.recipe,
     config: draft.notebook.text,
-    written: options.dryRun ? [] : await saveDraft(draft, [plain, tested], options),
+    written: options.dryRun ? [] : saveDraft(draft, [plain, tested], options),
   };
 }

@@ -1,15 +1,19 @@
 import { isUtf8 } from 'node:buffer';
+import { basename, dirname, relative, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { stringify } from 'smol-toml';
 import type { TargetName } from '../../ecosystems/registry.js';
 import { readOverrides } from '../../plan/override-table.js';
 import type { Override } from '../../plan/types.js';
 import type { Project } from '../../project/types.js';
 import { normalizeName } from '../../standards/names.js';
-import { parseToml } from '../../standards/toml.js';
+import { parseToml, tableAt } from '../../standards/toml.js';
+import { isRecord } from '../../support/collections.js';
 import { decodeText } from '../../support/decode.js';
 import { InputError } from '../../support/errors.js';
-import { readIfPresent } from '../../support/files.js';
+import { readIfPresent, readUserFile } from '../../support/files.js';
 import { TableReader } from '../../support/table-reader.js';
+import { oneLine } from '../../support/text.js';
 import type { Lesson } from './types.js';
 
 /** The TOML file that keeps what was learned. Entries are only ever added at its end, so a person's text stays. */
@@ -40,7 +44,6 @@ export function withLessons(
   target: TargetName,
   project: Project,
 ): Notebook {
-  if (lessons.length === 0) return notebook;
   const entries = lessons.map(({ reason, keys }) => {
     const isForOneVersion = keys.tests === 'import' || keysOfOneVersion.some((key) => key in keys);
     return {
@@ -50,10 +53,42 @@ export function withLessons(
       ...keys,
     };
   });
+  return withEntries(notebook, entries, project);
+}
+
+/** Adds the project's entries of another settings file, unless they are there. */
+export function withCopies(notebook: Notebook, file: string, project: Project): Notebook {
+  const tables = tableAt(parseToml(readUserFile(file).text, file), 'overrides') ?? {};
+  const entries = Object.entries(tables)
+    .filter(([name]) => normalizeName(name.trim()) === normalizeName(project.name))
+    .flatMap(([, value]) => [value].flat().filter(isRecord));
+  const isNew = (entry: object): boolean =>
+    readOverrides(new TableReader({ overrides: { [project.name]: entry } }, file, '')).some(
+      (each) => !isIn(notebook, each),
+    );
+  const moved = (path: string): string => relative(dirname(notebook.path), resolve(dirname(file), path));
+  const copies = entries.filter(isNew).map((entry) => {
+    const patches = new TableReader(entry, file, '').strings('patches');
+    return { ...entry, ...(patches && { patches: patches.map(moved) }) };
+  });
+  return withEntries(notebook, copies, project, `# Copied from ${oneLine(moved(basename(file)))}\n`);
+}
+
+export function isIn(notebook: Notebook, { evidence: _, ...entry }: Override): boolean {
+  return overridesIn(notebook).some(({ evidence: _, ...each }) => isDeepStrictEqual(each, entry));
+}
+
+function withEntries(
+  notebook: Notebook,
+  entries: readonly object[],
+  project: Project,
+  comment = '',
+): Notebook {
+  if (entries.length === 0) return notebook;
   const name = normalizeName(project.name);
   // TOML cannot add [[overrides.name]] to a person's [overrides.name], but another spelling means the same project.
   for (const spelling of [name, name.toUpperCase(), `${name} `]) {
-    const added = `${/\n$|^$/.test(notebook.text) ? '' : '\n'}\n${stringify({ overrides: { [spelling]: entries } }).trim()}\n`;
+    const added = `${/\n$|^$/.test(notebook.text) ? '' : '\n'}\n${comment}${stringify({ overrides: { [spelling]: entries } }).trim()}\n`;
     const text = notebook.text + (notebook.text.includes('\r\n') ? added.replaceAll('\n', '\r\n') : added);
     if (isToml(text)) return { ...notebook, text };
   }
