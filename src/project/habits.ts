@@ -42,8 +42,6 @@ export function readHabits(
       [...leftovers, ...inPlace].filter((path) => staysInside(path) && !tree.has(path)),
     ),
     rewritten: sortedUnique(leftovers.filter((path) => tree.has(path))),
-    dataFiles: sortedUnique((seen(claims.dataFiles) ?? []).map(([path]) => path).filter(staysInside)),
-    installsHeaders: (seen(claims.headers) ?? []).length > 0,
   };
 }
 

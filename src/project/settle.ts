@@ -5,7 +5,7 @@ import { bestOf, type Fact } from '../support/facts.js';
 import { defaultLimits } from '../support/limits.js';
 import { factOf } from './claims.js';
 import { checked } from './cross-check.js';
-import { installedParts } from './installed/index.js';
+import { type InstalledParts, installedParts } from './installed/index.js';
 import { readCoreMetadata } from './readers/core-metadata.js';
 import { findDistInfo, readWheelContents } from './readers/wheel.js';
 import { requiresPythonOf } from './requirements.js';
@@ -28,10 +28,7 @@ async function fromMetadata({ requires, requiresPython }: Project, wheel: Wheel)
     requires.run.value.length === 0 &&
     requires.run.evidence[0]?.key !== 'project.dependencies';
   if (!isOpen && !isUnchecked) return {};
-  const bytes = await wheel.metadata().catch((error: unknown) => {
-    // The sdist's word stands if the wheel cannot be had, as when offline.
-    if (isOpen || !(error instanceof InputError)) throw error;
-  });
+  const bytes = await fetched(wheel.metadata(), isOpen);
   if (!bytes) return {};
   const { contents } = readCoreMetadata(decodeText(bytes).text, `${wheel.filename}/METADATA`, defaultLimits);
   const run = checked(settled(requires.run, factOf(contents.run)), [contents.run], (list) => list.length > 0);
@@ -43,15 +40,13 @@ async function fromMetadata({ requires, requiresPython }: Project, wheel: Wheel)
 
 async function fromFiles(project: Project, wheel: Wheel): Promise<Partial<Project>> {
   const notes = project.notes.filter(({ code }) => code !== 'files-unknown');
-  if (project.modules.known && project.scripts.known && notes.length === project.notes.length) return {};
-  const opened = await wheel.open((path) =>
-    /\/entry_points\.txt$|^[^/]+\/__init__\.py$/.test(path) ? 'whole' : undefined,
-  );
-  const built = await opened.withFiles((tree) =>
-    installedParts(tree, readWheelContents(tree, findDistInfo(tree, wheel.filename)), project.name),
-  );
+  const isOpen = !project.modules.known || !project.scripts.known || notes.length < project.notes.length;
+  // A pure wheel is the same from any build, so it also shows what code of upstream's adds to the packages.
+  const isCheck = !project.installed.known && wheel.filename.endsWith('-none-any.whl');
+  const built = (isOpen || isCheck) && (await fetched(partsOf(wheel, project.name), isOpen));
+  if (!built) return {};
   return {
-    modules: settled(project.modules, built.modules),
+    modules: isCheck ? built.modules : settled(project.modules, built.modules),
     scripts: settled(project.scripts, built.scripts),
     installed: settled(project.installed, withOwnSources(built.installed, project.installed)),
     // Upstream's wheels may compile what a default build does not, so they only fill a gap.
@@ -61,6 +56,23 @@ async function fromFiles(project: Project, wheel: Wheel): Promise<Partial<Projec
         : built.extensionModules,
     notes,
   };
+}
+
+async function partsOf(wheel: Wheel, name: string): Promise<InstalledParts> {
+  const opened = await wheel.open((path) =>
+    /\/entry_points\.txt$|^[^/]+\/__init__\.py$/.test(path) ? 'whole' : undefined,
+  );
+  return opened.withFiles((tree) =>
+    installedParts(tree, readWheelContents(tree, findDistInfo(tree, wheel.filename)), name),
+  );
+}
+
+/** Where the wheel is only a check, the sdist's word stands if the wheel cannot be had, as when offline. */
+function fetched<T>(request: Promise<T>, isNeeded: boolean): Promise<T | undefined> {
+  return request.catch((error: unknown) => {
+    if (isNeeded || !(error instanceof InputError)) throw error;
+    return undefined;
+  });
 }
 
 /** A wheel's files, with their sources in the sdist, less the libraries that auditwheel added. */

@@ -62,7 +62,7 @@ export type InstalledKind =
   | 'module'
   /** In site-packages: a compiled module. Its path has no ABI tag, as in `demo/_speedups.so`. */
   | 'extension'
-  /** In site-packages: any other file within a top-level folder that holds modules. */
+  /** In site-packages: any other file within a top-level folder that holds modules, a library for ctypes too. */
   | 'package-data'
   /** At the top of site-packages. In its name, `py3.X` stands for the Python that builds it. */
   | 'pth'
@@ -163,10 +163,6 @@ export interface BuildHabits {
   leftovers: string[];
   /** Files of the release that the build may write anew, such as a version module. */
   rewritten: string[];
-  /** Files installed outside the packages, as paths below the prefix: `share/man/man1/foo.1`. */
-  dataFiles: string[];
-  /** Headers are installed, as with setup.py's `headers=`. */
-  installsHeaders: boolean;
 }
 
 /** What a release says of itself. Plain data, and free of any target. */

@@ -46,7 +46,7 @@ export function filesUnder(tree: Tree, folder: string): string[] {
 }
 
 /** Whether any of the globs names a path, or a folder above it. */
-export function matcherOf(tree: Tree, globs: readonly string[]): (path: string) => boolean {
+function matcherOf(tree: Tree, globs: readonly string[]): (path: string) => boolean {
   const patterns = globs.map((glob) => [...treePath(glob).split('/'), '**']);
   return (path) => {
     countSearch(tree, patterns.length);

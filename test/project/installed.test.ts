@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { bestOf } from '../../src/support/facts.js';
 import { empty, type Files, pkgInfo, pyproject, read, setupPy, sure } from './helpers.js';
 
 /** Paths in site-packages as they are, and the others after their place. */
@@ -240,6 +241,23 @@ describe('the installed files', () => {
     const project = await read({ ...files, ...demo });
     expect(project.installed).toMatchObject({ known: false, reason: expect.stringContaining(cause) });
     expect(sure(project.modules)).toEqual(['demo']);
+  });
+
+  it('leave the modules in doubt too if a command copies a .pth file', async () => {
+    const command = `from setuptools.command.build_py import build_py
+class Mine(build_py):
+  def run(self):
+    self.copy_file("hook.pth", self.build_lib)`;
+    const project = await read({
+      'setup.py': setupPy('packages=["demo"], cmdclass={"build_py": Mine}', command),
+      ...demo,
+    });
+    expect(project.modules).toMatchObject({ known: false, partial: ['demo'] });
+    expect(bestOf(project.installed)).toContainEqual({
+      place: 'site-packages',
+      path: 'hook.pth',
+      kind: 'pth',
+    });
   });
 
   it('draw a note if data files cannot be worked out', async () => {

@@ -187,7 +187,9 @@ describe('a wheel', () => {
       'Show gui',
       'tool file',
     ]);
-    expect(project.habits.dataFiles).toEqual(['share/x.py']);
+    expect(sure(project.installed)).toContainEqual(
+      expect.objectContaining({ place: 'prefix', path: 'share/x.py' }),
+    );
     expect(project.license.files).toEqual(['demo-1.0.dist-info/licenses/COPYING']);
   });
 
@@ -202,6 +204,16 @@ describe('a wheel', () => {
     const own = await read({ 'setup.py': setupPy('py_modules=["demo"]'), 'demo.py': '' });
     const { run } = (await settleWithWheel(own, wheelBeside().wheel)).requires;
     expect(run).toMatchObject({ known: false, partial: [{ name: 'a' }] });
+  });
+
+  it('settles what a build hook adds, if it is pure', async () => {
+    const hooked = pyproject('hatchling.build', '[tool.hatch.build.hooks.custom]');
+    const own = await read({ 'pyproject.toml': hooked, 'demo/__init__.py': '' });
+    const { wheel } = wheelBeside();
+    expect((await settleWithWheel(own, wheel)).installed.known).toBe(false);
+    const project = await settleWithWheel(own, { ...wheel, filename: 'demo-1.0-py3-none-any.whl' });
+    expect(sure(project.modules)).toEqual(['demo', 'ns.part', 'single']);
+    expect(sure(project.installed)).toContainEqual({ place: 'bin', path: 'tool', kind: 'program' });
   });
 
   it('settles requirements from its metadata alone', async () => {

@@ -1,6 +1,8 @@
 // What a build with setuptools does besides copying the files that its options name.
-import type { PyItem, SetupRun } from '../../interpreters/python/types.js';
+
+import type { CustomCommand, PyItem, SetupRun } from '../../interpreters/python/types.js';
 import { treePath } from '../../sources/paths.js';
+import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { stringsAt, tableAt } from '../../standards/toml.js';
 import type { Requirement } from '../../standards/types.js';
@@ -42,6 +44,29 @@ export function namespaceFile({ namespaces }: PackageOptions, name = '', version
   return seen(namespaces)?.length ? [`${stem}-py3.X-nspkg.pth`] : [];
 }
 
+/**
+ * A .pth file that a custom command seems to copy into site-packages. It would lie outside every package, where
+ * a recipe must name it, and it usually comes with a module.
+ */
+export function pthOfCommand(
+  tree: Tree,
+  run: SetupRun | undefined,
+): { name: string; reason: string } | undefined {
+  const command = fileMaker(run);
+  const name = /["'/]([\w-]{1,100}\.pth)["']/.exec(tree.text(command?.file ?? '') ?? '')?.[1];
+  return command && name !== undefined
+    ? {
+        name,
+        reason: `the command ${command.name} in ${placeOf(command.evidence)} seems to install ${name}, and maybe more`,
+      }
+    : undefined;
+}
+
+function fileMaker(run: SetupRun | undefined): CustomCommand | undefined {
+  const { commands } = knowledge()['setuptools-file-makers'];
+  return run?.commands.find(({ name, changesFiles }) => changesFiles && commands.includes(name));
+}
+
 /** Why the wheel may hold other files than the options say: code of the release's own, or a plugin, has a hand in it. */
 export function unreadSteps(
   { tree, pyproject, origin }: Release,
@@ -50,7 +75,7 @@ export function unreadSteps(
   setupRequires: readonly Requirement[],
 ): string | undefined {
   const { commands, plugins } = knowledge()['setuptools-file-makers'];
-  const command = run?.commands.find(({ name, changesFiles }) => changesFiles && commands.includes(name));
+  const command = fileMaker(run);
   if (command) return `the command ${command.name} in ${placeOf(command.evidence)} may add or remove files`;
   const configured = Object.keys(tableAt(pyproject, 'tool', 'setuptools', 'cmdclass') ?? {}).find((name) =>
     commands.includes(name),

@@ -20,7 +20,14 @@ import { readSetuptoolsTable } from '../readers/setuptools-table.js';
 import { builtExtensions, runBuildScript } from './build-script.js';
 import { withGap, withWritten } from './layout.js';
 import { leftOpen } from './other.js';
-import { builtFiles, namespaceFile, unreadSteps, versionPlugins, writtenFiles } from './setuptools-build.js';
+import {
+  builtFiles,
+  namespaceFile,
+  pthOfCommand,
+  unreadSteps,
+  versionPlugins,
+  writtenFiles,
+} from './setuptools-build.js';
 import { automaticLayout, eggInfoLayout, type PackageOptions, statedLayout } from './setuptools-layout.js';
 import { versionIn } from './source-values.js';
 import type { BackendReading } from './types.js';
@@ -63,20 +70,29 @@ export async function readSetuptools(release: Release, name: string | undefined)
   const versionFile = stringAt(scm, 'version_file') ?? stringAt(scm, 'write_to');
   const written = [...(versionFile ? [treePath(versionFile)] : []), ...writtenFiles(release, run)];
   const version = release.version ?? seen(first('version'));
-  const made = [...builtFiles(run), ...namespaceFile(options, projectName, version)];
+  const pth = pthOfCommand(tree, run);
+  const made = [
+    ...(pth ? [pth.name] : []),
+    ...builtFiles(run),
+    ...namespaceFile(options, projectName, version),
+  ];
   const withMade = (claim: Claim<Layout> | undefined): Claim<Layout> | undefined =>
     mapClaim(claim, (value) => ({
       ...value,
-      files: new Map([...value.files, ...made.map((path) => [path, ''] as const)]),
+      files: new Map([...made.map((path) => [path, ''] as const), ...value.files]),
     }));
   const found = layout({ ...release, tree: withWritten(tree, written) }, options, {
     doubt,
     hasExtensions,
     run,
   });
+  const isPthUnforeseen = pth && !seen(found)?.files.has(pth.name);
   const own: Claims = {
     layout: withMade(
-      withGap(found, doubt ?? unreadSteps(release, run, options, seen(first('setupRequires')) ?? [])),
+      withGap(
+        isPthUnforeseen ? unknown(pth.reason, seen(found)) : found,
+        doubt ?? unreadSteps(release, run, options, seen(first('setupRequires')) ?? []),
+      ),
     ),
     version: release.version
       ? undefined
