@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { readProject } from '../../src/project/index.js';
 import { bestOf } from '../../src/support/facts.js';
+import { defaultLimits } from '../../src/support/limits.js';
+import { memoryTree } from '../helpers/memory-tree.js';
 import { empty, type Files, pkgInfo, pyproject, read, setupPy, sure } from './helpers.js';
 
 /** Paths in site-packages as they are, and the others after their place. */
@@ -264,6 +267,16 @@ class Mine(build_py):
     const script = setupPy('packages=["demo"], data_files=[("share", mystery.files())]', 'import mystery');
     const { notes } = await read({ 'setup.py': script, ...demo });
     expect(notes.map(({ code }) => code)).toContain('files-unknown');
+  });
+
+  it('are not searched for past the limit on steps', async () => {
+    const files = {
+      ...hatch(''),
+      ...demo,
+      '.gitignore': '*[a-z]*?\n'.repeat(500) + '*[0-9]*?\n'.repeat(500),
+    };
+    const tree = memoryTree(files, { ...defaultLimits, 'evaluator-steps': 1000 });
+    await expect(readProject(tree, { kind: 'sdist', filename: 'demo' })).rejects.toThrow('evaluator-steps');
   });
 
   it('tell which top-level packages something else uses', async () => {

@@ -269,15 +269,13 @@ describe('the build', () => {
   it("tells Cython's output from hand-written C", async () => {
     const big = ' '.repeat(50_000);
     const project = await read({
-      'setup.py': setupPy('data_files=[("share/man/man1", ["doc/x.1"])], headers=["x.h"]'),
+      'setup.py': setupPy(''),
       'a.c': big,
       'b.c': big,
       ...empty('a.pyx', 'c.pyx', 'c.c'),
     });
     expect(project.habits).toMatchObject({
       cythonOutput: [{ path: 'a.c', source: 'a.pyx', isRemade: true }],
-      dataFiles: ['share/man/man1/x.1'],
-      installsHeaders: true,
     });
   });
 

@@ -1,16 +1,14 @@
-import { below, fileNameOf, folderOf, matchesGlob, matchesName, treePath } from '../../sources/paths.js';
+import { below, fileNameOf, folderOf, matchesName, treePath } from '../../sources/paths.js';
 import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { remembered } from '../../support/collections.js';
+import { glancesPerStep, globTest } from './glob.js';
 
 interface Rule {
   isNegated: boolean;
   namesFoldersOnly: boolean;
   matches(path: string, name: string): boolean;
 }
-
-/** Trying a rule is far cheaper than a step of an interpreter, and an ordinary .gitignore has hundreds. */
-const rulesPerStep = 16;
 
 /**
  * Whether lines in the format of .gitignore select a file, as the library pathspec has it: the last rule that
@@ -22,9 +20,9 @@ export function gitignoreMatcher(
   lines: readonly string[],
   reach: 'folders' | 'files' = 'folders',
 ): (path: string) => boolean {
-  const rules = lines.flatMap(parseRule);
+  const rules = lines.flatMap((line) => parseRule(tree, line));
   const lastRule = (path: string, isFolder: boolean): number => {
-    countSearch(tree, rules.length / rulesPerStep);
+    countSearch(tree, rules.length / glancesPerStep);
     const name = fileNameOf(path);
     return rules.findLastIndex((rule) => (isFolder || !rule.namesFoldersOnly) && rule.matches(path, name));
   };
@@ -57,7 +55,7 @@ export function ignoredByGit(tree: Tree): (path: string) => boolean {
   };
 }
 
-function parseRule(line: string): Rule[] {
+function parseRule(tree: Tree, line: string): Rule[] {
   if (line.startsWith('#')) return [];
   const isNegated = line.startsWith('!');
   const written = line.slice(Number(isNegated)).trimEnd();
@@ -66,16 +64,16 @@ function parseRule(line: string): Rule[] {
     .replaceAll('[^', '[!')
     .replace(/\\(.)/g, (_, character: string) => ('*?['.includes(character) ? `[${character}]` : character));
   if (glob === '') return [];
-  if (!glob.includes('/')) return [{ isNegated, namesFoldersOnly, matches: nameTest(glob) }];
+  if (!glob.includes('/')) return [{ isNegated, namesFoldersOnly, matches: nameTest(tree, glob) }];
   const anchored = glob.replace(/^\//, '').replace(/\/\*\*$/, namesFoldersOnly ? '' : '/**/*');
-  const start = anchored.split(/[*?[]/, 1)[0]?.replace(/\/$/, '') ?? '';
-  const matches = (path: string): boolean => path.startsWith(start) && matchesGlob(anchored, path);
-  return [{ isNegated, namesFoldersOnly, matches }];
+  return [{ isNegated, namesFoldersOnly, matches: globTest(tree, anchored) }];
 }
 
 /** Most rules are a plain name or an ending. */
-function nameTest(glob: string): Rule['matches'] {
+function nameTest(tree: Tree, glob: string): Rule['matches'] {
   if (!/[*?[]/.test(glob)) return (_, name) => name === glob;
   const ending = /^\*([^*?[]*)$/.exec(glob)?.[1];
-  return ending === undefined ? (_, name) => matchesName(glob, name) : (_, name) => name.endsWith(ending);
+  const matches =
+    ending === undefined ? globTest(tree, glob, matchesName) : (name: string) => name.endsWith(ending);
+  return (_, name) => matches(name);
 }

@@ -1,7 +1,24 @@
-import { filesUnder, matchesName, treePath } from '../../sources/paths.js';
+import { filesUnder, matchesGlob, matchesName, treePath } from '../../sources/paths.js';
 import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { unique } from '../../support/collections.js';
+
+/** Looking for a piece of text in a path is far cheaper than a step of an interpreter. */
+export const glancesPerStep = 16;
+
+/** Dismisses most paths by the longest plain part of the glob, and counts the work for the rest. */
+export function globTest(
+  tree: Tree,
+  glob: string,
+  matches: (glob: string, path: string) => boolean = matchesGlob,
+): (path: string) => boolean {
+  const plain = glob.split(/\[[^\]]{1,40}\]|[*?/]/).reduce((a, b) => (b.length > a.length ? b : a));
+  return (path) => {
+    if (!path.includes(plain)) return false;
+    countSearch(tree, 1 + glob.length / glancesPerStep);
+    return matches(glob, path);
+  };
+}
 
 /**
  * The files and folders that a glob names below `base`. Wildcards match names that start with a dot in
@@ -15,11 +32,11 @@ export function globPaths(
 ): string[] {
   const children = (folder: string, pattern: string): string[] => {
     const names = tree.list(folder);
-    countSearch(tree, 1 + names.length);
+    countSearch(tree, (1 + names.length) * Math.ceil(pattern.length / glancesPerStep));
     const isShown = (name: string): boolean =>
       dotted === 'match' || pattern.startsWith('.') || !name.startsWith('.');
     return names
-      .filter((name) => isShown(name) && matchesName(pattern, name))
+      .filter((name) => isShown(name) && (pattern === '*' || matchesName(pattern, name)))
       .map((name) => (folder === '' ? name : `${folder}/${name}`));
   };
   let found = [base];

@@ -5,7 +5,7 @@ import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { groupBy } from '../../support/collections.js';
 import { type Placement, seen } from '../claims.js';
-import { globFiles } from './glob.js';
+import { glancesPerStep, globFiles, globTest } from './glob.js';
 import type { PackageOptions } from './setuptools-layout.js';
 import { manifestFiles } from './setuptools-manifest.js';
 
@@ -34,10 +34,12 @@ export function packageData(
   return packages.flatMap(([path, folder], index) => {
     const files = [...(named[index] ?? []), ...(listed?.get(folder) ?? [])];
     // These are fnmatch's patterns, in which `*` matches a slash too.
-    const patterns = (excluded?.(path) ?? []).map((glob) => treePath(folder, glob));
-    countSearch(tree, files.length * patterns.length);
+    const patterns = (excluded?.(path) ?? []).map((glob) =>
+      globTest(tree, treePath(folder, glob), matchesName),
+    );
+    countSearch(tree, (files.length * patterns.length) / glancesPerStep);
     return files
-      .filter((file) => !patterns.some((pattern) => matchesName(pattern, file)))
+      .filter((file) => !patterns.some((matches) => matches(file)))
       .map((file): Placement => [treePath(path, posix.relative(`/${folder}`, `/${file}`)), file]);
   });
 }

@@ -1,13 +1,10 @@
 // Follows setuptools' command/egg_info.py.
-import { matchesGlob, treePath } from '../../sources/paths.js';
+import { treePath } from '../../sources/paths.js';
 import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { contentLines } from '../requirements.js';
 import { linesOf } from './gitignore.js';
-import { filesAt, globFiles, globPaths } from './glob.js';
-
-/** Matching a glob against a path is far cheaper than a step of an interpreter. */
-const matchesPerStep = 8;
+import { filesAt, glancesPerStep, globFiles, globPaths, globTest } from './glob.js';
 
 /**
  * The files that setuptools counts as the project's: `defaults`, those that an earlier run listed in
@@ -26,8 +23,9 @@ export function manifestFiles(
     for (const path of paths) files.add(path);
   };
   const remove = (glob: string): void => {
-    countSearch(tree, files.size / matchesPerStep);
-    for (const path of files) if (matchesGlob(treePath(glob), path)) files.delete(path);
+    countSearch(tree, files.size / glancesPerStep);
+    const matches = globTest(tree, treePath(glob));
+    for (const path of files) if (matches(path)) files.delete(path);
   };
   const template = (tree.text('MANIFEST.in') ?? '').replace(/\\\r?\n/g, ' ');
   for (const line of contentLines(template.replace(/(?<!\\)#.*/g, ''))) {
