@@ -90,7 +90,12 @@ function partParagraph(part: LicensedPart): { view: CopyrightView['parts'][numbe
     ).flatMap(fieldLines),
     license: field,
     text: text === undefined ? [] : fieldLines(text),
-    comment: part.name ? oneLine(`A copy of ${part.name}.`) : '',
+    comment: oneLine(
+      [
+        part.name ? `A copy of ${part.name}.` : '',
+        part.isUnplaced ? 'Upstream does not say which code these terms cover.' : '',
+      ].join(' '),
+    ),
   };
   return { view, refersTo: text === undefined ? licenses : [] };
 }

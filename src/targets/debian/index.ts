@@ -1,4 +1,3 @@
-import { fromDebianVersion } from '../../standards/debian-version.js';
 import type { Target } from '../types.js';
 import { namesOf } from './names.js';
 import { writeDebian } from './write.js';
@@ -17,11 +16,5 @@ export const target: Target = {
     const { gzipReproducibly, zipToTar } = await import('./repack.js');
     const tar = format === 'zip' ? await zipToTar(archive, filename) : archive;
     return { path: `${stem}.tar.gz`, content: gzipReproducibly(tar) };
-  },
-
-  versionIn(files) {
-    const changelog = files.find(({ path }) => path.endsWith('debian/changelog'));
-    const version = /^\S+ \(([^()\s]+)\)/m.exec(changelog?.content ?? '')?.[1];
-    return version === undefined ? undefined : fromDebianVersion(version);
   },
 };

@@ -1,3 +1,4 @@
+import { publicDomain } from '../../project/license/notices.js';
 import { type LicenseTree, parseSpdx } from '../../standards/spdx.js';
 import { lookUp } from '../../support/collections.js';
 import { readIfPresent } from '../../support/files.js';
@@ -17,6 +18,7 @@ const shortNames: Record<string, string> = {
   'BSD-3-Clause': 'BSD-3-clause',
   'BSD-4-Clause': 'BSD-4-clause',
   MIT: 'Expat',
+  [publicDomain]: 'public-domain',
 };
 
 /** The files in /usr/share/common-licenses, which Debian Policy 12.5 says to point at. */
@@ -74,6 +76,9 @@ export function commonLicenseText({ name }: License): string | undefined {
 
 /** SPDX's text of a licence, for those that are approved by the OSI. */
 export function standardText({ spdx }: License): string | undefined {
+  if (spdx === publicDomain) return 'The authors have placed this work in the public domain.';
   if (!/^[\w.-]+$/.test(spdx)) return undefined;
-  return readIfPresent(shippedPath(`licenses/${spdx}.txt`))?.toString('utf8');
+  const text = readIfPresent(shippedPath(`licenses/${spdx}.txt`))?.toString('utf8');
+  // Some are wrapped for a wider page, and would come out ragged.
+  return text?.replace(/(?<=.{70})\n(?=[a-z]{2})/gi, ' ');
 }

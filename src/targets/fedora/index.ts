@@ -4,11 +4,9 @@ import type { Plan } from '../../plan/types.js';
 import { shellWord } from '../../support/text.js';
 import { cargoVendor } from '../crate-archive.js';
 import type { Target } from '../types.js';
-import { logUpdate } from './changelog.js';
 import { packageNames } from './names.js';
 import { fedoraNotes } from './notes.js';
 import { archiveName } from './source.js';
-import { versionInSpec } from './spec-version.js';
 import { versionTag } from './versions.js';
 import { specView, vendorArchiveName } from './view.js';
 
@@ -39,13 +37,6 @@ export const target: Target = {
 
   async origArchive(plan, archive) {
     return { path: archiveName(plan), content: archive };
-  },
-
-  logUpdate,
-
-  versionIn(files) {
-    const spec = files.find(({ path }) => path.endsWith('.spec'));
-    return spec && versionInSpec(spec.content);
   },
 };
 

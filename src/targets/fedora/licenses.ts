@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
 import type { Plan } from '../../plan/types.js';
+import { publicDomain } from '../../project/license/notices.js';
+import { bestOf } from '../../support/facts.js';
 
 /**
  * The licence files for %license, each with the name that it is listed under. rpm copies them all into one
@@ -16,4 +18,9 @@ export function licenseCopies({ license, files, source }: Plan): { path: string;
     const folder = posix.dirname(path).replaceAll('/', '-');
     return { path, name: clashes ? `${name}.${folder}` : path };
   });
+}
+
+/** The License tag, not yet escaped. */
+export function licenseTag({ license }: Plan): string | undefined {
+  return bestOf(license.expression)?.replaceAll(publicDomain, 'LicenseRef-Fedora-Public-Domain');
 }

@@ -1,8 +1,9 @@
 import type { Plan } from '../../plan/types.js';
 import { compareVersions, parseVersion } from '../../standards/version.js';
-import { bestOf, type Note } from '../../support/facts.js';
+import type { Note } from '../../support/facts.js';
 import type { NoteCode } from '../../support/note-codes.js';
 import { listOf } from '../../support/text.js';
+import { licenseTag } from './licenses.js';
 import { versionTag } from './versions.js';
 
 // Common in Python projects, and not allowed for code by Fedora's legal documents. Not the whole list.
@@ -13,7 +14,7 @@ const disallowedLicense =
 export function fedoraNotes(plan: Plan): Note[] {
   const { project, native } = plan;
   const { epoch, local } = parseVersion(project.version);
-  const doubtfulLicenses = (bestOf(plan.license.expression) ?? '')
+  const doubtfulLicenses = (licenseTag(plan) ?? '')
     .split(/[\s()]+/)
     .filter((id) => disallowedLicense.test(id));
   const urlRequirements = plan.requires.run

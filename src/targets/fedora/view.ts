@@ -7,6 +7,7 @@ import { checkLines } from './check.js';
 import { commentLines, descriptionLines, specText, specUrl, survivesMacros } from './escape.js';
 import { filesLines, saveFilesArguments } from './files.js';
 import { installLines } from './install.js';
+import { licenseTag } from './licenses.js';
 import { importAliases, packageNames } from './names.js';
 import { buildRequiresLines, requiresLines, tagLine, testRequiresLines } from './requires.js';
 import { buildLines, generateBuildRequiresLines, prepLines } from './scriptlets.js';
@@ -81,7 +82,7 @@ export function specView(plan: Plan, context: RecipeContext, notes: readonly Not
     version: versionTag(project.version),
     summary: specText(summary),
     binarySummary: survivesMacros(summary) ? '%{summary}' : specText(summary),
-    license: specText(bestOf(plan.license.expression) ?? 'LicenseRef-Unknown'),
+    license: specText(licenseTag(plan) ?? 'LicenseRef-Unknown'),
     url: specUrl(plan.homepage),
     source,
     vendorArchive: plan.vendor && plan.native.rust ? vendorArchiveName('%{name}', '%{version}') : '',

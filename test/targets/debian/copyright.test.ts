@@ -10,6 +10,7 @@ const licensed = (expression, files = {}) =>
 
 test.each([
   ['MIT', 'Expat'],
+  ['MIT AND LicenseRef-Public-Domain', 'Expat and public-domain'],
   ['GPL-2.0-or-later', 'GPL-2+'],
   ['LGPL-2.1-only OR BSD-3-Clause', 'LGPL-2.1 or BSD-3-clause'],
   ['(MIT OR Apache-2.0) AND Zlib', 'Expat or Apache-2.0, and Zlib'],

@@ -4,7 +4,6 @@ import { gunzipSync } from 'node:zlib';
 import tar from 'tar-stream';
 import { expect, test } from 'vitest';
 import { generate } from '../../../src/index.js';
-import { target } from '../../../src/targets/debian/index.js';
 import { zipToTar } from '../../../src/targets/debian/repack.js';
 import { inFolder, makeSdist, makeWheel, makeZip } from '../../helpers/archives.js';
 import { demoProject, fixedOptions, scratchFolder } from '../../helpers/recipes.js';
@@ -58,9 +57,4 @@ test('a wheel is repacked too, and installed as it is', async () => {
   expect(await listing(recipe.archive.content)).toContain('644 demo.py');
   expect(recipe.file('rules')).toContain('python3 -m installer');
   expect(recipe.codes).toContain('wheel-only');
-});
-
-test("the version is found in a person's changelog", () => {
-  const content = 'demo (1:2.0~b1+dfsg-3) unstable; urgency=low\n\ndemo (1.0-1) unstable; urgency=low\n';
-  expect(target.versionIn([{ path: 'debian/changelog', content }])).toBe('2.0b1');
 });

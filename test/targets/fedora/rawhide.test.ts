@@ -133,3 +133,11 @@ test("PyPI's wrappers of tools become the tools", async () => {
   );
   expect(spec.match(/\w+(?=:ignore)/g)).toEqual(['cmake', 'ninja', 'patchelf']);
 });
+
+test("the public domain has Fedora's own name, which is allowed", async () => {
+  const { text, codes } = await recipeFor('fedora', demoProject(), {
+    license: 'MIT AND LicenseRef-Public-Domain',
+  });
+  expect(text).toMatch(/^License: +MIT AND LicenseRef-Fedora-Public-Domain$/m);
+  expect(codes).toEqual([]);
+});

@@ -1,8 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseSpecifiers, satisfies } from '../../../src/standards/specifiers.js';
-import { versionInSpec } from '../../../src/targets/fedora/spec-version.js';
-import { distVersion, rpmDependency, versionTag } from '../../../src/targets/fedora/versions.js';
+import {
+  distVersion,
+  rpmDependency,
+  upstreamVersion,
+  versionTag,
+} from '../../../src/targets/fedora/versions.js';
 
 test.each([
   ['1.0', '1.0'],
@@ -13,12 +17,7 @@ test.each([
   ['1.0.post1.dev2', '1.0.post1~dev2'],
 ])('%s has the Version tag %s, which reads back', (version, tag) => {
   expect(versionTag(version)).toBe(tag);
-  expect(versionInSpec(`Name: x\nVersion:        ${tag}\n`)).toBe(version);
-});
-
-test('the version of a hand-written spec is found behind macros', () => {
-  expect(versionInSpec('%global major 2\n%global ver %{major}.4\nversion: %{ver}%{?pre}\n')).toBe('2.4');
-  expect(versionInSpec('%global a %{a}%{a}\nVersion: %{a}\n')).toBeUndefined();
+  expect(upstreamVersion(tag)).toBe(version);
 });
 
 test.each([
