@@ -174,7 +174,10 @@ function singleLicenses(name: string): string[] {
   const [, licensed = '', exception] = /^(.+?),? with (?:the )?(.+)$/i.exec(name) ?? [];
   const exceptionId =
     exception && spdxExceptions.find((id) => keyOf(id) === keyOf(exception.replace(/s$/, '')));
-  if (exceptionId) return singleLicenses(licensed).map((id) => `${id} WITH ${exceptionId}`);
+  if (exceptionId)
+    return singleLicenses(licensed)
+      .filter((id) => !/[ (]/.test(id))
+      .map((id) => `${id} WITH ${exceptionId}`);
   const whole = licensesCalled(name);
   return whole.length > 0 ? whole : licensesCalledTwice(name);
 }

@@ -35,6 +35,7 @@ describe('the heads of sources', () => {
     ['# The author has placed this code in the public domain.\n', 'MIT AND LicenseRef-Public-Domain'],
     [`${text('Zlib').replace(/^/gm, '# ')}\n`, 'MIT AND Zlib'],
     ['# SPDX-License-Identifier: MIT\n', 'MIT'],
+    ['# Under the terms of the GNU General Public License version 9.\n', 'MIT'],
     ['# Distributed under a BSD license.\n', 'MIT'],
     ['TAG = "SPDX-License-Identifier: ISC"\n', 'MIT'],
   ])('case %# gives $1, without a note', async (head, whole) => {

@@ -15,7 +15,7 @@ export function isLicenseFile(path: string): boolean {
 
 /** The files that the metadata's globs name. A wheel keeps them below its dist-info `folder`. */
 export function namedLicenseFiles(tree: Tree, folder: string, globs: readonly string[]): string[] {
-  const roots = folder === '' ? [''] : [`${folder}/licenses/`, `${folder}/`];
+  const roots = folder === '' ? [''] : [`${folder}/licenses/`, `${folder}/license_files/`, `${folder}/`];
   return globs
     .flatMap((glob) => roots.flatMap((root) => expandGlob(tree, root + glob)))
     .filter((path) => !/^(?:authors|contributors)/i.test(fileNameOf(path)));
@@ -33,7 +33,13 @@ export function findLicenseFiles(
       .list(path)
       .map((name) => (path ? `${path}/${name}` : name))
       .filter((file) => tree.has(file));
-  const collected = ['LICENSES', 'licenses', 'LICENSE', `${folder}/licenses`].flatMap(inFolder);
+  const collected = [
+    'LICENSES',
+    'licenses',
+    'LICENSE',
+    `${folder}/licenses`,
+    `${folder}/license_files`,
+  ].flatMap(inFolder);
   const found = unique([...inFolder(folder).filter(isLicenseFile), ...declared, ...collected]);
   const elsewhere = ['doc', 'docs', ...beside].flatMap(inFolder).filter(isLicenseFile);
   return (found.length > 0 ? found : elsewhere).sort((a, b) => rank(a) - rank(b));

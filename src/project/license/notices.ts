@@ -1,6 +1,6 @@
 import { licenseCandidates } from '../../standards/license-names.js';
 import { attempt } from '../../standards/scanner.js';
-import { readSpdx } from '../../standards/spdx.js';
+import { readSpdx, spdxIds } from '../../standards/spdx.js';
 import { unique } from '../../support/collections.js';
 import { licenseWords, wordsOf } from './texts.js';
 
@@ -12,7 +12,9 @@ export function grantsIn(text: string): string[] {
   const gnu = [...beforeTerms(text).matchAll(gnuNotice)].flatMap(([, before, kind, after, short, later]) => {
     const [major, minor = '0'] = (before ?? after ?? short)?.split(' ') ?? [];
     const family = kind === undefined ? 'GPL' : kind === 'affero ' ? 'AGPL' : 'LGPL';
-    return major ? [`${family}-${major}.${minor}-${later ? 'or-later' : 'only'}`] : [];
+    const id = `${family}-${major}.${minor}-${later ? 'or-later' : 'only'}`;
+    // A notice may name no version, or one that never was.
+    return spdxIds.includes(id) ? [id] : [];
   });
   return [...tagsIn(text), ...gnu];
 }

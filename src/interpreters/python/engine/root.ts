@@ -1,1 +1,0 @@
-export { releaseRoot } from '../../shared/roots.js';
