@@ -17,6 +17,7 @@ import { readProse } from './prose/index.js';
 import { readBuildRequirements } from './readers/build-system.js';
 import { readExternal } from './readers/external.js';
 import { requiresPythonOf } from './requirements.js';
+import { findImportObstacles } from './tests/import-obstacles.js';
 import { findTests } from './tests/index.js';
 import type { Project } from './types.js';
 import { undeclaredImports, undeclaredNotes, undeclaredPlugins } from './undeclared.js';
@@ -61,6 +62,11 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
     requires,
     ...installed,
     installed: factOf(mapClaim(installed.installed, (files) => withShebangs(tree, files))),
+    importObstacles: findImportObstacles(
+      tree,
+      bestOf(installed.modules) ?? [],
+      bestOf(installed.installed) ?? [],
+    ),
     moduleUses: moduleUses(tree, bestOf(installed.installed) ?? [], claims),
     ...(external && { external }),
     ...(tests && { tests }),

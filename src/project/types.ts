@@ -1,6 +1,7 @@
 import type { ExternalRequirement, Requirement, Role, Specifier } from '../standards/types.js';
 import type { Evidence, Fact, Note } from '../support/facts.js';
 import type { Licensing } from './license/types.js';
+import type { ImportObstacle } from './tests/import-obstacles.js';
 
 export type { Licensing };
 
@@ -209,6 +210,8 @@ export interface Project {
   installed: Fact<InstalledFile[]>;
   /** One for each pair of a module and its user. */
   moduleUses: ModuleUse[];
+  /** Modules that seem not to import without a display, a device or a server. */
+  importObstacles: ImportObstacle[];
   /** Absent if the release has no `[external]` table. */
   external?: DeclaredExternal[];
   /** Absent if the release ships no tests. */

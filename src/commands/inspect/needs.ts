@@ -22,7 +22,7 @@ export async function readNeeds(
   adjust: (native: Native) => Native = (native) => native,
 ): Promise<{ reading: Reading; choices: NeedChoice[] }> {
   const release = await locate(source, sourceOptions(options));
-  const reading = await readLocated(release);
+  const reading = await readLocated(release, options);
   const extras = [...release.extras, ...(options.extras ?? [])];
   // This refuses a mistyped extra.
   chooseExtras(reading.project, extras);
