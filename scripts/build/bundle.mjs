@@ -61,6 +61,6 @@ writeFileSync('dist/command.cjs', source);
 // V8 compiles a function only when it is first called, so the build asks it for all of them at once. It takes the
 // bytecode only under the settings that it was saved with, so its default is put back first.
 setFlagsFromString('--no-lazy');
-const script = new Script(source);
+const script = new Script(source, { filename: 'command.cjs' });
 setFlagsFromString('--lazy');
 writeFileSync('dist/command.bytecode', withChecksum(script.createCachedData(), Buffer.from(source)));
