@@ -163,6 +163,14 @@ describe('the installed files', () => {
       wholeDemo,
     ],
     [
+      'the manifest, which holds the scripts unasked',
+      {
+        'setup.py': setupPy('packages=["demo"], include_package_data=True, scripts=["demo/a.txt"]'),
+        ...demo,
+      },
+      ['bin:a.txt', 'demo/__init__.py', 'demo/a.txt'],
+    ],
+    [
       "a namespace's .pth file, in place of its __init__.py",
       {
         'setup.py': setupPy('packages=find_packages(), namespace_packages=["ns"]'),

@@ -29,7 +29,7 @@ export function packageData(
     ),
   );
   const listed = seen(options.includesManifest)
-    ? byPackage(manifestFiles(tree, options.eggInfo, options.extensionSources ?? []), packages)
+    ? byPackage(manifestFiles(tree, options.eggInfo, options.namedSources ?? []), packages)
     : undefined;
   return packages.flatMap(([path, folder], index) => {
     const files = [...(named[index] ?? []), ...(listed?.get(folder) ?? [])];

@@ -28,8 +28,8 @@ export interface PackageOptions {
   namespaces?: Claim<string[]>;
   /** The folder whose SOURCES.txt starts the manifest. */
   eggInfo?: string;
-  /** These are in the manifest unasked. */
-  extensionSources?: string[];
+  /** The sources of extensions, scripts and data files, which are in the manifest unasked. */
+  namedSources?: string[];
 }
 
 export function statedLayout(tree: Tree, options: PackageOptions): Claim<Layout> {

@@ -59,7 +59,12 @@ export async function readSetuptools(release: Release, name: string | undefined)
     includesManifest: known(tableAt(pyproject, 'project') !== undefined),
     ...firstOptions(sources.map((source) => source.options)),
     eggInfo,
-    extensionSources: seen(first('extensionSources')),
+    namedSources: [
+      ...(seen(first('extensionSources')) ?? []),
+      ...[first('programs'), first('dataFiles')]
+        .flatMap((claim) => seen(claim) ?? [])
+        .map(([, source]) => source),
+    ],
   };
   const doubt =
     tree.has('setup.py') && !keywords?.complete
