@@ -1,6 +1,6 @@
 import type { Project } from '../project/types.js';
 import { unique } from '../support/collections.js';
-import { bestOf } from '../support/facts.js';
+import { type Note, placeOf } from '../support/facts.js';
 import { knowledge } from './knowledge.js';
 import { lastSet } from './overrides.js';
 import type { Override } from './types.js';
@@ -9,10 +9,10 @@ const importName = /^[A-Za-z_]\w*(\.[A-Za-z_]\w*)*$/;
 
 interface Package {
   /** The import names that are not deleted as strays. */
-  modules?: readonly string[];
+  modules: readonly string[];
   /** Shared objects that only ctypes loads. */
-  notModules?: readonly string[];
-  overrides?: readonly Override[];
+  notModules: readonly string[];
+  overrides: readonly Override[];
 }
 
 export function isStrayName(name: string): boolean {
@@ -23,7 +23,7 @@ export function isStrayName(name: string): boolean {
 export function importsOf(
   project: Project,
   isCompiled: boolean,
-  { modules = bestOf(project.modules) ?? [], notModules = [], overrides = [] }: Package = {},
+  { modules, notModules, overrides }: Package,
 ): string[] {
   const { extensionModules, habits } = project;
   const stated = lastSet(overrides, 'imports');
@@ -47,5 +47,16 @@ export function importsOf(
         Number(isPrivate(a)) - Number(isPrivate(b)) ||
         depth(a) - depth(b),
     );
-  return unique([...(meant.length > 0 ? meant : all), ...(isCompiled ? compiled.slice(0, 1) : [])]);
+  const checked = unique([...(meant.length > 0 ? meant : all), ...(isCompiled ? compiled.slice(0, 1) : [])]);
+  return checked.filter(
+    (name) => !project.importObstacles.some(({ module }) => `${name}.`.startsWith(`${module}.`)),
+  );
+}
+
+export function importNotes({ importObstacles }: Project, overrides: readonly Override[]): Note[] {
+  if (lastSet(overrides, 'imports')) return [];
+  return importObstacles.map(({ module, needs, evidence }) => ({
+    code: 'import-unchecked',
+    message: `Importing ${module} seems to need ${needs} (${placeOf(evidence)}), so the recipe does not try. Check it by hand, and name what a build can import under the override "imports".`,
+  }));
 }

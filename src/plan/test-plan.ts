@@ -16,7 +16,7 @@ interface Circumstances {
   lacksLibrary: boolean;
   isWheel: boolean;
   /** The ecosystem's packages for an entry of `test-needs`. */
-  packagesOf?: (need: string, evidence: Evidence) => string[];
+  packagesOf: (need: string, evidence: Evidence) => string[];
 }
 
 /** Unless the packager chose, upstream's tests run only if nothing suggests that they will fail. */
@@ -94,7 +94,7 @@ function planRun(
     requires: translate([...wanted.map(unpinned), ...helpful], translation),
     tools: sortedUnique(
       overrides.flatMap(({ testNeeds = [], evidence }) =>
-        testNeeds.flatMap((need) => packagesOf?.(need, evidence) ?? []),
+        testNeeds.flatMap((need) => packagesOf(need, evidence)),
       ),
     ),
     installed: installedTests(project, suite),
