@@ -2,11 +2,9 @@ import type { Reading } from '../plan/types.js';
 import type { OpenRecipe } from '../recipes/find.js';
 import type { Options } from '../settings/options.js';
 import { locate } from '../sources/locate.js';
-import { formOf } from '../sources/source.js';
 import type { LocatedRelease } from '../sources/types.js';
 import { InputError, UsageError } from '../support/errors.js';
-import { readOnce } from './bulk/readings.js';
-import { sourceOptions } from './read.js';
+import { readLocated, sourceOptions } from './read.js';
 
 /** A release that has been read, and can be opened again for its files. */
 export interface Release {
@@ -16,9 +14,7 @@ export interface Release {
 
 export async function readSource(source: string, options: Options): Promise<Release> {
   const located = await locate(source, sourceOptions(options));
-  const form = formOf(source);
-  const asked = { source, form: form === 'path' || form === 'url' ? form : ('index' as const) };
-  return { located, reading: await readOnce(asked, located, options) };
+  return { located, reading: await readLocated(located, options) };
 }
 
 /** The release that a recipe names. Where its project's name is a guess, the index must have that very version. */

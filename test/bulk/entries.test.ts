@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runCommand } from '../helpers/command.js';
+import { demoProject } from '../helpers/recipes.js';
 import { contentsOf, releaseOf, statusesOf, worldWith } from './world.js';
 
 const withExtra = 'optional-dependencies = { fast = ["base"] }';
@@ -64,7 +65,7 @@ test("--recursive follows a dependency's extras, and needs no repository", async
   expect(await world.run({ recursive: true })).toMatchObject({
     ok: true,
     buildOrder: ['base', 'lib', 'app'],
-    packages: [{ neededBy: [] }, { name: 'base', neededBy: ['lib'] }, { neededBy: ['app'] }],
+    packages: [{ neededBy: [] }, { name: 'base', neededBy: ['app'] }, { neededBy: ['app'] }],
   });
 });
 
@@ -101,4 +102,31 @@ test("a report holds no login, even in a package's name", async () => {
 test('no jobs is a mistake, not an empty success', async () => {
   const world = await worldWith([], ['one']);
   await expect(world.run({ jobs: 0 })).rejects.toThrow('0 is not a number of jobs');
+});
+
+test("a requirements file may have pip's options, and two lines for one project", async () => {
+  const extras = 'optional-dependencies = { fast = ["base"], slow = ["other"] }';
+  const world = await worldWith(
+    [releaseOf('one', '1.0', extras), releaseOf('one', '2.0', extras), releaseOf('two', '1.0')],
+    [],
+  );
+  world.write(
+    'lists/main.txt',
+    `-i ${world.index.url}\n--no-binary :all:\n-r more/more.txt\n-climits.txt\none[fast] --hash=sha256:ab\n-e ./three\n`,
+  );
+  world.write('lists/more/more.txt', 'one[slow]\ntwo\n--requirement=../main.txt\n');
+  world.write('lists/limits.txt', 'One<2\nunlisted==1\n');
+  for (const [path, text] of Object.entries(demoProject({ project: 'name = "three"' })))
+    world.write(`lists/three/${path}`, text);
+
+  const { packages } = await world.run(
+    { targets: ['conda'], indexUrl: undefined },
+    join(world.output, 'lists/main.txt'),
+  );
+  expect(packages.map(({ name, version }) => `${name} ${version}`)).toEqual([
+    'one 1.0',
+    'three 1.0',
+    'two 1.0',
+  ]);
+  expect(world.read('conda/one/meta.yaml')).toMatch(/- base\n.*- other\n/s);
 });

@@ -162,3 +162,34 @@ test("a wheel's build requirements are unknown, not removed", async () => {
   const found = (await diff(await release({}), wheel)).changes;
   expect(found.filter(({ role }) => role === 'build')).toMatchObject([{ change: 'unknown', after: null }]);
 });
+
+test("a library's version, the tests' requirements and the licence files are compared", async () => {
+  const project = (minor: number, module: string, files = {}) => ({
+    tables: `[external]\nhost-requires = ["dep:generic/libgit2@>=1.${minor}"]`,
+    files: { 'tests/test_it.py': `import pytest, ${module}\ndef test_it(): pass\n`, ...files },
+  });
+  expect(
+    await changes(project(7, 'mock'), project(8, 'mock, hypothesis', { NOTICE: 'By the demo project\n' })),
+  ).toMatchObject([
+    { kind: 'test', change: 'added', name: 'hypothesis' },
+    { kind: 'need', change: 'tightened', after: 'dep:generic/libgit2 >=1.8' },
+    { kind: 'license-file', change: 'added', name: 'NOTICE' },
+  ]);
+});
+
+test('an extra that became a dependency group is one change', async () => {
+  const old = { project: 'optional-dependencies = { test = ["pytest"] }' };
+  expect(await changes(old, { tables: '[dependency-groups]\ntest = ["pytest"]' })).toEqual([
+    { kind: 'extra', change: 'changed', name: 'test', before: 'test', after: 'dependency group test' },
+  ]);
+});
+
+test('extras are folded into a line unless they are asked for', async () => {
+  const extras = (bound: string) =>
+    release({ project: `optional-dependencies = { a = ["x${bound}"], b = ["y${bound}"] }` });
+  const sources = [await extras(''), await extras('>=2')];
+  const shown = async (...flags: string[]) => (await runCommand(['diff', ...sources, ...flags])).stdout;
+  expect(await shown()).toBe('demo 1.0 -> 1.0\n\nRequirements also changed in the extras a and b.\n');
+  expect(await shown('--extras', 'a')).toMatch(/x>=2\n\nRequirements also changed in the extra b.\n$/);
+  expect(await shown('--all-extras')).toMatch(/x>=2.*y>=2\n$/s);
+});

@@ -8,6 +8,7 @@ import {
   overlaysFlag,
   recipeFlags,
   recipeFormatFlag,
+  repositoryFlag,
   sourceFlags,
   strictFlag,
 } from './shared.js';
@@ -32,6 +33,7 @@ export const upkeepCommands: CommandSpec[] = [
         choiceFlag('--format', ['text', 'markdown', 'json'], "markdown is a pull request's text"),
         flag('--maintainer <"Name <mail>">', 'who signs a changelog entry'),
         listFlag('--accept <code>', 'pass over these notes'),
+        repositoryFlag(),
         strictFlag(),
         mappingFlag(),
         overlaysFlag(),

@@ -9,7 +9,7 @@ import { compareVersions } from '../../standards/version.js';
 import { InputError } from '../../support/errors.js';
 import { sourceOptions } from '../read.js';
 import { listedTwice } from './entry.js';
-import { cachedReading, readNewest, readPinned } from './readings.js';
+import { keptReading, readNewest, readPinned } from './readings.js';
 import { readPin, type StoredPin } from './state.js';
 import type { ManifestEntry, Run, Task } from './types.js';
 
@@ -102,7 +102,7 @@ export async function readFormer(
   options: Options,
 ): Promise<Reading | undefined> {
   if (sha256 === undefined) return undefined;
-  if (entry.form !== 'index') return cachedReading(entry, sha256, options);
+  if (entry.form !== 'index') return keptReading(entry, sha256, options);
   try {
     return await readPinned(entry, { version, sha256 }, options);
   } catch (error) {

@@ -128,7 +128,7 @@ export function followMentions(
     editor,
     'license-file',
     gone([...oldLicenses, ...namesOf(editor, 'license-file')]),
-    licenses.filter((name) => !oldPaths.has(name)),
+    licenses.filter((name) => !oldPaths.has(name) && !oldLicenses.includes(name)),
   );
   const stem = (name: string): string =>
     name.slice(0, name.length - posix.extname(name).length).toLowerCase();

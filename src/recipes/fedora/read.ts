@@ -113,10 +113,11 @@ function operands(words: readonly Traced[], optionWithValue = /^$^/): Traced[] {
   return words.filter((word) => !word.value.startsWith('-') && !values.includes(word));
 }
 
+/** %autorelease starts again by itself, unless -b gives it a base. That, and any other macro, is for the packager to look at. */
 function releaseNumber(release: Traced): Traced[] {
-  // %autorelease counts by itself, from the base that -b gives.
-  const [start, end] = /(?:^|autorelease.* -b ?)(\d+)/d.exec(release.value)?.indices?.[1] ?? [];
-  return start === undefined ? [] : [partOf(release, start, end)];
+  const digits = /^\d+/.exec(release.value)?.[0];
+  if (digits !== undefined) return [partOf(release, 0, digits.length)];
+  return /^%\{?autorelease(?!.*-b ?(?!1\b))/.test(release.value) ? [] : [{ ...release, isKnown: false }];
 }
 
 function sourceOf(address: Traced, texts: RecipeTexts): RecipeSource {
