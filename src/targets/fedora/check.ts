@@ -1,6 +1,7 @@
 import type { TestRun } from '../../plan/test-types.js';
 import type { Plan } from '../../plan/types.js';
 import { sortedUnique, unique } from '../../support/collections.js';
+import { bestOf } from '../../support/facts.js';
 import { installedPath, pytestOptions, unittestArguments } from '../pytest.js';
 import { commentLines, isPlainWord, scriptWord } from './escape.js';
 import { ifWithTests } from './requires.js';
@@ -19,16 +20,21 @@ export function checkLines(plan: Plan, modules: readonly string[]): string[] {
 
 /** Submodules are left out, as they often import optional dependencies; compiled ones are named. */
 function importLines(plan: Plan, modules: readonly string[]): string[] {
+  const byName = (names: readonly string[]): string[] =>
+    names.length > 0 ? [['%py3_check_import', ...names].join(' ')] : [];
+  const imports = plan.imports.filter(isPlainWord);
   const plain = modules.filter(isPlainWord);
-  // %pyproject_check_import finds neither private modules nor stubs, and fails if it finds nothing.
-  const found = plain.filter((module) => !module.startsWith('_') && !module.endsWith('-stubs'));
-  if (found.length === 0) return plain.length > 0 ? [['%py3_check_import', ...plain].join(' ')] : [];
+  const stubs = plain.filter((module) => module.endsWith('-stubs'));
+  // %pyproject_check_import tries every public module, finds neither private ones nor stubs, and fails if it finds nothing.
+  const found = plain.filter((module) => !module.startsWith('_') && !stubs.includes(module));
+  if (found.length === 0) return byName([...imports, ...stubs]);
+  if (bestOf(plan.project.modules) && found.some((module) => !imports.includes(module)))
+    return byName(imports);
   const nested = found.some((module) => module.includes('.'));
   const flags = nested ? found.map((module) => `-e '${module}.*'`) : ['-t'];
-  const compiled = plan.imports.filter((module) => isPlainWord(module) && !found.includes(module));
   return [
     ['%pyproject_check_import', ...flags].join(' '),
-    ...(compiled.length > 0 ? [['%py3_check_import', ...compiled].join(' ')] : []),
+    ...byName(imports.filter((module) => !found.includes(module))),
   ];
 }
 

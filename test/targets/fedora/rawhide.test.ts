@@ -141,3 +141,9 @@ test("the public domain has Fedora's own name, which is allowed", async () => {
   expect(text).toMatch(/^License: +MIT AND LicenseRef-Fedora-Public-Domain$/m);
   expect(codes).toEqual([]);
 });
+
+test('a module that the plan does not import is not imported by the macro either', async () => {
+  const project = installing('packages=["demo", "demo_gui"]', ['demo_gui/__init__.py']);
+  const spec = await specOf(project, overriding('demo', 'imports = ["demo"]'));
+  expect(spec.match(/^%\w+_check_import.*/gm)).toEqual(['%py3_check_import demo']);
+});
