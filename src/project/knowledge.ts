@@ -14,6 +14,7 @@ interface ReadingKnowledge {
   'hatch-file-hooks': Record<string, string>;
   'package-managers': string[];
   'common-projects': string[];
+  'seldom-brought': string[];
   brings: Record<string, string[]>;
   'link-labels': Record<keyof Links, string[]>;
 }

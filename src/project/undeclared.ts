@@ -14,6 +14,8 @@ import { providerOf } from './tests/providers.js';
 import type { UndeclaredRequirement } from './types.js';
 
 const mostNamed = 5;
+/** Among more requirements than this, one is likely to bring any common project along. */
+const fewRequirements = 4;
 
 /** Adding one is all that the build needs, so they draw no note. */
 export function undeclaredPlugins(
@@ -58,10 +60,9 @@ export function undeclaredImports(
   const provides = (name: string, module: string): boolean =>
     name === normalizeName(provider(module)) || isAlike(module.split('.', 1)[0] ?? '', name);
   // Any requirement may bring others along, or install a module under another name than its own.
+  const telling = knowledge()[required.length > fewRequirements ? 'seldom-brought' : 'common-projects'];
   const isSure = (name: string): boolean =>
-    required.length === 0 ||
-    forExtras.includes(normalizeName(name)) ||
-    knowledge()['common-projects'].includes(normalizeName(name));
+    required.length === 0 || [...forExtras, ...telling].includes(normalizeName(name));
   const missing = imports
     .filter(({ module }) => ![...present].some((name) => provides(name, module)))
     .map(({ module, evidence }) => ({ name: provider(module), evidence }))

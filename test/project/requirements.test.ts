@@ -199,6 +199,7 @@ describe('an import that upstream does not declare', () => {
     ['guarded', 'try:\n    import yaml\nexcept ImportError:\n    pass\nif False:\n    import six', ''],
     ['in a function or a docstring', '"""\nimport six\n"""\ndef f():\n    import yaml', ''],
     ['declared under another name', 'import yaml, jose', 'install_requires=["PyYAML", "python-jose"]'],
+    ['likely to come with one of many requirements', 'import packaging', 'install_requires=list("abcde")'],
     ['brought by a requirement', 'import docutils, werkzeug', 'install_requires=["sphinx", "flask"]'],
   ])('does not count if it is %s', async (_, code, keywords) => {
     expect(await undeclared(code, keywords)).toEqual([]);
