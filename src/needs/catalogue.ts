@@ -103,6 +103,7 @@ export function linkNameOf(library: string): string {
   return library.replace(/^lib/, '').replace(/\.so(\..*)?$/s, '');
 }
 
+/** Some code writes the `lib` or the ending itself. */
 export function sonameOf(linkName: string): string {
-  return `lib${linkName}.so`;
+  return `lib${linkNameOf(linkName)}.so`;
 }

@@ -3,6 +3,7 @@ import type { Findings } from './detectors/types.js';
 export function noFindings(): Findings {
   return {
     clues: [],
+    bounds: [],
     needs: [],
     compilers: [],
     compilations: [],
@@ -15,27 +16,23 @@ export function noFindings(): Findings {
     libraryOptions: {},
     usesNumpyApi: false,
     abi3: false,
+    missingFiles: [],
+    notModules: [],
+    unsupportedSystems: [],
+    removals: [],
     notes: [],
   };
 }
 
+/** Lists are joined. Of any other finding, the first that says something stands. */
 export function addFindings(all: Findings, more: Partial<Findings>): Findings {
-  const rust = all.rust ?? more.rust;
+  const entries = Object.entries(more).map(([key, value]) => {
+    const earlier = all[key as keyof Findings];
+    return [key, Array.isArray(earlier) ? [earlier, value ?? []].flat() : earlier || value];
+  });
   return {
-    clues: all.clues.concat(more.clues ?? []),
-    needs: all.needs.concat(more.needs ?? []),
-    compilers: all.compilers.concat(more.compilers ?? []),
-    compilations: all.compilations.concat(more.compilations ?? []),
-    nestedBuilds: all.nestedBuilds.concat(more.nestedBuilds ?? []),
-    generated: all.generated.concat(more.generated ?? []),
-    compiledFiles: all.compiledFiles.concat(more.compiledFiles ?? []),
-    bundles: all.bundles.concat(more.bundles ?? []),
-    switches: all.switches.concat(more.switches ?? []),
-    buildImports: all.buildImports.concat(more.buildImports ?? []),
+    ...all,
+    ...Object.fromEntries(entries),
     libraryOptions: { ...all.libraryOptions, ...more.libraryOptions },
-    usesNumpyApi: all.usesNumpyApi || more.usesNumpyApi === true,
-    abi3: all.abi3 || more.abi3 === true,
-    ...(rust ? { rust } : {}),
-    notes: all.notes.concat(more.notes ?? []),
   };
 }

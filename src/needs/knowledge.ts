@@ -18,7 +18,9 @@ export const provided = shipped<
 >('provided');
 
 export const buildTools = shipped<
-  Lists<'cmake-drivers' | 'compiling' | 'essential-modules'> & {
+  Lists<
+    'cmake-drivers' | 'compiling' | 'dispensable' | 'downloading' | 'package-managers' | 'essential-modules'
+  > & {
     distributions: Record<string, string>;
     runs: Lists<string>;
     runtimes: Record<string, Compiler>;
@@ -36,7 +38,13 @@ export interface CrateFacts {
 
 export const crateFacts = shipped<{ crates: Record<string, CrateFacts> }>('crates');
 
-export const cApi = shipped<{ removed: Lists<string> }>('c-api');
+export const cApi = shipped<{ removed: Lists<string>; 'least-cython': Record<string, string> }>('c-api');
+
+export const absentHeaders = shipped<Lists<'windows' | 'macos'>>('systems');
+
+export const versions = shipped<
+  Lists<'own-numbering'> & { 'macro-prefixes': Record<string, string>; packed: Record<string, number[]> }
+>('versions');
 
 type SearchGroup = 'openmp' | 'linear-algebra' | 'gpu-linear-algebra' | 'cmake-programs' | 'unwanted';
 
@@ -44,6 +52,9 @@ const searches = shipped<Lists<SearchGroup>>('searches');
 
 /** Whether a name that a build searches for belongs to a group of searches.toml. */
 export function isAmong(group: SearchGroup, name: string): boolean {
-  const lower = name.toLowerCase();
-  return searches()[group].some((each) => (each.includes('*') ? matchesName(each, lower) : each === lower));
+  return matchesAny(searches()[group], name.toLowerCase());
+}
+
+export function matchesAny(patterns: string[], name: string): boolean {
+  return patterns.some((pattern) => (pattern.includes('*') ? matchesName(pattern, name) : pattern === name));
 }

@@ -1,7 +1,8 @@
 import { formatMarker } from '../standards/markers.js';
-import type { Role } from '../standards/types.js';
+import type { Role, Specifier } from '../standards/types.js';
 import { compareText, groupBy, sortedUnique, uniqueBy } from '../support/collections.js';
 import { type Evidence, placeOf } from '../support/facts.js';
+import { loosest, tightest } from './bounds.js';
 import type { Feature, Need } from './types.js';
 
 /** A header may be included in hundreds of places; a few show it as well. */
@@ -46,11 +47,13 @@ function mergeSightings(sightings: [Need, ...Need[]]): Need {
   const ranked = sightings.toSorted((a, b) => firmness(b) - firmness(a));
   const [firmest = sightings[0]] = ranked;
   const alike = ranked.filter((need) => isDefault(need) === isDefault(firmest));
-  const specifiers = alike.flatMap((need) => need.specifiers);
+  const bounds = alike
+    .filter((need) => !need.feature === !firmest.feature && need.specifiers.length > 0)
+    .map((need) => need.specifiers);
   const clues = alike.flatMap((need) => need.clues ?? []);
   return {
     ...firmest,
-    specifiers: uniqueBy(specifiers, ({ operator, version }) => operator + version),
+    specifiers: combinedBounds(bounds, firmest),
     pkgconfig: sortedUnique(alike.flatMap(({ pkgconfig }) => pkgconfig)),
     ...(clues.length > 0 ? { clues: uniqueBy(clues, ({ kind, name }) => `${kind} ${name}`) } : {}),
     evidence: uniqueBy(
@@ -58,6 +61,13 @@ function mergeSightings(sightings: [Need, ...Need[]]): Need {
       placeOf,
     ).slice(0, mostEvidence),
   };
+}
+
+/** A build meets every bound of a required library, but may try several for an optional one. */
+function combinedBounds(bounds: Specifier[][], { feature, basis }: Need): Specifier[] {
+  if (bounds.length < 2 || basis === 'declared')
+    return uniqueBy(bounds.flat(), ({ operator, version }) => operator + version);
+  return feature ? loosest(bounds) : tightest(bounds);
 }
 
 /** Required comes before on by default, and that before off. Of two alike, one that knows upstream's switch says more. */

@@ -1,7 +1,8 @@
+import { groupBy } from '../support/collections.js';
+import { countsAsItsLibrary, libraryKeyOf, loosest } from './bounds.js';
 import { claimantsOf, clueOf, ownerOf } from './catalogue.js';
 import type { Findings } from './detectors/types.js';
 import { catalogueIdOf } from './identify.js';
-import { nameOfId, plainName } from './ids.js';
 import { isDefault, makeNeed } from './merge.js';
 import { familyOf, isProvided, pythonSupplierOf, stemOf } from './provided.js';
 import type { Bundle, Clue, Need } from './types.js';
@@ -16,7 +17,7 @@ export interface Resolution {
 
 /** Says whose each clue is. `buildRequirements` are normalised names: what those packages supply is no need. */
 export function resolveClues(all: Clue[], bundles: Bundle[], buildRequirements: Set<string>): Resolution {
-  const wanted = all.filter((clue) => !isProvided(clue));
+  const wanted = withFallbackBounds(all).filter((clue) => isName(clue.name) && !isProvided(clue));
   const buildImports = wanted.flatMap((clue) => {
     const name = pythonSupplierOf(clue);
     return name && !clue.feature ? [{ name, evidence: clue.evidence }] : [];
@@ -47,6 +48,27 @@ export function resolveClues(all: Clue[], bundles: Bundle[], buildRequirements: 
   return { needs, buildImports, uncatalogued: withTentativeHeaders(uncatalogued, all) };
 }
 
+/** A build may pass an empty string, or any other text, where a name belongs. */
+function isName(name: string): boolean {
+  return /^[ -~]{1,200}$/.test(name) && /[a-z]/i.test(name);
+}
+
+/** Where a script asks pkg-config again after a failure, the lowest bound is the one that holds. */
+function withFallbackBounds(clues: Clue[]): Clue[] {
+  const retries = groupBy(
+    clues.filter(({ corroborates, specifiers }) => corroborates && specifiers?.length),
+    libraryKeyOf,
+  );
+  return clues.map((clue) => {
+    const chain = clue.specifiers?.length ? retries.get(libraryKeyOf(clue)) : undefined;
+    if (!chain) return clue;
+    const specifiers = loosest([clue, ...chain].map((each) => each.specifiers ?? []));
+    // The first try may fail, but the library is required if the last one may not.
+    const isRequired = !clue.feature?.disable && isDefault(clue) && chain.some(({ feature }) => !feature);
+    return { ...clue, specifiers, feature: isRequired ? undefined : clue.feature };
+  });
+}
+
 /** Gives a clue's id in the catalogue. Of two libraries with the same header, the build means the one that it names. */
 function identifierAmong(clues: Clue[]): (clue: Clue) => string | undefined {
   const named = clues
@@ -72,12 +94,10 @@ function withTentativeHeaders(uncatalogued: Clue[], all: Clue[]): Clue[] {
 }
 
 export function needFrom(id: string, { kind, name, role, feature, evidence, specifiers }: Clue): Need {
-  // A module of another name may count its versions in its own way, as freetype2 and libavcodec do.
-  const sameVersions = kind !== 'pkgconfig' || plainName(name) === plainName(nameOfId(id));
   const isModule = kind === 'pkgconfig' && (clueOf(id) !== undefined || ownerOf(kind, name) !== undefined);
   return {
     ...makeNeed('found', { id, role, feature, evidence }),
-    specifiers: sameVersions ? (specifiers ?? []) : [],
+    specifiers: countsAsItsLibrary({ kind, name }) ? (specifiers ?? []) : [],
     pkgconfig: isModule ? [name] : [],
     clues: [{ kind, name }],
   };

@@ -39,6 +39,8 @@ export interface Clue {
   corroborates?: true;
   /** It may be no library at all, or part of another. It counts only where a distribution has that name. */
   tentative?: true;
+  /** A header that is written as one of the release's own, in a build that makes no headers. */
+  looksMissing?: true;
   /** The build prefers a copy in the tree, unless this switch is set. */
   useSystem?: BuildSwitch;
 }
@@ -131,6 +133,10 @@ export interface Native {
   /** The systems besides Linux on which, by its sources, the release does not build. */
   unsupportedSystems: { system: 'windows' | 'macos'; evidence: Evidence }[];
   /** Notes that hold only for a target with that release of Python or of a build tool, or a later one. */
-  removals: (Pick<RemovedUse, 'from' | 'version'> & { note: Note })[];
+  removals: (Pick<RemovedUse, 'from' | 'version'> & {
+    note: Note;
+    /** The note does not hold for a recipe that has Cython make this file again. */
+    unlessRemade?: string;
+  })[];
   notes: Note[];
 }

@@ -1,13 +1,12 @@
 // Clues that the catalogue lacks. Only a distribution's own index can say whether such a name is a real library.
 
-import { quoted } from '../standards/quoted.js';
 import { uniqueBy } from '../support/collections.js';
-import { type Note, placeOf } from '../support/facts.js';
-import { listOf } from '../support/text.js';
+import type { Note } from '../support/facts.js';
 import { clueOf, idOfClue } from './catalogue.js';
 import { nameOfId } from './ids.js';
 import { needsImpliedBy } from './implied.js';
 import { isDefault, mergeNeeds } from './merge.js';
+import { listWithPlaces } from './obstacles.js';
 import { familyOf, stemOf } from './provided.js';
 import { needFrom } from './resolve.js';
 import type { Clue, ClueKind, Native, Need } from './types.js';
@@ -16,7 +15,6 @@ import type { Clue, ClueKind, Native, Need } from './types.js';
 export type PackagesOf = (need: Pick<Need, 'id' | 'role' | 'pkgconfig'>) => string[];
 
 const mostTellingFirst: ClueKind[] = ['pkgconfig', 'cmake', 'link', 'soname', 'program', 'crate', 'header'];
-const mostNamedClues = 5;
 
 const clueWords: Record<ClueKind, string> = {
   cmake: 'CMake package',
@@ -108,14 +106,12 @@ export function unresolvedAmong(clues: Clue[], needs: Need[]): Clue[] {
 
 export function notesOnUnresolved(clues: Clue[]): Note[] {
   if (clues.length === 0) return [];
-  const named = clues
-    .slice(0, mostNamedClues)
-    .map(({ kind, name, evidence }) => `the ${clueWords[kind]} ${quoted(name)} (${placeOf(evidence)})`);
-  const rest = clues.length > named.length ? [`${clues.length - named.length} more`] : [];
-  return [
-    {
-      code: 'need-unresolved',
-      message: `No package is known for ${listOf([...named, ...rest])}. Find what provides ${clues.length > 1 ? 'them' : 'it'} and add that to the recipe.`,
-    },
-  ];
+  const named = listWithPlaces(
+    clues.map(({ kind, name, evidence }) => ({ name, evidence, what: clueWords[kind] })),
+  );
+  const message = `No package is known for ${named}. Find what provides ${clues.length > 1 ? 'them' : 'it'} and add that to the recipe.`;
+  const otherCause = clues.some(({ looksMissing }) => looksMissing)
+    ? " If a header is upstream's own, the release lacks it and cannot build: take the source from upstream's repository."
+    : '';
+  return [{ code: 'need-unresolved', message: message + otherCause }];
 }

@@ -53,3 +53,13 @@ export function librariesOf({ needs }: Native) {
 export function needNamed({ needs }: Native, name: string) {
   return needs.find(({ id }) => id.endsWith(`/${name}`));
 }
+
+/** A package `demo` whose setup.py runs `code`, and then calls `setup()` with these further arguments. */
+export function withSetupPy(code: string, args = '', files: Files = {}): Files {
+  const call = `setup(name="demo", version="1.0", packages=["demo"], ${args})`;
+  return {
+    'setup.py': `import os\nfrom setuptools import Distribution, Extension, setup\n${code}\n${call}\n`,
+    'demo/__init__.py': '',
+    ...files,
+  };
+}

@@ -187,7 +187,9 @@ export class Flow<V> {
       const implied = survivor === first ? bounds?.ifTrue : bounds?.ifFalse;
       for (const { search, range } of implied ?? []) {
         const isAsSure = search.guard.onlyWith.length === this.guard.onlyWith.length && !this.guard.doubtful;
-        if (isAsSure && survivor.exit !== 'error') this.record(search.versions, range);
+        if (!isAsSure || survivor.exit === 'error') continue;
+        if (range === undefined) search.required = true;
+        else this.record(search.versions, range);
       }
       return survivor.exit;
     }

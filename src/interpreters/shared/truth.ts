@@ -16,7 +16,11 @@ export function both(a: Truth, b: Truth): Truth {
   if (a.value === false && b.value === false) return truth(false);
   if (a.value === false || b.value === false) return truth(false, ...(a.value === false ? a : b).reversedBy);
   if (a.value === undefined || b.value === undefined) {
-    const ifTrue = [a, b].flatMap(({ bounds }) => bounds?.ifTrue ?? []).slice(0, mostVariations);
+    const found = [...a.reversedBy, ...b.reversedBy].filter((variation) => 'search' in variation);
+    const ifTrue = [...found, ...[a, b].flatMap(({ bounds }) => bounds?.ifTrue ?? [])].slice(
+      0,
+      mostVariations,
+    );
     // That not both hold says something of one of them only if the other does hold.
     const open = [a, b].filter(({ value }) => value === undefined);
     const ifFalse = open.length === 1 ? (open[0]?.bounds?.ifFalse ?? []) : [];

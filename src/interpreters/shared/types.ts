@@ -25,8 +25,8 @@ export interface Truth {
 
 export interface VersionBound {
   search: Search;
-  /** Such as `>=1.2`. */
-  range: string;
+  /** Such as `>=1.2`. Absent if it only follows that the search succeeds. */
+  range?: string;
 }
 
 export interface BuildGuard {

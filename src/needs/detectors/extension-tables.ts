@@ -5,6 +5,7 @@ import { iniOption, parseIni } from '../../standards/ini.js';
 import { stringAt, stringsAt, type TomlTable, tablesAt, valueAt } from '../../standards/toml.js';
 import type { Evidence } from '../../support/facts.js';
 import { addFindings, noFindings } from '../findings.js';
+import { nativeCpuFlag, noteOnNativeCpu } from '../obstacles.js';
 import type { Clue } from '../types.js';
 import { linkNameIn } from './setup-py/commands.js';
 import { macrosOf } from './setup-py/compilations.js';
@@ -12,7 +13,9 @@ import type { Findings, Release } from './types.js';
 
 /** The extensions that pyproject.toml declares, and the libraries that setup.cfg adds to every extension. */
 export function detect({ tree }: Release, earlier: Readonly<Findings>): Partial<Findings> {
-  const declared = tablesAt(toolTable(tree, 'setuptools'), 'ext-modules').map(fromTable);
+  const declared = tablesAt(toolTable(tree, 'setuptools'), 'ext-modules').map((table) =>
+    fromTable(tree, table),
+  );
   const compiles = declared.length + earlier.compilations.length > 0;
   return [...declared, compiles ? fromSetupCfg(tree) : {}].reduce<Findings>(addFindings, noFindings());
 }
@@ -21,7 +24,7 @@ function link(name: string, evidence: Evidence): Clue {
   return { kind: 'link', name, role: 'host', evidence };
 }
 
-function fromTable(table: TomlTable): Partial<Findings> {
+function fromTable(tree: Tree, table: TomlTable): Partial<Findings> {
   const evidence = { file: 'pyproject.toml', key: 'tool.setuptools.ext-modules' };
   const list = (key: string): string[] => stringsAt(table, key) ?? [];
   const flags = [...list('extra-compile-args'), ...list('extra-link-args'), ...list('swig-opts')];
@@ -37,8 +40,17 @@ function fromTable(table: TomlTable): Partial<Findings> {
     cxx: stringAt(table, 'language') === 'c++' || flags.includes('-c++'),
     evidence,
   };
+  const flag = nativeCpuFlag(flags);
+  // Only a setup.py could write further files.
+  const isWhole = !tree.has('setup.py') && valueAt(table, 'optional') !== true;
+  const lacking = compilation.sources.filter(
+    (path) => isWhole && !tree.has(path) && !tree.has(path.replace(/\.\w+$/, '.pyx')),
+  );
   return {
-    compilations: [compilation],
+    compilations: [{ ...compilation, module: stringAt(table, 'name'), isForAllSystems: isWhole }],
+    generatesNothingElse: isWhole,
+    missingFiles: lacking.map((path) => ({ path, evidence })),
+    notes: flag ? [noteOnNativeCpu(flag, evidence)] : [],
     clues: [...list('libraries'), ...flags.flatMap((flag) => linkNameIn(flag) ?? [])].map((name) =>
       link(name, evidence),
     ),

@@ -1,7 +1,8 @@
 import { buildScriptsOf } from '../../interpreters/python/scripts.js';
+import { bestOf } from '../../support/facts.js';
 import { buildTools } from '../knowledge.js';
 import { buildRequirementNames } from '../requirements.js';
-import { isCompiledModule } from './elf/sonames.js';
+import { isCompiledModule, mayBeMachineCode } from './elf/sonames.js';
 import { loadersOf } from './runtime-loading/installed.js';
 import type { Detector, Findings, NestedBuild, Release } from './types.js';
 
@@ -10,6 +11,11 @@ export const detectors: Detector[] = [
   {
     applies: ({ tree, project }) => project.backend !== undefined && buildScriptsOf(tree).length > 0,
     load: () => import('./setup-py/index.js'),
+  },
+  {
+    applies: ({ tree, project }) =>
+      project.backend !== undefined && project.backend.name !== 'setuptools' && tree.has('pyproject.toml'),
+    load: () => import('./pyproject.js'),
   },
   {
     applies: ({ project }) => project.backend?.name === 'setuptools',
@@ -42,6 +48,11 @@ export const detectors: Detector[] = [
   {
     applies: ({ tree, origin }) => origin.kind === 'wheel' && tree.paths.some(isCompiledModule),
     load: () => import('./elf/index.js'),
+  },
+  {
+    applies: ({ project }) =>
+      (bestOf(project.installed) ?? []).some(({ source }) => source && mayBeMachineCode(source)),
+    load: () => import('./elf/prebuilt.js'),
   },
   {
     applies: (release) => loadersOf(release).size > 0,

@@ -1,7 +1,8 @@
 import type { Project } from '../../project/types.js';
 import type { Origin, Tree } from '../../sources/types.js';
+import type { Specifier } from '../../standards/types.js';
 import type { Evidence, Note } from '../../support/facts.js';
-import type { Bundle, Clue, Compiler, Feature, Native, RustBuild } from '../types.js';
+import type { Bundle, Clue, Compiler, Feature, Native } from '../types.js';
 
 /** Sources that are compiled together, such as one extension module. All paths start at the release's root. */
 export interface Compilation {
@@ -15,6 +16,10 @@ export interface Compilation {
   macros: Map<string, string | undefined>;
   /** The sources are C++ whatever their endings say, as with `language='c++'`. */
   cxx?: boolean;
+  /** The dotted name of the extension that setup.py makes of them. */
+  module?: string | undefined;
+  /** The build compiles them on every system, and fails if it cannot. */
+  isForAllSystems?: boolean;
   /** Absent if every build compiles them. */
   feature?: Feature;
   evidence: Evidence;
@@ -31,10 +36,30 @@ export interface NestedBuild {
   evidence: Evidence;
 }
 
+/** A bound on a library that is named only by a word, such as the start of a macro's name. */
+export interface LibraryBound {
+  library: string;
+  /** Worked out only for a library that the build turns out to use. */
+  specifiers(): Specifier[];
+  evidence: Evidence;
+}
+
+type PassedOn =
+  | 'switches'
+  | 'libraryOptions'
+  | 'usesNumpyApi'
+  | 'abi3'
+  | 'rust'
+  | 'architectureSpecific'
+  | 'notModules'
+  | 'unsupportedSystems'
+  | 'removals';
+
 /** What detectors saw. Repeats are harmless: they are merged when clues become needs. */
-export interface Findings {
+export interface Findings extends Pick<Native, PassedOn> {
   /** A clue with a `useSystem` switch is a bundle too, and need not be listed twice. */
   clues: Clue[];
+  bounds: LibraryBound[];
   /** Needs whose DepURL takes no look-up, such as `dep:virtual/interface/openmp`. */
   needs: ({ id: string } & Pick<Clue, 'role' | 'feature' | 'evidence'>)[];
   /** Only those that no compilation implies. */
@@ -46,13 +71,12 @@ export interface Findings {
   /** The sources and headers of the release that the default build compiles. */
   compiledFiles: string[];
   bundles: Bundle[];
-  switches: Native['switches'];
   /** Python distributions that the build uses. Those that it declares are dropped later. */
   buildImports: { name: string; evidence: Evidence }[];
-  libraryOptions: Native['libraryOptions'];
-  usesNumpyApi: boolean;
-  abi3: boolean;
-  rust?: RustBuild;
+  /** The build writes no files but those in `generated`. */
+  generatesNothingElse?: boolean;
+  /** Files that the default build reads, and that the release lacks. */
+  missingFiles: { path: string; evidence: Evidence }[];
   notes: Note[];
 }
 

@@ -6,6 +6,7 @@ import type {
 } from '../../../interpreters/shared/types.js';
 import { groupBy, uniqueBy } from '../../../support/collections.js';
 import type { Evidence } from '../../../support/facts.js';
+import { nativeCpuFlag } from '../../obstacles.js';
 import { isProvided } from '../../provided.js';
 import { isCatalogued, wantedBy } from './searches.js';
 
@@ -14,7 +15,7 @@ export interface Choice {
   option: string;
   /** `name=value`. */
   setting: string;
-  purpose: 'no-download' | 'system-copy' | 'no-extras';
+  purpose: 'no-download' | 'system-copy' | 'no-extras' | 'any-processor';
   evidence: Evidence;
 }
 
@@ -81,4 +82,35 @@ export function choicesFor({ searches, subprojects }: BuildRun): Choice[] {
     choose(variation, 'system-copy', search);
   }
   return uniqueBy(choices, ({ option }) => option);
+}
+
+/** The first target that the default build compiles for the builder's own processor. */
+export function nativeCpuTarget({ targets }: BuildRun): { flag: string; evidence: Evidence } | undefined {
+  const flagged = targets.filter(runsByDefault).flatMap(({ flags, evidence }) => {
+    const flag = nativeCpuFlag(flags);
+    return flag ? [{ flag, evidence }] : [];
+  });
+  return flagged[0];
+}
+
+const mostTrials = 3;
+
+/** An option that is seen to stop that, among those whose names suggest it. */
+export function portableChoice(read: (settings: string[]) => BuildRun): Choice[] {
+  const run = read([]);
+  const { evidence } = nativeCpuTarget(run) ?? {};
+  if (!evidence) return [];
+  return [...run.options]
+    .filter((option) => /native|portable|march|host/i.test(option))
+    .slice(0, mostTrials)
+    .map(
+      (option): Choice => ({
+        option,
+        setting: `${option}=${/portable/i.test(option)}`,
+        purpose: 'any-processor',
+        evidence,
+      }),
+    )
+    .filter(({ setting }) => !nativeCpuTarget(read([setting])))
+    .slice(0, 1);
 }

@@ -1,7 +1,7 @@
-import type { BuildRun, OptionVariation, Search } from '../../../interpreters/shared/types.js';
-import { attempt, ParseError } from '../../../standards/scanner.js';
-import { parseSpecifiers } from '../../../standards/specifiers.js';
+import type { BuildGuard, BuildRun, OptionVariation, Search } from '../../../interpreters/shared/types.js';
 import type { Specifier } from '../../../standards/types.js';
+import { groupBy } from '../../../support/collections.js';
+import { countsAsItsLibrary, libraryKeyOf, loosest, readBound, tightest } from '../../bounds.js';
 import { featureName, innermost } from '../../features.js';
 import { isAmong } from '../../knowledge.js';
 import type { BuildSwitch, Clue, Feature } from '../../types.js';
@@ -20,9 +20,19 @@ export function cluesOf(
   spell: Spelling,
   outer: Feature | undefined,
 ): Clue[] {
+  const retries = groupBy(run.searches.filter(isRetry), ({ guard }) => firstFailureOf(guard));
   return run.searches.flatMap((search): Clue[] => {
     if (isLinearAlgebra(search) || isPassedOver(search)) return [];
-    const feature = featureOf(search, choices, spell);
+    const chain = [
+      search,
+      ...(retries.get(search) ?? []).filter((retry) => libraryOf(retry) === libraryOf(search)),
+    ];
+    // If the last try for a library may not fail, the first one stands for a required library.
+    const feature = featureOf(
+      { ...search, required: chain.some(({ required }) => required) },
+      choices,
+      spell,
+    );
     if (feature && sideProject.test(search.evidence.file)) return [];
     const choice = choices.find(({ option, purpose }) => {
       return (
@@ -40,16 +50,31 @@ export function cluesOf(
         ...wanted,
         role: wanted.kind === 'program' ? 'build' : 'host',
         evidence: search.evidence,
-        specifiers: index === 0 ? specifiersOf(search.versions) : [],
+        specifiers: index === 0 ? loosest(chain.map(boundsOf)) : [],
         ...innermost(outer, feature),
         ...(useSystem ? { useSystem } : {}),
       }));
   });
 }
 
+/** It is made only after other searches have failed. */
+function isRetry({ guard }: Search): boolean {
+  return guard.onlyWith.length > 0 && !guard.onlyWith.some(isOption);
+}
+
+function firstFailureOf({ onlyWith: [first] }: BuildGuard): Search | undefined {
+  return first && !isOption(first) ? first.search : undefined;
+}
+
+function libraryOf(search: Search): string | undefined {
+  return wantedBy(search).map(libraryKeyOf)[0];
+}
+
 /** It is for tests, for another source of a library, or the second try after a search that a recipe makes succeed. */
-function isPassedOver({ guard }: Search): boolean {
-  return guard.onlyWith.some((variation) =>
+function isPassedOver(search: Search): boolean {
+  const first = isRetry(search) ? firstFailureOf(search.guard) : undefined;
+  if (first && libraryOf(first) === libraryOf(search)) return true;
+  return search.guard.onlyWith.some((variation) =>
     isOption(variation)
       ? isAboutExtras(variation) || isAboutSource(variation)
       : wantedBy(variation.search).every(isCatalogued),
@@ -88,9 +113,6 @@ function featureOf(search: Search, choices: Choice[], spell: Spelling): Feature 
   return isOptional ? { name: featureName(name), byDefault: true } : undefined;
 }
 
-function specifiersOf(versions: string[]): Specifier[] {
-  return versions.flatMap((version) => {
-    const specifiers = attempt(() => parseSpecifiers(version.trim().replace(/^=?(?=\d)/, '==')));
-    return specifiers instanceof ParseError ? [] : specifiers;
-  });
+function boundsOf(search: Search): Specifier[] {
+  return wantedBy(search).every(countsAsItsLibrary) ? tightest(search.versions.map(readBound)) : [];
 }

@@ -1,15 +1,14 @@
 import type { BuildRun, Subproject, Target } from '../../../interpreters/shared/types.js';
-import { quoted } from '../../../standards/quoted.js';
-import { uniqueBy } from '../../../support/collections.js';
 import { type Note, placeOf } from '../../../support/facts.js';
-import { listOf } from '../../../support/text.js';
 import { bundleAt } from '../../bundles.js';
 import { innermost } from '../../features.js';
 import { compilerId, ids } from '../../ids.js';
+import { buildTools } from '../../knowledge.js';
+import { listWithPlaces, noteOnFetcher, noteOnNativeCpu, portableCodeReason } from '../../obstacles.js';
 import type { Clue, Compiler, Feature } from '../../types.js';
 import { unreadBuild } from '../../verdict.js';
 import type { Compilation, Findings } from '../types.js';
-import { type Choice, choicesFor, runsByDefault } from './choices.js';
+import { type Choice, choicesFor, nativeCpuTarget, portableChoice, runsByDefault } from './choices.js';
 import { cluesOf, type Spelling } from './clues.js';
 import { isCatalogued, isLinearAlgebra } from './searches.js';
 
@@ -30,6 +29,7 @@ const compilers = new Map<string, Compiler>([
 ]);
 
 const reasons: Record<Choice['purpose'], string> = {
+  'any-processor': portableCodeReason,
   'no-download': 'the default build would download a library',
   'no-extras': "upstream's own test and documentation builds are not packaged",
   'system-copy': "use the system's copy of a library",
@@ -37,8 +37,7 @@ const reasons: Record<Choice['purpose'], string> = {
 
 /** What a build needs once a recipe has set the options that a distribution wants. */
 export function findingsOf({ read, spell, feature }: Build): Partial<Findings> {
-  const wished = choicesFor(read([]));
-  const choices = spell([]) ? wished : [];
+  const choices = spell([]) ? [...choicesFor(read([])), ...portableChoice(read)] : [];
   const run = read(choices.map(({ setting }) => setting));
   const clues = cluesOf(run, choices, spell, feature);
   const languages = run.languages.filter(runsByDefault);
@@ -50,6 +49,7 @@ export function findingsOf({ read, spell, feature }: Build): Partial<Findings> {
   );
   const carried = new Set(clues.map(({ useSystem }) => JSON.stringify(useSystem)));
   const optional = innermost(feature);
+  const forOneProcessor = nativeCpuTarget(run);
   return {
     clues: [
       ...clues,
@@ -84,7 +84,15 @@ export function findingsOf({ read, spell, feature }: Build): Partial<Findings> {
       .filter(({ setting }) => !carried.has(JSON.stringify(spell([setting]))))
       .map(({ setting, ...why }) => ({ ...spell([setting]), ...why })),
     abi3: run.abi3,
+    missingFiles: feature?.byDefault === false ? [] : run.missingFiles,
     notes: [
+      ...(forOneProcessor ? [noteOnNativeCpu(forOneProcessor.flag, forOneProcessor.evidence)] : []),
+      ...clues
+        .filter(
+          ({ kind, name, feature }) =>
+            kind === 'program' && !feature && buildTools()['package-managers'].includes(name),
+        )
+        .map(({ name, evidence }) => noteOnFetcher(name, evidence)),
       ...notesOnDownloads(downloads.filter((download) => !avoidable.includes(download))),
       ...run.unreadable.slice(0, 1).map((place) => ({
         code: unreadBuild,
@@ -121,14 +129,11 @@ function linearAlgebra({ searches, options }: BuildRun): Findings['needs'] {
 }
 
 function notesOnDownloads(downloads: Subproject[]): Note[] {
-  const named = uniqueBy(downloads, ({ name }) => name)
-    .slice(0, 5)
-    .map(({ name, evidence }) => `${quoted(name)} (${placeOf(evidence)})`);
-  if (named.length === 0) return [];
+  if (downloads.length === 0) return [];
   return [
     {
       code: 'build-downloads',
-      message: `The build downloads ${listOf(named)}, which fails without a network. Patch it to use the system's copy, or add the download as a further source.`,
+      message: `The build downloads ${listWithPlaces(downloads)}, which fails without a network. Patch it to use the system's copy, or add the download as a further source.`,
     },
   ];
 }

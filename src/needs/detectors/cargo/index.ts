@@ -13,9 +13,10 @@ import { listOf } from '../../../support/text.js';
 import { innermost } from '../../features.js';
 import { addFindings } from '../../findings.js';
 import { isDefault } from '../../merge.js';
+import { nativeCpuFlag, noteOnNativeCpu } from '../../obstacles.js';
 import type { CrateDependency, RustBuild } from '../../types.js';
 import type { Findings, Release } from '../types.js';
-import { cargoBuilds } from './builds.js';
+import { type CargoBuild, cargoBuilds } from './builds.js';
 import { needsOfCrates, type UsedCrate } from './sys-crates.js';
 
 export function detect(release: Release, earlier: Readonly<Findings>): Partial<Findings> {
@@ -30,16 +31,40 @@ export function detect(release: Release, earlier: Readonly<Findings>): Partial<F
     .filter(isDefault)
     .flatMap(({ manifest, features }) => resolveFeatures(tree, manifest, features));
   const [main] = own;
-  if (!main) return { compilers };
+  const missingFiles = missingManifests(tree, builds.filter(isDefault), own);
+  if (!main) return { compilers, missingFiles };
   const rust = rustBuild(tree, main, own);
   return addFindings(needsOfCrates(usedCrates(tree, own, rust.lockFile)), {
     compilers,
+    missingFiles,
     rust,
     abi3: rust.crates.some(
       ({ name, features, unused }) =>
         !unused && name.startsWith('pyo3') && features.some((each) => each.startsWith('abi3')),
     ),
-    notes: notesOnGit(own),
+    notes: [...notesOnGit(own), ...notesOnConfiguration(tree)],
+  });
+}
+
+/** Cargo loads the manifest of every crate that is named by its path, whether it is used or not. */
+function missingManifests(tree: Tree, builds: CargoBuild[], own: PathCrate[]): Findings['missingFiles'] {
+  const named = own.flatMap((crate) =>
+    crate.dependencies.flatMap(({ manifest, key, kind }) =>
+      manifest === undefined || kind === 'dev'
+        ? []
+        : [{ manifest, evidence: { file: crate.manifest.path, key } }],
+    ),
+  );
+  const hasAny = tree.paths.some((path) => path.endsWith('Cargo.toml'));
+  return [...(hasAny ? [] : builds), ...named].flatMap(({ manifest, evidence }) =>
+    tree.has(manifest) ? [] : [{ path: manifest, evidence }],
+  );
+}
+
+function notesOnConfiguration(tree: Tree): Note[] {
+  return ['.cargo/config.toml', '.cargo/config'].flatMap((file) => {
+    const flag = nativeCpuFlag([(tree.text(file) ?? '').replace(/#.*/g, '')]);
+    return flag ? [noteOnNativeCpu(flag, { file })] : [];
   });
 }
 

@@ -9,12 +9,26 @@ export function isSharedObject(path: string): boolean {
   return /\.so(\.[\d.]{1,20})?$/.test(path);
 }
 
-/** A Sieve: the sonames that an ELF file needs, one a line, after a line that marks the list as ours. */
-export function keepSonames(bytes: Buffer): Buffer {
-  return Buffer.from([listMark, ...sonamesOf(bytes)].join('\n'));
+/** Programs, libraries and objects go by many names, but seldom by one with another ending than these. */
+export function mayBeMachineCode(path: string): boolean {
+  return (
+    isSharedObject(path) ||
+    /(?:^|\/)[^./]+$|\.(?:a|bin|elf|exe|node|o|out|run|x86_64|\d[\w-]*)$|linux[^./]*$/.test(path)
+  );
 }
 
-const listMark = 'needs:';
+/** For an ELF file or an archive of them, or for what `keepSonames` kept of one. */
+export function isMachineCode(bytes: Buffer | undefined): boolean {
+  const start = bytes?.toString('latin1', 0, 8) ?? '';
+  return ['\x7fELF', '!<arch>\n', listMark].some((mark) => start.startsWith(mark));
+}
+
+/** A Sieve: the sonames that machine code needs, one a line, after a line that marks the list as ours. */
+export function keepSonames(bytes: Buffer): Buffer {
+  return Buffer.from(isMachineCode(bytes) ? [listMark, ...sonamesOf(bytes)].join('\n') : '');
+}
+
+const listMark = '\0needs:';
 
 /** From an ELF file, or from what `keepSonames` kept of one. */
 export function sonamesOf(bytes: Buffer): string[] {

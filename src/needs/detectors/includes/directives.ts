@@ -12,7 +12,7 @@ export interface Directive {
   line: number;
 }
 
-const wanted = /#[ \t]*(include|if|ifdef|ifndef|elif|else|endif|define|undef|calls)\b/y;
+const wanted = /#[ \t]*(include|if|ifdef|ifndef|elif|else|endif|define|undef|error|calls)\b/y;
 /** A longer directive is a macro's body, or not real code. */
 const longestDirective = 2000;
 /** Many times what the largest amalgamated sources have. The rest of a file is not read. */
@@ -80,12 +80,15 @@ export function pruned(directives: Directive[]): Directive[] {
 /** A Sieve: the directives alone, each on its own line, so that reading the result gives the same again. */
 export function keepDirectives(bytes: Buffer): Buffer {
   let previous = 1;
-  const pieces = directivesOf(decodeText(bytes).text).map(({ name, rest, line }) => {
+  const { text } = decodeText(bytes);
+  const pieces = directivesOf(text).map(({ name, rest, line }) => {
     const gap = '\n'.repeat(line - previous);
     previous = line;
     return `${gap}#${name} ${rest}`;
   });
-  return Buffer.from(pieces.join(''));
+  // A first line that is a comment may say what generated the file.
+  const banner = /^\/\*[^*\n]{0,100}\*\/(?=\n)/.exec(text)?.[0] ?? '';
+  return Buffer.from(banner + pieces.join(''));
 }
 
 function startsLine(text: string, at: number): boolean {

@@ -1,4 +1,4 @@
-import { fileNameOf, folderOf } from '../../../sources/paths.js';
+import { fileNameOf, folderOf, isWithin } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { uniqueBy } from '../../../support/collections.js';
 import type { Evidence } from '../../../support/facts.js';
@@ -10,12 +10,17 @@ import type { Bundle, Clue, Compiler } from '../../types.js';
 import type { Compilation, Findings, Release } from '../types.js';
 import { compilerOf } from './languages.js';
 import { Scan } from './scan.js';
+import { outdatedCythonOutput, plainLibraries } from './source-faults.js';
 import { vendoredAmong } from './vendored.js';
 
 type Tools = Pick<Findings, 'compilers' | 'clues' | 'buildImports'>;
 
+/** Each guard that names a used library is tried on some thousand versions. */
+const mostGuards = 50;
+
 /** Reads the sources that the build-system detectors found to be compiled. */
-export function detect({ tree, project }: Release, earlier: Readonly<Findings>): Partial<Findings> {
+export function detect(release: Release, earlier: Readonly<Findings>): Partial<Findings> {
+  const { tree, project } = release;
   const { compilations } = earlier;
   const built = compilations.filter(isDefault);
   const scan = new Scan(tree, new Set(built.flatMap(({ sources }) => sources.map(folderOf))));
@@ -29,11 +34,26 @@ export function detect({ tree, project }: Release, earlier: Readonly<Findings>):
   );
   const bundles = vendoredAmong(tree, project.name, [...scan.reached, ...searched]);
   const generated = new Set(earlier.generated);
-  const clues = scan.clues.filter((clue) => isTelling(clue, bundles, generated));
+  const looksMissing = (clue: Clue): boolean =>
+    earlier.generatesNothingElse === true &&
+    scan.quoted.has(clue) &&
+    !clue.feature &&
+    !generated.has(fileNameOf(clue.name));
+  const clues = scan.clues.flatMap((clue): Clue[] => {
+    if (looksMissing(clue)) return [{ ...clue, looksMissing: true }];
+    return isTelling(clue, bundles, generated) ? [clue] : [];
+  });
+  const compiledFiles = [...scan.reached.keys()];
+  const isOwn = ({ evidence }: { evidence: Evidence }): boolean =>
+    !bundles.some(({ path }) => isWithin(evidence.file, path));
   return {
     ...tools,
     clues: [...tools.clues, ...clues],
-    compiledFiles: [...scan.reached.keys()],
+    bounds: scan.bounds.filter(isOwn).slice(0, mostGuards),
+    compiledFiles,
+    removals: outdatedCythonOutput(release, built),
+    notModules: plainLibraries(release, built, compiledFiles),
+    unsupportedSystems: scan.unsupportedSystems,
     bundles,
     notes: uniqueBy(scan.notes, ({ code }) => code),
     usesNumpyApi: clues.some((clue) => isDefault(clue) && pythonSupplierOf(clue) === 'numpy'),

@@ -3,6 +3,7 @@ import { isProvided } from '../../provided.js';
 import type { Feature } from '../../types.js';
 import { isTrue } from './conditions.js';
 import type { Directive } from './directives.js';
+import { libraryOfMacro } from './version-guards.js';
 
 /** What GCC, glibc and Python define on x86-64 Linux. Other platforms' macros are simply absent. */
 const predefined = new Map([
@@ -38,6 +39,8 @@ interface Listener {
   include(include: Include): void;
   /** A removed function is called under no condition, and no macro stands in for it. */
   call(name: string, line: number): void;
+  /** An `#error` that the default build meets if `condition`, which is about the version of a library, holds. */
+  versionError(condition: string, message: string, line: number): void;
 }
 
 /** One level of `#if`. A branch is read if the default build takes it, or would with its feature macros defined. */
@@ -49,6 +52,13 @@ interface Level {
   defaultTaken: boolean;
   optionalTaken: boolean;
 }
+
+/** A level with the conditions of its `#if` so far. The last is its own. */
+type OpenLevel = Level & { conditions: string[] };
+
+/** No guard on a version is longer, with its macros expanded. */
+const longestGuard = 1000;
+const mostGuardLevels = 8;
 
 /** Follows conditions and definitions through the files of one compilation. */
 export class Preprocessor {
@@ -65,16 +75,22 @@ export class Preprocessor {
   read(directives: Directive[], outer: Feature | undefined, listener: Listener): void {
     const state = outer?.byDefault === false ? 'optional' : 'default';
     const top: Level = { state, feature: outer, macro: undefined, defaultTaken: true, optionalTaken: true };
-    const levels: Level[] = [];
+    const levels: OpenLevel[] = [];
     for (const { name, rest, line } of directives) {
       const level = levels.at(-1) ?? top;
       if (name.startsWith('if')) {
         const condition = name === 'if' ? rest : `${name === 'ifndef' ? '!' : ''}defined ${rest}`;
-        levels.push(this.branch(level, undefined, condition));
+        levels.push({ ...this.branch(level, undefined, condition), conditions: [condition] });
       } else if (name === 'elif' || name === 'else') {
-        if (levels.pop()) levels.push(this.branch(levels.at(-1) ?? top, level, name === 'else' ? '1' : rest));
+        const previous = levels.pop();
+        const condition = name === 'else' ? '1' : rest;
+        const conditions = [...(previous?.conditions.slice(-mostGuardLevels) ?? []), condition];
+        if (previous) levels.push({ ...this.branch(levels.at(-1) ?? top, level, condition), conditions });
       } else if (name === 'endif') {
         levels.pop();
+      } else if (name === 'error') {
+        const condition = top.state === 'default' ? this.versionGuard(levels) : undefined;
+        if (condition) listener.versionError(condition, rest, line);
       } else if (name === 'calls') {
         if (levels.length === 0 && !this.defined.has(rest)) listener.call(rest, line);
       } else if (name !== 'include') {
@@ -91,6 +107,42 @@ export class Preprocessor {
           });
       }
     }
+  }
+
+  /** All conditions from the first that is about a version inwards, if the default build gets that far. */
+  private versionGuard(levels: OpenLevel[]): string | undefined {
+    if (levels.length > mostGuardLevels) return undefined;
+    const first = levels.findIndex(({ conditions }) =>
+      (conditions.join(' ').match(/\w+/g) ?? []).some(libraryOfMacro),
+    );
+    if (first < 0 || (levels[first - 1]?.state ?? 'default') !== 'default') return undefined;
+    let text = levels
+      .slice(first)
+      .flatMap(({ conditions }) =>
+        conditions.map((each, index) => (index < conditions.length - 1 ? `!(${each})` : `(${each})`)),
+      )
+      .join(' && ');
+    // A macro may be defined by another, but seldom through more than a few.
+    for (let round = 0; round < 3 && text.length <= longestGuard; round++) text = this.expanded(text);
+    return text.length <= longestGuard ? text : undefined;
+  }
+
+  /** With the macros that we know replaced. A library's own stay, as the release may define them only as a fall-back. */
+  private expanded(condition: string): string {
+    return condition.replace(
+      /\bdefined ?(?:\( ?(\w+) ?\)|(\w+))|\b[A-Za-z_]\w*/g,
+      (whole, inBrackets?: string, bare?: string) => {
+        const tested = inBrackets ?? bare;
+        const name = tested ?? whole;
+        if (libraryOfMacro(name) && !/(^|_)(MIN|MINIMUM|MAX|REQUIRED|SUPPORTED|EXPECTED)(_|$)/.test(name))
+          return whole;
+        const value =
+          this.defined.get(name) ??
+          (this.buildMacros.has(name) ? (this.buildMacros.get(name) ?? '1') : predefined.get(name));
+        if (tested) return value === undefined ? '0' : '1';
+        return value ? `(${value.trim()})`.replace(/^\((\w+)\)$/, '$1') : whole;
+      },
+    );
   }
 
   private define(directive: string, rest: string): void {

@@ -7,15 +7,17 @@ import { type Evidence, type Note, placeOf } from '../../../support/facts.js';
 import { LimitError } from '../../../support/limits.js';
 import { innermost } from '../../features.js';
 import { catalogueIdOf } from '../../identify.js';
+import { absentHeaders, matchesAny } from '../../knowledge.js';
 import { isProvided } from '../../provided.js';
-import type { Clue, Feature } from '../../types.js';
-import type { Compilation } from '../types.js';
+import type { Clue, Feature, Native } from '../../types.js';
+import type { Compilation, LibraryBound } from '../types.js';
 import { cythonReferences, type Reference } from './cython.js';
 import { type Directive, directivesOf, pruned } from './directives.js';
 import { Locator } from './locator.js';
 import { type Include, isFeatureMacro, Preprocessor } from './preprocessor.js';
 import { noteOnRemovedCall } from './removed-api.js';
 import { isCython, isScanned } from './scanned.js';
+import { boundsOfGuard } from './version-guards.js';
 
 /** Compilations with the same feature macros share one, so that their headers are read once. */
 interface Pass {
@@ -28,11 +30,16 @@ interface Context extends Pass {
   depth: number;
   /** The file is included under an `#if`, which may test macros of headers that we have not read. */
   conditional: boolean;
+  isForAllSystems: boolean;
 }
 
 /** Follows sources through the release's own headers, and collects what they want from outside. */
 export class Scan {
   readonly clues: Clue[] = [];
+  readonly bounds: LibraryBound[] = [];
+  /** The headers among the clues that are included with quotes, and under no condition. */
+  readonly quoted = new Set<Clue>();
+  readonly unsupportedSystems: Native['unsupportedSystems'] = [];
   /** Faults that will break the build or the import. */
   readonly notes: Note[] = [];
   /** The files that the default build reads, each with the place that first led to it. */
@@ -84,7 +91,13 @@ export class Scan {
       visited: new Set<string>(),
     }));
     pass.preprocessor.buildMacros = macros;
-    return { ...pass, folders: includeFolders, depth: 0, conditional: false };
+    return {
+      ...pass,
+      folders: includeFolders,
+      depth: 0,
+      conditional: false,
+      isForAllSystems: compilation.isForAllSystems === true,
+    };
   }
 
   private visit(path: string, from: Evidence, feature: Feature | undefined, outer: Context): void {
@@ -96,7 +109,11 @@ export class Scan {
     outer.visited.add(path);
     if (feature?.byDefault !== false && !this.reached.has(path)) this.reached.set(path, from);
     if (!isScanned(path)) return;
-    const context = { ...outer, depth: outer.depth + 1 };
+    const context = {
+      ...outer,
+      depth: outer.depth + 1,
+      isForAllSystems: outer.isForAllSystems && !isCython(path),
+    };
     if (isCython(path)) {
       for (const reference of this.parsed(this.references, path, cythonReferences)) {
         this.follow(path, reference, innermost(feature, reference.feature).feature, context);
@@ -124,9 +141,11 @@ export class Scan {
       throw new LimitError(file, 'evaluator-steps', this.tree.limits);
   }
 
-  private report(clue: Pick<Clue, 'kind' | 'name'>, evidence: Evidence, feature: Feature | undefined): void {
+  private report(clue: Pick<Clue, 'kind' | 'name'>, evidence: Evidence, feature: Feature | undefined): Clue {
     this.spend(evidence.file, 50);
-    this.clues.push({ ...clue, role: 'host', evidence, ...innermost(feature) });
+    const reported: Clue = { ...clue, role: 'host', evidence, ...innermost(feature) };
+    this.clues.push(reported);
+    return reported;
   }
 
   private readC(
@@ -144,6 +163,10 @@ export class Scan {
           at(include.line),
           include.conditional ? { ...context, conditional: true } : context,
         ),
+      versionError: (condition, message, line) => {
+        this.spend(start.file, 50);
+        this.bounds.push(...boundsOfGuard(condition, message, at(line)));
+      },
       call: (name, line) => {
         if (feature?.byDefault !== false && !context.conditional)
           this.notes.push(...noteOnRemovedCall(name, at(line)));
@@ -158,11 +181,32 @@ export class Scan {
   ): void {
     const clue = { kind: 'header', name } as const;
     const near = quoted ? this.locator.within(name, [folderOf(evidence.file)]) : undefined;
-    if (near === undefined && isProvided(clue)) return;
+    if (near === undefined && isProvided(clue)) {
+      if (context.isForAllSystems && !context.conditional && !feature)
+        this.noteSystemsWithout(name, evidence);
+      return;
+    }
     this.spend(evidence.file, 5);
     const path = near ?? this.locator.onPath(name, context.folders) ?? this.guess(name, evidence.file);
-    if (path === undefined) this.report(clue, evidence, feature);
-    else if (feature?.byDefault !== false || context.depth < 3) this.visit(path, evidence, feature, context);
+    if (path === undefined) {
+      const reported = this.report(clue, evidence, feature);
+      if (quoted && !context.conditional && !isCython(evidence.file)) this.quoted.add(reported);
+    } else if (feature?.byDefault !== false || context.depth < 3)
+      this.visit(path, evidence, feature, context);
+  }
+
+  private noteSystemsWithout(header: string, evidence: Evidence): void {
+    for (const system of ['windows', 'macos'] as const) {
+      const isNew = !this.unsupportedSystems.some((each) => each.system === system);
+      // A release may bring its own stand-in.
+      if (
+        isNew &&
+        matchesAny(absentHeaders()[system], header) &&
+        !this.locator.anywhere(header, evidence.file)
+      ) {
+        this.unsupportedSystems.push({ system, evidence });
+      }
+    }
   }
 
   /** A copy of a known library's header counts only where sources get compiled: it may be there for Windows. */

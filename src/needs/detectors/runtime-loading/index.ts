@@ -1,7 +1,7 @@
 import type { Load } from '../../../interpreters/python/loads.js';
 import type { Tree } from '../../../sources/types.js';
 import { compareText, uniqueBy } from '../../../support/collections.js';
-import { ownerOf } from '../../catalogue.js';
+import { ownerOf, sonameOf } from '../../catalogue.js';
 import { featureName } from '../../features.js';
 import { ids } from '../../ids.js';
 import { isDefault } from '../../merge.js';
@@ -83,7 +83,7 @@ function onlyLoaders(tree: Tree, loaders: Map<string, string>): Tree {
 /** `wantsAny`: no library bears the project's name, so any that it tries on import is taken to be its subject. */
 function clueOf({ tree, project }: Release, file: string, load: Load, wantsAny: boolean): Clue {
   const { name, soname, tolerated, onImport, evidence } = load;
-  const named = soname?.includes('.so.') && ownerOf('soname', soname) ? soname : `lib${name}.so`;
+  const named = soname?.includes('.so.') && ownerOf('soname', soname) ? soname : sonameOf(name);
   const clue: Clue = { kind: 'soname', name: named, role: 'run', evidence };
   const isAtOnce = onImport && isImportedAtOnce(tree, file);
   const wraps = isWrapped(project, name);

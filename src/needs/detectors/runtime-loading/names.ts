@@ -2,7 +2,7 @@ import type { Project } from '../../../project/types.js';
 import { uniqueBy } from '../../../support/collections.js';
 import { bestOf, type Evidence } from '../../../support/facts.js';
 import { lineAt } from '../../../support/text.js';
-import { ownerOf } from '../../catalogue.js';
+import { ownerOf, sonameOf } from '../../catalogue.js';
 import { nameOfId } from '../../ids.js';
 import { isProvided } from '../../provided.js';
 import type { Clue } from '../../types.js';
@@ -63,7 +63,7 @@ export function namedInText(project: Project, modules: [file: string, text: stri
   const known = candidates.find(({ name }) => isKnownLibrary(name));
   return (known ? [known] : candidates.slice(0, mostGuesses)).map(({ name, file, text, index }) => ({
     kind: 'soname',
-    name: `lib${name}.so`,
+    name: sonameOf(name),
     role: 'run',
     evidence: placeAt(file, text, index),
     ...(known ? {} : { tentative: true }),

@@ -1,11 +1,27 @@
-import type { Effect, Extension, Guard, SetupRun, Variation } from '../../../interpreters/python/types.js';
+import type {
+  Action,
+  Effect,
+  Extension,
+  Guard,
+  SetupRun,
+  Variation,
+} from '../../../interpreters/python/types.js';
 import type { Evidence } from '../../../support/facts.js';
-import { idNamed } from '../../catalogue.js';
+import { idNamed, linkNameOf } from '../../catalogue.js';
 import { featureName } from '../../features.js';
 import { catalogueIdOf } from '../../identify.js';
 import { nameOfId } from '../../ids.js';
+import { buildTools } from '../../knowledge.js';
 import type { Clue } from '../../types.js';
-import { linkNameIn, modulesIn, programNamed, simpleCommands, type Wanted, wantedBy } from './commands.js';
+import {
+  isQuery,
+  linkNameIn,
+  modulesIn,
+  programNamed,
+  simpleCommands,
+  type Wanted,
+  wantedBy,
+} from './commands.js';
 import { standingOf, switchOf } from './features.js';
 import { type SystemSwitch, switchAmong } from './system-copies.js';
 
@@ -44,17 +60,17 @@ function linksOf({ libraries, flags }: Extension): Sighting[] {
 
 function searchesOf(effect: Effect): Sighting[] {
   const { guard, evidence } = effect;
-  return wantedIn(effect).map((wanted) => ({
-    wanted,
-    guard,
-    evidence,
-    tolerated: effect.tolerated !== undefined,
-  }));
+  // A script that ignores the failure of a command that does work, as with os.system, still needs the work done.
+  const doesWork = effect.kind === 'command' && !isQuery(effect.words);
+  return wantedIn(effect).map((wanted) => {
+    const isNeeded = doesWork && wanted.role === 'build' && !buildTools().dispensable.includes(wanted.name);
+    return { wanted, guard, evidence, tolerated: effect.tolerated !== undefined && !isNeeded };
+  });
 }
 
-function wantedIn(effect: Effect): Wanted[] {
+export function wantedIn(effect: Action): Wanted[] {
   if (effect.kind === 'command') return simpleCommands(effect.words).flatMap(wantedBy);
-  if (effect.kind === 'load') return [{ kind: 'link', name: effect.name, role: 'host' }];
+  if (effect.kind === 'load') return [{ kind: 'link', name: linkNameOf(effect.name), role: 'host' }];
   if (effect.kind !== 'search') return [];
   if (effect.for === 'program') return programNamed(effect.name);
   return effect.for === 'pkgconfig'
@@ -76,9 +92,10 @@ function clueOf(
   const name = id ? nameOfId(id) : wanted.name;
   const standing = standingOf(guard, name, ignored);
   if (!standing) return [];
-  if (standing.isFallback) return [{ ...wanted, evidence, corroborates: true }];
+  const optional = tolerated ? { name: featureName(name), byDefault: true } : undefined;
+  if (standing.isFallback) return [{ ...wanted, evidence, corroborates: true, feature: optional }];
   // A tool that the script can do without is left out of a recipe; a library that it looks for is put in.
-  const feature = standing.feature ?? (tolerated ? { name: featureName(name), byDefault: true } : undefined);
+  const feature = standing.feature ?? optional;
   return feature && tolerated && wanted.role === 'build'
     ? []
     : [{ ...wanted, evidence, ...(feature && { feature }) }];

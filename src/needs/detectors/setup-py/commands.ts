@@ -1,8 +1,7 @@
 import { releaseRoot } from '../../../interpreters/shared/roots.js';
 import { fileNameOf, treePath } from '../../../sources/paths.js';
-import { attempt, ParseError } from '../../../standards/scanner.js';
-import { parseSpecifiers } from '../../../standards/specifiers.js';
 import { lookUp } from '../../../support/collections.js';
+import { readBound } from '../../bounds.js';
 import { ownerOf } from '../../catalogue.js';
 import { buildTools } from '../../knowledge.js';
 import type { Clue } from '../../types.js';
@@ -18,6 +17,15 @@ export function simpleCommands(words: string[]): string[][] {
     else if (current.length > 0 ? !/^\d?[<>]/.test(word) : !/^(?:\w+=|env$)/.test(word)) current.push(word);
   }
   return commands.filter((command) => command.length > 0);
+}
+
+/** The command only asks a program about itself or about a library. */
+export function isQuery([program = '', ...args]: string[]): boolean {
+  const asks =
+    args.length === 0
+      ? /config$/.test(program)
+      : args.some((arg) => /^(-[vV]|-?-?(dump)?version|--help)$/.test(arg));
+  return asks || /pkg-?conf|[-_]config$|^(which|type|uname)$/.test(fileNameOf(program));
 }
 
 /** What a command shows that the build wants. */
@@ -38,21 +46,17 @@ export function programNamed(name: string): Wanted[] {
 
 /** pkg-config's arguments: `--libs foo >= 1.2 bar`. */
 export function modulesIn(text: string): Wanted[] {
-  const least = /--atleast-version[= ](\d[\w.]*)/.exec(text)?.[1];
-  const plain = text.slice(0, 2000).replace(/--(?:variable|\w+-version)[= ]\S+|(?:^|\s)-\S+/g, ' ');
+  const [, how = '', limit] = /--(atleast|exact|max)-version[= ](\d[\w.]*)/.exec(text) ?? [];
+  const flagged = limit && `${lookUp({ atleast: '>=', exact: '==', max: '<=' }, how)}${limit}`;
+  const plain = text
+    .slice(0, 2000)
+    .replace(/["']/g, ' ')
+    .replace(/--(?:variable|\w+-version)[= ]\S+|(?:^|\s)-\S+/g, ' ');
   return [...plain.matchAll(/([^\s<>=,]+)(?: {0,3}([<>]?=|[<>]) {0,3}([^\s,]+))?/g)].flatMap(
     ([, name = '', operator, version]) => {
       if (!/^[a-z][\w.+-]*$/i.test(name)) return [];
-      const range = operator ? `${operator === '=' ? '==' : operator}${version}` : least && `>=${least}`;
-      const specifiers = range ? attempt(() => parseSpecifiers(range)) : [];
-      return [
-        {
-          kind: 'pkgconfig',
-          name,
-          role: 'host',
-          specifiers: specifiers instanceof ParseError ? [] : specifiers,
-        },
-      ];
+      const range = operator ? operator + version : flagged;
+      return [{ kind: 'pkgconfig', name, role: 'host', specifiers: readBound(range ?? '') }];
     },
   );
 }

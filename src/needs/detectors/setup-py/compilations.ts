@@ -39,6 +39,12 @@ export function compilationsOf(
     includeFolders: [...present(extension.includeFolders), ...flagValues('-I')],
     macros: macrosOf([...present(extension.macros), ...flagValues('-D')]),
     cxx: kind === 'pybind11' || extension.language === 'c++' || flags.includes('-c++'),
+    module: kind === 'plain' && extension.sourcesComplete ? extension.name : undefined,
+    isForAllSystems:
+      !extension.optional.byDefault &&
+      [guard, ...extension.sources.map((source) => source.guard)].every(({ reversedBy }) =>
+        reversedBy.every((each) => each.kind !== 'platform' && each.kind !== 'doubt'),
+      ),
     evidence,
   };
   // A variation that also brings other sources, as from Cython's output to its input, makes nothing optional.

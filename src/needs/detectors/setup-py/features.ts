@@ -12,6 +12,14 @@ function isSwitch(variation: Variation): variation is Switch {
   return variation.kind === 'environment' || variation.kind === 'argument';
 }
 
+/** We tried the variable with `1`, but the script takes its value for a path or for flags. */
+function holdsPath(variation: Switch): boolean {
+  const endsLikeOne = /(?:CONFIG|DIRS?|PATH|PREFIX|ROOT|HOME|FLAGS|LIBS?|INC|INCLUDE|EXECUTABLE)$/.test(
+    variation.name,
+  );
+  return variation.kind === 'environment' && variation.value === '1' && endsLikeOne;
+}
+
 export function switchOf(variation: Switch): BuildSwitch {
   return variation.kind === 'environment'
     ? { environment: { [variation.name]: variation.value } }
@@ -41,15 +49,16 @@ export function standingOf(
   ignored: ReadonlySet<Variation>,
 ): Standing | undefined {
   const reversing = guard.reversedBy.filter((variation) => !(guard.byDefault && ignored.has(variation)));
-  const lever = reversing.filter(isSwitch).find((each) => switchWords.test(each.name));
+  const deciding = reversing.filter(isSwitch).find((each) => switchWords.test(each.name));
   const has = (kind: Variation['kind']): boolean => reversing.some((variation) => variation.kind === kind);
-  const named = { name: featureName(lever?.name ?? name), byDefault: guard.byDefault };
+  const named = { name: featureName(deciding?.name ?? name), byDefault: guard.byDefault };
   if (guard.byDefault) {
-    if (lever) return { feature: { ...named, disable: switchOf(lever) } };
+    if (deciding) return { feature: { ...named, disable: switchOf(deciding) } };
     return has('missing') ? { feature: named } : {};
   }
-  const enabling = lever ?? reversing.find(isSwitch);
+  const enabling = deciding ?? reversing.find(isSwitch);
   if (has('missing')) return { isFallback: true };
+  if (enabling && !deciding && holdsPath(enabling)) return { feature: named };
   if (enabling) return { feature: { ...named, enable: switchOf(enabling) } };
   return has('doubt') ? { feature: named } : undefined;
 }

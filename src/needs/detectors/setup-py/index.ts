@@ -1,18 +1,21 @@
 import { evaluateSetupPy } from '../../../interpreters/python/index.js';
-import type { SetupRun, Variation } from '../../../interpreters/python/types.js';
+import type { Extension, SetupRun, Variation } from '../../../interpreters/python/types.js';
 import type { Tree } from '../../../sources/types.js';
 import { addFindings, noFindings } from '../../findings.js';
-import { ids } from '../../ids.js';
+import { compilerId, ids } from '../../ids.js';
+import { noteOnFetcher } from '../../obstacles.js';
 import { unreadBuild } from '../../verdict.js';
 import { detect as detectLooseSources } from '../loose-sources.js';
 import type { Findings, Release } from '../types.js';
+import { boundsOf } from './bounds.js';
 import { cluesOf } from './clues.js';
 import { compilationsOf, generatorInputs } from './compilations.js';
 import { type Built, commonTo, standingOf } from './features.js';
 import { buildImportsOf } from './imports.js';
 import { findingsOfMake } from './makefiles.js';
 import { nestedBuildsOf } from './nested-builds.js';
-import { downloadsOf, forcingSwitchesOf } from './switches.js';
+import { lacksGoModules, mayGenerateFiles, obstaclesOf } from './obstacles.js';
+import { forcingSwitchesOf } from './switches.js';
 import { systemSwitchesOf } from './system-copies.js';
 
 /** Reads what the evaluator made of setup.py, or of another backend's build script. */
@@ -32,11 +35,18 @@ export async function detect(release: Release): Promise<Partial<Findings>> {
       generated: run.effects.flatMap((effect) =>
         effect.kind === 'write' ? effect.path.split('/').slice(-1) : [],
       ),
+      generatesNothingElse: !mayGenerateFiles(run),
+      bounds: boundsOf(tree, run),
+      architectureSpecific:
+        built.length === 0 && run.platformSpecific
+          ? { reason: 'its wheel is marked as one for a single platform', evidence: run.platformSpecific }
+          : undefined,
       buildImports: buildImportsOf(tree, run),
       switches: forcingSwitchesOf(run),
       abi3: built.length > 0 && built.every(({ limitedApi }) => limitedApi),
     },
-    downloadsOf(run),
+    ...obstaclesOf(tree, run),
+    ...built.map((extension) => goBuildOf(tree, extension)),
     ...run.effects.flatMap((effect) => findingsOfMake(tree, effect, switches)),
     { compilations: run.effects.flatMap((effect) => generatorInputs(tree, effect)) },
     { needs: built.length > 0 ? pkgConfigNeeds(tree, run) : [] },
@@ -65,6 +75,16 @@ function compiledBy({ extension, feature }: Built, ignored: ReadonlySet<Variatio
   // Its sources are generated or unknown, but a compiler it needs.
   const compiler = kind === 'pybind11' || language === 'c++' ? 'cxx' : 'c';
   return { compilers: [{ compiler, feature, evidence }] };
+}
+
+/** setuptools-golang builds an extension from a Go source, through cgo. */
+function goBuildOf(tree: Tree, { sources, evidence }: Extension): Partial<Findings> {
+  if (!sources.some(({ value }) => value.endsWith('.go'))) return {};
+  return {
+    needs: [{ id: compilerId('go'), role: 'build', evidence }],
+    compilers: [{ compiler: 'c', evidence }],
+    notes: lacksGoModules(tree) ? [noteOnFetcher('go', evidence)] : [],
+  };
 }
 
 /** A script that knows of pkg-config at all will want it, if only when a `foo-config` program has been retired. */

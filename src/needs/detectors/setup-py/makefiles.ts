@@ -1,6 +1,7 @@
 import type { Effect } from '../../../interpreters/python/types.js';
 import { fileNameOf, folderOf, treePath } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
+import { nativeCpuFlag, noteOnNativeCpu } from '../../obstacles.js';
 import type { Clue } from '../../types.js';
 import { compilerOf } from '../includes/languages.js';
 import { isScanned } from '../includes/scanned.js';
@@ -36,7 +37,13 @@ export function findingsOfMake(tree: Tree, effect: Effect, switches: Set<SystemS
     const clues = read(lines).map(
       ({ line, ...wanted }): Clue => ({ ...wanted, evidence: { file: path, line } }),
     );
-    return [{ compilers, clues }];
+    const flagged = lines.findIndex(
+      (text) => /^\w*FLAGS\b/.test(text) && nativeCpuFlag([text.split('#', 1)[0] ?? '']),
+    );
+    const flag = nativeCpuFlag([lines[flagged] ?? '']);
+    return [
+      { compilers, clues, notes: flag ? [noteOnNativeCpu(flag, { file: path, line: flagged + 1 })] : [] },
+    ];
   });
 }
 

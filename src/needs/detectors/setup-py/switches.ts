@@ -1,7 +1,5 @@
 import type { SetupRun } from '../../../interpreters/python/types.js';
-import { placeOf } from '../../../support/facts.js';
 import type { Findings } from '../types.js';
-import { switchOf } from './features.js';
 
 const forcing = /(?:^|_)(?:FORCE|REQUIRED?)(?:_|$)/;
 
@@ -22,25 +20,4 @@ export function forcingSwitchesOf({ extensions, effects }: SetupRun): Findings['
       { environment: { [name]: '1' }, reason: 'fail rather than leave out the compiled module', evidence },
     ];
   });
-}
-
-/** A package is built without the network: a download is switched off if it can be, and else draws a note. */
-export function downloadsOf({ effects }: SetupRun): Pick<Findings, 'switches' | 'notes'> {
-  const download = effects.find(
-    ({ kind, guard, tolerated }) =>
-      kind === 'download' &&
-      guard.byDefault &&
-      !tolerated &&
-      !guard.reversedBy.some((each) => each.kind === 'doubt'),
-  );
-  if (!download) return { switches: [], notes: [] };
-  const { guard, evidence } = download;
-  const off = guard.reversedBy.find(
-    (each) =>
-      each.kind === 'environment' && /SYSTEM|OFFLINE|DOWNLOAD|FETCH|NETWORK/i.test(each.name + each.value),
-  );
-  if (off?.kind === 'environment')
-    return { switches: [{ ...switchOf(off), reason: 'download nothing', evidence }], notes: [] };
-  const message = `${placeOf(evidence)} downloads a file while building, and a package is built without the network. Supply that file as a further source, or patch the download out.`;
-  return { switches: [], notes: [{ code: 'build-downloads', message }] };
 }

@@ -1,0 +1,165 @@
+import type { Effect, Guard, SetupRun } from '../../../interpreters/python/types.js';
+import { fileNameOf } from '../../../sources/paths.js';
+import type { Tree } from '../../../sources/types.js';
+import { uniqueBy } from '../../../support/collections.js';
+import { placeOf } from '../../../support/facts.js';
+import { buildTools } from '../../knowledge.js';
+import { nativeCpuFlag, noteOnFetcher, noteOnNativeCpu, portableCodeReason } from '../../obstacles.js';
+import type { Findings } from '../types.js';
+import { isQuery, simpleCommands } from './commands.js';
+import { switchOf } from './features.js';
+
+const mostSources = 50;
+const toolNames = { python: 'Python', setuptools: 'setuptools', pip: 'pip' };
+const systems = new Map<string, 'windows' | 'macos'>([
+  ['darwin', 'macos'],
+  ['win32', 'windows'],
+]);
+
+/** What in the script keeps the release from building, and the switches that avoid some of it. */
+export function obstaclesOf(tree: Tree, run: SetupRun): Partial<Findings>[] {
+  return [
+    downloadsOf(tree, run),
+    nativeCpuOf(run),
+    {
+      missingFiles: [...run.missingFiles, ...missingSources(tree, run)],
+      removals: uniqueBy(run.removedUses, ({ name }) => name).map(({ name, from, version, evidence }) => {
+        const message = `${placeOf(evidence)} uses ${name}, which ${toolNames[from]} ${version} removed, so the build fails there. Take a newer release, or patch it.`;
+        return { from, version, note: { code: 'removed-api', message } };
+      }),
+      unsupportedSystems: run.refusedPlatforms.flatMap(({ value, evidence }) => {
+        const system = systems.get(value);
+        return system ? [{ system, evidence }] : [];
+      }),
+    },
+  ];
+}
+
+function isSure({ byDefault, reversedBy }: Guard): boolean {
+  return byDefault && !reversedBy.some(({ kind }) => kind === 'doubt');
+}
+
+/** Whether the script may write files whose names we do not know. */
+export function mayGenerateFiles({ effects, commands, stopped, arguments: given }: SetupRun): boolean {
+  const runsSomething = effects.some(
+    (effect) =>
+      effect.guard.byDefault &&
+      (effect.kind === 'download' ||
+        (effect.kind === 'command' && !isQuery(effect.words)) ||
+        (effect.kind === 'write' && effect.path.includes('…'))),
+  );
+  const usesOtherTools = effects.some(
+    (effect) =>
+      effect.kind === 'import' &&
+      effect.guard.byDefault &&
+      !buildTools()['essential-modules'].includes(effect.module.split('.', 1)[0] ?? ''),
+  );
+  return (
+    runsSomething ||
+    usesOtherTools ||
+    commands.some(({ changesFiles }) => changesFiles) ||
+    stopped !== undefined ||
+    !given
+  );
+}
+
+function missingSources(tree: Tree, run: SetupRun): Findings['missingFiles'] {
+  if (mayGenerateFiles(run)) return [];
+  const written = new Set(run.effects.flatMap((effect) => (effect.kind === 'write' ? [effect.path] : [])));
+  const isThere = (path: string): boolean => tree.has(path) || written.has(path);
+  // A second script that names a source is likely to write it.
+  const isNamedElsewhere = (name: string, script: string): boolean =>
+    run.files.some((file) => file !== script && tree.text(file)?.includes(name));
+  // setuptools takes a C file for a Cython source, and Cython makes one from it.
+  const standIns = (path: string): string[] =>
+    ['.pyx', '.py', '.c', '.cpp']
+      .filter((ending) => path.endsWith('.pyx') !== ending.startsWith('.py'))
+      .map((ending) => path.replace(/\.\w+$/, ending));
+  return run.extensions
+    .filter(({ guard, optional }) => isSure(guard) && !optional.byDefault)
+    .flatMap(({ sources }) => sources)
+    .filter(({ value, guard }) => isSure(guard) && /^[^/…*][^…*]*\.(c|cc|cpp|cxx|f|f90|i|pyx)$/.test(value))
+    .filter(({ value }) => ![value, ...standIns(value)].some(isThere))
+    .slice(0, mostSources)
+    .filter(({ value, evidence }) => !isNamedElsewhere(fileNameOf(value), evidence.file))
+    .map(({ value, evidence }) => ({ path: value, evidence }));
+}
+
+/** The program, if a command is one that fetches from the network. */
+function fetcherIn(tree: Tree, effect: Effect): string | undefined {
+  const commands = effect.kind === 'command' ? simpleCommands(effect.words) : [];
+  return commands.flatMap(([path = '', ...args]) => {
+    const [program = '', ...words] = args[0] === '-m' ? args.slice(1) : [fileNameOf(path), ...args];
+    const action = words.find((word) => !word.startsWith('-')) ?? '';
+    const fetches =
+      !isQuery([program, ...words]) &&
+      buildTools().downloading.some((each) => each === program || each === `${program} ${action}`);
+    return fetches || (program === 'go' && action === 'build' && lacksGoModules(tree)) ? [program] : [];
+  })[0];
+}
+
+/** Go fetches what go.mod requires, unless it is vendored. */
+export function lacksGoModules(tree: Tree): boolean {
+  const has = (ending: string): boolean =>
+    tree.paths.some((path) => `/${path}`.endsWith(ending) && tree.size(path) !== 0);
+  return has('/go.sum') && !has('/vendor/modules.txt');
+}
+
+/** A package is built without the network: a download is switched off if it can be, and else draws a note. */
+function downloadsOf(tree: Tree, { effects }: SetupRun): Partial<Findings> {
+  const download = effects.find(
+    (effect) =>
+      isSure(effect.guard) && (effect.kind === 'download' ? !effect.tolerated : fetcherIn(tree, effect)),
+  );
+  if (!download) return {};
+  const { guard, evidence } = download;
+  const off = guard.reversedBy.find(
+    (each) =>
+      each.kind === 'environment' && /SYSTEM|OFFLINE|DOWNLOAD|FETCH|NETWORK/i.test(each.name + each.value),
+  );
+  if (off?.kind === 'environment')
+    return { switches: [{ ...switchOf(off), reason: 'download nothing', evidence }] };
+  const program = fetcherIn(tree, download);
+  if (program) return { notes: [noteOnFetcher(program, evidence)] };
+  const message = `${placeOf(evidence)} downloads a file while building, and a package is built without the network. Supply that file as a further source, or patch the download out.`;
+  return { notes: [{ code: 'build-downloads', message }] };
+}
+
+function nativeCpuOf({ extensions, effects, assignedEnvironment, files }: SetupRun): Partial<Findings> {
+  const built = extensions.filter(({ guard }) => guard.byDefault);
+  const inEnvironment =
+    built.length > 0 ? Object.entries(assignedEnvironment).filter(([name]) => name.endsWith('FLAGS')) : [];
+  const uses = [
+    ...built.flatMap(({ flags, guard: own }) =>
+      flags
+        .filter(({ guard }) => guard.byDefault)
+        .map(({ value, guard, evidence }) => ({
+          words: [value],
+          // A variable that turns the whole extension off is no remedy.
+          reversedBy: guard.reversedBy.filter((variation) => !own.reversedBy.includes(variation)),
+          evidence,
+        })),
+    ),
+    ...effects.flatMap((effect) =>
+      effect.kind === 'command' && effect.guard.byDefault && !effect.tolerated
+        ? [{ ...effect, reversedBy: [] }]
+        : [],
+    ),
+    ...inEnvironment.map(([, value]) => ({
+      words: [value],
+      reversedBy: [],
+      evidence: { file: files[0] ?? '' },
+    })),
+  ];
+  for (const { words, reversedBy, evidence } of uses) {
+    const flag = nativeCpuFlag(words);
+    if (!flag) continue;
+    const off = reversedBy.find(
+      (each) => each.kind === 'environment' && /NATIVE|PORTABLE|GENERIC/i.test(each.name),
+    );
+    if (off?.kind === 'environment')
+      return { switches: [{ ...switchOf(off), reason: portableCodeReason, evidence }] };
+    return { notes: [noteOnNativeCpu(flag, evidence)] };
+  }
+  return {};
+}
