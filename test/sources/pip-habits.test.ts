@@ -251,12 +251,12 @@ test('an address is fetched into the cache once, and asked about after that', as
   const address = `${index.origin}/Packages`;
   index.inject(/Packages/, faults.body('one', { etag: '"1"' }), 1);
   index.inject(/Packages/, faults.status(304), 1);
-  index.inject(/Packages/, faults.body('two'), 1);
+  index.inject(/Packages/, faults.body('<?xml version="1.0"?>\n<metadata/>'), 1);
   const first = await fetchIntoCache(address, options);
   expect(await fetchIntoCache(address, options)).toBe(first);
   expect(index.requests[1].headers['if-none-match']).toBe('"1"');
   const changed = await fetchIntoCache(address, options);
-  expect(changed).toContain(digest('sha256', 'two'));
+  expect(changed).toContain(digest('sha256', '<?xml version="1.0"?>\n<metadata/>'));
   expect(await fetchIntoCache(address, { ...options, offline: true })).toBe(changed);
 });
 

@@ -23,9 +23,15 @@ export function formatOf(head: Buffer): Format | undefined {
 }
 
 export function isWebPage(head: Buffer): boolean {
-  return /^(?:\xef\xbb\xbf)?\s*<(?:!|\?xml|html|head|body|meta|title|script|form|h1|div)/i.test(
-    head.toString('latin1', 0, headLength),
-  );
+  const start = head
+    .toString('latin1', 0, headLength)
+    .replace(/^(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)*/s, '');
+  return /^<(?:!doctype html|html|head|body|meta|title|script|form|h1|div)\b/i.test(start);
+}
+
+/** Where no XML is expected, it too is a server's page, such as an object store's error. */
+export function isMarkup(head: Buffer): boolean {
+  return /^(?:\xef\xbb\xbf)?\s*<[!?a-z]/i.test(head.toString('latin1', 0, headLength));
 }
 
 export function webPageError(label: string): InputError {
@@ -36,7 +42,7 @@ export function webPageError(label: string): InputError {
 }
 
 export function notAnArchive(label: string, head: Buffer): InputError {
-  if (isWebPage(head)) return webPageError(label);
+  if (isMarkup(head)) return webPageError(label);
   if (head.length === 0) return new InputError(`${label} is empty`, 'Download it again.');
   return new InputError(
     `${label} is not a tar or zip archive`,

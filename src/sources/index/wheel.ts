@@ -1,5 +1,5 @@
 import { InputError } from '../../support/errors.js';
-import { isWebPage, webPageError } from '../archive/format.js';
+import { isMarkup, webPageError } from '../archive/format.js';
 import { openZip, wheelMetadataPath } from '../archive/open.js';
 import { getCachedBytes, putCachedBytes } from '../cache.js';
 import { checkContent } from '../hashing.js';
@@ -53,7 +53,7 @@ export async function separateMetadata({ archive, link, index }: ListedFile): Pr
   try {
     const { limits } = options;
     const metadata = await client.get(url, {}, (response) => readBody(response, limits['file-size'], limits));
-    if (isWebPage(metadata)) throw webPageError(publicAddress(url));
+    if (isMarkup(metadata)) throw webPageError(publicAddress(url));
     await checkContent(metadata, {
       label: publicAddress(url),
       sha256,
