@@ -1,5 +1,5 @@
 import type { Bundle } from '../needs/types.js';
-import type { LicensedPart } from '../project/license/types.js';
+import type { LicensedPart, Licensing } from '../project/license/types.js';
 import { isWithin } from '../sources/paths.js';
 import { allOf } from '../standards/spdx.js';
 import { sortedUnique, unique } from '../support/collections.js';
@@ -55,7 +55,10 @@ export function planLicense(
     files,
     filesBeyondMetadata: files.filter((path) => !namedFiles.includes(path)),
     parts,
-    notes: [...(lacksText ? [missingText] : []), ...(stated ? [] : includedCodeNotes(own, bundles, built))],
+    notes: [
+      ...(lacksText ? [missingText] : []),
+      ...(stated ? [] : includedCodeNotes(project.license, bundles, built)),
+    ],
     settled: stated ? ['license-unclear', 'license-mismatch'] : [],
   };
 }
@@ -81,7 +84,7 @@ function wholeExpression(own: Fact<string>, built: readonly LicensedPart[]): Fac
 
 /** One note for all that a reviewer will ask about. A file whose head plainly states a permissive licence needs none. */
 function includedCodeNotes(
-  own: Fact<string>,
+  { expression: own, files: [mainFile] }: Licensing,
   bundles: readonly Bundle[],
   built: readonly LicensedPart[],
 ): Note[] {
@@ -92,8 +95,11 @@ function includedCodeNotes(
     .flatMap(({ files, paths }) => files[0] ?? paths[0] ?? []);
   const isStricter = (expression = ''): boolean =>
     copyleft.test(expression) && !copyleft.test(bestOf(own) ?? '');
+  // What the main licence file holds applies, by upstream's own word. Another file may be for anything.
+  const isGuess = ({ isUnplaced, files }: LicensedPart): boolean =>
+    own.known && isUnplaced === true && files[0] !== mainFile;
   const doubtful = others
-    .filter(({ isUnplaced, expression }) => (isUnplaced && own.known) || isStricter(expression))
+    .filter((part) => isGuess(part) || isStricter(part.expression))
     .map(({ expression, paths }) => `${expression} (${paths[0]})`);
   const sentences = [
     copies.length > 0 && `The package bundles ${someOf(copies)}.`,

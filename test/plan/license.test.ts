@@ -81,6 +81,13 @@ describe('further licence files', () => {
     expect(await planned(files)).toMatchObject({ whole: 'MIT', codes: [], parts: [] });
   });
 
+  it('need no note if the main one holds them', async () => {
+    expect(await planned({ LICENSE: `${text('MIT')}\n\n${text('Zlib')}` })).toMatchObject({
+      whole: 'MIT AND Zlib',
+      codes: [],
+    });
+  });
+
   it('of code that is not built are a part of the source only', async () => {
     expect(await planned({ 'tools/gen/COPYING': text('ISC'), 'tools/gen/g.py': '' })).toMatchObject({
       whole: 'MIT',
