@@ -21,6 +21,11 @@ export function crossChecked(claims: Claims, others: readonly Claims[]): Claims 
       others.map(({ extras }) => extras),
       isListed,
     ),
+    layout: checked(
+      claims.layout,
+      others.map(({ layout }) => layout),
+      ({ files, names }) => files.size + names.length > 0 || claims.extensionModules !== undefined,
+    ),
     entryPoints: checked(
       claims.entryPoints,
       others.map(({ entryPoints }) => entryPoints),

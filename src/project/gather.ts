@@ -6,9 +6,9 @@ import { decodeText } from '../support/decode.js';
 import { InputError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
 import { readWithBackend } from './backends/index.js';
-import { withGap } from './backends/layout.js';
 import type { BackendReading } from './backends/types.js';
 import { type Claims, type Release, seen } from './claims.js';
+import { withUnreadStep } from './installed/unread-steps.js';
 import { withStandardKeys } from './key-spelling.js';
 import { readBackend } from './readers/build-system.js';
 import { findMetadataFile, readCoreMetadata } from './readers/core-metadata.js';
@@ -61,10 +61,13 @@ export async function gatherClaims(tree: Tree, origin: Origin, givenVersion?: st
     seen(table.name ?? metadata?.description.name)?.trim(),
   );
   const believed = believeSources(release, table, metadata, backend.name, reading);
-  const gap = backend.inTree
-    ? `the release's own backend ${quoted(backend.module)} may add files`
-    : undefined;
-  const claims = { ...believed, layout: believed.layout && withGap(believed.layout, gap) };
+  const ownBackend = backend.inTree
+    ? [{ subject: `the release's own backend ${quoted(backend.module)}` }]
+    : [];
+  const claims = [...(reading.unreadSteps ?? []), ...ownBackend].reduce(
+    (held, step) => withUnreadStep(tree, held, step),
+    believed,
+  );
   return { release, claims, backend, build: reading, notes: [...notes, ...(reading.notes ?? [])] };
 }
 

@@ -271,6 +271,30 @@ class Mine(build_py):
     });
   });
 
+  it.each([
+    ['build_data["force_include"]["x.so"] = "demo/x.so"', true, true, []],
+    ['build_data["force_include"]["x.py"] = "other.py"', false, true, []],
+    ['build_data["shared_scripts"]["x"] = "x"', true, false, []],
+    ['build_data["shared_data"]["x"] = "share/x"', true, true, ['files-unknown']],
+  ])('leave in doubt only what a hook reaches: %s', async (code, knowsModules, knowsScripts, codes) => {
+    const hook = `def initialize(self, version, build_data):\n  ${code}`;
+    const { modules, scripts, notes } = await read({
+      ...hatch('hooks.custom = {}'),
+      'hatch_build.py': hook,
+      ...demo,
+    });
+    expect([modules.known, scripts.known]).toEqual([knowsModules, knowsScripts]);
+    expect(notes.map(({ code }) => code).filter((each) => each === 'files-unknown')).toEqual(codes);
+  });
+
+  it('are in doubt if setup.py finds no package, though its last run did', async () => {
+    const files = {
+      'setup.py': setupPy('packages=find_packages()'),
+      'demo.egg-info/top_level.txt': 'demo\n',
+    };
+    expect((await read(files)).modules).toMatchObject({ known: false, partial: ['demo'] });
+  });
+
   it('draw a note if data files cannot be worked out', async () => {
     const script = setupPy('packages=["demo"], data_files=[("share", mystery.files())]', 'import mystery');
     const { notes } = await read({ 'setup.py': script, ...demo });

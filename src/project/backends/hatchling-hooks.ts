@@ -2,16 +2,17 @@ import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { quoted } from '../../standards/quoted.js';
-import { stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
+import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
 import { isRecord } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { knowledge } from '../knowledge.js';
+import type { UnreadStep } from './types.js';
 
 export interface BuildHooks {
   /** The files that they write and put in the wheel. */
   written: string[];
-  /** The first that may make files which its settings do not name. */
-  unread?: string;
+  /** Those that may make files which its settings do not name. */
+  unread: UnreadStep[];
   /** What they, and the wheel's builder, ask for beyond `build-system.requires`. */
   requirements: string[];
   notes: Note[];
@@ -32,7 +33,12 @@ export function readBuildHooks(tree: Tree, build: TomlTable | undefined, pyproje
         ? (stringsAt(settings, fileKeys[name] ?? '') ?? []).map((path) => treePath(path))
         : [],
     ),
-    unread: working.find(([name]) => !Object.hasOwn(fileKeys, name))?.[0],
+    unread: working
+      .filter(([name]) => !Object.hasOwn(fileKeys, name))
+      .map(([name, settings]) => ({
+        subject: `the build hook ${quoted(name)}`,
+        file: name === 'custom' ? treePath(stringAt(settings, 'path') ?? 'hatch_build.py') : undefined,
+      })),
     requirements: [
       ...[target, build, ...hooks.map(([, settings]) => settings)].flatMap(
         (settings) => stringsAt(settings, 'dependencies') ?? [],

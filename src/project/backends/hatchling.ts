@@ -1,6 +1,5 @@
 import { checkCount, countValues } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
-import { quoted } from '../../standards/quoted.js';
 import {
   parseToml,
   stringAt,
@@ -18,7 +17,7 @@ import { claimDependencies, claimRequirements, type WrittenList, writtenList } f
 import { readBuildScript } from './build-script.js';
 import { hatchFiles } from './hatchling-files.js';
 import { readBuildHooks } from './hatchling-hooks.js';
-import { claimLayout, discovered, withGap, withWritten } from './layout.js';
+import { claimLayout, discovered, withWritten } from './layout.js';
 import { leftOpen } from './other.js';
 import { versionIn } from './source-values.js';
 import type { BackendReading } from './types.js';
@@ -53,13 +52,13 @@ export async function readHatchling(release: Release, name: string | undefined):
         ? claimLayout(files, at(option))
         : discovered(files);
   const own: Claims = {
-    layout: withGap(layout, hooks.unread && `the build hook ${quoted(hooks.unread)} may add files`),
+    layout,
     version: release.version ? undefined : await version(tree, tableAt(hatch, 'version')),
     programs: sharedFiles('shared-scripts'),
     dataFiles: sharedFiles('shared-data'),
     setupRequires: claimRequirements(writtenList(hooks.requirements, at('hooks')), tree.limits),
     ...metadataHooks(release, tableAt(hatch, 'metadata', 'hooks')),
-    ...(hooks.unread && (await readBuildScript(tree))),
+    ...(hooks.unread.length > 0 && (await readBuildScript(tree))),
   };
   const takesVariable = stringAt(hatch, 'version', 'source') === 'env';
   return {
@@ -67,6 +66,7 @@ export async function readHatchling(release: Release, name: string | undefined):
     otherwise: leftOpen(pyproject, (key) => `project.${key} comes from a metadata hook, which is code`),
     leftovers: hooks.written,
     versionVariables: takesVariable ? stringsAt(hatch, 'version', 'variable') : undefined,
+    unreadSteps: hooks.unread,
     notes: hooks.notes,
   };
 }

@@ -3,7 +3,7 @@ import { stringAt, stringsAt, tableAt, valueAt } from '../../standards/toml.js';
 import { known } from '../../support/facts.js';
 import { type Claims, claimIf, inPyproject, type Placement, type Release } from '../claims.js';
 import { readBuildScript } from './build-script.js';
-import { claimLayout, claimSchemes, discovered, sitePackagesOf, withGap } from './layout.js';
+import { claimLayout, claimSchemes, discovered, sitePackagesOf } from './layout.js';
 import { pdmFiles, pdmWheelData } from './pdm-files.js';
 import { versionIn } from './source-values.js';
 import type { BackendReading } from './types.js';
@@ -28,7 +28,7 @@ export async function readPdm({ tree, pyproject, version }: Release): Promise<Ba
     ? claimLayout(files, inPyproject('tool.pdm.build.includes'))
     : discovered(files);
   const own: Claims = {
-    layout: withGap(layout, hook && `the build hook ${hook} may add files`),
+    layout,
     ...claimSchemes(filesOf, inPyproject('tool.pdm.build.wheel-data')),
     version: version
       ? undefined
@@ -45,5 +45,8 @@ export async function readPdm({ tree, pyproject, version }: Release): Promise<Ba
       : undefined,
     ...(hook && (await readBuildScript(tree))),
   };
-  return { stated: [own] };
+  return {
+    stated: [own],
+    unreadSteps: hook ? [{ subject: `the build hook ${hook}`, file: treePath(hook) }] : [],
+  };
 }

@@ -17,7 +17,7 @@ import {
 import { readPoetryTable } from '../readers/poetry-table.js';
 import { readBuildScript } from './build-script.js';
 import { filesAt, globFiles, globPaths } from './glob.js';
-import { claimLayout, discovered, isBytecode, withGap } from './layout.js';
+import { claimLayout, discovered, isBytecode } from './layout.js';
 import type { BackendReading } from './types.js';
 
 export async function readPoetry(release: Release, name: string | undefined): Promise<BackendReading> {
@@ -29,14 +29,15 @@ export async function readPoetry(release: Release, name: string | undefined): Pr
     return stringAt(entry, 'type') === 'file' ? [[fileNameOf(path), path]] : [];
   });
   const own: Claims = {
-    layout: withGap(
-      layout(tree, table, name ?? stringAt(table, 'name') ?? ''),
-      script && `the build script ${script} may add files`,
-    ),
+    layout: layout(tree, table, name ?? stringAt(table, 'name') ?? ''),
     programs: programs.length > 0 ? known(programs, inPyproject('tool.poetry.scripts')) : undefined,
     ...(script && (await readBuildScript(tree))),
   };
-  return { stated: [readPoetryTable(release), own], overrules: fallBacks(pyproject) };
+  return {
+    stated: [readPoetryTable(release), own],
+    overrules: fallBacks(pyproject),
+    unreadSteps: script ? [{ subject: `the build script ${script}`, file: treePath(script) }] : [],
+  };
 }
 
 /** What `[project]` leaves empty, poetry-core takes from its own table, whether that is marked dynamic or not. */

@@ -1,6 +1,6 @@
 // What a build with setuptools does besides copying the files that its options name.
 
-import type { CustomCommand, PyItem, SetupRun } from '../../interpreters/python/types.js';
+import type { PyItem, SetupRun } from '../../interpreters/python/types.js';
 import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
@@ -14,7 +14,7 @@ import { isDynamic } from '../readers/project-table.js';
 import { nameIn } from '../requirements.js';
 import { defaultExtensions } from './build-script.js';
 import type { PackageOptions } from './setuptools-layout.js';
-import type { BackendReading } from './types.js';
+import type { BackendReading, UnreadStep } from './types.js';
 
 /** The files that setup.py, or setuptools-scm at its bidding, adds to the source tree. */
 export function writtenFiles({ tree, pyproject }: Release, run: SetupRun | undefined): string[] {
@@ -44,58 +44,42 @@ export function namespaceFile({ namespaces }: PackageOptions, name = '', version
   return seen(namespaces)?.length ? [`${stem}-py3.X-nspkg.pth`] : [];
 }
 
-/**
- * A .pth file that a custom command seems to copy into site-packages. It would lie outside every package, where
- * a recipe must name it, and it usually comes with a module.
- */
-export function pthOfCommand(
-  tree: Tree,
-  run: SetupRun | undefined,
-): { name: string; reason: string } | undefined {
-  const command = fileMaker(run);
-  const name = /["'/]([\w-]{1,100}\.pth)["']/.exec(tree.text(command?.file ?? '') ?? '')?.[1];
-  return command && name !== undefined
-    ? {
-        name,
-        reason: `the command ${command.name} in ${placeOf(command.evidence)} seems to install ${name}, and maybe more`,
-      }
-    : undefined;
-}
-
-function fileMaker(run: SetupRun | undefined): CustomCommand | undefined {
-  const { commands } = knowledge()['setuptools-file-makers'];
-  return run?.commands.find(({ name, changesFiles }) => changesFiles && commands.includes(name));
-}
-
-/** Why the wheel may hold other files than the options say: code of the release's own, or a plugin, has a hand in it. */
+/** The custom commands and the plugins that may put other files in the wheel than the options say. */
 export function unreadSteps(
-  { tree, pyproject, origin }: Release,
+  { pyproject, origin }: Release,
   run: SetupRun | undefined,
   options: PackageOptions,
   setupRequires: readonly Requirement[],
-): string | undefined {
+): UnreadStep[] {
   const { commands, plugins } = knowledge()['setuptools-file-makers'];
-  const command = fileMaker(run);
-  if (command) return `the command ${command.name} in ${placeOf(command.evidence)} may add or remove files`;
-  const configured = Object.keys(tableAt(pyproject, 'tool', 'setuptools', 'cmdclass') ?? {}).find((name) =>
-    commands.includes(name),
-  );
-  if (configured) return `the command ${configured} in pyproject.toml may add or remove files`;
-  const required = [
+  const configured = Object.keys(tableAt(pyproject, 'tool', 'setuptools', 'cmdclass') ?? {});
+  const required = new Set([
     ...(stringsAt(pyproject, 'build-system', 'requires') ?? []).map(nameIn),
     ...setupRequires.map(({ name }) => normalizeName(name)),
+  ]);
+  // In a checkout, setuptools-scm adds the files that git tracks to the manifest.
+  const asksGit = origin.kind === 'folder' && seen(options.includesManifest);
+  return [
+    ...(run?.commands ?? [])
+      .filter(({ name, changesFiles }) => changesFiles && commands.includes(name))
+      .map(({ name, file, evidence }) => ({ subject: `the command ${name} in ${placeOf(evidence)}`, file })),
+    ...commands
+      .filter((name) => configured.includes(name))
+      .map((name) => ({ subject: `the command ${name} in pyproject.toml` })),
+    ...[...plugins, ...(asksGit ? ['setuptools-scm'] : [])]
+      .filter((name) => required.has(name))
+      .map((name) => ({ subject: `the plugin ${name}` })),
   ];
-  const plugin = required.find((name) => plugins.includes(name));
-  if (plugin) return `the plugin ${plugin} may add files`;
+}
+
+/** Why the compiled files may be more than `builtFiles` names. */
+export function unnamedExtensions(tree: Tree, run: SetupRun | undefined): string | undefined {
   const all =
     run?.extensions.filter(({ guard, linkName }) => guard.byDefault && linkName === undefined) ?? [];
   // mypyc adds a library of its own, named by a hash.
   const named = defaultExtensions(run).filter(({ name, kind }) => name !== undefined && kind !== 'mypyc');
-  if (named.length < all.length || (run?.extensionsComplete === false && tree.has('setup.py')))
-    return 'the compiled files cannot all be named without running setup.py';
-  const asksGit =
-    origin.kind === 'folder' && required.includes('setuptools-scm') && seen(options.includesManifest);
-  return asksGit ? 'setuptools-scm adds the files that git tracks' : undefined;
+  const isPartial = named.length < all.length || (run?.extensionsComplete === false && tree.has('setup.py'));
+  return isPartial ? 'the compiled files cannot all be named without running setup.py' : undefined;
 }
 
 /** Without setuptools-scm, setuptools passes over its settings and calls the version 0.0.0. */

@@ -23,7 +23,7 @@ import { leftOpen } from './other.js';
 import {
   builtFiles,
   namespaceFile,
-  pthOfCommand,
+  unnamedExtensions,
   unreadSteps,
   versionPlugins,
   writtenFiles,
@@ -75,12 +75,7 @@ export async function readSetuptools(release: Release, name: string | undefined)
   const versionFile = stringAt(scm, 'version_file') ?? stringAt(scm, 'write_to');
   const written = [...(versionFile ? [treePath(versionFile)] : []), ...writtenFiles(release, run)];
   const version = release.version ?? seen(first('version'));
-  const pth = pthOfCommand(tree, run);
-  const made = [
-    ...(pth ? [pth.name] : []),
-    ...builtFiles(run),
-    ...namespaceFile(options, projectName, version),
-  ];
+  const made = [...builtFiles(run), ...namespaceFile(options, projectName, version)];
   const withMade = (claim: Claim<Layout> | undefined): Claim<Layout> | undefined =>
     mapClaim(claim, (value) => ({
       ...value,
@@ -91,14 +86,15 @@ export async function readSetuptools(release: Release, name: string | undefined)
     hasExtensions,
     run,
   });
-  const isPthUnforeseen = pth && !seen(found)?.files.has(pth.name);
+  const built = withMade(withGap(found, doubt ?? unnamedExtensions(tree, run)));
+  // An earlier build's list of names is asked only if ours fails, or is empty.
+  const whyAsked = !found.known
+    ? found.reason
+    : seen(built)?.files.size === 0
+      ? 'no package is found'
+      : undefined;
   const own: Claims = {
-    layout: withMade(
-      withGap(
-        isPthUnforeseen ? unknown(pth.reason, seen(found)) : found,
-        doubt ?? unreadSteps(release, run, options, seen(first('setupRequires')) ?? []),
-      ),
-    ),
+    layout: built,
     version: release.version
       ? undefined
       : (claimIf(stringAt(scm, 'fallback_version'), inPyproject('tool.setuptools_scm.fallback_version')) ??
@@ -111,11 +107,13 @@ export async function readSetuptools(release: Release, name: string | undefined)
         ? undefined
         : {
             ...readEggInfo(tree, eggInfo),
-            layout: found.known ? undefined : withMade(eggInfoLayout(tree, eggInfo, options, found.reason)),
+            layout:
+              whyAsked === undefined ? undefined : withMade(eggInfoLayout(tree, eggInfo, options, whyAsked)),
           },
     otherwise: doubt ? leftOpen(pyproject, () => doubt) : undefined,
     leftovers: written,
     versionVariables: run?.versionVariable ? [run.versionVariable] : undefined,
+    unreadSteps: unreadSteps(release, run, options, seen(first('setupRequires')) ?? []),
     plugins: versionPlugins(release, run, first('version') !== undefined),
   };
 }

@@ -1,6 +1,14 @@
 import type { Evidence, Note } from '../../support/facts.js';
 import type { Claims, Release } from '../claims.js';
 
+/** A part of the build that is code, the release's own or a plugin's, and that has a hand in what is installed. */
+export interface UnreadStep {
+  /** `the build hook "custom"`. */
+  subject: string;
+  /** Its code, if that is in the release. */
+  file?: string;
+}
+
 /** What a backend makes of a release beyond `[project]`. */
 export interface BackendReading {
   /** The most trusted first. */
@@ -17,6 +25,7 @@ export interface BackendReading {
   versionVariables?: string[];
   /** Plugins that the build's settings call for, whether they are among its requirements or not. */
   plugins?: { name: string; evidence: Evidence }[];
+  unreadSteps?: UnreadStep[];
   notes?: Note[];
 }
 

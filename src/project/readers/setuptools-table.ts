@@ -4,7 +4,7 @@ import { known } from '../../support/facts.js';
 import { dataFilesByGlob } from '../backends/setuptools-data.js';
 import type { PackageOptions } from '../backends/setuptools-layout.js';
 import { attributeVersion, filesContent, foundPackages } from '../backends/setuptools-values.js';
-import { type Claim, type Claims, claimIf, inPyproject, mapClaim, type Release } from '../claims.js';
+import { type Claim, type Claims, claimIf, inPyproject, mapClaim, type Release, seen } from '../claims.js';
 import { claimDependencies, contentLines, type WrittenList } from '../requirements.js';
 import { byFileName, entryPointsOfText } from '../scripts.js';
 import { stringEntries } from './project-table.js';
@@ -29,6 +29,9 @@ export async function readSetuptoolsTable({
   const rust = tablesAt(pyproject, 'tool', 'setuptools-rust', 'ext-modules').flatMap(
     (entry) => stringAt(entry, 'target') ?? [],
   );
+  const rustPrograms = tablesAt(pyproject, 'tool', 'setuptools-rust', 'bins').flatMap(
+    (entry) => stringAt(entry, 'target') ?? [],
+  );
   const dataFiles = tableAt(table, 'data-files');
   const claims: Claims = {
     version: attribute ? await attributeVersion(tree, attribute, roots) : content('version'),
@@ -38,7 +41,13 @@ export async function readSetuptoolsTable({
     licenseFiles: list('license-files'),
     ...dependencies(tree, tableAt(table, 'dynamic')),
     entryPoints: mapClaim(content('entry-points'), entryPointsOfText),
-    programs: mapClaim(list('script-files'), byFileName),
+    programs:
+      rustPrograms.length > 0
+        ? known(
+            byFileName([...(seen(list('script-files')) ?? []), ...rustPrograms]),
+            inPyproject('tool.setuptools-rust.bins'),
+          )
+        : mapClaim(list('script-files'), byFileName),
     extensionModules:
       extensions.length + rust.length > 0
         ? known([...extensions, ...rust], inPyproject('tool.setuptools.ext-modules'))

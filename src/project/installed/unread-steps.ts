@@ -1,0 +1,43 @@
+import type { Tree } from '../../sources/types.js';
+import { unknown } from '../../support/facts.js';
+import { withGap } from '../backends/layout.js';
+import type { UnreadStep } from '../backends/types.js';
+import { type Claims, type Layout, seen } from '../claims.js';
+
+/** The words by which a setuptools command or a hatchling hook deals with the files outside site-packages. */
+const wordsForPlaces = [
+  ['programs', /\b(?:(?:build|install)_scripts|shared_scripts)\b/],
+  ['dataFiles', /\b(?:install_data|shared_data)\b/],
+  ['headers', /\binstall_headers\b/],
+] as const;
+
+/**
+ * Any such step leaves the list of files in doubt. Most only add to a package, which a recipe takes whole, so
+ * the other facts stay known unless its name or its code points outside the packages.
+ */
+export function withUnreadStep(tree: Tree, claims: Claims, { subject, file }: UnreadStep): Claims {
+  const reason = `${subject} may add or remove files`;
+  const code = (file && tree.text(file)) ?? '';
+  const layout = seen(claims.layout);
+  const pth = /["'/]([\w-]{1,100}\.pth)["']/.exec(code)?.[1];
+  const doubted: Claims = { ...claims, layout: claims.layout && withGap(claims.layout, reason) };
+  if (layout && pth !== undefined && !layout.files.has(pth))
+    doubted.layout = unknown(`${subject} seems to install ${pth}, and maybe more`, {
+      ...layout,
+      files: new Map([...layout.files, [pth, '']]),
+    });
+  else if (layout && code.includes('force_include') && !namesOwnPackage(code, layout))
+    doubted.layout = unknown(reason, layout);
+  // One setup.py may hold several commands, so only a hook's code counts.
+  const words = `${subject} ${code.includes('build_data') ? code : ''}`;
+  for (const [key, pattern] of wordsForPlaces)
+    if (pattern.test(words)) doubted[key] = unknown(reason, seen(claims[key]) ?? []);
+  return doubted;
+}
+
+function namesOwnPackage(code: string, { files }: Layout): boolean {
+  const packages = new Set(
+    [...files.keys()].flatMap((path) => (path.includes('/') ? path.split('/', 1) : [])),
+  );
+  return [...code.matchAll(/["'](\w{1,100})[/"']/g)].some(([, name = '']) => packages.has(name));
+}
