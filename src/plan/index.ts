@@ -13,7 +13,7 @@ import { buildSettings } from './build-settings.js';
 import { addedNeed, chooseNeeds } from './choose-needs.js';
 import type { KnownExtras } from './dependencies.js';
 import { planFiles } from './files.js';
-import { importsOf } from './imports.js';
+import { importNotes, importsOf } from './imports.js';
 import { planLicense } from './license.js';
 import { acceptedCodes, openNotes } from './notes.js';
 import { misspeltProjects, requirementNames, unmatchedNames, withProjectNames } from './override-names.js';
@@ -142,9 +142,10 @@ export function makePlan(
       ...license.notes,
       ...names.notes,
       ...systemNotes,
-      ...pythonNotes(project, native, python, destination),
+      ...pythonNotes(decided, destination),
       ...availabilityNotes(decided, names),
       ...testNotes(tests, overrides),
+      ...importNotes(project, overrides),
       ...sourceNotes,
     ]),
     warnings: [

@@ -1,15 +1,13 @@
 import type { Native } from '../needs/types.js';
-import type { Project } from '../project/types.js';
 import { formatSpecifiers, satisfies } from '../standards/specifiers.js';
 import { compareVersions } from '../standards/version.js';
 import { bestOf, type Note } from '../support/facts.js';
 import { canBeMet, type Destination } from './dependencies.js';
+import type { Plan } from './types.js';
 
 /** Why the release does not suit the target's Python and build tools. */
 export function pythonNotes(
-  project: Project,
-  { removals }: Native,
-  python: string,
+  { project, native, python, regenerate }: Pick<Plan, 'project' | 'native' | 'python' | 'regenerate'>,
   destination: Destination,
 ): Note[] {
   const { scope, keepsOldVersions } = destination.ecosystem;
@@ -19,7 +17,9 @@ export function pythonNotes(
       ? scope === 'portable' || compareVersions(python, version) >= 0
       : keepsOldVersions ||
         canBeMet({ name: from, extras: [], specifiers: [{ operator: '>=', version }] }, destination);
-  const notes = removals.filter(isGone).map(({ note }) => note);
+  const notes = native.removals
+    .filter((removal) => isGone(removal) && !regenerate.includes(removal.unlessRemade ?? ''))
+    .map(({ note }) => note);
 
   const range = bestOf(project.requiresPython) ?? [];
   // A distribution ships a late patch release of its Python.

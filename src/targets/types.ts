@@ -49,10 +49,6 @@ export interface Target {
   write(plan: Plan, context: RecipeContext): Recipe;
   /** For `--orig`: the release's archive, under the name and in the form that the build tool wants. */
   origArchive(plan: Plan, archive: Buffer): Promise<{ path: string; content: Uint8Array }>;
-  /** Adds the plan's version to a changelog that a person keeps inside a recipe file, if the text has one. */
-  logUpdate?(text: string, plan: Plan, context: RecipeContext): string;
   /** Two lines of a recipe say the same though their text differs, so a merge need not replace one by the other. */
   isSameLine?(old: string, fresh: string): boolean;
-  /** The upstream version (PEP 440) that a recipe is for, whoever wrote it. */
-  versionIn?(files: readonly RecipeFile[]): string | undefined;
 }
