@@ -30,13 +30,15 @@ export function isKnown(text: string): boolean {
 /** A list's elements, empty ones too. A semicolon parts none inside square brackets, or after a backslash. */
 export function elementsOf(list: string): string[] {
   if (!/[[\\]/.test(list)) return list === '' ? [] : list.split(';');
-  const elements = [''];
-  let depth = 0;
-  for (const [piece] of list.matchAll(/\\;|[^;[\]\\]+|./gs)) {
-    if (piece === '[') depth++;
-    if (piece === ']') depth--;
-    if (piece === ';' && depth === 0) elements.push('');
-    else elements[elements.length - 1] += piece === '\\;' ? ';' : piece;
+  const elements: string[] = [];
+  let [start, depth] = [0, 0];
+  for (let at = 0; at <= list.length; at++) {
+    if (list[at] === '[') depth++;
+    else if (list[at] === ']') depth--;
+    else if (at === list.length || (list[at] === ';' && depth === 0 && list[at - 1] !== '\\')) {
+      elements.push(list.slice(start, at).replaceAll('\\;', ';'));
+      start = at + 1;
+    }
   }
   return elements;
 }
