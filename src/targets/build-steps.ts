@@ -24,3 +24,11 @@ export function classifierCommands({ droppedClassifiers }: Plan): string[] {
     (classifier) => `sed -i -E "s/[\\"']${classifier.replace(/[^\w :-]/g, '.')}[\\"'] *,?//" pyproject.toml`,
   );
 }
+
+/**
+ * An old-style namespace is put together by .pth files, which Python reads only in a site folder. Tests that
+ * reach the built package through PYTHONPATH would find just the parts of the namespace that are installed.
+ */
+export function needsSiteFolder({ files }: Plan): boolean {
+  return files.besideModules.some((name) => name.endsWith('-nspkg.pth'));
+}

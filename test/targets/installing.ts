@@ -23,3 +23,11 @@ export const withMisplacedData = installing(
 export function licensedPart(paths: string[], expression?: string, rest = {}) {
   return { paths, expression, copyrights: [], files: [], texts: {}, isBuilt: true, ...rest };
 }
+
+export const withOldNamespace = {
+  ...installing('packages=["ns", "ns.demo"], namespace_packages=["ns"]', [
+    'ns/__init__.py',
+    'ns/demo/__init__.py',
+  ]),
+  'tests/test_demo.py': 'import pytest\n\ndef test_it(): pass\n',
+};

@@ -1,6 +1,7 @@
 import type { TestRun } from '../../plan/test-types.js';
 import type { Plan } from '../../plan/types.js';
 import { unique } from '../../support/collections.js';
+import { needsSiteFolder } from '../build-steps.js';
 import { installedPath, pytestOptions, unittestArguments } from '../pytest.js';
 import { commentLines, isPlainPath, pybuildWord } from './escape.js';
 import type { Names } from './names.js';
@@ -41,9 +42,7 @@ export function testingOf(plan: Plan, names: Names): Testing {
   // Many a test suite passes without the compiled module, on a fallback.
   const checksImports = plan.compilers.length > 0 && imports.length > 0;
   const running = (run: TestRun): Setting[] => [
-    ...(checksImports
-      ? [{ comment: [], name: 'PYBUILD_BEFORE_TEST', value: `cd {build_dir} && ${importCheck}` }]
-      : []),
+    ...aroundTests(plan, checksImports ? [importCheck] : []),
     ...withoutProxy,
     ...suiteSettings(run),
   ];
@@ -53,7 +52,7 @@ export function testingOf(plan: Plan, names: Names): Testing {
   const comment = commentLines(`Upstream's tests are not run: ${tests.reason}.`);
   const settings =
     imports.length > 0
-      ? customTest(importCheck, comment)
+      ? [...aroundTests(plan, []), ...customTest(importCheck, comment)]
       : [{ comment, name: 'PYBUILD_DISABLE', value: 'test' }];
   return {
     settings,
@@ -65,6 +64,20 @@ export function testingOf(plan: Plan, names: Names): Testing {
     testFiles: tests.switchedOff ? testFilesOf(tests.switchedOff) : [],
     ...installedImportTest(imports, names),
   };
+}
+
+/** `checks` run in the build folder before the tests. */
+function aroundTests(plan: Plan, checks: readonly string[]): Setting[] {
+  const before = (commands: readonly string[], comment: string[]): Setting[] =>
+    commands.length > 0
+      ? [{ comment, name: 'PYBUILD_BEFORE_TEST', value: ['cd {build_dir}', ...commands].join(' && ') }]
+      : [];
+  if (!needsSiteFolder(plan)) return before(checks, []);
+  const makeSite = `echo 'import site; site.addsitedir("{build_dir}")' > sitecustomize.py`;
+  return [
+    ...before([makeSite, ...checks], ["Python reads the namespace's .pth file only in a site folder."]),
+    { comment: [], name: 'PYBUILD_AFTER_TEST', value: 'rm -f {build_dir}/sitecustomize.py' },
+  ];
 }
 
 /** autodep8 looks for a binary package that is named after the source, and silently writes no test without one. */

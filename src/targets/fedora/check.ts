@@ -2,6 +2,7 @@ import type { TestRun } from '../../plan/test-types.js';
 import type { Plan } from '../../plan/types.js';
 import { sortedUnique, unique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
+import { needsSiteFolder } from '../build-steps.js';
 import { installedPath, pytestOptions, unittestArguments } from '../pytest.js';
 import { commentLines, isPlainWord, scriptWord } from './escape.js';
 import { ifWithTests } from './requires.js';
@@ -52,7 +53,18 @@ function testLines(plan: Plan, tests: TestRun): string[] {
           (place) =>
             `%{py3_test_envvars} %{python3} -m unittest ${unittestArguments(place, suite.arePackages)}`,
         );
-  return [...awayFromSources(plan, tests), ...reasons, ...commands];
+  return [...siteFolderLines(plan), ...awayFromSources(plan, tests), ...reasons, ...commands];
+}
+
+function siteFolderLines(plan: Plan): string[] {
+  if (!needsSiteFolder(plan)) return [];
+  const site = `%{buildroot}%{python3_site${plan.isPure ? 'lib' : 'arch'}}`;
+  return [
+    "# Python reads the namespace's .pth file only in a site folder",
+    'mkdir _site',
+    `echo 'import site; site.addsitedir("${site}")' > _site/sitecustomize.py`,
+    `export PYTHONPATH="$PWD/_site:${site}"`,
+  ];
 }
 
 /** The sources would hide the built package, so tests of compiled code run in a folder of their own. */

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { demoProject, scratchFolder } from '../../helpers/recipes.js';
-import { installing, withMisplacedData, withStrays } from '../installing.js';
+import { installing, withMisplacedData, withOldNamespace, withStrays } from '../installing.js';
 import { debianFor, overriding } from './recipe.js';
 
 /** Which of the installed `paths` are left, and where, once debian/rules has dealt with them. */
@@ -53,3 +53,14 @@ test('an override removes files by a pattern', async () => {
     'usr/share/older',
   ]);
 });
+
+test.each(['run', 'import'])(
+  "with --tests %s, a namespace's .pth file is read, by a hook that is not installed",
+  async (tests) => {
+    const rules = (await debianFor(withOldNamespace, { tests })).file('rules');
+    expect(rules).toMatch(
+      /^export PYBUILD_BEFORE_TEST = .*addsitedir\("\{build_dir\}"\)' > sitecustomize.py$/m,
+    );
+    expect(rules).toContain('export PYBUILD_AFTER_TEST = rm -f {build_dir}/sitecustomize.py\n');
+  },
+);

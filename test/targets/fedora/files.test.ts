@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { demoProject, recipeFor } from '../../helpers/recipes.js';
 import { overriding } from '../debian/recipe.js';
-import { installing, withMisplacedData, withStrays } from '../installing.js';
+import { installing, withMisplacedData, withOldNamespace, withStrays } from '../installing.js';
 import { planFor, written } from '../plans.js';
 
 const section = (spec: string, name: string) =>
@@ -37,12 +37,12 @@ test('data files are moved to where Fedora wants them, and listed there', async 
   ]);
 });
 
-test("a namespace's .pth file is listed for any version and Python", async () => {
-  const project = installing('packages=["ns", "ns.demo"], namespace_packages=["ns"]', [
-    'ns/__init__.py',
-    'ns/demo/__init__.py',
-  ]);
-  expect(section(await specOf(project), 'files')).toEqual(['%{python3_sitelib}/demo-*-nspkg.pth']);
+test("a namespace's .pth file is listed for any version and Python, and the tests read it", async () => {
+  const spec = await specOf(withOldNamespace);
+  expect(section(spec, 'files')).toEqual(['%{python3_sitelib}/demo-*-nspkg.pth']);
+  expect(spec).toMatch(
+    /addsitedir\("%\{buildroot\}%\{python3_sitelib\}"\).*\nexport PYTHONPATH="\$PWD\/_site:.*\n%pytest/,
+  );
 });
 
 test('message catalogues are gathered by %find_lang', async () => {
