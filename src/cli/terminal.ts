@@ -45,6 +45,17 @@ export function print(text: string): void {
   write(STDOUT, text);
 }
 
+/** Writes sentences to stdout, broken between words to fit a terminal. */
+export function printFitted(text: string): void {
+  const width = terminalWidth('stdout') ?? Number.POSITIVE_INFINITY;
+  print(
+    text
+      .split('\n')
+      .map((line) => fitLine(line, width))
+      .join('\n'),
+  );
+}
+
 export function printJson(value: unknown): void {
   print(jsonText(value));
 }

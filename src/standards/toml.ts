@@ -12,9 +12,17 @@ export function parseToml(text: string, file: string): TomlTable {
     const cause = error.message.split('\n', 1)[0]?.replace(/^Invalid TOML document: /, '');
     throw new InputError(
       `${file} is not valid TOML: ${cause} (line ${error.line}, column ${error.column})`,
-      'Correct that line and try again.',
+      hintAt(text.split('\n')[error.line - 1]?.slice(Math.max(0, error.column - 2), error.column + 1) ?? ''),
     );
   }
+}
+
+/** Text that was pasted from a web page or a word processor may look right, and not be. */
+function hintAt(around: string): string {
+  const stray = /[\u00a0\u2000-\u201f\u2060\u3000\ufeff]/.exec(around)?.[0];
+  if (!stray) return 'Correct that line and try again.';
+  const code = stray.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+  return `That line has U+${code}, a typographic space, dash or quote. Type a plain one in its place.`;
 }
 
 // These accessors are lenient: a value of the wrong type counts as absent.

@@ -43,6 +43,16 @@ test.each([
     'unknown key overrides.demo.drop-bound',
     'Did you mean "drop-bounds"?',
   ],
+  [
+    'python\u00a0= "3.10"',
+    'is not valid TOML',
+    'That line has U+00A0, a typographic space, dash or quote. Type a plain one in its place.',
+  ],
+  [
+    'python = \u201c3.10\u201d',
+    'is not valid TOML',
+    'That line has U+201C, a typographic space, dash or quote. Type a plain one in its place.',
+  ],
   ['python = 3.10', 'python must be a string in quotes, but is a number', 'Put quotes around it.'],
   ['[overrides.demo]\nversions = "soon"', 'overrides.demo.versions must be a range', 'Correct that value.'],
   ['[overrides.demo]\ntargets = ["debain"]', 'there is no target "debain"', 'Did you mean "debian"?'],
