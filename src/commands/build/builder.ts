@@ -34,7 +34,7 @@ function commandBuilder(command: string): Builder {
     const values = {
       recipe: job.recipe,
       source: job.source,
-      imports: job.imports.join(','),
+      imports: job.imports.join(',') || 'sys',
       out: job.out,
       packages,
     };
