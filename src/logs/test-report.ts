@@ -52,7 +52,7 @@ export class TestReport {
     if (this.#takeCounts(line) || this.#takeHeading(line)) return false;
     const section = this.#section;
     if (!section) return true;
-    const isError = line.text.startsWith('E  ') || exception.test(line.text);
+    const isError = /^E(?: {2}|$)/.test(line.text) || exception.test(line.text);
     if (isError && !section.isInError) section.error = { ...line, text: line.text.replace(/^E +/, '') };
     section.isInError = isError;
     return !/^(?:\s|>|\w+ += )/.test(line.text);

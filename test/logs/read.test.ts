@@ -154,7 +154,7 @@ describe('reports of tests', () => {
   test('a run that a test printed does not count', async () => {
     const inner = pytestLog([{ id: 'test_inner.py::test_x', error: 'assert 0' }], 0);
     const { tests } = await parse(
-      log.replace('E       assert 1 == 2\n', `$&---- Captured stdout call ----\n${inner}`),
+      log.replace('more of the message\n', `$&---- Captured stdout call ----\n${inner}`),
     );
     expect(tests?.failures.map(({ error }) => error.text)).toEqual([
       'assert 1 == 2',

@@ -20,6 +20,8 @@ export function pytestLog(failures: Failing[], passed = 10) {
       ...frames,
       '>       check()',
       `E       ${error}`,
+      'E',
+      'E       more of the message',
       '',
     ]),
     '=========================== short test summary info ============================',

@@ -15,6 +15,8 @@ describe('where the tests are', () => {
     [{ 'tests/test_a.py': bare }, '', { runner: 'pytest', paths: ['tests'], installed: false }],
     [{ 'test/test_a.py': testCase }, '', { runner: 'unittest', paths: ['test'] }],
     [{ 'tests/testa.py': testCase }, '', { runner: 'unittest', paths: ['tests'] }],
+    [{ '_test/test_a.py': bare }, '', { paths: ['_test'] }],
+    [{ 'demo/test_a.py': bare }, '', { paths: ['demo'], installed: true }],
     [{ 'test_demo.py': bare }, '', { paths: ['test_demo.py'] }],
     [
       { 'demo/a/tests/test_a.py': bare, 'test.py': 'unittest.TestCase' },

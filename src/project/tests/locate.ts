@@ -24,7 +24,7 @@ export interface TestPlaces {
   extraneous?: TestSuite['extraneous'];
 }
 
-const testFolder = /^(?:tests?|testing|unit_?tests?|test_?suite|t|\w+_tests?)$/i;
+const testFolder = /^(?:_?tests?|testing|unit_?tests?|test_?suite|t|\w+_tests?)$/i;
 
 /** `packages` are the folders and files in the release of what gets installed. */
 export function locateTests(
@@ -78,13 +78,22 @@ export function locateTests(
     tree.list('').filter((name) => /^(?:test_\w+|tests?|\w+_tests?)\.py$/.test(name) && isTestModule(name));
   const inPackages = (): string[] =>
     packages.filter((path) => tree.isFolder(path)).flatMap((folder) => testsInside(tree, folder));
+  const amongModules = (): string[] =>
+    packages.filter((folder) =>
+      tree
+        .under(folder)
+        .filter((path) => /\/test_\w+\.py$/.test(path))
+        .slice(0, 5)
+        .some(isTestModule),
+    );
   const patterns = config.options.get('python_files')?.map(fileNameOf) ?? ['test_*.py', '*_test.py'];
   const forPytest =
     collect(configured, patterns) ??
     collect(usual, patterns) ??
     collect(candidates, patterns) ??
     collect(inRoot(), patterns) ??
-    collect(inPackages(), patterns);
+    collect(inPackages(), patterns) ??
+    collect(amongModules(), patterns);
   if (forPytest) return withoutExtraneous(forPytest);
   // unittest's own discovery takes more names than pytest's.
   const forUnittest = collect(usual, ['test*.py']);
