@@ -1,4 +1,4 @@
-// Prints the speed table of docs/speed.md, which has the method.
+// Prints a table of speeds. docs/speed.md has the method.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
@@ -7,12 +7,13 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { byName } from './speed/by-name.mjs';
 import { installCommand, installPeers } from './speed/install.mjs';
-import { bulkOverCorpus, largeSdists, smallSdist } from './speed/local.mjs';
+import { bulkOverCorpus, largeSdists, readBefore, smallSdist } from './speed/local.mjs';
 import { unchangedPackages } from './speed/unchanged.mjs';
 
 const rows = {
   small: smallSdist,
   large: largeSdists,
+  warm: readBefore,
   name: byName,
   bulk: bulkOverCorpus,
   check: unchangedPackages,

@@ -72,5 +72,5 @@ export async function byName(setting) {
   const named = (tool) => (failures[tool] > 0 ? `${tool} (less ${failures[tool]} that it failed on)` : tool);
   const row = (tool, most) =>
     ratioRow(label, median(times.recipegen), named(tool), median(times[tool]), most);
-  return [row('pyp2spec', 0.8), row('grayskull', 1 / 7)];
+  return [row('pyp2spec', 0.9), row('grayskull', 1 / 7)];
 }

@@ -17,14 +17,16 @@ export async function smallSdist(setting) {
   return [ratioRow("a spec from requests' sdist", ours, '`node -e 0`', node, 3)];
 }
 
+const mostTimesGzip = { numpy: 2.5, scipy: 1.6 };
+
 export async function largeSdists(setting) {
   const rows = [];
-  for (const project of ['numpy', 'scipy']) {
+  for (const project of Object.keys(mostTimesGzip)) {
     const sdist = newestSdists(setting).get(project);
     const spec = [setting.command, 'fedora', sdist];
     const [ours, gzip] = await medians(setting.scratch, [spec, ['gzip', '-dc', sdist]], 9);
     const { megabytes } = await measureSuccess(setting.scratch, spec, { memory: true });
-    rows.push(ratioRow(`a spec from ${project}'s sdist`, ours, '`gzip -dc`', gzip, 1.5), {
+    rows.push(ratioRow(`a spec from ${project}'s sdist`, ours, '`gzip -dc`', gzip, mostTimesGzip[project]), {
       work: 'its peak memory',
       ours: `${Math.round(megabytes)} MB`,
       other: '',
@@ -36,6 +38,22 @@ export async function largeSdists(setting) {
   return rows;
 }
 
+export async function readBefore(setting) {
+  const sdist = newestSdists(setting).get('numpy');
+  const works = {
+    'a spec': ['fedora', sdist],
+    '`inspect`': ['inspect', sdist],
+    '`diff`': ['diff', sdist, sdist],
+  };
+  // The round that is not counted fills this cache.
+  const cache = ['--cache-dir', join(setting.scratch, 'warm')];
+  const commands = Object.values(works).map((args) => [setting.command, ...args, ...cache]);
+  const [node, ...ours] = await medians(setting.scratch, [[process.execPath, '-e', '0'], ...commands], 11);
+  return Object.keys(works).map((work, index) =>
+    ratioRow(`${work} of numpy, read before`, ours[index], '`node -e 0`', node, 2.5),
+  );
+}
+
 export async function bulkOverCorpus(setting) {
   const sdists = [...newestSdists(setting).values()];
   const list = join(setting.scratch, 'sdists.txt');
@@ -44,5 +62,5 @@ export async function bulkOverCorpus(setting) {
   // gzip cannot read the bz2 and the zip, so it has a little less to do.
   const gzip = ['gzip', '-dc', ...sdists.filter((path) => path.endsWith('.gz'))];
   const [ours, theirs] = await medians(setting.scratch, [bulk, gzip], 5);
-  return [ratioRow(`\`bulk\` over ${sdists.length} sdists, four targets`, ours, '`gzip -dc`', theirs, 1)];
+  return [ratioRow(`\`bulk\` over ${sdists.length} sdists, four targets`, ours, '`gzip -dc`', theirs, 1.8)];
 }

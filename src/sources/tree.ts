@@ -1,5 +1,5 @@
 import { decodeText } from '../support/decode.js';
-import { defaultLimits, LimitError, type Limits } from '../support/limits.js';
+import { LimitError, type Limits } from '../support/limits.js';
 import type { Tree } from './types.js';
 
 /** Where a Tree gets the content of the files that it lists. */
@@ -80,12 +80,4 @@ export function makeTree(listing: Listing, contents: Contents, limits: Limits): 
     },
     excerpt: (path) => (listing.sizes.has(path) ? contents.excerpt(path) : undefined),
   };
-}
-
-/** A Tree that holds every file whole. */
-export function memoryTree(files: Record<string, string | Buffer>, limits: Limits = defaultLimits): Tree {
-  const held = new Map(Object.entries(files).map(([path, content]) => [path, Buffer.from(content)]));
-  const listing = new Listing(new Map([...held].map(([path, content]) => [path, content.length])));
-  const read = (path: string): Buffer | undefined => held.get(path);
-  return makeTree(listing, { whole: read, excerpt: read }, limits);
 }

@@ -1,8 +1,8 @@
 import { normalizeName } from '../standards/names.js';
-import { quoted } from '../standards/quoted.js';
 import { readRequirement } from '../standards/requirement.js';
 import type { Requirement } from '../standards/types.js';
 import { InputError } from '../support/errors.js';
+import { quoted } from '../support/text.js';
 import { hashesGivenIn } from './hashing.js';
 import type { Wanted } from './index/choose.js';
 

@@ -1,10 +1,9 @@
 // Core metadata in PEP 566's JSON form.
 import { groupBy, isRecord } from '../support/collections.js';
 import { InputError, messageOf } from '../support/errors.js';
-import { oneLine } from '../support/text.js';
+import { oneLine, quoted } from '../support/text.js';
 import { fieldDefinition, jsonKeyOf } from './core-metadata-fields.js';
 import type { CoreMetadata, MetadataField } from './core-metadata-headers.js';
-import { quoted } from './quoted.js';
 
 export type MetadataJson = Record<string, string | string[]>;
 

@@ -1,10 +1,10 @@
 // PKG-INFO and METADATA, 1.0 to 2.6, as raw fields. Nothing is validated here, and nothing is lost.
 import { decodeText } from '../support/decode.js';
 import { InputError } from '../support/errors.js';
+import { quoted } from '../support/text.js';
 import { fieldDefinition, newestMetadataVersion } from './core-metadata-fields.js';
 import { type CoreMetadata, isFolded, type MetadataField, parseHeaders } from './core-metadata-headers.js';
 import { fromJsonText } from './core-metadata-json.js';
-import { quoted } from './quoted.js';
 import { compareVersions, tryParseVersion } from './version.js';
 
 export { type CoreMetadata, formatCoreMetadata, type MetadataField } from './core-metadata-headers.js';

@@ -2,10 +2,10 @@
 
 import { Checker, type Problem } from '../support/checker.js';
 import type { Limits } from '../support/limits.js';
+import { quoted } from '../support/text.js';
 import { readExternalRequirement } from './depurl.js';
 import { expandGroups } from './groups.js';
 import { namedEntries } from './names.js';
-import { quoted } from './quoted.js';
 import type { ExternalRequirement, Role } from './types.js';
 
 export interface ExternalEntry extends ExternalRequirement {

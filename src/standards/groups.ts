@@ -3,8 +3,8 @@
 import { Checker, keyBelow, type Problem } from '../support/checker.js';
 import { isRecord } from '../support/collections.js';
 import { LimitError, type Limits } from '../support/limits.js';
+import { quoted } from '../support/text.js';
 import { namedEntries, normalizeName } from './names.js';
-import { quoted } from './quoted.js';
 import { readRequirement } from './requirement.js';
 import type { Requirement } from './types.js';
 

@@ -1,6 +1,6 @@
 import { defaultLimits, LimitError, type Limits } from '../support/limits.js';
+import { quoted } from '../support/text.js';
 import { normalizeName } from './names.js';
-import { quoted } from './quoted.js';
 import { type Mend, parseWithMends } from './repairs.js';
 import { Scanner } from './scanner.js';
 import { operatorPattern } from './specifiers.js';

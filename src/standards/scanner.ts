@@ -1,5 +1,5 @@
 import { InputError } from '../support/errors.js';
-import { quoted } from './quoted.js';
+import { quoted } from '../support/text.js';
 
 /** What a parser reads, for its messages. */
 export interface Grammar {

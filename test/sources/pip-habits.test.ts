@@ -270,3 +270,14 @@ test("only a release's own file name counts as one", () => {
   ];
   expect(names.filter((name) => isReleaseFilename(name, 'six', '1.17.0'))).toEqual(names.slice(0, 2));
 });
+
+test('an address in pip.conf may be in quotes, and a wrong one names the file', async () => {
+  const options = optionsFor(undefined);
+  vi.stubEnv(
+    'PIP_CONFIG_FILE',
+    saved('pip.conf', `[global]\nindex-url = "${(await startIndex([release])).url}"`),
+  );
+  expect(await versionRead(options)).toBe('demo-1.0');
+  vi.stubEnv('PIP_CONFIG_FILE', saved('pip.conf', '[global]\nindex-url = index.example'));
+  await expect(versionRead(options)).rejects.toThrow('address in pip.conf is not');
+});

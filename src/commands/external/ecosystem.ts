@@ -6,12 +6,11 @@ import {
   portableEnvironment,
   systemValues,
 } from '../../standards/markers.js';
-import { quoted } from '../../standards/quoted.js';
 import { decodeText } from '../../support/decode.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { readIfPresent } from '../../support/files.js';
 import { didYouMean } from '../../support/nearest.js';
-import { listOf } from '../../support/text.js';
+import { listOf, quoted } from '../../support/text.js';
 
 /** What tells one machine from another. */
 export interface Machine {

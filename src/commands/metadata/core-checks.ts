@@ -3,7 +3,6 @@ import { type CoreMetadata, fieldOf, fieldsOf } from '../../standards/core-metad
 import { fieldDefinition } from '../../standards/core-metadata-fields.js';
 import { readExternalRequirement } from '../../standards/depurl.js';
 import { isValidName } from '../../standards/names.js';
-import { quoted } from '../../standards/quoted.js';
 import { parseRequirement } from '../../standards/requirement.js';
 import { attempt, ParseError } from '../../standards/scanner.js';
 import { parseSpdx } from '../../standards/spdx.js';
@@ -12,6 +11,7 @@ import { parseVersion } from '../../standards/version.js';
 import type { Checker } from '../../support/checker.js';
 import { groupBy } from '../../support/collections.js';
 import type { Limits } from '../../support/limits.js';
+import { quoted } from '../../support/text.js';
 
 const parsers: Record<string, (text: string, limits: Limits) => unknown> = {
   'Metadata-Version': parseVersion,

@@ -1,6 +1,6 @@
-import { quoted } from '../../standards/quoted.js';
 import { lookUp, unique } from '../../support/collections.js';
 import { didYouMean } from '../../support/nearest.js';
+import { quoted } from '../../support/text.js';
 import type { ProjectTable } from './types.js';
 
 /** The keys that may be dynamic, with the fields that they fill. PEP 808 lets a backend add to those that `grow`. */

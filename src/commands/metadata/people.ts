@@ -1,6 +1,6 @@
 import type { Person } from '../../project/types.js';
-import { quoted } from '../../standards/quoted.js';
 import type { Checker } from '../../support/checker.js';
+import { quoted } from '../../support/text.js';
 import type { Field, ProjectTable } from './types.js';
 
 /** Those with an address go to `Author-email`, and the others to `Author`. */

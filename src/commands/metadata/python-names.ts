@@ -1,7 +1,7 @@
 // The keys of pyproject.toml that name Python code: entry points and import names.
 
-import { quoted } from '../../standards/quoted.js';
 import { type Checker, keyBelow } from '../../support/checker.js';
+import { quoted } from '../../support/text.js';
 import type { Field, ProjectTable } from './types.js';
 
 const keywords = new Set(

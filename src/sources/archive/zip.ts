@@ -1,6 +1,6 @@
 import { crc32, inflateRawSync } from 'node:zlib';
-import { quoted } from '../../standards/quoted.js';
 import { InputError } from '../../support/errors.js';
+import { quoted } from '../../support/text.js';
 import { chunkSize, chunksOf, joined, type Seekable } from '../bytes.js';
 import { decompress, type Output } from './decompress.js';
 import { cutShort, DamagedError, decodeName, type Visitor } from './entry.js';

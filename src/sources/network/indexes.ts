@@ -24,6 +24,8 @@ interface Place {
   name?: string;
   /** Where a relative path starts. */
   folder?: string;
+  /** The file that says so, for a message. */
+  file?: string;
 }
 
 /** What one source of settings says. */
@@ -95,7 +97,7 @@ function fromPipConfig(): IndexSettings {
   const pip = readPipConfig();
   const [main, noIndex] = [pip.get('index-url'), pip.get('no-index')];
   return {
-    main: main ? { address: main } : undefined,
+    main: main ? { address: main, file: 'pip.conf' } : undefined,
     extra: wordsOf(pip.get('extra-index-url')).map(placeOf),
     findLinks: wordsOf(pip.get('find-links')).map((address) => ({ address, folder: '.' })),
     noIndex: noIndex ? isOn(noIndex) : undefined,
@@ -106,11 +108,12 @@ function fromUvConfig({ path, table }: UvConfig): IndexSettings {
   const folder = dirname(path);
   const settings = { ...table, ...tableAt(table, 'pip') };
   const listed = (key: string): Place[] =>
-    (stringsAt(settings, key) ?? []).map((address) => ({ address, folder }));
+    (stringsAt(settings, key) ?? []).map((address) => ({ address, folder, file: path }));
   const indexes = tablesAt(table, 'index').map((index) => ({
     address: stringAt(index, 'url') ?? '',
     name: stringAt(index, 'name'),
     folder,
+    file: path,
     role: roleOf(index),
   }));
   const withRole = (wanted: ReturnType<typeof roleOf>): Place[] =>
@@ -140,12 +143,12 @@ function wordsOf(text = ''): string[] {
   return text.match(/\S+/g) ?? [];
 }
 
-function urlOf({ address: written, folder }: Place): URL {
+function urlOf({ address: written, folder, file }: Place): URL {
   const address = expandHome(written.trim());
   const isPath = /^[./]/.test(address) || (folder !== undefined && /^[^:]+$/.test(address));
   return isPath
     ? pathToFileURL(resolve(folder ?? '.', address))
-    : parseAddress(address, "the index's address");
+    : parseAddress(address, `the index's address${file ? ` in ${file}` : ''}`);
 }
 
 /** UV_INDEX_NAME_USERNAME and UV_INDEX_NAME_PASSWORD fill in what the address of the index NAME lacks. */

@@ -11,7 +11,7 @@ export function readPipConfig(): Map<string, string> {
   for (const section of ['global', 'install', 'download']) {
     for (const { sections } of files)
       for (const [key, { value }] of sections.get(section) ?? [])
-        options.set(key.replaceAll('_', '-'), value.trim());
+        options.set(key.replaceAll('_', '-'), value.trim().replace(/^(["'])(.*)\1$/, '$2'));
   }
   return options;
 }
