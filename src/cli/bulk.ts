@@ -14,7 +14,7 @@ import { printDiff } from './diff.js';
 import { type Flags, swallowedArgument } from './flags.js';
 import { flagOptions } from './options.js';
 import { clearProgress, drawProgress } from './progress.js';
-import { isTerminal, print, say, sayLabelled } from './terminal.js';
+import { isTerminal, print, printFitted, say, sayLabelled } from './terminal.js';
 
 export async function run([argument]: string[], flags: Flags): Promise<number> {
   const path = argument ?? swallowedArgument(flags);
@@ -75,11 +75,11 @@ function summarise(report: BulkReport, { recursive, strict }: Flags): void {
   for (const warning of unique(report.packages.flatMap(({ warnings = [] }) => warnings)))
     sayLabelled('yellow', 'warning', warning);
   for (const { name, neededBy = [] } of report.packages)
-    if (neededBy.length > 0) print(`${name} is needed by ${listOf(neededBy)}\n`);
+    if (neededBy.length > 0) printFitted(`${name} is needed by ${listOf(neededBy)}\n`);
   for (const result of report.packages)
     for (const line of buildsOf(result)) print(`${result.name}: ${line}\n`);
-  if (recursive) print(`build order: ${report.buildOrder.join(' ')}\n`);
-  for (const cycle of recursive ? report.cycles : []) print(`cycle: ${cycle.join(' ')}\n`);
+  if (recursive) printFitted(`build order: ${report.buildOrder.join(' ')}\n`);
+  for (const cycle of recursive ? report.cycles : []) printFitted(`cycle: ${cycle.join(' ')}\n`);
   for (const result of report.packages) {
     for (const problem of problemsOf(result, report.check)) sayLabelled('red', result.name, problem);
   }

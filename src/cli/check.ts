@@ -7,7 +7,7 @@ import { oneLine } from '../support/text.js';
 import type { Flags } from './flags.js';
 import { optionsFrom } from './options.js';
 import { clearProgress, drawProgress } from './progress.js';
-import { isTerminal, print, printJson, say, sayLabelled } from './terminal.js';
+import { isTerminal, print, printFitted, printJson, say, sayLabelled } from './terminal.js';
 
 export async function run(paths: string[], flags: Flags): Promise<number> {
   const reports = (flags.report ?? []).map((file) => ({ file, write: reportWriter(file, checkWriters) }));
@@ -22,7 +22,7 @@ export async function run(paths: string[], flags: Flags): Promise<number> {
 
   if (flags.format === 'json') printJson(report);
   else if (flags.format === 'markdown') print(checkWriters.md(report));
-  else for (const line of report.recipes.flatMap(findingLines)) print(`${oneLine(line)}\n`);
+  else for (const line of report.recipes.flatMap(findingLines)) printFitted(`${oneLine(line)}\n`);
   for (const note of report.recipes.flatMap(({ notes }) => notes))
     sayLabelled('yellow', `review (${note.code})`, placed(note));
   for (const line of report.recipes.flatMap(errorLines)) sayLabelled('red', 'error', line);

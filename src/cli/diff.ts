@@ -6,7 +6,7 @@ import { UsageError } from '../support/errors.js';
 import { asTargetName } from '../targets/registry.js';
 import type { Flags } from './flags.js';
 import { optionsFrom } from './options.js';
-import { painter, print, printJson } from './terminal.js';
+import { painter, print, printFitted, printJson } from './terminal.js';
 
 const colours = {
   heading: 'bold',
@@ -36,5 +36,5 @@ export async function run(
 
 export function printDiff(result: ShownDiff): void {
   const paint = painter('stdout');
-  print(diffAsText(result, (kind, text) => paint(colours[kind], text)));
+  printFitted(diffAsText(result, (kind, text) => paint(colours[kind], text)));
 }

@@ -81,7 +81,7 @@ function mergeEnd(
   const movement = strictness(side, fresh, old);
   const keptStricter = movement !== 0 && overOld > 0 && overFresh > 0;
   // A packager who lifted upstream's cap does not want the next one either.
-  const wasLifted = overOld < 0 && overFresh < 0 && (side === 'upper' || movement < 0);
+  const wasLifted = side === 'upper' && overOld < 0 && overFresh < 0;
   const bound = movement === 0 || overFresh === 0 || keptStricter || wasLifted ? mine : fresh;
   if (!bound) return { clauses: [], keptStricter };
   const [strict, inclusive] = side === 'lower' ? (['>', '>='] as const) : (['<', '<='] as const);

@@ -55,6 +55,12 @@ export function isCommented(texts: RecipeTexts, span: Span): boolean {
   return /#(?!\s*\[)/.test(after) || startOfComments(texts, lines) < lines.start;
 }
 
+/** As when a packager has commented a dependency out. */
+export function isNamedInComment(texts: RecipeTexts, name: string): boolean {
+  const comments = texts.text(texts.main)?.match(/#.*/g) ?? [];
+  return comments.some((comment) => comment.split(/[\s"'@,<>=]/).includes(name));
+}
+
 function startOfComments(texts: RecipeTexts, { file, start }: Span): number {
   let first = start;
   while (first > 0) {

@@ -29,6 +29,13 @@ export function filenameOf(url: string): string {
   return unescaped(url.slice(url.lastIndexOf('/') + 1));
 }
 
+/** An address with one version in the place of another. */
+export function withVersion(address: string, old: string, fresh: string): string {
+  const [origin = ''] = /^\w+:\/\/[^/]*/.exec(address) ?? [];
+  const whole = new RegExp(`(?<!\\d\\.?)${old.replace(/\W/g, '\\$&')}(?!\\.?\\d)`, 'g');
+  return origin + address.slice(origin.length).replace(whole, () => fresh);
+}
+
 /** The repository's name, in an address of a forge's archive or release. */
 export function repositoryIn(url: string): string | undefined {
   return /\/([\w.-]{1,100}?)(?:\.git)?\/(?:-\/)?(?:archive|releases|tags)\b/.exec(url)?.[1];

@@ -141,12 +141,16 @@ export interface RecipeFacts<Dependency extends Listed = Listed> {
 /** A package that a release needs, in the target's name for it. */
 export interface Wanted {
   package: string;
-  /** The normalised Python name, or a library's DepURL. */
+  /** The same across releases: the package, as two projects may share one, or a library's DepURL. */
   id: string;
+  /** Normalised; empty for a library. */
+  project: string;
   /** Those of the dependency itself, as in `demo[speed]`. */
   extras: string[];
   /** Other names that people know a library by. */
   aliases: string[];
+  /** The release's other packages. An entry with one of their names stands for no other. */
+  rivals: ReadonlySet<string>;
   purpose: Purpose;
   specifiers: Specifier[];
   marker?: Marker;

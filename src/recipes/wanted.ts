@@ -24,6 +24,22 @@ export interface Wants extends Record<Purpose, Wanted[]> {
 
 export function wantsOf(plan: Plan, target: TargetName): Wants {
   const { requires, tests } = plan.project;
+  const rivals = new Set<string>();
+  const wantedAs = (name: string, requirement: Requirement, purpose: Purpose): Wanted => {
+    const { specifiers, marker, extras } = requirement;
+    rivals.add(letters(name));
+    return {
+      package: name,
+      id: name,
+      project: normalizeName(requirement.name),
+      extras,
+      aliases: [],
+      rivals,
+      purpose,
+      specifiers,
+      marker,
+    };
+  };
   const planned = (purpose: Purpose, dependencies: readonly Dependency[]): Wanted[] =>
     dependencies.map(({ package: name, requirement }) => wantedAs(name, requirement, purpose));
   const unplanned = (purpose: Purpose, requirements: readonly Requirement[]): Wanted[] =>
@@ -53,13 +69,13 @@ export function wantsOf(plan: Plan, target: TargetName): Wants {
       ({ id }) => id,
     ),
     optional: extras.flatMap(([, wanted]) => wanted),
-    library: librariesOf(plan),
+    library: librariesOf(plan, rivals),
     extras: Object.fromEntries(extras),
     required,
     declared,
     named: declared.concat(
+      planned('optional', [...plan.requires.build, ...plan.requires.run]),
       unplanned('optional', [
-        ...[plan.requires.build, plan.requires.run].flat().map(({ requirement }) => requirement),
         ...requires.undeclared.map(({ requirement }) => requirement),
         ...(tests ? [...tests.requires, ...tests.helpful] : []),
       ]),
@@ -67,24 +83,13 @@ export function wantsOf(plan: Plan, target: TargetName): Wants {
   };
 }
 
-function wantedAs(name: string, requirement: Requirement, purpose: Purpose): Wanted {
-  const { specifiers, marker, extras } = requirement;
-  return {
-    package: name,
-    id: normalizeName(requirement.name),
-    extras,
-    aliases: [],
-    purpose,
-    specifiers,
-    marker,
-  };
-}
-
-function librariesOf({ system, native }: Plan): Wanted[] {
+function librariesOf({ system, native }: Plan, rivals: ReadonlySet<string>): Wanted[] {
   const libraries = system.filter(({ role, need }) => role === 'host' && need.id !== 'dep:generic/python');
   return libraries.map(({ package: name, specifiers, marker, need }) => ({
     package: name,
     id: need.id,
+    project: '',
+    rivals,
     extras: [],
     aliases: [need.id.replace(/^.*\/|\?.*/g, ''), ...need.pkgconfig],
     purpose: 'library',
@@ -104,6 +109,11 @@ export function described({
   );
 }
 
+/** Whether whoever installs the package gets what the section lists. */
+export function isForUsers({ lists }: Section): boolean {
+  return lists.includes('run') && !lists.includes('build');
+}
+
 export function entriesIn({ dependencies }: RecipeFacts, { name }: Section): Listed[] {
   return dependencies.filter(({ section }) => section === name);
 }
@@ -120,10 +130,11 @@ export function standIns(wanted: Wanted, { metBy = [] }: Section, { dependencies
 export function entriesFor<T extends Listed>(wanted: Wanted, entries: readonly T[]): T[] {
   const exact = entries.filter((entry) => letters(entry.package) === letters(wanted.package));
   if (exact.length > 0) return exact;
+  const free = entries.filter((entry) => !wanted.rivals.has(letters(entry.package)));
   if (wanted.purpose !== 'library')
-    return entries.filter(({ projects }) => projects.some((name) => letters(name) === letters(wanted.id)));
+    return free.filter(({ projects }) => projects.some((name) => letters(name) === letters(wanted.project)));
   const stems = [wanted.package, ...wanted.aliases].map(libraryStem);
-  return entries.filter((entry) => stems.includes(libraryStem(entry.package)));
+  return free.filter((entry) => stems.includes(libraryStem(entry.package)));
 }
 
 function letters(name: string): string {

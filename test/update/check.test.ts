@@ -29,6 +29,7 @@ test.each([
     { run: ['aa >=2,<5', 'bb', 'fast', 'pyyaml', 'six  # for plug-ins'] },
     [],
   ],
+  ['one that is commented out', { run: ['aa >=2,<5  # but not bb'] }, []],
   ['a wrong checksum', { hash: 'abc' }, ['6 checksum-wrong:demo-1.0.tar.gz']],
   ['a wrong licence', { license: 'Apache-2.0' }, ['8 license-wrong:Apache-2.0']],
   ['a further licence', { license: 'MIT AND Zlib' }, []],

@@ -49,6 +49,14 @@ test.each([
   ['leaves a cap that the packager lifted', ['a >=1'], ['a>=1,<2'], ['a>=1,<3'], ['a >=1']],
   ['leaves what upstream did not change', ['a', 'mine'], ['a>=1', 'b'], ['a>=1', 'b'], ['a', 'mine']],
   ['knows other spellings', ['Foo_Bar >=1'], ['foo.bar>=1'], ['foo-bar>=2'], ['Foo_Bar >=2']],
+  ['keeps a package whose name only looks alike', ['a', 'a-core'], ['a', 'a-core'], ['a-core'], ['a-core']],
+  [
+    'keeps the package that two projects share',
+    ['psycopg2'],
+    ['psycopg2-binary'],
+    ['psycopg2'],
+    ['psycopg2'],
+  ],
   ['adds in order', ['a', 'c', 'd'], ['a', 'c', 'd'], ['a', 'b', 'c', 'd'], ['a', 'b', 'c', 'd']],
   [
     'adds at the end of an unsorted list',
@@ -259,6 +267,26 @@ test('a second source is fetched from its own address, and nothing is written if
   world.index.files.push({ filename: 'manual_2.0.txt', content: Buffer.from('new') });
   await world.update();
   expect(world.files()).toEqual({ 'meta.yaml': recipe('2.0', releases[1].hash, sha256('new')) });
+});
+
+test('a project that no index has is read from its own address', async () => {
+  const world = await worldWith({});
+  const releases = ['1.0', '2.0'].map((version) => ({ ...release(version), filename: `v${version}.tar.gz` }));
+  world.index.files.push(...releases);
+  const recipe = (version: string, { hash }) =>
+    `package:\n  name: demo\n  version: "${version}"\nsource:\n  url: ${world.index.origin}/files/v${version}.tar.gz\n  sha256: ${hash}\n`;
+  world.write('meta.yaml', recipe('1.0', releases[0]));
+  await world.update({ to: '2.0' });
+  expect(world.files()['meta.yaml']).toBe(recipe('2.0', releases[1]));
+});
+
+test('a package that conda-forge pins stays bare in host', async () => {
+  await expectUpdate(
+    { host: items('numpy'), run: items('python') },
+    {},
+    { build: ['numpy>=1'] },
+    { build: ['numpy>=2'] },
+  );
 });
 
 test('what Jinja computes is left, and named', async () => {

@@ -56,6 +56,18 @@ test('Depends is written only where dh-python does not', async () => {
   expect(text).toBe(control(' debhelper', 'python3-aa, python3-bb (>= 1), python3-bb (<< 2~)'));
 });
 
+test('what has become optional leaves Depends, and stays for the tests', async () => {
+  const fresh = { project: 'optional-dependencies = { more = ["aa"] }' };
+  const { text } = await updated(
+    'debian/control',
+    control(' python3-aa', '${python3:Depends}, python3-aa'),
+    { requires: ['aa'] },
+    fresh,
+    others,
+  );
+  expect(text).toBe(control(' python3-aa'));
+});
+
 test('a new backend brings the pyproject plugin', async () => {
   const fresh = { build: ['hatchling'], backend: 'hatchling.build' };
   const { text } = await updated(

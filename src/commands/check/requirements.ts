@@ -1,11 +1,21 @@
 // Findings about dependencies. Each kind leaves out what packagers do on purpose.
+import { pythonPackage } from '../../ecosystems/python-names.js';
+import { ecosystemOf } from '../../ecosystems/registry.js';
 import type { Plan } from '../../plan/types.js';
 import { boundOf, strictness } from '../../recipes/bounds.js';
 import type { OpenRecipe } from '../../recipes/find.js';
-import { isCommented } from '../../recipes/lines.js';
+import { isCommented, isNamedInComment } from '../../recipes/lines.js';
 import { markerFrom, oldestInUse, oldestServed } from '../../recipes/plans.js';
 import type { Listed, Section, Wanted } from '../../recipes/types.js';
-import { described, entriesFor, entriesIn, standIns, type Wants, wantsOf } from '../../recipes/wanted.js';
+import {
+  described,
+  entriesFor,
+  entriesIn,
+  isForUsers,
+  standIns,
+  type Wants,
+  wantsOf,
+} from '../../recipes/wanted.js';
 import type { Options } from '../../settings/options.js';
 import { evaluateMarker, linuxEnvironment } from '../../standards/markers.js';
 import { normalizeName } from '../../standards/names.js';
@@ -31,14 +41,14 @@ export async function requirementFindings(
   const served = oldestServed(facts, plan, target);
   const python = isNewer(served, oldestInUse(target)) ? served : oldestInUse(target);
   // What holds for Linux and the oldest Python is needed beyond doubt.
-  const applies = ({ id, marker, purpose, isOptional }: Wanted): boolean => {
+  const applies = ({ id, project, marker, purpose, isOptional }: Wanted): boolean => {
     const open = markerFrom(python, marker);
     const isStated = purpose === 'library' ? !isOptional : wants.required.some((each) => each.id === id);
     return (
       isStated &&
       open !== false &&
       evaluateMarker(open, linuxEnvironment(python)) === true &&
-      !(purpose === 'build' && builderTools.includes(id))
+      !(purpose === 'build' && builderTools.includes(project))
     );
   };
   const found = facts.sections.flatMap((section) => {
@@ -67,8 +77,16 @@ function missing(wanted: Wanted, section: Section, { facts }: OpenRecipe): Found
       entry.condition !== undefined ||
       facts.sections.some(({ name, variant }) => variant && name === entry.section),
   );
-  if (isUnderVariant || facts.unread.some(({ what }) => /requirement|depends_on/.test(what))) return [];
-  const message = `The release needs ${described(wanted)} to ${wanted.purpose}, but ${section.name} lacks it. Add it.`;
+  if (
+    isUnderVariant ||
+    isNamedInComment(facts.texts, wanted.package) ||
+    facts.unread.some(({ what }) => /requirement|depends_on/.test(what))
+  )
+    return [];
+  const lack = elsewhere[0]
+    ? `the recipe has it only under "${elsewhere[0].section}"`
+    : 'the recipe lacks it';
+  const message = `The release needs ${described(wanted)} to ${wanted.purpose}, but ${lack}. Add it to "${section.name}".`;
   return [{ code: 'requirement-missing', subject: wanted.package, span: section.span, message }];
 }
 
@@ -88,18 +106,17 @@ function wronglyBounded(wanted: Wanted, section: Section, { facts, format }: Ope
   const isLooser = (side: 'lower' | 'upper'): boolean =>
     strictness(side, boundOf(side, mine), boundOf(side, theirs)) < 0;
   // A build takes the one version at hand, so there a bare name is custom and a cap is upstream's caution.
-  const isForUsers = section.takes.includes('run');
-  const isWrong = isForUsers
+  const isWrong = isForUsers(section)
     ? isLooser('lower') || isLooser('upper')
     : boundOf('lower', mine) !== undefined && isLooser('lower');
   if (!isWrong && toRange([...mine, ...theirs]).length > 0) return [];
-  const message = `${section.name} has ${first.package} ${formatSpecifiers(mine) || 'without a bound'}, but the release needs ${formatSpecifiers(wanted.specifiers)}. Correct the bound.`;
+  const message = `The recipe has ${first.package} ${formatSpecifiers(mine) || 'without a bound'}, but the release needs ${formatSpecifiers(wanted.specifiers)}. Correct the bound.`;
   return [{ code: 'requirement-bound', subject: first.package, span: first.span, message }];
 }
 
 /** What users must install though the release neither declares it nor so much as mentions it. */
 async function stale(
-  { facts }: OpenRecipe,
+  { facts, target }: OpenRecipe,
   plan: Plan,
   wants: Wants,
   release: Release,
@@ -107,23 +124,26 @@ async function stale(
 ): Promise<Found[]> {
   const { run, extras } = plan.project.requires;
   if (!run.known || !extras.known || release.reading.origin.kind !== 'sdist') return [];
-  const forUsers = facts.sections.filter(({ lists }) => lists.includes('run') && !lists.includes('build'));
+  const forUsers = facts.sections.filter(isForUsers);
   const listed = forUsers.flatMap((section) => entriesIn(facts, section));
   const explained = new Set(
     [...wants.named, ...wants.library].flatMap((wanted) => entriesFor(wanted, listed)),
   );
+  // A name that is no project's, as an old alias, says nothing of what the code would import.
+  const isPackaged = (project: string): boolean =>
+    plan.repository.find(pythonPackage(ecosystemOf(target), project) ?? '') !== undefined;
   const isSuspect = (entry: Listed): boolean =>
-    entry.projects.length > 0 &&
+    entry.projects.some(isPackaged) &&
     !explained.has(entry) &&
     entry.condition === undefined &&
     !isCommented(facts.texts, entry.span) &&
     !plan.system.some((item) => item.package === entry.package) &&
     !normalizeName(entry.projects[0] ?? '').includes(normalizeName(plan.project.name));
   const suspects = await unmentioned(listed.filter(isSuspect), release, options);
-  return suspects.map(({ package: name, section, span }) => ({
+  return suspects.map(({ package: name, span }) => ({
     code: 'requirement-stale',
     subject: name,
     span,
-    message: `${section} has ${name}, but the release neither declares nor uses it. Remove it.`,
+    message: `The recipe requires ${name}, but the release neither declares nor uses it. Remove it.`,
   }));
 }

@@ -57,7 +57,7 @@ export function addNewRequirements({ section, extras }: Scope, following: Follow
 
 function isMirrored(purpose: Purpose, listed: readonly Listed[], { old }: Following): boolean {
   // Only a recipe that has the runner runs upstream's tests.
-  const telling = purpose === 'test' ? old.test.filter(({ id }) => id === 'pytest') : old[purpose];
+  const telling = purpose === 'test' ? old.test.filter(({ project }) => project === 'pytest') : old[purpose];
   return (
     telling.some((wanted) => entriesFor(wanted, listed).length > 0) ||
     (purpose === 'run' && telling.length === 0)
@@ -79,9 +79,10 @@ function isMet(
 }
 
 function addForTests(wanted: Wanted, section: Section, following: Following): void {
-  const { move, fresh } = following;
-  const isUsed = move.new.project.tests?.requires.some(({ name }) => normalizeName(name) === wanted.id);
-  const isInstalled = fresh.run.some(({ id }) => id === wanted.id);
+  const { editor, move, fresh } = following;
+  const isUsed = move.new.project.tests?.requires.some(({ name }) => normalizeName(name) === wanted.project);
+  const asked = editor.facts.extras.flatMap(({ value }) => lookUp(fresh.extras, normalizeName(value)) ?? []);
+  const isInstalled = [...fresh.run, ...asked].some(({ id }) => id === wanted.id);
   if (!isUsed || isInstalled || !move.old.project.tests) return;
   // What the tests only import may well come with another package.
   const isStated = wanted.specifiers.length > 0 || fresh.declared.some(({ id }) => id === wanted.id);

@@ -81,7 +81,7 @@ async function notePatches(editor: RecipeEditor, release: LocatedRelease): Promi
       editor.note('patch-missing', span, `${name} is missing, so it was not tried. Check that it applies.`);
     else if (outcome?.status === 'fails') {
       const reason = outcome.isAbsent
-        ? `the release has no ${outcome.file}`
+        ? `the archive that was read has no ${outcome.file}`
         : `it no longer fits ${outcome.file}`;
       editor.note('patch-fails', span, `${name} fails: ${reason}. Refresh it, or drop it.`);
     } else

@@ -3,6 +3,7 @@ import { isAbsolute, relative } from 'node:path';
 import { requiredPython } from '../../ecosystems/environment.js';
 import { ecosystemOf } from '../../ecosystems/registry.js';
 import { findOneRecipe, type OpenRecipe, openRecipe } from '../../recipes/find.js';
+import { withVersion } from '../../recipes/sources.js';
 import { normalizeName } from '../../standards/names.js';
 import { compareVersions, tryParseVersion } from '../../standards/version.js';
 import { InputError, UsageError } from '../../support/errors.js';
@@ -23,7 +24,7 @@ export async function update(path: string, options: UpdateOptions = {}): Promise
   const finding = { ...options, python: requiredPython(ecosystemOf(target), options.python) };
   const old = await oldRelease(recipe, finding);
   const { name, version } = old.reading.project;
-  const fresh = await readSource(sourceOf(options.to, name), finding);
+  const fresh = await readSource(newSource(recipe, old, options), finding);
   const result: UpdateResult = {
     format: 1,
     target,
@@ -58,7 +59,14 @@ async function oldRelease(recipe: OpenRecipe, options: UpdateOptions): Promise<R
   if (options.from === undefined) {
     return releaseOf(recipe, options).catch((error: unknown) => {
       if (!(error instanceof InputError) || error instanceof UsageError) throw error;
-      throw new InputError(error.message, `${error.hint} Or name that release with --from SOURCE.`);
+      const explained = new InputError(
+        error.message,
+        `${error.hint} Or name that release with --from SOURCE.`,
+      );
+      // Some projects are on no index. Then only --to can say which release is next.
+      const address = options.to === undefined ? undefined : ownAddress(recipe);
+      if (address === undefined) throw explained;
+      return oldRelease(recipe, { ...options, from: address }).catch(() => Promise.reject(explained));
     });
   }
   const release = await readSource(options.from, options);
@@ -70,10 +78,28 @@ async function oldRelease(recipe: OpenRecipe, options: UpdateOptions): Promise<R
   );
 }
 
-/** With a range, a name cannot be taken for a local folder. */
-function sourceOf(to: string | undefined, project: string): string {
-  if (to === undefined) return `${project}>=0`;
-  return tryParseVersion(to) ? `${project}==${to.trim()}` : to;
+function ownAddress({
+  facts: {
+    sources: [source],
+  },
+}: OpenRecipe): string | undefined {
+  const isOwn =
+    source?.address.isKnown && source.project === undefined && /^https?:/.test(source.address.value);
+  return isOwn ? source.address.value.replace(/#.*/, '') : undefined;
+}
+
+function newSource(
+  recipe: OpenRecipe,
+  { reading: { origin, project } }: Release,
+  { to, from }: UpdateOptions,
+): string {
+  // With a range, a name cannot be taken for a local folder.
+  if (to === undefined) return `${project.name}>=0`;
+  if (!tryParseVersion(to)) return to;
+  const address = origin.direct && from === undefined ? ownAddress(recipe) : undefined;
+  return address === undefined
+    ? `${project.name}==${to.trim()}`
+    : withVersion(address, project.version, to.trim());
 }
 
 function isNewRelease({ path }: OpenRecipe, old: Release, fresh: Release, { to }: UpdateOptions): boolean {

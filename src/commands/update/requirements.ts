@@ -1,6 +1,6 @@
 // Carries the difference between two releases' requirements into a recipe, one section and package at a time.
-import type { Listed, Wanted } from '../../recipes/types.js';
-import { entriesFor, entriesIn, extraOf, linesFor, type Wants } from '../../recipes/wanted.js';
+import type { Listed, Purpose, Section, Wanted } from '../../recipes/types.js';
+import { entriesFor, entriesIn, extraOf, isForUsers, linesFor, type Wants } from '../../recipes/wanted.js';
 import { lookUp, unique, uniqueBy } from '../../support/collections.js';
 import { addNewRequirements } from './additions.js';
 import { followBounds } from './bounds.js';
@@ -48,7 +48,7 @@ function noteNewExtras({ section }: Scope, following: Following): void {
         editor.note(
           'dependency-extra',
           entry.span,
-          `Upstream now asks for ${wanted.id}[${added.join()}]. Add what that brings.`,
+          `Upstream now asks for ${wanted.project}[${added.join()}]. Add what that brings.`,
         );
     }
   }
@@ -67,7 +67,7 @@ function followEntries(wanted: Wanted, scope: Scope, following: Following): void
     linesFor(wanted.id, section, ownExtra, old),
     linesFor(wanted.id, section, ownExtra, fresh),
   ];
-  if (isDropped(wanted.id, scope, following)) removeEntries(wanted.id, scope, entries, following);
+  if (isDropped(wanted.id, scope, following)) removeEntries(wanted, section, following);
   else if (after.length > 0) {
     for (const condition of unique(entries().map((entry) => entry.condition)))
       followBounds({ wanted, section, condition, before, after }, following);
@@ -79,54 +79,52 @@ function isDropped(
   { section, ownExtra, extras }: Scope,
   { old, fresh, move }: Following,
 ): boolean {
-  const { lists, takes } = section;
-  const isIn = (wants: Wants, purposes = lists): boolean =>
+  const isIn = (wants: Wants, purposes: readonly Purpose[]): boolean =>
     purposes.some((purpose) => has(wants[purpose], id)) ||
     extras.some((extra) => has(lookUp(wants.extras, extra) ?? [], id));
   // What users must install is only what upstream requires of them.
   if (ownExtra !== undefined) return isIn(old, []) && !isIn(fresh, ['run']);
-  if (takes.includes('run') && isIn(old)) return !isIn(fresh);
+  const { lists } = section;
+  if (isForUsers(section) && isIn(old, lists)) return !isIn(fresh, lists);
+
   // Any other list may hold a package for the tests or the documentation.
   if (lists.length === 0 || has(fresh.named, id) || has(fresh.library, id)) return false;
-  const wasForBuild = isIn(
-    old,
-    lists.filter((purpose) => purpose !== 'test'),
-  );
-  const hasLostTests = move.old.project.tests !== undefined && move.new.project.tests === undefined;
+  if (has(old.test, id) && !has(old.required, id)) {
+    const hasLostTests = move.old.project.tests !== undefined && move.new.project.tests === undefined;
+    return !isForUsers(section) && has(old.declared, id) && !hasLostTests;
+  }
   // The planner leaves out what is for other platforms and Pythons, yet a recipe may list it.
-  return (
-    wasForBuild ||
-    has(old.required, id) ||
-    (!takes.includes('run') && has(old.test, id) && has(old.declared, id) && !hasLostTests)
-  );
+  return isIn(old, lists) || has(old.required, id);
 }
 
-function removeEntries(
-  id: string,
-  { section }: Scope,
-  entries: () => Listed[],
-  { editor, move, old }: Following,
-): void {
+function removeEntries(wanted: Wanted, section: Section, { editor, move, old, fresh }: Following): void {
+  const listed = (): Listed[] => entriesIn(editor.facts, section);
+  // Under a name of the packager's own, one entry may stand for a project and for its successor.
+  const inUse = new Set(
+    [...fresh.build, ...fresh.run]
+      .filter(({ id }) => id !== wanted.id)
+      .flatMap((each) => entriesFor(each, listed())),
+  );
   const { run, build, extras } = move.new.project.requires;
   // A library is found by reading code, which can miss one.
-  const isCertain = has(old.declared, id) && run.known && build.known && extras.known;
-  for (let [entry] = entries(); entry; [entry] = entries()) {
-    const { length } = editor.facts.dependencies;
+  const isCertain = has(old.declared, wanted.id) && run.known && build.known && extras.known;
+
+  for (const { package: name } of entriesFor(wanted, listed()).filter((entry) => !inUse.has(entry))) {
+    const entry = listed().find((each) => each.package === name);
+    if (!entry) continue;
+    const count = editor.facts.dependencies.length;
     const edits = isCertain ? editor.format.remove(editor.facts, entry, move) : undefined;
-    if (
-      editor.attempt(
-        edits,
-        `Removed ${entry.package} from ${section.name}.`,
-        (facts) => facts.dependencies.length === length - 1,
-      )
-    )
-      continue;
-    const finding = isCertain ? 'no longer needs' : 'seems no longer to need';
-    editor.note(
-      'change-not-applied',
-      entry.span,
-      `Upstream ${finding} ${entry.package}. Remove it if nothing else does.`,
+    const isRemoved = editor.attempt(
+      edits,
+      `Removed ${name} from ${section.name}.`,
+      (facts) => facts.dependencies.length === count - 1,
     );
-    return;
+    const finding = isCertain ? 'no longer needs' : 'seems no longer to need';
+    if (!isRemoved)
+      editor.note(
+        'change-not-applied',
+        entry.span,
+        `Upstream ${finding} ${name}. Remove it if nothing else does.`,
+      );
   }
 }

@@ -1,6 +1,6 @@
 // The version, and each source's address and checksum. Any failure here ends the update.
 import { readFileSync } from 'node:fs';
-import { hashedPath } from '../../recipes/sources.js';
+import { hashedPath, withVersion } from '../../recipes/sources.js';
 import { overwrite } from '../../recipes/traced.js';
 import type { Move, RecipeSource } from '../../recipes/types.js';
 import type { Options } from '../../settings/options.js';
@@ -86,7 +86,10 @@ class SourceMove {
       );
       return undefined;
     }
-    if (this.#source.address.value === address.value) this.#setAddress(this.#withNewVersion(address.value));
+    if (this.#source.address.value === address.value)
+      this.#setAddress(
+        withVersion(address.value, this.#move.old.project.version, this.#move.new.project.version),
+      );
     if (this.#source.address.value === address.value) {
       if (this.#index > 0) return undefined;
       throw new InputError(`the address ${address.value} does not follow the version`, byHand);
@@ -104,15 +107,6 @@ class SourceMove {
       );
     if (!isRecorded) throw new InputError(`the checksum of ${this.#source.filename} is computed`, byHand);
     return fetched;
-  }
-
-  /** For an address that spells the version out. */
-  #withNewVersion(address: string): string {
-    const old = this.#move.old.project.version.replace(/\W/g, '\\$&');
-    return address.replace(
-      new RegExp(`(?<![\\d.])${old}(?!\\.?\\d)`, 'g'),
-      () => this.#move.new.project.version,
-    );
   }
 
   #setAddress(address: string): void {

@@ -106,7 +106,7 @@ export class CondaDocument {
 
   /** meta.yaml's `# [win]`. */
   selectorOf(span: Span): string | undefined {
-    return /#\s*\[(.*)\]$/.exec(surroundings(this.texts, span).after)?.[1]?.trim();
+    return /#\s*\[(.*)\]$/.exec(surroundings(this.texts, span).after.slice(-500))?.[1]?.trim();
   }
 
   #readVariantFile(): void {

@@ -1,3 +1,5 @@
+import { isBuiltAgainst } from '../../ecosystems/python-names.js';
+import { InputError } from '../../support/errors.js';
 import type { Note } from '../../support/facts.js';
 import { matchSpec, versionSpec } from '../../targets/conda/match-spec.js';
 import { buildsOf, selectorOf } from '../../targets/conda/selectors.js';
@@ -12,7 +14,16 @@ import { setPythonFloor } from './python-floor.js';
 import { type CondaDependency, type CondaFacts, readConda } from './read.js';
 
 export const format: RecipeFormat<CondaFacts> = {
-  read: readConda,
+  read(texts) {
+    try {
+      return readConda(texts);
+    } catch (error) {
+      // The YAML parser, like our walk of its tree, goes one call deeper for each level.
+      if (!(error instanceof RangeError)) throw error;
+      throw new InputError('it is nested too deeply to be a recipe', 'Check that it is the right file.');
+    }
+  },
+
   asRead: (specifiers) => readBounds(versionSpec(specifiers)) ?? [],
 
   setVersion({ texts, versionValue }, move) {
@@ -37,8 +48,9 @@ export const format: RecipeFormat<CondaFacts> = {
   add,
   remove: (facts, { span }) => removeItem(facts, span),
 
-  setBounds(_, [{ spec, bounds, package: name }, another], specifiers) {
+  setBounds(_, [{ spec, bounds, package: name, section }, another], specifiers) {
     if (another) return undefined;
+    if (bounds === '' && isPinnedGlobally(name, section)) return [];
     const end = spec.value.indexOf(name) + name.length;
     const value =
       spec.value.slice(0, end) + respellBounds(bounds, specifiers) + spec.value.slice(end + bounds.length);
@@ -62,7 +74,10 @@ function add(facts: CondaFacts, wanted: Wanted, position: Position<CondaDependen
   const doubts: Note[] = [];
   const python = oldestPython(move.new);
   const builds = buildsOf(conditionsFor(wanted.package, wanted.marker, python, doubts), python);
-  const spec = matchSpec(wanted.package, wanted.specifiers);
+  const spec = matchSpec(
+    wanted.package,
+    isPinnedGlobally(wanted.package, position.section.name) ? [] : wanted.specifiers,
+  );
   const isForSomeSystems = builds.some(({ systems, machines }) => systems ?? machines);
   if (
     doubts.length > 0 ||
@@ -77,6 +92,11 @@ function add(facts: CondaFacts, wanted: Wanted, position: Position<CondaDependen
       ? [`${dash}if: ${selector.v1}`, `${' '.repeat(dash.length)}then: ${spec}`]
       : [dash + spec + (selector ? `  # [${selector.v0}]` : '')];
   return [insertLines(texts, neighbour.span, position.side, lines)];
+}
+
+/** conda-forge chooses the version to build against, but only for a name without a bound. */
+function isPinnedGlobally(name: string, section: string): boolean {
+  return section.endsWith('host') && isBuiltAgainst(name);
 }
 
 /** What stands before an item that has a line to itself. */

@@ -5,11 +5,12 @@ import { allClauses, clauseOf, isSameRange } from '../bounds.js';
 
 /** `name`, `name >=1,<2` or `name 1.* build`. `bounds` runs from the end of the name to the build string. */
 export function splitMatchSpec(spec: string): { name: string; bounds: string } | undefined {
-  const [, name, bounds = ''] =
-    /^(?:[\w-]+::)?(\w[\w.+-]*)((?:\s*,?\s*[<>=!~]+\s*[^\s,]+|\s+[\d*][^\s,]*|\s*,\s*\d[^\s,]*)*)(?:\s+\S+)?$/.exec(
-      spec,
-    ) ?? [];
-  return name === undefined ? undefined : { name, bounds };
+  const [heading, name] = /^(?:[\w-]+::)?(\w[\w.+-]*)/.exec(spec) ?? [];
+  if (heading === undefined || name === undefined) return undefined;
+  const rest = spec.slice(heading.length);
+  // A last word is the build string, unless an operator or a comma is waiting for it.
+  const bounds = /^(\s*[\d*<>=!~].*[^\s<>=!~,])\s+[^\s<>=!~,]+$/.exec(rest)?.[1] ?? rest;
+  return /^(?:\s*[<>=!~]|\s+[\d*]|$)/.test(bounds) ? { name, bounds } : undefined;
 }
 
 export function readBounds(bounds: string): Specifier[] | undefined {

@@ -68,13 +68,15 @@ export function readConda(texts: RecipeTexts): CondaFacts {
   const mainOutput = installing.find(isNamesake) ?? installing[0] ?? outputs.find(isNamesake);
   const mainNodes = mainOutput ? [mainOutput, root] : [root];
 
+  const titles = new Map<string, number>();
   const sections: Section[] = [];
   const entries: CondaDependency[] = [];
   for (const node of [root, ...outputs]) {
     for (const [path, kind] of Object.entries(mainKinds)) {
       for (const field of document.fieldsAt(node, path)) {
         const title = `${node === root ? '' : `${nameOf(node)}'s `}${path.replace(/^requirements\./, '')}`;
-        const twins = sections.filter(({ name }) => name.startsWith(title)).length;
+        const twins = titles.get(title) ?? 0;
+        titles.set(title, twins + 1);
         const name = twins === 0 ? title : `${title} (${twins + 1})`;
         // The top of a recipe with outputs only repeats what the main one has.
         const isMain = node === mainNodes[0];
@@ -134,11 +136,15 @@ function sourcesIn(document: CondaDocument, node: unknown): RecipeSource[] {
   const addresses = document
     .nodesAt(node, 'url')
     .flatMap((mirrors) => document.valueOf(document.itemsOf(mirrors)[0]?.node) ?? []);
+  const hashes = ['sha256', 'sha1', 'md5', 'sha384', 'sha512'].map((algorithm) => ({
+    algorithm,
+    values: document.valuesAt(node, algorithm),
+  }));
   return addresses.map((address, index) =>
     sourceAt(
       address,
-      ['sha256', 'sha1', 'md5', 'sha384', 'sha512'].flatMap((algorithm) => {
-        const value = document.valuesAt(node, algorithm)[index];
+      hashes.flatMap(({ algorithm, values }) => {
+        const value = values[index];
         return value ? [{ algorithm, value }] : [];
       }),
     ),

@@ -13,6 +13,7 @@ export interface SpecDependency extends Listed {
   written: string;
 }
 
+const longestDependency = 400;
 const operator = /^(?:[<>]=?|==?)$/;
 
 /** The entries of one tag: `a b >= 1, (c >= 1 with c < 2)`. */
@@ -24,12 +25,17 @@ export function dependenciesIn(
 ): SpecDependency[] {
   const { text, span: whole, conditions } = statement;
   const textAt = ({ start, end }: Span): string => text.slice(start - whole.start, end - whole.start);
-  const words = wordsIn(textAt(statement.value), statement.value);
+  const words = wordsIn(textAt(statement.value), statement.value).reverse();
   const entries: SpecDependency[] = [];
-  for (let word = words.shift(); word; word = words.shift()) {
-    const bound = words[0] && operator.test(textAt(words[0])) ? words.splice(0, 2) : [];
-    const span = { ...word, end: bound.at(-1)?.end ?? word.end };
+  for (let word = words.pop(); word; word = words.pop()) {
+    const next = words.at(-1);
+    const bound = next && operator.test(textAt(next)) ? words.splice(-2) : [];
+    const span = { ...word, end: bound[0]?.end ?? word.end };
     const { value, isKnown } = macros.expand(span);
+    if (Math.max(value.length, span.end - span.start) > longestDependency) {
+      unread(span);
+      continue;
+    }
     const written = /^\(*((?:%\{[^{}]*\}|\S)+)/.exec(textAt(word))?.[1] ?? '';
     const names =
       value.match(

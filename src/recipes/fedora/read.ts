@@ -47,18 +47,20 @@ export function readSpec(texts: RecipeTexts): SpecFacts {
     .filter(({ value, isKnown }) => value.includes('://') || (!isKnown && value.startsWith('%')))
     .map((address) => sourceOf(address, texts));
 
-  const generator = argumentsOf(/^%\{?pyproject_buildrequires\b/);
+  const generator = argumentsOf(/^%\{?pyproject_buildrequires\b|^BuildOption\(generate_buildrequires\)/);
   const isGenerated = active.some((statement) =>
     /^%\{?pyproject_buildrequires\b|^BuildSystem:\s*pyproject/i.test(statement.text),
   );
+  // By tox, a dependency group, a requirements file, or an extra for tests.
+  const generatesTests = generator.some(({ value }) => /^-[a-z]*[teg]|\.txt$|test|\bdev\b/.test(value));
   const unread: SpecFacts['unread'] = [];
   const sections = new Map<string, Section>();
   const dependencies = statements.flatMap((statement) => {
-    const section = sectionOf(statement, isGenerated);
+    const section = sectionOf(statement, isGenerated, generatesTests);
     if (!section) return [];
     if (!sections.has(section.name)) sections.set(section.name, section);
     return dependenciesIn(statement, section.name, macros, (span) =>
-      unread.push({ what: `the requirement ${text.slice(span.start, span.end)}`, span }),
+      unread.push({ what: `the requirement ${text.slice(span.start, span.end).slice(0, 200)}`, span }),
     );
   });
 
@@ -85,7 +87,7 @@ export function readSpec(texts: RecipeTexts): SpecFacts {
     license: valuesOf(/^license$/)[0],
     mentions: [
       ...active.flatMap((statement) => mentionsIn(statement, macros, text)),
-      ...operands(argumentsOf(/^%\{?pyproject_save_files\b/)).map(
+      ...operands(argumentsOf(/^%\{?pyproject_save_files\b|^BuildOption\(install\)/)).map(
         (name): Mention => ({ kind: 'module', name }),
       ),
     ],
@@ -153,7 +155,11 @@ function patchOf({ value, span }: Traced, setup: readonly Traced[]): RecipePatch
   return { name, file: name, strip: strip === undefined ? undefined : Number(strip), span };
 }
 
-function sectionOf({ tag, heading, span }: Statement, isGenerated: boolean): Section | undefined {
+function sectionOf(
+  { tag, heading, span }: Statement,
+  isGenerated: boolean,
+  generatesTests: boolean,
+): Section | undefined {
   const none = { span, lists: [], alsoLists: [], takes: [], mirrors: [] };
   if (tag === 'buildrequires') {
     return {
@@ -162,7 +168,7 @@ function sectionOf({ tag, heading, span }: Statement, isGenerated: boolean): Sec
       lists: ['build', 'run', 'library'],
       alsoLists: ['test', 'optional'],
       takes: isGenerated ? ['library'] : ['build', 'library'],
-      mirrors: isGenerated ? ['test'] : ['run', 'test'],
+      mirrors: generatesTests ? [] : isGenerated ? ['test'] : ['run', 'test'],
       isGenerated,
     };
   }

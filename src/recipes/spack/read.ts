@@ -3,7 +3,7 @@ import { compareVersions, formatVersion, tryParseVersion } from '../../standards
 import { groupBy } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
 import { about } from '../../support/shipped.js';
-import { projectNames, repositoryIn, sourceAt } from '../sources.js';
+import { projectNames, repositoryIn, sourceAt, withVersion } from '../sources.js';
 import { traced } from '../traced.js';
 import type { Listed, RecipeFacts, RecipeSource, RecipeTexts, Section, Traced } from '../types.js';
 import { argumentOf, type Directive, type PackageBody, readBody } from './directives.js';
@@ -182,12 +182,6 @@ function sourceOf(
     /(?<![a-z\d.]{2})\d+(?:\.\d+)*(?:\.?(?:a|b|rc|post|dev)\d+)*(?=\.(?:tar|zip|tgz)|-\w+-none-)/i.exec(
       basename(address).slice(0, 300),
     )?.[0];
-  const text =
-    example === undefined
-      ? address
-      : address.replace(
-          new RegExp(`(?<![\\d.])${example.replaceAll('.', '\\.')}(?=[/.-]\\D|/|-)`, 'g'),
-          () => spelling,
-        );
+  const text = example === undefined ? address : withVersion(address, example, spelling);
   return sourceAt(traced(pattern.span, [{ text }]), checksums);
 }
