@@ -73,7 +73,7 @@ export interface Need {
   marker?: Marker;
   /** `[external]`, a detector, or an implicit rule. */
   basis: 'declared' | 'found' | 'implied';
-  /** The pkg-config modules that the build asks for, which Fedora names as they are. */
+  /** The pkg-config modules that the build asks for, which some ecosystems name as they are. */
   pkgconfig: string[];
   /** The distinct clues that led to it, which show the parts of a library that are used. */
   clues?: NamedClue[];

@@ -279,6 +279,7 @@ test.each([
 
 test.each([
   ['import sys\nif sys.platform == "win32": sys.exit("no")', '', ['windows']],
+  ['import sys\ndef fail():\n  sys.exit("give --curl-dir")\n\n\nif sys.platform == "win32": fail()', '', []],
   ['', '#include <unistd.h>', ['windows']],
   ['', '#include <linux/input.h>', ['windows', 'macos']],
   ['', '#ifndef _WIN32\n#include <unistd.h>\n#endif', []],

@@ -2,7 +2,7 @@ import type { Effect, Guard, SetupRun } from '../../../interpreters/python/types
 import { fileNameOf } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { uniqueBy } from '../../../support/collections.js';
-import { placeOf } from '../../../support/facts.js';
+import { type Evidence, placeOf } from '../../../support/facts.js';
 import { buildTools } from '../../knowledge.js';
 import { nativeCpuFlag, noteOnFetcher, noteOnNativeCpu, portableCodeReason } from '../../obstacles.js';
 import type { Findings } from '../types.js';
@@ -29,10 +29,18 @@ export function obstaclesOf(tree: Tree, run: SetupRun): Partial<Findings>[] {
       }),
       unsupportedSystems: run.refusedPlatforms.flatMap(({ value, evidence }) => {
         const system = systems.get(value);
-        return system ? [{ system, evidence }] : [];
+        return system && isAboutPlatform(tree, evidence) ? [{ system, evidence }] : [];
       }),
     },
   ];
+}
+
+/** On another system a script may also stop for want of an option or a library, and that rules nothing out. */
+function isAboutPlatform(tree: Tree, { file, line = 0 }: Evidence): boolean {
+  const withCondition = (tree.text(file) ?? '').split('\n').slice(Math.max(0, line - 3), line + 1);
+  return /sys\.platform|platform\.system|os\.name|\b(?:windows|win32|darwin|mac ?os|linux|posix)\b/i.test(
+    withCondition.join('\n'),
+  );
 }
 
 function isSure({ byDefault, reversedBy }: Guard): boolean {
