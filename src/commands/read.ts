@@ -17,14 +17,14 @@ export async function readRelease(source: string, options: ReadingOptions): Prom
 }
 
 /** A release that was read before comes from the cache, and its archive is not opened. */
-export async function readLocated(release: LocatedRelease, options?: ReadingOptions): Promise<Reading> {
-  const identity = options && (await release.identity?.());
+export async function readLocated(release: LocatedRelease, options: ReadingOptions): Promise<Reading> {
+  const identity = await release.identity?.();
   const key = identity && JSON.stringify([identity, release.notes]);
   const cached = key && cachedReading(key, options);
   if (cached) return cached;
   const { reading, isRepeatable } = await (await import('./read-files.js')).readFiles(
     release,
-    options?.setVersion,
+    options.setVersion,
   );
   if (key && isRepeatable) keepReading(key, reading, options);
   return reading;

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
+import { generate } from '../../src/index.js';
 import { forgeOfArchive } from '../../src/sources/forge/addresses.js';
 import { versionInTag } from '../../src/sources/forge/tags.js';
 import { locate } from '../../src/sources/locate.js';
@@ -157,4 +158,26 @@ describe.skipIf(spawnSync('git', ['--version']).status !== 0)('git+URL@TAG', () 
     vi.stubEnv('PATH', work);
     await expect(locate(`git+file://${work}@v1.0`, options)).rejects.toThrow('needs git');
   });
+});
+
+test.each([
+  ['fedora', /archive\/.*v%\{version\}/],
+  ['debian', /refs\/tags\/v\(/],
+  ['conda', /archive\/refs\/tags\/v\{\{ version \}\}\.tar\.gz/],
+  ['spack', /archive\/refs\/tags\/v2\.5\.tar\.gz/],
+])("%s takes a setuptools-scm project's version and address from its tag", async (target, address) => {
+  const pyproject =
+    '[build-system]\nrequires = ["setuptools", "setuptools-scm"]\n[project]\nname = "demo"\ndynamic = ["version"]\n[tool.setuptools_scm]\n';
+  const server = await startIndex([]);
+  server.inject(
+    /archive/,
+    faults.body(makeSdist('demo-2.5', { 'pyproject.toml': pyproject, 'demo.py': '' })),
+  );
+  const { version, files } = await generate(
+    target,
+    `pkg:github/me/demo@v2.5?repository_url=${server.origin}`,
+    optionsFor(undefined),
+  );
+  expect(version).toBe('2.5');
+  expect(files.map(({ content }) => content).join('')).toMatch(address);
 });
