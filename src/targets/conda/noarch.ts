@@ -36,6 +36,7 @@ const virtualPackages: Record<
 
 /** Why a release without compiled code cannot be noarch, if it cannot. */
 export function noarchObstacle(plan: Plan, run: readonly Needed[]): string | undefined {
+  if (!plan.isPure) return plan.native.architectureSpecific?.reason;
   // A wheel's scripts are pip's to install, and conda-forge takes a wheel only as noarch.
   if (!plan.source.isWheel && bestOf(plan.project.scripts)?.some(({ kind }) => kind === 'file')) {
     return 'it installs scripts that are not entry points';

@@ -15,7 +15,7 @@ export interface Requirements {
   host: ListItem[];
   run: ListItem[];
   noarch?: Noarch;
-  /** For a pure release that is built for each platform all the same. */
+  /** For a release without compiled code that is built for each platform all the same. */
   whyNotNoarch?: string;
 }
 
@@ -45,7 +45,7 @@ export function requirementsOf(plan: Plan, notes: Note[]): Requirements {
   ];
   const libraries = byName(neededSystem('host', plan, notes));
 
-  const whyNotNoarch = plan.isPure ? noarchObstacle(plan, run) : undefined;
+  const whyNotNoarch = plan.compilers.length === 0 ? noarchObstacle(plan, run) : undefined;
   if (plan.isPure && whyNotNoarch === undefined) {
     const noarch = asNoarch(plan, run, notes);
     return {
