@@ -1,4 +1,5 @@
 import type { Tree } from '../sources/types.js';
+import { searchable } from './selector.js';
 
 const readme = /^read_?me(?:\.(?:md|markdown|rst|txt|adoc))?$/i;
 const changelog =
@@ -11,6 +12,10 @@ export function findReadme(tree: Tree): string | undefined {
 /** The README and the changelog in the root. */
 export function findDocuments(tree: Tree): string[] {
   return [findReadme(tree), largest(tree, changelog)].filter((file) => file !== undefined);
+}
+
+export function withCrlf(tree: Tree, paths: readonly string[]): string[] {
+  return [...searchable(tree, paths)].filter((path) => tree.bytes(path)?.includes('\r\n'));
 }
 
 /** Of README and README.rst, one is often a stub that points to the other. */

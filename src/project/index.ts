@@ -4,7 +4,7 @@ import { stringAt, valueAt } from '../standards/toml.js';
 import { bestOf, known, unknown } from '../support/facts.js';
 import { mainModule } from './backends/source-values.js';
 import { type Claims, factOf, mapClaim, seen } from './claims.js';
-import { findDocuments, findReadme } from './documents.js';
+import { findDocuments, findReadme, withCrlf } from './documents.js';
 import { type Gathered, gatherClaims } from './gather.js';
 import { readHabits } from './habits.js';
 import { readIdentity, versionOf } from './identity.js';
@@ -48,6 +48,7 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
   };
   const tests =
     backend && findTests(release, claims, { name: identity.name, modules: installed.modules, requires });
+  const documents = backend ? findDocuments(tree) : [];
   return {
     ...identity,
     ...readProse(tree, claims, identity.name, module),
@@ -56,7 +57,8 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
     authors: seen(claims.authors) ?? [],
     maintainers: seen(claims.maintainers) ?? [],
     links: linksFrom(seen(claims.urls) ?? []),
-    documents: backend ? findDocuments(tree) : [],
+    documents,
+    crlfDocuments: withCrlf(tree, backend ? [...documents, ...license.files] : []),
     ...(backend && { backend }),
     requiresPython: requiresPythonOf(claims),
     requires,

@@ -2,7 +2,8 @@ import type { Selector, Tree } from '../sources/types.js';
 import { isLicenseFile } from './license/files.js';
 
 const KiB = 1024;
-const inRoot = /^(?:PKG-INFO|METADATA|VERSION|readme.*|.*\.(?:py|toml|cfg|ini|txt|in|json|md|rst))$/i;
+const inRoot =
+  /^(?:PKG-INFO|METADATA|VERSION|(?:read_?me|change|history|news|release).*|.*\.(?:py|toml|cfg|ini|txt|in|json|md|rst))$/i;
 const anywhere = /(?:^|\/)(?:\.(?:git|hg)ignore|vendor(?:ed)?\.txt)$|\.pth$|^(?:bin|scripts)\/[^/]+$/;
 const besidePackages =
   /\.(?:egg|dist)-info\/(?:METADATA|(?:requires|top_level|entry_points|SOURCES)\.txt)$|\.dist-info\/licenses\/|^licenses\//i;

@@ -185,6 +185,8 @@ export interface Project {
   links: Links;
   /** The README and the changelog. */
   documents: string[];
+  /** Those of `documents`, and of the licence files, that have Windows line endings. */
+  crlfDocuments: string[];
   /** Absent for a wheel. */
   backend?: Backend;
   requiresPython: Fact<Specifier[]>;

@@ -86,3 +86,9 @@ it.each([
   ['[!a]', 'a', false],
   [`${'*a'.repeat(40)}b`, 'a'.repeat(200), false],
 ])('the glob %s on %s', (glob, path, matches) => expect(matchesGlob(glob, path)).toBe(matches));
+
+it('names the documents that have Windows line endings', async () => {
+  const files = { 'README.md': 'a\r\n', CHANGES: 'b\n', LICENSE: 'c\r\n' };
+  const project = await read({ 'setup.py': setupPy(''), ...files });
+  expect(project.crlfDocuments).toEqual(['README.md', 'LICENSE']);
+});
