@@ -28,7 +28,7 @@ test('every flag and setting is an option, unless it is about the terminal', () 
     ...Object.keys(flagOptions(Object.fromEntries(flags))),
     ...Object.values(settingKeys).map(([name]) => name),
   ];
-  const ofTheTerminal = ['stdout', 'format', 'log', 'exitCode', 'failOn', 'report'];
+  const ofTheTerminal = ['stdout', 'format', 'log', 'exitCode', 'failOn', 'allExtras', 'report'];
   expect(names.filter((name) => !optionNames.includes(name) && !ofTheTerminal.includes(name))).toEqual([]);
 });
 
