@@ -42,8 +42,8 @@ Summary:        %{summary}
 %install
 %pyproject_install
 %pyproject_save_files -l zcheck
-# The sources of compiled modules are not needed to run them
-rm -f %{buildroot}%{python3_sitearch}/zcheck/*.c
+# Only the build needs these
+rm -rf %{buildroot}%{python3_sitearch}/zcheck/*.c
 sed -i -E '\,/site-packages/zcheck/[^/]*[.]c(/|$),d' %{pyproject_files}
 
 

@@ -46,8 +46,12 @@ export function filesLines(plan: Plan): string[] {
       ...ownConfigFolders(plan).map((folder) => `%dir ${withFolderMacro(folder, filesPath)}`),
       ...files.listed.map((glob) => fileLine(glob, (text) => text.split('*').map(filesPath).join('*'))),
     ]),
-    ...(files.hasHeaders ? ['%{_includedir}/python%{python3_version}/*/'] : []),
   ];
+}
+
+/** Headers go in a -devel package. */
+export function develFilesLines({ files }: Plan): string[] {
+  return files.hasHeaders ? ['%{_includedir}/python%{python3_version}/*/'] : [];
 }
 
 function scriptLine({ name, perPython }: Script): string {

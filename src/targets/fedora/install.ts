@@ -2,8 +2,9 @@
 import { posix } from 'node:path';
 import type { Move } from '../../plan/files.js';
 import type { Plan } from '../../plan/types.js';
-import { sortedUnique, unique } from '../../support/collections.js';
+import { sortedUnique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
+import { conventions } from './conventions.js';
 import { isPlainWord, scriptWord } from './escape.js';
 import { sitePackages, translationDomain, withFolderMacro } from './places.js';
 
@@ -33,7 +34,7 @@ export function installLines(plan: Plan): string[] {
       ...removals.map((path) => `rm -rf ${path}`),
       ...withinPackages.map(unlisting),
     ]),
-    ...commented('The sources of compiled modules are not needed to run them', sourceRemovals(plan)),
+    ...commented('Only the build needs these', leftoverRemovals(plan, site)),
     ...commented(
       "Only programs keep a shebang, which must name the system's Python",
       shebangLines(plan, site),
@@ -57,20 +58,31 @@ function moveLines({ place, from, to }: Move, site: string): string[] {
   return [`mkdir -p ${folder}`, `cp -a ${source}${isFolder ? '.' : ''} ${folder}`, `rm -r ${source}`];
 }
 
-/** C files that lie beside a compiled module. Those elsewhere may be templates, and headers may be meant for others. */
-function sourceRemovals(plan: Plan): string[] {
-  const installed = bestOf(plan.project.installed) ?? [];
-  const folders = new Set(
-    installed.filter(({ path }) => path.endsWith('.so')).map(({ path }) => posix.dirname(path)),
-  );
-  const kinds = installed
-    .filter(
-      ({ kind, path }) => kind === 'package-data' && /\.(?:c|cc|cpp|cxx)$/.test(path) && isPlainWord(path),
-    )
-    .filter(({ path }) => folders.has(posix.dirname(path)))
-    .map(({ path }) => `${posix.dirname(path)}/*${posix.extname(path)}`);
-  return unique(kinds).flatMap((glob) => [
-    `rm -f %{buildroot}${sitePackages(plan)}/${glob}`,
+/** Globs of C files that lie beside a compiled module. Those elsewhere may be templates, and headers may be meant for others. */
+function compiledSources(paths: readonly string[]): string[] {
+  const folders = new Set(paths.filter((path) => path.endsWith('.so')).map(posix.dirname));
+  return paths
+    .filter((path) => /\/.*\.(?:c|cc|cpp|cxx)$/.test(path) && folders.has(posix.dirname(path)))
+    .map((path) => `${posix.dirname(path)}/*${posix.extname(path)}`);
+}
+
+/** Only those right in a package count: a folder of data may be a template for new projects. */
+function hiddenLeftovers(paths: readonly string[]): string[] {
+  const installed = new Set(paths);
+  return paths.flatMap((path) => {
+    const [, folder, name = ''] = /^([\w/]+)\/(\.[^/]+)/.exec(path) ?? [];
+    const isLeftover =
+      conventions()['hidden-leftovers'].includes(name) && installed.has(`${folder}/__init__.py`);
+    return isLeftover ? [`${folder}/${name}`] : [];
+  });
+}
+
+function leftoverRemovals(plan: Plan, site: string): string[] {
+  const paths = (bestOf(plan.project.installed) ?? [])
+    .filter(({ place, path }) => place === 'site-packages' && isPlainWord(path))
+    .map(({ path }) => path);
+  return sortedUnique([...compiledSources(paths), ...hiddenLeftovers(paths)]).flatMap((glob) => [
+    `rm -rf ${site}/${glob}`,
     unlisting(glob),
   ]);
 }

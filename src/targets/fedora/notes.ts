@@ -3,20 +3,22 @@ import { compareVersions, parseVersion } from '../../standards/version.js';
 import type { Note } from '../../support/facts.js';
 import type { NoteCode } from '../../support/note-codes.js';
 import { listOf } from '../../support/text.js';
+import { conventions } from './conventions.js';
 import { licenseTag } from './licenses.js';
 import { versionTag } from './versions.js';
 
-// Common in Python projects, and not allowed for code by Fedora's legal documents. Not the whole list.
-const disallowedLicense =
-  /^(CC0-1\.0|CC-BY-NC|CC-BY-ND|SSPL|BUSL|Elastic|JSON$|Hippocratic|PolyForm|LicenseRef-(?!Fedora))/;
+function isDisallowed(id: string): boolean {
+  return (
+    /^LicenseRef-(?!Fedora)/.test(id) ||
+    conventions()['disallowed-licenses'].some((start) => id.startsWith(start))
+  );
+}
 
 /** What a Fedora reviewer would stop at. */
 export function fedoraNotes(plan: Plan): Note[] {
   const { project, native } = plan;
   const { epoch, local } = parseVersion(project.version);
-  const doubtfulLicenses = (licenseTag(plan) ?? '')
-    .split(/[\s()]+/)
-    .filter((id) => disallowedLicense.test(id));
+  const doubtfulLicenses = (licenseTag(plan) ?? '').split(/[\s()]+/).filter(isDisallowed);
   const urlRequirements = plan.requires.run
     .filter(({ requirement }) => requirement.url)
     .map(({ requirement }) => requirement.name);

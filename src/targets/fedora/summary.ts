@@ -7,7 +7,7 @@ import { asPhrase, shorten } from '../summary.js';
 export function summaryOf({ project }: Plan, binary: string): string {
   const phrase = shorten(asPhrase(oneLine(bestOf(project.summary) ?? ''), project.name, binary));
   const summary = phrase.replace(/[.\\ ]+$/, '') || `Python module ${project.name}`;
-  // Such words as iOS or lxml are names, and stay as they are.
-  const keepsCase = /^\S*[^a-z -]/.test(summary) || summary.startsWith(`${project.name} `);
+  // A word such as iOS stays as it is.
+  const keepsCase = /^\S*[A-Z]/.test(summary);
   return keepsCase ? summary : summary.charAt(0).toUpperCase() + summary.slice(1);
 }

@@ -5,7 +5,7 @@ import { bestOf, type Note } from '../../support/facts.js';
 import type { RecipeContext } from '../types.js';
 import { checkLines } from './check.js';
 import { commentLines, descriptionLines, specText, specUrl, survivesMacros } from './escape.js';
-import { filesLines, saveFilesArguments } from './files.js';
+import { develFilesLines, filesLines, saveFilesArguments } from './files.js';
 import { installLines } from './install.js';
 import { licenseTag } from './licenses.js';
 import { importAliases, packageNames } from './names.js';
@@ -47,6 +47,9 @@ export type SpecView = {
   saveFiles: string;
   install: string[];
   check: string[];
+  mainFiles: string[];
+  develFiles: string[];
+  /** Both, for a template that writes no -devel package. */
   files: string[];
 };
 
@@ -63,6 +66,7 @@ export function specView(plan: Plan, context: RecipeContext, notes: readonly Not
     length > 0 && !extras.includes(name) ? [name] : [],
   );
   const { source, unpack } = sourceLines(plan);
+  const [mainFiles, develFiles] = [filesLines(plan), develFilesLines(plan)];
   return {
     comments: [
       ...(context.maintainer ? commentLines(`Maintainer: ${context.maintainer}`) : []),
@@ -106,7 +110,9 @@ export function specView(plan: Plan, context: RecipeContext, notes: readonly Not
     saveFiles: saveFilesArguments(plan, modules),
     install: installLines(plan),
     check: checkLines(plan, modules),
-    files: filesLines(plan),
+    mainFiles,
+    develFiles,
+    files: [...mainFiles, ...develFiles],
   };
 }
 

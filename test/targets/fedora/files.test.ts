@@ -75,7 +75,7 @@ test('C sources beside a compiled module are left out', async () => {
     'packages=["demo"], package_data={"demo": ["*.c", "*.h", "templates/*"]}, ext_modules=[Extension("demo._c", ["demo/_c.c"])]';
   const project = installing(setup, ['demo/_c.c', 'demo/api.h', 'demo/templates/new.c']);
   expect(section(await specOf(project), 'install').slice(2)).toEqual([
-    'rm -f %{buildroot}%{python3_sitearch}/demo/*.c',
+    'rm -rf %{buildroot}%{python3_sitearch}/demo/*.c',
     "sed -i -E '\\,/site-packages/demo/[^/]*[.]c(/|$),d' %{pyproject_files}",
   ]);
 });
@@ -100,4 +100,20 @@ test('licence files of the same name get names of their own', async () => {
     '%license LICENSE.third-tiny',
     '%license third/COPYING',
   ]);
+});
+
+test('hidden leftovers are removed from a package, but not from its data', async () => {
+  const project = installing('packages=["demo"], package_data={"demo": [".gitignore", "new/.gitignore"]}', [
+    'demo/.gitignore',
+    'demo/new/.gitignore',
+  ]);
+  expect((await specOf(project)).match(/^rm .*/gm)).toEqual([
+    'rm -rf %{buildroot}%{python3_sitelib}/demo/.gitignore',
+  ]);
+});
+
+test('headers get a -devel package', async () => {
+  const spec = await specOf(installing('packages=["demo"], headers=["demo.h"]', ['demo.h']));
+  expect(spec).toMatch(/^Requires: +python3-demo = %\{version\}-%\{release\}$/m);
+  expect(spec).toContain('%files -n python3-demo-devel\n%{_includedir}/python%{python3_version}/*/\n');
 });

@@ -43,6 +43,7 @@ describe('Source', () => {
 test.each([
   ['A small tool.', 'Small tool'],
   ['fast parsing', 'Fast parsing'],
+  ['demo implementation', 'Demo implementation'],
   ['iOS helpers', 'iOS helpers'],
   [`Reads many kinds of files. ${'And more. '.repeat(9)}`, 'Reads many kinds of files'],
   [
