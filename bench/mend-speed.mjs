@@ -13,7 +13,7 @@ if (process.argv.includes('--help')) {
 }
 
 const size = 100e6;
-const runs = 5;
+const runs = 3;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const work = mkdtempSync(join(tmpdir(), 'recipegen-mend-speed-'));
 
@@ -41,7 +41,9 @@ function timed(command) {
 try {
   const given = process.argv.slice(2).map((path) => readFileSync(path));
   const log = join(work, 'log');
-  const ending = Buffer.from('\nlast.c:1:1: fatal error: zlib.h: No such file or directory\n');
+  const ending = Buffer.from(
+    '\nExecuting(%build)\nlast.c:1:1: fatal error: zlib.h: No such file or directory\n',
+  );
   writeFileSync(
     log,
     Buffer.concat([Buffer.alloc(size, given.length > 0 ? Buffer.concat(given) : compilerLog()), ending]),

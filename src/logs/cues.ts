@@ -5,8 +5,8 @@ const blockSize = 3;
 export interface CueSearch {
   /** The offset of the first cue that lies within `from` and `to`; else `to`. */
   next(bytes: Buffer, from: number, to: number): number;
-  /** The cues that start at an offset. */
-  at(bytes: Buffer, offset: number): string[];
+  /** The cues that lie within `from` and `to`, each once. */
+  within(bytes: Buffer, from: number, to: number): string[];
 }
 
 /**
@@ -26,20 +26,37 @@ export function cueSearch(cues: readonly string[]): CueSearch {
     const hash = hashAt(bytes, lastBlock);
     byLastBlock.set(hash, [...(byLastBlock.get(hash) ?? []), cue]);
   }
-  const candidates = (bytes: Buffer, offset: number): string[] =>
-    byLastBlock.get(hashAt(bytes, offset + lastBlock)) ?? [];
-  return {
-    next(bytes, from, to) {
-      for (let offset = from; offset <= to - shortestCue; ) {
-        const shift = shifts[hashAt(bytes, offset + lastBlock)] ?? 0;
-        if (shift === 0)
-          for (const cue of candidates(bytes, offset)) if (isAt(bytes, offset, cue)) return offset;
-        offset += shift || 1;
-      }
-      return to;
-    },
-    at: (bytes, offset) => candidates(bytes, offset).filter((cue) => isAt(bytes, offset, cue)),
+
+  const next = (bytes: Buffer, from: number, to: number): number => {
+    for (let offset = from; offset <= to - shortestCue; offset++) {
+      offset = skip(shifts, bytes, offset + lastBlock, to - blockSize) - lastBlock;
+      for (const cue of byLastBlock.get(hashAt(bytes, offset + lastBlock)) ?? [])
+        if (offset + cue.length <= to && isAt(bytes, offset, cue)) return offset;
+    }
+    return to;
   };
+  const within = (bytes: Buffer, from: number, to: number): string[] => {
+    const found: string[] = [];
+    for (let offset = from; offset < to; offset = next(bytes, offset + 1, to)) {
+      for (const cue of byLastBlock.get(hashAt(bytes, offset + lastBlock)) ?? [])
+        if (!found.includes(cue) && isAt(bytes, offset, cue)) found.push(cue);
+      // A ruler of = or _ holds the same cue at every offset.
+      while (bytes[offset + 1] === bytes[offset] && bytes[offset + shortestCue] === bytes[offset]) offset++;
+    }
+    return found;
+  };
+  return { next, within };
+}
+
+/** Moves on to a block that may end a cue's first bytes. Nearly all the time of a search is spent here. */
+function skip(shifts: Uint8Array, bytes: Buffer, from: number, last: number): number {
+  let offset = from;
+  while (offset <= last) {
+    const shift = shifts[hashAt(bytes, offset)] ?? 0;
+    if (shift === 0) break;
+    offset += shift;
+  }
+  return offset;
 }
 
 function hashAt(bytes: Buffer, offset: number): number {

@@ -2,7 +2,7 @@
 
 import { stripVTControlCharacters } from 'node:util';
 import { printable } from '../support/text.js';
-import { type CueSearch, cueSearch } from './cues.js';
+import { cueSearch } from './cues.js';
 import { logRules } from './rules.js';
 import type { LogLine } from './types.js';
 
@@ -28,21 +28,19 @@ export async function scanLines(chunks: AsyncIterable<Buffer>, reader: LineReade
   const lastLinesOf = (bytes: Buffer): LogLine[] =>
     [...lastLines, ...linesBefore(bytes, number)].slice(-lastLineCount);
 
+  const take = (bytes: Buffer, start: number, end: number, cueAt: number): void =>
+    reader.take({ number, text: textOf(bytes, start, end) }, search.within(bytes, cueAt, end), () =>
+      lastLinesOf(bytes.subarray(0, start)),
+    );
+
   /** `bytes` ends in a newline. */
   const scan = (bytes: Buffer): void => {
     let cueAt = -1;
     for (let start = 0; start < bytes.length; number++) {
       if (cueAt < start) cueAt = search.next(bytes, start, bytes.length);
       const end = bytes.indexOf(newline, start);
-      if (cueAt < end || reader.wantsEveryLine()) {
-        const cut = Math.min(end, start + longestLine);
-        const above = (): LogLine[] => lastLinesOf(bytes.subarray(0, start));
-        reader.take(
-          { number, text: textOf(bytes, start, cut) },
-          cuesWithin(search, bytes, cueAt, cut),
-          above,
-        );
-      }
+      if (cueAt < end || reader.wantsEveryLine())
+        take(bytes, start, Math.min(end, start + longestLine), cueAt);
       start = end + 1;
     }
     lastLines = lastLinesOf(bytes);
@@ -63,13 +61,6 @@ export async function scanLines(chunks: AsyncIterable<Buffer>, reader: LineReade
   }
   if (unfinished.length > 0) scan(Buffer.concat([unfinished, Buffer.of(newline)]));
   return lastLines.filter(({ text }) => text !== '');
-}
-
-function cuesWithin(search: CueSearch, bytes: Buffer, from: number, to: number): string[] {
-  const cues: string[] = [];
-  for (let at = from; at < to; at = search.next(bytes, at + 1, to))
-    for (const cue of search.at(bytes, at)) if (!cues.includes(cue)) cues.push(cue);
-  return cues;
 }
 
 function textOf(bytes: Buffer, start: number, end: number): string {

@@ -30,7 +30,10 @@ const missing = (module: string) => `ModuleNotFoundError: No module named '${mod
 
 describe('each kind of problem', () => {
   const source = () =>
-    demoSdist({ project: 'classifiers = ["Topic :: New"]', files: { 'NOTES.txt': '', 'samples/a.txt': '' } });
+    demoSdist({
+      project: 'classifiers = ["Topic :: New"]',
+      files: { 'NOTES.txt': '', 'samples/a.txt': '', 'tests/settings.py': '' },
+    });
 
   test.each([
     ['x.c:1:1: fatal error: zlib.h: No such file', { needs: { host: ['dep:generic/zlib'] } }, 'zlib1g-dev'],
@@ -107,6 +110,14 @@ describe('each kind of problem', () => {
     const result = await mended(log, { source: source() });
     expect(result.keys).toEqual([keys]);
     expect(result.text).toContain(text);
+  });
+
+  test("the suite's own settings are named, with the plugin that takes them", async () => {
+    const log = oneFailure('ImproperlyConfigured: Requested settings, but settings are not configured.');
+    expect((await mended(log, { source: source() })).keys).toEqual([
+      { 'pytest-options': ['--ds=tests.settings'], 'add-requires': { test: ['pytest-django'] } },
+    ]);
+    expect((await mended(log)).keys).toEqual([{ 'failing-tests': expect.anything() }]);
   });
 
   test("a spec's files", async () => {

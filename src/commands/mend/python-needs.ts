@@ -4,6 +4,7 @@ import { neededBy } from '../../plan/requirements.js';
 import type { Dependency, Plan } from '../../plan/types.js';
 import { isListed, knowledge, looksLike } from '../../project/tests/knowledge.js';
 import { providerOf } from '../../project/tests/providers.js';
+import { below, folderOf, isWithin } from '../../sources/paths.js';
 import { isValidName, normalizeName } from '../../standards/names.js';
 import { bestOf } from '../../support/facts.js';
 import { lessonFrom } from './evidence.js';
@@ -46,10 +47,38 @@ export function addProviderOf(problem: Problem, situation: Situation): Lesson | 
     bestOf(project.modules),
   );
   // Projects that carry on a module which Python has dropped are called standard-NAME.
-  const others = isListed('removed-modules', top)
-    ? [`standard-${top}`]
-    : [`python-${top}`, `py${top}`, `django-${top}`];
+  const others = isListed('removed-modules', top) ? [`standard-${top}`] : [`python-${top}`, `py${top}`];
   return addRequirement([usual, ...(top === problem.name ? others : [])], problem, situation);
+}
+
+/** Gives pytest the options that a pattern names, and the plugin that takes them. */
+export function addPytestOptions(problem: Problem, situation: Situation): Lesson | undefined {
+  const { tests } = situation.plan;
+  const folders = tests.mode === 'run' ? tests.suite.paths : [];
+  const moduleOf = (name: string): string => {
+    const path = situation.files.closestTo(`${name}.py`, folders) ?? '';
+    const above = folderOf(folders.find((folder) => isWithin(path, folder)) ?? '');
+    return below(path, above).replace(/\.py$/, '').replaceAll('/', '.');
+  };
+  const options = (problem.remedy ?? []).map((word) =>
+    word.replace(/\{module (\w+)\}/, (_, name: string) => moduleOf(name)),
+  );
+  if (!options.every((word) => /^[\w.:=-]*\w$/.test(word))) return undefined;
+  const plugin = addRequirement(
+    pluginsTaking(options),
+    { ...problem, stage: 'tests', importing: [] },
+    situation,
+  );
+  return lessonFrom(problem, `pytest gets ${options.join(' ')}`, {
+    'pytest-options': options,
+    ...plugin?.keys,
+  });
+}
+
+function pluginsTaking(words: readonly string[]): string[] {
+  return knowledge()
+    .plugins.filter(({ options }) => options?.some((option) => words.some((word) => word.startsWith(option))))
+    .map(({ project }) => project);
 }
 
 export function addPlugin(problem: Problem, situation: Situation): Lesson | undefined {
@@ -59,17 +88,14 @@ export function addPlugin(problem: Problem, situation: Situation): Lesson | unde
     return lessonFrom(problem, "pytest runs without upstream's options for coverage and linters", {
       'pytest-options': ['-o', 'addopts='],
     });
-  const known = knowledge().plugins.filter(({ fixtures, marks, options }) =>
+  const known =
     detail === 'option'
-      ? options?.some((option) => words.some((word) => word.startsWith(option)))
-      : (detail === 'fixture' ? fixtures : marks)?.includes(name),
-  );
+      ? pluginsTaking(words)
+      : knowledge()
+          .plugins.filter(({ fixtures, marks }) => (detail === 'fixture' ? fixtures : marks)?.includes(name))
+          .map(({ project }) => project);
   const namesake = `pytest-${/[a-z][\w-]*/.exec(name)?.[0] ?? ''}`;
-  return addRequirement(
-    [...known.map(({ project }) => project), namesake],
-    { ...problem, stage: 'tests', importing: [] },
-    situation,
-  );
+  return addRequirement([...known, namesake], { ...problem, stage: 'tests', importing: [] }, situation);
 }
 
 /** The tests may do without a requirement that cannot be had. Those that then fail are judged as any others. */

@@ -1,7 +1,13 @@
 import type { Problem, ProblemKind } from '../../logs/types.js';
 import { lessonFrom } from './evidence.js';
 import { addTestFile, placeFile, unlistFile } from './files.js';
-import { addPlugin, addProviderOf, addRequirement, dropTestRequirement } from './python-needs.js';
+import {
+  addPlugin,
+  addProviderOf,
+  addPytestOptions,
+  addRequirement,
+  dropTestRequirement,
+} from './python-needs.js';
 import { addNeed } from './system-needs.js';
 import type { Lesson, Situation } from './types.js';
 
@@ -25,8 +31,7 @@ const remedies: Partial<Record<ProblemKind, Remedy>> = {
   },
   'python-project': (problem, situation) => addRequirement([problem.name], problem, situation),
   'pytest-plugin': addPlugin,
-  'pytest-setting': (problem) =>
-    lessonFrom(problem, `pytest gets ${problem.remedy?.join(' ')}`, { 'pytest-options': problem.remedy }),
+  'pytest-setting': addPytestOptions,
   uninstallable: dropTestRequirement,
   'unpackaged-file': placeFile,
   'clashing-file': placeFile,
