@@ -19,7 +19,7 @@ describe.each(['setup-cfg', 'old-setup-py', 'setuptools-src', 'hatchling', 'flit
     );
     const facts = async (files: Files) => {
       const project = await read(files);
-      return { ...project, notes: [], license: { ...project.license, text: '' } };
+      return { ...project, notes: [], crlfDocuments: [], license: { ...project.license, text: '' } };
     };
     expect(await facts(untidy)).toEqual(await facts(clean));
   });
