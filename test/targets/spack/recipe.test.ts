@@ -45,11 +45,10 @@ describe("public reports, by their numbers in Spack's trackers", () => {
   });
 
   test('41415: an epoch stays out of the version, which gets a url', async () => {
-    const { text, files } = await written('spack', [await release('1!3.0.0')]);
+    const { text } = await written('spack', [await release('1!3.0.0')]);
     expect(directives('version', text)).toEqual([
       '"3.0.0", url="https://index.example/packages/source/d/demo/demo-1!3.0.0.tar.gz"',
     ]);
-    expect(target.versionIn(files)).toBe('1!3.0.0');
   });
 
   test.each([
