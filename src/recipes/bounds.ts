@@ -9,7 +9,10 @@ type Side = 'lower' | 'upper';
 export function clauseOf(operator: VersionOperator, version: string): Specifier | undefined {
   const clause = makeSpecifier(operator, version);
   if (typeof clause === 'string') return undefined;
-  return operator === '<' ? { operator, version: clause.version.replace(/(?:a0|\.dev0)$/, '') } : clause;
+  const release = clause.version.replace(/(?:a0|\.dev0)$/, '');
+  return operator.startsWith('<') && release !== clause.version
+    ? { operator: '<', version: release }
+    : clause;
 }
 
 export function allClauses(clauses: readonly (Specifier | undefined)[]): Specifier[] | undefined {

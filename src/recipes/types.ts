@@ -134,6 +134,8 @@ export interface RecipeFacts<Dependency extends Listed = Listed> {
   pythonFloor?: { version: string; span: Span };
   license?: Traced;
   mentions: Mention[];
+  /** Where it lists every installed file, if it must. */
+  fileList?: Span;
   /** What was not understood: a noun phrase each. */
   unread: { what: string; span: Span }[];
 }

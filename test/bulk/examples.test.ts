@@ -23,6 +23,23 @@ function commandsIn(file: string) {
     );
 }
 
+test("the workflow for one recipe updates it, and gets its pull request's text", async () => {
+  const { index, write, read, output } = await worldWith(
+    [releaseOf('one', '1.0'), releaseOf('one', '2.0')],
+    [],
+  );
+  write('python-one.spec', 'Name: python-one\nVersion: 1.0\n');
+  const [args] = commandsIn('../update/github.yml');
+  const { stdout } = await runCommand(args.slice(0, args.indexOf('>')), {
+    cwd: output,
+    env: { PIP_INDEX_URL: index.url },
+  });
+  expect([stdout.split('\n', 1)[0], read('python-one.spec')]).toEqual([
+    '# Update one to 2.0',
+    'Name: python-one\nVersion: 2.0\n',
+  ]);
+});
+
 test.each([
   ['GitHub', ['github-drift.yml', 'github-update.yml']],
   ['GitLab', ['gitlab-ci.yml']],

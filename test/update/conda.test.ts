@@ -150,6 +150,39 @@ test('a condition moves', async () => {
   );
 });
 
+test('a line for newer Pythons joins the plain one, and two lines become one', async () => {
+  const [plain, split] = [
+    { requires: ['a>=1', 'b'] },
+    { requires: ['a>=1', 'b', 'a>=2; python_version>="3.13"'] },
+  ];
+  await expectUpdate(
+    { build: '', run: items('b', 'a >=1') },
+    { run: items('b', 'a >=1', 'a >=2  # [py>=313]') },
+    plain,
+    split,
+  );
+  const either = { requires: ['b', 'a>=0.5; python_version<"3.13"', 'a>=2; python_version>="3.13"'] };
+  await expectUpdate(
+    { build: '', run: items('b', 'a >=0.5  # [py<313]', 'a >=2  # [py>=313]') },
+    { run: items('b', 'a >=1') },
+    either,
+    plain,
+  );
+});
+
+test("a library's series moves, beside its bare name too", async () => {
+  const needing = (minor: number) => ({
+    tables: `[external]\nhost-requires = ["dep:generic/libgit2@>=1.${minor},<1.${minor + 1}"]`,
+  });
+  const host = (minor: number) => items('libgit2', `libgit2 1.${minor}`);
+  await expectUpdate(
+    { build: '', host: host(7), run: items('python') },
+    { host: host(8) },
+    needing(7),
+    needing(8),
+  );
+});
+
 test('a new backend takes the place of the old', async () => {
   const fresh = { build: ['hatchling>=1.27'], backend: 'hatchling.build' };
   await expectUpdate(

@@ -98,6 +98,14 @@ test('scripts, licence files and documents follow', async () => {
   );
 });
 
+test('a new data file draws a note', async () => {
+  const fresh = {
+    tables: '[tool.setuptools.data-files]\n"share/man/man1" = ["demo.1"]',
+    files: { 'demo.1': '' },
+  };
+  await expectUpdate({}, {}, {}, fresh, ['now installs /usr/share/man/man1/demo.1']);
+});
+
 test('an extra that the spec asks for, and that has become a group, draws a note', async () => {
   const old = { project: 'optional-dependencies = { test = ["pytest"] }' };
   const fresh = { tables: '[dependency-groups]\ntest = ["pytest"]' };

@@ -42,6 +42,8 @@ function wordsFor({ projects }: Listed): string[] {
   const names = projects.flatMap((project) => [
     project,
     project.replace(/^py(?:thon-)?(?=...)|-?py(?:thon)?$/, ''),
+    // A part of a project, such as its wheel or its data, is named after it.
+    project.replace(/^(?!python-)([^-]{3,})-.*/, '$1'),
     ...importNamesOf(project),
   ]);
   return [...new Set(names.map((name) => name.replace(/[^a-z\d]+/gi, '[-_.]?')))];

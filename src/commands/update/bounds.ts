@@ -6,6 +6,7 @@ import { sameMarker } from '../../standards/marker-meaning.js';
 import { toRange } from '../../standards/ranges.js';
 import { formatSpecifiers } from '../../standards/specifiers.js';
 import type { Specifier } from '../../standards/types.js';
+import { unique } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { listOf } from '../../support/text.js';
 import { addEntry } from './additions.js';
@@ -23,21 +24,31 @@ interface Subject {
 /** Markers are compared pair by pair. */
 const mostLines = 30;
 
-export function followBounds(given: Subject, following: Following): void {
-  const [before = [], after = []] = [given.before, given.after].map((lines) =>
-    current(lines.slice(0, mostLines), following.pythons.fresh),
+/** `before` and `after` are upstream's lines for a package that the section lists. */
+export function followBounds(
+  wanted: Wanted,
+  section: Section,
+  lines: [before: Wanted[], after: Wanted[]],
+  following: Following,
+): void {
+  const [before = [], after = []] = lines.map((each) =>
+    current(each.slice(0, mostLines), following.pythons.fresh),
   );
-  const isAmong = (lines: readonly Wanted[]) => (line: Wanted) =>
-    lines.some(
-      (other) => sameMarker(other.marker, line.marker) && isSameRange(other.specifiers, line.specifiers),
-    );
-  if (after.every(isAmong(before)) && before.every(isAmong(after))) return;
+  if (after.every((line) => isAmong(before, line)) && before.every((line) => isAmong(after, line))) return;
 
-  const subject = { ...given, before, after };
-  const advice = hasNewCondition(subject, following)
-    ? moveCondition(subject, following)
-    : moveBounds(subject, following);
-  if (advice !== undefined) noteOn(subject, 'change-not-applied', advice, following);
+  const conditions = unique(
+    entriesFor(wanted, entriesIn(following.editor.facts, section)).map(({ condition }) => condition),
+  );
+  const subjects = conditions.map((condition) => ({ wanted, section, condition, before, after }));
+  const recondition = subjects.find((subject) => hasNewCondition(subject, following));
+  for (const subject of recondition ? [recondition] : subjects) {
+    const advice = recondition ? moveConditions(subject, following) : moveBounds(subject, following);
+    if (advice !== undefined) noteOn(subject, 'change-not-applied', advice, following);
+  }
+}
+
+function isAmong(lines: readonly Wanted[], { marker, specifiers }: Wanted): boolean {
+  return lines.some((other) => sameMarker(other.marker, marker) && isSameRange(other.specifiers, specifiers));
 }
 
 function entriesOf({ wanted, section, condition }: Subject, facts: RecipeFacts): Listed[] {
@@ -61,32 +72,48 @@ function hasNewCondition({ section, condition, before, after }: Subject, { edito
     after[0]?.purpose === 'test'
   )
     return false;
-  const isFirstCondition = before.every(({ marker }) => !marker) && after.every(({ marker }) => marker);
+  const isFirstCondition = before.every(({ marker }) => !marker) && after.some(({ marker }) => marker);
   return condition !== undefined || (editor.facts.takesConditions && isFirstCondition);
 }
 
-/** One entry that only repeats upstream's old line gives way to the new ones. Gives advice if that is not so. */
-function moveCondition(subject: Subject, following: Following): string | undefined {
+/** Entries that only repeat upstream's old lines give way to its new ones. Gives advice if one is the packager's own. */
+function moveConditions(
+  { wanted, section, before, after }: Subject,
+  following: Following,
+): string | undefined {
   const { editor, move } = following;
-  const { wanted, section, condition, before, after } = subject;
-  const [[entry, another], [old, second]] = [entriesFor(wanted, entriesIn(editor.facts, section)), before];
-  const isCopy =
-    entry?.specifiers &&
-    old &&
-    isSameRange(entry.specifiers, editor.format.asRead(old.specifiers)) &&
-    !old.marker === !condition;
-  const isRemoved =
-    isCopy &&
-    !another &&
-    !second &&
-    editor.facts.takesConditions &&
-    editor.attempt(
-      editor.format.remove(editor.facts, entry, move),
-      `Removed ${described(old)} from ${section.name}.`,
+  const entries = (): Listed[] => entriesFor(wanted, entriesIn(editor.facts, section));
+  const lineOf = ({ specifiers, condition }: Listed): Wanted | undefined => {
+    const [line, another] = before.filter(
+      (each) =>
+        specifiers &&
+        isSameRange(specifiers, editor.format.asRead(each.specifiers)) &&
+        !each.marker === !condition,
     );
-  if (!isRemoved) return 'Change the conditions and bounds to match.';
-  for (const line of after) addEntry(line, section, following);
+    return another ? undefined : line;
+  };
+  const advice = 'Change the conditions and bounds to match.';
+  if (!editor.facts.takesConditions || !entries().every(lineOf)) return advice;
+
+  for (let entry = entries().find(isOutdated); entry; entry = entries().find(isOutdated)) {
+    const count = entries().length;
+    const done = `Removed ${entry.package} under its old condition from ${section.name}.`;
+    if (
+      !editor.attempt(
+        editor.format.remove(editor.facts, entry, move),
+        done,
+        (facts) => entriesFor(wanted, entriesIn(facts, section)).length < count,
+      )
+    )
+      return advice;
+  }
+  for (const line of after.filter((each) => !isAmong(before, each))) addEntry(line, section, following);
   return undefined;
+
+  function isOutdated(entry: Listed): boolean {
+    const line = lineOf(entry);
+    return line !== undefined && !isAmong(after, line);
+  }
 }
 
 /** Gives advice if the bounds should move and cannot. */

@@ -141,6 +141,27 @@ export function followMentions(
     );
 }
 
+/** Installed files that are neither modules nor scripts, such as a .pth file or a manual page. */
+export function noteOtherFiles(editor: RecipeEditor, move: Move): void {
+  const { fileList } = editor.facts;
+  if (!fileList || !move.old.project.installed.known || !move.new.project.installed.known) return;
+  const [old = [], fresh = []] = [move.old, move.new].map(({ files, project }) =>
+    [...files.besideModules, ...files.data].map((path) => path.replace(project.version, '*')),
+  );
+  const say = (verb: string, paths: readonly string[], others: ReadonlySet<string>): void => {
+    const own = paths.filter((path) => !others.has(path));
+    const shown = own.length > 3 ? [...own.slice(0, 2), `${own.length - 2} more files`] : own;
+    if (own.length > 0)
+      editor.note(
+        'change-not-applied',
+        fileList,
+        `The release ${verb} ${listOf(shown)}. Change the list of files to match.`,
+      );
+  };
+  say('now installs', fresh, new Set(old));
+  say('no longer installs', old, new Set(fresh));
+}
+
 function namesOf({ facts }: RecipeEditor, kind: MentionKind): string[] {
   return facts.mentions.filter((mention) => mention.kind === kind).map(({ name }) => name.value);
 }

@@ -6,11 +6,12 @@ import type { Options } from '../../settings/options.js';
 import { locate } from '../../sources/locate.js';
 import type { LocatedRelease, Tree } from '../../sources/types.js';
 import { InputError } from '../../support/errors.js';
+import type { Note } from '../../support/facts.js';
 import { recipeContext } from '../../targets/context.js';
 import { repositoryFor } from '../generate/repository.js';
 import { sourceOptions } from '../read.js';
 import type { Release } from '../recipe-release.js';
-import { followBuild, followMentions, followPython } from './contents.js';
+import { followBuild, followMentions, followPython, noteOtherFiles } from './contents.js';
 import { RecipeEditor } from './editor.js';
 import { followRequirements } from './requirements.js';
 import { moveSources } from './sources.js';
@@ -55,12 +56,13 @@ export async function followRelease(
     namesFiles && located ? withTree(located, (tree) => tree.paths) : [];
   const paths = { old: await pathsOf(old), fresh: await pathsOf(fresh) };
   followMentions(editor, move, paths);
+  noteOtherFiles(editor, move);
   if (editor.facts.patches.length > 0)
     await notePatches(
       editor,
       fetched === undefined ? fresh.located : await locate(fetched, sourceOptions(options)),
     );
-  noteDoubts(editor, move);
+  noteDoubts(editor, move, options);
   return editor;
 }
 
@@ -94,12 +96,26 @@ async function notePatches(editor: RecipeEditor, release: LocatedRelease): Promi
 }
 
 /** What was not understood, and what the new release brings up that the old one did not. */
-function noteDoubts(editor: RecipeEditor, move: Move): void {
+function noteDoubts(editor: RecipeEditor, move: Move, { repositories = [] }: Options): void {
   const { unread, versionSpan } = editor.facts;
   for (const { what, span } of unread)
     editor.note('recipe-unread', span, `Could not follow ${what}. Check it against the new release.`);
-  const known = new Set(move.old.notes.map(({ code }) => code));
-  for (const { code, message } of move.new.notes) {
-    if (!known.has(code) || code.endsWith('requirements-unknown')) editor.note(code, versionSpan, message);
-  }
+  const isNews = ({ code, message }: Note): boolean => {
+    const earlier = move.old.notes.filter((note) => note.code === code);
+    // Our snapshot is older than the distribution that a packager updates.
+    if (code.endsWith('-unavailable'))
+      return repositories.length > 0 && earlier.every((note) => note.message !== message);
+    return earlier.length === 0 || code.endsWith('requirements-unknown');
+  };
+  for (const { code, message } of move.new.notes.filter(isNews))
+    editor.note(code, versionSpan, withoutFlags(message));
+}
+
+/** The planner's advice may name a flag or an override, which only a generated recipe heeds. */
+function withoutFlags(message: string): string {
+  const [finding = '', ...advice] = message.split(/(?<=\.) (?=[A-Z])/);
+  const kept = advice.filter((sentence) => !/ --[a-z]|recipegen\.toml/.test(sentence));
+  return [finding, ...kept, ...(kept.length < advice.length ? ['See to that before you build.'] : [])].join(
+    ' ',
+  );
 }

@@ -1,7 +1,7 @@
 // Carries the difference between two releases' requirements into a recipe, one section and package at a time.
 import type { Listed, Purpose, Section, Wanted } from '../../recipes/types.js';
 import { entriesFor, entriesIn, extraOf, isForUsers, linesFor, type Wants } from '../../recipes/wanted.js';
-import { lookUp, unique, uniqueBy } from '../../support/collections.js';
+import { lookUp, uniqueBy } from '../../support/collections.js';
 import { addNewRequirements } from './additions.js';
 import { followBounds } from './bounds.js';
 import type { Following, Scope } from './following.js';
@@ -10,7 +10,7 @@ export function followRequirements(following: Following): void {
   const { editor, old, fresh, move } = following;
   const all = (wants: Wants): Wanted[] =>
     [wants.build, wants.run, wants.library, wants.optional, wants.test, wants.named].flat();
-  const packages = uniqueBy([...all(fresh), ...all(old)], (wanted) => `${wanted.id} ${wanted.package}`);
+  const packages = uniqueBy([...all(fresh), ...all(old)], ({ id }) => id);
   const folded = foldedExtras(following);
 
   for (const section of editor.facts.sections) {
@@ -61,17 +61,11 @@ function has(list: readonly Wanted[], id: string): boolean {
 function followEntries(wanted: Wanted, scope: Scope, following: Following): void {
   const { editor, old, fresh } = following;
   const { section, ownExtra } = scope;
-  const entries = (): Listed[] => entriesFor(wanted, entriesIn(editor.facts, section));
-  if (entries().length === 0) return;
-  const [before, after] = [
-    linesFor(wanted.id, section, ownExtra, old),
-    linesFor(wanted.id, section, ownExtra, fresh),
-  ];
+  if (entriesFor(wanted, entriesIn(editor.facts, section)).length === 0) return;
+  const linesIn = (wants: Wants): Wanted[] => linesFor(wanted.id, section, ownExtra, wants);
   if (isDropped(wanted.id, scope, following)) removeEntries(wanted, section, following);
-  else if (after.length > 0) {
-    for (const condition of unique(entries().map((entry) => entry.condition)))
-      followBounds({ wanted, section, condition, before, after }, following);
-  }
+  else if (linesIn(fresh).length > 0)
+    followBounds(wanted, section, [linesIn(old), linesIn(fresh)], following);
 }
 
 function isDropped(

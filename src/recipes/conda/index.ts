@@ -48,7 +48,10 @@ export const format: RecipeFormat<CondaFacts> = {
   add,
   remove: (facts, { span }) => removeItem(facts, span),
 
-  setBounds(_, [{ spec, bounds, package: name, section }, another], specifiers) {
+  setBounds(_, entries, specifiers) {
+    // A bare name beside a bounded one asks for conda-forge's pin as well.
+    const [bounded = entries[0], another] = entries.filter((entry) => entry.bounds !== '');
+    const { spec, bounds, package: name, section } = bounded;
     if (another) return undefined;
     if (bounds === '' && isPinnedGlobally(name, section)) return [];
     const end = spec.value.indexOf(name) + name.length;

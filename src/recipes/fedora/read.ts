@@ -84,6 +84,7 @@ export function readSpec(texts: RecipeTexts): SpecFacts {
     extras: [...optionValues(generator, /^-[a-z]*x$/), ...operands(subpackages, /^-[nif]$/)]
       .flatMap((list) => wordsIn(list, /[^,]+/g))
       .filter(({ isKnown }) => isKnown),
+    fileList: active.find(({ section }) => section === 'files')?.span,
     license: valuesOf(/^license$/)[0],
     mentions: [
       ...active.flatMap((statement) => mentionsIn(statement, macros, text)),
