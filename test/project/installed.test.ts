@@ -208,6 +208,36 @@ describe('the installed files', () => {
     expect(await installed(files)).toEqual(expected);
   });
 
+  it.each<[string, Files]>([
+    [
+      'mesonpy',
+      {
+        'meson.build': `project('demo', 'c')
+py = import('python').find_installation(pure: false)
+install_subdir('src/demo', install_dir: py.get_install_dir())
+install_data('bin/run', install_dir: get_option('bindir'))
+executable('tool', 'm.c', install: true)`,
+      },
+    ],
+    [
+      'scikit_build_core.build',
+      {
+        'CMakeLists.txt': `project(demo C)
+add_executable(tool m.c)
+install(TARGETS tool DESTINATION \${SKBUILD_SCRIPTS_DIR})
+install(PROGRAMS bin/run DESTINATION \${SKBUILD_SCRIPTS_DIR})`,
+      },
+    ],
+  ])('hold the programs that %s copies and compiles', async (backend, build) => {
+    const files = {
+      'pyproject.toml': pyproject(backend),
+      ...build,
+      ...empty('src/demo/__init__.py', 'bin/run', 'm.c'),
+    };
+    expect(await installed(files)).toEqual(['bin:run', 'bin:tool', 'demo/__init__.py']);
+    expect(sure((await read(files)).scripts).map(({ name }) => name)).toEqual(['run', 'tool']);
+  });
+
   it('each have a kind and a source', async () => {
     const project = await read({
       'setup.py':
