@@ -13,7 +13,7 @@ import { asTargetName } from '../targets/registry.js';
 import { printDiff } from './diff.js';
 import { type Flags, swallowedArgument } from './flags.js';
 import { flagOptions } from './options.js';
-import { clearProgress, drawProgress } from './progress.js';
+import { clearProgress, drawProgress, sayActivity } from './progress.js';
 import { isTerminal, print, printFitted, say, sayLabelled } from './terminal.js';
 
 export async function run([argument]: string[], flags: Flags): Promise<number> {
@@ -26,6 +26,7 @@ export async function run([argument]: string[], flags: Flags): Promise<number> {
     ...layered(underEnvironment(layered(fileSettings(flags.config), manifest.settings)), flagOptions(flags)),
     targets: flags.target?.map(asTargetName),
     update: Array.isArray(flags.update) ? flags.update.flatMap((names) => names.split(',')) : flags.update,
+    onActivity: sayActivity,
     onResult: isTerminal('stderr') ? showProgress : logLine,
   };
   const report = options.build

@@ -6,7 +6,7 @@ import { formatVersion, tryParseVersion } from '../standards/version.js';
 import { unique } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
 import { redefine } from './traced.js';
-import type { Edits, RecipeSource, Traced } from './types.js';
+import type { Edits, RecipeSource, Span, Traced } from './types.js';
 
 /** An index files an archive under its kind, initial and project, or else under a hash of its content. */
 const namedPath = /\/packages\/[\w.]+\/[^/]\/([^/]+)\/[^/]+$/;
@@ -52,11 +52,14 @@ export function projectsCalled(name: string): string[] {
   return [name, `python-${name}`, `py${name}`, `${name}-python`];
 }
 
-/** `spelling` is the version once the format's own marks are gone. */
-export function checkedVersion(written: Traced | undefined, spelling = written?.value): string {
-  const version = written?.isKnown ? tryParseVersion(spelling ?? '') : undefined;
-  if (version) return formatVersion(version);
+/** `unspell` takes the format's own marks out of a version. */
+export function versionFacts(
+  written: Traced | undefined,
+  unspell = (text: string): string | undefined => text,
+): { version: string; versionSpan: Span; versionValue: Traced } {
   if (!written) throw new InputError('it has no version', 'Check that it is a whole recipe.');
+  const version = written.isKnown ? tryParseVersion(unspell(written.value) ?? '') : undefined;
+  if (version) return { version: formatVersion(version), versionSpan: written.span, versionValue: written };
   throw new InputError(
     `its version, ${written.value.slice(0, 80) || 'which is empty'}, ${written.isKnown ? 'is no release of a Python project' : 'cannot be told without running the recipe'}`,
     'Write the version of a release there, plainly or by a simple variable.',

@@ -76,6 +76,16 @@ test('a finding can be accepted, by its code or alone, in recipegen.toml', async
   });
 });
 
+test("each request is reported, a worker's too", async () => {
+  const world = await worldWith(
+    Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`${index}/meta.yaml`, meta()])),
+    current,
+  );
+  const activities = [];
+  await world.check({ jobs: 2, onActivity: ({ kind }) => activities.push(kind) });
+  expect(activities.filter((kind) => kind === 'request')).toHaveLength(world.index.requests.length);
+});
+
 test('a tree is checked in workers and shards, and a broken recipe stops no other', async () => {
   const files = Object.fromEntries(
     Array.from({ length: 12 }, (_, index) => [`${index}/recipe/meta.yaml`, index ? meta() : '[']),

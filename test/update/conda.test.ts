@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sha256 } from '../helpers/archives.js';
+import { makeWheel, sha256 } from '../helpers/archives.js';
 import { pypi, release, updated, worldWith } from './world.js';
 
 const meta = ({
@@ -285,6 +285,15 @@ test("an address follows the archive's name, and leaves a path by hash", async (
   const before = meta({ run: items('python') }).replace(/url: .*/, `url: ${hashed}`);
   const { text } = await updated('meta.yaml', before, { stem: 'Demo' });
   expect(text).toContain(`url: ${pypi}/demo-{{ version }}.tar.gz\n  sha256: HASH\n`);
+});
+
+test('a recipe of a wheel gets the new wheel, though there is an sdist', async () => {
+  const wheel = { filename: 'demo-2.0-py3-none-any.whl', content: makeWheel('demo', '2.0') };
+  const recipe = (version: string, hash: string) =>
+    `package:\n  version: "${version}"\nsource:\n  url: https://index.example/packages/py3/d/demo/demo-${version}-py3-none-any.whl\n  sha256: ${hash}\n`;
+  const world = await worldWith({ 'meta.yaml': recipe('1.0', 'abc') }, release('1.0'), release('2.0'), wheel);
+  await world.update();
+  expect(world.files()['meta.yaml']).toBe(recipe('2.0', sha256(wheel.content)));
 });
 
 test('a second source is fetched from its own address, and nothing is written if that fails', async () => {

@@ -133,6 +133,12 @@ test('the version, the release, the changelog, the archive and `sources` all mov
   expect(world.files()).toEqual(files(2, 1, 1, 'demo', entry, releases[1]));
 });
 
+test("a macro that has upstream's spelling of the version moves too", async () => {
+  const text = (version: string) =>
+    `Name: python-demo\nVersion: ${version}\n%global upstream ${version}\nSource: %{pypi_source demo %{upstream}}\n`;
+  expect((await updated('demo.spec', text('1.0'))).text).toBe(text('2.0'));
+});
+
 test('a version under a condition that Rawhide skips is left', async () => {
   const text = (version: string) =>
     `Name: python-demo\n%if 0%{?rhel} && 0%{?rhel} < 10\nVersion: 0.5\n%else\nVersion: ${version}\n%endif\n`;

@@ -93,6 +93,15 @@ test('only the variants that it has are followed, and a build bound stays one', 
   ]);
 });
 
+test('an address that a method computes is not hashed from the index', async () => {
+  const text = recipe(
+    '',
+    'def url_for_version(self, version):',
+    '    return f"https://forge.example/{version}.tar.gz"',
+  );
+  await expect(updated('package.py', text)).rejects.toThrow(/cannot be changed/);
+});
+
 test('an archive with a new name gets its own address', async () => {
   const { text } = await updated('package.py', recipe('').replace('demo/demo-', 'demo/Demo-'), {
     stem: 'Demo',

@@ -19,7 +19,7 @@ export async function bulk(manifestPath: string, options: BulkOptions = {}): Pro
 
 /** `options` must hold the manifest's settings already. */
 export async function runManifest(manifest: Manifest, options: BulkOptions): Promise<BulkReport> {
-  const { check = false, recursive = false, onResult } = options;
+  const { check = false, recursive = false, onResult, onActivity } = options;
   const jobs = jobCount(options.jobs);
   const isOurs = shardSelector(options.shard);
   const { run, entries, refused, constraints } = await prepareRun(manifest, options);
@@ -39,7 +39,7 @@ export async function runManifest(manifest: Manifest, options: BulkOptions): Pro
     // Any package may bring in one of ours, so a recursive shard reads them all.
     for (let wave = entries.filter(({ name }) => recursive || isOurs(name)); wave.length > 0; ) {
       const missing: ManifestEntry[] = [];
-      await processAll(work, tasksFor(wave), run, jobs, (task, outcome) => {
+      await processAll(work, tasksFor(wave), run, { jobs, onActivity }, (task, outcome) => {
         const { entry } = task;
         seen.add(outcome.result.name);
         missing.push(...outcome.missing);

@@ -40,6 +40,11 @@ interface TargetWork extends Reconciliation {
 export const work: Work<Task, Run, Outcome> = {
   name: 'bulk',
   process: processPackage,
+  withActivity: (run, onActivity) => ({
+    ...run,
+    options: { ...run.options, onActivity },
+    finding: { ...run.finding, onActivity },
+  }),
   failure: ({ entry }, error) => failure(entry, error),
 };
 

@@ -1,7 +1,8 @@
-import { once } from 'node:events';
+import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
+import type { Options } from '../../settings/options.js';
 import { InputError, messageOf, UsageError } from '../../support/errors.js';
 import { shippedPath } from '../../support/shipped.js';
 import { withoutCredentials } from '../../support/text.js';
@@ -12,6 +13,8 @@ export interface Work<Task, Shared, Outcome> {
   name: 'bulk' | 'check';
   process(task: Task, shared: Shared): Promise<Outcome>;
   failure(task: Task, error: unknown): Outcome;
+  /** Puts the callback back among the options, in whichever thread does the work. */
+  withActivity(shared: Shared, onActivity: Options['onActivity']): Shared;
 }
 
 /** A thread costs about as much to start as this many small packages take. */
@@ -39,17 +42,18 @@ export async function processAll<Task, Shared, Outcome>(
   work: Work<Task, Shared, Outcome>,
   tasks: readonly Task[],
   shared: Shared,
-  jobs: number,
+  { jobs, onActivity }: { jobs: number } & Pick<Options, 'onActivity'>,
   onOutcome: (task: Task, outcome: Outcome) => void,
 ): Promise<void> {
   const threads = Math.min(availableParallelism(), Math.ceil(tasks.length / tasksPerThread));
   // Every lane draws from this one iterator, so each task is taken once.
   const queue = tasks.values();
+  const here = work.withActivity(shared, onActivity);
   const lanes = Array.from({ length: Math.min(jobs, tasks.length) }, async (_, lane) => {
-    const inWorker = lane > 0 && lane < threads ? workerLane(work, shared) : undefined;
+    const inWorker = lane > 0 && lane < threads ? workerLane(work, shared, onActivity) : undefined;
     try {
       for (const task of queue) {
-        onOutcome(task, await (inWorker ? inWorker.process(task) : work.process(task, shared)));
+        onOutcome(task, await (inWorker ? inWorker.process(task) : work.process(task, here)));
         // A cached package never waits for anything, and the workers' answers must get their turn.
         if (!inWorker && threads > 1) await setImmediate();
       }
@@ -63,6 +67,7 @@ export async function processAll<Task, Shared, Outcome>(
 function workerLane<Task, Shared, Outcome>(
   { name, failure }: Work<Task, Shared, Outcome>,
   shared: Shared,
+  onActivity: Options['onActivity'],
 ): { process(task: Task): Promise<Outcome>; close(): Promise<unknown> } {
   let worker: Worker | undefined;
   return {
@@ -74,7 +79,10 @@ function workerLane<Task, Shared, Outcome>(
       });
       try {
         worker.postMessage(task);
-        return (await once(worker, 'message'))[0];
+        for await (const [{ activity, outcome }] of on(worker, 'message')) {
+          if (!activity) return outcome;
+          onActivity?.(activity);
+        }
       } catch (error) {
         // The worker has died, out of memory perhaps. The next task gets a new one.
         worker = undefined;

@@ -13,7 +13,7 @@ export async function check(
   paths: string | readonly string[],
   given: CheckOptions = {},
 ): Promise<CheckReport> {
-  const { shard, jobs, onResult } = given;
+  const { shard, jobs, onResult, onActivity } = given;
   const options = sendable(given);
   sourceOptions(options);
   acceptedCodes(options.accept ?? [], '--accept');
@@ -27,7 +27,7 @@ export async function check(
   const tasks = uniqueBy(found, ({ path }) => resolve(path));
 
   const recipes: CheckResult[] = [];
-  await processAll(work, tasks, options, jobCount(jobs), (_task, result) => {
+  await processAll(work, tasks, options, { jobs: jobCount(jobs), onActivity }, (_task, result) => {
     recipes.push(result);
     onResult?.(result, { done: recipes.length, total: tasks.length });
   });

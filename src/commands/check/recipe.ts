@@ -22,6 +22,7 @@ export interface Found extends Note {
 
 export const work: Work<FoundRecipe, Options, CheckResult> = {
   name: 'check',
+  withActivity: (options, onActivity) => ({ ...options, onActivity }),
   process: (found, options) =>
     checkRecipe(found, options).catch((error: unknown) => work.failure(found, error)),
   failure: ({ path, target }, error) => ({

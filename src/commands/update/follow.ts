@@ -11,8 +11,9 @@ import { recipeContext } from '../../targets/context.js';
 import { repositoryFor } from '../generate/repository.js';
 import { sourceOptions } from '../read.js';
 import type { Release } from '../recipe-release.js';
-import { followBuild, followMentions, followPython, noteOtherFiles } from './contents.js';
+import { followBuild, followPython } from './contents.js';
 import { RecipeEditor } from './editor.js';
+import { followMentions, noteOtherFiles } from './mentions.js';
 import { followRequirements } from './requirements.js';
 import { moveSources } from './sources.js';
 

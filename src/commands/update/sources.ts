@@ -1,6 +1,6 @@
 // The version, and each source's address and checksum. Any failure here ends the update.
 import { readFileSync } from 'node:fs';
-import { hashedPath, withVersion } from '../../recipes/sources.js';
+import { filenameOf, hashedPath, withVersion } from '../../recipes/sources.js';
 import { overwrite } from '../../recipes/traced.js';
 import type { Move, RecipeSource } from '../../recipes/types.js';
 import type { Options } from '../../settings/options.js';
@@ -116,7 +116,7 @@ class SourceMove {
     const isRight = editor.attempt(
       edits,
       undefined,
-      ({ sources }) => sources[this.#index]?.filename === decodeURI(address.replace(/.*\//, '')),
+      ({ sources }) => filenameOf(sources[this.#index]?.address.value ?? '') === filenameOf(address),
     );
     if (!isRight) throw new InputError(`its address cannot be changed to ${address}`, byHand);
   }
@@ -144,8 +144,13 @@ class SourceMove {
     const { project, filename, isHashed } = this.#source;
     if (!archiveEnding.test(filename)) return (await this.#fetch(options))[0];
     const { name, version } = reading.project;
-    const isRelease =
-      project === normalizeName(name) && filename.endsWith('.whl') === (reading.origin.kind === 'wheel');
+    const isOwn = project === normalizeName(name);
+    if (isOwn && reading.origin.kind === 'wheel' && !filename.endsWith('.whl'))
+      throw new InputError(
+        `it builds an sdist, but ${name} ${version} is only a wheel`,
+        'Choose another release with --to.',
+      );
+    const isRelease = isOwn && filename.endsWith('.whl') === (reading.origin.kind === 'wheel');
     if (isRelease && located.name !== undefined) this.#followFilename(reading.origin.filename);
     this.#followHashedPath(isRelease ? reading.origin.url : undefined);
     if (!isHashed) return undefined;
@@ -173,8 +178,9 @@ class SourceMove {
 
   /** Only the index knows the new hash. Where it gives none, the path by name serves. */
   #followHashedPath(given = ''): void {
-    const { address, project = '' } = this.#source;
-    const path = hashedPath.exec(given)?.[0] ?? `/packages/source/${project[0]}/${project}/`;
+    const { address, filename, project = '' } = this.#source;
+    const kind = filename.endsWith('.whl') ? filename.split('-').at(-3) : 'source';
+    const path = hashedPath.exec(given)?.[0] ?? `/packages/${kind}/${project[0]}/${project}/`;
     this.#setAddress(address.value.replace(hashedPath, path));
   }
 }

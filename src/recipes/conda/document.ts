@@ -104,6 +104,11 @@ export class CondaDocument {
     return render(this.#text, within(span, start, start + body.trimEnd().length), this.variables);
   }
 
+  /** Of the recipe's package, or of an output. */
+  nameOf(node: unknown): string | undefined {
+    return this.valuesAt(node, 'package.name', 'name')[0]?.value;
+  }
+
   /** meta.yaml's `# [win]`. */
   selectorOf(span: Span): string | undefined {
     return /#\s*\[(.*)\]$/.exec(surroundings(this.texts, span).after.slice(-500))?.[1]?.trim();

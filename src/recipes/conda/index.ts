@@ -11,7 +11,8 @@ import { overwrite, redefine } from '../traced.js';
 import type { Edits, MentionKind, Move, Position, RecipeFormat, Span, Wanted } from '../types.js';
 import { readBounds, respellBounds } from './match-spec.js';
 import { setPythonFloor } from './python-floor.js';
-import { type CondaDependency, type CondaFacts, readConda } from './read.js';
+import { type CondaFacts, readConda } from './read.js';
+import type { CondaDependency } from './requirements.js';
 
 export const format: RecipeFormat<CondaFacts> = {
   read(texts) {

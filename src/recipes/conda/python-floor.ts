@@ -8,7 +8,8 @@ import { insertLines, surroundings, textOf } from '../lines.js';
 import { allOf } from '../sources.js';
 import { redefine, within } from '../traced.js';
 import type { Edit, Edits, Span } from '../types.js';
-import type { CondaDependency, CondaFacts } from './read.js';
+import type { CondaFacts } from './read.js';
+import type { CondaDependency } from './requirements.js';
 
 export function setPythonFloor(facts: CondaFacts, version: string): Edits {
   const { texts, pythons, takesConditions } = facts;

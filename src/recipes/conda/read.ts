@@ -1,16 +1,10 @@
 import { posix } from 'node:path';
 import { lowerBound } from '../../standards/ranges.js';
-import { checkedVersion, projectNames, repositoryIn, sourceAt } from '../sources.js';
+import { projectNames, repositoryIn, sourceAt, versionFacts } from '../sources.js';
 import { traced } from '../traced.js';
-import type { Listed, Mention, RecipeFacts, RecipeSource, RecipeTexts, Section, Traced } from '../types.js';
-import { CondaDocument, type Field } from './document.js';
-import { readBounds, splitMatchSpec } from './match-spec.js';
-
-export interface CondaDependency extends Listed {
-  spec: Traced;
-  /** As `splitMatchSpec` gives it. */
-  bounds: string;
-}
+import type { Mention, RecipeFacts, RecipeSource, RecipeTexts, Section, Traced } from '../types.js';
+import { CondaDocument } from './document.js';
+import { type CondaDependency, requirementsOf } from './requirements.js';
 
 export interface CondaFacts extends RecipeFacts<CondaDependency> {
   document: CondaDocument;
@@ -22,30 +16,12 @@ export interface CondaFacts extends RecipeFacts<CondaDependency> {
   pythons: CondaDependency[];
 }
 
-type Kind = Pick<Section, 'lists' | 'alsoLists' | 'takes' | 'mirrors'>;
-
-const follows = (...lists: Kind['lists']): Kind => ({ lists, alsoLists: [], takes: [], mirrors: [] });
-const testKind: Kind = { ...follows('test'), alsoLists: ['optional'], mirrors: ['test'] };
-const anyPurpose: Kind = { ...follows(), alsoLists: ['optional', 'run'] };
-
-const mainKinds: Record<string, Kind> = {
-  'requirements.build': follows('build'),
-  'requirements.host': { ...follows('build', 'library'), alsoLists: ['run'], takes: ['build', 'library'] },
-  'requirements.run': { ...follows('run', 'library'), alsoLists: ['optional'], takes: ['run'] },
-  'requirements.run_constrained': anyPurpose,
-  'requirements.run_constraints': anyPurpose,
-  'test.requires': testKind,
-  'tests.requirements.run': testKind,
-};
-
 export function readConda(texts: RecipeTexts): CondaFacts {
   const document = new CondaDocument(texts);
   const { root } = document;
   const outputs = document
     .nodesAt(root, 'outputs')
     .flatMap((node) => document.itemsOf(node).map((item) => item.node));
-  const nameOf = (node: unknown): string | undefined =>
-    document.valuesAt(node, 'package.name', 'name')[0]?.value;
   const unread: CondaFacts['unread'] = [];
 
   const sourceNodes = [root, ...outputs]
@@ -55,7 +31,7 @@ export function readConda(texts: RecipeTexts): CondaFacts {
   for (const { span } of sourceNodes.flatMap((node) => document.valuesAt(node, 'git_url', 'git')))
     unread.push({ what: 'a source that git fetches', span });
   const onIndex = projectNames(sources.map(({ project }) => project));
-  const names = [root, ...outputs].map(nameOf);
+  const names = [root, ...outputs].map((node) => document.nameOf(node));
   const projects =
     onIndex.length > 0
       ? onIndex.slice(0, 1)
@@ -64,34 +40,16 @@ export function readConda(texts: RecipeTexts): CondaFacts {
   const installing = outputs.filter((node) =>
     document.valuesAt(node, 'requirements.host').some(({ value }) => /^pip\b/.test(value)),
   );
-  const isNamesake = (node: unknown): boolean => projects.includes(projectNames([nameOf(node)])[0] ?? '');
+  const isNamesake = (node: unknown): boolean =>
+    projects.includes(projectNames([document.nameOf(node)])[0] ?? '');
   const mainOutput = installing.find(isNamesake) ?? installing[0] ?? outputs.find(isNamesake);
   const mainNodes = mainOutput ? [mainOutput, root] : [root];
 
-  const titles = new Map<string, number>();
-  const sections: Section[] = [];
-  const entries: CondaDependency[] = [];
-  for (const node of [root, ...outputs]) {
-    for (const [path, kind] of Object.entries(mainKinds)) {
-      for (const field of document.fieldsAt(node, path)) {
-        const title = `${node === root ? '' : `${nameOf(node)}'s `}${path.replace(/^requirements\./, '')}`;
-        const twins = titles.get(title) ?? 0;
-        titles.set(title, twins + 1);
-        const name = twins === 0 ? title : `${title} (${twins + 1})`;
-        // The top of a recipe with outputs only repeats what the main one has.
-        const isMain = node === mainNodes[0];
-        const variant = !mainNodes.includes(node) && path === 'requirements.run' ? nameOf(node) : undefined;
-        const own = isMain ? kind : node === root ? { ...kind, takes: [] } : anyPurpose;
-        sections.push({ ...own, name, span: field.span, variant });
-        entries.push(...entriesIn(document, field, name, unread));
-      }
-    }
-  }
-
+  const { sections, entries } = requirementsOf(document, outputs, mainNodes, unread);
   const [versionValue] = [root, ...outputs].flatMap((node) =>
     document.valuesAt(node, 'package.version', 'recipe.version'),
   );
-  const version = checkedVersion(versionValue);
+  const version = versionFacts(versionValue);
   const pythons = entries.filter((entry) => entry.package === 'python');
   const mainValues = (...paths: string[]): Traced[] =>
     mainNodes.flatMap((node) => document.valuesAt(node, ...paths));
@@ -103,9 +61,7 @@ export function readConda(texts: RecipeTexts): CondaFacts {
     dialect: texts.main === 'recipe.yaml' ? 'v1' : 'v0',
     mainNodes,
     projects,
-    version,
-    versionValue: versionValue as Traced,
-    versionSpan: (versionValue as Traced).span,
+    ...version,
     buildNumbers: [root, ...outputs]
       .flatMap((node) => document.valuesAt(node, 'build.number'))
       .map((number) => counterIn(number, document)),
@@ -149,44 +105,6 @@ function sourcesIn(document: CondaDocument, node: unknown): RecipeSource[] {
       }),
     ),
   );
-}
-
-function entriesIn(
-  document: CondaDocument,
-  field: Field,
-  section: string,
-  unread: CondaFacts['unread'],
-): CondaDependency[] {
-  return document.itemsOf(field.node).flatMap(({ node, enclosing }): CondaDependency[] => {
-    const spec = document.valueOf(node);
-    if (!spec) return [];
-    const { span } = spec;
-    const pinned = /pin_(?:compatible|subpackage)\(\s*["']([\w.-]+)["']/.exec(spec.value)?.[1];
-    const parts = spec.isKnown ? splitMatchSpec(spec.value) : undefined;
-    const name = parts?.name ?? pinned ?? /^(\w[\w.+-]*)[\s<>=]/.exec(spec.value)?.[1];
-    if (name === undefined) {
-      // Compilers, and packages named after the platform, are no requirements of upstream's.
-      if (!/\b(?:compiler|stdlib|cdt|pin_\w+)\(|_platform\b/.test(spec.value))
-        unread.push({ what: `the requirement ${spec.value}`, span });
-      return [];
-    }
-    const block = document.blocks.find((each) => each.span.start < span.start && span.end < each.span.end);
-    const around = [...(block ? [block.opening] : []), ...enclosing];
-    const conditions = [...around, document.selectorOf(span) ?? []].flat();
-    return [
-      {
-        package: name,
-        projects: [name, name.replace(/^python-|-(?:base|core|python)$/, '')],
-        section,
-        specifiers: parts && readBounds(parts.bounds),
-        condition: conditions.join(' and ') || undefined,
-        isEnclosed: around.length > 0,
-        span,
-        spec,
-        bounds: parts?.bounds ?? '',
-      },
-    ];
-  });
 }
 
 /** In `{{ build + 100 }}`, and in a variable that is raised for some variants, the counter is the first number set. */

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { fromDebianVersion } from '../../standards/debian-version.js';
 import { InputError } from '../../support/errors.js';
 import { linesOf, wordsOf } from '../lines.js';
-import { checkedVersion, projectNames, repositoryIn } from '../sources.js';
+import { projectNames, repositoryIn, versionFacts } from '../sources.js';
 import { literalAt, within } from '../traced.js';
 import type { Mention, RecipeFacts, RecipePatch, RecipeTexts, Section } from '../types.js';
 import { type ControlField, type Paragraph, paragraphsOf, type Relation, relationsIn } from './control.js';
@@ -41,8 +41,7 @@ export function readDebian(texts: RecipeTexts): DebianFacts {
     fullVersion,
     fields: new Map(lists.map(({ section, field }) => [section.name, field])),
     projects: projectsOf(texts.text('watch') ?? '', sourceName, binaries),
-    version: checkedVersion(literalAt(changelog, versionSpan), fromDebianVersion(fullVersion) ?? ''),
-    versionSpan,
+    ...versionFacts(literalAt(changelog, versionSpan), fromDebianVersion),
     buildNumbers: [],
     sources: [],
     patches: patchesOf(texts),

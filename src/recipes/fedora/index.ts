@@ -25,11 +25,23 @@ export const format: RecipeFormat<SpecFacts> = {
   read: readSpec,
   asRead: (specifiers) => boundsIn(rpmDependency('name', withoutExclusions(specifiers), versionTag)) ?? [],
 
-  setVersion({ versionValue, macros }, move) {
+  setVersion({ versionValue, macros, statements }, move) {
     // A snapshot's commit and date are the packager's to take out.
     if (macros.valueOf('version') !== versionValue.value) return undefined;
-    const tag = versionTag(move.new.project.version);
-    return redefine(versionValue, tag);
+    const [old, fresh] = [move.old.project.version, move.new.project.version];
+    const edits = redefine(versionValue, versionTag(fresh));
+    // A macro may spell the same version as upstream does, for the address.
+    const addresses = statements
+      .filter(({ tag }) => tag?.startsWith('source'))
+      .map(({ text }) => text)
+      .join();
+    const twins = statements.flatMap(({ text, span }) => {
+      const [, name = '', value] = /^%(?:global|define)\s+(\w+)\s+(\S+)$/.exec(text) ?? [];
+      const isTwin = value === old && (name === 'pypi_version' || addresses.includes(name));
+      const isEdited = edits?.some(({ start }) => span.start <= start && start < span.end);
+      return isTwin && !isEdited ? [{ ...span, start: span.end - old.length, text: fresh }] : [];
+    });
+    return edits && [...edits, ...twins];
   },
 
   routine: (facts, move) => [

@@ -1,6 +1,6 @@
 import { upstreamVersion } from '../../targets/fedora/versions.js';
 import { wordsOf } from '../lines.js';
-import { checkedVersion, filenameOf, projectNames, repositoryIn, sourceAt } from '../sources.js';
+import { filenameOf, projectNames, repositoryIn, sourceAt, versionFacts } from '../sources.js';
 import { literalAt, partOf } from '../traced.js';
 import type {
   Mention,
@@ -42,7 +42,7 @@ export function readSpec(texts: RecipeTexts): SpecFacts {
       .flatMap(({ value }) => wordsIn(macros.expand(value)));
 
   const [versionValue] = valuesOf(/^version$/).map((value) => withoutSnapshot(value));
-  const version = checkedVersion(versionValue, upstreamVersion(versionValue?.value ?? ''));
+  const version = versionFacts(versionValue, upstreamVersion);
   const sources = valuesOf(/^source\d*$/, 'sourcelist')
     .filter(({ value, isKnown }) => value.includes('://') || (!isKnown && value.startsWith('%')))
     .map((address) => sourceOf(address, texts));
@@ -71,9 +71,7 @@ export function readSpec(texts: RecipeTexts): SpecFacts {
     statements,
     macros,
     projects: projectsOf(sources, macros),
-    version,
-    versionValue: versionValue as Traced,
-    versionSpan: (versionValue as Traced).span,
+    ...version,
     buildNumbers: valuesOf(/^release$/).flatMap(releaseNumber),
     sources,
     topFolder: optionValues(setup, /^-[a-z]*n$/)[0],

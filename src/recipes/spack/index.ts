@@ -41,9 +41,11 @@ export const format: RecipeFormat<SpackFacts> = {
 function setVersion(facts: SpackFacts, move: Move): Edits {
   const { texts, body, newest, spelling, sources } = facts;
   const version = spackVersion(parseVersion(move.new.project.version));
-  // A method may give any address, unless it is one of the index's.
-  const isComputed =
-    body.methods.has('url_for_version') && !argumentOf(newest, 'url') && !sources[0]?.project;
+  // A method takes the place of the class's address. It is harmless if it only varies the index's.
+  const method = body.methods.get('url_for_version');
+  const leavesIndex =
+    !sources[0]?.project || method?.match(/:\/\/\S*/g)?.some((address) => !address.includes('/packages/'));
+  const isComputed = method !== undefined && !argumentOf(newest, 'url') && leavesIndex;
   if (sources.length === 0 || isComputed || newest.isComputed) return undefined;
   const kept = newest.args.filter(({ keyword = '' }) => ['url', 'expand', 'extension'].includes(keyword));
   const args = [

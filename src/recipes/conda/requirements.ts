@@ -1,0 +1,95 @@
+import type { Listed, RecipeFacts, Section, Traced } from '../types.js';
+import type { CondaDocument, Field } from './document.js';
+import { readBounds, splitMatchSpec } from './match-spec.js';
+
+export interface CondaDependency extends Listed {
+  spec: Traced;
+  /** As `splitMatchSpec` gives it. */
+  bounds: string;
+}
+
+type Kind = Pick<Section, 'lists' | 'alsoLists' | 'takes' | 'mirrors'>;
+
+const follows = (...lists: Kind['lists']): Kind => ({ lists, alsoLists: [], takes: [], mirrors: [] });
+const testKind: Kind = { ...follows('test'), alsoLists: ['optional'], mirrors: ['test'] };
+const anyPurpose: Kind = { ...follows(), alsoLists: ['optional', 'run'] };
+
+const mainKinds: Record<string, Kind> = {
+  'requirements.build': follows('build'),
+  'requirements.host': { ...follows('build', 'library'), alsoLists: ['run'], takes: ['build', 'library'] },
+  'requirements.run': { ...follows('run', 'library'), alsoLists: ['optional'], takes: ['run'] },
+  'requirements.run_constrained': anyPurpose,
+  'requirements.run_constraints': anyPurpose,
+  'test.requires': testKind,
+  'tests.requirements.run': testKind,
+};
+
+/** `mainNodes` are the output that installs the project, if there are outputs, and the recipe's top. */
+export function requirementsOf(
+  document: CondaDocument,
+  outputs: readonly unknown[],
+  mainNodes: readonly unknown[],
+  unread: RecipeFacts['unread'],
+): { sections: Section[]; entries: CondaDependency[] } {
+  const { root } = document;
+  const titles = new Map<string, number>();
+  const sections: Section[] = [];
+  const entries: CondaDependency[] = [];
+  for (const node of [root, ...outputs]) {
+    for (const [path, kind] of Object.entries(mainKinds)) {
+      for (const field of document.fieldsAt(node, path)) {
+        const title = `${node === root ? '' : `${document.nameOf(node)}'s `}${path.replace(/^requirements\./, '')}`;
+        const twins = titles.get(title) ?? 0;
+        titles.set(title, twins + 1);
+        const name = twins === 0 ? title : `${title} (${twins + 1})`;
+        // The top of a recipe with outputs only repeats what the main one has.
+        const isMain = node === mainNodes[0];
+        const variant =
+          !mainNodes.includes(node) && path === 'requirements.run' ? document.nameOf(node) : undefined;
+        const own = isMain ? kind : node === root ? { ...kind, takes: [] } : anyPurpose;
+        sections.push({ ...own, name, span: field.span, variant });
+        entries.push(...entriesIn(document, field, name, unread));
+      }
+    }
+  }
+
+  return { sections, entries };
+}
+
+function entriesIn(
+  document: CondaDocument,
+  field: Field,
+  section: string,
+  unread: RecipeFacts['unread'],
+): CondaDependency[] {
+  return document.itemsOf(field.node).flatMap(({ node, enclosing }): CondaDependency[] => {
+    const spec = document.valueOf(node);
+    if (!spec) return [];
+    const { span } = spec;
+    const pinned = /pin_(?:compatible|subpackage)\(\s*["']([\w.-]+)["']/.exec(spec.value)?.[1];
+    const parts = spec.isKnown ? splitMatchSpec(spec.value) : undefined;
+    const name = parts?.name ?? pinned ?? /^(\w[\w.+-]*)[\s<>=]/.exec(spec.value)?.[1];
+    if (name === undefined) {
+      // Compilers, and packages named after the platform, are no requirements of upstream's.
+      if (!/\b(?:compiler|stdlib|cdt|pin_\w+)\(|_platform\b/.test(spec.value))
+        unread.push({ what: `the requirement ${spec.value}`, span });
+      return [];
+    }
+    const block = document.blocks.find((each) => each.span.start < span.start && span.end < each.span.end);
+    const around = [...(block ? [block.opening] : []), ...enclosing];
+    const conditions = [...around, document.selectorOf(span) ?? []].flat();
+    return [
+      {
+        package: name,
+        projects: [name, name.replace(/^python-|-(?:base|core|python)$/, '')],
+        section,
+        specifiers: parts && readBounds(parts.bounds),
+        condition: conditions.join(' and ') || undefined,
+        isEnclosed: around.length > 0,
+        span,
+        spec,
+        bounds: parts?.bounds ?? '',
+      },
+    ];
+  });
+}
