@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { readProject } from '../../src/project/index.js';
-import { memoryTree } from '../../src/sources/tree.js';
+import { memoryTree } from '../../test/helpers/memory-tree.js';
 
 const fixtures = fileURLToPath(new URL('../../test/fixtures', import.meta.url));
 

@@ -1,9 +1,9 @@
 // The checks of `recipegen metadata`, and with them [external] and dependency groups.
 import assert from 'node:assert/strict';
 import { reportOn } from '../../src/commands/metadata/index.js';
-import { memoryTree } from '../../src/sources/tree.js';
 import { parseCoreMetadata } from '../../src/standards/core-metadata.js';
 import { toMetadataJson } from '../../src/standards/core-metadata-json.js';
+import { memoryTree } from '../../test/helpers/memory-tree.js';
 
 const head = '[project]\nname = "a"\nversion = "1"\n';
 

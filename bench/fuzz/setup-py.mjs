@@ -1,7 +1,7 @@
 import { evaluateSetupPy } from '../../src/interpreters/python/index.js';
 import { loadsOf } from '../../src/interpreters/python/loads.js';
-import { memoryTree } from '../../src/sources/tree.js';
 import { defaultLimits } from '../../src/support/limits.js';
+import { memoryTree } from '../../test/helpers/memory-tree.js';
 
 export const seeds = [
   `import os, re, sys, glob, subprocess

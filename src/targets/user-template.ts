@@ -6,7 +6,10 @@ import { oneLine } from '../support/text.js';
 import type { Template } from './templates.js';
 
 export function compileUserTemplate(path: string): Template {
-  const template = Handlebars.compile(readUserFile(path).text, { noEscape: true, strict: true });
+  const { text } = readUserFile(path);
+  if (text.trim() === '')
+    throw new InputError(`the template ${path} is empty`, 'Delete it to use ours, or fill it in.');
+  const template = Handlebars.compile(text, { noEscape: true, strict: true });
   return (view) => {
     try {
       return template(view);

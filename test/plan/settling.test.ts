@@ -61,7 +61,7 @@ test('a flag wins over an override, and a wrong value is refused', async () => {
   expect(text).toMatch(/^Summary: +Given$/m);
   const refusals = [
     [{ license: 'MIT and or' }, '--license'],
-    [{ setVersion: 'latest' }, '--set-version'],
+    [{ setVersion: 'latest' }, /"latest".*not a valid version/],
     [{ sourceUrl: 'demo.tar.gz' }, 'not a web address'],
     [{ accept: ['licence-unclear'] }, 'no note has the code'],
   ];
