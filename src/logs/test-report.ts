@@ -76,8 +76,9 @@ export class TestReport {
       this.#end(line, Math.max(0, Number(ran) - failed), failed, Number(ran));
     } else if (counts !== undefined) {
       const count = (word: string): number => Number(new RegExp(`(\\d+) ${word}`).exec(counts)?.[1] ?? 0);
+      const files = this.#named.filter(({ place }) => 'path' in place && place.test === undefined).length;
       const [passed, failed] = [count('passed'), count('failed') + count('error')];
-      this.#end(line, passed, failed, Math.max(this.#collected, passed + failed));
+      this.#end(line, passed, failed, Math.max(this.#collected, passed + failed - files));
     }
     return (collected ?? ran ?? counts) !== undefined;
   }

@@ -198,6 +198,8 @@ describe('an honest pass', () => {
     expect(await keysFor('tests/test_b.py')).toEqual([
       { 'failing-tests': { 'tests/test_b.py': missing('not_packaged') } },
     ]);
+    const nothingElse = pytestLog([{ id: 'tests/test_b.py', error: missing('not_packaged') }], 0);
+    expect((await mended(nothingElse)).keys).toEqual([{ tests: 'import' }]);
     expect(await keysFor('tests/test_c.py')).toEqual([{ tests: 'import' }]);
   });
 

@@ -13,7 +13,7 @@ export function pytestLog(failures: Failing[], passed = 10) {
     id.includes('::') ? id.split('::').slice(1).join('.') : `ERROR collecting ${id}`;
   return [
     '============================= test session starts ==============================',
-    `collected ${passed + failures.length} items`,
+    `collected ${passed + failures.filter(({ id }) => id.includes('::')).length} items`,
     '=================================== FAILURES ===================================',
     ...failures.flatMap(({ id, error, frames = [] }) => [
       `____________ ${titleOf(id)} ____________`,
