@@ -17,6 +17,12 @@ export function debianNotes(plan: Plan): Note[] {
   return [...versionNotes(plan), ...formNotes(plan), ...dependencies.flatMap(inexpressibleNotes)];
 }
 
+/** Debian's policy has a name of its own for a bundle. */
+export function inDebianTerms(note: Note): Note {
+  if (note.code !== 'bundled-licenses') return note;
+  return { ...note, code: 'embedded-copy' };
+}
+
 function versionNotes({ project }: Plan): Note[] {
   const { epoch, local } = parseVersion(project.version);
   if (epoch === 0n && local === undefined) return [];

@@ -8,7 +8,7 @@ import { commandWord, commentLines } from './escape.js';
 import { cleanList, documentsOf, sourceOptions } from './lists.js';
 import { maintainerOf, placeholderMaintainer } from './maintainer.js';
 import { namesOf } from './names.js';
-import { debianNotes } from './notes.js';
+import { debianNotes, inDebianTerms } from './notes.js';
 import { buildSettings, rulesView } from './rules.js';
 import { rustPackaging } from './rust.js';
 import { testingOf } from './tests.js';
@@ -28,7 +28,7 @@ export function writeDebian(plan: Plan, context: RecipeContext): Recipe {
   const clean = cleanList(plan, rust?.leftovers ?? []);
   const copyright = copyrightOf(plan, `${context.date.getUTCFullYear()} ${maintainer}`);
   const ownNotes = [rust, fields, build, clean, copyright].flatMap((part) => part?.notes ?? []);
-  const notes = openNotes(plan, [...plan.notes, ...debianNotes(plan), ...ownNotes]);
+  const notes = openNotes(plan, [...plan.notes.map(inDebianTerms), ...debianNotes(plan), ...ownNotes]);
 
   const common: CommonView = { ...names, maintainer };
   const render = <Name extends keyof DebianViews>(template: Name, view: DebianViews[Name] & View): string =>

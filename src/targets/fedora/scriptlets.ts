@@ -10,12 +10,17 @@ import { versionTag } from './versions.js';
 // The commands of %prep, %generate_buildrequires and %build.
 
 export function prepLines(plan: Plan): string[] {
+  const withCrlf = plan.source.isWheel ? [] : plan.project.crlfDocuments;
   return [
     ...metadataEdits(plan).map((edit) => `%pyproject_patch_dependency ${edit}`),
     ...commented('The build backend does not know these classifiers', classifierCommands(plan)),
     ...commented(
       'Cython makes these again',
       plan.regenerate.length > 0 ? [continued('rm -f --', plan.regenerate.map(scriptWord))] : [],
+    ),
+    ...commented(
+      'These have DOS line ends',
+      withCrlf.length > 0 ? [continued("sed -i 's/\\r$//' --", withCrlf.map(scriptWord))] : [],
     ),
     ...licenseCopies(plan)
       .filter(({ path, name }) => path !== name)

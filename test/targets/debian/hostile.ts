@@ -92,7 +92,7 @@ export function poison({ project, native, origin }, text) {
       expression: 'ISC',
       copyrights: [text],
       files: [text],
-      texts: { ISC: text },
+      texts: { ISC: `x${text}` },
       isBuilt: true,
     },
   ];

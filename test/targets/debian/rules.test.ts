@@ -105,6 +105,7 @@ describe('building', () => {
       native.bundles.push({ name: 'tiny', path: 'third/tiny', evidence: { file: 'setup.py' } });
     });
     expect(recipe.file('copyright')).toContain(' A copy of tiny is in third/tiny.\n');
+    expect(recipe.codes).toEqual(['embedded-copy']);
   });
 });
 

@@ -117,3 +117,8 @@ test('headers get a -devel package', async () => {
   expect(spec).toMatch(/^Requires: +python3-demo = %\{version\}-%\{release\}$/m);
   expect(spec).toContain('%files -n python3-demo-devel\n%{_includedir}/python%{python3_version}/*/\n');
 });
+
+test('a document loses its DOS line ends', async () => {
+  const spec = await specOf(demoProject({ files: { 'README.md': 'Demo\r\n' } }));
+  expect(section(spec, 'prep')).toContain(String.raw`sed -i 's/\r$//' -- README.md`);
+});
