@@ -81,6 +81,11 @@ describe('each kind of problem', () => {
       'samples',
     ],
     [
+      oneFailure('pytest.PytestRemovedIn10Warning: old'),
+      { 'pytest-options': ['-Wdefault::DeprecationWarning'] },
+      '-Wdefault',
+    ],
+    [
       oneFailure('DeprecationWarning: old'),
       { 'pytest-options': ['-Wdefault::DeprecationWarning'] },
       '-Wdefault::DeprecationWarning',

@@ -19,6 +19,8 @@ describe('the default', () => {
   test.each([
     [suite('fetch_samples()'), 'they download their data'],
     [{ 'tests/functional/test_a.py': 'def test_it(): pass' }, 'a running system'],
+    [suite('unittest.main()'), 'they are scripts'],
+    [{ ...suite(), 'tests/conftest.py': 'def pytest_ignore_collect(path, config): pass' }, 'pytest 9'],
     [suite('import not_packaged'), 'they need not-packaged'],
   ])('keeps %j switched off', async (files, reason) => {
     expect((await plan(files)).tests).toMatchObject({
