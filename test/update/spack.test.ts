@@ -102,6 +102,12 @@ test('an address that a method computes is not hashed from the index', async () 
   await expect(updated('package.py', text)).rejects.toThrow(/cannot be changed/);
 });
 
+test("a builder's class is passed over, but not a package with such a name", async () => {
+  const builder = '\nclass Own(python.PythonPipBuilder):\n    version("9")\n';
+  const { text } = await updated('package.py', recipe('').replace('PyDemo', 'PyDemoBuilder') + builder);
+  expect(text).toContain('version("2.0", sha256="HASH")');
+});
+
 test('an archive with a new name gets its own address', async () => {
   const { text } = await updated('package.py', recipe('').replace('demo/demo-', 'demo/Demo-'), {
     stem: 'Demo',

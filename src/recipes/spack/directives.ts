@@ -57,7 +57,7 @@ export function readBody(file: string, original: string): PackageBody {
     const [first, second] = tokens.map((token) => token.text);
     if (indent === 0) {
       // A package may take its dependencies from a base class. Builders have classes of their own.
-      inClass = first === 'class' && !second?.endsWith('Builder');
+      inClass = first === 'class' && !tokens.slice(2).some((base) => base.text.endsWith('Builder'));
       if (inClass) body.className = second;
     }
     if (indent === 0 || !inClass) continue;
