@@ -15,6 +15,8 @@ const common = {
   // Large and seldom needed, so they load from node_modules.
   external: [
     'undici',
+    'fzstd',
+    'diff',
     'unzipper',
     'xz-decompress',
     'seek-bzip',

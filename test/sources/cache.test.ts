@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import fs, { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
@@ -14,16 +15,22 @@ import { makeSdist, makeZip, sha256 } from '../helpers/archives.js';
 import { startIndex } from '../helpers/index-server.js';
 import { folderWith, optionsFor, readAll, sdist } from './helpers.js';
 
-const disk = vi.hoisted(() => ({ room: Number.POSITIVE_INFINITY }));
-vi.mock('node:fs', async (original) => {
-  const fs = await original<typeof import('node:fs')>();
-  const writeUntilFull: typeof fs.writeFileSync = (file, data, options) => {
+/** Until the test ends, the disk takes only this many more bytes. */
+function diskWith(room: number) {
+  const disk = { room };
+  const write = fs.writeFileSync;
+  const spy = vi.spyOn(fs, 'writeFileSync').mockImplementation((file, data, options) => {
     disk.room -= Buffer.byteLength(data);
     if (disk.room < 0) throw Object.assign(new Error('no space left'), { code: 'ENOSPC' });
-    fs.writeFileSync(file, data, options);
-  };
-  return { ...fs, writeFileSync: writeUntilFull };
-});
+    write(file, data, options);
+  });
+  syncBuiltinESMExports();
+  onTestFinished(() => {
+    spy.mockRestore();
+    syncBuiltinESMExports();
+  });
+  return disk;
+}
 
 const files = { 'PKG-INFO': 'x', noise: randomBytes(300_000).toString('hex') };
 const release = sdist('1.0', { content: makeSdist('demo-1.0', files) });
@@ -103,10 +110,7 @@ describe.each([release, { filename: 'demo-1.0.zip', content: makeZip(files) }])(
     test('when the disk fills during the download', async () => {
       const index = await startIndex([file]);
       const options = optionsFor(index.url);
-      disk.room = 200_000;
-      onTestFinished(() => {
-        disk.room = Number.POSITIVE_INFINITY;
-      });
+      const disk = diskWith(200_000);
       expect((await readAll(locate('demo', options))).files).toEqual(files);
       expect(disk.room).toBeLessThan(0);
       expect(readdirSync(cacheFolder(options, 'partial'))).toEqual([]);

@@ -64,6 +64,12 @@ export class TarReader {
 
   async write(chunk: Buffer): Promise<void> {
     if (this.#closed) return;
+    const missing = blockSize - this.#partialBlock.length;
+    if (missing < blockSize && chunk.length > missing) {
+      // Only the block that straddles two chunks is copied.
+      await this.write(chunk.subarray(0, missing));
+      return this.write(chunk.subarray(missing));
+    }
     const bytes = this.#partialBlock.length > 0 ? Buffer.concat([this.#partialBlock, chunk]) : chunk;
     const end = bytes.length - (bytes.length % blockSize);
     this.#partialBlock = bytes.subarray(end);
