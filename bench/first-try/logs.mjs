@@ -43,5 +43,9 @@ export function lackingPackage(log, control, runRequirements) {
     !runRequirements.map(stemOf).includes(stemOf(name)) &&
     control.split('\n').some((line) => line.startsWith(` ${name} `) && line.includes('<!nocheck>'));
   const found = [...log.matchAll(unmet)].find(([, name]) => !isForTests(name));
-  return found && `${found[1]}${found[2] ?? ''}`;
+  const crate =
+    /(?:searched package name:|no matching package named|a version for the requirement) `([\w-]+)/.exec(
+      log,
+    )?.[1];
+  return found ? `${found[1]}${found[2] ?? ''}` : crate && `the crate ${crate}`;
 }

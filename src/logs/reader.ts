@@ -5,7 +5,8 @@ import type { LogLine, LogReport, Problem, ProblemKind, Stage } from './types.js
 
 const tracebackCues = ['Traceback (most recent', 'while loading conftest'];
 const frame = /File "([^"]+)", line (\d+), in (\S+)|^(\S+):\d+: in (\S+)$/;
-const raised = /^\s*(?:E +)?(?:\w+\.)*[A-Z]\w*(?:Error|Exception|Warning|Configured|NotFound)(?::|$)/;
+const raised =
+  /^\s*(?:E +)?(?:\w+\.)*(?:[A-Z]\w*)?(?:Error|Exception|Warning|Configured|NotFound|Failed)(?::|$)/;
 
 /** Bounds on what a hostile log can make us keep or read closely. */
 const mostOfAKind = 200;

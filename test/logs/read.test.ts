@@ -41,6 +41,10 @@ test.each([
   ['ValueError: psutil package is required for this', 'python-project psutil'],
   ['ImportError: run `pip install rich` first', 'python-project rich'],
   ['OSError: Cannot find pandoc. Install it.', 'program pandoc'],
+  [
+    'Failed: [pytest] section in setup.cfg files is no longer supported',
+    'pytest-setting they are in a form that it no longer reads',
+  ],
   ['UnknownPluginError: Unknown build hook: vcs', 'python-project hatch-vcs'],
   ['pytest: error: unrecognized arguments: --timeout=5', 'pytest-plugin --timeout=5 option'],
   [' demo : Depends: python3-attr (< 20) but 25.1-1 is to be installed', 'uninstallable python3-attr < 20'],

@@ -17,6 +17,7 @@ describe('where the tests are', () => {
     [{ 'tests/testa.py': testCase }, '', { runner: 'unittest', paths: ['tests'] }],
     [{ '_test/test_a.py': bare }, '', { paths: ['_test'] }],
     [{ 'demo/test_a.py': bare }, '', { paths: ['demo'], installed: true }],
+    [{ 'src/test_demo.py': bare }, '', { paths: ['src/test_demo.py'] }],
     [{ 'test_demo.py': bare }, '', { paths: ['test_demo.py'] }],
     [
       { 'demo/a/tests/test_a.py': bare, 'test.py': 'unittest.TestCase' },
@@ -142,12 +143,11 @@ describe('obstacles', () => {
     ['\nimport imp', 'they import "imp", which Python no longer has'],
     ['\nlistener = socket.socket()', 'they use the network, or servers of their own'],
     ['\nos.listdir("cases/valid/")', 'they read "cases/valid", which the release leaves out'],
-    ['\nrun([sys.executable, "-I", "-c", code])', 'they need the package to be installed already'],
     ['\ncompare_images(a, b)', 'they compare images, which differ with the versions of libraries'],
     ['\nimport uvicorn', 'they start servers'],
     ['\nfrom mypy import api', 'they run a type checker or a linter'],
     ['\nopen("setup.py")', 'they look into the source tree'],
-    ['\nsubprocess.run(["git", "init"])', 'they run other programs'],
+    ['\nimport subprocess', 'they start other programs or processes'],
   ])('%j', async (code, reason) => {
     const suite = await suiteOf({ 'tests/test_a.py': code });
     expect(suite?.obstacles).toEqual([{ reason, evidence: { file: 'tests/test_a.py', line: 2 } }]);
@@ -173,13 +173,32 @@ describe('obstacles', () => {
     expect(suite?.obstacles).toHaveLength(count);
   });
 
-  it('tests that the build leaves out of their package', async () => {
+  it('tests inside the package', async () => {
     const { tests } = await read({
       'setup.py': 'from setuptools import setup\nsetup(name="demo", version="1", packages=["demo"])',
       'demo/__init__.py': '',
       'demo/tests/test_a.py': bare,
     });
-    expect(tests?.obstacles[0]?.reason).toBe('they lie in a package, but are not installed with it');
+    expect(tests?.obstacles[0]?.reason).toMatch(/^they lie inside the package/);
+  });
+
+  it('a package that starts programs', async () => {
+    const suite = await suiteOf({ 'demo/run.py': 'import subprocess', 'tests/test_a.py': bare });
+    expect(suite?.obstacles).toMatchObject([{ evidence: { file: 'demo/run.py' } }]);
+  });
+
+  it.each([
+    ['3.4', 1],
+    ['3.9', 0],
+  ])('a release for Python 2 and %s has %d', async (newest, count) => {
+    const classifiers = JSON.stringify(
+      ['2.7', newest].map((each) => `Programming Language :: Python :: ${each}`),
+    );
+    const { tests } = await read({
+      'setup.py': `from setuptools import setup\nsetup(name="demo", version="1", classifiers=${classifiers})`,
+      'tests/test_a.py': bare,
+    });
+    expect(tests?.obstacles).toHaveLength(count);
   });
 
   it('a large suite', async () => {

@@ -63,7 +63,7 @@ export function addPytestOptions(problem: Problem, situation: Situation): Lesson
   const options = (problem.remedy ?? []).map((word) =>
     word.replace(/\{module (\w+)\}/, (_, name: string) => moduleOf(name)),
   );
-  if (!options.every((word) => /^[\w.:=-]*\w$/.test(word))) return undefined;
+  if (!options.every((word) => /^[\w./:=-]*[\w.]$/.test(word))) return undefined;
   const plugin = addRequirement(
     pluginsTaking(options),
     { ...problem, stage: 'tests', importing: [] },

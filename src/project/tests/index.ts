@@ -55,6 +55,7 @@ export function findTests(release: Release, claims: Claims, subject: Subject): T
     obstacles: findObstacles({
       tree,
       claims,
+      packages,
       places,
       scan,
       config,

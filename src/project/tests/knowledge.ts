@@ -17,7 +17,8 @@ export type CheckName =
   | 'removed-module'
   | 'missing-data'
   | 'unknown-fixture'
-  | 'not-installed'
+  | 'installed'
+  | 'old-python'
   | 'large'
   | 'missing-folder'
   | 'stale-strictness';
@@ -45,7 +46,12 @@ type PatternName =
 interface Knowledge {
   lists: Record<ListName, string[]>;
   patterns: Record<PatternName, string>;
-  obstacles: (CodeRule | { reason: string; import: string } | { check: CheckName })[];
+  obstacles: (
+    | CodeRule
+    | { reason: string; import: string }
+    | { reason: string; package: string }
+    | { check: CheckName }
+  )[];
   importSigns: { needs: string; import?: string; code: string }[];
   plugins: Plugin[];
   providers: Record<string, string>;

@@ -75,7 +75,9 @@ export function locateTests(
   const isTestModule = (path: string): boolean =>
     /^class \w+\([\w.]*TestCase\)|^class Test|^(?:async )?def test_/m.test(tree.text(path) ?? '');
   const inRoot = (): string[] =>
-    tree.list('').filter((name) => /^(?:test_\w+|tests?|\w+_tests?)\.py$/.test(name) && isTestModule(name));
+    ['', 'src']
+      .flatMap((root) => tree.list(root).map((name) => treePath(root, name)))
+      .filter((path) => /^(?:test_\w+|tests?|\w+_tests?)\.py$/.test(fileNameOf(path)) && isTestModule(path));
   const inPackages = (): string[] =>
     packages.filter((path) => tree.isFolder(path)).flatMap((folder) => testsInside(tree, folder));
   const amongModules = (): string[] =>

@@ -2,6 +2,7 @@ import type { Tree } from '../../sources/types.js';
 import { quoted } from '../../standards/quoted.js';
 import { uniqueBy } from '../../support/collections.js';
 import { type Claims, seen } from '../claims.js';
+import { searchable } from '../selector.js';
 import type { TestSuite } from '../types.js';
 import type { PytestConfig } from './config.js';
 import { type CheckName, type CodeRule, knowledge, regExpOf } from './knowledge.js';
@@ -14,12 +15,16 @@ type Obstacle = TestSuite['obstacles'][number];
 interface Suite {
   tree: Tree;
   claims: Claims;
+  /** Where the installed modules lie in the release. */
+  packages: readonly string[];
   places: TestPlaces;
   scan: Scan;
   config: PytestConfig;
   /** About a fixture that neither the suite nor a plugin provides. */
   unknownFixtures: Obstacle[];
 }
+
+const mostModules = 1000;
 
 const checks: Record<CheckName, (suite: Suite) => Obstacle[]> = {
   'missing-helper': ({ scan }) =>
@@ -29,7 +34,8 @@ const checks: Record<CheckName, (suite: Suite) => Obstacle[]> = {
   'missing-data': ({ tree, scan }) => missingData(tree, scan),
   'missing-folder': ({ tree, scan }) => missingFolder(tree, scan),
   'unknown-fixture': ({ unknownFixtures }) => unknownFixtures,
-  'not-installed': notInstalled,
+  installed,
+  'old-python': oldPython,
   large,
   'stale-strictness': staleStrictness,
 };
@@ -39,6 +45,7 @@ export function findObstacles(suite: Suite): Obstacle[] {
   const obstacles = knowledge().obstacles.flatMap((rule) => {
     if ('check' in rule) return checks[rule.check](suite);
     if ('code' in rule) return firstMatch(suite, rule);
+    if ('package' in rule) return firstInPackage(suite, rule.package, rule.reason);
     const telling = suite.scan.outside.filter(({ module }) => regExpOf(rule.import).test(module));
     return firstImport(telling, () => rule.reason);
   });
@@ -66,11 +73,37 @@ function firstMatch({ scan, config }: Suite, rule: CodeRule): Obstacle[] {
   return isExcused ? [] : [{ reason: rule.reason, evidence }];
 }
 
-/** Tests inside a package are run where it is installed, so the build must not leave them out. */
-function notInstalled({ places, claims }: Suite): Obstacle[] {
-  const sources = new Set(places.installed ? seen(claims.layout)?.files.values() : []);
-  const file = sources.size > 0 ? places.files.find((path) => !sources.has(path)) : undefined;
-  return file ? [{ reason: 'they lie in a package, but are not installed with it', evidence: { file } }] : [];
+function firstInPackage({ tree, packages, places }: Suite, text: string, reason: string): Obstacle[] {
+  const modules = packages
+    .flatMap((path) => (tree.has(path) ? [path] : tree.under(path)))
+    .filter((path) => path.endsWith('.py') && !places.files.includes(path));
+  const file = [...searchable(tree, modules.slice(0, mostModules))].find((path) =>
+    tree.bytes(path)?.includes(text),
+  );
+  return file ? [{ reason, evidence: { file } }] : [];
+}
+
+/** Only about half of such suites pass: they lose their data when they are installed, or expect upstream's own runner. */
+function installed({ places }: Suite): Obstacle[] {
+  const reason = 'they lie inside the package, where tests often need more than is installed';
+  return places.installed ? [{ reason, evidence: { file: places.paths[0] ?? '' } }] : [];
+}
+
+function testedMinors(claims: Claims): number[] {
+  return (seen(claims.classifiers) ?? [])
+    .flatMap((text) => /Python :: 3\.(\d+)$/.exec(text)?.[1] ?? [])
+    .map(Number);
+}
+
+/** A release that has only a setup.py, and names no Python from 3.7 on, has mostly not been tested for years. */
+function oldPython({ tree, claims }: Suite): Obstacle[] {
+  const isOld =
+    !tree.has('pyproject.toml') &&
+    (seen(claims.classifiers) ?? []).some((text) => /Python :: 2\b/.test(text)) &&
+    testedMinors(claims).every((minor) => minor < 7);
+  return isOld
+    ? [{ reason: 'upstream names Python 2, and no Python from 3.7 on', evidence: { file: 'setup.py' } }]
+    : [];
 }
 
 /** The more tests, the likelier that one of them minds the distribution's versions. */
@@ -84,8 +117,7 @@ function large({ tree, places }: Suite): Obstacle[] {
 
 /** Each new Python deprecates something, and Python 3.12 a great deal. */
 function staleStrictness({ config: { file, options }, claims }: Suite): Obstacle[] {
-  const classifiers = seen(claims.classifiers) ?? [];
-  const minors = classifiers.flatMap((text) => /Python :: 3\.(\d+)$/.exec(text)?.[1] ?? []).map(Number);
+  const minors = testedMinors(claims);
   const isStrict =
     options.get('filterwarnings')?.includes('error') || options.get('addopts')?.includes('-Werror');
   if (!file || !isStrict || minors.length === 0 || minors.some((minor) => minor >= 12)) return [];
