@@ -155,7 +155,7 @@ describe.each(['fedora', 'debian', 'conda', 'spack'] as const)('%s', (target) =>
     expect(all).toMatch(
       target === 'debian' ? /^License: GPL-3\+$/m : /licen[sc]e\W+MIT AND GPL-3\.0-or-later/i,
     );
-    expect(licenseCodes(recipe)).toEqual(['bundled-licenses']);
+    expect(licenseCodes(recipe)).toEqual([target === 'debian' ? 'embedded-copy' : 'bundled-licenses']);
     const files = project({ ...vendored, LICENSE: `${text('MIT')}\nYou must smile.` });
     expect(licenseCodes(await recipeFor(target, files, { license: 'MIT AND GPL-3.0-or-later' }))).toEqual([]);
   });
