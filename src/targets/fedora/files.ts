@@ -5,6 +5,7 @@ import { normalizeName } from '../../standards/names.js';
 import { sortedUnique, unique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
 import { filesPath, macroArgument } from './escape.js';
+import { headersInPackages } from './install.js';
 import { licenseCopies } from './licenses.js';
 import { sitePackages, translationDomain, withFolderMacro } from './places.js';
 
@@ -50,8 +51,12 @@ export function filesLines(plan: Plan): string[] {
 }
 
 /** Headers go in a -devel package. */
-export function develFilesLines({ files }: Plan): string[] {
-  return files.hasHeaders ? ['%{_includedir}/python%{python3_version}/*/'] : [];
+export function develFilesLines(plan: Plan): string[] {
+  if (!plan.files.hasHeaders) return [];
+  return [
+    '%{_includedir}/python%{python3_version}/*/',
+    ...headersInPackages(plan).map((glob) => `${sitePackages(plan)}/${glob}`),
+  ];
 }
 
 function scriptLine({ name, perPython }: Script): string {

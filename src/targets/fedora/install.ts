@@ -39,6 +39,7 @@ export function installLines(plan: Plan): string[] {
       "Only programs keep a shebang, which must name the system's Python",
       shebangLines(plan, site),
     ),
+    ...commented('These go in the -devel package', headersInPackages(plan).map(unlisting)),
     ...sortedUnique(data.flatMap((path) => translationDomain(path) ?? [])).flatMap((domain) => [
       `%find_lang ${domain}`,
       `cat ${domain}.lang >> %{pyproject_files}`,
@@ -63,7 +64,7 @@ function compiledSources(paths: readonly string[]): string[] {
   const folders = new Set(paths.filter((path) => path.endsWith('.so')).map(posix.dirname));
   return paths
     .filter((path) => /\/.*\.(?:c|cc|cpp|cxx)$/.test(path) && folders.has(posix.dirname(path)))
-    .map((path) => `${posix.dirname(path)}/*${posix.extname(path)}`);
+    .map(sameKindInFolder);
 }
 
 /** Only those right in a package count: a folder of data may be a template for new projects. */
@@ -77,10 +78,28 @@ function hiddenLeftovers(paths: readonly string[]): string[] {
   });
 }
 
-function leftoverRemovals(plan: Plan, site: string): string[] {
-  const paths = (bestOf(plan.project.installed) ?? [])
+function plainSitePaths({ project }: Plan): string[] {
+  return (bestOf(project.installed) ?? [])
     .filter(({ place, path }) => place === 'site-packages' && isPlainWord(path))
     .map(({ path }) => path);
+}
+
+/** Globs of the headers that join a -devel package. Without one they stay, as the package may compile with them. */
+export function headersInPackages(plan: Plan): string[] {
+  if (!plan.files.hasHeaders) return [];
+  const headers = plainSitePaths(plan).filter(
+    (path) =>
+      /\.(?:h|hh|hpp)$/.test(path) && plan.files.modules.some((module) => path.startsWith(`${module}/`)),
+  );
+  return sortedUnique(headers.map(sameKindInFolder));
+}
+
+function sameKindInFolder(path: string): string {
+  return `${posix.dirname(path)}/*${posix.extname(path)}`;
+}
+
+function leftoverRemovals(plan: Plan, site: string): string[] {
+  const paths = plainSitePaths(plan);
   return sortedUnique([...compiledSources(paths), ...hiddenLeftovers(paths)]).flatMap((glob) => [
     `rm -rf ${site}/${glob}`,
     unlisting(glob),

@@ -113,9 +113,14 @@ test('hidden leftovers are removed from a package, but not from its data', async
 });
 
 test('headers get a -devel package', async () => {
-  const spec = await specOf(installing('packages=["demo"], headers=["demo.h"]', ['demo.h']));
+  const spec = await specOf(
+    installing('packages=["demo"], headers=["demo/demo.h"], package_data={"demo": ["*.h"]}', ['demo/demo.h']),
+  );
   expect(spec).toMatch(/^Requires: +python3-demo = %\{version\}-%\{release\}$/m);
-  expect(spec).toContain('%files -n python3-demo-devel\n%{_includedir}/python%{python3_version}/*/\n');
+  expect(spec).toContain(
+    '%files -n python3-demo-devel\n%{_includedir}/python%{python3_version}/*/\n%{python3_sitelib}/demo/*.h\n',
+  );
+  expect(spec).toContain('/site-packages/demo/[^/]*[.]h(/|$),d');
 });
 
 test('a document loses its DOS line ends', async () => {
