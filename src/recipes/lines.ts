@@ -1,4 +1,5 @@
-import type { Edit, RecipeTexts, Span } from './types.js';
+import { within } from './traced.js';
+import type { Command, Edit, RecipeTexts, Span } from './types.js';
 
 export function textOf(texts: RecipeTexts, { file, start, end }: Span): string {
   return (texts.text(file) ?? '').slice(start, end);
@@ -78,4 +79,15 @@ export function wordsOf(text: string, { file, start, end }: Span): Span[] {
     start: start + index,
     end: start + index + word.length,
   }));
+}
+
+/** The lines of a script that are neither blank nor comments. */
+export function commandsIn(texts: RecipeTexts, span: Span): Command[] {
+  return linesOf(span.file, textOf(texts, span))
+    .filter(({ text }) => /^\s*[^\s#]/.test(text))
+    .map((line) => ({ text: line.text, span: within(span, line.span.start, line.span.end) }));
+}
+
+export function wholeFile(texts: RecipeTexts, file: string): Span {
+  return { file, start: 0, end: texts.text(file)?.length ?? 0 };
 }

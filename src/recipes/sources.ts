@@ -1,10 +1,10 @@
 // What the formats share about source addresses and their checksums.
+
 import { createHash } from 'node:crypto';
 import { unescaped } from '../sources/network/address.js';
-import { normalizeName } from '../standards/names.js';
 import { formatVersion, tryParseVersion } from '../standards/version.js';
-import { unique } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
+import { projectNames } from './projects.js';
 import { redefine } from './traced.js';
 import type { Edits, RecipeSource, Span, Traced } from './types.js';
 
@@ -34,22 +34,6 @@ export function withVersion(address: string, old: string, fresh: string): string
   const [origin = ''] = /^\w+:\/\/[^/]*/.exec(address) ?? [];
   const whole = new RegExp(`(?<!\\d\\.?)${old.replace(/\W/g, '\\$&')}(?!\\.?\\d)`, 'g');
   return origin + address.slice(origin.length).replace(whole, () => fresh);
-}
-
-/** The repository's name, in an address of a forge's archive or release. */
-export function repositoryIn(url: string): string | undefined {
-  return /\/([\w.-]{1,100}?)(?:\.git)?\/(?:-\/)?(?:archive|releases|tags)\b/.exec(url)?.[1];
-}
-
-/** Those that can be a project's name, normalised. */
-export function projectNames(names: readonly (string | undefined)[]): string[] {
-  const isName = (name = ''): boolean => /^[a-z\d](?:[\w.-]{0,100}[a-z\d])?$/i.test(name);
-  return unique(names.flatMap((name) => (name !== undefined && isName(name) ? [normalizeName(name)] : [])));
-}
-
-/** The projects that a distribution may mean by `python3-NAME`. */
-export function projectsCalled(name: string): string[] {
-  return [name, `python-${name}`, `py${name}`, `${name}-python`];
 }
 
 /** `unspell` takes the format's own marks out of a version. */

@@ -111,6 +111,12 @@ export interface Mention {
   name: Traced;
 }
 
+/** A line of a build or test script. */
+export interface Command {
+  text: string;
+  span: Span;
+}
+
 /** What a recipe says, and where. */
 export interface RecipeFacts<Dependency extends Listed = Listed> {
   texts: RecipeTexts;
@@ -121,6 +127,8 @@ export interface RecipeFacts<Dependency extends Listed = Listed> {
   versionSpan: Span;
   buildNumbers: Traced[];
   sources: RecipeSource[];
+  /** It builds the index's archive. A forge's may have other files. */
+  isFromIndex: boolean;
   /** The folder that the build expects the archive to unpack to. */
   topFolder?: Traced;
   patches: RecipePatch[];
@@ -134,6 +142,8 @@ export interface RecipeFacts<Dependency extends Listed = Listed> {
   pythonFloor?: { version: string; span: Span };
   license?: Traced;
   mentions: Mention[];
+  /** The lines of its own scripts, which are never edited. */
+  commands: Command[];
   /** Where it lists every installed file, if it must. */
   fileList?: Span;
   /** What was not understood: a noun phrase each. */
@@ -195,7 +205,7 @@ export interface RecipeFormat<Facts extends RecipeFacts = RecipeFacts> {
   /** Empty if the recipe needs no change for it. */
   setPythonFloor(facts: Facts, version: string, move: Move): Edits;
   /** What a new backend takes besides its own package. */
-  followBackend(facts: Facts, move: Move): Edits;
+  followBackend?(facts: Facts, move: Move): Edits;
   /** Empty if the recipe need not name it. */
   addMention(facts: Facts, kind: MentionKind, name: string): Edits;
   removeMention(facts: Facts, mention: Mention): Edits;

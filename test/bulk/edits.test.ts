@@ -71,6 +71,21 @@ describe('a conflict', () => {
     expect((await world.run({ check: true })).ok).toBe(false);
   });
 
+  test('in debian/control comes back if its proposal is deleted unused, though the changelog has moved', async () => {
+    const world = await worldWith([releaseOf('one', '1.0')], ['one'], ['debian']);
+    const control = 'debian/one/debian/control';
+    await world.run();
+    world.edit(control, /^Description: .*/m, 'Description: my own words');
+    world.publish('one', '2.0', 'description = "Their new words"');
+    await world.run({ update: true });
+    rmSync(join(world.output, `${control}.proposed`));
+    expect((await world.run({ check: true })).ok).toBe(false);
+
+    world.edit(control, 'my own words', 'my own new words');
+    expect((await world.run()).ok).toBe(true);
+    expect((await world.run({ check: true })).ok).toBe(true);
+  });
+
   test('ends by itself when the edit is undone', async () => {
     const { world, generated } = await conflicted();
     world.write(spec, generated);

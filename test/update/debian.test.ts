@@ -105,3 +105,46 @@ test('patches are tried in order, and none is deleted', async () => {
   ]);
   expect(files).toMatchObject(patches);
 });
+
+test.each([
+  ['!=1.0', 0],
+  ['!=999.0', 1],
+])('the exclusion %s draws a note only if Debian is not past it', async (exclusion, count) => {
+  const before = control(' python3-requests');
+  const { text, notes } = await updated(
+    'debian/control',
+    before,
+    { requires: ['requests'] },
+    { requires: [`requests${exclusion}`] },
+    others,
+  );
+  expect([text, notes.length]).toEqual([before, count]);
+});
+
+test("a lost file leaves a list only if the watch file fetches the index's archive", async () => {
+  const withWatch = (watch: string) =>
+    updated(
+      'debian/control',
+      control(' debhelper'),
+      { files: { 'demo.1': '' } },
+      {},
+      { ...others, 'debian/watch': watch, 'debian/manpages': 'demo.1\nown.1\n' },
+    );
+  expect((await withWatch(others['debian/watch'])).files['debian/manpages']).toBe('own.1\n');
+  expect(await withWatch('https://forge.example/someone/demo/tags')).toMatchObject({
+    files: { 'debian/manpages': 'demo.1\nown.1\n' },
+    notes: [expect.stringContaining('no document demo.1')],
+  });
+});
+
+test('a line of debian/rules that uses a lost file draws a note', async () => {
+  const rules = '# NEWS is gone soon\noverride_dh_installchangelogs:\n\tdh_installchangelogs NEWS\n';
+  const { notes } = await updated(
+    'debian/control',
+    control(' debhelper'),
+    { files: { NEWS: '' } },
+    {},
+    { ...others, 'debian/rules': rules },
+  );
+  expect(notes).toEqual([expect.stringMatching(/^3 .* relies on NEWS/)]);
+});

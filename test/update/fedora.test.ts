@@ -150,3 +150,43 @@ test("a forge's archive is not fetched where no checksum is kept", async () => {
     `Name: python-demo\nVersion: ${version}\nURL: http://127.0.0.1:1/o/demo\nSource: %url/archive/v%{version}/demo-%{version}.tar.gz\n`;
   expect(await updated('demo.spec', text('1.0'))).toMatchObject({ text: text('2.0'), notes: [] });
 });
+
+const plain = (lines: string, version = '1.0', release = '%autorelease') =>
+  `Name: python-demo\nVersion: ${version}\nRelease: ${release}\nSource: %{pypi_source demo}\n${lines}\n`;
+
+test.each(['3%{?dist}.1', '0.3.rc1%{?dist}'])('Release %s starts again as a whole', async (release) => {
+  expect((await updated('demo.spec', plain('', '1.0', release))).text).toBe(plain('', '2.0', '1%{?dist}'));
+});
+
+test.each([
+  ['Source1: demo-%{version}-vendor.tar.xz', 'demo-2.0-vendor.tar.xz, which has no address'],
+  ['%{?with_more:BuildRequires: python3-more}', 'a requirement inside a macro'],
+  ['%build\n%py3_build', 'relies on setup.py, which the new release no longer has'],
+])('%s draws a note', async (lines, note) => {
+  const old = { files: { 'setup.py': 'import setuptools\nsetuptools.setup()\n' } };
+  expect((await updated('demo.spec', plain(lines), old)).notes).toEqual([expect.stringContaining(note)]);
+});
+
+test.each([
+  ['Requires', '%{?python_disable_dependency_generator}'],
+  ['BuildRequires', '%generate_buildrequires\n%pyproject_buildrequires -R'],
+])('%s is written where its generator is turned off', async (tag, off) => {
+  const lines = (...names: string[]) => names.map((name) => `${tag}: python3dist(${name})\n`).join('') + off;
+  const { text } = await updated(
+    'demo.spec',
+    plain(lines('aa')),
+    { requires: ['aa'] },
+    { requires: ['aa', 'bb'] },
+  );
+  expect(text).toBe(plain(lines('aa', 'bb'), '2.0'));
+});
+
+test.each([
+  'URL: https://pypi.example/project/demo/',
+  'URL: https://github.com/someone/python-demo',
+  'Source: https://downloads.example/Demo-%{version}.tar.gz',
+  '%install\n%pyproject_save_files -l demo',
+])('a spec with another name finds its project by %s', async (line) => {
+  const text = (version: string) => `Name: python-other\nVersion: ${version}\n${line}\n`;
+  expect((await updated('other.spec', text('1.0'))).text).toBe(text('2.0'));
+});

@@ -126,3 +126,16 @@ test.each([
   expect(closedAt(range, last, next)).toBe(closed);
   expect([admits(closed, last), admits(closed, next)]).toEqual([true, false]);
 });
+
+test.each([
+  ['1:1.4,1.6:1', 'aa>=1,<2,!=1.5.*', 'aa>=1,<3,!=1.5.*', '1:1.4,1.6:2'],
+  ['1:', 'aa>=1', 'aa>=1,!=1.2', '1:1.1,1.2.1:'],
+])('an exclusion is kept or added: @%s', async (range, old, fresh, expected) => {
+  const before = `class PyDemo(PythonPackage):\n    pypi = "demo/demo-1.0.tar.gz"\n    version("1.0", sha256="HASH")\n    depends_on("py-aa@${range}", type="run")\n`;
+  const { text } = await updated('package.py', before, { requires: [old] }, { requires: [fresh] });
+  expect(text).toContain(`depends_on("py-aa@${expected}", when="@2.0:", type="run")`);
+});
+
+test('a range that is closed before a post-release does not take it in', () => {
+  expect(closedAt('', '1.0', '1.0.post1')).toBe(':1.0.post0');
+});

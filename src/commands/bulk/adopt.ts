@@ -14,7 +14,7 @@ import { recipeFrom } from '../generate/index.js';
 import { type Release, readSource } from '../recipe-release.js';
 import { firstGeneration, placeOf } from './place.js';
 import { type Chosen, locateChosen, readFormer } from './release.js';
-import { type Generation, readGeneration } from './state.js';
+import { emptyGeneration, type Generation, readGeneration } from './state.js';
 import type { Run, Task } from './types.js';
 
 /** A recipe below the output folder. Plain data, as it is sent to workers. */
@@ -77,9 +77,7 @@ export async function adopt(chosen: Chosen, task: Task, run: Run): Promise<Adopt
   }
   const { reading } = isFixed ? chosen : await readSource(`${chosen.name}==${version}`, run.finding);
   const generationOf = ({ path }: OpenRecipe): Generation => ({
-    folder: '',
-    files: new Map(),
-    proposed: new Map(),
+    ...emptyGeneration(''),
     adopted: relative(run.output, path),
   });
   return { reading, generations: new Map(found.map((recipe) => [recipe.target, generationOf(recipe)])) };

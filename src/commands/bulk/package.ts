@@ -198,6 +198,7 @@ async function workFor(
   const rules = {
     versions: versionKeeper(targetName, { new: plan, context }),
     isSameLine: target.isSameLine,
+    isNewRelease: hasMoved(chosen),
   };
   return finished(
     await reconcile(placeOf(run.output, targetName, base), recipe.files, base, rules),

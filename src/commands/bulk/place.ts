@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { TargetName } from '../../targets/registry.js';
 import type { RecipeFile, Target } from '../../targets/types.js';
-import type { Generation } from './state.js';
+import { emptyGeneration, type Generation } from './state.js';
 
 /** The state of a package that has had no recipe yet. It gets a folder of its own if its files could clash with another's. */
 export function firstGeneration(
@@ -13,11 +13,7 @@ export function firstGeneration(
   const hasLooseFiles = files
     .slice(1)
     .some(({ path }) => !path.includes('/') && !path.startsWith(`${name}-`));
-  return {
-    folder: target.fixedPaths || hasLooseFiles || hasTwin ? name : '',
-    files: new Map(),
-    proposed: new Map(),
-  };
+  return emptyGeneration(target.fixedPaths || hasLooseFiles || hasTwin ? name : '');
 }
 
 export function placeOf(output: string, target: TargetName, { folder }: Generation): string {

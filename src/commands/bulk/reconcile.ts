@@ -1,11 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { sha256Of } from '../../sources/hashing.js';
 import { decodeText } from '../../support/decode.js';
 import { type FileToWrite, readIfPresent } from '../../support/files.js';
 import type { RecipeFile, Target } from '../../targets/types.js';
 import { type Merged, merge } from './merge.js';
-import type { Generation } from './state.js';
+import { emptyGeneration, type Generation } from './state.js';
 import type { VersionKeeper } from './versions.js';
 
 export const proposalEnding = '.proposed';
@@ -30,6 +31,8 @@ interface OnDisk {
 interface Rules {
   versions: VersionKeeper;
   isSameLine: Target['isSameLine'];
+  /** The pin moves in this run. */
+  isNewRelease: boolean;
 }
 
 export async function reconcile(
@@ -42,7 +45,7 @@ export async function reconcile(
     writes: [],
     removals: [],
     conflicts: [],
-    generation: { folder: last.folder, files: new Map(), proposed: new Map() },
+    generation: emptyGeneration(last.folder),
   };
   const present = files.map(({ path }) => readOnDisk(join(place, path)));
 
@@ -81,20 +84,23 @@ async function reconcileFile(
   file: RecipeFile,
   mine: OnDisk,
   last: Generation,
-  { versions, isSameLine }: Rules,
+  { versions, isSameLine, isNewRelease }: Rules,
 ): Promise<void> {
   const proposal = path + proposalEnding;
   const [base, proposed] = [last.files.get(file.path), last.proposed.get(file.path)];
   let merged = mergeFile(base, mine.text, file, isSameLine);
   // Deleting a proposal says that the person has dealt with it, so it becomes the base. That cannot be so
-  // while the recipe is still for the old version.
+  // while the file is as it was for the old release, or still names the old version.
+  const outdated = isNewRelease ? sha256Of(mine.text) : last.outdated.get(file.path);
   const isDeleted = merged.conflict && proposed !== undefined && !existsSync(proposal);
-  if (isDeleted && !(await versions.differ(path, mine.text, proposed)))
+  const isUntouched = last.outdated.get(file.path) === sha256Of(mine.text);
+  if (isDeleted && !isUntouched && !(await versions.differ(path, mine.text, proposed)))
     merged = mergeFile(proposed, mine.text, file, isSameLine);
 
   if (merged.conflict) {
     if (base !== undefined) result.generation.files.set(file.path, base);
     result.generation.proposed.set(file.path, file.content);
+    if (outdated !== undefined) result.generation.outdated.set(file.path, outdated);
     result.conflicts.push({ path, proposal });
     const content = await versions.finish(path, mine.text, merged.text);
     if (readOnDisk(proposal)?.text !== content) result.writes.push({ ...file, path: proposal, content });

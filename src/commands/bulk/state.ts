@@ -30,8 +30,14 @@ export interface Generation {
   files: Map<string, string>;
   /** The generated text that an unresolved conflict is about. */
   proposed: Map<string, string>;
+  /** For a conflict that a new release caused: the sha256 of the person's text, which must change to settle it. */
+  outdated: Map<string, string>;
   /** For a recipe that a person wrote: its main file, below DIR. It is edited in place, and has no bases. */
   adopted?: string;
+}
+
+export function emptyGeneration(folder: string): Generation {
+  return { folder, files: new Map(), proposed: new Map(), outdated: new Map() };
 }
 
 export function stateFolder(output: string): string {
@@ -101,6 +107,7 @@ export function readGeneration(output: string, name: string, target: TargetName)
     folder,
     files: texts('files'),
     proposed: texts('proposed'),
+    outdated: texts('outdated'),
     ...(adopted !== undefined && { adopted }),
   };
 }
@@ -109,7 +116,7 @@ export function generationFile(
   output: string,
   name: string,
   target: TargetName,
-  { folder, files, proposed, adopted }: Generation,
+  { folder, files, proposed, outdated, adopted }: Generation,
 ): FileToWrite {
   // A line of text on each line of JSON, so that git's diffs stay small.
   const lines = (texts: Map<string, string>): object =>
@@ -120,6 +127,7 @@ export function generationFile(
     files: lines(files),
     adopted,
     ...(proposed.size > 0 && { proposed: lines(proposed) }),
+    ...(outdated.size > 0 && { outdated: lines(outdated) }),
   };
   return { path: generationPath(output, name, target), content: `${JSON.stringify(stored, null, 1)}\n` };
 }

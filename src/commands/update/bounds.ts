@@ -1,14 +1,16 @@
+import { isDeepStrictEqual } from 'node:util';
 import { isSameRange, mergeBounds } from '../../recipes/bounds.js';
 import { markerFrom } from '../../recipes/plans.js';
 import type { Listed, RecipeFacts, Section, Wanted } from '../../recipes/types.js';
 import { described, entriesFor, entriesIn } from '../../recipes/wanted.js';
 import { sameMarker } from '../../standards/marker-meaning.js';
 import { toRange } from '../../standards/ranges.js';
-import { formatSpecifiers } from '../../standards/specifiers.js';
+import { formatSpecifiers, satisfies } from '../../standards/specifiers.js';
 import type { Specifier } from '../../standards/types.js';
 import { unique } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { listOf } from '../../support/text.js';
+import { isNewer } from '../../targets/portable.js';
 import { addEntry } from './additions.js';
 import type { Following } from './following.js';
 
@@ -45,6 +47,57 @@ export function followBounds(
     const advice = recondition ? moveConditions(subject, following) : moveBounds(subject, following);
     if (advice !== undefined) noteOn(subject, 'change-not-applied', advice, following);
   }
+  if (subjects[0] && hasUnwrittenExclusion(subjects[0], following))
+    noteOn(
+      subjects[0],
+      'change-not-applied',
+      'Check that the distribution does not have a version that it excludes.',
+      following,
+    );
+}
+
+/**
+ * A distribution has one version of a package, so its packagers do not write `!=`. A new exclusion matters only if
+ * the distribution is not past it yet.
+ */
+function hasUnwrittenExclusion(
+  { wanted, section, before, after }: Subject,
+  { editor, move }: Following,
+): boolean {
+  if (section.isGenerated || !section.lists.includes(after[0]?.purpose ?? 'optional')) return false;
+  const packaged = move.new.repository.find(wanted.package)?.versions ?? [];
+  return joined(after).some(
+    (clause) =>
+      clause.operator === '!=' &&
+      editor.format.asRead([clause]).length === 0 &&
+      !joined(before).some((other) => isSameRange([other], [clause])) &&
+      !packaged.some(
+        (version) => satisfies(version, [clause]) && isNewer(version, clause.version.replace('.*', '')),
+      ),
+  );
+}
+
+/** A bound may stand in a variable that the version or another package shares. That one may move only to upstream's. */
+function sparesOthers(
+  name: string,
+  after: RecipeFacts,
+  { editor: { facts, format }, fresh }: Following,
+): boolean {
+  const others = ({ dependencies }: RecipeFacts): Listed[] =>
+    dependencies.filter((entry) => entry.package !== name);
+  const before = others(facts);
+  const isUpstreams = (entry: Listed): boolean =>
+    [...fresh.named, ...fresh.library].some(
+      (wanted) =>
+        entriesFor(wanted, [entry]).length > 0 &&
+        isSameRange(entry.specifiers ?? [], format.asRead(wanted.specifiers)),
+    );
+  return (
+    after.version === facts.version &&
+    others(after).every(
+      (entry, index) => isDeepStrictEqual(entry.specifiers, before[index]?.specifiers) || isUpstreams(entry),
+    )
+  );
 }
 
 function isAmong(lines: readonly Wanted[], { marker, specifiers }: Wanted): boolean {
@@ -145,7 +198,9 @@ function moveBounds(subject: Subject, following: Following): string | undefined 
     editor.attempt(
       format.setBounds(editor.facts, [first, ...others], specifiers, move),
       `Changed ${first.package} in ${section.name} from ${own} to ${formatSpecifiers(specifiers) || 'any version'}.`,
-      (facts) => isSameRange(format.asRead(boundsIn(facts)), format.asRead(specifiers)),
+      (facts) =>
+        isSameRange(format.asRead(boundsIn(facts)), format.asRead(specifiers)) &&
+        sparesOthers(first.package, facts, following),
     );
   if (!isMoved) return 'Change this line to match.';
   if (keptStricter)

@@ -51,7 +51,7 @@ export function followBuild(editor: RecipeEditor, move: Move): void {
   if (
     hasNewBackend &&
     !editor.attempt(
-      editor.format.followBackend(editor.facts, move),
+      editor.format.followBackend ? editor.format.followBackend(editor.facts, move) : [],
       'Added what a build from pyproject.toml takes.',
     )
   )

@@ -1,6 +1,6 @@
 import type { OpenRecipe } from '../../recipes/find.js';
 import { oldestServed, widePlan } from '../../recipes/plans.js';
-import type { Move } from '../../recipes/types.js';
+import type { Move, RecipeFacts } from '../../recipes/types.js';
 import { wantsOf } from '../../recipes/wanted.js';
 import type { Options } from '../../settings/options.js';
 import { locate } from '../../sources/locate.js';
@@ -11,9 +11,10 @@ import { recipeContext } from '../../targets/context.js';
 import { repositoryFor } from '../generate/repository.js';
 import { sourceOptions } from '../read.js';
 import type { Release } from '../recipe-release.js';
+import { noteBrokenCommands } from './commands.js';
 import { followBuild, followPython } from './contents.js';
 import { RecipeEditor } from './editor.js';
-import { followMentions, noteOtherFiles } from './mentions.js';
+import { followMentions, noteOtherFiles, type ReleaseFiles } from './mentions.js';
 import { followRequirements } from './requirements.js';
 import { moveSources } from './sources.js';
 
@@ -52,11 +53,9 @@ export async function followRelease(
     },
   });
   followBuild(editor, move);
-  const namesFiles = editor.facts.mentions.some(({ kind }) => kind === 'license-file' || kind === 'document');
-  const pathsOf = async ({ located }: Partial<Release>): Promise<readonly string[]> =>
-    namesFiles && located ? withTree(located, (tree) => tree.paths) : [];
-  const paths = { old: await pathsOf(old), fresh: await pathsOf(fresh) };
-  followMentions(editor, move, paths);
+  const files = await compareFiles(editor.facts, old.located, fresh.located);
+  followMentions(editor, move, files);
+  noteBrokenCommands(editor, move, files);
   noteOtherFiles(editor, move);
   if (editor.facts.patches.length > 0)
     await notePatches(
@@ -65,6 +64,23 @@ export async function followRelease(
     );
   noteDoubts(editor, move, options);
   return editor;
+}
+
+/** Opening both archives takes time, so it is done only for a recipe that may name their files. */
+async function compareFiles(
+  { mentions, commands }: RecipeFacts,
+  old: LocatedRelease | undefined,
+  fresh: LocatedRelease,
+): Promise<ReleaseFiles> {
+  const pathsOf = async (release: LocatedRelease | undefined): Promise<Set<string>> =>
+    new Set(
+      release && mentions.length + commands.length > 0 ? await withTree(release, (tree) => tree.paths) : [],
+    );
+  const [before, after] = [await pathsOf(old), await pathsOf(fresh)];
+  return {
+    lost: new Set([...before].filter((path) => !after.has(path))),
+    gained: new Set([...after].filter((path) => !before.has(path))),
+  };
 }
 
 async function withTree<T>(release: LocatedRelease, read: (tree: Tree) => T): Promise<T> {

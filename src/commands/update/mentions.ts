@@ -6,12 +6,14 @@ import type { Mention, MentionKind, Move } from '../../recipes/types.js';
 import { listOf } from '../../support/text.js';
 import type { RecipeEditor } from './editor.js';
 
-/** Scripts, modules, licence files and documents. `paths` are the files of the two releases. */
-export function followMentions(
-  editor: RecipeEditor,
-  move: Move,
-  paths: { old: readonly string[]; fresh: readonly string[] },
-): void {
+/** The paths that only the old release has, and those that only the new one has. */
+export interface ReleaseFiles {
+  lost: ReadonlySet<string>;
+  gained: ReadonlySet<string>;
+}
+
+/** Scripts, modules, licence files and documents. */
+export function followMentions(editor: RecipeEditor, move: Move, { lost, gained }: ReleaseFiles): void {
   const both = (names: (plan: Plan) => string[] | undefined): [string[], string[]] => {
     const [old, fresh] = [names(move.old), names(move.new)];
     return old && fresh ? [old, fresh] : [[], []];
@@ -29,14 +31,13 @@ export function followMentions(
   );
 
   const [oldLicenses, licenses] = both(({ project }) => project.license.files);
-  const [oldPaths, freshPaths] = [new Set(paths.old), new Set(paths.fresh)];
-  const gone = (names: readonly string[]): string[] =>
-    names.filter((name) => oldPaths.has(name) && !freshPaths.has(name));
+
+  const gone = (names: readonly string[]): string[] => names.filter((name) => lost.has(name));
   followNames(
     editor,
     'license-file',
     gone([...oldLicenses, ...namesOf(editor, 'license-file')]),
-    licenses.filter((name) => !oldPaths.has(name) && !oldLicenses.includes(name)),
+    licenses.filter((name) => gained.has(name) && !oldLicenses.includes(name)),
   );
   const stem = (name: string): string =>
     name.slice(0, name.length - posix.extname(name).length).toLowerCase();
@@ -45,7 +46,7 @@ export function followMentions(
       editor,
       'document',
       [name],
-      paths.fresh.filter((path) => stem(path) === stem(name)).slice(0, 1),
+      [...gained].filter((path) => stem(path) === stem(name)).slice(0, 1),
     );
 }
 
@@ -110,7 +111,7 @@ function followNames(
     // A forge's archive may still have a file that the sdist has lost, and the last licence file cannot simply go.
     const isFile = kind === 'document' || kind === 'license-file';
     const canGo =
-      (!isFile || editor.facts.sources.slice(0, 1).every(({ project }) => project)) &&
+      (!isFile || editor.facts.isFromIndex) &&
       (kind === 'script' || kind === 'document' || namesOf(editor, kind).length > 1);
     const isFollowed = spelling
       ? editor.attempt(

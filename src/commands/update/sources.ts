@@ -186,15 +186,9 @@ class SourceMove {
 }
 
 function followTopFolder(editor: RecipeEditor, move: Move): void {
-  const { topFolder, sources } = editor.facts;
+  const { topFolder, isFromIndex } = editor.facts;
   const wanted = move.new.origin.topFolder;
-  if (
-    !topFolder?.isKnown ||
-    sources[0]?.project === undefined ||
-    wanted === undefined ||
-    topFolder.value === wanted
-  )
-    return;
+  if (!topFolder?.isKnown || !isFromIndex || wanted === undefined || topFolder.value === wanted) return;
   const edits =
     /^[\w.+-]+$/.test(wanted) && !topFolder.value.includes('/') ? overwrite(topFolder, wanted) : undefined;
   if (

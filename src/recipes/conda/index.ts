@@ -5,10 +5,11 @@ import { matchSpec, versionSpec } from '../../targets/conda/match-spec.js';
 import { buildsOf, selectorOf } from '../../targets/conda/selectors.js';
 import { fits } from '../../targets/conda/text.js';
 import { conditionsFor, oldestPython } from '../../targets/portable.js';
-import { insertLines, removeLines, surroundings, textOf } from '../lines.js';
+import { insertLines, surroundings, textOf } from '../lines.js';
 import { redefineChecksums } from '../sources.js';
 import { overwrite, redefine } from '../traced.js';
-import type { Edits, MentionKind, Move, Position, RecipeFormat, Span, Wanted } from '../types.js';
+import type { Edits, MentionKind, Move, Position, RecipeFormat, Wanted } from '../types.js';
+import { dashOf, insertItem, removeItem } from './lists.js';
 import { readBounds, respellBounds } from './match-spec.js';
 import { setPythonFloor } from './python-floor.js';
 import { type CondaFacts, readConda } from './read.js';
@@ -47,7 +48,7 @@ export const format: RecipeFormat<CondaFacts> = {
   setAddress: (_, { address }, value) => overwrite(address, value),
   setChecksum: (_, source, __, content) => redefineChecksums(source, content),
   add,
-  remove: (facts, { span }) => removeItem(facts, span),
+  remove: ({ texts }, { span }) => removeItem(texts, span),
 
   setBounds(_, entries, specifiers) {
     // A bare name beside a bounded one asks for conda-forge's pin as well.
@@ -62,9 +63,9 @@ export const format: RecipeFormat<CondaFacts> = {
   },
 
   setPythonFloor,
-  followBackend: () => [],
+
   addMention,
-  removeMention: (facts, { name }) => removeItem(facts, name.span),
+  removeMention: ({ texts }, { name }) => removeItem(texts, name.span),
 };
 
 function add(facts: CondaFacts, wanted: Wanted, position: Position<CondaDependency>, move: Move): Edits {
@@ -72,8 +73,7 @@ function add(facts: CondaFacts, wanted: Wanted, position: Position<CondaDependen
   const neighbour =
     position.neighbour ??
     pythons.findLast(({ section, isEnclosed }) => section === position.section.name && !isEnclosed);
-  const dash = neighbour && dashOf(facts, neighbour.span);
-  if (!neighbour || dash === undefined) return undefined;
+  if (!neighbour) return undefined;
 
   const doubts: Note[] = [];
   const python = oldestPython(move.new);
@@ -91,38 +91,19 @@ function add(facts: CondaFacts, wanted: Wanted, position: Position<CondaDependen
     return undefined;
 
   const selector = takesConditions ? selectorOf(builds) : undefined;
+  if (!selector) return insertItem(texts, neighbour.span, position.side, spec);
+  const dash = dashOf(texts, neighbour.span);
+  if (dash === undefined) return undefined;
   const lines =
-    selector && dialect === 'v1'
+    dialect === 'v1'
       ? [`${dash}if: ${selector.v1}`, `${' '.repeat(dash.length)}then: ${spec}`]
-      : [dash + spec + (selector ? `  # [${selector.v0}]` : '')];
+      : [`${dash}${spec}  # [${selector.v0}]`];
   return [insertLines(texts, neighbour.span, position.side, lines)];
 }
 
 /** conda-forge chooses the version to build against, but only for a name without a bound. */
 function isPinnedGlobally(name: string, section: string): boolean {
   return section.endsWith('host') && isBuiltAgainst(name);
-}
-
-/** What stands before an item that has a line to itself. */
-function dashOf({ texts }: CondaFacts, span: Span): string | undefined {
-  return /^(\s*-\s+)["']?$/.exec(surroundings(texts, span).before)?.[1];
-}
-
-function removeItem(facts: CondaFacts, span: Span): Edits {
-  const { texts } = facts;
-  const { lines, after } = surroundings(texts, span);
-  const above = (texts.text(span.file) ?? '').slice(Math.max(0, lines.start - 500), lines.end);
-  const below = textOf(texts, { ...lines, start: lines.end, end: lines.end + 500 });
-  const dash = dashOf(facts, span);
-  // The only item under an `if:` takes the `if:` with it.
-  const [branch, margin = ''] =
-    /^( *)- if:.*\n\s*then:(?:[ \t]*\r?\n *-)? [^\n]*\n?$(?![\s\S])/m.exec(above) ?? [];
-  const goesOn = (/^ */.exec(below)?.[0].length ?? 0) > margin.length;
-  if (branch !== undefined && !goesOn) return [{ ...lines, start: lines.end - branch.length, text: '' }];
-  if (dash === undefined) return undefined;
-  // The packager's comment stays, but not a selector.
-  const comment = /^["']?\s*(#(?!\s*\[).*?)(?:\s*#\s*\[.*\])?$/.exec(after)?.[1];
-  return [comment ? { ...lines, text: `${/^\s*/.exec(dash)?.[0]}${comment}\n` } : removeLines(texts, span)];
 }
 
 function addMention(facts: CondaFacts, kind: MentionKind, name: string): Edits {
@@ -133,12 +114,11 @@ function addMention(facts: CondaFacts, kind: MentionKind, name: string): Edits {
   if (kind === 'script' && !last && takesConditions) return [];
   if (!fits(kind === 'script' ? 'entryPoint' : 'path', kind, [])(name)) return undefined;
 
-  const dash = last && dashOf(facts, last.span);
-  if (last && dash !== undefined) {
-    const item = kind === 'script' && !last.value.includes(' = ') ? name.replace(' = ', '=') : name;
-    return [insertLines(texts, last.span, 'after', [dash + item])];
-  }
   if (last) {
+    const item = last.value.includes(' = ') ? name : name.replace(' = ', '=');
+    const added = insertItem(texts, last.span, 'after', item);
+    if (added) return added;
+    // A single value becomes a list.
     const { before, after } = surroundings(texts, last.span);
     const [, margin, space = ''] = /^(\s*)\w+:(\s+)$/.exec(before) ?? [];
     const text = [textOf(texts, last.span), name].map((item) => `\n${margin}  - ${item}`).join('');

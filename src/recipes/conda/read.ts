@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
 import { lowerBound } from '../../standards/ranges.js';
-import { projectNames, repositoryIn, sourceAt, versionFacts } from '../sources.js';
+import { commandsIn, wholeFile } from '../lines.js';
+import { namesInAddress, projectNames } from '../projects.js';
+import { sourceAt, versionFacts } from '../sources.js';
 import { traced } from '../traced.js';
 import type { Mention, RecipeFacts, RecipeSource, RecipeTexts, Section, Traced } from '../types.js';
 import { CondaDocument } from './document.js';
@@ -15,6 +17,16 @@ export interface CondaFacts extends RecipeFacts<CondaDependency> {
   /** The entries for Python itself, in every section. */
   pythons: CondaDependency[];
 }
+
+/** Where both dialects keep commands, and the files that the tests copy from the source. */
+const scriptKeys = [
+  'build.script',
+  'build.script.content',
+  'test.commands',
+  'test.source_files',
+  'tests.script',
+  'tests.files.source',
+];
 
 export function readConda(texts: RecipeTexts): CondaFacts {
   const document = new CondaDocument(texts);
@@ -35,7 +47,7 @@ export function readConda(texts: RecipeTexts): CondaFacts {
   const projects =
     onIndex.length > 0
       ? onIndex.slice(0, 1)
-      : projectNames([...names.slice(0, 2), repositoryIn(sources[0]?.address.value ?? '')]);
+      : projectNames([...names.slice(0, 2), ...namesInAddress(sources[0]?.address.value)]);
 
   const installing = outputs.filter((node) =>
     document.valuesAt(node, 'requirements.host').some(({ value }) => /^pip\b/.test(value)),
@@ -66,6 +78,7 @@ export function readConda(texts: RecipeTexts): CondaFacts {
       .flatMap((node) => document.valuesAt(node, 'build.number'))
       .map((number) => counterIn(number, document)),
     sources,
+    isFromIndex: sources[0]?.project !== undefined,
     patches: sourceNodes
       .flatMap((node) => document.valuesAt(node, 'patches'))
       .map(({ value, span }) => ({ name: value, file: posix.normalize(value), span })),
@@ -83,27 +96,32 @@ export function readConda(texts: RecipeTexts): CondaFacts {
       ...mentioned('module', 'test.imports', 'tests.python.imports'),
       ...mentioned('license-file', 'about.license_file'),
     ],
+    commands: [wholeFile(texts, 'build.sh'), ...mainValues(...scriptKeys).map(({ span }) => span)].flatMap(
+      (span) => commandsIn(texts, span),
+    ),
     unread,
   };
 }
 
-/** With selectors, one source may hold an address and a checksum for each platform, in the same order. */
+/**
+ * With selectors, one source may hold an address and a checksum for each platform, in the same order.
+ * An address may be a list of mirrors, of which only the first is hashed.
+ */
 function sourcesIn(document: CondaDocument, node: unknown): RecipeSource[] {
-  const addresses = document
-    .nodesAt(node, 'url')
-    .flatMap((mirrors) => document.valueOf(document.itemsOf(mirrors)[0]?.node) ?? []);
   const hashes = ['sha256', 'sha1', 'md5', 'sha384', 'sha512'].map((algorithm) => ({
     algorithm,
     values: document.valuesAt(node, algorithm),
   }));
-  return addresses.map((address, index) =>
-    sourceAt(
-      address,
-      hashes.flatMap(({ algorithm, values }) => {
-        const value = values[index];
-        return value ? [{ algorithm, value }] : [];
-      }),
-    ),
+  const checksumsAt = (index: number): RecipeSource['checksums'] =>
+    hashes.flatMap(({ algorithm, values }) => {
+      const value = values[index];
+      return value ? [{ algorithm, value }] : [];
+    });
+  return document.nodesAt(node, 'url').flatMap((mirrors, index) =>
+    document
+      .itemsOf(mirrors)
+      .flatMap((item) => document.valueOf(item.node) ?? [])
+      .map((address, place) => sourceAt(address, place === 0 ? checksumsAt(index) : [])),
   );
 }
 

@@ -11,13 +11,15 @@ export interface CondaDependency extends Listed {
 type Kind = Pick<Section, 'lists' | 'alsoLists' | 'takes' | 'mirrors'>;
 
 const follows = (...lists: Kind['lists']): Kind => ({ lists, alsoLists: [], takes: [], mirrors: [] });
+const hostKind: Kind = { ...follows('build', 'library'), alsoLists: ['run'], takes: ['build', 'library'] };
+const runKind: Kind = { ...follows('run', 'library'), alsoLists: ['optional'], takes: ['run'] };
 const testKind: Kind = { ...follows('test'), alsoLists: ['optional'], mirrors: ['test'] };
 const anyPurpose: Kind = { ...follows(), alsoLists: ['optional', 'run'] };
 
 const mainKinds: Record<string, Kind> = {
   'requirements.build': follows('build'),
-  'requirements.host': { ...follows('build', 'library'), alsoLists: ['run'], takes: ['build', 'library'] },
-  'requirements.run': { ...follows('run', 'library'), alsoLists: ['optional'], takes: ['run'] },
+  'requirements.host': hostKind,
+  'requirements.run': runKind,
   'requirements.run_constrained': anyPurpose,
   'requirements.run_constraints': anyPurpose,
   'test.requires': testKind,
@@ -32,6 +34,8 @@ export function requirementsOf(
   unread: RecipeFacts['unread'],
 ): { sections: Section[]; entries: CondaDependency[] } {
   const { root } = document;
+  // Without `host`, as in old recipes, `build` serves for both.
+  const hasHost = document.fieldsAt(mainNodes[0], 'requirements.host').length > 0;
   const titles = new Map<string, number>();
   const sections: Section[] = [];
   const entries: CondaDependency[] = [];
@@ -46,13 +50,18 @@ export function requirementsOf(
         const isMain = node === mainNodes[0];
         const variant =
           !mainNodes.includes(node) && path === 'requirements.run' ? document.nameOf(node) : undefined;
-        const own = isMain ? kind : node === root ? { ...kind, takes: [] } : anyPurpose;
+        const mainKind = path === 'requirements.build' && !hasHost ? hostKind : kind;
+        const own = isMain ? mainKind : node === root ? { ...kind, takes: [] } : anyPurpose;
         sections.push({ ...own, name, span: field.span, variant });
         entries.push(...entriesIn(document, field, name, unread));
       }
     }
   }
 
+  // A list that is absent still has to get what a new release needs, if only by a note.
+  const [requirements] = document.fieldsAt(mainNodes[0], 'requirements');
+  if (requirements && !sections.some(({ name, takes }) => name === 'run' || takes.includes('run')))
+    sections.push({ ...runKind, name: 'run', span: requirements.span });
   return { sections, entries };
 }
 

@@ -5,7 +5,7 @@ import { lookUp } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
 import { allClauses, clauseOf } from '../bounds.js';
 import { linesOf } from '../lines.js';
-import { projectsCalled } from '../sources.js';
+import { projectsCalled } from '../projects.js';
 import { within } from '../traced.js';
 import type { Listed, Span } from '../types.js';
 

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import { fromDebianVersion } from '../../standards/debian-version.js';
 import { InputError } from '../../support/errors.js';
-import { linesOf, wordsOf } from '../lines.js';
-import { projectNames, repositoryIn, versionFacts } from '../sources.js';
+import { commandsIn, linesOf, wholeFile, wordsOf } from '../lines.js';
+import { namesInAddress, projectNames } from '../projects.js';
+import { versionFacts } from '../sources.js';
 import { literalAt, within } from '../traced.js';
 import type { Mention, RecipeFacts, RecipePatch, RecipeTexts, Section } from '../types.js';
 import { type ControlField, type Paragraph, paragraphsOf, type Relation, relationsIn } from './control.js';
@@ -11,10 +12,13 @@ export interface DebianFacts extends RecipeFacts<Relation> {
   sourceName: string;
   /** With its epoch and revision. */
   fullVersion: string;
-  fields: Map<string, ControlField>;
 }
 
 export const changelogFile = 'changelog';
+
+/** The project in a watch file that looks at the index: by an address, or by format 5's template. */
+const indexInWatch =
+  /\/\/pypi\.[\w.]+\/(?:simple\/|project\/|pypi\/|packages\/source\/.\/)?([\w.-]+)|^Dist:\s*(\S+)/im;
 
 export function readDebian(texts: RecipeTexts): DebianFacts {
   const [source = new Map<string, ControlField>(), ...binaries] = paragraphsOf(
@@ -33,17 +37,19 @@ export function readDebian(texts: RecipeTexts): DebianFacts {
   const versionSpan = { file: changelogFile, start, end };
 
   const lists = [...buildSections(source), ...binaries.flatMap(binarySections)];
+  const watch = (texts.text('watch') ?? '').replace(/^#.*/gm, '').replaceAll('@PACKAGE@', sourceName);
   const floor = source.get('x-python3-version');
   const [from, to] = />=\s*(\d[\d.]*)/d.exec(floor?.value ?? '')?.indices?.[1] ?? [];
   return {
     texts,
     sourceName,
     fullVersion,
-    fields: new Map(lists.map(({ section, field }) => [section.name, field])),
-    projects: projectsOf(texts.text('watch') ?? '', sourceName, binaries),
+
+    projects: projectsOf(watch, sourceName, binaries),
     ...versionFacts(literalAt(changelog, versionSpan), fromDebianVersion),
     buildNumbers: [],
     sources: [],
+    isFromIndex: indexInWatch.test(watch),
     patches: patchesOf(texts),
     sections: lists.map(({ section }) => section),
     dependencies: lists.flatMap(({ section, field }) => relationsIn(field, section.name)),
@@ -55,8 +61,9 @@ export function readDebian(texts: RecipeTexts): DebianFacts {
         : undefined,
     mentions: texts
       .list()
-      .filter((name) => /(?:^|\.)docs$/.test(name))
+      .filter((name) => /(?:^|\.)(?:docs|examples|manpages)$/.test(name))
       .flatMap((file) => documentsIn(file, texts)),
+    commands: commandsIn(texts, wholeFile(texts, 'rules')),
     unread: [],
   };
 }
@@ -108,16 +115,17 @@ function binarySections(binary: Paragraph): List[] {
 }
 
 function projectsOf(watch: string, source: string, binaries: readonly Paragraph[]): string[] {
-  const active = watch.replace(/^#.*/gm, '').replaceAll('@PACKAGE@', source);
-  const onIndex =
-    /\/\/pypi\.[\w.]+\/(?:simple\/|project\/|pypi\/|packages\/source\/.\/)?([\w.-]+)|^Dist:\s*(\S+)/im.exec(
-      active,
-    );
+  const onIndex = indexInWatch.exec(watch);
   if (onIndex) return projectNames(onIndex.slice(1));
   const library = binaries
     .map((binary) => /^\s*python3-(\S+)/.exec(binary.get('package')?.value ?? '')?.[1])
     .find(Boolean);
-  return projectNames([source.replace(/^python-/, ''), source, library, repositoryIn(active)]);
+  return projectNames([
+    source.replace(/^python-/, ''),
+    source,
+    library,
+    ...namesInAddress(/\w+:\/\/\S+/.exec(watch)?.[0]),
+  ]);
 }
 
 function patchesOf(texts: RecipeTexts): RecipePatch[] {

@@ -1,7 +1,7 @@
 import type { Specifier, VersionOperator } from '../../standards/types.js';
 import { upstreamVersion } from '../../targets/fedora/versions.js';
 import { allClauses, clauseOf } from '../bounds.js';
-import { projectsCalled } from '../sources.js';
+import { projectsCalled } from '../projects.js';
 import { within } from '../traced.js';
 import type { Listed, Span } from '../types.js';
 import { endOfMacro, type Macros } from './macros.js';

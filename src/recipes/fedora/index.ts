@@ -44,10 +44,7 @@ export const format: RecipeFormat<SpecFacts> = {
     return edits && [...edits, ...twins];
   },
 
-  routine: (facts, move) => [
-    ...facts.buildNumbers.flatMap((number) => redefine(number, '1') ?? []).slice(0, 1),
-    ...changelogEntry(facts, move),
-  ],
+  routine: (facts, move) => [...resetRelease(facts), ...changelogEntry(facts, move)],
 
   setAddress,
 
@@ -86,12 +83,6 @@ export const format: RecipeFormat<SpecFacts> = {
   // rpm's generator writes the dependency on Python.
   setPythonFloor: () => [],
 
-  followBackend: ({ statements }, move) =>
-    move.new.project.backend?.name !== 'setuptools' &&
-    statements.some(({ text }) => /^%\{?py3_build\b/.test(text))
-      ? undefined
-      : [],
-
   addMention,
 
   removeMention(facts, { kind, name: { span } }) {
@@ -102,6 +93,14 @@ export const format: RecipeFormat<SpecFacts> = {
     ];
   },
 };
+
+/** `0.3.rc1%{?dist}` and `3%{?dist}.1` start again as a whole. */
+function resetRelease({ texts, statements, buildNumbers }: SpecFacts): Edit[] {
+  const value = statements.find(({ tag, isSkipped }) => tag === 'release' && !isSkipped)?.value;
+  if (value && /^\d[\w.]*%\{\?dist\}[.\d]*$/.test(textOf(texts, value)))
+    return [{ ...value, text: '1%{?dist}' }];
+  return buildNumbers.flatMap((number) => redefine(number, '1') ?? []).slice(0, 1);
+}
 
 function spellerFor(name: string): (version: string) => string {
   return name.includes('dist(') ? distVersion : versionTag;

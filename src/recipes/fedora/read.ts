@@ -1,6 +1,7 @@
 import { upstreamVersion } from '../../targets/fedora/versions.js';
 import { wordsOf } from '../lines.js';
-import { filenameOf, projectNames, repositoryIn, sourceAt, versionFacts } from '../sources.js';
+import { namesInAddress, projectNames } from '../projects.js';
+import { filenameOf, sourceAt, versionFacts } from '../sources.js';
 import { literalAt, partOf } from '../traced.js';
 import type {
   Mention,
@@ -24,6 +25,17 @@ export interface SpecFacts extends RecipeFacts<SpecDependency> {
 /** dist-git's list of the archives in its cache. */
 export const sourcesFile = 'sources';
 
+const scriptSections = ['prep', 'generate_buildrequires', 'conf', 'build', 'install', 'check'];
+
+/** The requirements that Fedora's macros and generators write, so that the spec need not. */
+interface Generated {
+  buildRequires: boolean;
+  /** The run requirements, as BuildRequires. */
+  runForBuild: boolean;
+  tests: boolean;
+  requires: boolean;
+}
+
 export function readSpec(texts: RecipeTexts): SpecFacts {
   const text = texts.text(texts.main) ?? '';
   const { statements, macros } = statementsOf(texts.main, text);
@@ -43,9 +55,12 @@ export function readSpec(texts: RecipeTexts): SpecFacts {
 
   const [versionValue] = valuesOf(/^version$/).map((value) => withoutSnapshot(value));
   const version = versionFacts(versionValue, upstreamVersion);
-  const sources = valuesOf(/^source\d*$/, 'sourcelist')
-    .filter(({ value, isKnown }) => value.includes('://') || (!isKnown && value.startsWith('%')))
-    .map((address) => sourceOf(address, texts));
+  const allSources = valuesOf(/^source\d*$/, 'sourcelist');
+  const sources = allSources.filter(isAddress).map((address) => sourceOf(address, texts));
+  // Such as an archive of vendored crates, which the packager makes anew for each version.
+  const homemade = allSources.filter(
+    (source) => !isAddress(source) && source.value.includes(version.versionValue.value),
+  );
 
   const generator = argumentsOf(/^%\{?pyproject_buildrequires\b|^BuildOption\(generate_buildrequires\)/);
   const isGenerated = active.some((statement) =>
@@ -53,10 +68,21 @@ export function readSpec(texts: RecipeTexts): SpecFacts {
   );
   // By tox, a dependency group, a requirements file, or an extra for tests.
   const generatesTests = generator.some(({ value }) => /^-[a-z]*[teg]|\.txt$|test|\bdev\b/.test(value));
-  const unread: SpecFacts['unread'] = [];
+  const generated = {
+    buildRequires: isGenerated,
+    runForBuild: isGenerated && !generator.some(({ value }) => /^-[a-z]*[RN]/.test(value)),
+    tests: generatesTests,
+    requires: !active.some((statement) => /^%\{?\??python_disable_dependency_generator/.test(statement.text)),
+  };
+  const unread: SpecFacts['unread'] = [
+    ...homemade.map(({ value, span }) => ({ what: `the source ${value}, which has no address`, span })),
+    ...active
+      .filter((statement) => /^%\{[!?]+\w+:\s*(?:Build)?Requires:\s*(?:python|%)/i.test(statement.text))
+      .map(({ span }) => ({ what: 'a requirement inside a macro', span })),
+  ];
   const sections = new Map<string, Section>();
   const dependencies = statements.flatMap((statement) => {
-    const section = sectionOf(statement, isGenerated, generatesTests);
+    const section = sectionOf(statement, generated);
     if (!section) return [];
     if (!sections.has(section.name)) sections.set(section.name, section);
     return dependenciesIn(statement, section.name, macros, (span) =>
@@ -64,16 +90,18 @@ export function readSpec(texts: RecipeTexts): SpecFacts {
     );
   });
 
+  const modules = operands(argumentsOf(/^%\{?pyproject_save_files\b|^BuildOption\(install\)/));
   const setup = argumentsOf(/^%(?:auto)?setup\b/);
   const subpackages = argumentsOf(/^%\{?pyproject_extras_subpkg\b/);
   return {
     texts,
     statements,
     macros,
-    projects: projectsOf(sources, macros),
+    projects: projectsOf(sources, allSources, modules, macros),
     ...version,
     buildNumbers: valuesOf(/^release$/).flatMap(releaseNumber),
     sources,
+    isFromIndex: sources[0]?.project !== undefined,
     topFolder: optionValues(setup, /^-[a-z]*n$/)[0],
     patches: valuesOf(/^patch\d*$/, 'patchlist').map((value) => patchOf(value, setup)),
     sections: [...sections.values()],
@@ -86,10 +114,15 @@ export function readSpec(texts: RecipeTexts): SpecFacts {
     license: valuesOf(/^license$/)[0],
     mentions: [
       ...active.flatMap((statement) => mentionsIn(statement, macros, text)),
-      ...operands(argumentsOf(/^%\{?pyproject_save_files\b|^BuildOption\(install\)/)).map(
-        (name): Mention => ({ kind: 'module', name }),
-      ),
+      ...modules.map((name): Mention => ({ kind: 'module', name })),
     ],
+    commands: active
+      .filter(({ section }) => scriptSections.includes(section))
+      // The older macros for building run setup.py.
+      .map(({ text: line, span }) => ({
+        text: line.replace(/^%\{?py3_build(?:_wheel)?\b\}?/, 'setup.py'),
+        span,
+      })),
     unread,
   };
 }
@@ -117,8 +150,15 @@ function operands(words: readonly Traced[], optionWithValue = /^$^/): Traced[] {
 /** %autorelease starts again by itself, unless -b gives it a base. That, and any other macro, is for the packager to look at. */
 function releaseNumber(release: Traced): Traced[] {
   const digits = /^\d+/.exec(release.value)?.[0];
-  if (digits !== undefined) return [partOf(release, 0, digits.length)];
+  // `0.3.%{prerelease}` does not simply start again at 1.
+  const isPrerelease =
+    /^0\./.test(release.value) && release.pieces.some(({ reference, text }) => reference && text !== '');
+  if (digits !== undefined && !isPrerelease) return [partOf(release, 0, digits.length)];
   return /^%\{?autorelease(?!.*-b ?(?!1\b))/.test(release.value) ? [] : [{ ...release, isKnown: false }];
+}
+
+function isAddress({ value, isKnown }: Traced): boolean {
+  return value.includes('://') || (!isKnown && value.startsWith('%'));
 }
 
 function sourceOf(address: Traced, texts: RecipeTexts): RecipeSource {
@@ -141,11 +181,23 @@ export function checksumsOf(filename: string, list: string): RecipeSource['check
   });
 }
 
-function projectsOf([source]: readonly RecipeSource[], macros: Macros): string[] {
+function projectsOf(
+  [source]: readonly RecipeSource[],
+  [archive]: readonly Traced[],
+  modules: readonly Traced[],
+  macros: Macros,
+): string[] {
   if (source?.project !== undefined) return [source.project];
   const name = macros.valueOf('name');
-  const names = [macros.valueOf('pypi_name'), name?.replace(/^python3?-/, ''), macros.valueOf('srcname')];
-  return projectNames([...names, repositoryIn(source?.address.value ?? ''), name]);
+  return projectNames([
+    macros.valueOf('pypi_name'),
+    name?.replace(/^python3?-/, ''),
+    macros.valueOf('srcname'),
+    name,
+    ...namesInAddress(archive?.value),
+    ...namesInAddress(macros.valueOf('url')),
+    modules.length === 1 ? modules[0]?.value : undefined,
+  ]);
 }
 
 function patchOf({ value, span }: Traced, setup: readonly Traced[]): RecipePatch {
@@ -154,11 +206,7 @@ function patchOf({ value, span }: Traced, setup: readonly Traced[]): RecipePatch
   return { name, file: name, strip: strip === undefined ? undefined : Number(strip), span };
 }
 
-function sectionOf(
-  { tag, heading, span }: Statement,
-  isGenerated: boolean,
-  generatesTests: boolean,
-): Section | undefined {
+function sectionOf({ tag, heading, span }: Statement, generated: Generated): Section | undefined {
   const none = { span, lists: [], alsoLists: [], takes: [], mirrors: [] };
   if (tag === 'buildrequires') {
     return {
@@ -166,14 +214,21 @@ function sectionOf(
       name: 'BuildRequires',
       lists: ['build', 'run', 'library'],
       alsoLists: ['test', 'optional'],
-      takes: isGenerated ? ['library'] : ['build', 'library'],
-      mirrors: generatesTests ? [] : isGenerated ? ['test'] : ['run', 'test'],
-      isGenerated,
+      takes: generated.buildRequires ? ['library'] : ['build', 'library'],
+      mirrors: generated.tests ? [] : generated.runForBuild ? ['test'] : ['run', 'test'],
+      isGenerated: generated.buildRequires,
     };
   }
   const owner = heading === '' ? '' : ` of ${heading.split(/\s+/).at(-1)}`;
   if (tag === 'requires')
-    return { ...none, name: `Requires${owner}`, lists: ['run'], alsoLists: ['optional'], isGenerated: true };
+    return {
+      ...none,
+      name: `Requires${owner}`,
+      lists: ['run'],
+      alsoLists: ['optional'],
+      mirrors: generated.requires ? [] : ['run'],
+      isGenerated: generated.requires,
+    };
   if (tag === 'recommends' || tag === 'suggests')
     return { ...none, name: `weak dependencies${owner}`, alsoLists: ['optional'], isGenerated: true };
   return undefined;

@@ -32,7 +32,6 @@ export const format: RecipeFormat<SpackFacts> = {
   setPythonFloor: (facts, version) =>
     isNewer(version, facts.pythonFloor?.version ?? '3') ? addPython(facts, version) : [],
 
-  followBackend: () => [],
   addMention: () => [],
   removeMention: () => [],
 };
@@ -44,7 +43,7 @@ function setVersion(facts: SpackFacts, move: Move): Edits {
   // A method takes the place of the class's address. It is harmless if it only varies the index's.
   const method = body.methods.get('url_for_version');
   const leavesIndex =
-    !sources[0]?.project || method?.match(/:\/\/\S*/g)?.some((address) => !address.includes('/packages/'));
+    !facts.isFromIndex || method?.match(/:\/\/\S*/g)?.some((address) => !address.includes('/packages/'));
   const isComputed = method !== undefined && !argumentOf(newest, 'url') && leavesIndex;
   if (sources.length === 0 || isComputed || newest.isComputed) return undefined;
   const kept = newest.args.filter(({ keyword = '' }) => ['url', 'expand', 'extension'].includes(keyword));

@@ -3,7 +3,8 @@ import { compareVersions, formatVersion, tryParseVersion } from '../../standards
 import { groupBy } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
 import { about } from '../../support/shipped.js';
-import { projectNames, repositoryIn, sourceAt, withVersion } from '../sources.js';
+import { namesInAddress, projectNames } from '../projects.js';
+import { sourceAt, withVersion } from '../sources.js';
 import { traced } from '../traced.js';
 import type { Listed, RecipeFacts, RecipeSource, RecipeTexts, Section, Traced } from '../types.js';
 import { argumentOf, type Directive, type PackageBody, readBody } from './directives.js';
@@ -76,11 +77,16 @@ export function readSpack(texts: RecipeTexts): SpackFacts {
     spelling,
     projects: source?.project
       ? [source.project]
-      : projectNames([className, repositoryIn(source?.address.value ?? '')]),
+      : projectNames([
+          className,
+          ...namesInAddress(source?.address.value),
+          ...namesInAddress(body.attributes.get('homepage')?.value),
+        ]),
     version: formatVersion(newest.version),
     versionSpan: newest.written.span,
     buildNumbers: [],
     sources: source ? [source] : [],
+    isFromIndex: source?.project !== undefined,
     patches: current('patch').map(({ directive, subject: { value, span } }) => ({
       name: basename(value),
       file: value.includes('://') ? undefined : posix.normalize(value),
@@ -95,6 +101,7 @@ export function readSpack(texts: RecipeTexts): SpackFacts {
     pythonFloor: floors.sort((a, b) => compareVersions(b.version, a.version))[0],
     license: current('license')[0]?.subject,
     mentions: [],
+    commands: [],
     unread,
   };
 }

@@ -1,7 +1,7 @@
 // Spack's spec syntax, as far as versions go. A range includes both ends, and its upper end is a prefix.
 import { nextRelease } from '../../standards/specifiers.js';
 import type { Specifier } from '../../standards/types.js';
-import { compareVersions, formatVersion, tryParseVersion } from '../../standards/version.js';
+import { compareVersions, formatVersion, parseVersion, tryParseVersion } from '../../standards/version.js';
 import { allClauses, clauseOf } from '../bounds.js';
 
 /** Where the `@versions` of a spec's own package stands; an empty place after its name if it has none. */
@@ -38,8 +38,10 @@ export function admits(range: string, version: string): boolean {
 
 /** The range, less all that is newer than `last`. */
 export function closedAt(range: string, last: string, next: string): string {
-  // `:1.5` would take in 1.5.1 too.
-  const end = next.startsWith(`${last}.`) ? `${last}.0` : last;
+  // `:1.5` would take in 1.5.1 too. And words sort before numbers, so `:1.5.0` would take in 1.5.post1.
+  const end = next.startsWith(`${last}.`)
+    ? `${last}.${next.startsWith(`${last}.post`) ? 'post' : ''}0`
+    : last;
   const parts = range.split(',').flatMap((part) => {
     const [lower = ''] = part.split(':');
     if (admits(part, last)) return admits(part, next) ? [lower === end ? end : `${lower}:${end}`] : [part];
@@ -48,7 +50,7 @@ export function closedAt(range: string, last: string, next: string): string {
   return parts.join(',');
 }
 
-/** From the lowest end to the highest; undefined if an end is no version of Python's. */
+/** Undefined if Python's specifiers cannot say it. */
 export function boundsOf(range: string): Specifier[] | undefined {
   const parts = range.split(',');
   const [first = '', last = ''] = [parts[0], parts.at(-1)];
@@ -59,5 +61,25 @@ export function boundsOf(range: string): Specifier[] | undefined {
   const top = tryParseVersion(upper);
   const above =
     top && (/^[\d.]+$/.test(upper) ? clauseOf('<', formatVersion(nextRelease(top))) : clauseOf('<=', upper));
-  return allClauses([...(lower === '' ? [] : [clauseOf('>=', lower)]), ...(upper === '' ? [] : [above])]);
+  return allClauses([
+    ...(lower === '' ? [] : [clauseOf('>=', lower)]),
+    ...(upper === '' ? [] : [above]),
+    ...parts.slice(1).flatMap((part, index) => exclusionsBetween(parts[index] ?? '', part)),
+  ]);
+}
+
+/** A wider gap between two parts of a range is no list of exclusions. */
+const mostExclusions = 20;
+
+/** `:1.4` and `1.6:` leave out `1.5.*`. */
+function exclusionsBetween(below: string, above: string): (Specifier | undefined)[] {
+  const [top = '', bottom = ''] = [below.split(':').at(-1), above.split(':')[0]];
+  if (![top, bottom].every((end) => /^\d+(?:\.\d+)*$/.test(end))) return [undefined];
+  const [from, to] = [nextRelease(parseVersion(top)), parseVersion(bottom)];
+  const depth = Math.max(from.release.length, to.release.length);
+  let series = { ...from, release: Array.from({ length: depth }, (_, index) => from.release[index] ?? 0n) };
+  const exclusions: (Specifier | undefined)[] = [];
+  for (; compareVersions(series, to) < 0; series = nextRelease(series))
+    if (exclusions.push(clauseOf('!=', `${formatVersion(series)}.*`)) > mostExclusions) return [undefined];
+  return exclusions;
 }
