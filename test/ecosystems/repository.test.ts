@@ -33,7 +33,7 @@ describe('snapshots', () => {
     ['fedora', 'python3dist(numpy)', '<2.3', 'excluded'],
     ['fedora', 'python3dist(pytest)', '', 'met'],
     ['fedora', 'python3dist(meson)', '', 'met'],
-    ['fedora', 'nowhere-devel', '', 'missing'],
+    ['fedora', 'libgit2-devel', '', 'missing'],
     ['fedora', 'pkgconfig(nowhere)', '', 'unknown'],
     ['conda', 'numpy', '>=99', 'met'],
     ['conda', 'nowhere-at-all', '', 'missing'],
