@@ -6,13 +6,13 @@ import { type PathCrate, resolveFeatures } from './features.js';
 import { dependenciesOf, type Manifest, packageField, readManifest } from './manifest.js';
 
 /** As on Cargo's command line. */
-export interface FeatureChoice {
+interface FeatureChoice {
   features?: string[] | undefined;
   allFeatures?: boolean | undefined;
   noDefaultFeatures?: boolean | undefined;
 }
 
-export interface CargoPackage {
+interface CargoPackage {
   name: string;
   /** The name under `[lib]`, if one is written. */
   statedLibName: string | undefined;
@@ -59,7 +59,7 @@ function featuresOf(
   return [...chosen, ...Object.keys(tableAt(manifest.table, 'features') ?? {}), ...optional];
 }
 
-/** Those of `[[bin]]`, and those that Cargo finds by their places unless an entry has that name or that file. */
+/** The programs under `[[bin]]`, and those that Cargo finds in `src/` unless `[[bin]]` has their name or file. */
 function binariesOf(tree: Tree, { manifest, features }: PathCrate, packageName: string): string[] {
   const declared = tablesAt(manifest.table, 'bin');
   const inCrate = (path: string): string => treePath(folderOf(manifest.path), path);

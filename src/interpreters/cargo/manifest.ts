@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { treePath } from '../../sources/paths.js';
+import { folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
 import { isRecord } from '../../support/collections.js';
@@ -76,7 +76,7 @@ function readDependency(
   const written = owner ? valueAt(owner.table, 'dependencies', key) : entry;
   const table = isRecord(written) ? written : { version: written };
   const folder = stringAt(table, 'path');
-  const base = posix.dirname((owner ?? manifest).path);
+  const base = folderOf((owner ?? manifest).path);
   return {
     key,
     name: stringAt(table, 'package') ?? key,

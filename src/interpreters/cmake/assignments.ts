@@ -1,8 +1,9 @@
 import type { Call, Handler } from './call.js';
 import { evaluateCondition, isOn } from './conditions.js';
-import { cmakePath, file, filenameComponent, glob } from './files.js';
-import { list } from './lists.js';
-import { isKnown, itemsOf, unknownText, type Variable } from './variables.js';
+import { cmakePath, fileCommand, filenameComponent, glob } from './files.js';
+import { listCommand } from './lists.js';
+import { stringCommand } from './strings.js';
+import { nonEmptyElementsOf, unknownText, type Variable } from './variables.js';
 
 /** The commands that only give variables their values. */
 export const assignments = new Map<string, Handler>([
@@ -11,13 +12,13 @@ export const assignments = new Map<string, Handler>([
   ['cmake_parse_arguments', parseArguments],
   ['cmake_path', cmakePath],
   ['execute_process', executeProcess],
-  ['file', file],
+  ['file', fileCommand],
   ['get_filename_component', filenameComponent],
-  ['list', list],
+  ['list', listCommand],
   ['math', math],
   ['option', (call) => declareOption(call, call.words[2] ?? 'OFF', true)],
   ['set', set],
-  ['string', string],
+  ['string', stringCommand],
   ['unset', unset],
   ...[
     'get_property',
@@ -29,20 +30,20 @@ export const assignments = new Map<string, Handler>([
   ].map((name): [string, Handler] => [name, (call) => call.assign(0, unknownText)]),
 ]);
 
-/** `check_include_file` and its many kin put their answer in their last or second argument. */
+/** `check_include_file` and the other `check_*` commands name their result variable second or last. */
 export function compilerCheck(call: Call): void {
   const position = /source_|include_files?$|type_size/.test(call.name) ? 1 : -1;
   call.assign(position, unknownText);
 }
 
 /** Commands that are known to give no variable a value. */
-const settingNothing =
+const commandsWithoutResults =
   /^(add|enable|include|link|mark|set|source|target)_|^(cmake_(minimum_required|policy)|export)$/;
 
 /** A command that we do not know may put its results in any of the variables that it names. */
 export function unknownCommand(call: Call): void {
   const { variables } = call.session;
-  if (settingNothing.test(call.name)) return;
+  if (commandsWithoutResults.test(call.name)) return;
   for (const { text, quoted } of call.args) {
     if (!quoted && /^[a-z_]\w*$/i.test(text) && !variables.text(text)) variables.set(text, unknownText);
   }
@@ -80,7 +81,7 @@ function declareOption(call: Call, byDefault: string, isBoolean: boolean): void 
 
 function dependentOption(call: Call): void {
   const [, , byDefault = 'OFF', conditions = '', otherwise = 'OFF'] = call.words;
-  const outcomes = itemsOf(conditions).map((condition) => {
+  const outcomes = nonEmptyElementsOf(conditions).map((condition) => {
     const args = (condition.match(/[()]|"[^"]*"|[^\s()]+/g) ?? []).map((word) => ({
       text: word.replaceAll('"', ''),
       quoted: word.startsWith('"'),
@@ -91,44 +92,7 @@ function dependentOption(call: Call): void {
   else declareOption(call, byDefault, true);
 }
 
-/** Where the result goes, for the subcommands of `string` that do not name it last. */
-const resultPositions = new Map([
-  ['CONFIGURE', 2],
-  ['FIND', 3],
-  ['JSON', 1],
-  ['TIMESTAMP', 1],
-  ['UUID', 1],
-]);
-
-function string(call: Call): void {
-  const [action = '', a = '', b = '', c = '', ...rest] = call.words;
-  const { variables, flow } = call.session;
-  const inputs = call.words.slice(2).join('');
-  if (action === 'TOUPPER')
-    call.assign(
-      2,
-      a.replace(/[a-z]+/g, (letters) => letters.toUpperCase()),
-    );
-  else if (action === 'TOLOWER')
-    call.assign(
-      2,
-      a.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()),
-    );
-  else if (action === 'STRIP') call.assign(2, a.trim());
-  else if (action === 'LENGTH') call.assign(2, isKnown(a) ? String(Buffer.byteLength(a)) : unknownText);
-  else if (action === 'APPEND') call.assign(1, variables.text(a) + inputs);
-  else if (action === 'PREPEND') call.assign(1, inputs + variables.text(a));
-  else if (action === 'CONCAT') call.assign(1, inputs);
-  else if (action === 'REPLACE') {
-    const parts = a === '' ? [rest.join('')] : rest.join('').split(a);
-    flow.charge({ length: parts.length * b.length });
-    variables.set(c, isKnown(a) ? parts.join(b) : unknownText);
-  } else if (action === 'REGEX') call.assign(a === 'REPLACE' ? 4 : 3, unknownText);
-  else if (action === 'JOIN') call.assign(2, unknownText);
-  else call.assign(/^(MD5|SHA)/.test(action) ? 1 : (resultPositions.get(action) ?? -1), unknownText);
-}
-
-/** Only a sum or a difference of two numbers, which is what loops count with. */
+/** Works out only the sum or the difference of two numbers, which is enough for a loop's counter. */
 function math(call: Call): void {
   const [, a, sign, b] =
     /^(-?\d{1,15})([+-])(\d{1,15})$/.exec((call.words[2] ?? '').replaceAll(' ', '')) ?? [];
@@ -146,10 +110,12 @@ function parseArguments(call: Call): void {
   const { variables } = call.session;
   const fromCaller = call.first === 'PARSE_ARGV';
   const [prefix, switches = '', single = '', multiple = '', ...given] = call.words.slice(fromCaller ? 2 : 0);
-  const words = fromCaller ? itemsOf(variables.text('ARGV')).slice(Number(call.words[1])) : given;
-  const values = new Map<string, string[]>(itemsOf(`${single};${multiple}`).map((keyword) => [keyword, []]));
-  const flags = new Set(itemsOf(switches));
-  const singles = new Set(itemsOf(single));
+  const words = fromCaller ? nonEmptyElementsOf(variables.text('ARGV')).slice(Number(call.words[1])) : given;
+  const values = new Map<string, string[]>(
+    nonEmptyElementsOf(`${single};${multiple}`).map((keyword) => [keyword, []]),
+  );
+  const flags = new Set(nonEmptyElementsOf(switches));
+  const singles = new Set(nonEmptyElementsOf(single));
   const unparsed: string[] = [];
   for (const flag of flags) variables.set(`${prefix}_${flag}`, 'FALSE');
   let keyword = '';

@@ -8,10 +8,10 @@ import { type Argument, elementsOf, isKnown, unknownText } from './variables.js'
 
 type Body = () => Exit;
 
-/** A loop whose count we may have misread stops here. */
+/** A loop is cut off after this many rounds, in case we have misread its end. */
 const mostRounds = 100;
 const deepestRecursion = 16;
-/** Under a condition that we cannot decide, both branches would recur for ever. */
+/** Under an unknown condition both branches are read, so a recursion would never reach its base case. */
 const deepestDoubtfulRecursion = 2;
 
 export function forEach(call: Call, body: Body): Exit {
@@ -36,15 +36,15 @@ function itemsToLoopOver(call: Call): string[] {
   if (form === 'IN') {
     const lists = call
       .section('LISTS', /^ITEMS$/)
-      .flatMap((name) => elementsOf(flow.charge(variables.text(name))));
-    flow.step(lists.length);
+      .flatMap((name) => elementsOf(flow.spendOn(variables.text(name))));
+    flow.spend(lists.length);
     return [...lists, ...call.section('ITEMS', /^LISTS$/)];
   }
   if (form !== 'RANGE') return call.words.slice(1);
   const [from = 0, to = 0, step = from > to ? -1 : 1] = (rest.length > 1 ? rest : ['0', ...rest]).map(Number);
   const count = Math.floor((to - from) / step) + 1;
   if (!Number.isFinite(count)) return [unknownText];
-  flow.step(mostRounds);
+  flow.spend(mostRounds);
   const items = Array.from({ length: Math.min(count, mostRounds) }, (_, index) =>
     String(from + index * step),
   );
@@ -84,6 +84,7 @@ export function propagate(call: Call): void {
     variables.setInParent(name, variables.get(name));
 }
 
+/** `function()` and `macro()`. */
 export function define(call: Call, body: Body): void {
   const { variables, defined, flow } = call.session;
   const parameters = call.words.slice(1);
@@ -92,7 +93,7 @@ export function define(call: Call, body: Body): void {
   const invoke = (args: Argument[]): Exit => {
     if (depth >= (flow.isCertain ? deepestRecursion : deepestDoubtfulRecursion)) return undefined;
     const texts = args.map(({ text }) => text);
-    flow.step(parameters.length);
+    flow.spend(parameters.length);
     const given = new Map<string, Argument | string>([
       ...parameters.map((parameter, index) => [parameter, args[index] ?? ''] as const),
       ...texts.map((text, index) => [`ARGV${index}`, text] as const),

@@ -2,12 +2,12 @@ import { posix } from 'node:path';
 import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import type { Exit, Flow } from '../shared/flow.js';
-import { releaseRoot } from '../shared/roots.js';
+import { pathInRelease } from '../shared/paths.js';
 import type { BuildEffect, BuildRun } from '../shared/types.js';
 import type { Targets } from './target-graph.js';
 import { type Argument, isKnown, type Variable, type Variables } from './variables.js';
 
-/** The state of one reading. */
+/** The state of the interpreter while it reads one project. */
 export interface Session {
   tree: Tree;
   run: BuildRun;
@@ -72,14 +72,14 @@ export class Call {
     return posix.resolve(this.session.variables.text('CMAKE_CURRENT_SOURCE_DIR'), written);
   }
 
-  /** The place in the release of a path as the build file writes it; undefined if it lies outside. */
-  pathOf(written: string): string | undefined {
+  /** Resolves a path from the build file to one from the release's root. Undefined if it lies outside. */
+  releasePath(written: string): string | undefined {
     const path = this.absolute(written.replace(/^\$<BUILD_INTERFACE:([^<>]*)>$/, '$1'));
-    const isInside = isKnown(path) && !path.includes('$<') && `${path}/`.startsWith(`${releaseRoot}/`);
-    return isInside ? treePath(path.slice(releaseRoot.length)) : undefined;
+    const inside = isKnown(path) && !path.includes('$<') ? pathInRelease(path) : undefined;
+    return inside && treePath(inside);
   }
 
-  pathsOf(written: string[]): string[] {
-    return written.flatMap((each) => each.split(';')).flatMap((each) => this.pathOf(each) ?? []);
+  releasePaths(written: string[]): string[] {
+    return written.flatMap((each) => each.split(';')).flatMap((each) => this.releasePath(each) ?? []);
   }
 }

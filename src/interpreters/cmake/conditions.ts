@@ -9,7 +9,15 @@ const falseConstant = /^(0|off|no|false|n|ignore|)$/i;
 const trueConstant = /^(on|yes|true|y)$/i;
 const number = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const comparison = /^(STR|VERSION_)?(EQUAL|LESS|GREATER|LESS_EQUAL|GREATER_EQUAL)$/;
-const tests = new Set(['COMMAND', 'DEFINED', 'EXISTS', 'IS_ABSOLUTE', 'IS_DIRECTORY', 'POLICY', 'TARGET']);
+const unaryTests = new Set([
+  'COMMAND',
+  'DEFINED',
+  'EXISTS',
+  'IS_ABSOLUTE',
+  'IS_DIRECTORY',
+  'POLICY',
+  'TARGET',
+]);
 
 export function isOn(text: string): boolean {
   return !falseConstant.test(text) && !/(^|-)NOTFOUND$/.test(text);
@@ -19,12 +27,12 @@ export function isOn(text: string): boolean {
 export function evaluateCondition(call: Call, args: Argument[] = call.args): Truth {
   const condition = new Condition(call, args);
   const result = condition.disjunction();
-  // What is left over is an operator that we do not know.
+  // Arguments that are left over mean that the condition has an operator that we do not know.
   return condition.isAtEnd ? result : truth(undefined);
 }
 
-/** By the numbers that each version starts with; missing ones are zero. */
-function compareVersions(a: string, b: string): number {
+/** Compares the dotted numbers that the versions start with. Missing parts count as zero. */
+function compareCMakeVersions(a: string, b: string): number {
   const [left = '', right = ''] = [a, b].map((version) => /^[\d.]*/.exec(version)?.[0]);
   return compareDotted(left, right);
 }
@@ -66,17 +74,17 @@ class Condition {
     // An empty variable leaves no argument behind.
     if (!first || (!first.quoted && /^(AND|OR|\))$/.test(first.text))) return truth(false);
     this.at++;
-    if (!first.quoted && tests.has(first.text))
+    if (!first.quoted && unaryTests.has(first.text))
       return this.test(first.text, this.args[this.at++]?.text ?? '');
     const operator = this.args[this.at]?.text ?? '';
     if (!comparison.test(operator) && operator !== 'MATCHES' && operator !== 'IN_LIST')
-      return this.lone(first);
+      return this.truthOfWord(first);
     const second = this.args[this.at + 1] ?? { text: '', quoted: true };
     this.at += 2;
     return this.compare(this.operand(first), operator, second);
   }
 
-  private lone(argument: Argument): Truth {
+  private truthOfWord(argument: Argument): Truth {
     const { text, quoted, reversedBy = [] } = argument;
     if (!isKnown(text)) return truth(undefined);
     if (number.test(text)) return truth(Number(text) !== 0, ...reversedBy);
@@ -85,7 +93,7 @@ class Condition {
     const variable = this.call.session.variables.get(text);
     if (variable)
       return truth(isKnown(variable.text) ? isOn(variable.text) : undefined, ...(variable.reversedBy ?? []));
-    // Many projects test for such a variable without declaring it as an option.
+    // Many projects test a variable such as `USE_FOO` without declaring it with `option()`.
     const isOption = /^(?!CMAKE_)(\w+_)?(USE|WITH|ENABLE)_/.test(text.slice(0, 200));
     return isOption ? truth(false, { option: text, value: 'OFF', flipped: 'ON' }) : truth(false);
   }
@@ -97,7 +105,7 @@ class Condition {
   private compare({ text: left, option, versionOf }: Variable, operator: string, second: Argument): Truth {
     const { flow, variables } = this.call.session;
     const right = operator === 'MATCHES' ? second.text : this.operand(second).text;
-    flow.step((left.length + right.length) >> 4);
+    flow.spend((left.length + right.length) >> 4);
     const symbol = operator
       .replace(/^STR|VERSION|_/g, '')
       .replace('LESS', '<')
@@ -113,7 +121,7 @@ class Condition {
       return truth(false, { option, value: left, flipped: right });
     }
     if (operator.startsWith('STR')) return truth(holds(compareText(left, right), symbol));
-    if (operator.startsWith('VERSION')) return truth(holds(compareVersions(left, right), symbol));
+    if (operator.startsWith('VERSION')) return truth(holds(compareCMakeVersions(left, right), symbol));
     if (/0x/i.test(left + right)) return truth(undefined);
     const difference = Number.parseFloat(left) - Number.parseFloat(right);
     return truth(!Number.isNaN(difference) && holds(difference, symbol));
@@ -126,17 +134,17 @@ class Condition {
     if (kind === 'DEFINED') {
       const cacheEntry = /^CACHE\{(.*)\}$/.exec(subject)?.[1];
       const variable = cacheEntry === undefined ? variables.get(subject) : variables.cached(cacheEntry);
-      // An unknown value may be that of a variable which only one branch has set.
+      // A wholly unknown value may come from a variable that only one branch has set, so it may be undefined.
       return truth(variable !== undefined && (variable.text !== unknownText || undefined));
     }
     if (kind === 'COMMAND') return truth(defined.has(subject.toLowerCase()) || undefined);
     if (kind === 'IS_ABSOLUTE') return truth(subject.startsWith('/'));
     if (kind === 'TARGET') {
       const found = `${subject.split('::', 1)[0]?.toUpperCase()}_FOUND`;
-      return targets.has(subject) ? truth(true) : this.lone({ text: found, quoted: false });
+      return targets.has(subject) ? truth(true) : this.truthOfWord({ text: found, quoted: false });
     }
     if (subject === '') return truth(false);
-    const path = this.call.pathOf(subject);
+    const path = this.call.releasePath(subject);
     if (path === undefined) return truth(undefined);
     return truth(path === '' || tree.isFolder(path) || (kind === 'EXISTS' && tree.has(path)));
   }

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
-import { folderOf, matchesName } from '../../sources/paths.js';
+import { fileNameOf, folderOf, matchesName } from '../../sources/paths.js';
 import { sortedUnique } from '../../support/collections.js';
 import { releaseRoot } from '../shared/roots.js';
 import type { Call } from './call.js';
 import { isKnown, unknownText } from './variables.js';
 
-export function file(call: Call): void {
+export function fileCommand(call: Call): void {
   const { run, flow } = call.session;
   const action = call.first;
   if (action === 'GLOB' || action === 'GLOB_RECURSE') {
@@ -28,23 +28,22 @@ export function file(call: Call): void {
   } else if (action === 'TO_CMAKE_PATH' || action === 'TO_NATIVE_PATH') {
     const path = call.words[1] ?? '';
     call.assign(2, /[:\\]|\/\/|.\/$/.test(path) ? unknownText : path);
-  } else if (/^(READ|READ_SYMLINK|REAL_PATH|SIZE|STRINGS|TIMESTAMP)$/.test(action))
+  } else if (/^(READ|READ_SYMLINK|REAL_PATH|SIZE|STRINGS|TIMESTAMP|MD5|SHA\w+)$/.test(action))
     call.assign(2, unknownText);
-  else if (/^(MD5|SHA\w+)$/.test(action)) call.assign(2, unknownText);
   else if (action === 'RELATIVE_PATH') call.assign(1, unknownText);
   else for (const word of call.words.slice(1)) run.generated.add(posix.basename(word));
 }
 
-/** Absolute paths. A pattern outside the release gives an unknown item. */
+/** The absolute paths that the patterns match. A pattern outside the release gives one unknown item. */
 export function glob(call: Call, patterns: string[], recursive: boolean): string[] {
   const { tree, flow } = call.session;
   const listsFolders = !recursive && !/^(false|off)$/i.test(call.after('LIST_DIRECTORIES') ?? '');
   const found = patterns.flatMap((written) => {
-    const pattern = call.pathOf(written);
+    const pattern = call.releasePath(written);
     if (pattern === undefined) return [unknownText];
     const wanted = pattern.split('/');
     const candidates = tree.under(folderOf(pattern.split(/[*?[]/, 1)[0] ?? ''));
-    flow.step(1 + (candidates.length * (16 + pattern.length)) / 128);
+    flow.spend(1 + (candidates.length * (16 + pattern.length)) / 128);
     return candidates.flatMap((path) => {
       const parts = listsFolders ? path.split('/', wanted.length) : path.split('/');
       if (recursive ? parts.length < wanted.length : parts.length !== wanted.length) return [];
@@ -59,7 +58,7 @@ export function glob(call: Call, patterns: string[], recursive: boolean): string
 
 export function filenameComponent(call: Call): void {
   const [, path = '', part = ''] = call.words;
-  const name = path.slice(path.lastIndexOf('/') + 1);
+  const name = fileNameOf(path);
   const [firstDot = 0, lastDot = 0] = [name.indexOf('.'), name.lastIndexOf('.')].map((at) =>
     at < 0 ? name.length : at,
   );
@@ -76,12 +75,12 @@ export function filenameComponent(call: Call): void {
     ['PATH', folder],
     ['REALPATH', absolute],
   ]);
-  // Releases of CMake differ on whether a leading dot starts an ending.
+  // CMake's versions disagree on whether a leading dot starts a file's extension.
   const isSure = isKnown(path) && !(name.startsWith('.') && /EXT|_W/.test(part));
   call.assign(0, (isSure ? parts.get(part) : undefined) ?? unknownText);
 }
 
-/** We do not work out its answers, but must know which variable gets one. */
+/** `cmake_path()` is not evaluated. The variable that gets its result becomes unknown. */
 export function cmakePath(call: Call): void {
   const isQuestion = /^(GET|HAS_\w+|IS_\w+|COMPARE|HASH|NATIVE_PATH|CONVERT)$/.test(call.first);
   const answer = isQuestion ? call.words.findLast((word) => word !== 'NORMALIZE') : call.words[1];

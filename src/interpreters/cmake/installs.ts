@@ -2,11 +2,11 @@ import { posix } from 'node:path';
 import { below, matchesName } from '../../sources/paths.js';
 import { lookUp } from '../../support/collections.js';
 import type { Install } from '../shared/types.js';
+import { builtIns } from './built-ins.js';
 import type { Call } from './call.js';
 import { matchesPattern } from './patterns.js';
-import { platform } from './platform.js';
 import type { TargetInstall } from './target-graph.js';
-import { isKnown, unknownText } from './variables.js';
+import { isKnown, literalText, unknownText } from './variables.js';
 
 const keywords =
   /^(COMPONENT|CONFIGURATIONS|DESTINATION|EXCLUDE_FROM_ALL|EXPORT|FILES_MATCHING|MESSAGE_NEVER|NAMELINK_\w+|OPTIONAL|PATTERN|\w*PERMISSIONS|REGEX|RENAME|RUNTIME_DEPENDENC\w+|TYPE)$/;
@@ -14,55 +14,55 @@ const keywords =
 const artifacts =
   /^(ARCHIVE|BUNDLE|CXX_MODULES_BMI|FILE_SET|FRAMEWORK|INCLUDES|LIBRARY|OBJECTS|PRIVATE_HEADER|PUBLIC_HEADER|RESOURCE|RUNTIME)$/;
 
-/** Set in a folder whose install rules CMake leaves out. */
+/**
+ * The name of an internal variable. It is set in a folder that was added with `EXCLUDE_FROM_ALL`, whose install
+ * rules CMake ignores.
+ */
 export const excludedFolder = 'folder excluded';
 
 /** What is common to the files of one rule. */
-export type Rule = Omit<Install, 'name' | 'kind'>;
+export type InstallRule = Omit<Install, 'name' | 'kind'>;
+
+function isInstalling({ session: { flow, variables } }: Call): boolean {
+  return flow.isDefault && !variables.get(excludedFolder);
+}
 
 export function install(call: Call): void {
-  const { flow, variables } = call.session;
-  if (!flow.isDefault || variables.get(excludedFolder)) return;
+  if (!isInstalling(call)) return;
   if (call.has('CONFIGURATIONS') && !call.words.some((word) => /^release$/i.test(word))) return;
   const items = call.section(1, keywords);
   if (call.first === 'TARGETS') installTargets(call);
   else if (call.first === 'DIRECTORY') for (const item of items) installFolder(call, item);
   else if (call.first === 'FILES' || call.first === 'PROGRAMS')
     for (const item of items) installFile(call, item);
-  else if (call.first === 'EXPORT') record(call, ruleOf(call, call.words));
+  else if (call.first === 'EXPORT') recordInstall(call, ruleOf(call, call.words));
   else installUnknown(call);
 }
 
-/** For a command that may install files that we cannot name. */
+/** Records that a command may install files whose names we cannot work out. */
 export function installUnknown(call: Call): void {
-  const { flow, variables } = call.session;
-  if (!flow.isDefault || variables.get(excludedFolder)) return;
+  if (!isInstalling(call)) return;
   const { group, ...rule } = ruleOf(call, call.words);
-  record(call, { ...rule, folder: undefined, group: call.name === 'install' ? group : undefined });
+  recordInstall(call, { ...rule, folder: undefined, group: call.name === 'install' ? group : undefined });
 }
 
-function record(call: Call, rule: Rule, name?: string, source?: string): void {
-  call.session.flow.step(4);
-  call.session.run.installs.push({ ...rule, name: plain(name), source, kind: 'file' });
+function recordInstall(call: Call, rule: InstallRule, name?: string, source?: string): void {
+  call.session.flow.spend(4);
+  call.session.run.installs.push({ ...rule, name: literalText(name), source, kind: 'file' });
 }
 
-/** Undefined unless the text is known, and free of generator expressions. */
-export function plain(text: string | undefined): string | undefined {
-  return text !== undefined && isKnown(text) && !text.includes('$<') ? text : undefined;
-}
-
-/** `usualType` names the folder for a rule that gives none. */
-function ruleOf(call: Call, options: string[], usualType = ''): Rule {
+/** `usualType`, such as `LIB` or `BIN`, selects the folder if the rule has no `DESTINATION` or `TYPE`. */
+function ruleOf(call: Call, options: string[], usualType = ''): InstallRule {
   const { variables, flow } = call.session;
   const after = (keyword: string): string | undefined =>
     options.includes(keyword) ? options[options.indexOf(keyword) + 1] : undefined;
   const type = after('TYPE') ?? usualType;
   const usual =
     variables.get(`CMAKE_INSTALL_${type}DIR`)?.text ??
-    (type === 'LIB' ? 'lib' : lookUp(platform()['install-folders'], type));
+    (type === 'LIB' ? 'lib' : lookUp(builtIns()['install-folders'], type));
   return {
-    folder: plain(after('DESTINATION') ?? usual),
-    group: plain(
+    folder: literalText(after('DESTINATION') ?? usual),
+    group: literalText(
       after('COMPONENT') ?? (variables.text('CMAKE_INSTALL_DEFAULT_COMPONENT_NAME') || 'Unspecified'),
     ),
     onRequest: options.includes('EXCLUDE_FROM_ALL'),
@@ -73,7 +73,7 @@ function ruleOf(call: Call, options: string[], usualType = ''): Rule {
 
 function installTargets(call: Call): void {
   const common = call.section(1, artifacts);
-  const ruleFor = (artifact: string, usualType: string): Rule =>
+  const ruleFor = (artifact: string, usualType: string): InstallRule =>
     ruleOf(call, [...call.section(artifact, artifacts), ...common], usualType);
   const rules: TargetInstall = {
     archive: ruleFor('ARCHIVE', 'LIB'),
@@ -86,7 +86,7 @@ function installTargets(call: Call): void {
   for (const name of end < 0 ? common : common.slice(0, end)) {
     const target = call.session.targets.get(name);
     if (target) call.session.flow.record(target.installs, rules);
-    else record(call, rules.library);
+    else recordInstall(call, rules.library);
   }
   if (
     call.words.some((word) =>
@@ -97,11 +97,11 @@ function installTargets(call: Call): void {
 }
 
 function installFile(call: Call, written: string): void {
-  const source = call.pathOf(written);
+  const source = call.releasePath(written);
   const isShipped = source !== undefined && call.session.tree.has(source);
   const rule = ruleOf(call, call.words);
   const name = call.after('RENAME') ?? (written.includes('$<') ? unknownText : posix.basename(written));
-  record(
+  recordInstall(
     call,
     { ...rule, isCertain: rule.isCertain && (isShipped || !call.has('OPTIONAL')) },
     name,
@@ -112,15 +112,15 @@ function installFile(call: Call, written: string): void {
 function installFolder(call: Call, written: string): void {
   const { tree, flow } = call.session;
   const rule = ruleOf(call, call.words);
-  const source = call.pathOf(written);
+  const source = call.releasePath(written);
   if (source === undefined || !(source === '' || tree.isFolder(source))) {
-    record(call, rule);
+    recordInstall(call, rule);
     return;
   }
   const kept = /(^|\/)\.?$/.test(written) ? '' : posix.basename(source);
   const filters = filtersOf(call);
   const files = tree.under(source);
-  flow.step(files.length * (1 + 4 * filters.length));
+  flow.spend(files.length * (1 + 4 * filters.length));
   for (const path of files) {
     const name = below(path, source);
     // A folder that is excluded takes its files with it.
@@ -133,7 +133,7 @@ function installFolder(call: Call, written: string): void {
       : [true];
     if (excluding.includes(true) || including.every((each) => each === false)) continue;
     const isCertain = rule.isCertain && !excluding.includes(undefined) && including.includes(true);
-    record(call, { ...rule, isCertain }, posix.join(kept, name), path);
+    recordInstall(call, { ...rule, isCertain }, posix.join(kept, name), path);
   }
 }
 

@@ -3,11 +3,17 @@ import type { Call } from './call.js';
 import { matchesPattern } from './patterns.js';
 import { elementsOf, isKnown, unknownText } from './variables.js';
 
-/** The subcommands that leave the list alone, and put an answer in the variable that they name last. */
-const questions = new Map<string, (items: string[], words: string[]) => string | undefined>([
+/**
+ * The subcommands of `list()` that do not change the list, and store a result in the variable that they name
+ * last.
+ */
+const queries = new Map<string, (items: string[], words: string[]) => string | undefined>([
   ['FIND', (items, [item = '']) => String(items.indexOf(item))],
   ['GET', (items, indexes) => indexes.map((index) => items.at(Number(index)) ?? unknownText).join(';')],
-  ['JOIN', (items, [glue = '']) => (glue.length > longestGlue ? undefined : items.join(glue))],
+  [
+    'JOIN',
+    (items, [separator = '']) => (separator.length > longestSeparator ? undefined : items.join(separator)),
+  ],
   ['LENGTH', (items) => String(items.length)],
   [
     'SUBLIST',
@@ -18,15 +24,15 @@ const questions = new Map<string, (items: string[], words: string[]) => string |
         .join(';'),
   ],
 ]);
-const longestGlue = 16;
+const longestSeparator = 16;
 
-export function list(call: Call): void {
+export function listCommand(call: Call): void {
   const { variables, flow } = call.session;
   const [action = '', name = '', ...words] = call.words;
-  const items = elementsOf(flow.charge(variables.text(name)));
-  const question = questions.get(action);
-  if (question) {
-    const answer = [...items, ...words].every(isKnown) ? question(items, words.slice(0, -1)) : undefined;
+  const items = elementsOf(flow.spendOn(variables.text(name)));
+  const query = queries.get(action);
+  if (query) {
+    const answer = [...items, ...words].every(isKnown) ? query(items, words.slice(0, -1)) : undefined;
     call.assign(-1, answer ?? unknownText);
   } else if (action === 'POP_FRONT' || action === 'POP_BACK') {
     const areKnown = items.every(isKnown);
@@ -36,13 +42,13 @@ export function list(call: Call): void {
     }
     variables.set(name, areKnown ? items.join(';') : unknownText);
   } else {
-    const result = changed(call, items) ?? [...items, unknownText];
+    const result = changedList(call, items) ?? [...items, unknownText];
     variables.set(call.after('OUTPUT_VARIABLE') ?? name, result.join(';'));
   }
 }
 
-/** Undefined if the result cannot be worked out. */
-function changed(call: Call, items: string[]): string[] | undefined {
+/** The list after a subcommand that changes it. Undefined if that cannot be worked out. */
+function changedList(call: Call, items: string[]): string[] | undefined {
   const [action, , ...words] = call.section(0, /^OUTPUT_VARIABLE$/);
   const [first = '', ...rest] = words;
   switch (action) {
@@ -69,7 +75,7 @@ function changed(call: Call, items: string[]): string[] | undefined {
     case 'SORT':
       return words.length === 0 ? items.toSorted(compareText) : undefined;
     case 'FILTER': {
-      call.session.flow.step(items.length * 4);
+      call.session.flow.spend(items.length * 4);
       const matches = items.map((item) => (isKnown(item) ? matchesPattern(item, rest[1] ?? '') : undefined));
       const kept = items.filter((_, index) => matches[index] !== (first === 'EXCLUDE'));
       return matches.includes(undefined) ? [...kept, unknownText] : kept;
@@ -77,7 +83,7 @@ function changed(call: Call, items: string[]): string[] | undefined {
     case 'TRANSFORM':
       if (rest.length !== 1 || (first !== 'PREPEND' && first !== 'APPEND')) return [unknownText];
       return items.map((item) =>
-        call.session.flow.charge(first === 'PREPEND' ? rest[0] + item : item + rest[0]),
+        call.session.flow.spendOn(first === 'PREPEND' ? rest[0] + item : item + rest[0]),
       );
     default:
       return undefined;

@@ -1,5 +1,6 @@
 import { LimitError, type Limits } from '../../support/limits.js';
-import { BuildSyntaxError } from '../shared/run.js';
+import { BuildSyntaxError } from '../shared/build-files.js';
+import { closingQuote } from '../shared/string-literals.js';
 
 export interface Word {
   text: string;
@@ -21,11 +22,11 @@ export interface Command {
 const openers = new Set(['if', 'foreach', 'while', 'function', 'macro', 'block']);
 const lexeme = /\s+|#?\[=*\[|#[^\n]*|[()"]|[^\s()"#\\]+|\\.?/sy;
 
-/** `spend` is called for each word. */
-export function parseCMake(text: string, file: string, limits: Limits, spend: () => void): Command[] {
+/** `onToken` is called for each word. */
+export function parseCMake(text: string, file: string, limits: Limits, onToken: () => void): Command[] {
   const top: Command[] = [];
   const open: { closer: string; last: Command }[] = [];
-  for (const command of commandsOf(text, spend)) {
+  for (const command of commandsOf(text, onToken)) {
     const inner = open.at(-1);
     if (command.name === 'else' || command.name === 'elseif') {
       if (inner?.closer !== 'endif') throw new BuildSyntaxError(command.line);
@@ -43,12 +44,12 @@ export function parseCMake(text: string, file: string, limits: Limits, spend: ()
   return top;
 }
 
-/** name `(` word* `)`, where inner brackets are words themselves. */
-function* commandsOf(text: string, spend: () => void): Generator<Command> {
+/** A command is a name, `(`, any words, and `)`. Parentheses inside it count as words. */
+function* commandsOf(text: string, onToken: () => void): Generator<Command> {
   let command: Command | undefined;
   let depth = 0;
   for (const { word, line } of wordsOf(text)) {
-    spend();
+    onToken();
     const bracket = word.form === 'bare' ? word.text : '';
     if (!command) {
       if (!/^\w+$/.test(bracket)) throw new BuildSyntaxError(line);
@@ -81,7 +82,7 @@ function* wordsOf(text: string): Generator<{ word: Word; line: number }> {
     let word: Word | undefined;
     if (opensBracket || piece === '"') {
       const closer = opensBracket ? piece.replace('#', '').replaceAll('[', ']') : '"';
-      const end = opensBracket ? text.indexOf(closer, at) : closingQuote(text, at);
+      const end = opensBracket ? text.indexOf(closer, at) : closingQuote(text, at, '"');
       if (end < 0) throw new BuildSyntaxError(line);
       if (!piece.startsWith('#'))
         word = opensBracket
@@ -102,11 +103,4 @@ function* wordsOf(text: string): Generator<{ word: Word; line: number }> {
     for (let index = start; index < at; index++) if (text.charCodeAt(index) === 10) line++;
   }
   if (bare !== '') throw new BuildSyntaxError(line);
-}
-
-function closingQuote(text: string, from: number): number {
-  for (let at = from; at < text.length; at += text[at] === '\\' ? 2 : 1) {
-    if (text[at] === '"') return at;
-  }
-  return -1;
 }

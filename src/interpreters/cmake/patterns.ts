@@ -1,8 +1,8 @@
 import { isKnown } from './variables.js';
 
 /**
- * CMake's `MATCHES`, for patterns that cannot make a search explode: at most one repetition, and none of a
- * group. Undefined for any other.
+ * CMake's `MATCHES`. The result is undefined unless the pattern is too simple to take exponential time: it may
+ * have one `*` or `+`, and not on a group.
  */
 export function matchesPattern(text: string, pattern: string): boolean | undefined {
   const trimmed = pattern.replace(/(?<=^|\|)\.\*|\.\*(?=$|\|)/g, '');

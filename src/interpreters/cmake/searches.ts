@@ -3,22 +3,14 @@ import { treePath } from '../../sources/paths.js';
 import type { Search } from '../shared/types.js';
 import type { Call, Handler } from './call.js';
 import { isOn } from './conditions.js';
-import { isKnown, itemsOf, unknownText, type Variable } from './variables.js';
+import { isKnown, nonEmptyElementsOf, unknownText, type Variable } from './variables.js';
 
 const searchKeywords =
   /^(NAMES|NAMES_PER_DIR|HINTS|PATHS|PATH_SUFFIXES|DOC|REQUIRED|QUIET|EXACT|CONFIGS?|MODULE|GLOBAL|(OPTIONAL_)?COMPONENTS|IMPORTED_TARGET|NO_\w+|\w*CMAKE_FIND_ROOT_PATH\w*)$/;
 
-/** The commands that look for something outside the release: on the system, or on the network. */
+/** The commands that search the system for a package, a library, a header or a program. */
 export const searchCommands = new Map<string, Handler>([
-  ['cpmaddpackage', cpmPackage],
-  ['cpmfindpackage', (call) => record(call, 'cmake', [call.after('NAME') ?? ''], { required: true })],
-  ['externalproject_add', (call) => fetch(call, call)],
-  ['fetchcontent_declare', (call) => call.session.declaredContent.set(call.first.toLowerCase(), call)],
-  ['fetchcontent_makeavailable', makeAvailable],
-  [
-    'fetchcontent_populate',
-    (call) => fetch(call, call.session.declaredContent.get(call.first.toLowerCase()) ?? call),
-  ],
+  ['cpmfindpackage', (call) => recordSearch(call, 'cmake', [call.after('NAME') ?? ''], { required: true })],
   ['find_file', (call) => findFile(call, 'header')],
   ['find_library', (call) => findFile(call, 'link')],
   ['find_package', findPackage],
@@ -32,26 +24,31 @@ export const searchCommands = new Map<string, Handler>([
 export function moduleFile(call: Call, name: string): string | undefined {
   const { tree, variables } = call.session;
   return call
-    .pathsOf(itemsOf(variables.text('CMAKE_MODULE_PATH')))
+    .releasePaths(nonEmptyElementsOf(variables.text('CMAKE_MODULE_PATH')))
     .map((folder) => treePath(folder, `${name}.cmake`))
     .find((path) => tree.has(path));
 }
 
-function record(call: Call, kind: Search['kind'], names: string[], more: Partial<Search> = {}): Search {
-  const known = names.filter((name) => name !== '' && isKnown(name));
+export function recordSearch(
+  call: Call,
+  kind: Search['kind'],
+  names: string[],
+  more: Partial<Search> = {},
+): Search {
+  const knownNames = names.filter((name) => name !== '' && isKnown(name));
   const search = {
     kind,
-    names: known,
+    names: knownNames,
     required: call.has('REQUIRED'),
     versions: [],
     ...call.effect,
     ...more,
   };
-  if (known.length > 0) call.session.flow.record(call.session.run.searches, search);
+  if (knownNames.length > 0) call.session.flow.record(call.session.run.searches, search);
   return search;
 }
 
-function found(search: Search, text = 'TRUE'): Variable {
+function searchResult(search: Search, text = 'TRUE'): Variable {
   return { text, reversedBy: search.required ? [] : [{ search }] };
 }
 
@@ -59,7 +56,7 @@ function findPackage(call: Call): void {
   const { variables, run, flow } = call.session;
   const name = call.first;
   if (isOn(variables.text(`CMAKE_DISABLE_FIND_PACKAGE_${name}`))) return;
-  const search = record(call, 'cmake', [name], {
+  const search = recordSearch(call, 'cmake', [name], {
     versions: versionsAskedFor(call),
     components: call.section(call.has('COMPONENTS') ? 'COMPONENTS' : 'REQUIRED', searchKeywords),
   });
@@ -74,7 +71,7 @@ function findPackage(call: Call): void {
     });
     search.through = run.searches.splice(count);
   }
-  // What follows the project's own prefix are its options, not the package's results.
+  // If the package has the project's name, the variables with that prefix are the project's own options.
   if (name.toLowerCase() !== variables.text('PROJECT_NAME').toLowerCase())
     variables.packages.add(name.toLowerCase());
   const parts = [
@@ -82,11 +79,11 @@ function findPackage(call: Call): void {
     name.toUpperCase(),
     ...['C', 'CXX', ...(search.components ?? [])].map((part) => `${name}_${part}`),
   ];
-  for (const part of parts) variables.set(`${part}_FOUND`, found(search));
+  for (const part of parts) variables.set(`${part}_FOUND`, searchResult(search));
   for (const part of [name, name.toUpperCase()]) setVersion(call, part, search);
 }
 
-/** `1.2`, `1.2 EXACT`, `1.2...2` or `1.2...<2`. An exact version leaves its later parts open. */
+/** The bounds for `1.2`, `1.2 EXACT`, `1.2...2` or `1.2...<2`. `1.2 EXACT` also accepts 1.2.3. */
 function versionsAskedFor(call: Call): string[] {
   const [, least, excluded, most] =
     /^(\d+(?:\.\d+){0,3})(?:\.\.\.(<?)(\d[\d.]*))?$/.exec(call.words[1] ?? '') ?? [];
@@ -96,7 +93,7 @@ function versionsAskedFor(call: Call): string[] {
 }
 
 function setVersion(call: Call, prefix: string, search: Search): void {
-  // What follows the project's own prefix is its own version.
+  // If the package has the project's name, `NAME_VERSION` is the project's own version.
   if (prefix.toLowerCase() === call.session.variables.text('PROJECT_NAME').toLowerCase()) return;
   for (const ending of ['VERSION', 'VERSION_STRING'])
     call.session.variables.set(`${prefix}_${ending}`, { text: unknownText, versionOf: search });
@@ -106,10 +103,10 @@ function findFile(call: Call, kind: Search['kind']): void {
   const { variables } = call.session;
   if (isOn(variables.text(call.first))) return;
   const names = call.has('NAMES') ? call.section('NAMES', searchKeywords) : call.words.slice(1, 2);
-  const plain = kind === 'link' ? names.map((name) => name.replace(/^lib(.+)\.(a|so)$/, '$1')) : names;
+  const bareNames = kind === 'link' ? names.map((name) => name.replace(/^lib(.+)\.(a|so)$/, '$1')) : names;
   variables.setCached(
     call.first,
-    found(record(call, kind, plain), `/found/${posix.basename(plain[0] ?? '')}`),
+    searchResult(recordSearch(call, kind, bareNames), `/searchResult/${posix.basename(bareNames[0] ?? '')}`),
   );
 }
 
@@ -125,62 +122,20 @@ function checkModules(call: Call): void {
       const [name = ''] = module.split(/[<>=]/, 1);
       return { name, versions: module === name ? [] : [module.slice(name.length)] };
     });
-  // Alternatives mostly differ in their names, and then a bound on one says nothing of the library.
+  // With several alternative modules, a version bound on one of them does not bound the library.
   const [only, ...others] = modules;
   const searches =
     call.name === 'pkg_search_module'
       ? [
-          record(
+          recordSearch(
             call,
             'pkgconfig',
             modules.map(({ name }) => name),
             { versions: only && others.length === 0 ? only.versions : [] },
           ),
         ]
-      : modules.map(({ name, versions }) => record(call, 'pkgconfig', [name], { versions }));
+      : modules.map(({ name, versions }) => recordSearch(call, 'pkgconfig', [name], { versions }));
   variables.packages.add(call.first.toLowerCase());
-  if (searches[0]) variables.set(`${call.first}_FOUND`, found(searches[0]));
+  if (searches[0]) variables.set(`${call.first}_FOUND`, searchResult(searches[0]));
   if (searches[0] && searches.length === 1) setVersion(call, call.first, searches[0]);
-}
-
-function makeAvailable(call: Call): void {
-  for (const name of call.words) {
-    const declaration = call.session.declaredContent.get(name.toLowerCase());
-    if (declaration?.has('FIND_PACKAGE_ARGS')) {
-      record(call, 'cmake', [declaration.after('NAMES') ?? declaration.first], { required: true });
-    } else if (declaration) {
-      fetch(call, declaration, 'FETCHCONTENT_TRY_FIND_PACKAGE_MODE=ALWAYS');
-    }
-  }
-}
-
-function fetch(call: Call, declaration: Call, searchFirst?: string): void {
-  const { run, tree, variables } = call.session;
-  const name = declaration.first;
-  const local =
-    variables.text(`FETCHCONTENT_SOURCE_DIR_${name.toUpperCase()}`) || declaration.after('SOURCE_DIR');
-  const path = local ? declaration.pathOf(local) : undefined;
-  const address = declaration.after('URL') ?? declaration.after('GIT_REPOSITORY');
-  if (!isKnown(name)) return;
-  if (path !== undefined && path !== '' && tree.isFolder(path)) {
-    call.session.flow.record(run.subprojects, { name, path, ...call.effect });
-    if (searchFirst) call.session.enter(path);
-  } else if (address !== undefined && !tree.has(declaration.pathOf(address) ?? '')) {
-    call.session.flow.record(run.subprojects, {
-      name,
-      ...(searchFirst ? { searchFirst } : {}),
-      ...call.effect,
-    });
-  }
-}
-
-/** `CPMAddPackage(NAME fmt ...)` or `CPMAddPackage("gh:fmtlib/fmt#7.1.3")`. */
-function cpmPackage(call: Call): void {
-  const name = call.after('NAME') ?? posix.basename(call.first.split(/[#@]/, 1)[0] ?? '');
-  if (!isKnown(name) || call.has('SOURCE_DIR')) return;
-  call.session.flow.record(call.session.run.subprojects, {
-    name,
-    searchFirst: 'CPM_USE_LOCAL_PACKAGES=ON',
-    ...call.effect,
-  });
 }

@@ -2,20 +2,20 @@ import { fileNameOf } from '../../sources/paths.js';
 import { unique } from '../../support/collections.js';
 import type { Flow } from '../shared/flow.js';
 import type { BuildEffect, BuildRun, Install, Target } from '../shared/types.js';
-import { plain, type Rule } from './installs.js';
-import { itemsOf, type Variable } from './variables.js';
+import type { InstallRule } from './installs.js';
+import { literalText, nonEmptyElementsOf, type Variable } from './variables.js';
 
 /** One `install(TARGETS)`, with its rule for each kind of file. */
-export interface TargetInstall extends Record<'archive' | 'library' | 'program' | 'headers', Rule> {
-  /** It leaves out the link by which a versioned library is linked. */
+export interface TargetInstall extends Record<'archive' | 'library' | 'program' | 'headers', InstallRule> {
+  /** `NAMELINK_SKIP`: the symbolic link `libfoo.so` of a versioned library is not installed. */
   skipsLink: boolean;
 }
 
 export interface CMakeTarget extends Target {
-  /** Other targets, or the names of system libraries: which is which is known only at the end. */
+  /** Each name is another target or a system library. That can be told only once all targets are defined. */
   links: ({ name: string } & BuildEffect)[];
   name: string;
-  /** `none` makes no file, and undefined is unknown. */
+  /** `none` is a target that makes no file of its own, such as an INTERFACE library. Undefined if unknown. */
   type: 'program' | 'static' | 'shared' | 'module' | 'none' | undefined;
   properties: Map<string, string>;
   installs: TargetInstall[];
@@ -28,8 +28,8 @@ export class Targets extends Map<string, CMakeTarget> {
     for (const target of new Set(this.values())) {
       const { sources, guard, evidence } = target;
       const linked = [...this.closure(target, flow)];
-      const includeFolders = unique(flow.charge(linked.flatMap((each) => each.includeFolders)));
-      const flags = unique(flow.charge(linked.flatMap((each) => each.flags)));
+      const includeFolders = unique(flow.spendOn(linked.flatMap((each) => each.includeFolders)));
+      const flags = unique(flow.spendOn(linked.flatMap((each) => each.flags)));
       flow.record(run.targets, { sources, includeFolders, flags, guard, evidence });
       for (const { name, ...effect } of target.links) {
         const library = /^(?:-l)?(\w[\w+.-]*)$/.exec(name)?.[1];
@@ -50,7 +50,7 @@ export class Targets extends Map<string, CMakeTarget> {
   private closure(target: CMakeTarget, flow: Flow<Variable>): Set<CMakeTarget> {
     const reached = new Set([target]);
     for (const { links } of reached) {
-      flow.step(1 + (links.length >> 2));
+      flow.spend(1 + (links.length >> 2));
       for (const { name, guard } of links) {
         const linked = this.get(name);
         if (linked && guard.onlyWith.length === 0) reached.add(linked);
@@ -62,20 +62,22 @@ export class Targets extends Map<string, CMakeTarget> {
 
 function filesOf(target: CMakeTarget, rules: TargetInstall): Install[] {
   const { type, properties } = target;
-  const headers = itemsOf(properties.get('PUBLIC_HEADER') ?? '').map(
-    (path): Install => ({ ...rules.headers, name: plain(fileNameOf(path)), kind: 'file' }),
+  const headers = nonEmptyElementsOf(properties.get('PUBLIC_HEADER') ?? '').map(
+    (path): Install => ({ ...rules.headers, name: literalText(fileNameOf(path)), kind: 'file' }),
   );
   if (type === 'none') return headers;
   const rule = (type === 'program' && rules.program) || (type === 'static' && rules.archive) || rules.library;
   const isExtension = type !== 'static' && properties.has('PREFIX') && properties.get('PREFIX') !== 'lib';
   const kind = type === 'program' ? type : isExtension ? 'extension' : 'library';
   return [
-    ...namesOf(target, rules, isExtension).map((name): Install => ({ ...rule, name: plain(name), kind })),
+    ...namesOf(target, rules, isExtension).map(
+      (name): Install => ({ ...rule, name: literalText(name), kind }),
+    ),
     ...headers,
   ];
 }
 
-/** A target's file, and the links to it that a version brings. */
+/** The name of a target's file, and of the symbolic links that `VERSION` and `SOVERSION` add. */
 function namesOf(
   { name, type, properties }: CMakeTarget,
   { skipsLink }: TargetInstall,

@@ -3,11 +3,11 @@ import type { Call, Handler } from './call.js';
 import { isOn } from './conditions.js';
 import { install } from './installs.js';
 import type { CMakeTarget } from './target-graph.js';
-import { isKnown, itemsOf, unknownText } from './variables.js';
+import { isKnown, nonEmptyElementsOf, unknownText } from './variables.js';
 
 const scopes =
   /^(PUBLIC|PRIVATE|INTERFACE|SYSTEM|BEFORE|AFTER|LINK_PUBLIC|LINK_PRIVATE|debug|optimized|general)$/;
-// Settings of a folder pass to its subfolders, just as variables do.
+// The names of internal variables. A folder's settings are kept in variables, as subfolders inherit both alike.
 const folderIncludes = 'folder includes';
 const folderFlags = 'folder flags';
 
@@ -18,10 +18,10 @@ const cythonCommands = ['add_custom_command', 'add_cython_target', 'cython_trans
 /** The commands that say what is compiled and installed. */
 export const targetCommands = new Map<string, Handler>([
   ...[...moduleCommands, ...libraryCommands, 'add_executable'].map((name) => [name, addTarget] as const),
-  ...cythonCommands.map((name) => [name, generate] as const),
+  ...cythonCommands.map((name) => [name, recordGenerated] as const),
   ['add_compile_definitions', (call) => appendTo(call, folderFlags, call.words.map(asMacro))],
   ['add_compile_options', (call) => appendTo(call, folderFlags, call.words)],
-  ['add_custom_target', generate],
+  ['add_custom_target', recordGenerated],
   ['add_definitions', (call) => appendTo(call, folderFlags, call.words)],
   ['configure_file', (call) => call.session.run.generated.add(posix.basename(call.words[1] ?? ''))],
   [
@@ -34,16 +34,19 @@ export const targetCommands = new Map<string, Handler>([
       ),
   ],
   ['install', install],
-  ['python_extension_module', (call) => setOn(call, [call.first], 'PREFIX', '')],
-  ['pybind11_extension', (call) => setOn(call, [call.first], 'PREFIX', '')],
-  ['nanobind_extension', (call) => setOn(call, [call.first], 'PREFIX', '')],
+  ['python_extension_module', (call) => setPropertyOn(call, [call.first], 'PREFIX', '')],
+  ['pybind11_extension', (call) => setPropertyOn(call, [call.first], 'PREFIX', '')],
+  ['nanobind_extension', (call) => setPropertyOn(call, [call.first], 'PREFIX', '')],
   ['set_property', setProperty],
   ['set_target_properties', setProperties],
-  ['target_compile_definitions', (call) => extend(call, 'flags', (words) => words.map(asMacro))],
-  ['target_compile_options', (call) => extend(call, 'flags', (words) => words)],
-  ['target_include_directories', (call) => extend(call, 'includeFolders', (words) => call.pathsOf(words))],
+  ['target_compile_definitions', (call) => extendTarget(call, 'flags', (words) => words.map(asMacro))],
+  ['target_compile_options', (call) => extendTarget(call, 'flags', (words) => words)],
+  [
+    'target_include_directories',
+    (call) => extendTarget(call, 'includeFolders', (words) => call.releasePaths(words)),
+  ],
   ['target_link_libraries', link],
-  ['target_sources', (call) => extend(call, 'sources', (words) => call.pathsOf(words))],
+  ['target_sources', (call) => extendTarget(call, 'sources', (words) => call.releasePaths(words))],
 ]);
 
 function asMacro(word: string): string {
@@ -59,13 +62,13 @@ function addTarget(call: Call): void {
   const { targets, variables, flow, run } = call.session;
   const aliased = targets.get(call.after('ALIAS') ?? '');
   if (!flow.isDefault && targets.has(call.first)) return;
-  const listed = (name: string): string[] => itemsOf(flow.charge(variables.text(name)));
+  const listed = (name: string): string[] => nonEmptyElementsOf(flow.spendOn(variables.text(name)));
   const compilerFlags = ['C', 'CXX'].flatMap(
     (language) => variables.text(`CMAKE_${language}_FLAGS`).match(/-m[\w=-]+/g) ?? [],
   );
   const target: CMakeTarget = aliased ?? {
-    sources: call.pathsOf(call.words.slice(1).filter((word) => word.includes('.'))),
-    includeFolders: call.pathsOf(listed(folderIncludes)),
+    sources: call.releasePaths(call.words.slice(1).filter((word) => word.includes('.'))),
+    includeFolders: call.releasePaths(listed(folderIncludes)),
     flags: [...listed(folderFlags), ...compilerFlags],
     links: [],
     name: call.first,
@@ -89,18 +92,21 @@ function typeOf(call: Call): CMakeTarget['type'] {
   return isOn(shared) ? 'shared' : 'static';
 }
 
-/** The commands that make Python modules drop the `lib`. SWIG's puts an underscore in its place. */
+/** A Python module's file has no `lib` prefix. SWIG gives it an underscore instead. */
 function usualProperties(call: Call): [string, string][] {
   if (call.name.startsWith('add_') || typeOf(call) !== 'module') return [];
   return [['PREFIX', call.name.startsWith('swig') ? '_' : '']];
 }
 
-/** A generated file is unknown, but a Cython source among the arguments shows what it includes. */
-function generate(call: Call): void {
+/**
+ * Records the names of a command's outputs. A Cython source among its arguments is recorded as compiled, so that
+ * its includes are read.
+ */
+function recordGenerated(call: Call): void {
   const { run } = call.session;
   for (const output of ['OUTPUT', 'BYPRODUCTS'].flatMap((keyword) => call.section(keyword, /^[A-Z_]+$/)))
     run.generated.add(posix.basename(output));
-  const sources = call.pathsOf(call.words.filter((word) => word.endsWith('.pyx')));
+  const sources = call.releasePaths(call.words.filter((word) => word.endsWith('.pyx')));
   if (sources.length > 0)
     call.session.flow.record(run.targets, { sources, includeFolders: [], flags: [], ...call.effect });
 }
@@ -109,7 +115,7 @@ function argumentsOf(call: Call): string[] {
   return call.words.slice(1).filter((word) => !scopes.test(word));
 }
 
-function extend(
+function extendTarget(
   call: Call,
   part: 'sources' | 'includeFolders' | 'flags',
   read: (words: string[]) => string[],
@@ -126,17 +132,24 @@ function link(call: Call): void {
 function setProperties(call: Call): void {
   const pairs = call.words.slice(call.words.indexOf('PROPERTIES') + 1);
   const targets = call.section(0, /^PROPERTIES$/);
-  for (let at = 0; at < pairs.length; at += 2) setOn(call, targets, pairs[at] ?? '', pairs[at + 1] ?? '');
+  for (let at = 0; at < pairs.length; at += 2)
+    setPropertyOn(call, targets, pairs[at] ?? '', pairs[at + 1] ?? '');
 }
 
 function setProperty(call: Call): void {
   const [name = '', ...values] = call.words.slice(call.words.indexOf('PROPERTY') + 1);
   const value = call.has('APPEND') || call.has('APPEND_STRING') ? unknownText : values.join(';');
-  if (call.first === 'TARGET') setOn(call, call.section(1, /^(APPEND|APPEND_STRING|PROPERTY)$/), name, value);
+  if (call.first === 'TARGET')
+    setPropertyOn(call, call.section(1, /^(APPEND|APPEND_STRING|PROPERTY)$/), name, value);
 }
 
-function setOn({ session: { flow, targets } }: Call, names: string[], property: string, value: string): void {
-  flow.step(names.length);
+function setPropertyOn(
+  { session: { flow, targets } }: Call,
+  names: string[],
+  property: string,
+  value: string,
+): void {
+  flow.spend(names.length);
   for (const name of flow.isDefault ? names : [])
     targets.get(name)?.properties.set(property, flow.isCertain ? value : unknownText);
 }

@@ -2,23 +2,23 @@ import { matchesName } from '../../sources/paths.js';
 import { unique } from '../../support/collections.js';
 import type { Exit, Flow } from '../shared/flow.js';
 import type { BuildVariation, Search } from '../shared/types.js';
+import { builtIns } from './built-ins.js';
 import type { Word } from './parser.js';
-import { platform } from './platform.js';
 
 /** Stands in a string for a part that could not be worked out. */
 export const unknownText = '\0';
 
 export interface Variable {
   text: string;
-  /** What would reverse it as a condition. */
+  /** The variations that would reverse its truth value in a condition. */
   reversedBy?: BuildVariation[] | undefined;
-  /** The option whose value this still is. */
+  /** The option that this is the unchanged value of. */
   option?: string;
-  /** The search whose version this is. */
+  /** Set if this is the version of what that search finds. */
   versionOf?: Search;
 }
 
-/** An argument after expansion. One that was a lone `${NAME}` keeps that variable's variations. */
+/** An argument after expansion. One that was written as just `${NAME}` keeps that variable's other fields. */
 export interface Argument extends Variable {
   quoted: boolean;
 }
@@ -27,7 +27,7 @@ export function isKnown(text: string): boolean {
   return !text.includes(unknownText);
 }
 
-/** A list's elements, empty ones too. A semicolon parts none inside square brackets, or after a backslash. */
+/** A list's elements, including empty ones. A semicolon in square brackets or after a backslash is no separator. */
 export function elementsOf(list: string): string[] {
   if (!/[[\\]/.test(list)) return list === '' ? [] : list.split(';');
   const elements: string[] = [];
@@ -43,14 +43,18 @@ export function elementsOf(list: string): string[] {
   return elements;
 }
 
-/** The arguments that a list expands to. */
-export function itemsOf(list: string): string[] {
+/** The elements that become arguments when a list is expanded without quotes. */
+export function nonEmptyElementsOf(list: string): string[] {
   return elementsOf(list).filter((item) => item !== '');
 }
 
-/** Values that differ are unknown. Of lists that were appended to, the items of both are kept before an unknown one. */
+/**
+ * A variable's value after an unknown condition, from its values in the two branches. If they differ it is
+ * unknown, but lists of files, and lists with the same first item, keep the items of both and gain an unknown
+ * one.
+ */
 export function mergeVariables(a: Variable | undefined, b: Variable | undefined): Variable {
-  const [left, right] = [itemsOf(a?.text ?? ''), itemsOf(b?.text ?? '')];
+  const [left, right] = [nonEmptyElementsOf(a?.text ?? ''), nonEmptyElementsOf(b?.text ?? '')];
   if (a?.text === b?.text) return { text: a?.text ?? '' };
   const items = unique([...left, ...right]);
   const areFiles = items.filter(isKnown).every((item) => /\.[a-z]+$/i.test(item));
@@ -69,15 +73,18 @@ const escapes = new Map([
 
 type Bindings = ReadonlyMap<string, Variable | string>;
 
-/** Tells the outer scope to drop a variable. */
+/** What `unset(NAME PARENT_SCOPE)` stores, so that the variable is removed when the scope ends. */
 const unset: Variable = { text: '' };
 
-/** CMake's scopes and its cache, kept in a Flow so that a branch read on trial leaves no trace. */
+/** CMake's scopes and its cache. Both are stored in the Flow, so that it can undo the assignments of a branch. */
 export class Variables {
-  /** In lower case. What these packages define besides `_FOUND` is unknown rather than empty. */
+  /**
+   * The packages that were searched for, in lower case. Their variables are unknown rather than empty, except for
+   * `NAME_FOUND`.
+   */
   readonly packages = new Set<string>();
 
-  /** Those of the macro that is running. They replace `${NAME}`, but are no variables. */
+  /** The arguments of the running macro. `${NAME}` expands to them, but they are not variables. */
   private macroArguments: Bindings | undefined;
 
   constructor(private readonly flow: Flow<Variable>) {}
@@ -88,7 +95,7 @@ export class Variables {
     if (!isKnown(name)) return { text: unknownText };
     const isForeign =
       this.packages.has(name.split('_', 1)[0]?.toLowerCase() ?? '') ||
-      (/^(CMAKE|SKBUILD)_/.test(name) && platform().unknown.some((pattern) => matchesName(pattern, name)));
+      (/^(CMAKE|SKBUILD)_/.test(name) && builtIns().unknown.some((pattern) => matchesName(pattern, name)));
     return isForeign && !name.endsWith('_FOUND') ? { text: unknownText } : undefined;
   }
 
@@ -97,7 +104,7 @@ export class Variables {
   }
 
   set(name: string, value: Variable | string | undefined): void {
-    this.flow.set(name, typeof value === 'string' ? { text: this.flow.charge(value) } : value);
+    this.flow.set(name, typeof value === 'string' ? { text: this.flow.spendOn(value) } : value);
   }
 
   setInParent(name: string, value: Variable | undefined): void {
@@ -136,13 +143,13 @@ export class Variables {
 
   expand(words: Word[]): Argument[] {
     return words.flatMap(({ text, form }): Argument[] => {
-      this.flow.step(1 + (text.length >> 4));
+      this.flow.spend(1 + (text.length >> 4));
       if (form === 'bracket') return [{ text, quoted: true }];
       const name = /^\$\{(\w+)\}$/.exec(text)?.[1];
       const expanded = { ...(name === undefined ? {} : this.referenced(name)), text: this.substitute(text) };
       if (form === 'quoted') return [{ ...expanded, quoted: true }];
-      const items = itemsOf(expanded.text);
-      this.flow.step(items.length >> 1);
+      const items = nonEmptyElementsOf(expanded.text);
+      this.flow.spend(items.length >> 1);
       return items.map((item) => ({ ...expanded, text: item, quoted: false }));
     });
   }
@@ -162,7 +169,7 @@ export class Variables {
       if (reference) {
         const name = reference.opener === '$ENV{' ? `ENV{${current}}` : current;
         const value = reference.opener === '$CACHE{' ? this.cached(name) : this.referenced(name);
-        current = reference.before + this.flow.charge(value?.text ?? '');
+        current = reference.before + this.flow.spendOn(value?.text ?? '');
       } else if (piece.startsWith('$') && piece.endsWith('{')) {
         outer.push({ before: current, opener: piece });
         current = '';
@@ -172,4 +179,9 @@ export class Variables {
     }
     return current;
   }
+}
+
+/** The text, unless it has an unknown part or a generator expression. */
+export function literalText(text: string | undefined): string | undefined {
+  return text !== undefined && isKnown(text) && !text.includes('$<') ? text : undefined;
 }

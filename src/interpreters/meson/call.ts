@@ -10,7 +10,7 @@ import { flatten, inexact, textOf, type Value } from './values.js';
 /** The main project, or a subproject. */
 export interface MesonProject {
   root: string;
-  /** Goes before the names of its variables and options: empty, or `name:`. */
+  /** The prefix of its variables and options: empty for the main project, and `name:` for a subproject. */
   prefix: string;
   name?: string;
   subprojectFolder: string;
@@ -18,7 +18,7 @@ export interface MesonProject {
   flags: string[];
 }
 
-/** The state of one reading. */
+/** The state of the interpreter while it reads one project. */
 export interface Session {
   tree: Tree;
   run: BuildRun;
@@ -28,34 +28,38 @@ export interface Session {
   enter(project: MesonProject, folder: string): void;
 }
 
-/** The build file that is being read. */
-export interface Place extends Session {
+/** The session, with the build file that is being read. */
+export interface FileContext extends Session {
   project: MesonProject;
   folder: string;
   file: string;
 }
 
-export type Callee = (call: Call) => Value;
+export type Handler = (call: Call) => Value;
 
-/** Parts the folder of a `files()` call from the path that it was given, which `preserve_path` keeps. */
-const writtenMark = '/./';
+/**
+ * In the result of `files()`, separates the calling folder from the path as written, which `preserve_path` needs.
+ */
+const writtenPathMark = '/./';
 
 /** What `files()` gives for a path that is written in `folder`. */
 export function fileIn(folder: string, written: string): string {
-  return posix.isAbsolute(written) ? written : `${posix.join(releaseRoot, folder)}${writtenMark}${written}`;
+  return posix.isAbsolute(written)
+    ? written
+    : `${posix.join(releaseRoot, folder)}${writtenPathMark}${written}`;
 }
 
 export function writtenPartOf(path: string): string {
   if (!posix.isAbsolute(path)) return path;
-  return path.includes(writtenMark)
-    ? path.slice(path.indexOf(writtenMark) + writtenMark.length)
+  return path.includes(writtenPathMark)
+    ? path.slice(path.indexOf(writtenPathMark) + writtenPathMark.length)
     : posix.basename(path);
 }
 
 /** A call of a function or a method, with its arguments worked out. */
 export class Call {
   constructor(
-    readonly place: Place,
+    readonly context: FileContext,
     readonly name: string,
     readonly args: Value[],
     readonly named: Map<string, Value>,
@@ -63,7 +67,7 @@ export class Call {
   ) {}
 
   get effect(): BuildEffect {
-    return { guard: this.place.flow.guard, evidence: { file: this.place.file, line: this.line } };
+    return { guard: this.context.flow.guard, evidence: { file: this.context.file, line: this.line } };
   }
 
   /** A positional or a named argument, if it is a known string. */
@@ -78,7 +82,7 @@ export class Call {
   }
 
   flat(values: Value[]): Value[] {
-    return flatten(values, (list) => this.place.flow.step(1 + (list.length >> 2)));
+    return flatten(values, (list) => this.context.flow.spend(1 + (list.length >> 2)));
   }
 
   texts(...keys: string[]): string[] {
@@ -86,23 +90,23 @@ export class Call {
   }
 
   option(name: string): Value {
-    return this.place.options.get(name, this.place.project.prefix);
+    return this.context.options.get(name, this.context.project.prefix);
   }
 
-  /** Meson stops if one of these paths is not in the release. */
+  /** Records those of these paths that the release lacks, as Meson would stop at them. */
   requireFiles(items: Value[]): void {
-    const { tree, flow, run } = this.place;
+    const { tree, flow, run } = this.context;
     if (!flow.isCertain || items.includes(inexact)) return;
     for (const item of items) {
-      const path = typeof item === 'string' ? this.pathOf(item) : undefined;
+      const path = typeof item === 'string' ? this.releasePath(item) : undefined;
       if (path === undefined || path.startsWith('..') || tree.has(path) || tree.isFolder(path)) continue;
       flow.record(run.missingFiles, { path, evidence: this.effect.evidence });
     }
   }
 
-  /** The place in the release of a path as the build file writes it; undefined if it lies outside. */
-  pathOf(written: string): string | undefined {
+  /** Resolves a path from the build file to one from the release's root. Undefined if it lies outside. */
+  releasePath(written: string): string | undefined {
     if (written.startsWith(releaseRoot)) return treePath(written.slice(releaseRoot.length));
-    return posix.isAbsolute(written) ? undefined : treePath(this.place.folder, written);
+    return posix.isAbsolute(written) ? undefined : treePath(this.context.folder, written);
   }
 }

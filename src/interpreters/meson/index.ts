@@ -1,91 +1,26 @@
-import { posix } from 'node:path';
-import { matchesName } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
-import { normalizeName } from '../../standards/names.js';
-import { stringAt, stringsAt } from '../../standards/toml.js';
-import { installationOf, placing } from '../shared/installs.js';
-import { definitionsIn, tomlFile, toolTable } from '../shared/pyproject.js';
-import { sitePackages } from '../shared/roots.js';
-import { perTree } from '../shared/run.js';
-import type { BuildRun, Install, Installation } from '../shared/types.js';
+import { perTree } from '../shared/per-tree.js';
+import type { BuildRun, Installation } from '../shared/types.js';
 import { interpretMeson } from './interpreter.js';
+import { backendDefinitions, wheelFilesOf } from './meson-python.js';
 
 const runs = perTree<BuildRun>();
 
 /** `settings` are `name=value` options on top of those in pyproject.toml. */
 export function readMeson(tree: Tree, folder = '', settings: string[] = []): BuildRun {
-  return runs(tree, JSON.stringify([folder, settings]), () => {
-    const args = stringsAt(toolTable(tree, 'meson-python'), 'args', 'setup') ?? [];
-    const defined = args.map((arg) =>
-      arg.replace(/^--(default-library|auto-features)=/, (_, name) => `-D${name.replace('-', '_')}=`),
-    );
-    return interpretMeson(tree, folder, [...definitionsIn(defined), ...settings]).run;
-  });
-}
-
-/** What meson-python puts in the wheel. */
-export function installedByMeson(tree: Tree): Installation {
-  const run = readMeson(tree);
-  const name = stringAt(tomlFile(tree, 'pyproject.toml'), 'project', 'name') ?? run.name ?? '';
-  const place = placing([
-    [sitePackages, 'site-packages'],
-    ['bin', 'scripts'],
-    ['include', 'headers'],
-    ['share', 'data'],
-    ['lib', 'site-packages', `.${normalizeName(name).replaceAll('-', '_')}.mesonpy.libs`],
-  ]);
-  return installationOf(run.installs.filter(isAskedFor(tree)).filter(isNotExcluded(tree)), place);
-}
-
-/** By the `--tags` and `--skip-subprojects` of `meson install`. */
-function isAskedFor(tree: Tree): (install: Install) => boolean {
-  const args = (stringsAt(toolTable(tree, 'meson-python'), 'args', 'install') ?? []).flatMap((arg) =>
-    arg.split('='),
-  );
-  const listAfter = (flag: string): string[] | undefined => {
-    if (!args.includes(flag)) return undefined;
-    const value = args[args.lastIndexOf(flag) + 1];
-    return value === undefined || value.startsWith('-') ? ['*'] : value.split(',').map((each) => each.trim());
-  };
-  const [tags, skipped = []] = [listAfter('--tags'), listAfter('--skip-subprojects')];
-  return ({ group, subproject }) => {
-    if (subproject !== undefined && (skipped.includes(subproject) || skipped.includes('*'))) return false;
-    return !tags || group === undefined || tags.includes(group);
-  };
-}
-
-/** By `wheel.exclude` and `wheel.include`, whose patterns see a destination as Meson's install plan spells it. */
-function isNotExcluded(tree: Tree): (install: Install) => boolean {
-  const [excluded = [], included = []] = ['exclude', 'include'].map((key) =>
-    stringsAt(toolTable(tree, 'meson-python'), 'wheel', key),
-  );
-  return ({ folder, name, withFolder }) => {
-    if (excluded.length === 0 || folder === undefined || name === undefined) return true;
-    const spellings = plannedAs(posix.join(folder, withFolder ? '' : name));
-    const matches = (pattern: string): boolean =>
-      spellings.some((path) => matchesName(posix.normalize(pattern), path));
-    return !excluded.some(matches) || included.some(matches);
-  };
-}
-
-const placeholders = [
-  [sitePackages, '{py_platlib}'],
-  [sitePackages, '{py_purelib}'],
-  ['bin', '{bindir}'],
-  ['include', '{includedir}'],
-  ['lib', '{libdir}'],
-  ['lib', '{libdir_shared}'],
-  ['lib', '{libdir_static}'],
-  ['share', '{datadir}'],
-] as const;
-
-function plannedAs(path: string): string[] {
-  return placeholders.flatMap(([folder, placeholder]) =>
-    `${path}/`.startsWith(`${folder}/`) ? [placeholder + path.slice(folder.length)] : [],
+  return runs(
+    tree,
+    JSON.stringify([folder, settings]),
+    () => interpretMeson(tree, folder, [...backendDefinitions(tree), ...settings]).run,
   );
 }
 
 /** The version in `project()`, unless a command computes it. */
 export function mesonVersion(tree: Tree): string | undefined {
   return readMeson(tree).version;
+}
+
+/** What meson-python puts in the wheel. */
+export function installedByMeson(tree: Tree): Installation {
+  return wheelFilesOf(tree, readMeson(tree));
 }

@@ -6,14 +6,14 @@ import { type Call, writtenPartOf } from './call.js';
 import { joinPaths } from './operators.js';
 import { is, textOf, truthOf, type Value } from './values.js';
 
-type Item = Pick<Install, 'folder' | 'name'> & Partial<Install>;
+type FileToInstall = Pick<Install, 'folder' | 'name'> & Partial<Install>;
 
-/** Records files of a call. `usualTag` is theirs unless the call has an `install_tag`. */
-export function install(call: Call, items: Item[], usualTag?: string): null {
-  const { run, flow, project } = call.place;
+/** Records the files that a call installs. They get `usualTag` unless the call has an `install_tag`. */
+export function install(call: Call, items: FileToInstall[], usualTag?: string): null {
+  const { run, flow, project } = call.context;
   if (!flow.isDefault) return null;
   const tags = call.items('install_tag');
-  flow.step(items.length);
+  flow.spend(items.length);
   for (const [index, item] of items.entries()) {
     const stated = tags[index] ?? tags[0];
     run.installs.push({
@@ -28,13 +28,13 @@ export function install(call: Call, items: Item[], usualTag?: string): null {
   return null;
 }
 
-/** For a call that may install files that we cannot name. */
+/** Records that a call may install files whose names we cannot work out. */
 export function installUnknown(call: Call, tag?: string): null {
   return install(call, [{ folder: undefined, name: undefined, group: tag }]);
 }
 
-/** As Meson tags a file by its place. The empty tag is none. */
-function guessTag({ folder, name = '' }: Item): string | undefined {
+/** The tag that Meson infers from a file's destination: empty if it infers none, and undefined if unknown. */
+function guessTag({ folder, name = '' }: FileToInstall): string | undefined {
   if (folder === undefined) return undefined;
   if (isWithin(folder, 'bin') || (isWithin(folder, 'lib') && name.endsWith('.so'))) return 'runtime';
   if (isWithin(folder, 'include') || (isWithin(folder, 'lib') && /\.(a|pc)$/.test(name))) return 'devel';
@@ -42,7 +42,7 @@ function guessTag({ folder, name = '' }: Item): string | undefined {
 }
 
 /** As `install`, if the call's `install` argument says so. */
-export function installIfAsked(call: Call, items: Item[], usualTag?: string): void {
+export function installIfAsked(call: Call, items: FileToInstall[], usualTag?: string): void {
   const asked = call.named.has('install') ? truthOf(call.named.get('install')).value : false;
   if (asked !== false)
     install(call, asked ? items : items.map((item) => ({ ...item, isCertain: false })), usualTag);
@@ -60,14 +60,14 @@ export function installSources(call: Call): Value {
 }
 
 export function installData(call: Call): Value {
-  return install(call, listedFiles(call, folderFor(call, `share/${call.place.project.name}`)));
+  return install(call, listedFiles(call, folderFor(call, `share/${call.context.project.name}`)));
 }
 
 export function installHeaders(call: Call): Value {
   return install(call, listedFiles(call, folderFor(call, 'include')), 'devel');
 }
 
-function listedFiles(call: Call, folder: string | undefined): Item[] {
+function listedFiles(call: Call, folder: string | undefined): FileToInstall[] {
   const keepsPath = truthOf(call.named.get('preserve_path')).value;
   const renamed = call.items('rename');
   return [...call.items(), ...call.items('sources')]
@@ -76,14 +76,14 @@ function listedFiles(call: Call, folder: string | undefined): Item[] {
       const path = textOf(item);
       if (path === undefined) return { folder, name: undefined };
       const name = keepsPath ? writtenPartOf(path) : posix.basename(path);
-      const source = call.pathOf(path);
+      const source = call.releasePath(path);
       return { folder, name: renamed.length > 0 ? textOf(renamed[index]) : name, source };
     });
 }
 
 export function installSubdir(call: Call): Value {
   const written = call.text(0);
-  const source = written === undefined ? undefined : call.pathOf(written);
+  const source = written === undefined ? undefined : call.releasePath(written);
   const destination = call.text('install_dir');
   if (source === undefined || destination === undefined)
     return install(call, [{ folder: destination, name: undefined }]);
@@ -91,11 +91,19 @@ export function installSubdir(call: Call): Value {
   const folder = strips ? destination : joinPaths([destination, posix.basename(source)]);
   const exclusions = call.items('exclude_files', 'exclude_directories').map(textOf);
   const excluded = exclusions.flatMap((path) => (path === undefined ? [] : [treePath(path)]));
-  const files = call.place.tree.under(source);
-  call.place.flow.step((files.length * (1 + excluded.length)) / 16);
+  const files = call.context.tree.under(source);
+  call.context.flow.spend((files.length * (1 + excluded.length)) / 16);
   const isCertain = excluded.length === exclusions.length;
   const items = files
-    .map((path): Item => ({ folder, name: below(path, source), source: path, withFolder: true, isCertain }))
+    .map(
+      (path): FileToInstall => ({
+        folder,
+        name: below(path, source),
+        source: path,
+        withFolder: true,
+        isCertain,
+      }),
+    )
     .filter(({ name = '' }) => !excluded.some((path) => isWithin(name, path)));
   return install(call, items, guessTag({ folder, name: '' }));
 }

@@ -3,12 +3,11 @@ import { compareText } from '../../support/collections.js';
 import { buildRoot, releaseRoot, sitePackages } from '../shared/roots.js';
 import { both, not, truth, versionTest } from '../shared/truth.js';
 import type { Truth } from '../shared/types.js';
-import type { Call, Callee } from './call.js';
-import { variable } from './functions.js';
+import type { Call, Handler } from './call.js';
 import { folderFor, installSources, installUnknown } from './installs.js';
 import { contains, itemOf } from './operators.js';
 import { findLibrary, requireHeader } from './searches.js';
-import { splitRange, stringMethod } from './strings.js';
+import { stringMethod } from './strings.js';
 import { compile, copiedFile, extensionModule, processedFiles } from './targets.js';
 import {
   boolean,
@@ -21,9 +20,11 @@ import {
   usage,
   type Value,
 } from './values.js';
+import { getVariable } from './variables.js';
+import { splitRange } from './versions.js';
 
-/** The methods of modules and of Meson's own objects, as they answer with GCC on x86-64 Linux. */
-const handleMethods = new Map<string, Callee>([
+/** The methods of Meson's modules and built-in objects, with their results for GCC on x86-64 Linux. */
+const objectMethods = new Map<string, Handler>([
   ['compiler.check_header', probeHeader],
   ['compiler.find_library', findLibrary],
   ['compiler.get_argument_syntax', () => 'gcc'],
@@ -34,13 +35,13 @@ const handleMethods = new Map<string, Callee>([
   ['fs.copyfile', copiedFile],
   [
     'fs.exists',
-    (call) => exists(call, (path) => call.place.tree.has(path) || call.place.tree.isFolder(path)),
+    (call) => exists(call, (path) => call.context.tree.has(path) || call.context.tree.isFolder(path)),
   ],
-  ['fs.is_dir', (call) => exists(call, (path) => call.place.tree.isFolder(path))],
-  ['fs.is_file', (call) => exists(call, (path) => call.place.tree.has(path))],
+  ['fs.is_dir', (call) => exists(call, (path) => call.context.tree.isFolder(path))],
+  ['fs.is_file', (call) => exists(call, (path) => call.context.tree.has(path))],
   ['fs.name', (call) => pathPart(call, 'base')],
   ['fs.parent', (call) => pathPart(call, 'dir')],
-  ['fs.read', (call) => call.place.tree.text(call.pathOf(call.texts()[0] ?? '') ?? '') ?? null],
+  ['fs.read', (call) => call.context.tree.text(call.releasePath(call.texts()[0] ?? '') ?? '') ?? null],
   ['fs.stem', (call) => pathPart(call, 'name')],
   ['generator.process', processedFiles],
   ['machine.cpu', () => 'x86_64'],
@@ -48,16 +49,16 @@ const handleMethods = new Map<string, Callee>([
   ['machine.endian', () => 'little'],
   ['machine.system', () => 'linux'],
   ['meson.can_run_host_binaries', () => boolean(true)],
-  ['meson.current_build_dir', (call) => posix.join(buildRoot, call.place.folder)],
-  ['meson.current_source_dir', (call) => posix.join(releaseRoot, call.place.folder)],
+  ['meson.current_build_dir', (call) => posix.join(buildRoot, call.context.folder)],
+  ['meson.current_source_dir', (call) => posix.join(releaseRoot, call.context.folder)],
   ['meson.get_compiler', (call) => ({ kind: 'compiler', name: call.text(0) ?? '' })],
   ['meson.get_external_property', (call) => call.args[1] ?? null],
   ['meson.global_source_root', () => releaseRoot],
   ['meson.is_cross_build', () => boolean(false)],
-  ['meson.is_subproject', (call) => boolean(call.place.project.prefix !== '')],
-  ['meson.project_name', (call) => call.place.project.name ?? null],
-  ['meson.project_source_root', (call) => posix.join(releaseRoot, call.place.project.root)],
-  ['meson.project_version', (call) => call.place.project.version ?? null],
+  ['meson.is_subproject', (call) => boolean(call.context.project.prefix !== '')],
+  ['meson.project_name', (call) => call.context.project.name ?? null],
+  ['meson.project_source_root', (call) => posix.join(releaseRoot, call.context.project.root)],
+  ['meson.project_version', (call) => call.context.project.version ?? null],
   ['meson.source_root', () => releaseRoot],
   ['pkgconfig.generate', (call) => installUnknown(call, 'devel')],
   ['python.dependency', () => usage()],
@@ -95,11 +96,11 @@ export function callMethod(receiver: Value, name: string, call: Call): Value {
     case 'usage':
       return usageMethod(receiver, name);
     case 'subproject':
-      return name === 'get_variable' ? variable(call, receiver.name) : null;
+      return name === 'get_variable' ? getVariable(call, receiver.name) : null;
     case 'module':
-      return (handleMethods.get(`${receiver.name}.${name}`) ?? otherModuleMethod(receiver.name))(call);
+      return (objectMethods.get(`${receiver.name}.${name}`) ?? otherModuleMethod(receiver.name))(call);
     default:
-      return handleMethods.get(`${receiver.kind}.${name}`)?.(call) ?? null;
+      return objectMethods.get(`${receiver.kind}.${name}`)?.(call) ?? null;
   }
 }
 
@@ -117,7 +118,7 @@ function usageMethod(receiver: Usage, name: string): Value {
 }
 
 /** Modules such as `simd` and `gnome` build from the sources that they are given, and may install the results. */
-function otherModuleMethod(module: string): Callee {
+function otherModuleMethod(module: string): Handler {
   return (call) => {
     if (call.named.has('include_directories')) compile(call);
     const installs = call.named.has('install')
@@ -136,7 +137,7 @@ function probeHeader(call: Call): Value {
 
 function exists(call: Call, test: (path: string) => boolean): Value {
   const [written] = call.texts();
-  const path = written === undefined ? undefined : call.pathOf(written);
+  const path = written === undefined ? undefined : call.releasePath(written);
   return boolean(path === undefined ? undefined : test(path));
 }
 
@@ -148,11 +149,13 @@ function pathPart(call: Call, part: 'base' | 'dir' | 'name'): Value {
 
 function containerMethod(container: Value, name: string, call: Call): Value {
   const [key = null, fallback = null] = call.args;
-  if (name === 'get')
-    return itemOf(container, key) === undefined ? fallback : (itemOf(container, key) ?? null);
+  if (name === 'get') {
+    const item = itemOf(container, key);
+    return item === undefined ? fallback : item;
+  }
   const items = is(container, 'dictionary') ? [...container.entries.keys()] : container;
   if (!Array.isArray(items)) return null;
-  call.place.flow.charge(items);
+  call.context.flow.spendOn(items);
   if (name === 'has_key') return boolean(contains(container, key));
   // Unlike `in`, this looks into inner lists too.
   if (name === 'contains') return boolean(contains(Array.isArray(key) ? null : call.flat(items), key));
@@ -177,20 +180,20 @@ function featureMethod(feature: FeatureOption, name: string, call: Call): Value 
     case 'auto':
       return boolean(hasState('auto', 'enabled').value);
     case 'require':
-      return turned(feature, 'disabled', condition === undefined ? undefined : !condition);
+      return resolveAuto(feature, 'disabled', condition === undefined ? undefined : !condition);
     case 'disable_if':
     case 'disable_auto_if':
-      return turned(feature, 'disabled', condition);
+      return resolveAuto(feature, 'disabled', condition);
     case 'enable_if':
     case 'enable_auto_if':
-      return turned(feature, 'enabled', condition);
+      return resolveAuto(feature, 'enabled', condition);
     default:
       return null;
   }
 }
 
-/** Only a feature on `auto` can be turned: any other stays as it is, or stops the build. */
-function turned(feature: FeatureOption, value: string, condition: boolean | undefined): FeatureOption {
+/** Sets a feature that is `auto` to `value` if the condition holds. Meson leaves any other as it is, or stops. */
+function resolveAuto(feature: FeatureOption, value: string, condition: boolean | undefined): FeatureOption {
   if (feature.value !== 'auto' || condition === false) return feature;
   return condition ? { ...feature, value } : { ...feature, doubtful: true };
 }

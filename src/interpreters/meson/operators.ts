@@ -1,4 +1,5 @@
 import { compareText } from '../../support/collections.js';
+import { piecesOfJoinedPath } from '../shared/paths.js';
 import { either, holds, not, truth } from '../shared/truth.js';
 import type { Truth } from '../shared/types.js';
 import { boolean, inexact, integer, is, textOf, type Value } from './values.js';
@@ -21,12 +22,7 @@ export function applyOperator(operator: string, left: Value, right: Value): Valu
 }
 
 export function joinPaths(parts: string[]): string {
-  return parts
-    .reduce((path, part) => {
-      if (part.startsWith('/') || path === '') return part;
-      return path.endsWith('/') ? path + part : `${path}/${part}`;
-    }, '')
-    .replaceAll('\\', '/');
+  return piecesOfJoinedPath(parts).join('').replaceAll('\\', '/');
 }
 
 export function itemOf(container: Value, key: Value | undefined): Value | undefined {

@@ -1,21 +1,12 @@
-import { lookUp } from '../../support/collections.js';
+import { lazy, lookUp } from '../../support/collections.js';
+import { shippedJson } from '../../support/shipped.js';
 import { truth } from '../shared/truth.js';
 import type { Call } from './call.js';
-import { boolean, integer, printed, truthOf, type Value } from './values.js';
+import { boolean, integer, is, printed, truthOf, type Value } from './values.js';
 
-const builtIn = new Map([
-  ['auto_features', 'auto'],
-  ['buildtype', 'release'],
-  ['default_library', 'shared'],
-  ['prefix', '/usr/local'],
-  ['bindir', 'bin'],
-  ['datadir', 'share'],
-  ['includedir', 'include'],
-  ['libdir', 'lib'],
-  ['mandir', 'share/man'],
-]);
+const builtIns = lazy(() => shippedJson<{ options: Record<string, string> }>('data/needs/meson.json'));
 
-/** The options of a project and its subprojects, whose own are named `subproject:option`. */
+/** The options of a project and its subprojects. Those of a subproject are named `subproject:option`. */
 export class Options {
   private readonly declared = new Map<string, { type: string; value: Value; yields: boolean }>();
   private readonly chosen = new Map<string, string>();
@@ -33,7 +24,7 @@ export class Options {
     };
     const value = call.named.get('value') ?? lookUp<Value>(implied, type) ?? null;
     const yields = truthOf(call.named.get('yield')).value === true;
-    this.declared.set(call.place.project.prefix + call.text(0), { type, value, yields });
+    this.declared.set(call.context.project.prefix + call.text(0), { type, value, yields });
   }
 
   /** Takes `name=value` settings. Earlier ones win, so the command line comes before `default_options`. */
@@ -52,9 +43,8 @@ export class Options {
     const option = prefix + name;
     const declaration = this.declared.get(option);
     if (!declaration) {
-      return builtIn.has(name)
-        ? (this.chosen.get(option) ?? this.chosen.get(name) ?? builtIn.get(name) ?? null)
-        : null;
+      const byDefault = lookUp(builtIns().options, name);
+      return byDefault === undefined ? null : (this.chosen.get(option) ?? this.chosen.get(name) ?? byDefault);
     }
     if (declaration.yields && prefix !== '' && this.has(name)) return this.get(name, '');
     const value = this.chosen.get(option) ?? printed(declaration.value);
@@ -78,4 +68,11 @@ export class Options {
         return { kind: 'setting', option, value };
     }
   }
+}
+
+/** A call's `default_options`, a list or a dictionary, as `name=value` strings. */
+export function defaultOptions(call: Call): string[] {
+  const given = call.named.get('default_options');
+  if (!is(given, 'dictionary')) return call.texts('default_options');
+  return [...given.entries].map(([name, value]) => `${name}=${printed(value) ?? ''}`);
 }

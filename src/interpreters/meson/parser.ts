@@ -1,5 +1,5 @@
 import { LimitError, type Limits } from '../../support/limits.js';
-import { BuildSyntaxError } from '../shared/run.js';
+import { BuildSyntaxError } from '../shared/build-files.js';
 import { type Token, tokenize } from './tokens.js';
 
 export interface Argument {
@@ -29,8 +29,8 @@ const precedence = new Map(
 );
 const blockEnds = new Set(['end', 'elif', 'else', 'endif', 'endforeach']);
 
-export function parseMeson(text: string, file: string, limits: Limits, spend: () => void): Statement[] {
-  return new Parser(tokenize(text, spend), file, limits).file();
+export function parseMeson(text: string, file: string, limits: Limits, onToken: () => void): Statement[] {
+  return new Parser(tokenize(text, onToken), file, limits).file();
 }
 
 class Parser {

@@ -1,35 +1,34 @@
-import { compareText } from '../../support/collections.js';
-import { both, holds, truth } from '../shared/truth.js';
-import type { Truth } from '../shared/types.js';
+import { both, truth } from '../shared/truth.js';
 import type { Call } from './call.js';
-import { boolean, integer, printed, textOf, type Value } from './values.js';
+import { boolean, integer, printed, type Value } from './values.js';
+import { versionMeets } from './versions.js';
 
-/** Fills the `@key@` places of a string; unknown if one of the values is. */
-export function fill(
+/** Replaces each `@key@` in a string. The result is unknown if any of the values is. */
+export function fillPlaceholders(
   template: string,
-  place: RegExp,
+  placeholder: RegExp,
   valueAt: (key: string) => Value | undefined,
-  charge: (text: string) => void,
+  onPart: (text: string) => void,
 ): Value {
   let isKnown = true;
-  const filled = template.replace(place, (_, key: string) => {
+  const filled = template.replace(placeholder, (_, key: string) => {
     const text = printed(valueAt(key));
     if (text === undefined) isKnown = false;
-    charge(text ?? '');
+    onPart(text ?? '');
     return text ?? '';
   });
   return isKnown ? filled : null;
 }
 
 export function stringMethod(text: string, name: string, call: Call): Value {
-  const { flow } = call.place;
-  flow.charge(text);
+  const { flow } = call.context;
+  flow.spendOn(text);
   if (name === 'format')
-    return fill(
+    return fillPlaceholders(
       text,
       /@(\d+)@/g,
       (key) => call.args[Number(key)],
-      (part) => flow.charge(part),
+      (part) => flow.spendOn(part),
     );
   const letters = (): string[] => [...text];
   if (name === 'substring') {
@@ -76,35 +75,11 @@ export function stringMethod(text: string, name: string, call: Call): Value {
 }
 
 function joined(call: Call, parts: string[], separator: string): string {
-  call.place.flow.charge({ length: parts.reduce((sum, part) => sum + part.length + separator.length, 0) });
+  call.context.flow.spendOn({ length: parts.reduce((sum, part) => sum + part.length + separator.length, 0) });
   return parts.join(separator);
 }
 
 function stripped(letters: string[], unwanted: Set<string>): string {
   const isKept = (letter: string): boolean => !unwanted.has(letter);
   return letters.slice(letters.findIndex(isKept), letters.findLastIndex(isKept) + 1).join('');
-}
-
-/** `>= 1.2` as its operator and its version. */
-export function splitRange(range: Value | undefined): { operator: string; version: string } {
-  const [, operator = '==', version = ''] = /^([<>!=]=|[<>=])?(.*)$/s.exec(textOf(range) ?? '') ?? [];
-  return { operator: operator === '=' ? '==' : operator, version: version.trim() };
-}
-
-function versionMeets(own: string, range: string): Truth {
-  const { operator, version } = splitRange(range);
-  return truth(holds(compareVersions(own, version), operator));
-}
-
-/** By runs of digits and of letters. A number is above a word, and `1.0` is above `1`. */
-function compareVersions(a: string, b: string): number {
-  const [left = [], right = []] = [a, b].map((text) => [...(text.match(/\d+|[a-z]+/gi) ?? [])]);
-  for (const [index, ours] of left.slice(0, right.length).entries()) {
-    const theirs = right[index] ?? '';
-    const [isOursNumber, isTheirsNumber] = [/\d/.test(ours), /\d/.test(theirs)];
-    if (isOursNumber !== isTheirsNumber) return isOursNumber ? 1 : -1;
-    const order = isOursNumber ? Number(ours) - Number(theirs) : compareText(ours, theirs);
-    if (order !== 0) return order;
-  }
-  return left.length - right.length;
 }

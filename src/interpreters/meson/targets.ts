@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { buildRoot, sitePackages } from '../shared/roots.js';
 import type { BuiltFile } from '../shared/types.js';
-import type { Call, Callee } from './call.js';
+import type { Call, Handler } from './call.js';
 import { folderFor, install, installIfAsked } from './installs.js';
 import { combined, is, textOf, truthOf, type Usage, usage, type Value } from './values.js';
 
@@ -22,8 +22,8 @@ const libraryKinds = new Map<string | undefined, TargetKind[]>([
   ['static', ['static_library']],
 ]);
 
-export const targetFunctions: [string, Callee][] = [
-  ...(Object.keys(outputs) as TargetKind[]).map((kind): [string, Callee] => [
+export const targetFunctions: [string, Handler][] = [
+  ...(Object.keys(outputs) as TargetKind[]).map((kind): [string, Handler] => [
     kind,
     (call) => target(call, [kind]),
   ]),
@@ -32,38 +32,39 @@ export const targetFunctions: [string, Callee][] = [
   ['library', (call) => target(call, libraryKinds.get(textOf(call.option('default_library'))))],
 ];
 
-function pathsOf(call: Call, items: Value[]): string[] {
-  return items.flatMap((item) => (typeof item === 'string' ? (call.pathOf(item) ?? []) : []));
+function releasePaths(call: Call, items: Value[]): string[] {
+  return items.flatMap((item) => (typeof item === 'string' ? (call.releasePath(item) ?? []) : []));
 }
 
-/** What the arguments of a target or of `declare_dependency` add up to. */
+/** The sources, header folders and flags of a target or a `declare_dependency`, with those of its dependencies. */
 export function usageOf(call: Call, positionalSources: Value[] = []): Usage {
   const sources = [...positionalSources, ...call.items('sources')];
   const folders = call.items('include_directories');
   const own = usage({
-    sources: pathsOf(call, sources),
-    includeFolders: pathsOf(call, folders),
+    sources: releasePaths(call, sources),
+    includeFolders: releasePaths(call, folders),
     flags: call.texts(...flagKeys),
   });
   const inherited = [...sources, ...folders, ...call.items('dependencies')];
   const all = combined([own, ...inherited.filter((item) => is(item, 'usage'))]);
-  call.place.flow.step(all.sources.length + all.includeFolders.length + all.flags.length);
+  call.context.flow.spend(all.sources.length + all.includeFolders.length + all.flags.length);
   return all;
 }
 
 export function includeDirectories(call: Call): Value {
-  return usage({ includeFolders: pathsOf(call, call.items()) });
+  return usage({ includeFolders: releasePaths(call, call.items()) });
 }
 
+/** Records a call's sources, header folders and flags as a target. */
 export function compile(call: Call): Value {
-  const { run, folder, project } = call.place;
+  const { run, folder, project } = call.context;
   const listed = call.items().slice(1);
   call.requireFiles(listed);
   const { sources, includeFolders, flags } = usageOf(call, listed);
-  call.place.flow.record(run.targets, {
+  call.context.flow.record(run.targets, {
     sources,
     includeFolders: [folder, ...includeFolders],
-    flags: call.place.flow.charge([...project.flags, ...flags]),
+    flags: call.context.flow.spendOn([...project.flags, ...flags]),
     ...call.effect,
   });
   return usage();
@@ -81,7 +82,7 @@ function target(call: Call, kinds: TargetKind[] | undefined): Value {
     const stem = call.text(0);
     const isKnown = prefix !== undefined && suffix !== undefined && stem !== undefined;
     const name = isKnown ? `${prefix}${stem}${suffix && `.${suffix}`}` : undefined;
-    // A library with a version comes with links, which releases of meson-python treat differently.
+    // A versioned library also installs symbolic links, and meson-python's versions handle those differently.
     const isCertain =
       kind !== 'shared_library' || !(call.named.has('version') || call.named.has('soversion'));
     installIfAsked(
@@ -100,7 +101,7 @@ function fileKindOf(kind: TargetKind, prefix: string | undefined): BuiltFile['ki
 
 export function extensionModule(call: Call): Value {
   const name = call.text(0);
-  if (call.text('limited_api') && call.place.flow.isDefault) call.place.run.abi3 = true;
+  if (call.text('limited_api') && call.context.flow.isDefault) call.context.run.abi3 = true;
   installIfAsked(
     call,
     [{ folder: folderFor(call, sitePackages), name: name && `${name}.so`, kind: 'extension' }],
@@ -109,9 +110,12 @@ export function extensionModule(call: Call): Value {
   return compile(call);
 }
 
-/** `custom_target`, `configure_file` and the like. A template among the inputs is read in its output's place. */
+/**
+ * `custom_target`, `configure_file` and the like. We cannot read their outputs, so the inputs count as the
+ * sources.
+ */
 export function generatedFiles(call: Call): Value {
-  const inputs = pathsOf(call, call.items('input'));
+  const inputs = releasePaths(call, call.items('input'));
   const stem = posix.parse(inputs[0] ?? '');
   const names = call.items('output').map((output) =>
     textOf(output)
@@ -119,9 +123,9 @@ export function generatedFiles(call: Call): Value {
       .replace('@PLAINNAME@', () => stem.base),
   );
   installOutputs(call, names);
-  const known = names.filter((name) => name !== undefined);
-  for (const name of known) call.place.run.generated.add(name);
-  const isCompiled = known.some((name) => !/\.pyi?$/.test(name));
+  const knownNames = names.filter((name) => name !== undefined);
+  for (const name of knownNames) call.context.run.generated.add(name);
+  const isCompiled = knownNames.some((name) => !/\.pyi?$/.test(name));
   const paths = names.map((name) => (name === undefined ? null : `${buildRoot}/${name}`));
   return [...paths, usage({ sources: isCompiled ? inputs : [] })];
 }
@@ -139,7 +143,7 @@ function installOutputs(call: Call, names: (string | undefined)[]): void {
   const items = names.flatMap((name, index) => {
     const folder = folders[index] ?? folders[0];
     if (folder === undefined || folder === '' || truthOf(folder).value === false) return [];
-    // An output whose name has no ending may well be a folder.
+    // An output whose name has no extension may be a folder.
     return [
       { folder: textOf(folder), name, isCertain: name?.includes('.') === true || textOf(folder) === 'bin' },
     ];
@@ -148,8 +152,11 @@ function installOutputs(call: Call, names: (string | undefined)[]): void {
   else if (call.name === 'configure_file') install(call, items);
 }
 
-/** `generator.process(files)`: likewise, the inputs stand for the outputs. */
+/** `generator.process(files)`. We cannot read its outputs, so the inputs count as the sources. */
 export function processedFiles(call: Call): Value {
   const items = call.items();
-  return combined([usage({ sources: pathsOf(call, items) }), ...items.filter((item) => is(item, 'usage'))]);
+  return combined([
+    usage({ sources: releasePaths(call, items) }),
+    ...items.filter((item) => is(item, 'usage')),
+  ]);
 }

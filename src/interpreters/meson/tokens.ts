@@ -1,4 +1,5 @@
-import { BuildSyntaxError } from '../shared/run.js';
+import { BuildSyntaxError } from '../shared/build-files.js';
+import { closingQuote, escapedCharacter, numericEscape } from '../shared/string-literals.js';
 
 export interface Token {
   /** `name`, `number`, `string`, `format`, `newline`, `end`, or else a keyword or an operator itself. */
@@ -9,12 +10,11 @@ export interface Token {
 
 const keywords = new Set('and break continue elif else endforeach endif foreach if in not or'.split(' '));
 const lexeme = /[ \t\f]+|#[^\n]*|\\[ \t]*(?:#[^\n]*)?\n|f?'(?:'')?|\w+|[+=!<>]=|./sy;
-const escapes: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
-const escapeSequence =
-  /\\(?:([abfnrtv'\\])|([0-7]{1,3})|(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}))/g;
 
-/** Line breaks inside brackets are dropped. `spend` is called for each lexeme that is kept. */
-export function tokenize(text: string, spend: () => void): Token[] {
+const escapeSequence = new RegExp(String.raw`\\([abfnrtv'\\]|${numericEscape})`, 'g');
+
+/** Line breaks inside brackets are dropped. `onToken` is called for each lexeme that is kept. */
+export function tokenize(text: string, onToken: () => void): Token[] {
   const tokens: Token[] = [];
   let line = 1;
   let brackets = 0;
@@ -25,22 +25,22 @@ export function tokenize(text: string, spend: () => void): Token[] {
     const start = at;
     at = lexeme.lastIndex;
     if (first === ' ' || first === '#' || first === '\t' || first === '\f') continue;
-    spend();
+    onToken();
     const word = text.slice(start, at);
     if (word.endsWith('\n')) {
       if (first === '\n' && brackets === 0) tokens.push({ kind: 'newline', text: '', line });
       line++;
     } else if (word.endsWith("'")) {
       const isLong = word.length >= 3;
-      const end = isLong ? text.indexOf("'''", at) : closingQuote(text, at);
+      const end = isLong ? text.indexOf("'''", at) : closingQuote(text, at, "'");
       if (end < 0) throw new BuildSyntaxError(line);
       const body = text.slice(at, end);
-      // We have no table of Unicode's names, so such a string is as unknown as a variable that nothing sets.
+      // We cannot decode `\N{NAME}`. The string becomes a variable with no name, whose value is unknown.
       if (!isLong && body.includes('\\N{')) tokens.push({ kind: 'name', text: '', line });
       else
         tokens.push({
           kind: first === 'f' ? 'format' : 'string',
-          text: isLong ? body : unescaped(body),
+          text: isLong ? body : body.replace(escapeSequence, (_, code) => escapedCharacter(code)),
           line,
         });
       if (body.includes('\n')) line += body.split('\n').length - 1;
@@ -58,21 +58,4 @@ export function tokenize(text: string, spend: () => void): Token[] {
 function kindOf(word: string, first: string): string {
   if (first >= '0' && first <= '9') return 'number';
   return /\w/.test(first) && !keywords.has(word) ? 'name' : word;
-}
-
-function closingQuote(text: string, from: number): number {
-  for (let at = from; at < text.length; at += text[at] === '\\' ? 2 : 1) {
-    if (text[at] === "'") return at;
-  }
-  return -1;
-}
-
-function unescaped(body: string): string {
-  if (!body.includes('\\')) return body;
-  return body.replace(escapeSequence, (_, letter?: string, octal?: string, hexadecimal: string = '') => {
-    if (letter) return escapes[letter] ?? letter;
-    return String.fromCodePoint(
-      octal ? Number.parseInt(octal, 8) : Number.parseInt(hexadecimal.slice(1), 16),
-    );
-  });
 }

@@ -8,15 +8,15 @@ export interface Usage {
   found: Truth;
   /** Absent for what the project itself builds. */
   search?: Search;
-  /** A call that is given it does nothing, and gives it again. */
+  /** It is a disabler: a call that gets it as an argument does nothing, and returns it. */
   disables?: true;
   sources: string[];
   includeFolders: string[];
   flags: string[];
 }
 
-/** A string option. It keeps its name, so that a comparison knows what would change its result. */
-export interface Setting {
+/** The value of a string option. The name is kept, so that a comparison can say which setting would reverse it. */
+interface StringOption {
   kind: 'setting';
   option: string;
   value: string;
@@ -31,16 +31,16 @@ export interface FeatureOption {
 }
 
 /** The version of what a search finds. */
-export interface FoundVersion {
+interface FoundVersion {
   kind: 'version';
   search: Search;
 }
 
-/** Stands in a list that may lack some of the items before it, or hold more. */
+/** An item that marks a list as inexact: the real list may lack some of the other items, or have more. */
 export const inexact = { kind: 'inexact' } as const;
 
-export interface Handle {
-  /** `subproject` has the prefix of its variables as its name, a module its own name. */
+interface MesonObject {
+  /** The `name` of a subproject is the prefix of its variables, and that of a module is what was imported. */
   kind: 'module' | 'compiler' | 'python' | 'generator' | 'subproject';
   name: string;
 }
@@ -54,11 +54,11 @@ export type Value =
   | { kind: 'dictionary'; entries: Map<string, Value> }
   | ({ kind: 'boolean' } & Truth)
   | Usage
-  | Setting
+  | StringOption
   | FeatureOption
   | FoundVersion
   | typeof inexact
-  | Handle;
+  | MesonObject;
 
 type Tagged = Extract<Value, { kind: string }>;
 
@@ -73,7 +73,7 @@ export function boolean(value: Truth | boolean | undefined): Value {
   return { kind: 'boolean', ...(typeof value === 'object' ? value : truth(value)) };
 }
 
-/** Meson's integers have no limit, but ours do. */
+/** Unknown if it is too large for JavaScript to hold exactly. */
 export function integer(value: number): Value {
   return Number.isSafeInteger(value) ? value + 0 : null;
 }
@@ -93,10 +93,12 @@ export function printed(value: Value | undefined): string | undefined {
   return typeof value === 'number' ? String(value) : textOf(value);
 }
 
-/** Lists are flat in all that we record, and no real build nests them deeper than this. */
+/** Lists that are nested deeper are left out when flattening. No real build has them. */
 const deepestList = 8;
 
-/** `spend` is told of each list visited, since shared lists can make a small value unfold into a huge one. */
+/**
+ * `spend` is called for each inner list, since a few lists that hold each other many times flatten to a huge one.
+ */
 export function flatten(value: Value | undefined, spend: (items: Value[]) => void): Value[] {
   const flat: Value[] = [];
   const visit = (item: Value, depth: number): void => {

@@ -3,13 +3,13 @@ import { releaseRoot } from '../shared/roots.js';
 import { getAttribute } from './engine/attributes.js';
 import { call } from './engine/calls.js';
 import { getEntry, keywordsOf, newDict } from './engine/dicts.js';
-import { lookUpName } from './engine/imports.js';
-import { contained, Machine } from './engine/machine.js';
-import { moduleAt } from './engine/modules.js';
+import { Machine, runUntilLimit } from './engine/machine.js';
+import { addPackageToPath, addToPath, moduleAt, runFile } from './engine/modules.js';
+import { lookUpName } from './engine/names.js';
 import type { Scope } from './engine/scope.js';
 import { textOf } from './engine/text.js';
-import { is, object, typical, unknown, type Value, vary } from './engine/values.js';
-import { addPackageToPath, addToPath, runFile } from './library/code.js';
+import { is, mergeCases, object, unknown, usualValue, type Value } from './engine/values.js';
+import { hasDefault, worldsOf } from './engine/worlds.js';
 import { library } from './library/index.js';
 import { runSetup } from './library/setuptools.js';
 import { recordImportsOfOwnModules } from './own-imports.js';
@@ -24,17 +24,16 @@ import type { PyData, SetupRun } from './types.js';
 export function evaluateScripts(tree: Tree, scripts: BuildScript[]): SetupRun {
   const m = new Machine(tree, library, scripts[0]?.file ?? '', releaseRoot);
   let commands: SetupRun['commands'] = [];
-  const stopped = contained(() => {
+  const stopped = runUntilLimit(() => {
     for (const script of scripts) enter(m, script);
     commands = commandsOf(m);
     m.folder = releaseRoot;
     recordImportsOfOwnModules(m);
   });
   m.folder = releaseRoot;
-  // A world that never got as far as setup() builds nothing.
-  if (m.setups.some(({ when }) => when < 0n))
-    m.failed |= ~m.setups.reduce((worlds, { when }) => worlds | when, 0n);
-  const data = m.setups.length > 0 ? new DataWriter(m).write(vary(m.setups)) : null;
+  // A world that never reached setup() counts as failed.
+  if (m.setups.some(({ when }) => hasDefault(when))) m.failed |= ~worldsOf(m.setups);
+  const data = m.setups.length > 0 ? new DataWriter(m).write(mergeCases(m.setups)) : null;
   return {
     arguments: typeof data === 'object' && data?.kind === 'dict' ? data : undefined,
     extensions: extensionsOf(m),
@@ -50,7 +49,7 @@ export function evaluateScripts(tree: Tree, scripts: BuildScript[]): SetupRun {
 export function evaluateName(tree: Tree, file: string, name: string): PyData {
   const m = new Machine(tree, library, file, releaseRoot);
   let value: Value = unknown();
-  contained(() => {
+  runUntilLimit(() => {
     addPackageToPath(m, file);
     value = name.split('.').reduce<Value>((owner, part) => getAttribute(m, owner, part), moduleAt(m, file));
   });
@@ -63,7 +62,7 @@ function enter(m: Machine, { file, entry, importsFrom }: BuildScript): void {
   const scope = runFile(m, file, entry === 'main' || entry === 'poetry' ? '__main__' : entry);
   const hook = (name: string, ...args: Value[]): Value => call(m, lookUpName(m, scope, name), args);
   const options = newDict(m);
-  // A script may hand all its work to a module, just by importing it.
+  // setup.py may only import a module that calls setup(). Modules run on first use, so run them here.
   if (entry === 'main') for (const module of m.modules.values()) if (m.setups.length === 0) module.scope();
   if (entry === 'backend') hook('build_wheel', 'dist');
   if (entry === 'hatch') runHatchHooks(m, scope);
@@ -82,13 +81,14 @@ function enter(m: Machine, { file, entry, importsFrom }: BuildScript): void {
 
 function runHatchHooks(m: Machine, scope: Scope): void {
   for (const name of [...scope.variables.keys()]) {
-    const type = typical(scope.own(name) ?? null);
+    const type = usualValue(scope.own(name) ?? null);
     if (!is(type, 'class') || !type.foreignBases.includes('BuildHookInterface')) continue;
     const hook = { ...object({ root: releaseRoot, target_name: 'wheel' }), type };
     const buildData = { ...newDict(m), open: true };
     call(m, getAttribute(m, hook, 'initialize'), ['standard', buildData]);
-    const setting = (key: string): Value => typical(getEntry(m, buildData, key, unknown));
-    const hasPlatformTag = buildData.entries.has('tag') && !textOf(typical(setting('tag'))).endsWith('-any');
+    const setting = (key: string): Value => usualValue(getEntry(m, buildData, key, unknown));
+    const hasPlatformTag =
+      buildData.entries.has('tag') && !textOf(usualValue(setting('tag'))).endsWith('-any');
     const at = [...buildData.entries.values()][0]?.at;
     if (setting('pure_python') === false || setting('infer_tag') === true || hasPlatformTag)
       m.platformSpecific ??= at;

@@ -3,7 +3,7 @@ import { matchesName, treePath } from '../../sources/paths.js';
 import { noteLimit } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 
-export interface PackageSearch {
+interface PackageSearch {
   /** A folder of the release. */
   where: string;
   /** Patterns as in fnmatch. With none, everything is included. */

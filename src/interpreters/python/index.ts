@@ -1,19 +1,18 @@
 import type { Tree } from '../../sources/types.js';
+import { perTree } from '../shared/per-tree.js';
 import { buildScriptsOf } from './scripts.js';
 import type { PyData, SetupRun } from './types.js';
 
 export { findPackages } from './find-packages.js';
 
-const runs = new WeakMap<Tree, Promise<SetupRun | undefined>>();
+const runs = perTree<Promise<SetupRun | undefined>>();
 
 /**
  * Reads setup.py, or else the build script of Poetry, hatch, pdm or an in-tree backend, without running it.
  * Undefined if the release has none.
  */
 export function evaluateSetupPy(tree: Tree): Promise<SetupRun | undefined> {
-  const run = runs.get(tree) ?? readScripts(tree);
-  runs.set(tree, run);
-  return run;
+  return runs(tree, '', () => readScripts(tree));
 }
 
 async function readScripts(tree: Tree): Promise<SetupRun | undefined> {

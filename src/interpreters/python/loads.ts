@@ -2,12 +2,11 @@ import type { Tree } from '../../sources/types.js';
 import { releaseRoot } from '../shared/roots.js';
 import { getAttribute } from './engine/attributes.js';
 import { call } from './engine/calls.js';
-import { contained, Machine } from './engine/machine.js';
-import { moduleAt } from './engine/modules.js';
+import { Machine, runUntilLimit } from './engine/machine.js';
+import { addPackageToPath, moduleAt } from './engine/modules.js';
 import type { Scope } from './engine/scope.js';
-import { type Instance, is, typical, type Value } from './engine/values.js';
+import { type Instance, is, usualValue, type Value } from './engine/values.js';
 import { everyWorld } from './engine/worlds.js';
-import { addPackageToPath } from './library/code.js';
 import { library } from './library/index.js';
 import { effectsOf } from './results/effects.js';
 import type { Effect } from './types.js';
@@ -23,14 +22,14 @@ export function loadsOf(tree: Tree, file: string, isLibrary: (name: string) => b
   const m = new Machine(tree, library, file, releaseRoot);
   m.isLibrary = isLibrary;
   const loads: Load[] = [];
-  // Each call starts afresh, so that its failures are its own.
+  // All worlds are revived before each call, so that one function's failure does not affect the next.
   const collect = (onImport: boolean, work: () => void): void => {
     [m.live, m.failed] = [everyWorld, 0n];
     work();
     for (const effect of effectsOf(m)) if (effect.kind === 'load') loads.push({ ...effect, onImport });
     m.effects.length = 0;
   };
-  contained(() => {
+  runUntilLimit(() => {
     addPackageToPath(m, file);
     const module = moduleAt(m, file);
     collect(true, () => module.scope());
@@ -41,8 +40,8 @@ export function loadsOf(tree: Tree, file: string, isLibrary: (name: string) => b
 
 /** The module's own functions and methods. */
 function callablesOf(m: Machine, scope: Scope): (() => Value)[] {
-  return [...scope.variables.values()].flatMap((held) => {
-    const value = typeof held === 'function' ? null : typical(held);
+  return [...scope.variables.keys()].flatMap((variable) => {
+    const value = usualValue(scope.peek(variable) ?? null);
     if (is(value, 'function')) return [() => value];
     if (!is(value, 'class')) return [];
     const instance: Instance = { kind: 'instance', type: value, attributes: new Map() };

@@ -2,18 +2,18 @@ import { posix } from 'node:path';
 import { folderOf } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import type { Machine } from './engine/machine.js';
-import { importRoots, parseCode } from './engine/modules.js';
+import { importRoots, moduleFile, parseCode } from './engine/modules.js';
 import { isStandardModule } from './engine/standard-modules.js';
 import { hasDefault } from './engine/worlds.js';
 import { guardOf, isDoubtful } from './results/guards.js';
 import type { Statement } from './syntax/ast.js';
 
-/** A package that imports more than this of itself has shown what it needs by then. */
+/** Reading stops after this many files. By then a package has nearly always imported all that it needs. */
 const mostFiles = 60;
 
 /**
- * The walk runs a module of the release only if something is taken from it. Python runs it at once, with the
- * packages above it, so the build needs whatever they import outside any function, condition or `try`.
+ * Records the outside modules that the release's own modules import at their top level. The interpreter runs a
+ * module only when one of its names is used, but Python runs it, and the packages above it, on import.
  */
 export function recordImportsOfOwnModules(m: Machine): void {
   const roots = importRoots(m);
@@ -67,5 +67,5 @@ function filesRun(tree: Tree, root: string, module: string, members: readonly st
     ...parts.map((_, index) => posix.join(root, ...parts.slice(0, index + 1))),
     ...members.map((member) => posix.join(root, ...parts, member)),
   ];
-  return bases.flatMap((base) => [`${base}/__init__.py`, `${base}.py`].find((path) => tree.has(path)) ?? []);
+  return bases.flatMap((base) => moduleFile(tree, base) ?? []);
 }

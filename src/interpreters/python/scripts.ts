@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
 import type { Tree } from '../../sources/types.js';
-import { parseToml, stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
+import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
 import { InputError } from '../../support/errors.js';
+import { tomlFile } from '../shared/pyproject.js';
+import { isListed } from './knowledge.js';
 
 /** A Python file that a build starts from, and how its tool enters it. */
 export interface BuildScript {
@@ -36,8 +38,7 @@ export function buildScriptsOf(tree: Tree): BuildScript[] {
     );
     return valueAt(build, 'run-setuptools') === true ? [...hook, ...setupPy] : hook;
   }
-  // These never look at a setup.py that the release may still carry.
-  if (/^(?:flit|mesonpy|maturin|uv_build|scikit_build_core\.build)/.test(backend)) return [];
+  if (isListed('backends-without-setup-py', backend)) return [];
   return [...setupPy, ...inTreeBackend(tree, pyproject, backend)];
 }
 
@@ -53,7 +54,7 @@ function inTreeBackend(tree: Tree, pyproject: TomlTable, backend: string): Build
 /** A broken pyproject.toml is for the project's reader to report. */
 function readPyproject(tree: Tree): TomlTable {
   try {
-    return parseToml(tree.text('pyproject.toml') ?? '', 'pyproject.toml');
+    return tomlFile(tree, 'pyproject.toml') ?? {};
   } catch (error) {
     if (error instanceof InputError) return {};
     throw error;

@@ -28,7 +28,7 @@ export interface Guarded<T> {
   evidence: Evidence;
 }
 
-export interface PyUnknown {
+interface PyUnknown {
   kind: 'unknown';
 }
 
@@ -46,7 +46,7 @@ export interface PyList {
   kind: 'list';
   /** Never unknown themselves. */
   items: PyItem[];
-  /** False if there may be more items, or if one of them hangs on a condition that is unknown. */
+  /** False if there may be more items, or if one of them depends on a condition that is unknown. */
   complete: boolean;
 }
 
@@ -81,7 +81,7 @@ export interface Extension {
   inlineSource?: Guarded<string>;
   /** Rust's Cargo.toml, or CMake's source folder. */
   manifest?: string;
-  /** Of a static library, by which extensions link to it. */
+  /** Set for a static library: the name by which extensions link to it. */
   linkName?: string;
   /** Cargo's features. */
   features: string[];
@@ -97,7 +97,7 @@ export type Action =
   | { kind: 'command'; words: string[]; folder?: string }
   /** A search for a program, a library by its link name, a header, or a pkg-config module. */
   | { kind: 'search'; for: 'program' | 'link' | 'header' | 'pkgconfig'; name: string }
-  /** Of a module from neither the release nor the standard library; dotted. */
+  /** An import of a module from neither the release nor the standard library, by its dotted name. */
   | { kind: 'import'; module: string }
   | { kind: 'environment'; name: string }
   | { kind: 'download'; url?: string }
@@ -140,7 +140,7 @@ export interface CustomCommand {
   overrides: string[];
   /** The file that defines them; absent for a class from outside the release. */
   file?: string;
-  /** They, or functions that they name, copy, write or remove files, start programs, or choose the files. */
+  /** Those methods, or functions that they use, may change which files go into the wheel. */
   changesFiles: boolean;
   evidence: Evidence;
 }
@@ -148,7 +148,7 @@ export interface CustomCommand {
 export interface SetupRun {
   /** The keywords of `setup()`; absent if no call was reached. `find_packages()` comes as a list of names. */
   arguments?: PyDict;
-  /** Those of every variation: see each one's guard. */
+  /** The extensions of all builds, not only the default one: see each one's guard. */
   extensions: Extension[];
   /** False if `setup()` was not reached, or was given extensions that could not be worked out. */
   extensionsComplete: boolean;

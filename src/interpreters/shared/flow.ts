@@ -1,7 +1,9 @@
 import { LimitError, type Limits } from '../../support/limits.js';
 import type { BuildGuard, Truth } from './types.js';
 
-/** The ways to leave a block under a condition that could not be worked out, from the nearest to the furthest. */
+/**
+ * An exit under an unknown condition may or may not be taken. These are ordered by how much code each would skip.
+ */
 const possibleExits = ['maybe-continue', 'maybe-break', 'maybe-return'] as const;
 
 /** Why a block stopped before its end, or may have. */
@@ -11,7 +13,7 @@ function isPossibleExit(exit: Exit): boolean {
   return possibleExits.some((each) => each === exit);
 }
 
-/** The furthest of some exits, none of which is sure to be taken. */
+/** Of some exits that may be taken, the `maybe-` form of the one that would skip the most. */
 function possibleExit(...exits: Exit[]): Exit {
   return possibleExits.findLast((each) => exits.some((exit) => exit === each || `maybe-${exit}` === each));
 }
@@ -19,15 +21,16 @@ function possibleExit(...exits: Exit[]): Exit {
 type Block = () => Exit;
 type Assignments<V> = Map<string, V | undefined>;
 
-/** Code that lies behind more variations than this is not worth reading. */
-const deepestDetour = 2;
-/** Unless each is a search that fails, as in a chain of fall-backs. */
+/** A branch that needs more variations than this at once is not read. */
+const mostNestedVariations = 2;
+/** The limit is higher if every variation is a search that fails, as in a chain of fall-backs. */
 const longestFallbackChain = 5;
 const stepsPerRecord = 100;
 
 /**
- * Control flow and variables for an interpreter that knows only some conditions. A branch that a variation
- * would open is read on trial, so that its effects are seen, and its assignments are then taken back.
+ * Control flow and variables for the Meson and CMake interpreters. If a condition is unknown, both branches are
+ * read and their assignments are merged. If it is known but a variation would reverse it, the other branch is
+ * read too, to record its effects, and its assignments are then undone.
  */
 export class Flow<V> {
   guard: BuildGuard = { reversedBy: [], onlyWith: [], doubtful: false };
@@ -63,22 +66,25 @@ export class Flow<V> {
     this.variables.set(name, value);
   }
 
-  step(count = 1): void {
+  spend(count = 1): void {
     this.steps += count;
     if (this.steps > this.limits['evaluator-steps']) {
       throw new LimitError(this.subject, 'evaluator-steps', this.limits);
     }
   }
 
-  /** Charges for a value that was built up, so that repeated doubling meets the limit before memory runs out. */
-  charge<T extends { length: number }>(value: T): T {
-    this.step(value.length / 16);
+  /**
+   * Counts steps for the size of a string or a list, so that repeated doubling reaches the limit before memory
+   * runs out.
+   */
+  spendOn<T extends { length: number }>(value: T): T {
+    this.spend(value.length / 16);
     return value;
   }
 
-  /** Adds to a list of the run. Each entry costs later stages far more than a step does. */
+  /** Adds to a list of the BuildRun. This counts as many steps, as later stages do much work for each entry. */
   record<T>(list: T[], entry: T): void {
-    this.step(stepsPerRecord);
+    this.spend(stepsPerRecord);
     list.push(entry);
   }
 
@@ -129,7 +135,8 @@ export class Flow<V> {
     return possibleExit(exit);
   }
 
-  choose(test: Truth, whenTrue: Block, whenFalse: Block): Exit {
+  /** Runs an `if`. */
+  branch(test: Truth, whenTrue: Block, whenFalse: Block): Exit {
     const { value, reversedBy } = test;
     if (value === undefined) return this.takeBoth(test, whenTrue, whenFalse);
     const [taken, other] = value ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
@@ -137,9 +144,9 @@ export class Flow<V> {
     if (!variation) return this.nested(taken);
     const { onlyWith } = this.guard;
     const isChain = [...onlyWith, variation].every((each) => 'search' in each);
-    if (onlyWith.length < (isChain ? longestFallbackChain : deepestDetour)) {
+    if (onlyWith.length < (isChain ? longestFallbackChain : mostNestedVariations)) {
       const { exit } = this.scoped(() => this.within({ onlyWith: [...onlyWith, variation] }, other));
-      // A search whose failure stops the build is required, whatever it says of itself.
+      // If the build stops when a search fails, the search is required, even if it is written as optional.
       for (const each of exit === 'error' ? reversedBy : []) {
         if ('search' in each && each.search.guard.onlyWith.length === onlyWith.length)
           each.search.required = true;
@@ -148,11 +155,15 @@ export class Flow<V> {
     return this.within({ reversedBy: [...this.guard.reversedBy, ...reversedBy] }, taken);
   }
 
-  /** An error that the default build seems sure to meet is our misreading, since the release does build. */
+  /**
+   * Whether an exit ends the block. We assume that the release builds, so an error that the default build seems
+   * sure to reach is our misreading, and is ignored.
+   */
   private stops(exit: Exit): boolean {
     return exit === 'error' ? !this.isDefault || this.guard.doubtful : exit !== undefined;
   }
 
+  /** Runs `run` with a changed guard. */
   within<T>(change: Partial<BuildGuard>, run: () => T): T {
     const outer = this.guard;
     this.guard = { ...outer, ...change };
@@ -169,7 +180,7 @@ export class Flow<V> {
     const exit = block();
     this.earlierValues = outer;
     const assigned: Assignments<V> = new Map();
-    this.step(earlier.size);
+    this.spend(earlier.size);
     for (const [name, value] of earlier) {
       assigned.set(name, this.get(name));
       this.variables.set(name, value);
@@ -183,7 +194,7 @@ export class Flow<V> {
     if (first.exit === 'error' || second.exit === 'error') {
       const survivor = first.exit === 'error' ? second : first;
       for (const [name, value] of survivor.assigned) this.set(name, value);
-      // A build that stops at some versions of a library needs one of the others.
+      // If one branch is an error, the condition must select the other, which may bound a library's version.
       const implied = survivor === first ? bounds?.ifTrue : bounds?.ifFalse;
       for (const { search, range } of implied ?? []) {
         const isAsSure = search.guard.onlyWith.length === this.guard.onlyWith.length && !this.guard.doubtful;

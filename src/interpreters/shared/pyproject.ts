@@ -1,6 +1,6 @@
 import type { Tree } from '../../sources/types.js';
 import { parseToml, type TomlTable, tableAt } from '../../standards/toml.js';
-import { perTree } from './run.js';
+import { perTree } from './per-tree.js';
 
 const tables = perTree<TomlTable | undefined>();
 

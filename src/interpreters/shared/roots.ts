@@ -1,4 +1,4 @@
-// To a build file, paths are strings. These stand for the absolute folders that they may start with.
+// Build files compute with absolute paths, so the interpreters use these made-up folders.
 
 /** Where the release is unpacked. */
 export const releaseRoot = '/build/release';

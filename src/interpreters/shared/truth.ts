@@ -1,6 +1,7 @@
+import { lookUp } from '../../support/collections.js';
 import type { BuildVariation, Search, Truth } from './types.js';
 
-/** More variations than this on one condition tell a packager nothing. */
+/** A condition keeps at most this many of the variations that would reverse it. */
 const mostVariations = 8;
 
 export function truth(value: boolean | undefined, ...reversedBy: BuildVariation[]): Truth {
@@ -21,7 +22,7 @@ export function both(a: Truth, b: Truth): Truth {
       0,
       mostVariations,
     );
-    // That not both hold says something of one of them only if the other does hold.
+    // If `a and b` is false, we learn that one side is false only if the other is known to be true.
     const open = [a, b].filter(({ value }) => value === undefined);
     const ifFalse = open.length === 1 ? (open[0]?.bounds?.ifFalse ?? []) : [];
     return { ...truth(undefined), bounds: { ifTrue, ifFalse } };
@@ -33,18 +34,18 @@ export function either(a: Truth, b: Truth): Truth {
   return not(both(not(a), not(b)));
 }
 
-const opposites = new Map([
-  ['<', '>='],
-  ['<=', '>'],
-  ['>', '<='],
-  ['>=', '<'],
-  ['==', '!='],
-  ['!=', '=='],
-]);
+export const oppositeOperators = {
+  '<': '>=',
+  '<=': '>',
+  '>': '<=',
+  '>=': '<',
+  '==': '!=',
+  '!=': '==',
+} as const;
 
 /** A comparison of the version that a search finds. Its value is unknown, but each outcome bounds that version. */
 export function versionTest(search: Search, operator: string, version: string): Truth {
-  const [ifTrue = [], ifFalse = []] = [operator, opposites.get(operator)].map((each) => [
+  const [ifTrue = [], ifFalse = []] = [operator, lookUp(oppositeOperators, operator)].map((each) => [
     { search, range: each + version },
   ]);
   return { ...truth(undefined), bounds: { ifTrue, ifFalse } };

@@ -1,9 +1,9 @@
 import type { Evidence } from '../../support/facts.js';
 
-// What reading a Meson or CMake project gives, in the words of ../python/types.ts. The default build is one with GCC
-// on x86-64 Linux, upstream's options, an empty environment, and a system that has whatever is searched for. A
-// variation is one way in which a build may differ from it, an effect is something that the build does, and an
-// effect's guard says in which builds it happens.
+// The result of reading a Meson or CMake project. The terms are the same as in ../python/types.ts. The default
+// build uses GCC on x86-64 Linux, upstream's options and an empty environment, on a system that has whatever is
+// searched for. A variation is one way in which a build may differ from it. An effect is something that the build
+// does, and its guard says in which builds.
 
 /** An option of the build with its present value, and another value that would take the other branch. */
 export interface OptionVariation {
@@ -23,18 +23,18 @@ export interface Truth {
   bounds?: { ifTrue: VersionBound[]; ifFalse: VersionBound[] };
 }
 
-export interface VersionBound {
+interface VersionBound {
   search: Search;
   /** Such as `>=1.2`. Absent if it only follows that the search succeeds. */
   range?: string;
 }
 
 export interface BuildGuard {
-  /** Each of these, alone, would skip it. */
+  /** Each of these variations, alone, would prevent the effect. */
   reversedBy: BuildVariation[];
-  /** It happens only with all of these; empty for the default build. */
+  /** The effect happens only with all of these variations. Empty for the default build. */
   onlyWith: BuildVariation[];
-  /** It stands under a condition that could not be worked out. */
+  /** The effect depends on a condition that could not be worked out. */
   doubtful: boolean;
 }
 
@@ -55,14 +55,14 @@ export interface Search extends BuildEffect {
   fallback?: string;
   /** The searches of the project's own find module, which does the work of this one. */
   through?: Search[];
-  /** Such as Boost's libraries. */
+  /** The parts of a package that are asked for, such as Boost's libraries. */
   components?: string[];
 }
 
 export interface Target extends BuildEffect {
   sources: string[];
   includeFolders: string[];
-  /** Of the compiler and the linker. */
+  /** The flags of the compiler and the linker. */
   flags: string[];
 }
 

@@ -1,34 +1,39 @@
 import { call } from './calls.js';
 import { newDict } from './dicts.js';
 import { fail, isExpected } from './exceptions.js';
-import { moduleMember } from './imports.js';
 import type { Machine } from './machine.js';
+import { moduleMember } from './names.js';
 import { Scope } from './scope.js';
 import { getItem } from './subscripts.js';
 import {
   type Class,
   type Dict,
   external,
+  foreignBasesOf,
   type Instance,
   is,
   native,
   type Plain,
-  typical,
   unknown,
+  usualValue,
   type Value,
 } from './values.js';
 
-/** Our stand-ins have only the attributes that matter, so a missing one is an error only if the script expects that. */
+/**
+ * Our models of outside objects are incomplete, so a missing attribute is unknown. It raises AttributeError only
+ * if it is surely absent and the script catches that error.
+ */
 export function getAttribute(m: Machine, owner: Value, name: string): Value {
   return m.split(owner, (plain) => {
     const value = findAttribute(m, plain, name);
     if (value !== undefined) return value;
-    if (isExpected(m, 'AttributeError') && mayHave(plain, name) === false) return fail(m, 'AttributeError');
+    if (isExpected(m, 'AttributeError') && mayHaveAttribute(plain, name) === false)
+      return fail(m, 'AttributeError');
     return is(plain, 'external') && plain.name.length < 200 ? external(`${plain.name}.${name}`) : unknown();
   });
 }
 
-/** Those of Python's own types that our library lacks, and that a script might ask about. */
+/** Methods of Python's built-in types that we do not implement, and that a script might test for. */
 const unmodelledMethods =
   /^(?:is[a-z_]+|[lr]just|center|zfill|swapcase|translate|expandtabs|format_map|real|hex)$/;
 
@@ -37,8 +42,8 @@ export function defines({ type }: Instance, ...names: string[]): boolean {
   return type?.lineage.some(({ attributes }) => names.some((name) => attributes.has(name))) ?? false;
 }
 
-/** Whether something has an attribute that we do not know of. */
-export function mayHave(owner: Plain, name: string): Value {
+/** For an attribute that we did not find: false if the real object surely lacks it, else unknown. */
+export function mayHaveAttribute(owner: Plain, name: string): Value {
   if (
     typeof owner !== 'object' ||
     is(owner, 'list') ||
@@ -50,9 +55,9 @@ export function mayHave(owner: Plain, name: string): Value {
   if (is(owner, 'path')) return unknown(false);
   if (is(owner, 'external')) return owner.name !== 'sys' && unknown();
   if (is(owner, 'instance')) {
-    const foreignBases = owner.type?.lineage.flatMap((type) => type.foreignBases) ?? [];
     return (
-      (defines(owner, '__getattr__') || foreignBases.some((base) => base !== 'object')) && unknown(false)
+      (defines(owner, '__getattr__') || foreignBasesOf(owner).some((base) => base !== 'object')) &&
+      unknown(false)
     );
   }
   return is(owner, 'unknown') && unknown();
@@ -73,7 +78,7 @@ export function findAttribute(m: Machine, owner: Plain, name: string): Value | u
   if (is(owner, 'instance')) return instanceMember(m, owner, name);
   if (is(owner, 'class')) return name === '__name__' ? owner.name : inherited(m, owner.lineage, name, owner);
   if (is(owner, 'super')) {
-    const self = typical(owner.self, m.live);
+    const self = usualValue(owner.self, m.live);
     const { lineage } = (is(self, 'instance') && self.type) || owner.after;
     return inherited(m, lineage.slice(lineage.indexOf(owner.after) + 1), name, self);
   }
@@ -111,6 +116,11 @@ function inherited(m: Machine, lineage: Class[], name: string, self: Plain): Val
   });
 }
 
+/** Where an attribute of an object or a class is looked for, in order. */
+export function attributeHolders(owner: Instance | Class): (Instance | Class)[] {
+  return is(owner, 'class') ? owner.lineage : [owner, ...(owner.type?.lineage ?? [])];
+}
+
 export function setAttribute(m: Machine, owner: Value, name: string, value: Value): void {
   m.split(owner, (plain) => {
     if (is(plain, 'module')) plain.scope().assign(m, name, value);
@@ -118,8 +128,9 @@ export function setAttribute(m: Machine, owner: Value, name: string, value: Valu
       const dotted = `${plain.name}.${name}`;
       m.externals.set(dotted, m.overwrite(externalMember(m, dotted), value));
     } else if (is(plain, 'instance') || is(plain, 'class')) {
-      const holders = is(plain, 'class') ? plain.lineage : [plain, ...(plain.type?.lineage ?? [])];
-      const old = holders.find(({ attributes }) => attributes.has(name))?.attributes.get(name);
+      const old = attributeHolders(plain)
+        .find(({ attributes }) => attributes.has(name))
+        ?.attributes.get(name);
       if (is(plain, 'instance') && is(old, 'function') && old.setter) call(m, old.setter, [plain, value]);
       else plain.attributes.set(name, m.overwrite(old, value));
     }

@@ -12,13 +12,14 @@ import {
   is,
   isVague,
   type Keywords,
+  mergeCases,
   type Plain,
   type PythonFunction,
-  typical,
   unknown,
+  usualValue,
   type Value,
-  vary,
 } from './values.js';
+import { worldsOf } from './worlds.js';
 
 const noKeywords: Keywords = new Map();
 
@@ -47,7 +48,7 @@ function callPlain(m: Machine, callee: Plain, args: Value[], keywords: Keywords)
     return call(m, callee.callee, [...callee.args, ...args], merged);
   }
   if (is(callee, 'external')) {
-    // Types such as `str` stay names, so that `isinstance` can read them, until they are called.
+    // A type such as `str` is kept as a name, for `isinstance`. The library has its constructor under `__call__`.
     const construct = externalMember(m, `${callee.name}.__call__`);
     return construct === undefined ? { ...unknown(), name: callee.name } : call(m, construct, args, keywords);
   }
@@ -82,9 +83,9 @@ export function defineFunction(
 }
 
 function callFunction(m: Machine, callee: PythonFunction, args: Value[], keywords: Keywords): Value {
-  // A recursion on something unknown would never reach its base case.
+  // With an unknown argument, a recursion would never reach its base case.
   const recurs = m.running.has(callee.definition);
-  if (recurs && args.some((arg) => isVague(typical(arg, m.live)))) return unknown();
+  if (recurs && args.some((arg) => isVague(usualValue(arg, m.live)))) return unknown();
   const scope = new Scope(callee.scope.file, callee.scope);
   bindParameters(m, scope, callee, args, keywords);
   const frame = newFrame(m, scope);
@@ -96,9 +97,9 @@ function callFunction(m: Machine, callee: PythonFunction, args: Value[], keyword
   if (!recurs) m.running.delete(callee.definition);
   m.at = caller;
   const results = [...frame.returned, { when: m.live, value: null }];
-  for (const { when } of frame.returned) m.live |= when;
+  m.live |= worldsOf(frame.returned);
   // A generator has been run to its end at once.
-  return frame.yielded ?? vary(results);
+  return frame.yielded ?? mergeCases(results);
 }
 
 function bindParameters(

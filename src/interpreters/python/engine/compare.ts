@@ -1,23 +1,24 @@
 import { compareText } from '../../../support/collections.js';
+import { compareDotted, holds } from '../../shared/truth.js';
 import type { Action } from '../types.js';
 import { defines } from './attributes.js';
 import { callMethod } from './calls.js';
 import { getEntry, keyOf } from './dicts.js';
 import { itemsOf, withItems } from './lists.js';
 import type { Machine } from './machine.js';
-import { isRounded, numberOf } from './numbers.js';
+import { isInexactInteger, numberOf } from './numbers.js';
 import { hasWideCharacters, textOf } from './text.js';
 import { negate } from './truth.js';
 import {
+  byWorld,
   type Dict,
   decoded,
-  either,
-  hole,
   is,
   isVague,
   type List,
   type Plain,
   unknown,
+  unknownText,
   type Value,
 } from './values.js';
 import { hasDefault } from './worlds.js';
@@ -33,7 +34,7 @@ export function compare(m: Machine, operator: string, left: Value, right: Value)
   });
 }
 
-/** Runs `work` apart for the worlds that see a list differently. */
+/** If the value is a list, runs `work` once for each group of worlds that see the same items in it. */
 function splitList(m: Machine, value: Plain, work: () => Value): Value {
   return is(value, 'list') ? withItems(m, value.items, work) : work();
 }
@@ -48,12 +49,12 @@ function comparePlain(m: Machine, operator: string, a: Plain, b: Plain): Value {
   if (isSet(a) && isSet(b)) {
     const [small, large] = operator.startsWith('<') ? [a, b] : [b, a];
     const isProper = operator.endsWith('=') || isSubset(m, large, small) === false;
-    const holds = isSubset(m, small, large);
-    return holds === undefined ? unknown() : holds && isProper;
+    const isContained = isSubset(m, small, large);
+    return isContained === undefined ? unknown() : isContained && isProper;
   }
   const order = orderOf(m, a, b);
   if (order === undefined) return compareWithUnknown(m, operator, a, b);
-  return order === 0 ? operator.endsWith('=') : order < 0 === operator.startsWith('<');
+  return holds(order, operator);
 }
 
 function isSet(value: Plain): value is List {
@@ -66,7 +67,10 @@ function isSubset(m: Machine, small: List, large: List): boolean | undefined {
   return [...some, ...all].some(isVague) ? undefined : some.every((value) => keys.has(keyOf(value)));
 }
 
-/** An unknown value that is compared with a known one is mostly a version, and is taken to be new enough. */
+/**
+ * An unknown value that is ordered against a known one is mostly a version, so we guess that it is the greater. A
+ * comparison with a version number is recorded, with the last command or search that asked for a version.
+ */
 function compareWithUnknown(m: Machine, operator: string, a: Plain, b: Plain): Value {
   const isMirrored = isKnown(a) && !isKnown(b);
   const outcome = unknown(operator.startsWith('>') !== isMirrored);
@@ -92,24 +96,24 @@ function asksForVersion(action: Action): boolean {
 }
 
 function isKnown(value: Plain): boolean {
-  return is(value, 'list') ? !value.items.some((item) => isVague(item.value)) : textOf(value) !== hole;
+  return is(value, 'list') ? !value.items.some((item) => isVague(item.value)) : textOf(value) !== unknownText;
 }
 
-/** Lists that nest deeper may hold themselves. */
-const deepest = 4;
+/** Comparisons stop at this depth, as a list may contain itself. */
+const deepestNesting = 4;
 
-/** Undefined if it cannot be told. */
+/** `a == b`, or undefined if that is unknown. */
 export function equals(m: Machine, a: Plain, b: Plain, depth = 0): boolean | undefined {
   if (is(a, 'external') && is(b, 'external')) return a.name === b.name;
-  if (isVague(a) || isVague(b) || depth > deepest) return undefined;
+  if (isVague(a) || isVague(b) || depth > deepestNesting) return undefined;
   if (is(a, 'list') && is(b, 'list')) return listsEqual(m, a, b, depth);
   const order = orderOf(m, a, b);
   if (order !== undefined) return order === 0;
   if (typeof a === 'string' && typeof b === 'string') return a === b;
-  if (a === b) return isRounded(a) ? undefined : true;
+  if (a === b) return isInexactInteger(a) ? undefined : true;
   if (a === null || b === null) return false;
   if (is(a, 'dict') && is(b, 'dict')) return dictsEqual(m, a, b);
-  // A string may be bytes that were read from a file.
+  // Where we do not know whether a program's output is a string or bytes, we model it as a string.
   const mayBeEqual = typeof decoded(a) === 'string' && decoded(a) === decoded(b) && keyOf(a) !== keyOf(b);
   return mayBeEqual || hasOwnEquality(a) || hasOwnEquality(b) ? undefined : keyOf(a) === keyOf(b);
 }
@@ -134,7 +138,7 @@ function listsEqual(m: Machine, a: List, b: List, depth: number): boolean | unde
   return pairs.includes(false) ? false : pairs.every(Boolean) || undefined;
 }
 
-/** Only a dict that is empty is told from another. */
+/** Known only if one of the dicts is empty. */
 function dictsEqual(m: Machine, a: Dict, b: Dict): boolean | undefined {
   const entries = [a, b].map((dict) => itemsOf(m, dict));
   const isPlain = entries.flat().every(({ open, when }) => !open && (m.live & ~when) === 0n);
@@ -143,7 +147,8 @@ function dictsEqual(m: Machine, a: Dict, b: Dict): boolean | undefined {
 
 /** Negative, zero or positive; undefined for values that have no order, or none that is known. */
 export function orderOf(m: Machine, a: Plain, b: Plain, depth = 0): number | undefined {
-  if (isVague(a) || isVague(b) || depth > deepest || (isRounded(a) && isRounded(b))) return undefined;
+  if (isVague(a) || isVague(b) || depth > deepestNesting || (isInexactInteger(a) && isInexactInteger(b)))
+    return undefined;
   const [x, y] = [numberOf(a), numberOf(b)];
   if (x !== undefined && y !== undefined) return x - y;
   if (is(a, 'list') && is(b, 'list')) return isSet(a) ? undefined : listOrder(m, a, b, depth);
@@ -151,7 +156,7 @@ export function orderOf(m: Machine, a: Plain, b: Plain, depth = 0): number | und
     m.spendOnText(a.length + b.length);
     return hasWideCharacters(a + b) && /[\ue000-\uffff]/.test(a + b) ? undefined : compareText(a, b);
   }
-  // Paths go part by part.
+  // Paths are compared one component at a time.
   if (is(a, 'path') && is(b, 'path'))
     return orderOf(m, a.text.replaceAll('/', '\0'), b.text.replaceAll('/', '\0'));
   const [first, second] = [textOf(a), textOf(b)];
@@ -171,15 +176,10 @@ function listOrder(m: Machine, a: List, b: List, depth: number): number | undefi
   return [...first, ...second].some(({ open }) => open) ? undefined : first.length - second.length;
 }
 
-/** Undefined where more than the leading numbers would decide: PEP 440 and distutils differ on the rest. */
+/** Compares the leading numbers. Undefined if only the rest differs, as PEP 440 and distutils disagree on that. */
 function versionOrder(a: string, b: string): number | undefined {
-  const numbers = (text: string): number[] => (/^[\d.]{1,40}/.exec(text)?.[0] ?? '').split('.').map(Number);
-  const [first, second] = [numbers(a), numbers(b)];
-  const length = Math.max(first.length, second.length);
-  const order = Array.from({ length }, (_, index) => (first[index] ?? 0) - (second[index] ?? 0)).find(
-    Boolean,
-  );
-  return order ?? (a === b || /^[\d.]+$/.test(a + b) ? 0 : undefined);
+  const [first = '', second = ''] = [a, b].map((text) => /^[\d.]{1,40}/.exec(text)?.[0]);
+  return compareDotted(first, second) || (a === b || /^[\d.]+$/.test(a + b) ? 0 : undefined);
 }
 
 function contains(m: Machine, container: Plain, member: Plain): Value {
@@ -192,7 +192,7 @@ function contains(m: Machine, container: Plain, member: Plain): Value {
   if (is(container, 'dict')) {
     if (typeof member === 'string' && container.scope?.variables.has(member)) return true;
     const entry = container.entries.get(keyOf(member));
-    return entry ? either(entry.when, true, false) : getEntry(m, container, member, () => false);
+    return entry ? byWorld(entry.when, true, false) : getEntry(m, container, member, () => false);
   }
   let [present, unsure] = [0n, 0n];
   if (container === m.externals.get('sys.argv') && typeof member === 'string' && member.startsWith('--')) {
@@ -203,5 +203,5 @@ function contains(m: Machine, container: Plain, member: Plain): Value {
     if (same) present |= when;
     else if (same === undefined) unsure |= when;
   }
-  return either(present, true, either(unsure, unknown(false), false));
+  return byWorld(present, true, byWorld(unsure, unknown(false), false));
 }

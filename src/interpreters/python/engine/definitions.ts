@@ -5,12 +5,15 @@ import { caughtNames } from './exceptions.js';
 import { evaluate } from './expressions.js';
 import { Scope } from './scope.js';
 import { type Frame, newFrame, runBlock } from './statements.js';
-import { type Class, casesOf, is, object, typical, unknown, type Value } from './values.js';
+import { type Class, casesOf, is, object, unknown, usualValue, type Value } from './values.js';
 
-/** `def`. The release's own decorators are applied; the others are known by name, or taken to change nothing. */
+/**
+ * `def`. Decorators that the release defines are called. Of the others only the names are kept, for `property`,
+ * `classmethod` and the like.
+ */
 export function runDefinition(frame: Frame, { definition, decorators }: StatementOf<'function'>): void {
   const { m, scope } = frame;
-  const names = decorators.flatMap((decorator) => lastName(decorator) ?? []);
+  const names = decorators.flatMap((decorator) => decoratorName(decorator) ?? []);
   const defined = defineFunction(frame, definition, names);
   if (names.includes('setter')) {
     const getter = scope.own(definition.name);
@@ -19,8 +22,8 @@ export function runDefinition(frame: Frame, { definition, decorators }: Statemen
   }
   const decorated = decorators.reduceRight<Value>((inner, decorator) => {
     const named = decorator.type === 'call' ? decorator.callee : decorator;
-    const held = named.type === 'name' ? scope.holderOf(named.name)?.variables.get(named.name) : undefined;
-    const isOwn = held !== undefined && typeof held !== 'function' && is(typical(held), 'function');
+    const held = named.type === 'name' ? scope.holderOf(named.name)?.peek(named.name) : undefined;
+    const isOwn = is(usualValue(held ?? null), 'function');
     const outer = isOwn ? call(m, evaluate(frame, decorator), [inner]) : unknown();
     return is(outer, 'unknown') ? inner : outer;
   }, defined);
@@ -28,14 +31,14 @@ export function runDefinition(frame: Frame, { definition, decorators }: Statemen
 }
 
 /** `setter` for `@size.setter`, and `wraps` for `@functools.wraps(f)`. */
-function lastName(decorator: Expression): string | undefined {
+function decoratorName(decorator: Expression): string | undefined {
   const named = decorator.type === 'call' ? decorator.callee : decorator;
   return named.type === 'name' || named.type === 'attribute' ? named.name : undefined;
 }
 
 export function defineClass(frame: Frame, { name, bases, fields, body }: StatementOf<'class'>): Class {
   const { m } = frame;
-  const parents = bases.map((base) => typical(evaluate(frame, base), m.live));
+  const parents = bases.map((base) => usualValue(evaluate(frame, base), m.live));
   const attributes = new Map<string, Value>();
   const scope = new Scope(frame.scope.file, frame.scope, attributes);
   scope.isClass = true;

@@ -4,7 +4,7 @@ import { numberOf } from './numbers.js';
 import { casesOf, type Dict, is, isVague, type Keywords, type Plain, unknown, type Value } from './values.js';
 import { everyWorld } from './worlds.js';
 
-/** Equal values have the same key, as far as scripts use them in dicts and sets. */
+/** The key under which a dict or a set stores a value. Equal numbers, strings, paths and short tuples share one. */
 export function keyOf(value: Plain, depth = 0): unknown {
   if (typeof value === 'boolean' || is(value, 'float')) return numberOf(value);
   if (is(value, 'path') || is(value, 'bytes')) return `\0${value.kind} ${value.text}`;

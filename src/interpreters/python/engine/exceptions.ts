@@ -1,46 +1,20 @@
 import { lookUp } from '../../../support/collections.js';
+import { knowledge } from '../knowledge.js';
 import type { Machine } from './machine.js';
-import { type Case, external, is, type Plain, typical, unknown, type Value } from './values.js';
+import { lastName } from './text.js';
+import { type Case, external, is, type Plain, unknown, usualValue, type Value } from './values.js';
 import { hasDefault, type Worlds } from './worlds.js';
 
-/** One `except` clause of a `try` block that is open. */
+/** One `except` clause of a `try` block that is running. */
 export interface Catcher {
   /** The names of the classes that it catches. */
   names: string[];
   caught: Case<Value>[];
 }
 
-const parents: Record<string, string[]> = {
-  ModuleNotFoundError: ['ImportError'],
-  ZeroDivisionError: ['ArithmeticError'],
-  NotImplementedError: ['RuntimeError'],
-  UnicodeDecodeError: ['UnicodeError', 'ValueError'],
-  PermissionError: ['OSError', 'IOError', 'EnvironmentError'],
-  KeyError: ['LookupError'],
-  IndexError: ['LookupError'],
-  FileNotFoundError: ['OSError', 'IOError', 'EnvironmentError'],
-  OSError: ['IOError', 'EnvironmentError'],
-  IOError: ['OSError', 'EnvironmentError'],
-  EnvironmentError: ['OSError', 'IOError'],
-  // These two stand for any way in which a command or the compiler can fail.
-  CalledProcessError: [
-    'SubprocessError',
-    'OSError',
-    'EnvironmentError',
-    'FileNotFoundError',
-    'DistutilsExecError',
-    'ExecError',
-  ],
-  CompileError: ['CCompilerError', 'LinkError'],
-};
-
-function lastName(dotted: string): string {
-  return dotted.slice(dotted.lastIndexOf('.') + 1);
-}
-
 /** The classes that an `except` clause names. */
 export function caughtNames(value: Value): string[] {
-  const plain = typical(value);
+  const plain = usualValue(value);
   const classes = is(plain, 'list') ? plain.items.map((item) => item.value) : [plain];
   return classes.flatMap((each) => (is(each, 'class') || is(each, 'external') ? [lastName(each.name)] : []));
 }
@@ -53,7 +27,7 @@ function classNames(exception: Plain): string[] {
     own.includes('SystemExit') || own.includes('KeyboardInterrupt')
       ? ['BaseException']
       : ['Exception', 'BaseException'];
-  return [...own, ...own.flatMap((name) => lookUp(parents, name) ?? []), ...general];
+  return [...own, ...own.flatMap((name) => lookUp(knowledge()['caught-as'], name) ?? []), ...general];
 }
 
 function catcherOf(m: Machine, exception: Plain): Catcher | undefined {
@@ -66,17 +40,17 @@ export function isCaught(m: Machine, name: string): boolean {
   return catcherOf(m, external(name)) !== undefined;
 }
 
-/** An open `except` clause names this very exception. */
+/** An `except` clause around the running code names this exception itself, rather than one of its bases. */
 export function isExpected(m: Machine, name: string): boolean {
   return m.catchers.some(({ names }) => names.includes(name));
 }
 
 /**
- * Raises in the running worlds. The default build is known to work, so if nothing catches the exception there,
- * we have misjudged some condition, and the walk goes on.
+ * Raises in the running worlds. We assume that the default build works. So if nothing catches the exception
+ * there, we must have misjudged a condition, and evaluation goes on.
  */
 function propagate(m: Machine, exception: Value): Value {
-  const catcher = catcherOf(m, typical(exception, m.live));
+  const catcher = catcherOf(m, usualValue(exception, m.live));
   if (catcher) catcher.caught.push({ when: m.live, value: exception });
   else if (hasDefault(m.live)) return unknown();
   else m.failed |= m.live;

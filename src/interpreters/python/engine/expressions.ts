@@ -5,11 +5,11 @@ import { call, defineFunction } from './calls.js';
 import { compare } from './compare.js';
 import { keywordsOf, newDict, setEntry, updateDict } from './dicts.js';
 import { fillIn } from './formatting.js';
-import { lookUpName } from './imports.js';
-import { addItems, itemsFor, itemsOf, iterator, listOfItems, withItems } from './lists.js';
+import { addItems, asItems, itemsOf, iterator, listOfItems, withItems } from './lists.js';
 import { forEachItem } from './loops.js';
+import { lookUpName } from './names.js';
 import { float } from './numbers.js';
-import { noteUse } from './obstacles.js';
+import { recordIfRemoved } from './obstacles.js';
 import { operate } from './operators.js';
 import { Scope } from './scope.js';
 import { type Frame, moveTo } from './statements.js';
@@ -46,7 +46,7 @@ function evaluateNode(frame: Frame, node: Expression): Value {
       return comprehension(frame, node);
     case 'attribute': {
       const owner = of(node.object);
-      if (is(owner, 'external')) noteUse(m, `${owner.name}.${node.name}`, 'AttributeError');
+      if (is(owner, 'external')) recordIfRemoved(m, `${owner.name}.${node.name}`, 'AttributeError');
       return getAttribute(m, owner, node.name);
     }
     case 'subscript':
@@ -83,7 +83,7 @@ function evaluateNode(frame: Frame, node: Expression): Value {
     }
     case 'yield':
       frame.yielded ??= iterator(m, []);
-      addItems(m, frame.yielded, node.spread ? itemsOf(m, of(node.value)) : itemsFor(m, of(node.value)));
+      addItems(m, frame.yielded, node.spread ? itemsOf(m, of(node.value)) : asItems(m, of(node.value)));
       return null;
     default:
       return unknown();
@@ -105,7 +105,7 @@ function elementItems(frame: Frame, node: Expression): Item[] {
   if (node.type === 'star') return itemsOf(frame.m, evaluate(frame, node.value));
   const value = evaluate(frame, node);
   moveTo(frame, node.line);
-  return itemsFor(frame.m, value);
+  return asItems(frame.m, value);
 }
 
 function dictDisplay(frame: Frame, { entries }: ExpressionOf<'dict'>): Value {
@@ -135,7 +135,7 @@ function comprehension(
       setEntry(m, dict, evaluate(frame, key), evaluate(frame, element));
       dict.open ||= origin?.open === true;
     } else {
-      for (const item of itemsFor(m, evaluate(frame, element), m.live)) {
+      for (const item of asItems(m, evaluate(frame, element), m.live)) {
         items.push(origin?.open ? { ...item, open: true } : { ...item, at: origin?.at ?? item.at });
       }
     }
@@ -166,7 +166,7 @@ function callExpression(frame: Frame, node: ExpressionOf<'call'>): Value {
   const callee = evaluate(frame, node.callee);
   const keywords = new Map<string, Value>();
   const lines = new Map<string, number>();
-  // Spread arguments may be more in one world than in another; plain ones are one value each.
+  // An argument with `*` is kept as items, as their number may differ between worlds.
   const positional: (Value | Item[])[] = [];
   const add = ({ name, value: expression }: Argument): void => {
     const value = evaluate(frame, expression);

@@ -2,15 +2,15 @@ import { getAttribute } from './attributes.js';
 import { getEntry } from './dicts.js';
 import { withValues } from './lists.js';
 import type { Machine } from './machine.js';
-import { isRounded, numberOf } from './numbers.js';
+import { isInexactInteger, numberOf } from './numbers.js';
 import { getItem } from './subscripts.js';
 import { hasWideCharacters, joinTexts, reprOf, textOf } from './text.js';
-import { hole, is, type Keywords, type Plain, unknown, type Value } from './values.js';
+import { is, type Keywords, type Plain, unknown, unknownText, type Value } from './values.js';
 
-// `%`, `str.format` and f-strings. A field that asks for more than is written here is a hole.
+// `%`, `str.format` and f-strings. A field with a format that is not implemented here becomes `unknownText`.
 
 /** A piece of a template: text as it stands, or a value and how to write it. */
-export type Piece = string | { value: Value; conversion: string; specification: string };
+type Piece = string | { value: Value; conversion: string; specification: string };
 
 export function fillIn(m: Machine, pieces: Piece[]): Value {
   m.spend(pieces.length);
@@ -33,13 +33,13 @@ function formatField(given: Plain, conversion: string, specification: string): s
   const value = converted(given, conversion);
   if (specification === '') return textOf(value);
   const [matched, fill, align, zero, width = '0', type] = specificationSyntax.exec(specification) ?? [];
-  if (matched === undefined || (zero && align)) return hole;
+  if (matched === undefined || (zero && align)) return unknownText;
   if (typeof value === 'string') {
-    if (zero || (type ?? 's') !== 's') return hole;
+    if (zero || (type ?? 's') !== 's') return unknownText;
     return padded(value, Number(width), align ?? '<', fill);
   }
-  if ((typeof value !== 'number' && typeof value !== 'boolean') || isRounded(value) || type === 's')
-    return hole;
+  if ((typeof value !== 'number' && typeof value !== 'boolean') || isInexactInteger(value) || type === 's')
+    return unknownText;
   const sign = Number(value) < 0 ? '-' : '';
   const digits = Math.abs(Number(value)).toString(bases[type ?? 'd']);
   const text = sign + (zero ? digits.padStart(Number(width) - sign.length, '0') : digits);
@@ -54,7 +54,7 @@ function converted(value: Plain, conversion: string): Plain {
 }
 
 function padded(text: string, width: number, align: string, fill = ' '): string {
-  if (width > 0 && (text.includes(hole) || hasWideCharacters(text))) return hole;
+  if (width > 0 && (text.includes(unknownText) || hasWideCharacters(text))) return unknownText;
   const room = Math.max(0, width - text.length);
   const before = { '<': 0, '^': Math.floor(room / 2) }[align] ?? room;
   return fill.repeat(before) + text + fill.repeat(room - before);
@@ -74,17 +74,17 @@ export function percentFormat(m: Machine, template: string, values: Plain): Valu
         const [, key, flags = '', type = ''] = /^%(?:\((.*)\))?([^a-zA-Z]*)[hlL]?(.)$/s.exec(piece) ?? [];
         const named = key !== undefined && is(values, 'dict') ? getEntry(m, values, key, unknown) : undefined;
         const value = key === undefined ? positional[next++] : named;
-        return value === undefined ? hole : percentField(value, flags, type);
+        return value === undefined ? unknownText : percentField(value, flags, type);
       });
     return fillIn(m, pieces);
   };
   return is(values, 'list') && values.flavor === 'tuple' ? withValues(m, values, fill) : fill([values]);
 }
 
-/** Rewrites `%-5s` and its kin as `str.format` has them. */
+/** Translates a field such as `%-5s` to the conversion and specification of `str.format`. */
 function percentField(value: Value, flags: string, type: string): Piece {
   const [matched, flag = '', width = ''] = /^([-0])?([1-9]\d?)?$/.exec(flags) ?? [];
-  if (matched === undefined || !'sradiuxXo'.includes(type)) return hole;
+  if (matched === undefined || !'sradiuxXo'.includes(type)) return unknownText;
   const align = flag === '-' ? '<' : '>';
   if ('sra'.includes(type)) return { value, conversion: type, specification: width && align + width };
   const layout = (flag === '0' ? flag : align) + width;
@@ -108,7 +108,7 @@ export function braceFormat(m: Machine, template: string, args: Plain[], keyword
     );
   };
   const parts = template.split(/(\{\{|\}\}|\{[^{}]{0,200}\})/, m.tree.limits['evaluator-steps']);
-  // A brace that is left over belongs to a field with another inside it.
+  // A brace outside the fields that we matched means nested fields, which are not implemented.
   if (parts.some((part, index) => index % 2 === 0 && /[{}]/.test(part))) return unknown();
   const pieces = parts.map((piece, index): Piece => {
     if (index % 2 === 0) return piece;

@@ -3,7 +3,7 @@ import { callMethod } from './calls.js';
 import { keyOf } from './dicts.js';
 import type { Machine } from './machine.js';
 import { numberOf } from './numbers.js';
-import { casesOf, hole, type Item, is, type List, type Plain, unknown, type Value } from './values.js';
+import { casesOf, type Item, is, type List, type Plain, unknown, unknownText, type Value } from './values.js';
 import { everyWorld, type Worlds } from './worlds.js';
 
 // A list is shared by all worlds; each item says which of them have it.
@@ -16,12 +16,12 @@ export function listOfItems(m: Machine, items: Item[], flavor: Flavor = 'list'):
 export function listOfValues(m: Machine, values: Value[], flavor: Flavor = 'list'): List {
   return listOfItems(
     m,
-    values.flatMap((value) => itemsFor(m, value)),
+    values.flatMap((value) => asItems(m, value)),
     flavor,
   );
 }
 
-/** An iterator is run to its end at once. It gives its items once. */
+/** An iterator is modelled as a list of all its items, which can be looped over only once. */
 export function iterator(m: Machine, items: Item[]): List {
   return { ...listOfItems(m, items), standsFor: 'iterator' };
 }
@@ -30,8 +30,8 @@ export function tuple(m: Machine, ...values: Value[]): List {
   return listOfValues(m, values, 'tuple');
 }
 
-/** The items that put one value into a list. */
-export function itemsFor(m: Machine, value: Value, within: Worlds = everyWorld): Item[] {
+/** A value as items of a list: one item for each of its cases in the running worlds. */
+export function asItems(m: Machine, value: Value, within: Worlds = everyWorld): Item[] {
   return casesOf(value)
     .filter(({ when }) => (when & m.live) !== 0n)
     .map(({ when, value }) => ({ value, when: when & within, at: m.at }));
@@ -56,7 +56,7 @@ function plainItems(m: Machine, iterable: Plain): Item[] {
   const anything = openItem(m);
   if (is(iterable, 'list')) {
     if (iterable.standsFor !== 'iterator') return iterable.items;
-    // How much an earlier loop left of it is not known.
+    // In the worlds that have looped over it before, we do not know how many items are left.
     const { spent = 0n, items } = iterable;
     iterable.spent = spent | m.live;
     return spent === 0n
@@ -67,7 +67,7 @@ function plainItems(m: Machine, iterable: Plain): Item[] {
     const keys = [...iterable.entries.values()].map(({ key, when, at }) => ({ value: key, when, at }));
     return iterable.open ? [...keys, anything] : keys;
   }
-  if (typeof iterable === 'string' && !iterable.includes(hole)) {
+  if (typeof iterable === 'string' && !iterable.includes(unknownText)) {
     m.spend(iterable.length);
     return [...iterable].map((value) => ({ value, when: everyWorld, at: m.at }));
   }
@@ -76,18 +76,24 @@ function plainItems(m: Machine, iterable: Plain): Item[] {
   return iterable === null ? [] : [anything];
 }
 
-/** It stands for any number of unknown items. */
+/** An item that stands for any number of unknown items. */
 export function openItem(m: Machine): Item {
   return { value: unknown(), when: everyWorld, at: m.at, open: true };
 }
 
-/** After a change that we could not follow, no position in the list is known, nor that it is complete. */
-export function blur(m: Machine, list: List): void {
+/**
+ * For a change that we could not follow. Puts an open item at both ends, so that every index and the length are
+ * unknown.
+ */
+export function markOrderUnknown(m: Machine, list: List): void {
   addItems(m, list, [openItem(m)], 0);
   addItems(m, list, [openItem(m)]);
 }
 
-/** As `itemsOf`, where the order shows. A set of strings may come in any order; one of numbers has one, unknown to us. */
+/**
+ * As `itemsOf`, for uses where the order matters. Any order is right for a set of strings, as Python's varies
+ * between runs. A set of numbers has a fixed order that we do not know.
+ */
 export function itemsInOrder(m: Machine, iterable: Value): Item[] {
   const items = itemsOf(m, iterable);
   const isSet = is(iterable, 'list') && iterable.flavor === 'set';
@@ -102,8 +108,8 @@ export function addItems(m: Machine, list: List, items: Item[], position = list.
   const after = list.items.splice(position);
   m.spend(after.length + items.length * (isSet ? 1 + (position + items.length) / 64 : 1));
   for (const item of items) {
-    const twin = isSet ? list.items.find(({ value }) => keyOf(value) === keyOf(item.value)) : undefined;
-    const added = { ...item, when: item.when & m.live & ~(twin?.when ?? 0n) };
+    const duplicate = isSet ? list.items.find(({ value }) => keyOf(value) === keyOf(item.value)) : undefined;
+    const added = { ...item, when: item.when & m.live & ~(duplicate?.when ?? 0n) };
     if (added.when !== 0n) list.items.push(added);
   }
   for (const item of after) list.items.push(item);
@@ -141,7 +147,7 @@ export function withItems(m: Machine, items: Item[], work: (items: Item[]) => Va
   );
 }
 
-/** As `withItems`, for work that has no result unless the number of items is known. */
+/** As `withItems`, but the result is unknown if the number of items is. */
 export function withValues(m: Machine, iterable: Value, work: (values: Plain[]) => Value): Value {
   return withItems(m, itemsOf(m, iterable), (items) =>
     items.some(({ open }) => open) ? unknown() : work(items.map(({ value }) => value)),
@@ -155,7 +161,7 @@ export function mapItems(m: Machine, items: Item[], convert: (value: Plain) => V
     if (item.open) converted.push(item);
     else {
       m.only(item.when, () => {
-        for (const made of itemsFor(m, convert(item.value), item.when))
+        for (const made of asItems(m, convert(item.value), item.when))
           converted.push({ ...made, at: item.at });
       });
     }

@@ -16,7 +16,7 @@ export interface Loop {
 
 /** A `while` loop is left after this many rounds, so that an endless one does not hide what follows it. */
 const mostRounds = 5000;
-/** The same, for rounds that test something unknown. */
+/** The limit for rounds in which an unknown condition is tested. */
 const mostUnsureRounds = 3;
 
 /** Runs `work` with `target` set to each item, in the worlds that have the item. */
@@ -47,7 +47,7 @@ export function forEachItem(
   }
 }
 
-/** Runs a round that may not happen, or may happen many times. What it changes is in doubt afterwards. */
+/** Runs one round of a loop that may run any number of times, under an unknown condition. */
 function perhaps(m: Machine, likely: boolean, round: () => void): void {
   const { yes, no } = decide(m, unknown(likely));
   m.only(yes, round);

@@ -7,26 +7,26 @@ import type { Action, RemovedUse, SetupRun, VersionCheck } from '../types.js';
 import type { Catcher } from './exceptions.js';
 import type { Frame } from './statements.js';
 import {
+  byWorld,
   type Case,
   casesOf,
   type Dict,
-  either,
   type Instance,
   type Item,
   is,
   type Module,
+  mergeCases,
   type NativeFunction,
   type Plain,
   type Unknown,
   unknown,
   type Value,
-  vary,
 } from './values.js';
 import { everyWorld, type Worlds, WorldTable } from './worlds.js';
 
-/** What the engine knows of the world outside the release. */
+/** Our models of Python's standard library and of the build tools. */
 export interface Library {
-  /** Our stand-in for a dotted name, such as `os.path.join` or `builtins.len`. */
+  /** Our model of a dotted name, such as `os.path.join` or `builtins.len`. */
   member(m: Machine, name: string): Value | undefined;
   /** A method of a string, list, dict or path, which takes that as its first argument. */
   method(self: Plain, name: string): NativeFunction | undefined;
@@ -42,7 +42,7 @@ export interface RecordedEffect {
   at: Evidence;
 }
 
-/** The state of one walk through a build script. */
+/** The state of the interpreter while it evaluates one build script. It is passed everywhere as `m`. */
 export class Machine {
   readonly tree: Tree;
   readonly library: Library;
@@ -53,20 +53,23 @@ export class Machine {
   live: Worlds = everyWorld;
   /** The worlds that have stopped with an error. */
   failed: Worlds = 0n;
+  /** The file and line that are being run. */
   at: Evidence;
-  /** The latest call's frame, for `globals()` and its kin, and the lines of its keywords. */
+  /** The frame that made the latest call, for `globals()` and `super()`, and the line of each keyword argument. */
   caller?: { frame: Frame; lines: Map<string, number> };
-  /** Counts the tests of unknown values, so that a loop can tell that it hangs on one. */
+  /** How many unknown conditions have been tested. A loop uses it to tell that it depends on one. */
   doubts = 0;
   /** The working folder, as an absolute path. */
   folder: string;
-  /** The open `try` blocks, innermost last. */
+  /** The `except` clauses around the running code, innermost last. */
   catchers: Catcher[] = [];
+  /** The functions that are being run, to detect a recursion. */
   readonly running = new Set<FunctionDefinition>();
-  /** By file. */
+  /** The release's modules that have been imported, by file. */
   readonly modules = new Map<string, Module>();
   /** The library's values, made once each, and whatever the script has put in their place. */
   readonly externals = new Map<string, Value>();
+  /** The release's files that have been run as code. */
   readonly files = new Set<string>();
   /** The file that each text was read from, in case it is then run as code. */
   readonly readFrom = new Map<string, string>();
@@ -82,7 +85,7 @@ export class Machine {
   /** The running module was imported inside a `try`, so its failures need not stop the build. */
   inOptionalModule = false;
   readonly missingFiles: Case<SetupRun['missingFiles'][number]>[] = [];
-  /** The script's own `raise` and `exit` that have ended a world. */
+  /** Where the script has stopped a world on purpose, with `raise` or `exit`. */
   readonly refusals: Case<Evidence>[] = [];
   readonly removedUses: Case<RemovedUse>[] = [];
   readonly generatedModules: Case<SetupRun['generatedModules'][number]>[] = [];
@@ -102,7 +105,7 @@ export class Machine {
     this.folder = folder;
   }
 
-  /** Every piece of work and of memory is paid for here. */
+  /** Counts steps against the limit, and throws when it is passed. All work and memory must be counted here. */
   spend(steps: number): void {
     this.steps += steps;
     if (!(this.steps <= this.tree.limits['evaluator-steps'])) {
@@ -111,7 +114,7 @@ export class Machine {
     }
   }
 
-  /** Pays for making or scanning this many characters. */
+  /** Counts the steps for making or scanning this many characters. */
   spendOnText(length: number): void {
     this.spend(length / 32);
   }
@@ -129,16 +132,20 @@ export class Machine {
     return value;
   }
 
+  /** All the worlds that have not failed are running. */
   isEverywhere(): boolean {
     return (this.live | this.failed) === everyWorld;
   }
 
   /** `value` in the running worlds, and `old` in the others. */
   overwrite(old: Value | undefined, value: Value): Value {
-    return old === undefined || this.isEverywhere() ? value : either(this.live, value, old);
+    return old === undefined || this.isEverywhere() ? value : byWorld(this.live, value, old);
   }
 
-  /** Runs each piece of work in its own worlds, and then goes on in those that came through. */
+  /**
+   * Runs each branch in its own worlds, and merges the results. Afterwards the worlds that finished a branch are
+   * running.
+   */
   fork(branches: Case<() => Value>[]): Value {
     const before = this.live;
     const results: Case<Value>[] = [];
@@ -152,7 +159,7 @@ export class Machine {
       after |= this.live;
     }
     this.live = after;
-    return results.length === 1 && results[0] ? results[0].value : vary(results);
+    return results.length === 1 && results[0] ? results[0].value : mergeCases(results);
   }
 
   /** Runs `work` in some of the running worlds, while the others wait. */
@@ -170,6 +177,7 @@ export class Machine {
     return this.fork(casesOf(value).map((each) => ({ when: each.when, value: () => work(each.value) })));
   }
 
+  /** As `split`, for each combination of several values. */
   splitAll(values: Value[], work: (plains: Plain[]) => Value): Value {
     const index = values.findIndex((value) => is(value, 'varying'));
     const varying = values[index];
@@ -184,7 +192,7 @@ export class Machine {
       this.effects.push({ action, when: this.live, failure: failure & this.live, at: this.at });
   }
 
-  /** Records a look at the system, and gives the world in which what it looks for is missing. */
+  /** Records something that can fail, such as a search or a command, and gives the world in which it fails. */
   probe(action: Action, subject: string): Worlds {
     const missing = this.worlds.of({ kind: 'missing', subject });
     this.record(action, missing);
@@ -192,8 +200,11 @@ export class Machine {
   }
 }
 
-/** What was seen before a limit was reached still counts. Gives the reason for stopping, if there was one. */
-export function contained(work: () => void): string | undefined {
+/**
+ * Runs `work` until it ends or reaches a limit, and gives the reason if it stopped early. What it recorded is
+ * kept.
+ */
+export function runUntilLimit(work: () => void): string | undefined {
   try {
     work();
     return undefined;

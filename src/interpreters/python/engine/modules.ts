@@ -1,24 +1,26 @@
 import { posix } from 'node:path';
+import { folderOf } from '../../../sources/paths.js';
+import type { Tree } from '../../../sources/types.js';
 import { releaseRoot } from '../../shared/roots.js';
 import type { Statement } from '../syntax/ast.js';
 import { parsePython } from '../syntax/parse.js';
 import { externalMember } from './attributes.js';
-import { releasePath } from './files.js';
-import { itemsOf } from './lists.js';
+import { itemsOf, listOfValues } from './lists.js';
 import type { Machine } from './machine.js';
+import { releasePath } from './paths.js';
 import { Scope } from './scope.js';
 import { newFrame, runBlock } from './statements.js';
-import type { Module } from './values.js';
+import { is, type Module } from './values.js';
 import { hasDefault } from './worlds.js';
 
-/** A larger module is not read for the sake of a switch or another platform alone. */
-const largestDetour = 8 * 1024;
+/** A larger module is evaluated only if the default build imports it. */
+const largestModuleForVariations = 8 * 1024;
 
 export function parseCode(m: Machine, text: string): Statement[] {
   return parsePython(text, { nesting: m.tree.limits.nesting, spend: (steps) => m.spend(steps) });
 }
 
-/** Runs code at the top level of a scope. `file` is its evidence, if it has one. */
+/** Runs code at the top level of a scope. `file` is where the code came from, if that is a file of the release. */
 export function runCode(m: Machine, scope: Scope, code: Statement[], file: string | undefined): void {
   const [outerFile, caller] = [scope.file, m.at];
   if (file !== undefined) m.files.add(file);
@@ -30,7 +32,7 @@ export function runCode(m: Machine, scope: Scope, code: Statement[], file: strin
   [scope.file, m.at] = [outerFile, caller];
 }
 
-export function moduleScope(file: string, name: string): Scope {
+function moduleScope(file: string, name: string): Scope {
   const scope = new Scope(file);
   scope.variables.set('__name__', name).set('__file__', `${releaseRoot}/${file}`).set('__doc__', null);
   return scope;
@@ -45,7 +47,7 @@ export function moduleAt(m: Machine, file: string, name = posix.basename(file, '
     folder: posix.basename(file) === '__init__.py' ? posix.join(file, '..') : undefined,
     scope: () => {
       if (scope) return scope;
-      if (!hasDefault(module.when | m.live) && (m.tree.size(file) ?? 0) > largestDetour)
+      if (!hasDefault(module.when | m.live) && (m.tree.size(file) ?? 0) > largestModuleForVariations)
         return new Scope(file);
       scope = moduleScope(file, name);
       const { live, catchers, failed, caller, inOptionalModule } = m;
@@ -63,10 +65,15 @@ export function moduleAt(m: Machine, file: string, name = posix.basename(file, '
   return module;
 }
 
+/** The file of the package or module at `base`, a path with no extension. */
+export function moduleFile(tree: Tree, base: string): string | undefined {
+  return [`${base}/__init__.py`, `${base}.py`].find((path) => tree.has(path));
+}
+
 /** A module or package that lies directly in a folder of the release. */
 export function moduleIn(m: Machine, folder: string, name: string): Module | undefined {
   const base = posix.join(folder, name);
-  const file = [`${base}/__init__.py`, `${base}.py`].find((path) => m.tree.has(path));
+  const file = moduleFile(m.tree, base);
   if (file) return moduleAt(m, file, name);
   const isNamespace = m.tree.isFolder(base) && m.tree.list(base).some((entry) => entry.endsWith('.py'));
   return isNamespace ? moduleAt(m, `${base}/__init__.py`, name) : undefined;
@@ -86,4 +93,23 @@ export function findModule(m: Machine, name: string): Module | undefined {
     if (module) return module;
   }
   return undefined;
+}
+
+export function runFile(m: Machine, file: string, name: string): Scope {
+  const scope = moduleScope(file, name);
+  runCode(m, scope, parseCode(m, m.tree.text(file) ?? ''), file);
+  return scope;
+}
+
+/** Lets a script import what lies in this folder. */
+export function addToPath(m: Machine, folder: string): void {
+  const path = externalMember(m, 'sys.path');
+  if (is(path, 'list')) path.items.unshift(...listOfValues(m, [posix.resolve(m.folder, folder)]).items);
+}
+
+/** Lets a module import its own package, wherever that lies. */
+export function addPackageToPath(m: Machine, file: string): void {
+  let folder = folderOf(file);
+  while (folder !== '' && m.tree.has(`${folder}/__init__.py`)) folder = folderOf(folder);
+  addToPath(m, folder);
 }

@@ -13,7 +13,7 @@ export function float(value: number): Plain {
   return Number.isFinite(value) ? { kind: 'float', value } : unknown();
 }
 
-/** Python's integers have no bound. Past 2 ** 53 ours would be rounded. */
+/** Unknown if it is too large for JavaScript to hold exactly. */
 export function integer(value: number | bigint): Plain {
   return Number.isSafeInteger(Number(value)) ? Number(value) + 0 : unknown();
 }
@@ -44,7 +44,7 @@ const onIntegers: Record<string, (a: bigint, b: bigint) => bigint | false> = {
   '~': (_, b) => ~b,
 };
 
-/** Those whose rounding is the same everywhere. */
+/** Only the operators that round alike in Python and JavaScript. */
 const onFloats: Record<string, (a: number, b: number) => number> = {
   '+': (a, b) => a + b,
   // The parser writes `-x` as `0 - x`, and the two differ in the sign of a zero.
@@ -55,7 +55,8 @@ const onFloats: Record<string, (a: number, b: number) => number> = {
 
 export function calculate(m: Machine, operator: string, left: Plain, right: Plain): Value {
   const [a, b] = [numberOf(left), numberOf(right)];
-  if (a === undefined || b === undefined || isRounded(left) || isRounded(right)) return unknown();
+  if (a === undefined || b === undefined || isInexactInteger(left) || isInexactInteger(right))
+    return unknown();
   if (b === 0 && ['/', '//', '%'].includes(operator)) return fail(m, 'ZeroDivisionError');
   if (operator === '/' || is(left, 'float') || is(right, 'float'))
     return float(lookUp(onFloats, operator)?.(a, b) ?? Number.NaN);
@@ -65,7 +66,10 @@ export function calculate(m: Machine, operator: string, left: Plain, right: Plai
   return isLogic ? result !== 0n : integer(result);
 }
 
-/** An int such as `sys.maxsize`, which is good only for comparing with a smaller one. */
-export function isRounded(value: Plain): boolean {
+/**
+ * An int such as `sys.maxsize`, which we hold only roughly. It can be compared with a small number, and nothing
+ * else.
+ */
+export function isInexactInteger(value: Plain): boolean {
   return typeof value === 'number' && !Number.isSafeInteger(value);
 }

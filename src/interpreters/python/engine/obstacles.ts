@@ -7,7 +7,8 @@ import { isCaught } from './exceptions.js';
 import type { Machine } from './machine.js';
 import { hasDefault } from './worlds.js';
 
-// What stops a build. The walk notes it and goes on, so that the rest of the script is still read.
+// What would stop a real build: a removed API, or a missing file. We record it and go on, so that the rest of the
+// script is still read.
 
 type Removal = Omit<RemovedUse, 'evidence'>;
 
@@ -20,27 +21,30 @@ export const removals = lazy(() => {
   return new Map<string, Removal>(all.map((removal) => [removal.name, removal]));
 });
 
-/** Notes the use of a dotted name if it has been removed, unless the script catches the `error` that follows. */
-export function noteUse(m: Machine, name: string, error: string): void {
+/**
+ * Records the use of a dotted name that has been removed, unless the script catches the `error` that this raises.
+ */
+export function recordIfRemoved(m: Machine, name: string, error: string): void {
   const removal = removals().get(name);
   if (removal && stopsBuild(m, error))
     m.removedUses.push({ when: m.live, value: { ...removal, evidence: m.at } });
 }
 
-/** As `noteUse`, for a module and the packages above it. */
-export function noteImport(m: Machine, name: string): void {
+/** As `recordIfRemoved`, for a module and the packages above it. */
+export function recordIfRemovedModule(m: Machine, name: string): void {
   const parts = name.split('.', 4);
-  for (const index of parts.keys()) noteUse(m, parts.slice(0, index + 1).join('.'), 'ModuleNotFoundError');
+  for (const index of parts.keys())
+    recordIfRemoved(m, parts.slice(0, index + 1).join('.'), 'ModuleNotFoundError');
 }
 
-/** Notes that the script reads a path in the release, or beside it, that is not there. */
-export function noteMissing(m: Machine, absolute: string, error = 'FileNotFoundError'): void {
+/** Records that the script reads a file that is not there, in the release or in the folder above it. */
+export function recordMissingFile(m: Machine, absolute: string, error = 'FileNotFoundError'): void {
   if (!absolute.startsWith(`${posix.dirname(releaseRoot)}/`) || !stopsBuild(m, error)) return;
   const path = posix.relative(releaseRoot, absolute);
   if (!mayBeMade(m, path)) m.missingFiles.push({ when: m.live, value: { path, evidence: m.at } });
 }
 
-/** We do not know what a command or the compiler writes. */
+/** Whether the build may create the file. We do not know what a command, a download or the compiler writes. */
 function mayBeMade(m: Machine, path: string): boolean {
   m.spend(m.effects.length / 8);
   return (

@@ -3,14 +3,15 @@ import { percentFormat } from './formatting.js';
 import { addItems, itemsOf, listOfItems, openItem, removeItems } from './lists.js';
 import type { Machine } from './machine.js';
 import { calculate, numberOf } from './numbers.js';
+import { newPath } from './paths.js';
 import { joinTexts, textOf } from './text.js';
-import { decoded, is, isVague, type Path, type Plain, unknown, type Value } from './values.js';
+import { decoded, is, isVague, type Plain, unknown, type Value } from './values.js';
 
 export function operate(m: Machine, operator: string, left: Value, right: Value): Value {
   return m.splitAll([left, right], ([a = null, b = null]) => operateOnPlain(m, operator, a, b));
 }
 
-/** `left += right` and its kin, which change a list or a dict in place. */
+/** `left += right` and the like, which change a list or a dict in place. */
 export function operateInPlace(m: Machine, operator: string, left: Value, right: Value): Value {
   return m.split(left, (target) => {
     const adds = operator === '+' || operator === '|';
@@ -24,36 +25,10 @@ export function operateInPlace(m: Machine, operator: string, left: Value, right:
   });
 }
 
-/** `os.path.join`: an absolute part starts again. */
-export function joinPath(m: Machine, parts: Plain[]): string {
-  const texts = parts.map(textOf);
-  const kept = texts.slice(
-    Math.max(
-      0,
-      texts.findLastIndex((text) => text.startsWith('/')),
-    ),
-  );
-  const ended = kept.map((text, index) =>
-    index === kept.length - 1 || text === '' || text.endsWith('/') ? text : `${text}/`,
-  );
-  return textOf(joinTexts(m, ended));
-}
-
-export function pathOf(m: Machine, parts: Plain[]): Path {
-  const joined = joinPath(m, parts);
-  // Unlike `normpath`, it keeps `..`.
-  const names = joined.split('/').filter((name) => name !== '' && name !== '.');
-  return { kind: 'path', text: rootOf(joined) + names.join('/') || '.' };
-}
-
-/** POSIX gives two leading slashes a meaning of their own, and not three. */
-export function rootOf(path: string): string {
-  return /^\/\/(?!\/)|^\//.exec(path)?.[0] ?? '';
-}
-
 function operateOnPlain(m: Machine, operator: string, a: Plain, b: Plain): Value {
   if (typeof a === 'string' && operator === '%') return percentFormat(m, a, b);
-  if (operator === '/' && (is(a, 'path') || is(b, 'path') || typeof b === 'string')) return pathOf(m, [a, b]);
+  if (operator === '/' && (is(a, 'path') || is(b, 'path') || typeof b === 'string'))
+    return newPath(m, [a, b]);
   if (operator === '+' && (typeof a === 'string' || typeof b === 'string')) {
     return joinTexts(m, [textOf(decoded(a)), textOf(decoded(b))]);
   }
@@ -90,7 +65,7 @@ function combine(m: Machine, operator: string, a: Plain, b: Plain): Value {
   const kept = first.map((item) => {
     if (isVague(item.value)) return { ...openItem(m), when: item.when };
     const { when = 0n, value = item.value } = shared.get(keyOf(item.value)) ?? {};
-    // Which of 1 and True an intersection keeps is CPython's own affair.
+    // If equal items differ in type, as 1 and True do, Python does not define which one is kept.
     if (operator === '&' && typeof value !== typeof item.value)
       return { ...openItem(m), when: item.when & when };
     return { ...item, when: item.when & (operator === '&' ? when : ~when) };

@@ -7,13 +7,13 @@ type Deferred = () => Value;
 /** The variables of a module, a class body or a call. */
 export class Scope {
   readonly variables: Map<string, Value | Deferred>;
-  /** From `from x import *`: modules of the release, and the names of others. */
+  /** What `from x import *` has imported: a module of the release, or the name of an outside one. */
   readonly starred: (Module | string)[] = [];
   /** Names that `global` or `nonlocal` hands to another scope. */
   readonly redirected = new Map<string, Scope>();
   readonly parent: Scope | undefined;
   readonly globals: Scope;
-  /** The code's file; absent for our own models, whose lines are no evidence. */
+  /** The code's file. Undefined for the library's own Python models, which must not be cited as evidence. */
   file: string | undefined;
   /** It is a class body, which its methods do not see. */
   isClass = false;
@@ -25,16 +25,24 @@ export class Scope {
     this.globals = parent?.globals ?? this;
   }
 
+  /** A variable of this scope itself. If it is an imported name, this runs its module. */
   own(name: string): Value | undefined {
     const held = this.variables.get(name);
     if (typeof held !== 'function') return held;
-    // Two modules may each take the name from the other.
+    // Set first, to end the recursion if two modules import the name from each other.
     this.variables.set(name, unknown());
     const value = held();
     this.variables.set(name, value);
     return value;
   }
 
+  /** As `own`, but undefined for an imported name whose module has not been run yet. */
+  peek(name: string): Value | undefined {
+    const held = this.variables.get(name);
+    return typeof held === 'function' ? undefined : held;
+  }
+
+  /** The scope that has this variable: this one, or one around it. */
   holderOf(name: string): Scope | undefined {
     let scope: Scope | undefined = this.redirected.get(name) ?? this;
     while (scope && !scope.variables.has(name)) scope = scope.parent;

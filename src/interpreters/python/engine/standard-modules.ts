@@ -1,36 +1,14 @@
-function words(text: string): Set<string> {
-  return new Set(text.split(/\s+/));
-}
+import { lazy } from '../../../support/collections.js';
+import { knowledge } from '../knowledge.js';
 
-/** `sys.stdlib_module_names`, with the modules that recent versions dropped and old scripts still import. */
-const standard = words(`__future__ __main__ _ast _thread abc aifc argparse array ast asynchat asyncio
-  asyncore atexit audioop base64 bdb binascii bisect builtins bz2 cProfile calendar cgi cgitb chunk
-  cmath cmd code codecs codeop collections colorsys compileall concurrent configparser contextlib
-  contextvars copy copyreg crypt csv ctypes curses dataclasses datetime dbm decimal difflib dis
-  distutils doctest email encodings ensurepip enum errno faulthandler fcntl filecmp fileinput fnmatch
-  fractions ftplib functools gc genericpath getopt getpass gettext glob graphlib grp gzip hashlib
-  heapq hmac html http idlelib imaplib imghdr imp importlib inspect io ipaddress itertools json
-  keyword lib2to3 linecache locale logging lzma mailbox mailcap marshal math mimetypes mmap
-  modulefinder msilib msvcrt multiprocessing netrc nis nntplib nt ntpath nturl2path numbers opcode
-  operator optparse os ossaudiodev pathlib pdb pickle pickletools pipes pkgutil platform plistlib
-  poplib posix posixpath pprint profile pstats pty pwd py_compile pyclbr pydoc pydoc_data pyexpat
-  queue quopri random re readline reprlib resource rlcompleter runpy sched secrets select selectors
-  shelve shlex shutil signal site smtpd smtplib sndhdr socket socketserver spwd sqlite3 sre_compile
-  sre_constants sre_parse ssl stat statistics string stringprep struct subprocess sunau symtable sys
-  sysconfig syslog tabnanny tarfile telnetlib tempfile termios textwrap threading time timeit tkinter
-  token tokenize tomllib trace traceback tracemalloc tty turtle turtledemo types typing unicodedata
-  unittest urllib uu uuid venv warnings wave weakref webbrowser winreg winsound wsgiref xdrlib xml
-  xmlrpc zipapp zipfile zipimport zlib zoneinfo`);
+const standardModules = lazy(() => new Set(knowledge()['standard-modules']));
 
-const python2 =
-  words(`BaseHTTPServer ConfigParser Cookie HTMLParser Queue SocketServer StringIO Tkinter UserDict
-  __builtin__ __pypy__ _winreg cPickle cStringIO commands exceptions httplib md5 popen2 sets thread urllib2 urlparse`);
-
+/** Some version of Python has it in its standard library. */
 export function isStandardModule(name: string): boolean {
-  return standard.has(name) || python2.has(name);
+  return standardModules().has(name) || isPython2Module(name);
 }
 
 /** Only Python 2 or PyPy has it, so importing it fails. */
 export function isPython2Module(name: string): boolean {
-  return python2.has(name);
+  return knowledge()['python2-modules'].includes(name);
 }

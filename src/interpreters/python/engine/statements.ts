@@ -11,10 +11,19 @@ import { operateInPlace } from './operators.js';
 import type { Scope } from './scope.js';
 import { deleteItem, setSlice } from './subscripts.js';
 import { decide } from './truth.js';
-import { type Case, is, type List, type Plain, type Super, unknown, type Value, vary } from './values.js';
-import type { Worlds } from './worlds.js';
+import {
+  type Case,
+  is,
+  type List,
+  mergeCases,
+  type Plain,
+  type Super,
+  unknown,
+  type Value,
+} from './values.js';
+import { type Worlds, worldsOf } from './worlds.js';
 
-/** The running of one module or function. */
+/** The state of one running module or function call. */
 export interface Frame {
   m: Machine;
   scope: Scope;
@@ -160,11 +169,11 @@ function runIf(frame: Frame, { branches, otherwise }: StatementOf<'if'>): void {
   }
   runBlock(frame, otherwise);
   m.live |= after;
-  // A world that was sent both ways has failed only if neither came through.
+  // A world that took both branches has failed only if it failed in both.
   m.failed &= ~m.live;
 }
 
-/** Runs a block under `except` clauses, which hold what they caught afterwards. */
+/** Runs a block under `except` clauses. Each clause collects what it catches in its `caught`. */
 function runCatching(frame: Frame, block: Statement[], catchers: Catcher[]): void {
   const outer = frame.m.catchers;
   frame.m.catchers = [...outer, ...catchers.toReversed()];
@@ -186,8 +195,8 @@ function runTry(frame: Frame, { body, handlers, otherwise, last }: StatementOf<'
   let after = m.live;
   for (const { name, body: handling, caught } of clauses) {
     if (caught.length === 0) continue;
-    m.live = caught.reduce((worlds, { when }) => worlds | when, 0n);
-    frame.exception = vary(caught);
+    m.live = worldsOf(caught);
+    frame.exception = mergeCases(caught);
     if (name) frame.scope.assign(m, name, frame.exception);
     runBlock(frame, handling);
     after |= m.live;
@@ -204,7 +213,7 @@ function onLeaving(frame: Frame, entered: Worlds, work: () => void): void {
   m.live |= left;
   work();
   m.live &= ~left;
-  // A `return` in there replaces the one that was under way.
+  // A `return` in `finally` overrides an earlier one, so it goes first.
   returned.unshift(...returned.splice(earlier));
 }
 
@@ -215,7 +224,7 @@ function runWith(frame: Frame, { items, body }: StatementOf<'with'>): void {
   for (const item of items) {
     managers.unshift(evaluate(frame, item.value));
     const entered = m.split(managers[0] ?? null, (manager) => {
-      // A generator under `contextmanager` has become the list of what it yields.
+      // A generator under `contextmanager` is modelled as a list of what it yields.
       if (is(manager, 'list')) return manager.items[0]?.value ?? null;
       if (!is(manager, 'instance')) return manager;
       suppressed.names.push(...caughtNames(manager.attributes.get('__suppresses__') ?? null));
@@ -226,7 +235,7 @@ function runWith(frame: Frame, { items, body }: StatementOf<'with'>): void {
   }
   const before = m.live;
   runCatching(frame, body, [suppressed]);
-  for (const { when } of suppressed.caught) m.live |= when;
+  m.live |= worldsOf(suppressed.caught);
   const exit = (manager: Plain): Value =>
     (is(manager, 'instance') && callMethod(m, manager, '__exit__', [null, null, null])) ?? null;
   onLeaving(frame, before, () => {

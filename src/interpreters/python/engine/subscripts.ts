@@ -1,10 +1,18 @@
 import { call, callMethod } from './calls.js';
 import { getEntry, removeEntry, setEntry } from './dicts.js';
 import { fail, isCaught } from './exceptions.js';
-import { addItems, blur, itemsFor, itemsOf, listOfItems, removeItems, withItems } from './lists.js';
+import {
+  addItems,
+  asItems,
+  itemsOf,
+  listOfItems,
+  markOrderUnknown,
+  removeItems,
+  withItems,
+} from './lists.js';
 import type { Machine } from './machine.js';
 import { numberOf } from './numbers.js';
-import { hasWideCharacters, made } from './text.js';
+import { hasWideCharacters, newText } from './text.js';
 import { type Dict, type Item, is, isVague, type List, type Plain, unknown, type Value } from './values.js';
 
 export function getItem(m: Machine, container: Value, index: Value): Value {
@@ -18,7 +26,7 @@ export function getItem(m: Machine, container: Value, index: Value): Value {
   });
 }
 
-/** What Python's indexes count. */
+/** A text as something that can be indexed by code point, as Python indexes it. */
 export function charactersOf(m: Machine, text: string): string | string[] {
   m.spendOnText(text.length / 8);
   if (!hasWideCharacters(text)) return text;
@@ -46,7 +54,7 @@ export function setItem(m: Machine, container: Value, index: Value, value: Value
   m.splitAll([container, index], ([into = null, key = null]) => {
     if (is(into, 'dict')) setEntry(m, into, key, value);
     else if (is(into, 'instance')) callMethod(m, into, '__setitem__', [key, value]);
-    else if (is(into, 'list')) replaceAt(m, into, key, () => itemsFor(m, value));
+    else if (is(into, 'list')) replaceAt(m, into, key, () => asItems(m, value));
     return null;
   });
 }
@@ -64,7 +72,7 @@ export function replaceAt(m: Machine, list: List, index: Plain, replacement: () 
     replaceSpan(m, list, start, start + 1, replacement());
     return item.value;
   });
-  if (!isFollowed) blur(m, list);
+  if (!isFollowed) markOrderUnknown(m, list);
   return old;
 }
 
@@ -99,7 +107,7 @@ export function getSlice(m: Machine, container: Value, bounds: Value[]): Value {
     if (typeof from === 'string') {
       if (step !== 1 || isVague(from)) return unknown();
       const part = charactersOf(m, from).slice(start, end);
-      return made(m, typeof part === 'string' ? part : part.join(''));
+      return newText(m, typeof part === 'string' ? part : part.join(''));
     }
     if (!is(from, 'list') || (step !== 1 && !(step === -1 && whole))) return unknown();
     if (from.standsFor) return unknown();
@@ -128,7 +136,7 @@ export function setSlice(m: Machine, container: Value, bounds: Value[], values: 
         replaceSpan(m, list, clamped(from), clamped(to), added);
       else {
         addItems(m, list, added, 0);
-        blur(m, list);
+        markOrderUnknown(m, list);
       }
       return null;
     });

@@ -1,31 +1,34 @@
 import type { Machine } from './machine.js';
-import { floatText, isRounded } from './numbers.js';
-import { hole, is, type Plain, unknown } from './values.js';
+import { floatText, isInexactInteger } from './numbers.js';
+import { is, type Plain, unknown, unknownText } from './values.js';
 
-/** `str(value)`, with a hole for what is unknown. */
+/** `str(value)`, with `unknownText` for what is unknown. */
 export function textOf(value: Plain | undefined): string {
   if (typeof value === 'string') return value;
-  if (typeof value === 'number') return isRounded(value) ? hole : String(value);
+  if (typeof value === 'number') return isInexactInteger(value) ? unknownText : String(value);
   if (is(value, 'float')) return floatText(value.value);
   if (typeof value === 'boolean') return value ? 'True' : 'False';
   if (value === null) return 'None';
   if (is(value, 'path')) return value.text;
-  // Versions, and other objects of ours that stand for a text.
+  // Our models of objects such as versions keep their text in `__text__`.
   const text = is(value, 'instance') ? value.attributes.get('__text__') : undefined;
-  return typeof text === 'string' ? text : hole;
+  return typeof text === 'string' ? text : unknownText;
 }
 
-/** A string that was put together: paid for, and unknown if it is nothing but a hole. */
-export function made(m: Machine, text: string): Plain {
+/** A computed string as a value. Its length counts against the limit on steps. */
+export function newText(m: Machine, text: string): Plain {
   m.spendOnText(text.length);
-  return text === hole ? unknown() : text;
+  return textOrUnknown(text);
 }
 
-/** Pays before the parts are joined, so that no string can outgrow the limit. */
+function textOrUnknown(text: string): Plain {
+  return text === unknownText ? unknown() : text;
+}
+
+/** Counts the steps before joining, so that no string can grow past the limit. */
 export function joinTexts(m: Machine, parts: string[], separator = ''): Plain {
   m.spendOnText(parts.reduce((length, part) => length + part.length + separator.length, 0));
-  const text = parts.join(separator);
-  return text === hole ? unknown() : text;
+  return textOrUnknown(parts.join(separator));
 }
 
 /** Python counts a character beyond U+FFFF once, and JavaScript twice. */
@@ -41,9 +44,14 @@ const escapes: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r'
 /** `repr(value)`. Which characters outside printable ASCII are escaped depends on Python's version. */
 export function reprOf(value: Plain): string {
   if (typeof value !== 'string')
-    return typeof value === 'object' && value && !is(value, 'float') ? hole : textOf(value);
-  if (/[^\t\n\r -~\uffff]/.test(value)) return hole;
+    return typeof value === 'object' && value && !is(value, 'float') ? unknownText : textOf(value);
+  if (/[^\t\n\r -~\uffff]/.test(value)) return unknownText;
   const quote = value.includes("'") && !value.includes('"') ? '"' : "'";
   const escaped = value.replace(/[\\\n\r\t]/g, (character) => escapes[character] ?? character);
   return quote + escaped.replaceAll(quote, `\\${quote}`) + quote;
+}
+
+/** `join` for `os.path.join`. */
+export function lastName(dotted: string): string {
+  return dotted.slice(dotted.lastIndexOf('.') + 1);
 }

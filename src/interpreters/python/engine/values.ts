@@ -2,40 +2,41 @@ import type { Evidence } from '../../../support/facts.js';
 import type { Flavor, FunctionDefinition } from '../syntax/ast.js';
 import type { Machine } from './machine.js';
 import type { Scope } from './scope.js';
-import { everyWorld, type Worlds } from './worlds.js';
+import { everyWorld, hasDefault, type Worlds } from './worlds.js';
 
 /** Stands in a string for a part that is unknown. */
-export const hole = '\uffff';
+export const unknownText = '\uffff';
 
 export interface Unknown {
   kind: 'unknown';
   /** The truth value that the default build takes it to have. */
   likely: boolean;
-  /** The world in which it has the other one, so that two tests of it agree. */
+  /** The world in which it has the opposite truth value. It is kept, so that two tests of the value agree. */
   doubt?: Worlds;
-  /** Of an exception's class. */
+  /** The dotted name that was called to get it, which identifies an exception's class. */
   name?: string;
 }
 
 /** Something from outside the release, known by its dotted name: a module, or anything in one. */
-export interface External {
+interface External {
   kind: 'external';
   name: string;
 }
 
 /** Python's `float`. A bare number is an `int`. */
-export interface Float {
+interface Float {
   kind: 'float';
   value: number;
 }
 
 /** From a literal or from `encode()`. What is read from a file counts as a string, whatever the mode. */
-export interface Bytes {
+interface Bytes {
   kind: 'bytes';
   /** As decoded from UTF-8. */
   text: string;
 }
 
+/** An item of a list. */
 export interface Item {
   value: Plain;
   /** The worlds whose list has it. */
@@ -43,7 +44,10 @@ export interface Item {
   at: Evidence;
   /** It stands for any number of unknown items. */
   open?: true;
-  /** Asked when a loop reaches the item, since `os.walk` lets the loop's body prune what is still to come. */
+  /**
+   * Whether a loop must skip the item. The body of a loop over `os.walk` can remove folders that are still to
+   * come.
+   */
   isPruned?: () => boolean;
 }
 
@@ -53,7 +57,7 @@ export interface List {
   items: Item[];
   /** What a named tuple calls its items. */
   fields?: string[];
-  /** What it is in Python, where that is no list: an iterator, or a range or a dict's view. */
+  /** Set if it is not a list in Python, but an iterator, or a view: a range, or a dict's keys, values or items. */
   standsFor?: 'iterator' | 'view';
   /** The worlds that have looped over an iterator. */
   spent?: Worlds;
@@ -71,9 +75,9 @@ export interface Dict {
   entries: Map<unknown, DictEntry>;
   /** It may have further keys. */
   open: boolean;
-  /** Of a defaultdict. */
+  /** Set for a defaultdict: the function that makes a missing value. */
   factory?: Value;
-  /** It is a module's `globals()`. */
+  /** Set for `globals()` or `vars()`: the variables that this dict reads and writes. */
   scope?: Scope;
 }
 
@@ -88,7 +92,7 @@ export interface PythonFunction {
   defaults: Map<string, Value>;
   scope: Scope;
   decorators: string[];
-  /** Of a property. */
+  /** Set for a property that has a setter. */
   setter?: PythonFunction;
   /** The class whose body defined it, for `super()`. */
   owner?: Class;
@@ -96,16 +100,16 @@ export interface PythonFunction {
 
 export type Keywords = ReadonlyMap<string, Value>;
 
-/** Our stand-in for a function of Python or of a build tool. It is called once for each set of plain arguments. */
+/** Our model of a function of Python or of a build tool. If its arguments vary, it is called once for each case. */
 export type NativeFunction = (m: Machine, args: Plain[], keywords: Keywords) => Value;
 
-export interface Native {
+interface Native {
   kind: 'native';
   run: NativeFunction;
 }
 
 /** A function with its first arguments given. */
-export interface Bound {
+interface Bound {
   kind: 'bound';
   callee: Value;
   args: Value[];
@@ -130,6 +134,7 @@ export interface Instance {
   attributes: Map<string, Value>;
 }
 
+/** The result of `super()`: attributes are looked up in the bases that come `after` this class. */
 export interface Super {
   kind: 'super';
   after: Class;
@@ -141,7 +146,7 @@ export interface Module {
   kind: 'module';
   /** Runs it, if that has not happened yet. */
   scope(): Scope;
-  /** Of a package. */
+  /** Set for a package: its folder. */
   folder?: string;
   /** Its submodules that have been imported. */
   imported?: Set<string>;
@@ -151,6 +156,7 @@ export interface Module {
   when: Worlds;
 }
 
+/** A value that is the same in all worlds, though the items of a list or a dict may still differ. */
 export type Plain =
   | null
   | boolean
@@ -171,25 +177,26 @@ export type Plain =
   | Super
   | Module;
 
+/** A value, and the worlds that have it. */
 export interface Case<T = Plain> {
   when: Worlds;
   value: T;
 }
 
 /** A value that differs between worlds. Each world is in exactly one case. */
-export interface Varying {
+interface Varying {
   kind: 'varying';
   cases: Case[];
 }
 
 export type Value = Plain | Varying;
 
-type Boxed = Extract<Value, object>;
+type Tagged = Extract<Value, object>;
 
-export function is<K extends Boxed['kind']>(
+export function is<K extends Tagged['kind']>(
   value: Value | undefined,
   kind: K,
-): value is Extract<Boxed, { kind: K }> {
+): value is Extract<Tagged, { kind: K }> {
   return typeof value === 'object' && value !== null && value.kind === kind;
 }
 
@@ -197,7 +204,7 @@ export function unknown(likely = true): Unknown {
   return { kind: 'unknown', likely };
 }
 
-/** A string for bytes, where either will do. */
+/** Bytes as a string, for functions that accept both. Any other value stays as it is. */
 export function decoded<T extends Value | undefined>(value: T): T | string {
   return is(value, 'bytes') ? value.text : value;
 }
@@ -219,15 +226,15 @@ export function object(members: Record<string, Value | NativeFunction>): Instanc
   return { kind: 'instance', attributes };
 }
 
-/** Holes matter in names and paths. A longer text is not searched through at every step. */
+/** Only the start of a text is searched for unknown parts, for speed. Names and paths are shorter than this. */
 const longestSearched = 4096;
 
-/** Nothing can be said of it, or it is a string with a hole. */
+/** The value is unknown, is known only by its outside name, or is a string with an unknown part. */
 export function isVague(value: Value | undefined): boolean {
   return (
     is(value, 'unknown') ||
     is(value, 'external') ||
-    (typeof value === 'string' && value.slice(0, longestSearched).includes(hole))
+    (typeof value === 'string' && value.slice(0, longestSearched).includes(unknownText))
   );
 }
 
@@ -235,8 +242,8 @@ export function casesOf(value: Value): Case[] {
   return is(value, 'varying') ? value.cases : [{ when: everyWorld, value }];
 }
 
-/** One value from several. The first case to name a world wins, and also takes the worlds that none names. */
-export function vary(cases: Case<Value>[]): Value {
+/** Merges cases into one value. A world in several cases gets the first, and so does a world that is in none. */
+export function mergeCases(cases: Case<Value>[]): Value {
   const merged = new Map<Plain, Worlds>();
   let left = everyWorld;
   for (const outer of cases) {
@@ -256,16 +263,28 @@ export function vary(cases: Case<Value>[]): Value {
 }
 
 /** `inside` in these worlds and `outside` in the rest. */
-export function either(when: Worlds, inside: Value, outside: Value): Value {
-  return vary([
+export function byWorld(when: Worlds, inside: Value, outside: Value): Value {
+  return mergeCases([
     { when, value: inside },
     { when: ~when, value: outside },
   ]);
 }
 
 /** The value in the default build if that is among `worlds`, else in the first of them. */
-export function typical(value: Value, worlds: Worlds = everyWorld): Plain {
+export function usualValue(value: Value, worlds: Worlds = everyWorld): Plain {
   const cases = casesOf(value).filter(({ when }) => (when & worlds) !== 0n);
-  const chosen = cases.find(({ when }) => (when & worlds) < 0n) ?? cases[0];
+  const chosen = cases.find(({ when }) => hasDefault(when & worlds)) ?? cases[0];
   return chosen ? chosen.value : unknown();
+}
+
+/** A class with no bases. */
+export function newClass(name: string, attributes = new Map<string, Value>(), fields?: string[]): Class {
+  const type: Class = { kind: 'class', name, attributes, lineage: [], foreignBases: [], fields };
+  type.lineage.push(type);
+  return type;
+}
+
+/** The names of the bases from outside the release, of an object's class and of all that class's bases. */
+export function foreignBasesOf({ type }: Instance): string[] {
+  return type?.lineage.flatMap(({ foreignBases }) => foreignBases) ?? [];
 }

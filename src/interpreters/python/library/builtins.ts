@@ -1,12 +1,18 @@
 import { sortedUnique } from '../../../support/collections.js';
-import { attributesAsDict, defines, findAttribute, mayHave, setAttribute } from '../engine/attributes.js';
+import {
+  attributeHolders,
+  attributesAsDict,
+  defines,
+  findAttribute,
+  mayHaveAttribute,
+  setAttribute,
+} from '../engine/attributes.js';
 import { newDict, setEntry, updateDict } from '../engine/dicts.js';
-import { fail, raise } from '../engine/exceptions.js';
+import { raise } from '../engine/exceptions.js';
 import { itemsInOrder, itemsOf, listOfItems, listOfValues, mapItems, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
-import { float, integer, numberOf } from '../engine/numbers.js';
 import { removals } from '../engine/obstacles.js';
-import { made, reprOf, textOf } from '../engine/text.js';
+import { lastName, newText, reprOf, textOf } from '../engine/text.js';
 import { truthOf } from '../engine/truth.js';
 import {
   decoded,
@@ -14,13 +20,15 @@ import {
   is,
   isVague,
   type NativeFunction,
+  newClass,
   object,
   type Plain,
   unknown,
   type Value,
 } from '../engine/values.js';
 import type { Flavor } from '../syntax/ast.js';
-import { argumentsOf, each, firstArgument, nothing, type Table, within } from './table.js';
+import { toFloat, toInteger } from './numerals.js';
+import { aliases, firstArgument, inModule, type LibraryPart, nothing } from './part.js';
 
 const typeNames = 'str bytes int float bool list tuple set frozenset dict object type'.split(' ');
 
@@ -50,7 +58,7 @@ function isOfClass(value: Plain, type: Plain): boolean | undefined {
   const lineage = (is(value, 'instance') && value.type?.lineage) || [];
   if (is(type, 'class')) return lineage.includes(type);
   if (!is(type, 'external')) return undefined;
-  const name = type.name.slice(type.name.lastIndexOf('.') + 1);
+  const name = lastName(type.name);
   const own = [builtinTypeOf(value), 'object', ...lineage.flatMap(({ foreignBases }) => foreignBases)];
   if (own.includes(name) || (name === 'int' && typeof value === 'boolean')) return true;
   const isConcrete = typeNames.includes(name) || (name === 'Path' && !is(value, 'path'));
@@ -62,41 +70,7 @@ function collection(flavor: Flavor): NativeFunction {
     listOfItems(m, flavor === 'set' ? itemsOf(m, iterable) : itemsInOrder(m, iterable), flavor);
 }
 
-/** The text of a number without its underscores. Undefined if it is vague, or may have digits other than ASCII's. */
-function numeral(value: Plain): string | undefined {
-  const text = decoded(value);
-  if (typeof text !== 'string' || text.length > 200 || /[^\t-\r -~]/.test(text)) return undefined;
-  return text.trim().replace(/(?<=[\da-f])_(?=[\da-f])/gi, '');
-}
-
-const toInteger: NativeFunction = (m, args, keywords) => {
-  const [value = 0, base = 10] = argumentsOf(m, args, keywords, 'x base');
-  if (value === null) return fail(m, 'TypeError');
-  if (numberOf(value) !== undefined) return integer(Math.trunc(numberOf(value) ?? 0));
-  const text = numeral(value)?.toLowerCase();
-  if (text === undefined || (base !== 2 && base !== 8 && base !== 10 && base !== 16)) return unknown();
-  const syntax = {
-    2: /^[-+]?(?:0b)?([01]+)$/,
-    8: /^[-+]?(?:0o)?([0-7]+)$/,
-    10: /^[-+]?(\d+)$/,
-    16: /^[-+]?(?:0x)?([\da-f]+)$/,
-  };
-  const digits = syntax[base].exec(text)?.[1];
-  if (digits === undefined) return fail(m, 'ValueError');
-  return integer(Number.parseInt(digits, base) * (text.startsWith('-') ? -1 : 1));
-};
-
-const toFloat: NativeFunction = (m, [value = 0]) => {
-  if (value === null) return fail(m, 'TypeError');
-  if (numberOf(value) !== undefined) return float(numberOf(value) ?? 0);
-  const text = numeral(value);
-  if (text === undefined || /inf|nan/i.test(text)) return unknown();
-  return /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i.test(text)
-    ? float(Number(text))
-    : fail(m, 'ValueError');
-};
-
-/** An extension stays the one object, which is how it is followed. */
+/** An Extension is not copied, as `Machine.extensions` tracks it by identity. */
 function copyOf(m: Machine, value: Plain, deeply: boolean): Value {
   const inner = (held: Value): Value =>
     deeply ? m.nested(() => m.split(held, (each) => copyOf(m, each, true))) : held;
@@ -125,17 +99,17 @@ function decorator(name: string): NativeFunction {
 
 const exit: NativeFunction = (m) => raise(m, external('SystemExit'));
 
-export const builtins: Table = {
+export const builtins: LibraryPart = {
   functions: {
-    ...within('builtins', {
-      'str.__call__': (m, [value = '', encoding]) => made(m, textOf(encoding ? decoded(value) : value)),
+    ...inModule('builtins', {
+      'str.__call__': (m, [value = '', encoding]) => newText(m, textOf(encoding ? decoded(value) : value)),
       'bytes.__call__': (_, [text]) => (typeof text === 'string' ? { kind: 'bytes', text } : unknown()),
       'int.__call__': toInteger,
       'float.__call__': toFloat,
       'bool.__call__': (m, [value = false]) => truthOf(m, value),
       'list.__call__': collection('list'),
       'tuple.__call__': collection('tuple'),
-      ...each('set.__call__ frozenset.__call__', collection('set')),
+      ...aliases('set.__call__ frozenset.__call__', collection('set')),
       'dict.__call__': toDict,
       'dict.fromkeys': (m, [keys = null, value = null]) => {
         const dict = newDict(m);
@@ -154,15 +128,15 @@ export const builtins: Table = {
         if (is(value, 'instance')) return defines(value, '__call__');
         return (['function', 'native', 'bound', 'class'] as const).some((kind) => is(value, kind));
       },
-      repr: (m, [value = null]) => made(m, reprOf(value)),
+      repr: (m, [value = null]) => newText(m, reprOf(value)),
       hasattr: (m, [owner = null, name]) => {
         if (is(owner, 'external') && removals().has(`${owner.name}.${textOf(name)}`)) return unknown(false);
-        return findAttribute(m, owner, textOf(name)) !== undefined || mayHave(owner, textOf(name));
+        return findAttribute(m, owner, textOf(name)) !== undefined || mayHaveAttribute(owner, textOf(name));
       },
       getattr: (m, [owner = null, name, fallback = unknown()]) => {
         const value = findAttribute(m, owner, textOf(name));
         if (value !== undefined) return value;
-        return mayHave(owner, textOf(name)) === false && !isVague(name) ? fallback : unknown(false);
+        return mayHaveAttribute(owner, textOf(name)) === false && !isVague(name) ? fallback : unknown(false);
       },
       setattr: (m, [owner = null, name, value = null]) => {
         setAttribute(m, owner, textOf(name), value);
@@ -170,7 +144,7 @@ export const builtins: Table = {
       },
       dir: (m, [owner]) => {
         if (!is(owner, 'instance') && !is(owner, 'class')) return unknown();
-        const holders = is(owner, 'class') ? owner.lineage : [owner, ...(owner.type?.lineage ?? [])];
+        const holders = attributeHolders(owner);
         m.spend(holders.length);
         return listOfValues(m, sortedUnique(holders.flatMap(({ attributes }) => [...attributes.keys()])));
       },
@@ -179,11 +153,11 @@ export const builtins: Table = {
         is(after, 'class') && self ? { kind: 'super', after, self } : (m.caller?.frame.super ?? unknown()),
       property: decorator('property'),
       print: nothing,
-      ...each('exit quit', exit),
+      ...aliases('exit quit', exit),
       staticmethod: decorator('staticmethod'),
       classmethod: decorator('classmethod'),
     }),
-    ...each('sys.exit os._exit', exit),
+    ...aliases('sys.exit os._exit', exit),
     'collections.OrderedDict': toDict,
     'collections.defaultdict': (m, [factory = null, ...rest], keywords) => {
       const dict = toDict(m, rest, keywords);
@@ -194,16 +168,7 @@ export const builtins: Table = {
         typeof fields === 'string'
           ? fields.split(/[\s,]+/)
           : itemsOf(m, fields).map(({ value }) => textOf(value));
-      const type: Plain = {
-        kind: 'class',
-        name: textOf(name),
-        attributes: new Map(),
-        lineage: [],
-        foreignBases: [],
-        fields: names,
-      };
-      type.lineage.push(type);
-      return type;
+      return newClass(textOf(name), new Map(), names);
     },
     'copy.copy': (m, [value = null]) => copyOf(m, value, false),
     'copy.deepcopy': (m, [value = null]) => copyOf(m, value, true),
@@ -216,7 +181,7 @@ export const builtins: Table = {
     'contextlib.suppress': (m, classes) => object({ __suppresses__: tuple(m, ...classes) }),
     'contextlib.closing': firstArgument,
     'typing.cast': (_, [, value = null]) => value,
-    ...each('types.SimpleNamespace argparse.Namespace', (_, __, keywords) => ({
+    ...aliases('types.SimpleNamespace argparse.Namespace', (_, __, keywords) => ({
       kind: 'instance',
       attributes: new Map(keywords),
     })),

@@ -1,13 +1,10 @@
-import { posix } from 'node:path';
-import { folderOf } from '../../../sources/paths.js';
-import { externalMember } from '../engine/attributes.js';
 import { newDict, setEntry } from '../engine/dicts.js';
 import { evaluate } from '../engine/expressions.js';
-import { releasePath } from '../engine/files.js';
 import { importModule } from '../engine/imports.js';
 import { listOfValues } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
-import { findModule, moduleAt, moduleScope, parseCode, runCode } from '../engine/modules.js';
+import { findModule, moduleAt, parseCode, runCode } from '../engine/modules.js';
+import { releasePath } from '../engine/paths.js';
 import { Scope } from '../engine/scope.js';
 import { newFrame } from '../engine/statements.js';
 import { textOf } from '../engine/text.js';
@@ -20,14 +17,15 @@ import {
   type NativeFunction,
   object,
   type Plain,
-  typical,
   unknown,
+  usualValue,
   type Value,
 } from '../engine/values.js';
 import { readFile } from './file-system.js';
-import { each, firstArgument, nothing, type Table } from './table.js';
+import { aliases, firstArgument, type LibraryPart, nothing } from './part.js';
 
-// Code that a script loads by hand, mostly to get at a version. It is read like any other, and never run.
+// `exec`, `eval` and importlib, which scripts mostly use to load a version. Such code is interpreted too, and
+// never run.
 
 function scopeAsDict(m: Machine, scope: Scope): Dict {
   const set = [...scope.variables].filter((pair): pair is [string, Value] => typeof pair[1] !== 'function');
@@ -69,33 +67,14 @@ function moduleFrom(m: Machine, path: Plain | undefined): Value {
   return file !== undefined && m.tree.has(file) ? moduleAt(m, file) : unknown();
 }
 
-/** Stands for both a module's specification and its loader. */
+/** One object that serves as both a module's spec and its loader. */
 function loader(m: Machine, path: Plain | undefined): Value {
   const module = moduleFrom(m, path);
   const methods = { module, exec_module: nothing, load_module: () => module };
   return object({ ...methods, loader: object(methods) });
 }
 
-export function runFile(m: Machine, file: string, name: string): Scope {
-  const scope = moduleScope(file, name);
-  runCode(m, scope, parseCode(m, m.tree.text(file) ?? ''), file);
-  return scope;
-}
-
-/** Lets a script import what lies in this folder. */
-export function addToPath(m: Machine, folder: string): void {
-  const path = externalMember(m, 'sys.path');
-  if (is(path, 'list')) path.items.unshift(...listOfValues(m, [posix.resolve(m.folder, folder)]).items);
-}
-
-/** Lets a module import its own package, wherever that lies. */
-export function addPackageToPath(m: Machine, file: string): void {
-  let folder = folderOf(file);
-  while (folder !== '' && m.tree.has(`${folder}/__init__.py`)) folder = folderOf(folder);
-  addToPath(m, folder);
-}
-
-export const code: Table = {
+export const code: LibraryPart = {
   values: {
     'sys.path': (m) => listOfValues(m, [m.folder]),
     'sys.modules': (m) => ({ ...newDict(m, [['setuptools', external('setuptools')]]), open: true }),
@@ -103,8 +82,8 @@ export const code: Table = {
   functions: {
     'builtins.exec': execute,
     'builtins.execfile': (m, [path, ...rest], keywords) =>
-      execute(m, [typical(readFile(m, path)), ...rest], keywords),
-    ...each('builtins.eval ast.literal_eval', evaluateText),
+      execute(m, [usualValue(readFile(m, path)), ...rest], keywords),
+    ...aliases('builtins.eval ast.literal_eval', evaluateText),
     'builtins.compile': firstArgument,
     'builtins.globals': (m) => scopeAsDict(m, callerScope(m).globals),
     'builtins.locals': (m) => scopeAsDict(m, callerScope(m)),
@@ -115,7 +94,7 @@ export const code: Table = {
     },
     'importlib.import_module': (m, [name]) => (isVague(name) ? unknown() : importModule(m, textOf(name))),
     'imp.load_source': (m, [, path]) => moduleFrom(m, path),
-    ...each('importlib.util.spec_from_file_location importlib.machinery.SourceFileLoader', (m, [, path]) =>
+    ...aliases('importlib.util.spec_from_file_location importlib.machinery.SourceFileLoader', (m, [, path]) =>
       loader(m, path),
     ),
     'importlib.util.module_from_spec': (_, [specification]) =>

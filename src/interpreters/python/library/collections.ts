@@ -3,11 +3,11 @@ import { getEntry, newDict, removeEntry, setEntry, updateDict } from '../engine/
 import { fail, isCaught } from '../engine/exceptions.js';
 import {
   addItems,
-  blur,
-  itemsFor,
+  asItems,
   itemsInOrder,
   itemsOf,
   listOfItems,
+  markOrderUnknown,
   openItem,
   removeItems,
   tuple,
@@ -21,18 +21,13 @@ import {
   type Dict,
   type DictEntry,
   isVague,
-  type Keywords,
   type List,
   type Plain,
   unknown,
   type Value,
 } from '../engine/values.js';
 import { sortedItems } from './iteration.js';
-import { each } from './table.js';
-
-/** One that gives nothing gives None. */
-export type Method<Self> = MethodGiving<Self, Value> | MethodGiving<Self, void>;
-type MethodGiving<Self, Result> = (m: Machine, self: Self, args: Plain[], keywords: Keywords) => Result;
+import { aliases, type Method } from './part.js';
 
 const extend: Method<List> = (m, list, iterables) => {
   for (const iterable of iterables)
@@ -40,11 +35,11 @@ const extend: Method<List> = (m, list, iterables) => {
 };
 
 export const listMethods: Record<string, Method<List>> = {
-  ...each<Method<List>>('append add', (m, list, [value = null]) => addItems(m, list, itemsFor(m, value))),
-  ...each<Method<List>>('extend update', extend),
+  ...aliases<Method<List>>('append add', (m, list, [value = null]) => addItems(m, list, asItems(m, value))),
+  ...aliases<Method<List>>('extend update', extend),
   insert: (m, list, [index = null, value = null]) => setSlice(m, list, [index, index], tuple(m, value)),
   remove: (m, list, [value = null]) => {
-    // The command line has a switch only in that switch's world, which no item stands for.
+    // A switch such as `--with-foo` is not an item of our `sys.argv`. It is present only in its own world.
     if (list === m.externals.get('sys.argv')) return removeArgument(m, value);
     if (isCaught(m, list.flavor === 'set' ? 'KeyError' : 'ValueError')) {
       const { no } = decide(m, compare(m, 'in', value, list));
@@ -75,15 +70,15 @@ export const listMethods: Record<string, Method<List>> = {
       const answers = values.map((value) => equals(m, value, wanted));
       return answers.includes(undefined) ? unknown() : answers.filter(Boolean).length;
     }),
-  union: folding(operate, '|'),
-  difference: folding(operate, '-'),
-  intersection: folding(operate, '&'),
-  difference_update: folding(operateInPlace, '-'),
-  intersection_update: folding(operateInPlace, '&'),
-  symmetric_difference_update: folding(operateInPlace, '^'),
+  union: setOperation(operate, '|'),
+  difference: setOperation(operate, '-'),
+  intersection: setOperation(operate, '&'),
+  difference_update: setOperation(operateInPlace, '-'),
+  intersection_update: setOperation(operateInPlace, '&'),
+  symmetric_difference_update: setOperation(operateInPlace, '^'),
 };
 
-function folding(apply: typeof operate, operator: string): Method<List> {
+function setOperation(apply: typeof operate, operator: string): Method<List> {
   return (m, set, others) => {
     const start = apply === operate ? listOfItems(m, [...set.items], 'set') : set;
     const result = others.reduce<Value>((all, other) => apply(m, operator, all, other), start);
@@ -99,7 +94,7 @@ function removeFirst(m: Machine, list: List, value: Plain): void {
     waiting &= ~item.when;
   }
   removeItems(m, list, () => false);
-  if (isVague(value)) m.only(waiting, () => blur(m, list));
+  if (isVague(value)) m.only(waiting, () => markOrderUnknown(m, list));
 }
 
 function removeArgument(m: Machine, name: Plain): void {
@@ -109,7 +104,7 @@ function removeArgument(m: Machine, name: Plain): void {
 function view(show: (m: Machine, entry: DictEntry) => Value): Method<Dict> {
   return (m, dict) => {
     const items = [...dict.entries.values()].flatMap((entry) =>
-      itemsFor(m, show(m, entry), entry.when).map((item) => ({ ...item, at: entry.at })),
+      asItems(m, show(m, entry), entry.when).map((item) => ({ ...item, at: entry.at })),
     );
     if (dict.open) items.push(openItem(m));
     return { ...listOfItems(m, items), standsFor: 'view' };
@@ -143,15 +138,15 @@ export const dictMethods: Record<string, Method<Dict>> = {
       removeEntry(m, dict, key);
       return pair;
     }),
-  ...each<Method<Dict>>(
+  ...aliases<Method<Dict>>(
     'keys iterkeys',
     view((_, { key }) => key),
   ),
-  ...each<Method<Dict>>(
+  ...aliases<Method<Dict>>(
     'values itervalues',
     view((_, { value }) => value),
   ),
-  ...each<Method<Dict>>(
+  ...aliases<Method<Dict>>(
     'items iteritems',
     view((m, { key, value }) => tuple(m, key, value)),
   ),

@@ -1,9 +1,9 @@
 import { fail } from '../engine/exceptions.js';
 import { is } from '../engine/values.js';
 import { failedCompilation, hasDefault } from '../engine/worlds.js';
-import { each, type Table } from './table.js';
+import { aliases, type LibraryPart } from './part.js';
 
-// distutils' commands, cut down to the calls that reach a script's own subclasses while a wheel is built.
+// A model of distutils' commands. It has just enough to call a script's own subclasses as a wheel's build would.
 
 const model = `
 import os, recipegen, sysconfig
@@ -112,9 +112,9 @@ new_build_ext = old_build_ext = build_ext
 const commandNames = `Command Distribution build bdist_wheel build_ext new_build_ext old_build_ext build_clib build_py
   build_scripts install install_lib install_data egg_info develop sdist`;
 
-export const commands: Table = {
+export const commands: LibraryPart = {
   models: {
-    ...each<string>(commandNames.replace(/\w+/g, 'build.$&'), model),
+    ...aliases<string>(commandNames.replace(/\w+/g, 'build.$&'), model),
     'recipegen.build_wheel': model,
     'recipegen.command_options': `
 import os, recipegen

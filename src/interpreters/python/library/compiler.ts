@@ -1,20 +1,22 @@
 import { externalMember } from '../engine/attributes.js';
 import { call } from '../engine/calls.js';
 import { fail } from '../engine/exceptions.js';
-import { absolutePath } from '../engine/files.js';
-import { addItems, itemsFor, listOfValues, tuple } from '../engine/lists.js';
+import { addItems, asItems, listOfValues, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
+import { absolutePath } from '../engine/paths.js';
 import { textOf } from '../engine/text.js';
-import { either, type List, type NativeFunction, object, unknown, type Value } from '../engine/values.js';
+import { byWorld, type List, type NativeFunction, object, unknown, type Value } from '../engine/values.js';
 import type { Worlds } from '../engine/worlds.js';
-import { checkedCommand, search } from './processes.js';
-import { argumentsOf, each, nothing, type Table, textsOf } from './table.js';
+import { argumentsOf, textsOf } from './arguments.js';
+import { aliases, type LibraryPart, nothing } from './part.js';
+import { checkedCommand } from './processes.js';
+import { search } from './searches.js';
 
 function searchAll(m: Machine, kind: 'link' | 'header', names: string[]): Worlds {
   return names.reduce((missing, name) => missing | search(m, kind, name), 0n);
 }
 
-/** The headers of a trial program that the script wrote. */
+/** The headers that are included by a test program that the script has written. */
 function trialHeaders(m: Machine, source: string): string[] {
   const text = m.written.get(absolutePath(m, source)) ?? '';
   m.spendOnText(text.length);
@@ -25,18 +27,21 @@ function trialHeaders(m: Machine, source: string): string[] {
 
 function appendTo(list: List): NativeFunction {
   return (m, [value = null]) => {
-    addItems(m, list, itemsFor(m, value));
+    addItems(m, list, asItems(m, value));
     return null;
   };
 }
 
-/** distutils' compiler object. Its trials succeed, unless a header or a library that they name is missing. */
+/**
+ * distutils' compiler object. Compiling and linking succeed, except in the worlds that lack a header or a library
+ * that they use.
+ */
 function newCompiler(m: Machine): Value {
   const list = (...values: Value[]): List => listOfValues(m, values);
   const [libraries, includeFolders, macros] = [list(), list(), list()];
   return object({
     compiler_type: call(m, externalMember(m, 'build.get_default_compiler') ?? null, []),
-    ...each<Value>('compiler compiler_so linker_so linker_exe', list('gcc')),
+    ...aliases<Value>('compiler compiler_so linker_so linker_exe', list('gcc')),
     compiler_cxx: list('g++'),
     libraries,
     include_dirs: includeFolders,
@@ -46,19 +51,19 @@ function newCompiler(m: Machine): Value {
     add_include_dir: appendTo(includeFolders),
     define_macro: (_, [name = null, value = null], keywords) =>
       appendTo(macros)(m, [tuple(m, name, value)], keywords),
-    ...each('add_library_dir add_runtime_library_dir set_executables', nothing),
+    ...aliases('add_library_dir add_runtime_library_dir set_executables', nothing),
     spawn: checkedCommand,
     find_library_file: (_, [, name]) =>
-      either(search(m, 'link', name), null, `/usr/lib/lib${textOf(name)}.so`),
+      byWorld(search(m, 'link', name), null, `/usr/lib/lib${textOf(name)}.so`),
     has_function: (_, args, keywords) => {
       const [, headers, , links] = argumentsOf(m, args, keywords, 'funcname includes include_dirs libraries');
-      return either(
+      return byWorld(
         searchAll(m, 'header', textsOf(m, headers)) | searchAll(m, 'link', textsOf(m, links)),
         false,
         true,
       );
     },
-    ...each('compile preprocess', (_, args, keywords) => {
+    ...aliases('compile preprocess', (_, args, keywords) => {
       const [sources] = argumentsOf(m, args, keywords, 'sources');
       fail(
         m,
@@ -71,11 +76,11 @@ function newCompiler(m: Machine): Value {
       );
       return list(unknown());
     }),
-    ...each('link_executable link_shared_object link_shared_lib', (_, args, keywords) => {
+    ...aliases('link_executable link_shared_object link_shared_lib', (_, args, keywords) => {
       const [, , , links] = argumentsOf(m, args, keywords, 'objects output_progname output_dir libraries');
       return fail(m, 'CompileError', searchAll(m, 'link', textsOf(m, links)));
     }),
   });
 }
 
-export const compiler: Table = { functions: { 'build.new_compiler': newCompiler } };
+export const compiler: LibraryPart = { functions: { 'build.new_compiler': newCompiler } };

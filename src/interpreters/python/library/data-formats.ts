@@ -7,20 +7,23 @@ import { newDict } from '../engine/dicts.js';
 import { listOfValues } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
 import { float, integer } from '../engine/numbers.js';
-import { noteUse } from '../engine/obstacles.js';
+import { recordIfRemoved } from '../engine/obstacles.js';
 import {
   decoded,
-  hole,
   is,
   isVague,
   type NativeFunction,
-  typical,
   unknown,
+  unknownText,
+  usualValue,
   type Value,
 } from '../engine/values.js';
-import { each, type Table } from './table.js';
+import { aliases, type LibraryPart } from './part.js';
 
-/** Our parsers give 1 for `1.0`, so in a text with such a float no whole number is known. */
+/**
+ * Matches a float such as `1.0`. Our parsers give it as 1, so in a text that has one, any whole number may be a
+ * float.
+ */
 const wholeFloat = /[:=,[\s-]\d{1,20}(?:\.0{1,20}|(?:\.\d{1,20})?[eE][-+]?\d{1,3})\s{0,9}(?:[,\]}#\n]|$)/;
 
 function fromData(m: Machine, data: unknown, hasWholeFloat: boolean): Value {
@@ -48,7 +51,7 @@ function fromData(m: Machine, data: unknown, hasWholeFloat: boolean): Value {
 function load(parse: (text: string) => unknown): NativeFunction {
   return (m, [source = null]) => {
     const text = is(source, 'instance')
-      ? typical(callMethod(m, source, 'read', []) ?? null)
+      ? usualValue(callMethod(m, source, 'read', []) ?? null)
       : decoded(source);
     if (typeof text !== 'string' || isVague(text)) return unknown();
     m.spend(text.length / 4);
@@ -62,11 +65,13 @@ function load(parse: (text: string) => unknown): NativeFunction {
   };
 }
 
-/** Whether `%` interpolates depends on the parser's class. */
+/** Whether `%%` and `%(name)s` are expanded depends on the parser's class, so they are unknown. */
 function iniData(text: string): unknown {
   const sections = [...parseIni(text).sections].map(([name, options]) => [
     name,
-    Object.fromEntries([...options].map(([key, { value }]) => [key, value.replace(/%%|%\(\w*\)s/g, hole)])),
+    Object.fromEntries(
+      [...options].map(([key, { value }]) => [key, value.replace(/%%|%\(\w*\)s/g, unknownText)]),
+    ),
   ]);
   return Object.fromEntries(sections);
 }
@@ -108,23 +113,23 @@ def parse_requirements(lines):
     return [line for line in lines if line and not line.startswith('#')]
 `;
 
-export const dataFormats: Table = {
+export const dataFormats: LibraryPart = {
   functions: {
-    ...each('json.load json.loads', load(JSON.parse)),
-    ...each(
+    ...aliases('json.load json.loads', load(JSON.parse)),
+    ...aliases(
       'tomllib.load tomllib.loads tomli.load tomli.loads toml.load toml.loads',
       load((text) => parseToml(text, 'TOML')),
     ),
     'recipegen.load_ini': load(iniData),
     'recipegen.note_readfp': (m) => {
-      // A script that knows of its successor calls it only on Python 2.
+      // A script that also mentions `read_file` calls `readfp` only on Python 2.
       if (!m.tree.text(m.at.file)?.includes('read_file'))
-        noteUse(m, 'configparser.ConfigParser.readfp', 'AttributeError');
+        recordIfRemoved(m, 'configparser.ConfigParser.readfp', 'AttributeError');
       return null;
     },
   },
   models: {
-    ...each<string>(
+    ...aliases<string>(
       'configparser.ConfigParser configparser.RawConfigParser configparser.SafeConfigParser',
       configParser,
     ),

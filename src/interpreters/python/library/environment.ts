@@ -7,26 +7,27 @@ import type { Machine } from '../engine/machine.js';
 import { textOf } from '../engine/text.js';
 import {
   isVague,
+  mergeCases,
   type NativeFunction,
   object,
   type Plain,
-  typical,
   unknown,
+  usualValue,
   type Value,
-  vary,
 } from '../engine/values.js';
 import { everyWorld } from '../engine/worlds.js';
-import { argumentsOf, each, nothing, type Table } from './table.js';
-
-/** These hold flags, paths or numbers, and switch nothing on or off. */
-const plainVariables =
-  /^(?:\w*FLAGS|CC|CXX|\w*PATH|\w*_(?:DIRS?|JOBS)|PKG_CONFIG|LIB|INCLUDE|TMP\w*|USER|LANG|LC_\w+)$/;
+import { isListed } from '../knowledge.js';
+import { argumentsOf } from './arguments.js';
+import { aliases, type LibraryPart, nothing } from './part.js';
 
 const comparedWord = String.raw`(?:[=!]= ?|\bin [([{]\s{0,40})["'](\w{1,20})["']`;
 
-/** The values worth trying: on, off, and the words that the statement, or later its variable, is compared with. */
+/**
+ * The values to try for an environment variable: 1, 0, and the words that the script compares it with, either in
+ * the same statement or through the variable that it is assigned to.
+ */
 function valuesToTry(m: Machine, name: string): string[] {
-  if (plainVariables.test(name)) return [];
+  if (isListed('non-switch-variables', name)) return [];
   const line = m.at.line ?? 1;
   const text = m.tree.text(m.at.file) ?? '';
   m.spendOnText(text.length);
@@ -60,7 +61,7 @@ function environ(m: Machine): Value {
         when: m.worlds.of({ kind: 'environment', name, value }),
         value,
       }));
-      initial.set(name, vary([...cases, { when: everyWorld, value: null }]));
+      initial.set(name, mergeCases([...cases, { when: everyWorld, value: null }]));
     }
     return initial.get(name) ?? null;
   };
@@ -83,9 +84,9 @@ function environ(m: Machine): Value {
     return value;
   };
   return object({
-    ...each('get pop', get),
+    ...aliases('get pop', get),
     __getitem__: (_, [name]) => read(name, () => fail(m, 'KeyError')),
-    ...each('__contains__ has_key', (_, [name]) =>
+    ...aliases('__contains__ has_key', (_, [name]) =>
       read(
         name,
         () => false,
@@ -99,36 +100,21 @@ function environ(m: Machine): Value {
       return null;
     },
     copy: () => environ(m),
-    ...each('keys items values __iter__', () => newDict(m)),
+    ...aliases('keys items values __iter__', () => newDict(m)),
   });
 }
 
-export const environment: Table = {
+export const environment: LibraryPart = {
   values: { 'os.environ': environ },
   functions: {
     'os.getenv': (m, args, keywords) => {
       const [name = null, fallback = null] = argumentsOf(m, args, keywords, 'key default');
-      const value = callMethod(m, typical(externalMember(m, 'os.environ') ?? null), 'get', [name, fallback]);
+      const value = callMethod(m, usualValue(externalMember(m, 'os.environ') ?? null), 'get', [
+        name,
+        fallback,
+      ]);
       return value === undefined ? unknown() : value;
     },
     'os.putenv': nothing,
   },
-  models: each<string>(
-    'argparse.ArgumentParser',
-    `
-import argparse, sys
-class ArgumentParser:
-    def __init__(self, *args, **keywords):
-        self.values = argparse.Namespace()
-    def add_argument(self, *flags, action=None, default=None, dest=None, const=None, **keywords):
-        flag = sorted(flags, key=len)[-1]
-        if action == 'store_true': default = flag in sys.argv or bool(default)
-        elif action == 'store_false': default = flag not in sys.argv
-        setattr(self.values, dest or flag.lstrip('-').replace('-', '_'), default)
-    def add_argument_group(self, *args, **keywords): return self
-    add_mutually_exclusive_group = add_argument_group
-    def parse_args(self, *args): return self.values
-    def parse_known_args(self, *args): return self.values, sys.argv[1:]
-`,
-  ),
 };

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { externalMember, getAttribute, setAttribute } from '../engine/attributes.js';
 import { call } from '../engine/calls.js';
-import { releasePath } from '../engine/files.js';
-import { itemsFor, itemsOf, listOfItems, listOfValues } from '../engine/lists.js';
+import { asItems, itemsOf, listOfItems, listOfValues } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
+import { releasePath, splitExtension } from '../engine/paths.js';
 import { textOf } from '../engine/text.js';
 import {
   type Class,
@@ -14,17 +14,16 @@ import {
   type Keywords,
   type NativeFunction,
   native,
-  object,
+  newClass,
   type Plain,
-  typical,
   unknown,
+  usualValue,
   type Value,
 } from '../engine/values.js';
 import type { Extension } from '../types.js';
+import { argumentsOf, textsOf } from './arguments.js';
 import { glob } from './file-system.js';
-import { splitExtension } from './io.js';
-import { loadLibrary } from './shared-libraries.js';
-import { argumentsOf, each, nothing, type Table, textsOf } from './table.js';
+import { aliases, type LibraryPart } from './part.js';
 
 const listParameters =
   `sources include_dirs define_macros undef_macros library_dirs libraries runtime_library_dirs
@@ -53,22 +52,17 @@ function extensionClass(
         m.split(given.get(name) ?? null, (value) => value ?? absent()),
       );
     }
-    // This runs once for each set of plain arguments, on the same object.
+    // If the arguments vary between worlds, this runs once for each case, on the same object.
     for (const [name, value] of given) setAttribute(m, self, name, value);
     m.spend(50);
     m.extensions.set(self, { when: m.live | (m.extensions.get(self)?.when ?? 0n), at: m.at });
     return null;
   };
-  return () => {
-    const attributes = new Map([['__init__', native(initialize)]]);
-    const type: Class = { kind: 'class', name: 'Extension', attributes, lineage: [], foreignBases: [] };
-    type.lineage.push(type);
-    return type;
-  };
+  return () => newClass('Extension', new Map([['__init__', native(initialize)]]));
 }
 
 export function newExtension(m: Machine, kind: Extension['kind'], args: Value[], keywords?: Keywords): Plain {
-  const extension = typical(call(m, externalMember(m, 'build.Extension') ?? null, args, keywords), m.live);
+  const extension = usualValue(call(m, externalMember(m, 'build.Extension') ?? null, args, keywords), m.live);
   if (is(extension, 'instance')) extension.attributes.set('__kind__', kind);
   return extension;
 }
@@ -106,7 +100,7 @@ function compileModules(kind: Extension['kind']): NativeFunction {
   const expand = (m: Machine, given: Plain): Plain[] => {
     if (!is(given, 'instance'))
       return textOf(given).startsWith('-') ? [] : extensionsFor(m, kind, textOf(given));
-    const name = textOf(typical(getAttribute(m, given, 'name')));
+    const name = textOf(usualValue(getAttribute(m, given, 'name')));
     const [source = ''] = textsOf(m, getAttribute(m, given, 'sources'));
     return name.includes('*') ? extensionsFor(m, kind, source, given) : [given];
   };
@@ -123,45 +117,9 @@ function compileModules(kind: Extension['kind']): NativeFunction {
   };
 }
 
-/** cffi's builder. Its extension is kept in `__extension__`, where `cffi_modules` finds it. */
-function ffi(): Value {
-  const define = (m: Machine, name: Value, source: Plain | undefined, keywords: Keywords): Value => {
-    // Without a source, cffi compiles nothing and loads the library at run time.
-    if (source === null || source === undefined) {
-      if (typeof name === 'string' && !isVague(name))
-        m.generatedModules.push({ when: m.live, value: { name, evidence: m.at } });
-      return null;
-    }
-    const options = new Map([...keywords, ['__source__', source]]);
-    if (/^\.(?:cpp|cc|cxx)$/.test(textOf(typical(keywords.get('source_extension') ?? ''))))
-      options.set('language', 'c++');
-    const extension = newExtension(m, 'cffi', [name], options);
-    builder.attributes.set('__extension__', m.overwrite(builder.attributes.get('__extension__'), extension));
-    return builder;
-  };
-  const built: NativeFunction = () => builder.attributes.get('__extension__') ?? null;
-  const builder = object({
-    set_source: (m, args, keywords) => {
-      const [name = null, source] = argumentsOf(m, args, keywords, 'module_name source');
-      return define(m, name, source, keywords);
-    },
-    set_source_pkgconfig: (m, [name = null, modules = null, source], keywords) => {
-      call(m, externalMember(m, 'pkgconfig.libs') ?? null, [modules]);
-      return define(m, name, source, keywords);
-    },
-    verify: (m, [source = ''], keywords) =>
-      define(m, keywords.get('modulename') ?? unknown(), source, keywords),
-    distutils_extension: built,
-    verifier: object({ get_extension: built }),
-    ...each('cdef include', nothing),
-    dlopen: loadLibrary,
-  });
-  return builder;
-}
-
-export const extensions: Table = {
+export const extensions: LibraryPart = {
   values: {
-    ...each<(m: Machine) => Value>('build.Extension build.Library', extensionClass('plain')),
+    ...aliases<(m: Machine) => Value>('build.Extension build.Library', extensionClass('plain')),
     'build.Pybind11Extension': extensionClass('pybind11'),
     'build.RustExtension': extensionClass('rust', ['name', 'path']),
     'build.RustBin': extensionClass('rust', ['program', 'path']),
@@ -173,10 +131,9 @@ export const extensions: Table = {
     'Cython.Build.Cythonize.main': (m, [words]) => {
       const patterns = textsOf(m, words).filter((word) => /\.pyx?$/.test(word));
       const made = patterns.flatMap((pattern) => extensionsFor(m, 'plain', pattern));
-      m.built.push(...made.flatMap((extension) => itemsFor(m, extension, m.live)));
+      m.built.push(...made.flatMap((extension) => asItems(m, extension, m.live)));
       return null;
     },
     'build.mypycify': compileModules('mypyc'),
-    ...each('cffi.FFI cffi.api.FFI', ffi),
   },
 };

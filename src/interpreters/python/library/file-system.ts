@@ -1,16 +1,17 @@
 import { posix } from 'node:path';
-import { matchesName } from '../../../sources/paths.js';
+import { isWithin, matchesName } from '../../../sources/paths.js';
 import { noteLimit } from '../../../sources/search-limits.js';
 import { releaseRoot } from '../../shared/roots.js';
 import { fail } from '../engine/exceptions.js';
-import { absolutePath, releasePath } from '../engine/files.js';
 import type { Machine } from '../engine/machine.js';
-import { noteMissing } from '../engine/obstacles.js';
-import { joinTexts, made, textOf } from '../engine/text.js';
-import { either, hole, isVague, type Plain, unknown, type Value } from '../engine/values.js';
+import { recordMissingFile } from '../engine/obstacles.js';
+import { absolutePath, childPath, releasePath } from '../engine/paths.js';
+import { joinTexts, newText, textOf } from '../engine/text.js';
+import { byWorld, isVague, type Plain, unknown, unknownText, type Value } from '../engine/values.js';
 import type { Action } from '../types.js';
 
-// The release's files are known. The system's are taken to be whatever the script looks for in the usual places.
+// The file system as a script sees it. The release's files are known. The system is assumed to have any header,
+// library or program that the script looks for in a standard folder.
 
 const usualFolders = /^\/(?:tmp|usr|(?:usr\/(?:local\/)?)?(?:include|bin|lib|lib64)(?:\/x86_64-linux-gnu)?)$/;
 
@@ -23,14 +24,14 @@ export function exists(m: Machine, path: Plain | undefined, kind: 'file' | 'fold
   }
   if (usualFolders.test(absolute)) return kind !== 'file';
   const search = kind === 'folder' ? undefined : searchFor(absolute);
-  if (search) return either(m.probe(search, posix.basename(search.name)), false, true);
+  if (search) return byWorld(m.probe(search, posix.basename(search.name)), false, true);
   return isVague(absolute) || absolute.startsWith('/usr/include/') ? unknown() : false;
 }
 
-/** What a look at this path on the system is a search for. */
+/** The header, library or program that a script is searching for when it tests this path. */
 function searchFor(path: string): (Action & { kind: 'search' }) | undefined {
-  if (path.length > 300 || !(path.startsWith('/usr/') || path.startsWith(hole))) return undefined;
-  const tail = path.slice(path.lastIndexOf(hole) + 1);
+  if (path.length > 300 || !(path.startsWith('/usr/') || path.startsWith(unknownText))) return undefined;
+  const tail = path.slice(path.lastIndexOf(unknownText) + 1);
   const header = /(?:\/include\/(?:x86_64-linux-gnu\/)?|^\/(?!.*include\/))([\w+./-]+\.(?:h|hh|hpp))$/.exec(
     tail,
   )?.[1];
@@ -43,7 +44,7 @@ function searchFor(path: string): (Action & { kind: 'search' }) | undefined {
 
 export function readFile(m: Machine, path: Plain | undefined): Value {
   const written = m.written.get(absolutePath(m, path));
-  if (written !== undefined) return made(m, written);
+  if (written !== undefined) return newText(m, written);
   const inside = releasePath(m, path);
   if (inside === undefined)
     return isVague(textOf(path)) || textOf(path).startsWith('/usr/') ? unknown() : notFound(m, path);
@@ -53,11 +54,11 @@ export function readFile(m: Machine, path: Plain | undefined): Value {
   const text = isTooLarge ? undefined : m.tree.text(inside);
   if (text === undefined) return unknown();
   m.readFrom.set(text, inside);
-  return made(m, text);
+  return newText(m, text);
 }
 
 function notFound(m: Machine, path: Plain | undefined): Value {
-  noteMissing(m, absolutePath(m, path));
+  recordMissingFile(m, absolutePath(m, path));
   return fail(m, 'FileNotFoundError');
 }
 
@@ -81,22 +82,21 @@ function foldersFrom(m: Machine, top: string): string[] {
   const folders = [top];
   for (const folder of folders) {
     for (const name of listFolder(m, folder) ?? []) {
-      if (exists(m, below(folder, name), 'folder') === true) folders.push(below(folder, name));
+      if (exists(m, childPath(folder, name), 'folder') === true) folders.push(childPath(folder, name));
     }
   }
   return folders;
 }
 
-export function below(folder: string, name: string): string {
-  return folder === '' || folder.endsWith('/') ? folder + name : `${folder}/${name}`;
-}
-
-/** The matching paths, spelled as the pattern is. Undefined for a pattern outside the release. pathlib's also finds hidden names. */
+/**
+ * The matching paths, which start as the pattern does. Undefined for a pattern outside the release. `findsHidden`
+ * is for pathlib, whose `*` also matches a leading dot.
+ */
 export function glob(m: Machine, pattern: string, findsHidden = false): string[] | undefined {
   const parts = pattern.split('/');
   const fixed = parts.findIndex((part) => /[*?[]/.test(part));
   const start = fixed < 0 ? posix.dirname(pattern) : parts.slice(0, fixed).join('/');
-  if (isVague(pattern) || !`${absolutePath(m, start)}/`.startsWith(`${releaseRoot}/`)) return undefined;
+  if (isVague(pattern) || !isWithin(absolutePath(m, start), releaseRoot)) return undefined;
   if (fixed < 0) return exists(m, pattern, 'any') === true ? [pattern] : [];
   const step = (folder: string, part: string): string[] => {
     if (part === '**') return foldersFrom(m, folder);
@@ -104,7 +104,7 @@ export function glob(m: Machine, pattern: string, findsHidden = false): string[]
       (name) => findsHidden || !name.startsWith('.') || part.startsWith('.'),
     );
     m.spendOnText(names.length * part.length);
-    return names.filter((name) => matchesName(part, name)).map((name) => below(folder, name));
+    return names.filter((name) => matchesName(part, name)).map((name) => childPath(folder, name));
   };
   const steps = parts.at(-1) === '**' ? [...parts, '*'] : parts;
   return steps

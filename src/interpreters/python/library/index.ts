@@ -1,9 +1,9 @@
 import { lookUp } from '../../../support/collections.js';
-
 import { externalMember } from '../engine/attributes.js';
 import type { Library, Machine } from '../engine/machine.js';
 import { parseCode, runCode } from '../engine/modules.js';
 import { Scope } from '../engine/scope.js';
+import { lastName } from '../engine/text.js';
 import {
   decoded,
   external,
@@ -15,55 +15,57 @@ import {
   type Value,
 } from '../engine/values.js';
 import { everyWorld } from '../engine/worlds.js';
-
+import { knowledge } from '../knowledge.js';
+import { argparse } from './argparse.js';
 import { builtins, isBuiltinClass } from './builtins.js';
+import { cffi } from './cffi.js';
 import { code } from './code.js';
-import { dictMethods, listMethods, type Method } from './collections.js';
+import { dictMethods, listMethods } from './collections.js';
 import { commands } from './commands.js';
 import { compiler } from './compiler.js';
 import { dataFormats } from './data-formats.js';
 import { environment } from './environment.js';
 import { extensions } from './extensions.js';
-import { io } from './io.js';
 import { iteration } from './iteration.js';
+import { os } from './os.js';
+import type { LibraryPart, Method } from './part.js';
 import { pathlib, pathMethods, pathProperties } from './pathlib.js';
 import { platform } from './platform.js';
 import { processes } from './processes.js';
 import { re } from './re.js';
+import { searches } from './searches.js';
 import { setuptools } from './setuptools.js';
 import { isLoader, loadLibrary, sharedLibraries } from './shared-libraries.js';
 import { isUtf8, stringMethods } from './strings.js';
-import type { Table } from './table.js';
 import { textTools } from './text-tools.js';
 
-const tables = [
+const parts = [
+  argparse,
   builtins,
+  cffi,
   code,
   commands,
   compiler,
   dataFormats,
   environment,
   extensions,
-  io,
+  os,
   iteration,
   pathlib,
   platform,
   processes,
   re,
+  searches,
   setuptools,
   sharedLibraries,
   textTools,
 ];
 
-/** For each name, the first table that has it. */
-const tableWith = new Map<string, Table>();
-for (const table of tables.toReversed()) {
-  for (const members of Object.values(table)) for (const name in members) tableWith.set(name, table);
+/** For each name, the first part that has it. */
+const partWith = new Map<string, LibraryPart>();
+for (const part of parts.toReversed()) {
+  for (const members of Object.values(part)) for (const name in members) partWith.set(name, part);
 }
-
-/** These offer the same things under many paths, so only the last part of a name counts. */
-const buildTools =
-  /^(?:setuptools(?:_rust|_dso)?|distutils|pkg_resources|wheel|Cython|pybind11|mypyc|skbuild|cmake_build_extension|numpy\.distutils)\./;
 
 /** Names that are modules as well as classes: `command.build_ext` holds the class `command.build_ext.build_ext`. */
 const commandModules = /(?:\.command|^wheel)\.\w+$/;
@@ -75,6 +77,7 @@ function modelScope(m: Machine, source: string): Scope {
   modelScopes.set(m, scopes);
   let scope = scopes.get(source);
   if (!scope) {
+    // Stored before it runs, as a model may ask for one of its own names.
     scope = new Scope(undefined);
     scopes.set(source, scope);
     runCode(m, scope, parseCode(m, source), undefined);
@@ -83,9 +86,9 @@ function modelScope(m: Machine, source: string): Scope {
 }
 
 function member(m: Machine, name: string): Value | undefined {
-  const last = name.slice(name.lastIndexOf('.') + 1);
-  const table = tableWith.get(name);
-  const [run, compute, model] = [table?.functions?.[name], table?.values?.[name], table?.models?.[name]];
+  const last = lastName(name);
+  const part = partWith.get(name);
+  const [run, compute, model] = [part?.functions?.[name], part?.values?.[name], part?.models?.[name]];
   if (run) return native(run);
   if (compute) return everywhere(m, () => compute(m));
   if (model) return everywhere(m, () => modelScope(m, model)).own(last);
@@ -93,10 +96,12 @@ function member(m: Machine, name: string): Value | undefined {
   if (name === `builtins.str.${last}`) return native(method('', last) ?? (() => unknown()));
   if (isLoader(last)) return native(loadLibrary);
   if (name.startsWith('posixpath.')) return externalMember(m, `os.path.${last}`);
-  return buildTools.test(name) && !commandModules.test(name) ? externalMember(m, `build.${last}`) : undefined;
+  // Build tools offer the same things under many paths, so only the last part of such a name counts.
+  const isOfBuildTool = knowledge()['build-tool-packages'].some((tool) => name.startsWith(`${tool}.`));
+  return isOfBuildTool && !commandModules.test(name) ? externalMember(m, `build.${last}`) : undefined;
 }
 
-/** The library is the same in every world, whichever asks for a part of it first. */
+/** Runs `work` in all worlds. A library value is cached, so it must not depend on which world asks for it first. */
 function everywhere<T>(m: Machine, work: () => T): T {
   const { live, caller } = m;
   m.live = everyWorld;

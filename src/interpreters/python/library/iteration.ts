@@ -19,30 +19,31 @@ import { operate } from '../engine/operators.js';
 import { charactersOf, replaceAt } from '../engine/subscripts.js';
 import { decide } from '../engine/truth.js';
 import {
-  either,
+  byWorld,
   type Item,
   is,
   isVague,
   type Keywords,
   type NativeFunction,
   type Plain,
-  typical,
   unknown,
+  usualValue,
   type Value,
 } from '../engine/values.js';
 import type { Worlds } from '../engine/worlds.js';
-import { argumentsOf, each, type Table, within } from './table.js';
+import { argumentsOf } from './arguments.js';
+import { aliases, inModule, type LibraryPart } from './part.js';
 
-// Iterators are lists here: each is run to its end at once.
+// The built-in functions that loop over something.
 
 export function sortedItems(m: Machine, items: Item[], keywords: Keywords): Item[] {
   const key = keywords.get('key') ?? null;
   const keyed = items.map((item) => ({
     item,
-    key: key === null ? item.value : typical(call(m, key, [item.value])),
+    key: key === null ? item.value : usualValue(call(m, key, [item.value])),
   }));
   m.spend(items.length * 2);
-  const reverse = numberOf(typical(keywords.get('reverse') ?? false, m.live));
+  const reverse = numberOf(usualValue(keywords.get('reverse') ?? false, m.live));
   let isKnown = reverse !== undefined;
   keyed.sort((a, b) => {
     const order = orderOf(m, a.key, b.key);
@@ -50,7 +51,7 @@ export function sortedItems(m: Machine, items: Item[], keywords: Keywords): Item
     return (reverse ? -1 : 1) * (order ?? 0);
   });
   const sorted = keyed.map(({ item }) => item);
-  // The items are still the list's, but no position in it is known.
+  // If the order is unknown, open items at both ends make every index unknown.
   return isKnown ? sorted : [openItem(m), ...sorted, openItem(m)];
 }
 
@@ -65,15 +66,15 @@ function worldsWhere(m: Machine, item: Item, truth: boolean, test: Plain = null)
   return found;
 }
 
-function someItem(truth: boolean): NativeFunction {
+function anyOrAll(truth: boolean): NativeFunction {
   return (m, [iterable = null]) => {
     const found = itemsOf(m, iterable).reduce((worlds, item) => worlds | worldsWhere(m, item, truth), 0n);
-    return either(found, truth, !truth);
+    return byWorld(found, truth, !truth);
   };
 }
 
 /** `min` or `max`: of equal items, both take the first. */
-function extreme(reverse: boolean): NativeFunction {
+function minOrMax(reverse: boolean): NativeFunction {
   return (m, args, keywords) => {
     const candidates = itemsOf(m, args.length === 1 ? (args[0] ?? null) : tuple(m, ...args));
     const items = sortedItems(m, candidates, new Map([...keywords, ['reverse', reverse]]));
@@ -121,14 +122,14 @@ function chain(m: Machine, iterables: Item[]): Value {
   return iterator(m, items);
 }
 
-export const iteration: Table = {
+export const iteration: LibraryPart = {
   functions: {
-    ...within('builtins', {
+    ...inModule('builtins', {
       len: (m, [value = null]) => {
         if (typeof value === 'string' && !isVague(value)) return charactersOf(m, value).length;
         return withValues(m, value, (values) => values.length);
       },
-      ...each('range xrange', range),
+      ...aliases('range xrange', range),
       iter: (m, [iterable = null, sentinel]) => {
         if (is(iterable, 'list') && iterable.standsFor === 'iterator') return iterable;
         return sentinel === undefined ? iterator(m, itemsInOrder(m, iterable)) : unknown();
@@ -158,10 +159,10 @@ export const iteration: Table = {
           item.open ? item : { ...item, when: worldsWhere(m, item, true, test) };
         return iterator(m, itemsInOrder(m, iterable).map(narrowed));
       },
-      any: someItem(true),
-      all: someItem(false),
-      min: extreme(false),
-      max: extreme(true),
+      any: anyOrAll(true),
+      all: anyOrAll(false),
+      min: minOrMax(false),
+      max: minOrMax(true),
       sum: (m, args, keywords) => {
         const [iterable = null, start = 0] = argumentsOf(m, args, keywords, 'iterable start');
         if (is(start, 'list')) return operate(m, '+', start, chain(m, itemsOf(m, iterable)));

@@ -2,27 +2,39 @@ import { lookUp } from '../../../support/collections.js';
 import { listOfValues, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
 import { textOf } from '../engine/text.js';
-import { is, type List, type NativeFunction, object, unknown, type Value, vary } from '../engine/values.js';
+import {
+  is,
+  type List,
+  mergeCases,
+  type NativeFunction,
+  object,
+  unknown,
+  type Value,
+} from '../engine/values.js';
 import { everyWorld } from '../engine/worlds.js';
+import { knowledge } from '../knowledge.js';
 import { platformValues } from '../platforms.js';
-import { each, type Table } from './table.js';
+import { aliases, type LibraryPart } from './part.js';
 
 type Computed = (m: Machine) => Value;
 
 /** A value that follows one of the marker variables. */
-function by(variable: keyof typeof platformValues, valueFor: (value: string, m: Machine) => Value): Computed {
+function byMarker(
+  variable: keyof typeof platformValues,
+  valueFor: (value: string, m: Machine) => Value,
+): Computed {
   return (m) => {
     const { usual, others } = platformValues[variable];
     const cases = others.map((value) => ({
       when: m.worlds.of({ kind: 'platform', variable, value }),
       value: valueFor(value, m),
     }));
-    return vary([...cases, { when: everyWorld, value: valueFor(usual, m) }]);
+    return mergeCases([...cases, { when: everyWorld, value: valueFor(usual, m) }]);
   };
 }
 
 function bySystem(names: Record<string, string>, otherwise: string): Computed {
-  return by('sys_platform', (system) => lookUp(names, system) ?? otherwise);
+  return byMarker('sys_platform', (system) => lookUp(names, system) ?? otherwise);
 }
 
 function named(list: List, fields: string): List {
@@ -36,13 +48,13 @@ const system = bySystem(
   { linux: 'Linux', win32: 'Windows', darwin: 'Darwin', cygwin: 'CYGWIN_NT-10.0' },
   'FreeBSD',
 );
-const machine = by('platform_machine', (name) => name);
+const machine = byMarker('platform_machine', (name) => name);
 const platformTag = bySystem(
   { linux: 'linux-x86_64', win32: 'win-amd64', darwin: 'macosx-11.0-x86_64' },
   'freebsd-14-amd64',
 );
-const implementation = by('platform_python_implementation', (name) => name);
-const versionInfo = by('python_version', (version, m) =>
+const implementation = byMarker('platform_python_implementation', (name) => name);
+const versionInfo = byMarker('python_version', (version, m) =>
   named(
     tuple(m, ...version.split('.').map(Number), patch, 'final', 0),
     'major minor micro releaselevel serial',
@@ -56,90 +68,72 @@ function uname(fields: string): NativeFunction {
     });
 }
 
-const configuration: Record<string, Value> = {
-  CC: 'gcc',
-  CXX: 'g++',
-  CFLAGS: '-O2',
-  OPT: '-O2',
-  LDFLAGS: '',
-  EXT_SUFFIX: '.so',
-  SO: '.so',
-  SOABI: 'cpython-313-x86_64-linux-gnu',
-  prefix: '/usr',
-  LIBDIR: '/usr/lib',
-  INCLUDEDIR: '/usr/include',
-  MULTIARCH: 'x86_64-linux-gnu',
-  Py_GIL_DISABLED: 0,
-  Py_DEBUG: 0,
-  MACOSX_DEPLOYMENT_TARGET: null,
-};
-
 const configurationValue: NativeFunction = (_, [name]) => {
-  const value = lookUp(configuration, textOf(name));
-  return value === undefined ? unknown() : value;
+  const value = lookUp(knowledge()['config-variables'], textOf(name));
+  return value === false ? null : (value ?? unknown());
 };
 
 /** An object that compares as a version. */
 const version: NativeFunction = (_, [text]) =>
   is(text, 'unknown') ? unknown() : object({ __text__: textOf(text) });
 
-export const platform: Table = {
+export const platform: LibraryPart = {
   values: {
-    'sys.platform': by('sys_platform', (name) => name),
+    'sys.platform': byMarker('sys_platform', (name) => name),
     'sys.version_info': versionInfo,
     'sys.version': (m) =>
       m.splitAll(
-        [by('python_version', (number) => number)(m), implementation(m)],
+        [byMarker('python_version', (number) => number)(m), implementation(m)],
         ([number, name]) => `${textOf(number)}.${patch} (main) [${name === 'PyPy' ? 'PyPy' : 'GCC'}]`,
       ),
-    'sys.hexversion': by('python_version', (number) => {
+    'sys.hexversion': byMarker('python_version', (number) => {
       const [major = 0, minor = 0] = number.split('.').map(Number);
       return major * 2 ** 24 + minor * 2 ** 16 + patch * 2 ** 8 + 0xf0;
     }),
-    'sys.implementation': by('platform_python_implementation', (name) =>
+    'sys.implementation': byMarker('platform_python_implementation', (name) =>
       object({ name: name.toLowerCase() }),
     ),
-    'sys.builtin_module_names': by('platform_python_implementation', (name, m) =>
+    'sys.builtin_module_names': byMarker('platform_python_implementation', (name, m) =>
       tuple(m, 'sys', 'posix', ...(name === 'PyPy' ? ['__pypy__', '_cffi_backend'] : [])),
     ),
     'sys.maxsize': () => 2 ** 63,
     'sys.maxunicode': () => 0x10ffff,
     'sys.byteorder': () => 'little',
     'sys.executable': () => '/usr/bin/python3',
-    ...each<Computed>('sys.prefix sys.exec_prefix sys.base_prefix', () => '/usr'),
+    ...aliases<Computed>('sys.prefix sys.exec_prefix sys.base_prefix', () => '/usr'),
     'sys.argv': (m) => listOfValues(m, ['setup.py', 'bdist_wheel']),
     'os.name': bySystem({ win32: 'nt' }, 'posix'),
-    ...each<Computed>('os.sep os.path.sep', () => '/'),
-    ...each<Computed>('os.pathsep os.path.pathsep', () => ':'),
-    ...each<Computed>('os.curdir os.path.curdir', () => '.'),
-    ...each<Computed>('os.pardir os.path.pardir', () => '..'),
+    ...aliases<Computed>('os.sep os.path.sep', () => '/'),
+    ...aliases<Computed>('os.pathsep os.path.pathsep', () => ':'),
+    ...aliases<Computed>('os.curdir os.path.curdir', () => '.'),
+    ...aliases<Computed>('os.pardir os.path.pardir', () => '..'),
     'os.linesep': () => '\n',
   },
   functions: {
     'platform.system': system,
     'platform.platform': (m) => m.split(system(m), (name) => `${textOf(name)}-6-x86_64`),
-    ...each('platform.machine platform.processor', machine),
+    ...aliases('platform.machine platform.processor', machine),
     'platform.python_implementation': implementation,
-    'platform.python_version': by('python_version', (number) => `${number}.${patch}`),
-    'platform.python_version_tuple': by('python_version', (number, m) =>
+    'platform.python_version': byMarker('python_version', (number) => `${number}.${patch}`),
+    'platform.python_version_tuple': byMarker('python_version', (number, m) =>
       tuple(m, ...number.split('.'), `${patch}`),
     ),
     'platform.architecture': (m) => tuple(m, '64bit', 'ELF'),
     'platform.libc_ver': (m) => tuple(m, 'glibc', unknown()),
-    'platform.mac_ver': by('sys_platform', (name, m) =>
+    'platform.mac_ver': byMarker('sys_platform', (name, m) =>
       tuple(m, name === 'darwin' ? '14.0' : '', unknown(), ''),
     ),
     'platform.uname': uname('system node release version machine processor'),
     'os.uname': uname('sysname nodename release version machine'),
-    ...each('sysconfig.get_platform build.get_platform', platformTag),
-    ...each(
+    ...aliases('sysconfig.get_platform build.get_platform', platformTag),
+    ...aliases(
       'sysconfig.get_python_version build.get_python_version',
-      by('python_version', (number) => number),
+      byMarker('python_version', (number) => number),
     ),
-    ...each('sysconfig.get_config_var build.get_config_var', configurationValue),
+    ...aliases('sysconfig.get_config_var build.get_config_var', configurationValue),
     'build.get_default_compiler': bySystem({ win32: 'msvc' }, 'unix'),
     'struct.calcsize': (_, [code]) => (code === 'P' ? 8 : unknown()),
-    ...each(
+    ...aliases(
       'packaging.version.Version packaging.version.parse build.parse_version build.LooseVersion build.StrictVersion',
       version,
     ),

@@ -6,7 +6,6 @@ import type { Machine } from '../engine/machine.js';
 import { hasWideCharacters, joinTexts, textOf } from '../engine/text.js';
 import {
   decoded,
-  hole,
   type Instance,
   is,
   isVague,
@@ -14,16 +13,18 @@ import {
   native,
   object,
   type Plain,
-  typical,
   unknown,
+  unknownText,
+  usualValue,
   type Value,
 } from '../engine/values.js';
+import { argumentsOf } from './arguments.js';
+import { aliases, inModule, type LibraryPart } from './part.js';
 import { Matcher, type Spans } from './regex-matcher.js';
 import { parseRegex, type Regex } from './regex-syntax.js';
-import { argumentsOf, each, type Table, within } from './table.js';
 
 /** The matcher's steps are small: this many count as one of the evaluator's. */
-const stepsPerStep = 8;
+const matcherStepsPerStep = 8;
 /** One call may take this share of the limit on steps, and has an unknown result if it needs more. */
 const shareOfLimit = 1 / 8;
 
@@ -42,23 +43,23 @@ const flagBits = {
   ASCII: 256,
 };
 
-interface Search {
+interface Matching {
   m: Machine;
   regex: Regex;
   text: string;
   matcher: Matcher;
 }
 
-function groupText({ text, regex }: Search, spans: Spans, group: Plain): string | null {
+function groupText({ text, regex }: Matching, spans: Spans, group: Plain): string | null {
   const span = spans[typeof group === 'number' ? group : (regex.names.get(textOf(group)) ?? -1)];
   return span ? text.slice(...span) : null;
 }
 
-function groupTexts(search: Search, spans: Spans): (string | null)[] {
+function groupTexts(search: Matching, spans: Spans): (string | null)[] {
   return Array.from({ length: search.regex.groups }, (_, index) => groupText(search, spans, index + 1));
 }
 
-function matchObject(search: Search, spans: Spans | undefined): Value {
+function matchObject(search: Matching, spans: Spans | undefined): Value {
   if (!spans) return null;
   const group: NativeFunction = (m, groups) => {
     const texts = (groups.length > 0 ? groups : [0]).map((each) => groupText(search, spans, each));
@@ -70,7 +71,7 @@ function matchObject(search: Search, spans: Spans | undefined): Value {
       typeof index !== 'number' || hasWideCharacters(search.text) ? unknown() : (spans[index]?.[side] ?? -1);
   search.m.spend(10);
   return object({
-    ...each('group __getitem__', group),
+    ...aliases('group __getitem__', group),
     groups: (m, args, keywords) => {
       const [fallback = null] = argumentsOf(m, args, keywords, 'default');
       return tuple(m, ...groupTexts(search, spans).map((text) => text ?? fallback));
@@ -87,7 +88,7 @@ function matchObject(search: Search, spans: Spans | undefined): Value {
   });
 }
 
-function allMatches({ m, matcher }: Search, most: Plain | undefined): Spans[] {
+function allMatches({ m, matcher }: Matching, most: Plain | undefined): Spans[] {
   const found: Spans[] = [];
   let spans = matcher.search(0);
   while (spans?.[0]) {
@@ -100,7 +101,7 @@ function allMatches({ m, matcher }: Search, most: Plain | undefined): Spans[] {
 }
 
 /** The text between the matches, with what `between` makes of each match. */
-function interleave<T>({ text }: Search, matches: Spans[], between: (spans: Spans) => T[]): (string | T)[] {
+function interleave<T>({ text }: Matching, matches: Spans[], between: (spans: Spans) => T[]): (string | T)[] {
   let at = 0;
   const parts = matches.flatMap((spans) => {
     const [start, end] = spans[0] ?? [at, at];
@@ -113,23 +114,23 @@ function interleave<T>({ text }: Search, matches: Spans[], between: (spans: Span
 
 const templateEscapes: Record<string, string> = { n: '\n', r: '\r', t: '\t', '\\': '\\' };
 
-function replacementParts(search: Search, spans: Spans, replacement: Plain): string[] {
+function replacementParts(search: Matching, spans: Spans, replacement: Plain): string[] {
   const { m } = search;
   if (typeof replacement !== 'string')
-    return [textOf(typical(call(m, replacement, [matchObject(search, spans)])))];
+    return [textOf(usualValue(call(m, replacement, [matchObject(search, spans)])))];
   m.spend(replacement.length / 4);
   return replacement.split(/\\(\d{1,3}|g<\w{1,80}>|[a-z\\])/i).map((piece, index) => {
     if (index % 2 === 0) return piece;
-    if (!/^(?:[1-9]\d?|g<.*)$/.test(piece)) return lookUp(templateEscapes, piece) ?? hole;
+    if (!/^(?:[1-9]\d?|g<.*)$/.test(piece)) return lookUp(templateEscapes, piece) ?? unknownText;
     const group = piece.replace(/^g<|>$/g, '');
     return groupText(search, spans, /^\d+$/.test(group) ? Number(group) : group) ?? '';
   });
 }
 
-/** Each operation's parameters after the pattern, and its work on the arguments other than `string` and `flags`. */
+/** For each method of a compiled pattern: the names of its parameters, and its implementation. */
 const operations: Record<
   string,
-  [parameters: string, work: (search: Search, args: (Plain | undefined)[]) => Value]
+  [parameters: string, work: (search: Matching, args: (Plain | undefined)[]) => Value]
 > = {
   match: ['string', (search) => matchObject(search, search.matcher.matchAt(0))],
   fullmatch: [
@@ -188,7 +189,7 @@ function compile(m: Machine, pattern: Plain | undefined, flags: Plain | undefine
   const methods = Object.entries(operations).map(([name, [parameters, work]]) => {
     const method: NativeFunction = (_, given, keywords) => {
       const args = argumentsOf(m, given, keywords, parameters).map(decoded);
-      // `pos` and `endpos` are not followed, nor a count that is unknown or below zero.
+      // The result is unknown with `pos` or `endpos`, or with a count that is unknown or negative.
       const count = args.length > 1 ? args.at(-1) : 0;
       if (given.length > args.length || keywords.has('pos') || isVague(count) || Number(count) < 0)
         return unknown();
@@ -197,10 +198,10 @@ function compile(m: Machine, pattern: Plain | undefined, flags: Plain | undefine
       const matcher = new Matcher(
         regex,
         text,
-        m.tree.limits['evaluator-steps'] * shareOfLimit * stepsPerStep,
+        m.tree.limits['evaluator-steps'] * shareOfLimit * matcherStepsPerStep,
       );
       const result = work({ m, regex, text, matcher }, args);
-      m.spend(matcher.steps / stepsPerStep);
+      m.spend(matcher.steps / matcherStepsPerStep);
       return matcher.gaveUp ? unknown() : result;
     };
     return [name, native(method)] as const;
@@ -223,8 +224,8 @@ function shortcut(name: string, parameters: string): NativeFunction {
   };
 }
 
-export const re: Table = {
-  functions: within('re', {
+export const re: LibraryPart = {
+  functions: inModule('re', {
     ...Object.fromEntries(
       Object.entries(operations).map(([name, [parameters]]) => [name, shortcut(name, parameters)]),
     ),

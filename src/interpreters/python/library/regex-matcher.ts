@@ -1,13 +1,13 @@
 import { hasWideCharacters } from '../engine/text.js';
+import type { TextTest } from './regex-atoms.js';
 import type { Pattern, Regex } from './regex-syntax.js';
-import type { Test } from './regex-tests.js';
 
 /** Where each group matched; the first is the whole match. */
 export type Spans = ([start: number, end: number] | undefined)[];
 
 type Next = (at: number) => boolean;
 
-const deepest = 1500;
+const deepestRecursion = 1500;
 const longestLookBehind = 80;
 
 /** A backtracking matcher that gives up after a number of steps. */
@@ -27,12 +27,12 @@ export class Matcher {
     this.mostSteps = mostSteps;
   }
 
-  /** `endsWell` may refuse a match by where it ends. */
-  matchAt(start: number, endsWell: Next = () => true): Spans | undefined {
+  /** `acceptsEnd` may refuse a match by where it ends. */
+  matchAt(start: number, acceptsEnd: Next = () => true): Spans | undefined {
     this.spans = [];
     const matched = this.match(this.regex.pattern, start, (end) => {
       this.spans[0] = [start, end];
-      return endsWell(end);
+      return acceptsEnd(end);
     });
     return matched && !this.gaveUp ? this.spans : undefined;
   }
@@ -48,7 +48,7 @@ export class Matcher {
   }
 
   private match(pattern: Pattern, at: number, next: Next): boolean {
-    this.gaveUp ||= ++this.steps > this.mostSteps || this.depth > deepest;
+    this.gaveUp ||= ++this.steps > this.mostSteps || this.depth > deepestRecursion;
     if (this.gaveUp) return false;
     this.depth++;
     const matched = this.matchPattern(pattern, at, next);
@@ -59,7 +59,7 @@ export class Matcher {
   private matchPattern(pattern: Pattern, at: number, next: Next): boolean {
     switch (pattern.type) {
       case 'character':
-        return pattern.test(this.text, at) && this.counts(at) && next(at + 1);
+        return pattern.test(this.text, at) && this.isWholeCharacter(at) && next(at + 1);
       case 'position':
         return pattern.test(this.text, at) && next(at);
       case 'choice':
@@ -88,8 +88,8 @@ export class Matcher {
     }
   }
 
-  /** We go by UTF-16's units, so we give up where half of a wide character would count as one. */
-  private counts(at: number): boolean {
+  /** The matcher counts UTF-16 units and Python counts code points, so it gives up at a surrogate. */
+  private isWholeCharacter(at: number): boolean {
     this.gaveUp ||= hasWideCharacters(this.text.charAt(at));
     return !this.gaveUp;
   }
@@ -119,10 +119,10 @@ export class Matcher {
     return pattern.greedy ? again() || next(at) : next(at) || again();
   }
 
-  /** In a loop, so that `.*` needs no stack. */
+  /** Repeats one character in a loop rather than by recursion, so that `.*` cannot overflow the stack. */
   private repeatCharacter(
     { least, most, greedy }: Pattern & { type: 'repeat' },
-    test: Test,
+    test: TextTest,
     at: number,
     next: Next,
   ): boolean {
@@ -130,7 +130,7 @@ export class Matcher {
     for (; !this.gaveUp; count++) {
       if (!greedy && count >= least && next(at + count)) return true;
       if (count >= most || !test(this.text, at + count)) break;
-      if (most !== Infinity || least > 1 || !greedy) this.counts(at + count);
+      if (most !== Infinity || least > 1 || !greedy) this.isWholeCharacter(at + count);
       this.steps++;
     }
     for (; greedy && count >= least && !this.gaveUp; count--) if (next(at + count)) return true;

@@ -1,10 +1,10 @@
-// Python's regular expressions, parsed for our own matcher, whose steps can be counted. JavaScript's cannot be stopped.
-
-import { characterTest, positionTest, type Test } from './regex-tests.js';
+import { characterTest, positionTest, type TextTest } from './regex-atoms.js';
+// Parses Python's regular expressions for our own matcher. JavaScript's cannot be stopped, so a hostile pattern
+// would hang it.
 
 export type Pattern =
-  | { type: 'character'; test: Test }
-  | { type: 'position'; test: Test }
+  | { type: 'character'; test: TextTest }
+  | { type: 'position'; test: TextTest }
   | { type: 'choice'; options: Pattern[][] }
   | { type: 'group'; index: number; body: Pattern }
   | { type: 'look'; behind: boolean; negated: boolean; body: Pattern }
@@ -21,7 +21,10 @@ const longestPattern = 2000;
 const tokenPattern =
   /\\x..|\\u.{4}|\\[0-7]{3}|\\\d\d?|\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\(\?P<\w+>|\(\?P=\w+\)|\(\?<?[=!:]|(?:[*+?]|\{\d+\}|\{\d*,\d*\})\??|./gs;
 
-/** `flags` are letters, as in `(?ims)`. Undefined for a pattern that is wrong, or beyond us. */
+/**
+ * `flags` are letters, as in `(?ims)`. Undefined for a pattern that is invalid, or uses syntax that we do not
+ * support.
+ */
 export function parseRegex(source: string, flags: string): Regex | undefined {
   if (source.length > longestPattern) return undefined;
   const [inline = '', letters = ''] = /^\(\?([aiLmsux]+)\)/.exec(source) ?? [];

@@ -2,11 +2,12 @@ import { posix } from 'node:path';
 import { externalMember, getAttribute } from '../engine/attributes.js';
 import { call } from '../engine/calls.js';
 import { getEntry, keywordsOf, newDict } from '../engine/dicts.js';
-import { releasePath } from '../engine/files.js';
-import { itemsFor, itemsOf, listOfItems, listOfValues, mapItems, withValues } from '../engine/lists.js';
+import { asItems, itemsOf, listOfItems, listOfValues, mapItems, withValues } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
-import { noteUse } from '../engine/obstacles.js';
+import { runFile } from '../engine/modules.js';
+import { recordIfRemoved } from '../engine/obstacles.js';
 import { operate } from '../engine/operators.js';
+import { releasePath } from '../engine/paths.js';
 import { textOf } from '../engine/text.js';
 import { decide } from '../engine/truth.js';
 import {
@@ -20,10 +21,11 @@ import {
   unknown,
   type Value,
 } from '../engine/values.js';
+import { worldsOf } from '../engine/worlds.js';
 import { findPackages } from '../find-packages.js';
-import { runFile } from './code.js';
+import { argumentsOf } from './arguments.js';
 import { newExtension } from './extensions.js';
-import { argumentsOf, type Table } from './table.js';
+import type { LibraryPart } from './part.js';
 
 function packageFinder(namespaces: boolean): NativeFunction {
   return (m, args, keywords) => {
@@ -82,14 +84,15 @@ export function runSetup(m: Machine, keywords: Keywords): Value {
     const entry = options.entries.get(name);
     if (entry) entry.at = { file: at.file, line };
   }
-  // A world calls setup() again only after a failure, so its first call is the one that counts.
-  const first = m.setups.reduce((worlds, { when }) => worlds & ~when, m.live);
+  // A script calls setup() a second time only after a failure, so each world's first call is the one that counts.
+  const first = m.live & ~worldsOf(m.setups);
   m.setups.push({ when: first, value: options });
   const converts = keywords.get('use_2to3');
-  if (converts !== undefined) m.only(decide(m, converts).yes, () => noteUse(m, 'use_2to3', 'SystemExit'));
+  if (converts !== undefined)
+    m.only(decide(m, converts).yes, () => recordIfRemoved(m, 'use_2to3', 'SystemExit'));
   const listed = (name: string): Item[] => {
     const value = keywords.get(name) ?? null;
-    return typeof value === 'string' ? itemsFor(m, value) : itemsOf(m, value);
+    return typeof value === 'string' ? asItems(m, value) : itemsOf(m, value);
   };
   const fromCffi = mapItems(m, listed('cffi_modules'), (entry) => cffiModule(m, entry)).items;
   const built = [
@@ -114,7 +117,7 @@ const cmakeSetup: NativeFunction = (m, _, keywords) => {
     ['source_dir', keywords.get('cmake_source_dir') ?? '.'],
     ['cmake_configure_options', keywords.get('cmake_args') ?? null],
   ]);
-  m.built.push(...itemsFor(m, newExtension(m, 'cmake', [unknown()], options), m.live));
+  m.built.push(...asItems(m, newExtension(m, 'cmake', [unknown()], options), m.live));
   return runSetup(m, keywords);
 };
 
@@ -130,7 +133,7 @@ const gatherExtensions: NativeFunction = (m) => {
   return list;
 };
 
-export const setuptools: Table = {
+export const setuptools: LibraryPart = {
   functions: {
     'build.setup': (m, _, keywords) => runSetup(m, keywords),
     'skbuild.setup': cmakeSetup,

@@ -3,18 +3,18 @@ import { braceFormat } from '../engine/formatting.js';
 import { itemsInOrder, listOfValues, tuple, withItems } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
 import { numberOf } from '../engine/numbers.js';
-import { hasWideCharacters, joinTexts, made, spaces, textOf } from '../engine/text.js';
+import { hasWideCharacters, joinTexts, newText, spaces, textOf } from '../engine/text.js';
 import {
-  hole,
   isVague,
   type Keywords,
   type List,
   type Plain,
   unknown,
+  unknownText,
   type Value,
 } from '../engine/values.js';
-import type { Method } from './collections.js';
-import { argumentsOf, each, textsOf } from './table.js';
+import { argumentsOf, textsOf } from './arguments.js';
+import { aliases, type Method } from './part.js';
 
 const space = new RegExp(`[${spaces}]`);
 const spaceRun = new RegExp(`([${spaces}]+)`);
@@ -24,9 +24,9 @@ const isAscii = (text: string): boolean => !/[\x80-\ufffe]/.test(text);
 
 export function listOfTexts(m: Machine, texts: string[]): List {
   const list = listOfValues(m, texts);
-  // A hole that is split may be any number of parts.
+  // Splitting an unknown text may give any number of parts.
   for (const item of list.items)
-    if (item.value === hole) Object.assign(item, { value: unknown(), open: true });
+    if (item.value === unknownText) Object.assign(item, { value: unknown(), open: true });
   return list;
 }
 
@@ -39,7 +39,7 @@ export function linesOf(m: Machine, text: string, keepEnds: boolean, ending = /(
   return listOfTexts(m, parts.at(-1) === '' ? lines.slice(0, -1) : lines);
 }
 
-/** Splits only as far as the steps that are left can pay for. */
+/** Splits a text, and stops early if there are more parts than the limit on steps allows. */
 export function splitText(m: Machine, text: string, separator: string | RegExp): string[] {
   const parts = text.split(separator, m.tree.limits['evaluator-steps'] * 2);
   m.spend(typeof separator === 'string' ? parts.length : parts.length / 2);
@@ -48,7 +48,7 @@ export function splitText(m: Machine, text: string, separator: string | RegExp):
 
 /** `rsplit` is `split` on the text read backwards. */
 function split(fromRight: boolean): Method<string> {
-  const facing = (text: string): string => (fromRight ? [...text].reverse().join('') : text);
+  const oriented = (text: string): string => (fromRight ? [...text].reverse().join('') : text);
   return (m, text, args, keywords) => {
     const [separator = null, limit = -1] = argumentsOf(m, args, keywords, 'sep maxsplit');
     const most = numberOf(limit);
@@ -56,9 +56,9 @@ function split(fromRight: boolean): Method<string> {
     if (isVague(separator) || most === undefined) return unknown();
     const parts =
       separator === null
-        ? splitAtSpaces(m, facing(text), most)
-        : splitAt(m, facing(text), facing(textOf(separator)), most);
-    return listOfTexts(m, fromRight ? parts.map(facing).reverse() : parts);
+        ? splitAtSpaces(m, oriented(text), most)
+        : splitAt(m, oriented(text), oriented(textOf(separator)), most);
+    return listOfTexts(m, fromRight ? parts.map(oriented).reverse() : parts);
   };
 }
 
@@ -95,13 +95,13 @@ function trimmed(
 function strip(left: boolean, right: boolean): Method<string> {
   return (m, text, [given = null]) => {
     if (given === null)
-      return made(
+      return newText(
         m,
         trimmed(text, (character) => space.test(character), left, right),
       );
     const characters = new Set(textOf(given));
-    if (characters.has(hole) || hasWideCharacters(textOf(given))) return unknown();
-    return made(
+    if (characters.has(unknownText) || hasWideCharacters(textOf(given))) return unknown();
+    return newText(
       m,
       trimmed(text, (character) => characters.has(character), left, right),
     );
@@ -112,8 +112,8 @@ function affix(test: 'startsWith' | 'endsWith'): Method<string> {
   return (m, text, [affixes, start]) => {
     if (start !== undefined) return unknown(false);
     const wanted = textsOf(m, affixes);
-    // What lies before the first hole, or after the last, is all that can be compared.
-    const edge = text.split(hole).at(test === 'startsWith' ? 0 : -1) ?? '';
+    // Only the text before the first unknown part, or after the last, can be compared.
+    const edge = text.split(unknownText).at(test === 'startsWith' ? 0 : -1) ?? '';
     if (wanted.some((each) => edge[test](each))) return true;
     const reachesHole = edge !== text && wanted.some((each) => each[test](edge));
     return (reachesHole || wanted.some(isVague)) && unknown(false);
@@ -121,14 +121,16 @@ function affix(test: 'startsWith' | 'endsWith'): Method<string> {
 }
 
 /** A method that has no result unless the text and its arguments are wholly known. */
-function exact(work: (m: Machine, text: string, argument: string, args: Plain[]) => Value): Method<string> {
+function whenKnown(
+  work: (m: Machine, text: string, argument: string, args: Plain[]) => Value,
+): Method<string> {
   return (m, text, args) =>
     isVague(text) || args.some(isVague) ? unknown() : work(m, text, textOf(args[0] ?? ''), args);
 }
 
-/** `find` and its kin, between the bounds that are given. */
-function search(direction: 'indexOf' | 'lastIndexOf', raises: boolean): Method<string> {
-  return exact((m, text, part, [, start = null, end = null]) => {
+/** `find`, `rfind`, `index` and `rindex`. */
+function finder(direction: 'indexOf' | 'lastIndexOf', raises: boolean): Method<string> {
+  return whenKnown((m, text, part, [, start = null, end = null]) => {
     const [from, to] = [numberOf(start ?? 0), numberOf(end ?? text.length)];
     if (from === undefined || to === undefined || (part === '' && start !== null)) return unknown();
     const before = text.slice(0, from);
@@ -140,7 +142,7 @@ function search(direction: 'indexOf' | 'lastIndexOf', raises: boolean): Method<s
 }
 
 function partition(direction: 'indexOf' | 'lastIndexOf'): Method<string> {
-  return exact((m, text, separator) => {
+  return whenKnown((m, text, separator) => {
     if (separator === '') return fail(m, 'ValueError');
     const at = text[direction](separator);
     if (at >= 0) return tuple(m, text.slice(0, at), separator, text.slice(at + separator.length));
@@ -148,9 +150,9 @@ function partition(direction: 'indexOf' | 'lastIndexOf'): Method<string> {
   });
 }
 
-/** Outside ASCII, the kinds and the cases of characters follow tables that we do not carry. */
+/** A method whose result is unknown outside ASCII, where it needs Unicode tables that we do not have. */
 function onAscii(work: (text: string) => Value): Method<string> {
-  return exact((_, text) => (isAscii(text) ? work(text) : unknown()));
+  return whenKnown((_, text) => (isAscii(text) ? work(text) : unknown()));
 }
 
 /** Whether `encode` or `decode` with these arguments goes by UTF-8, or by something that agrees with it on this text. */
@@ -166,8 +168,8 @@ export const stringMethods: Record<string, Method<string>> = {
   encode: (m, text, args, keywords) =>
     isUtf8(m, text, args, keywords) && !isVague(text) ? { kind: 'bytes', text } : unknown(),
   decode: (_, text) => text,
-  lower: (m, text) => made(m, text.toLowerCase()),
-  upper: (m, text) => made(m, text.toUpperCase()),
+  lower: (m, text) => newText(m, text.toLowerCase()),
+  upper: (m, text) => newText(m, text.toUpperCase()),
   casefold: onAscii((text) => text.toLowerCase()),
   capitalize: onAscii(capitalized),
   title: onAscii((text) => text.replace(/[a-z]+/gi, capitalized)),
@@ -197,23 +199,23 @@ export const stringMethods: Record<string, Method<string>> = {
     if (isVague(old) || old === '' || most === undefined) return unknown();
     return joinTexts(m, splitAt(m, text, textOf(old), most), textOf(replacement));
   },
-  find: search('indexOf', false),
-  rfind: search('lastIndexOf', false),
-  index: search('indexOf', true),
-  rindex: search('lastIndexOf', true),
-  count: exact((m, text, part, args) =>
+  find: finder('indexOf', false),
+  rfind: finder('lastIndexOf', false),
+  index: finder('indexOf', true),
+  rindex: finder('lastIndexOf', true),
+  count: whenKnown((m, text, part, args) =>
     part === '' || args.length > 1 ? unknown() : splitText(m, text, part).length - 1,
   ),
   partition: partition('indexOf'),
   rpartition: partition('lastIndexOf'),
-  removeprefix: exact((_, text, part) => (text.startsWith(part) ? text.slice(part.length) : text)),
-  removesuffix: exact((_, text, part) =>
+  removeprefix: whenKnown((_, text, part) => (text.startsWith(part) ? text.slice(part.length) : text)),
+  removesuffix: whenKnown((_, text, part) =>
     text.endsWith(part) ? text.slice(0, text.length - part.length) : text,
   ),
-  ...each<Method<string>>(
+  ...aliases<Method<string>>(
     'isdigit isdecimal isnumeric',
     onAscii((text) => /^\d+$/.test(text)),
   ),
   isalpha: onAscii((text) => /^[a-z]+$/i.test(text)),
-  isspace: exact((_, text) => text !== '' && text.replace(spaceRun, '') === ''),
+  isspace: whenKnown((_, text) => text !== '' && text.replace(spaceRun, '') === ''),
 };

@@ -1,17 +1,17 @@
 import { fail } from '../engine/exceptions.js';
 import type { Machine } from '../engine/machine.js';
-import { joinTexts, made, textOf } from '../engine/text.js';
+import { joinTexts, newText, textOf } from '../engine/text.js';
 import { decoded, isVague, unknown } from '../engine/values.js';
+import { aliases, type LibraryPart } from './part.js';
 import { listOfTexts, splitText } from './strings.js';
-import { each, type Table } from './table.js';
 
 const quotedOrEscaped = /"((?:[^"\\]|\\.){0,999})"|'([^']{0,999})'|\\(.)/gs;
-const shellWord = new RegExp(String.raw`(?:[^ \t\r\n"'\\]|${quotedOrEscaped.source}){1,999}`, 'gs');
+const wordPattern = new RegExp(String.raw`(?:[^ \t\r\n"'\\]|${quotedOrEscaped.source}){1,999}`, 'gs');
 
 /** The words of a shell command. */
 export function shellWords(m: Machine, command: string): string[] {
   m.spend(command.length / 4);
-  return (command.match(shellWord) ?? []).map((word) =>
+  return (command.match(wordPattern) ?? []).map((word) =>
     word.replace(
       quotedOrEscaped,
       (_, double?: string, single?: string, escaped = '') =>
@@ -34,13 +34,13 @@ function dedented(lines: string[]): string[] {
   return lines.map((line, index) => (line === indents[index] ? '' : line.slice(margin.length)));
 }
 
-export const textTools: Table = {
+export const textTools: LibraryPart = {
   functions: {
-    ...each('shlex.split build.split_quoted', (m, [text, comments], keywords) =>
+    ...aliases('shlex.split build.split_quoted', (m, [text, comments], keywords) =>
       comments || keywords.has('comments') ? unknown() : listOfTexts(m, shellWords(m, textOf(text))),
     ),
-    ...each('shlex.quote pipes.quote', (m, [text]) => made(m, shellQuoted(textOf(text)))),
-    ...each('os.fsdecode os.fsencode os.fspath', (m, [text]) => made(m, textOf(decoded(text)))),
+    ...aliases('shlex.quote pipes.quote', (m, [text]) => newText(m, shellQuoted(textOf(text)))),
+    ...aliases('os.fsdecode os.fsencode os.fspath', (m, [text]) => newText(m, textOf(decoded(text)))),
     'textwrap.dedent': (m, [text]) => joinTexts(m, dedented(splitText(m, textOf(text), '\n')), '\n'),
     'build.strtobool': (m, [text]) => {
       if (isVague(text)) return unknown();

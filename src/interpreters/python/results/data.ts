@@ -4,42 +4,42 @@ import { textOf } from '../engine/text.js';
 import {
   type Case,
   casesOf,
-  hole,
   is,
   isVague,
+  mergeCases,
   type Plain,
-  typical,
+  unknownText,
+  usualValue,
   type Value,
-  vary,
 } from '../engine/values.js';
 import { everyWorld, hasDefault, type Worlds } from '../engine/worlds.js';
 import type { PyData, PyDict, PyItem, PyList, Variation } from '../types.js';
-import { guardOf, isDoubtful, survivors } from './guards.js';
+import { guardOf, isDoubtful, succeedingVariations } from './guards.js';
 import { markerOf } from './markers.js';
 
 const unknown: PyData = { kind: 'unknown' };
-/** `setup()`'s arguments nest three deep; anything much deeper holds itself. */
-const deepest = 6;
+/** Deeper values are unknown. Real arguments of `setup()` nest three deep, and a list may contain itself. */
+const deepestNesting = 6;
 
 /** Turns the evaluator's values into plain data: what the default build has, with markers for other platforms. */
 export class DataWriter {
   private readonly m: Machine;
-  private readonly alive: Variation[];
-  private room: number;
+  private readonly succeeding: Variation[];
+  private budget: number;
 
   constructor(m: Machine) {
     this.m = m;
-    this.alive = survivors(m, everyWorld);
-    this.room = m.tree.limits['evaluator-steps'] / 40;
+    this.succeeding = succeedingVariations(m, everyWorld);
+    this.budget = m.tree.limits['evaluator-steps'] / 40;
   }
 
   /** `within` are the worlds that have the value at all. */
   write(value: Value, within: Worlds = everyWorld, depth = 0): PyData {
-    if (depth > deepest || this.room-- < 0) return unknown;
+    if (depth > deepestNesting || this.budget-- < 0) return unknown;
     const cases = casesOf(value)
       .map(({ when, value }) => ({ when: when & within, value }))
       .filter(({ when }) => (when & ~this.m.failed) !== 0n);
-    const usual = typical(value, within);
+    const usual = usualValue(value, within);
     const ofKind = (kind: 'list' | 'dict'): boolean =>
       is(usual, kind) || (usual === null && cases.some((each) => is(each.value, kind)));
     if (ofKind('list')) return this.list(cases, within, depth);
@@ -47,8 +47,8 @@ export class DataWriter {
     if (cases.some(({ when, value }) => value !== usual && this.isDoubtful(when))) return unknown;
     if (usual === null || typeof usual === 'number' || typeof usual === 'boolean') return usual;
     const text = textOf(usual);
-    this.room -= text.length / 256;
-    return text.includes(hole) ? unknown : text;
+    this.budget -= text.length / 256;
+    return text.includes(unknownText) ? unknown : text;
   }
 
   private isDoubtful(when: Worlds): boolean {
@@ -60,8 +60,8 @@ export class DataWriter {
     const merged = new Map<Plain, { when: Worlds; at: Evidence }>();
     for (const { when, value } of cases) {
       const items = is(value, 'list') ? value.items : [];
-      this.room -= items.length;
-      for (const item of this.room < 0 ? [] : items) {
+      this.budget -= items.length;
+      for (const item of this.budget < 0 ? [] : items) {
         const earlier = merged.get(item.value) ?? { when: 0n, at: item.at };
         merged.set(item.value, { when: earlier.when | (item.when & when), at: earlier.at });
       }
@@ -80,8 +80,8 @@ export class DataWriter {
     const merged = new Map<string, { values: Case<Value>[]; when: Worlds; at: Evidence }>();
     for (const { when, value } of cases) {
       const entries = is(value, 'dict') ? [...value.entries.values()] : [];
-      this.room -= entries.length;
-      for (const entry of this.room < 0 ? [] : entries) {
+      this.budget -= entries.length;
+      for (const entry of this.budget < 0 ? [] : entries) {
         if (typeof entry.key !== 'string') continue;
         const held = merged.get(entry.key) ?? { values: [], when: 0n, at: entry.at };
         held.values.push({ when: entry.when & when, value: entry.value });
@@ -93,7 +93,7 @@ export class DataWriter {
     for (const [key, { values, when, at }] of merged) {
       // A world that lacks the key has None, so that the items of its list get the marker too.
       const item = this.item(
-        vary([...values, { when: ~when & within, value: null }]),
+        mergeCases([...values, { when: ~when & within, value: null }]),
         when,
         within,
         at,
@@ -108,12 +108,15 @@ export class DataWriter {
   private isComplete(cases: Case[]): boolean {
     const isOpen = (value: Plain): boolean => isVague(value) || (is(value, 'dict') && value.open);
     return (
-      this.room >= 0 &&
+      this.budget >= 0 &&
       !cases.some(({ when, value }) => isOpen(value) && (hasDefault(when) || this.isDoubtful(when)))
     );
   }
 
-  /** Worlds that lack the container follow the default build, so that an item says only what is its own. */
+  /**
+   * The worlds to count as having an item. Those that lack its whole container count as the default build does,
+   * so that the item's marker does not repeat the container's.
+   */
   private presence(when: Worlds, within: Worlds): Worlds {
     return when === within || hasDefault(when) ? when | ~within : when;
   }
@@ -127,7 +130,7 @@ export class DataWriter {
     scope = when,
   ): PyItem | undefined {
     const guard = guardOf(this.m, this.presence(when, within));
-    const marker = markerOf(guard, this.alive);
+    const marker = markerOf(guard, this.succeeding);
     const byDefault = guard.byDefault || isDoubtful(guard);
     if (!byDefault && !marker) return undefined;
     return { value: this.write(value, scope, depth + 1), byDefault, evidence, ...(marker && { marker }) };

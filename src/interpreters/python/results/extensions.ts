@@ -1,28 +1,28 @@
 import { groupBy } from '../../../support/collections.js';
 import type { Evidence } from '../../../support/facts.js';
-import { releasePath } from '../engine/files.js';
 import type { Machine } from '../engine/machine.js';
+import { releasePath } from '../engine/paths.js';
 import { textOf } from '../engine/text.js';
 import {
   casesOf,
-  hole,
   type Instance,
   type Item,
   is,
   isVague,
   type Plain,
-  typical,
+  unknownText,
+  usualValue,
   type Value,
 } from '../engine/values.js';
-import { failedCompilation, hasDefault, type Worlds } from '../engine/worlds.js';
+import { failedCompilation, hasDefault, type Worlds, worldsOf } from '../engine/worlds.js';
 import type { Extension, Guarded } from '../types.js';
 import { guardOf, isPossible } from './guards.js';
 
 /** More extensions than any real release has, and more items than any of their lists. */
-const most = 5000;
+const mostItems = 5000;
 
-/** The objects that stand for one extension: a script may make it anew for each variation. */
-interface Part {
+/** One Extension object. A script may make several with the same name, each in different worlds. */
+interface ExtensionObject {
   instance: Instance;
   when: Worlds;
   at: Evidence;
@@ -41,7 +41,7 @@ export function extensionsOf(m: Machine): Extension[] {
   // Where it is not known what setup() was given, whatever was made is taken to be built.
   const lostTrack = !areExtensionsComplete(m);
   const parts = [...m.extensions]
-    .slice(0, most)
+    .slice(0, mostItems)
     .map(([instance, { when, at }]) => ({
       instance,
       at,
@@ -49,22 +49,22 @@ export function extensionsOf(m: Machine): Extension[] {
     }))
     .filter(({ when }) => isPossible(guardOf(m, when)))
     .sort((a, b) => Number(hasDefault(b.when)) - Number(hasDefault(a.when)));
-  const nameOf = ({ instance, when }: Part): unknown => {
-    const name = typical(instance.attributes.get('name') ?? null, when);
+  const nameOf = ({ instance, when }: ExtensionObject): unknown => {
+    const name = usualValue(instance.attributes.get('name') ?? null, when);
     return typeof name === 'string' ? name : instance;
   };
-  const budget = { items: most * 12 };
+  const budget = { items: mostItems * 12 };
   return [...groupBy(parts, nameOf).values()].map((group) => new ExtensionReader(m, group, budget).read());
 }
 
 class ExtensionReader {
   private readonly m: Machine;
-  private readonly parts: Part[];
-  /** The default build's, if it has one. */
-  private readonly first: Part;
+  private readonly parts: ExtensionObject[];
+  /** The default build's object, if it has one. */
+  private readonly first: ExtensionObject;
   private readonly budget: { items: number };
 
-  constructor(m: Machine, parts: [Part, ...Part[]], budget: { items: number }) {
+  constructor(m: Machine, parts: [ExtensionObject, ...ExtensionObject[]], budget: { items: number }) {
     this.m = m;
     this.parts = parts;
     this.first = parts[0];
@@ -74,10 +74,10 @@ class ExtensionReader {
   read(): Extension {
     const { m } = this;
     const evidence = this.first.at;
-    const when = this.parts.reduce((worlds, part) => worlds | part.when, 0n);
+    const when = worldsOf(this.parts);
     const kind = this.text('__kind__') as Extension['kind'];
     const path = (value: Plain): string | undefined => releasePath(m, value);
-    const source = textOf(typical(this.attribute('__source__') ?? '', when)).replaceAll(hole, '');
+    const source = textOf(usualValue(this.attribute('__source__') ?? '', when)).replaceAll(unknownText, '');
     const manifest = kind === 'rust' ? (this.text('path') ?? 'Cargo.toml') : this.text('source_dir');
     const survivesFailure = m.worlds.all.some(
       ({ world, variation }) => variation === failedCompilation && !(world & m.failed),
@@ -98,7 +98,7 @@ class ExtensionReader {
         'args',
       ]),
       sourcesComplete: !this.items('sources').some(
-        (item) => isVague(textOf(item.value)) && (item.when & this.first.when) < 0n,
+        (item) => isVague(textOf(item.value)) && hasDefault(item.when & this.first.when),
       ),
       language: this.text('language'),
       inlineSource: source === '' ? undefined : { value: source, guard: guardOf(m, when), evidence },
@@ -107,24 +107,24 @@ class ExtensionReader {
       features: this.list(['features'])
         .filter(({ guard }) => guard.byDefault)
         .map(({ value }) => value),
-      limitedApi: typical(this.attribute('py_limited_api'), when) === true,
+      limitedApi: usualValue(this.attribute('py_limited_api'), when) === true,
       optional: guardOf(m, survivesFailure ? when : this.where('optional')),
       guard: guardOf(m, when),
       evidence,
     };
   }
 
-  private attribute(name: string, { instance }: Part = this.first): Value {
+  private attribute(name: string, { instance }: ExtensionObject = this.first): Value {
     return instance.attributes.get(name) ?? null;
   }
 
   private text(name: string): string | undefined {
-    const value = typical(this.attribute(name), this.first.when);
+    const value = usualValue(this.attribute(name), this.first.when);
     return value === null || isVague(textOf(value)) ? undefined : textOf(value);
   }
 
   private where(name: string): Worlds {
-    return this.items(name).reduce((worlds, { when, value }) => (value ? worlds | when : worlds), 0n);
+    return worldsOf(this.items(name).filter(({ value }) => value));
   }
 
   private name(): string | undefined {
@@ -152,7 +152,7 @@ class ExtensionReader {
     const merged = new Map<string, Item>();
     for (const item of names.flatMap((name) => this.items(name))) {
       const text = convert(item.value);
-      if (text === undefined || isVague(text) || text.length > most) continue;
+      if (text === undefined || isVague(text) || text.length > mostItems) continue;
       const earlier = merged.get(text);
       merged.set(text, earlier ? { ...earlier, when: earlier.when | item.when } : item);
     }
@@ -165,5 +165,5 @@ class ExtensionReader {
 function macroText(macro: Plain): string | undefined {
   const [name, value = null] = is(macro, 'list') ? macro.items.map((item) => item.value) : [];
   if (name === undefined) return undefined;
-  return value === null ? textOf(name) : `${textOf(name)}=${textOf(value).replaceAll(hole, '…')}`;
+  return value === null ? textOf(name) : `${textOf(name)}=${textOf(value).replaceAll(unknownText, '…')}`;
 }

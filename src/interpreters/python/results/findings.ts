@@ -1,7 +1,8 @@
 import { uniqueBy } from '../../../support/collections.js';
+import { oppositeOperators } from '../../shared/truth.js';
 import type { Machine } from '../engine/machine.js';
 import { textOf } from '../engine/text.js';
-import { type Case, hole, typical } from '../engine/values.js';
+import { type Case, unknownText, usualValue } from '../engine/values.js';
 import { everyWorld, hasDefault, type Worlds } from '../engine/worlds.js';
 import type { SetupRun, VersionCheck } from '../types.js';
 import { guardOf, isDoubtful } from './guards.js';
@@ -11,14 +12,14 @@ type Findings = Omit<
   'arguments' | 'extensions' | 'extensionsComplete' | 'effects' | 'commands' | 'files' | 'stopped'
 >;
 
-/** What the walk saw on its way, beside the arguments of `setup()` and the extensions. */
+/** What the interpreter recorded, other than the arguments of `setup()`, the extensions and the effects. */
 export function findingsOf(m: Machine): Findings {
-  const sure = <T>(cases: Case<T>[]): T[] =>
+  const certain = <T>(cases: Case<T>[]): T[] =>
     cases.filter(({ when }) => hasDefault(when) && !isDoubtful(guardOf(m, when))).map(({ value }) => value);
   return {
-    missingFiles: uniqueBy(sure(m.missingFiles), ({ path }) => path),
-    removedUses: uniqueBy(sure(m.removedUses), ({ name }) => name),
-    generatedModules: uniqueBy(sure(m.generatedModules), ({ name }) => name),
+    missingFiles: uniqueBy(certain(m.missingFiles), ({ path }) => path),
+    removedUses: uniqueBy(certain(m.removedUses), ({ name }) => name),
+    generatedModules: uniqueBy(certain(m.generatedModules), ({ name }) => name),
     versionChecks: uniqueBy(versionChecksOf(m), (check) => JSON.stringify(check)),
     refusedPlatforms: refusedPlatformsOf(m),
     platformSpecific: m.platformSpecific,
@@ -35,23 +36,21 @@ function refusedPlatformsOf(m: Machine): SetupRun['refusedPlatforms'] {
   });
 }
 
-const opposites = { '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
-
 /** A comparison is a check if the script stops when it comes out the other way. */
 function versionChecksOf(m: Machine): VersionCheck[] {
   return m.comparisons
     .filter(({ outcome }) => ((outcome.doubt ?? 0n) & m.failed) !== 0n)
     .map(({ outcome, operator, ...check }) => ({
       ...check,
-      operator: outcome.likely ? operator : opposites[operator],
+      operator: outcome.likely ? operator : oppositeOperators[operator],
     }));
 }
 
-/** Each variable that the script reads is tried with some values: the version is taken from the one that it follows. */
+/** The environment variable that gives the version: the one in whose world with the value `1` the version is `1`. */
 function versionVariableOf(m: Machine): string | undefined {
   const follows = (world: Worlds, value: string): boolean => {
     const options = m.setups.find(({ when }) => (when & world) !== 0n)?.value;
-    return typical(options?.entries.get('version')?.value ?? null, world) === value;
+    return usualValue(options?.entries.get('version')?.value ?? null, world) === value;
   };
   const defaultBuild = everyWorld << BigInt(m.worlds.all.length);
   for (const { world, variation } of m.worlds.all) {
@@ -69,6 +68,6 @@ function versionVariableOf(m: Machine): string | undefined {
 function assignedEnvironmentOf(m: Machine): Record<string, string> {
   const assigned = [...(m.assignedEnvironment?.entries.values() ?? [])]
     .filter(({ key, when }) => hasDefault(when) && key !== 'PATH' && key !== 'HOME')
-    .map(({ key, value }) => [textOf(key), textOf(typical(value)).replaceAll(hole, '…')]);
+    .map(({ key, value }) => [textOf(key), textOf(usualValue(value)).replaceAll(unknownText, '…')]);
   return Object.fromEntries(assigned);
 }

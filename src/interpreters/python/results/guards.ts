@@ -2,8 +2,8 @@ import type { Machine } from '../engine/machine.js';
 import { hasDefault, type Worlds } from '../engine/worlds.js';
 import type { Guard, Variation } from '../types.js';
 
-/** The variations under which the script came through. */
-export function survivors(m: Machine, among: Worlds): Variation[] {
+/** The variations of those worlds in `among` that did not fail. */
+export function succeedingVariations(m: Machine, among: Worlds): Variation[] {
   const { all } = m.worlds;
   const bits = BigInt.asUintN(all.length, among & ~m.failed).toString(2);
   const found: Variation[] = [];
@@ -16,14 +16,14 @@ export function survivors(m: Machine, among: Worlds): Variation[] {
 
 export function guardOf(m: Machine, when: Worlds): Guard {
   const byDefault = hasDefault(when);
-  return { byDefault, reversedBy: survivors(m, byDefault ? ~when : when) };
+  return { byDefault, reversedBy: succeedingVariations(m, byDefault ? ~when : when) };
 }
 
 export function isDoubtful({ reversedBy }: Guard): boolean {
   return reversedBy.some(({ kind }) => kind === 'doubt');
 }
 
-/** It holds in some build that comes through. */
+/** The guard holds in at least one build that does not fail. */
 export function isPossible({ byDefault, reversedBy }: Guard): boolean {
   return byDefault || reversedBy.length > 0;
 }

@@ -5,12 +5,12 @@ import type { Guard, Variation } from '../types.js';
 
 type Variable = keyof typeof platformValues;
 
-/** The marker that says on which platforms and Pythons a guard holds. `alive` are the variations that can build. */
-export function markerOf({ byDefault, reversedBy }: Guard, alive: Variation[]): Marker | undefined {
+/** The marker that says on which platforms and Pythons a guard holds. `succeeding` are the variations that can build. */
+export function markerOf({ byDefault, reversedBy }: Guard, succeeding: Variation[]): Marker | undefined {
   const terms = (Object.keys(platformValues) as Variable[]).flatMap((variable) => {
     const reversing = valuesOf(reversedBy, variable);
     if (reversing.length === 0) return [];
-    const values = [platformValues[variable].usual, ...valuesOf(alive, variable)];
+    const values = [platformValues[variable].usual, ...valuesOf(succeeding, variable)];
     const holds = (value: string): boolean => reversing.includes(value) !== byDefault;
     return variable === 'python_version' ? versionRanges(values, holds) : oneOf(variable, values, holds);
   });
@@ -32,7 +32,10 @@ function joined(kind: 'and' | 'or', terms: Marker[]): Marker[] {
   return terms.length > 1 ? [{ kind, terms }] : terms;
 }
 
-/** The last value that is tried stands for all those that are not, so the others are the ones to name. */
+/**
+ * A marker for a variable with named values. The last value tried, such as `freebsd14`, represents all the
+ * untried ones, so the marker names the values that behave differently from it.
+ */
 function oneOf(variable: Variable, values: string[], holds: (value: string) => boolean): Marker[] {
   const { usual, others } = platformValues[variable];
   const standIn =

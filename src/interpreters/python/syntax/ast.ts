@@ -31,7 +31,7 @@ export interface FunctionDefinition {
   body(): Statement[];
 }
 
-export type ExpressionShape =
+type ExpressionShape =
   | { type: 'unknown' }
   | { type: 'constant'; value: string | number | boolean | null }
   | { type: 'float'; value: number }
@@ -63,7 +63,7 @@ export type ExpressionShape =
 
 export type Expression = ExpressionShape & { line: number };
 
-export interface Handler {
+export interface ExceptClause {
   /** Absent for a bare `except:`. */
   catches?: Expression;
   name?: string;
@@ -76,7 +76,7 @@ export interface ImportedName {
   alias?: string;
 }
 
-export type StatementShape =
+type StatementShape =
   | { type: 'expression'; value: Expression }
   | { type: 'assign'; targets: Expression[]; value: Expression }
   | { type: 'update'; operator: string; target: Expression; value: Expression }
@@ -92,7 +92,7 @@ export type StatementShape =
   | { type: 'if'; branches: { condition: Expression; body: Statement[] }[]; otherwise: Statement[] }
   | { type: 'while'; condition: Expression; body: Statement[]; otherwise: Statement[] }
   | { type: 'for'; target: Expression; source: Expression; body: Statement[]; otherwise: Statement[] }
-  | { type: 'try'; body: Statement[]; handlers: Handler[]; otherwise: Statement[]; last: Statement[] }
+  | { type: 'try'; body: Statement[]; handlers: ExceptClause[]; otherwise: Statement[]; last: Statement[] }
   | { type: 'with'; items: { value: Expression; name?: string }[]; body: Statement[] }
   | { type: 'function'; definition: FunctionDefinition; decorators: Expression[] }
   | { type: 'class'; name: string; bases: Expression[]; fields: string[]; body: Statement[] };

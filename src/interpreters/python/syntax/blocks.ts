@@ -1,5 +1,5 @@
-// Blocks, and the statements that steer through them. Each rule starts at its keyword.
-import type { Expression, Handler, Statement, StatementOf } from './ast.js';
+// Blocks, and the compound statements. Each rule starts at its keyword.
+import type { ExceptClause, Expression, Statement, StatementOf } from './ast.js';
 import { definition } from './definitions.js';
 import { disjunction, expression, expressions, itemsAfter, target, tupleOf } from './expressions.js';
 import { simpleLine } from './statements.js';
@@ -8,8 +8,8 @@ import type { Tokens } from './tokens.js';
 type WithItem = StatementOf<'with'>['items'][number];
 
 /**
- * The lines from here on that stand further in than `indent`. One that no rule fits is passed over with
- * its block, and so is `type`, on which the evaluator does not act.
+ * The statements from here on that are indented more than `indent`. A line that fits no rule, such as a `type`
+ * statement, is skipped with its block.
  */
 export function statementsBelow(tokens: Tokens, indent: number, annotated?: string[]): Statement[] {
   const statements: Statement[] = [];
@@ -59,7 +59,7 @@ function compound(tokens: Tokens): Statement | undefined {
   }
 }
 
-/** Takes a keyword that goes on with the statement at `indent`, and not with one further out. */
+/** Accepts a keyword such as `else` if it belongs to the statement at `indent`, and not to an outer one. */
 function continues(tokens: Tokens, keyword: string, indent: number): boolean {
   return tokens.indent >= indent && tokens.accept(keyword);
 }
@@ -146,14 +146,14 @@ function tryStatement(tokens: Tokens): Statement {
   const { line, indent } = tokens;
   tokens.next();
   const body = block(tokens);
-  const handlers: Handler[] = [];
+  const handlers: ExceptClause[] = [];
   while (continues(tokens, 'except', indent)) handlers.push(handler(tokens));
   const otherwise = optionalBlock(tokens, 'else', indent);
   return { type: 'try', body, handlers, otherwise, last: optionalBlock(tokens, 'finally', indent), line };
 }
 
 /** handler: ['*'] [expression (',' expression)* ['as' NAME]] block */
-function handler(tokens: Tokens): Handler {
+function handler(tokens: Tokens): ExceptClause {
   tokens.accept('*');
   if (tokens.at(':')) return { body: block(tokens) };
   const first = expression(tokens);

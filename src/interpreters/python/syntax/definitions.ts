@@ -37,7 +37,10 @@ function functionDefinition(tokens: Tokens, decorators: Expression[], line: numb
   };
 }
 
-/** Passes over an indented block, and reads it when it is first asked for. That is after the whole text. */
+/**
+ * Skips an indented block, and parses it on first use. That moves the cursor, which is safe because the rest of
+ * the file has been parsed by then.
+ */
 function lazyBlock(tokens: Tokens): () => Statement[] {
   const { indent } = tokens;
   tokens.expect(':');

@@ -144,7 +144,8 @@ function prefixed(tokens: Tokens): Expression {
     return { type: 'binary', operator: tokens.next(), left, right: operand(tokens, level.sign), line };
   }
   if (!tokens.accept('await')) return primary(tokens);
-  // Before Python 3.7 it could be a name, which is no better known.
+  // Before Python 3.7 `await` could be a variable, so it may have no operand. The result is unknown in both
+  // cases.
   if (startsExpression(tokens)) operand(tokens, level.sign);
   return { type: 'unknown', line };
 }

@@ -116,7 +116,7 @@ function sliceBounds(tokens: Tokens): (Expression | undefined)[] {
   return bounds;
 }
 
-/** Only arrays take a slice among several indexes, and we know none. */
+/** A slice among several indexes, as in `a[1:2, 3]`, is only for arrays, which we do not model. */
 function asIndex([first, ...others]: (Expression | undefined)[], line: number): Expression {
   return first && others.length === 0 ? first : { type: 'unknown', line };
 }

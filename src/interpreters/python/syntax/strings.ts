@@ -1,5 +1,5 @@
-import { lookUp } from '../../../support/collections.js';
-import { hole } from '../engine/values.js';
+import { escapedCharacter, numericEscape } from '../../shared/string-literals.js';
+import { unknownText } from '../engine/values.js';
 import type { Expression, Replacement } from './ast.js';
 import { expressions } from './expressions.js';
 import { endOfField, opensFormat, quoteAt } from './spans.js';
@@ -7,19 +7,7 @@ import type { Tokens } from './tokens.js';
 
 type Part = string | Replacement;
 
-const escapes: Record<string, string> = {
-  '\n': '',
-  '\\': '\\',
-  "'": "'",
-  '"': '"',
-  a: '\x07',
-  b: '\b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  v: '\v',
-};
+const escapeSequence = new RegExp(String.raw`\\(${numericEscape}|N\{[^{}]{1,99}\}|[\n\\'"abfnrtv])`, 'g');
 
 /** A string, an f-string, or several side by side. */
 export function strings(tokens: Tokens): Expression {
@@ -89,14 +77,9 @@ function withSingleBraces(text: string): string {
 }
 
 function withoutEscapes(text: string): string {
-  return text.replace(
-    /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|N\{[^{}]{1,99}\}|[0-7]{1,3}|.)/gs,
-    (all, code: string) => {
-      // We carry no table of Unicode's names.
-      if (code.startsWith('N{')) return hole;
-      if (/^[0-7]/.test(code)) return String.fromCodePoint(Number.parseInt(code, 8));
-      if (code.length > 1) return String.fromCodePoint(Number.parseInt(code.slice(1), 16));
-      return lookUp(escapes, code) ?? all;
-    },
-  );
+  return text.replace(escapeSequence, (_, code: string) => {
+    // `\N{NAME}` is unknown, as we have no table of Unicode's names.
+    if (code.startsWith('N{')) return unknownText;
+    return code === '\n' ? '' : escapedCharacter(code);
+  });
 }

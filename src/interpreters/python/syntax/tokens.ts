@@ -1,13 +1,13 @@
 import { endOfLogicalLine, endOfPhysicalLine, endOfString } from './spans.js';
 
-export interface Allowance {
+export interface ParseLimits {
   nesting: number;
-  /** Takes the evaluator's steps for a piece of work, and throws if they have run out. */
+  /** Counts steps against the interpreter's limit, and throws if they have run out. */
   spend(steps: number): void;
 }
 
 /** Where a token starts, and the state of the reading there. */
-export interface Place {
+interface TokenPosition {
   start: number;
   line: number;
   lineEnd: number;
@@ -17,9 +17,9 @@ export interface Place {
 
 const stepsPerToken = 4;
 const stepsPerCharacter = 1 / 8;
-const stepsPerFault = 100;
+const stepsPerMismatch = 100;
 
-/** Stands for the count of open brackets at the top of an f-string's field. No text can open so many. */
+/** The value of `brackets` directly inside an f-string's field. No real count can reach it. */
 const inField = 2 ** 29;
 
 const gap = /(?:[ \t\f]+|\\\n|#[^\n]*)*/y;
@@ -29,8 +29,8 @@ const number = /0[box][\da-f_]+l?|(?:\d[\d_]*\.?|\.\d)[\d_]*(?:e[-+]?\d[\d_]*)?[
 const operator = /(?:\*\*|\/\/|<<|>>|[-+*/%&|^@<>=!:])=|\*\*|\/\/|<<|>>|<>|->|\.\.\.|./sy;
 const stringPrefix = /^(?:[bftu]r?|r[bft]?)$/i;
 
-/** Made once, as nobody reads its stack. */
-const fault = new SyntaxError('not Python');
+/** Thrown when the text does not fit a rule. One object is reused, as making a stack trace is slow. */
+const mismatch = new SyntaxError('not Python');
 
 /** A cursor over Python's tokens. It stops at the end of each logical line until it is told to go on. */
 export class Tokens {
@@ -43,27 +43,27 @@ export class Tokens {
   line = 1;
   /** The column at which the logical line starts, and -1 after the last line. */
   indent = 0;
-  private readonly allowance: Allowance;
+  private readonly limits: ParseLimits;
   private end = 0;
   /** The offset of the line break that ends `line`. */
   private lineEnd = 0;
-  /** How many are open before this token. */
+  /** How many brackets are open before this token. */
   private brackets = 0;
   private depth = 0;
 
-  constructor(source: string, allowance: Allowance) {
+  constructor(source: string, limits: ParseLimits) {
     this.source = source;
-    this.allowance = allowance;
+    this.limits = limits;
     this.lineEnd = endOfPhysicalLine(source, 0);
-    allowance.spend(100 + source.length * stepsPerCharacter);
+    limits.spend(100 + source.length * stepsPerCharacter);
   }
 
-  place(): Place {
+  place(): TokenPosition {
     const { start, line, lineEnd, indent, brackets } = this;
     return { start, line, lineEnd, indent, brackets };
   }
 
-  returnTo({ start, line, lineEnd, indent, brackets }: Place): void {
+  returnTo({ start, line, lineEnd, indent, brackets }: TokenPosition): void {
     this.line = line;
     this.lineEnd = lineEnd;
     this.indent = indent;
@@ -109,8 +109,8 @@ export class Tokens {
   }
 
   fail(): never {
-    this.allowance.spend(stepsPerFault);
-    throw fault;
+    this.limits.spend(stepsPerMismatch);
+    throw mismatch;
   }
 
   /** What `rule` reads, or undefined if the text does not fit it. The cursor is then back where it was. */
@@ -120,7 +120,7 @@ export class Tokens {
     try {
       return rule(this);
     } catch (error) {
-      if (error !== fault) throw error;
+      if (error !== mismatch) throw error;
       this.depth = depth;
       this.returnTo(here);
       return undefined;
@@ -129,7 +129,7 @@ export class Tokens {
 
   /** Reads one level further down, or gives undefined past the limit on nesting. */
   nested<T>(rule: (tokens: Tokens) => T): T | undefined {
-    if (this.depth >= this.allowance.nesting) return undefined;
+    if (this.depth >= this.limits.nesting) return undefined;
     this.depth++;
     const result = rule(this);
     this.depth--;
@@ -148,14 +148,14 @@ export class Tokens {
     this.read(this.lineFrom(this.end));
   }
 
-  /** From the start of a line, passes over it and over all that follow further in than `indent`. */
+  /** From the start of a line, skips it and all the following lines that are indented more than `indent`. */
   skipLines(indent: number): void {
     let { start } = this;
     do {
       const end = endOfLogicalLine(this.source, start);
       // Where a bracket or a string is never closed, indentation alone says what belongs to it.
       const next = this.lineFrom(end ?? endOfPhysicalLine(this.source, start));
-      this.allowance.spend(((end === undefined ? this.source.length : next) - start) * stepsPerCharacter);
+      this.limits.spend(((end === undefined ? this.source.length : next) - start) * stepsPerCharacter);
       start = next;
     } while (this.indent > indent);
     this.read(start);
@@ -185,7 +185,7 @@ export class Tokens {
     this.start = start;
     this.end = this.scan(start);
     this.text = this.source.slice(start, this.end);
-    this.allowance.spend(stepsPerToken + this.text.length * stepsPerCharacter);
+    this.limits.spend(stepsPerToken + this.text.length * stepsPerCharacter);
   }
 
   /** Sets the kind of the token at `start`, and gives its end. */
@@ -205,7 +205,7 @@ export class Tokens {
     if (quoted && (wordEnd === start || stringPrefix.test(source.slice(start, wordEnd)))) {
       const end = endOfString(source, wordEnd);
       // The quote of an unclosed string is left as an operator that no rule takes.
-      if (end === undefined) this.allowance.spend((source.length - start) * stepsPerCharacter);
+      if (end === undefined) this.limits.spend((source.length - start) * stepsPerCharacter);
       this.kind = end === undefined ? 'operator' : 'string';
       return end ?? wordEnd + 1;
     }

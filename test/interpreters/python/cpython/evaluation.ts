@@ -1,7 +1,7 @@
-import { contained, Machine } from '../../../../src/interpreters/python/engine/machine.js';
+import { Machine, runUntilLimit } from '../../../../src/interpreters/python/engine/machine.js';
+import { runFile } from '../../../../src/interpreters/python/engine/modules.js';
 import { textOf } from '../../../../src/interpreters/python/engine/text.js';
-import { casesOf, isVague, typical } from '../../../../src/interpreters/python/engine/values.js';
-import { runFile } from '../../../../src/interpreters/python/library/code.js';
+import { casesOf, isVague, usualValue } from '../../../../src/interpreters/python/engine/values.js';
 import { library } from '../../../../src/interpreters/python/library/index.js';
 import { guardOf, isDoubtful } from '../../../../src/interpreters/python/results/guards.js';
 import { releaseRoot } from '../../../../src/interpreters/shared/roots.js';
@@ -13,7 +13,7 @@ export const unknown = { unknown: true };
 export function evaluateX(code: string) {
   const m = new Machine(memoryTree({ 'setup.py': code }), library, 'setup.py', releaseRoot);
   let x: unknown = unknown;
-  contained(() => {
+  runUntilLimit(() => {
     const value = runFile(m, 'setup.py', '__main__').own('x');
     if (value !== undefined) x = describe(m, value);
   });
@@ -22,7 +22,7 @@ export function evaluateX(code: string) {
 
 function describe(m, held) {
   const inDoubt = ({ when, open }) => open || isDoubtful(guardOf(m, when));
-  const value = typical(held);
+  const value = usualValue(held);
   if (isVague(value) || casesOf(held).some(inDoubt)) return unknown;
   if (typeof value === 'number') return isVague(textOf(value)) ? unknown : { int: textOf(value) };
   if (typeof value !== 'object' || value === null) return value;

@@ -1,8 +1,8 @@
 import { lazy } from '../../support/collections.js';
 import { shippedJson } from '../../support/shipped.js';
 
-/** mappings/needs/cmake.toml. */
-export const platform = lazy(() =>
+/** The variables and install folders that CMake defines by itself, from mappings/needs/cmake.toml. */
+export const builtIns = lazy(() =>
   shippedJson<{
     unknown: string[];
     variables: Record<string, string>;

@@ -3,7 +3,7 @@ import { spaces } from '../engine/text.js';
 
 // The parts of Python's regular expressions that look at one character, or at none. `flags` are as in `(?ims)`.
 
-export type Test = (text: string, at: number) => boolean;
+export type TextTest = (text: string, at: number) => boolean;
 
 const inAscii: Record<string, RegExp> = { d: /\d/, s: /[\t-\r ]/, w: /\w/ };
 const inUnicode = lazy(
@@ -17,11 +17,11 @@ function isInCategory(letter: string, character: string, flags: string): boolean
   return pattern?.test(character) === (letter === letter.toLowerCase());
 }
 
-export function positionTest(token: string, flags: string): Test | undefined {
+export function positionTest(token: string, flags: string): TextTest | undefined {
   const byLine = flags.includes('m');
   const isWord = (character: string): boolean => isInCategory('w', character, flags);
-  const isBoundary: Test = (text, at) => isWord(text.charAt(at - 1)) !== isWord(text.charAt(at));
-  return lookUp<Test>(
+  const isBoundary: TextTest = (text, at) => isWord(text.charAt(at - 1)) !== isWord(text.charAt(at));
+  return lookUp<TextTest>(
     {
       '\\A': (_, at) => at === 0,
       '\\Z': (text, at) => at === text.length,
@@ -35,7 +35,7 @@ export function positionTest(token: string, flags: string): Test | undefined {
 }
 
 /** For a character, an escape, `.` or a class. Throws a SyntaxError for one that JavaScript would read differently. */
-export function characterTest(token: string, flags: string): Test {
+export function characterTest(token: string, flags: string): TextTest {
   if (token === '.') return (text, at) => at < text.length && (flags.includes('s') || text[at] !== '\n');
   if (token === '[') throw new SyntaxError('a class is not closed');
   const isClass = token.startsWith('[');
