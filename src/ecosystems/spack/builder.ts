@@ -22,7 +22,7 @@ function* steps(job: BuildJob): Iterable<BuildStep> {
   const environment = {
     specs: [`recipegen.${name}`],
     repos: { recipegen: repository },
-    mirrors: { recipegen: pathToFileURL(mirror).href },
+    mirrors: { recipegen: { url: pathToFileURL(mirror).href, binary: false } },
     view: false,
     // An installation from an earlier round must not pass for this recipe's.
     concretizer: { reuse: 'dependencies' },
