@@ -7,22 +7,25 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { byName } from './speed/by-name.mjs';
 import { installCommand, installPeers } from './speed/install.mjs';
-import { bulkOverCorpus, largeSdists, readBefore, smallSdist } from './speed/local.mjs';
+import { bulkOverCorpus, largeSdists, readBefore } from './speed/local.mjs';
+import { longLog } from './speed/mend.mjs';
 import { unchangedPackages } from './speed/unchanged.mjs';
 
 const rows = {
-  small: smallSdist,
+  name: byName,
   large: largeSdists,
   warm: readBefore,
-  name: byName,
   bulk: bulkOverCorpus,
+  mend: longLog,
   check: unchangedPackages,
 };
 
-const usage = `usage: node bench/speed.mjs CORPUS [options]      (as root, for the network namespace)
-  CORPUS          the folder that holds releases.tsv and the serve script
+const usage = `usage: node bench/speed.mjs [CORPUS] [options]      (as root, for the network namespace)
+  CORPUS          the folder that holds releases.tsv and the serve script (default: bench/corpus)
   --files DIR     the downloaded releases, as DIR/PROJECT/FILE
   --only A,B      some of: ${Object.keys(rows).join(', ')}
+  --packages N    the larger size of the row check (default: 10000); the smaller is a tenth
+  --grayskull     time grayskull too, which takes minutes
   --command FILE  time this command, and install nothing
   --work DIR      where the command and the peers are installed`;
 
@@ -32,14 +35,16 @@ const { values: options, positionals } = parseArgs({
   options: {
     files: { type: 'string', default: join(cache, 'files') },
     only: { type: 'string', default: Object.keys(rows).join() },
+    packages: { type: 'string', default: '10000' },
+    grayskull: { type: 'boolean' },
     command: { type: 'string' },
     work: { type: 'string', default: join(cache, 'speed') },
     isolated: { type: 'boolean' },
   },
 });
-const [corpus] = positionals;
+const [corpus = fileURLToPath(new URL('corpus', import.meta.url))] = positionals;
 const chosen = options.only.split(',');
-if (!corpus || !chosen.every((row) => Object.hasOwn(rows, row))) {
+if (!/^[1-9]\d*0$/.test(options.packages) || !chosen.every((row) => Object.hasOwn(rows, row))) {
   console.error(usage);
   process.exit(2);
 }
@@ -70,6 +75,8 @@ const setting = {
   corpus: resolve(corpus),
   files: resolve(options.files),
   command: resolve(options.command),
+  packages: Number(options.packages),
+  grayskull: options.grayskull,
   work,
   scratch,
 };

@@ -54,11 +54,12 @@ export async function byName(setting) {
       }
       // Without this, pip would retry for seconds whenever grayskull asks it for a module.
       const env = { PIP_NO_INDEX: '1' };
-      runs.grayskull = [
-        await measure(scratch, peer('grayskull', 'pypi', pinned, '--no-use-v1-format', '-m', 'bench'), {
-          env,
-        }),
-      ];
+      if (setting.grayskull)
+        runs.grayskull = [
+          await measure(scratch, peer('grayskull', 'pypi', pinned, '--no-use-v1-format', '-m', 'bench'), {
+            env,
+          }),
+        ];
       for (const [tool, results] of Object.entries(runs)) {
         if (results.some(({ status }) => status !== 0)) failures[tool]++;
         else times[tool].push(median(results.map(({ seconds }) => seconds)));
@@ -72,5 +73,5 @@ export async function byName(setting) {
   const named = (tool) => (failures[tool] > 0 ? `${tool} (less ${failures[tool]} that it failed on)` : tool);
   const row = (tool, most) =>
     ratioRow(label, median(times.recipegen), named(tool), median(times[tool]), most);
-  return [row('pyp2spec', 0.9), row('grayskull', 1 / 7)];
+  return [row('pyp2spec', 0.9), ...(setting.grayskull ? [row('grayskull', 1 / 7)] : [])];
 }

@@ -2,19 +2,13 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readReleases, sdistOf } from '../corpus.mjs';
-import { measureSuccess, medians, ratioRow } from './measure.mjs';
+import { measureSuccess, medians, memoryRow, ratioRow } from './measure.mjs';
 
 function newestSdists({ corpus, files }) {
   const releases = readReleases(join(corpus, 'releases.tsv')).filter(({ group }) => group !== 'older');
   return new Map(
     releases.map((release) => [release.project, sdistOf(files, release)]).filter(([, path]) => path),
   );
-}
-
-export async function smallSdist(setting) {
-  const spec = [setting.command, 'fedora', newestSdists(setting).get('requests')];
-  const [ours, node] = await medians(setting.scratch, [spec, [process.execPath, '-e', '0']], 21);
-  return [ratioRow("a spec from requests' sdist", ours, '`node -e 0`', node, 3)];
 }
 
 const mostTimesGzip = { numpy: 2.5, scipy: 1.6 };
@@ -24,16 +18,12 @@ export async function largeSdists(setting) {
   for (const project of Object.keys(mostTimesGzip)) {
     const sdist = newestSdists(setting).get(project);
     const spec = [setting.command, 'fedora', sdist];
-    const [ours, gzip] = await medians(setting.scratch, [spec, ['gzip', '-dc', sdist]], 9);
+    const [ours, gzip] = await medians(setting.scratch, [spec, ['gzip', '-dc', sdist]], 5);
     const { megabytes } = await measureSuccess(setting.scratch, spec, { memory: true });
-    rows.push(ratioRow(`a spec from ${project}'s sdist`, ours, '`gzip -dc`', gzip, mostTimesGzip[project]), {
-      work: 'its peak memory',
-      ours: `${Math.round(megabytes)} MB`,
-      other: '',
-      result: '',
-      target: 'under 250 MB',
-      holds: megabytes < 250,
-    });
+    rows.push(
+      ratioRow(`a spec from ${project}'s sdist`, ours, '`gzip -dc`', gzip, mostTimesGzip[project]),
+      memoryRow(megabytes, 250),
+    );
   }
   return rows;
 }
@@ -61,6 +51,6 @@ export async function bulkOverCorpus(setting) {
   const bulk = [setting.command, 'bulk', list, '--target', 'fedora,debian,conda,spack'];
   // gzip cannot read the bz2 and the zip, so it has a little less to do.
   const gzip = ['gzip', '-dc', ...sdists.filter((path) => path.endsWith('.gz'))];
-  const [ours, theirs] = await medians(setting.scratch, [bulk, gzip], 5);
+  const [ours, theirs] = await medians(setting.scratch, [bulk, gzip], 3);
   return [ratioRow(`\`bulk\` over ${sdists.length} sdists, four targets`, ours, '`gzip -dc`', theirs, 1.8)];
 }

@@ -66,3 +66,15 @@ export function ratioRow(work, ours, otherName, other, most) {
     holds: ratio <= most,
   };
 }
+
+export function memoryRow(megabytes, most) {
+  const ours = `${Math.round(megabytes)} MB`;
+  return {
+    work: 'its peak memory',
+    ours,
+    other: '',
+    result: '',
+    target: `under ${most} MB`,
+    holds: megabytes < most,
+  };
+}

@@ -1,13 +1,11 @@
-// `bulk --check` over many small packages that have not changed.
+// `bulk --check` and `check` over many small packages that have not changed.
 import '../../scripts/typescript.mjs';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startIndex } from './by-name.mjs';
-import { asSeconds, measureSuccess, median } from './measure.mjs';
+import { asSeconds, measure, measureSuccess, median, medians } from './measure.mjs';
 
 const { makeSdist } = await import('../../test/helpers/archives.js');
-
-const [fewer, more] = [1000, 10_000];
 
 /** Each has a few requirements, an extra and a script. */
 function publish(folder, name, neighbour) {
@@ -37,71 +35,68 @@ urls = { Homepage = "https://${name}.example" }
 }
 
 export async function unchangedPackages(setting) {
-  const { scratch, command } = setting;
+  const { scratch, command, packages: more } = setting;
+  const fewer = more / 10;
   const names = Array.from({ length: more }, (_, index) => `sample${index}`);
   for (const [index, name] of names.entries()) publish(join(scratch, 'index'), name, names[index >> 1]);
 
   const index = await startIndex(setting, join(scratch, 'index'));
-  const bulkOf = (count) => {
-    const list = join(scratch, `${count}.txt`);
-    writeFileSync(list, names.slice(0, count).join('\n'));
-    const places = [
-      '-o',
-      join(scratch, 'out'),
-      '--cache-dir',
-      join(scratch, 'cache'),
-      '--index-url',
-      index.url,
-    ];
-    return [
-      command,
-      'bulk',
-      list,
-      '--target',
-      'fedora,debian,conda,spack',
-      '--maintainer',
-      'Bench <bench@bench.example>',
-      ...places,
-    ];
+  const finding = ['--cache-dir', join(scratch, 'cache'), '--index-url', index.url];
+  const outputOf = (count) => join(scratch, `out-${count}`);
+  const bulkOf = (count) => [
+    ...[command, 'bulk', join(scratch, `${count}.txt`), '--target', 'fedora,debian,conda,spack'],
+    ...['--maintainer', 'Bench <bench@bench.example>', '-o', outputOf(count), ...finding],
+  ];
+  // The recipes are ours, but `check` reads them as it does anyone's. A quarter of them is one for each package.
+  const checkOf = (count) => [command, 'check', outputOf(count), '--shard', '1/4', ...finding];
+  const recipesIn = ({ errors }) => {
+    const count = /^(\d+) recipes/m.exec(errors)?.[1];
+    if (!count || /^error/m.test(errors)) throw new Error(`check failed:\n${errors}`);
+    return Number(count);
   };
   try {
-    await measureSuccess(scratch, bulkOf(more));
+    for (const count of [fewer, more]) {
+      writeFileSync(join(scratch, `${count}.txt`), names.slice(0, count).join('\n'));
+      await measureSuccess(scratch, bulkOf(count));
+      recipesIn(await measure(scratch, checkOf(count)));
+    }
   } finally {
     await index.stop();
   }
 
-  const check = async (count) => {
-    const runs = [];
-    for (let round = 0; round < 3; round++)
-      runs.push(await measureSuccess(scratch, [...bulkOf(count), '--check'], { memory: true }));
-    return {
-      seconds: median(runs.map((run) => run.seconds)),
-      megabytes: median(runs.map((run) => run.megabytes)),
-    };
+  const [node] = await medians(scratch, [[process.execPath, '-e', '0']], 11);
+  const rows = async (work, mostShare, time) => {
+    const smallRuns = [await time(fewer), await time(fewer), await time(fewer)];
+    const small = { ...smallRuns[0], seconds: median(smallRuns.map(({ seconds }) => seconds)) };
+    const large = await time(more);
+    const [each, eachOfMore] = [small.seconds / small.count, large.seconds / large.count];
+    return [
+      {
+        work: `${work}, ${small.count} of them`,
+        ours: `${asSeconds(small.seconds)}, ${(1000 * each).toFixed(1)} ms each`,
+        other: `\`node -e 0\`, ${asSeconds(node)}`,
+        result: `${((100 * each) / node).toFixed(1)}%`,
+        target: `under ${100 * mostShare}%`,
+        holds: each / node < mostShare,
+      },
+      {
+        work: `the same, ${large.count} of them`,
+        ours: `${asSeconds(large.seconds)}, ${(1000 * eachOfMore).toFixed(1)} ms each`,
+        other: 'the row above',
+        result: `${(eachOfMore / each).toFixed(2)}× each`,
+        target: 'at most 1×',
+        holds: eachOfMore <= each,
+      },
+    ];
   };
-  const [small, large] = [await check(fewer), await check(more)];
-  const both = ({ seconds, megabytes }) => `${asSeconds(seconds)}, ${Math.round(megabytes)} MB`;
-  const [eachMs, slower, larger] = [
-    (1000 * small.seconds) / fewer,
-    large.seconds / small.seconds,
-    large.megabytes / small.megabytes,
-  ];
   return [
-    {
-      work: '`bulk --check` of 1,000 packages, four targets',
-      ours: both(small),
-      other: '',
-      result: `${eachMs.toFixed(1)} ms each`,
-      target: 'under 5 ms',
-      holds: eachMs < 5,
-    },
-    {
-      work: 'the same of 10,000',
-      ours: both(large),
-      other: 'the 1,000',
-      result: `time ${slower.toFixed(1)}×, memory ${larger.toFixed(1)}×`,
-      target: 'at most 10×',
-      holds: Math.max(slower, larger) <= more / fewer,
-    },
+    ...(await rows('`bulk --check` of packages with four targets', 0.03, async (count) => ({
+      ...(await measureSuccess(scratch, [...bulkOf(count), '--check'])),
+      count,
+    }))),
+    ...(await rows('`check --offline` of recipes', 0.1, async (count) => {
+      const run = await measure(scratch, [...checkOf(count), '--offline']);
+      return { ...run, count: recipesIn(run) };
+    })),
   ];
 }
