@@ -12,7 +12,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 
-const { decodeSaved, encodeSaved } = await import('../src/recipes/draft.js');
+const { decodeFile, encodeFile } = await import('../src/recipes/draft.js');
 const { findAllRecipes, openRecipe } = await import('../src/recipes/find.js');
 
 const { normalizeName } = await import('../src/standards/names.js');
@@ -68,7 +68,7 @@ for (const folder of positionals) {
   for (const found of findAllRecipes(folder)) {
     counts.recipes++;
     const bytes = readFileSync(found.path);
-    let isKept = encodeSaved(decodeSaved(bytes)).equals(bytes);
+    let isKept = encodeFile(decodeFile(bytes)).equals(bytes);
     try {
       const { facts, draft } = await openRecipe(found);
       isKept &&= claimsOf(facts).every((edit) => draft.with([edit]).changes().length === 0);

@@ -4,6 +4,7 @@
 //
 // FOLDER/CASE/before/ and FOLDER/CASE/after/ hold a recipe before and after a real update. The index must have
 // both releases. Recipes name real hosts, so run this where loopback is the only network.
+// updates.tsv and updates-further.tsv list such updates: a public repository, a path and the two commits.
 // Whether a result is right takes reading: packagers also change what upstream did not, and miss what it did.
 import '../scripts/typescript.mjs';
 import { mkdtempSync, readdirSync } from 'node:fs';

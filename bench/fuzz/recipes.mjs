@@ -101,7 +101,7 @@ Depends: \${python3:Depends}, python3-d (<< 2)
 const formats = await Promise.all(
   Object.values(recipeFormats).map(async ({ isMain, load }) => ({ isMain, ...(await load()) })),
 );
-const move = { old: { project: { version: '1.1' } }, new: { repository: { find: () => undefined } } };
+const upgrade = { old: { project: { version: '1.1' } }, new: { repository: { find: () => undefined } } };
 
 export function run(input) {
   const [main] = input.split('\n', 1);
@@ -124,8 +124,8 @@ export function run(input) {
   const whole = { ...facts, sources, mentions, dependencies };
   for (const entry of dependencies.slice(0, 5)) {
     const bounded =
-      entry.specifiers && format.setBounds(whole, [entry], [{ operator: '>=', version: '9' }], move);
-    for (const { start, end } of [...(format.remove(whole, entry, move) ?? []), ...(bounded ?? [])])
+      entry.specifiers && format.setBounds(whole, [entry], [{ operator: '>=', version: '9' }], upgrade);
+    for (const { start, end } of [...(format.remove(whole, entry, upgrade) ?? []), ...(bounded ?? [])])
       assert(start >= 0 && start <= end && end <= draft.text(main).length, 'an edit lies outside the file');
   }
 }

@@ -1,8 +1,9 @@
 import { runManifest } from '../commands/bulk/index.js';
 import { type Manifest, readManifest } from '../commands/bulk/manifest.js';
-import { buildsOf, bulkWriters, problemsOf, reportWriter, summaryOf } from '../commands/bulk/report.js';
+import { buildsOf, bulkWriters, problemsOf, summaryOf } from '../commands/bulk/report.js';
 import type { BulkOptions, BulkReport } from '../commands/bulk/types.js';
 import { withExtrasFolded } from '../commands/diff/format.js';
+import { reportWriter } from '../commands/reports.js';
 import { fileSettings, layered, underEnvironment } from '../settings/load.js';
 import { unique } from '../support/collections.js';
 import { UsageError } from '../support/errors.js';

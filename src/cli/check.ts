@@ -1,7 +1,8 @@
-import { reportWriter } from '../commands/bulk/report.js';
 import { check } from '../commands/check/index.js';
-import { checkWriters, errorLines, findingLines, placed, summaryOf } from '../commands/check/report.js';
+import { checkWriters, errorLines, findingLines, summaryOf } from '../commands/check/report.js';
 import type { CheckOptions } from '../commands/check/types.js';
+import { reportWriter } from '../commands/reports.js';
+import { noteLine } from '../commands/update/notes.js';
 import { writeAtomically } from '../support/files.js';
 import { oneLine } from '../support/text.js';
 import type { Flags } from './flags.js';
@@ -24,7 +25,7 @@ export async function run(paths: string[], flags: Flags): Promise<number> {
   else if (flags.format === 'markdown') print(checkWriters.md(report));
   else for (const line of report.recipes.flatMap(findingLines)) printFitted(`${oneLine(line)}\n`);
   for (const note of report.recipes.flatMap(({ notes }) => notes))
-    sayLabelled('yellow', `review (${note.code})`, placed(note));
+    sayLabelled('yellow', `review (${note.code})`, noteLine(note));
   for (const line of report.recipes.flatMap(errorLines)) sayLabelled('red', 'error', line);
   say(summaryOf(report));
   writeAtomically(reports.map(({ file, write }) => ({ path: file, content: write(report) })));

@@ -1,5 +1,6 @@
 import { updateAsMarkdown, updateAsText } from '../commands/update/format.js';
 import { update } from '../commands/update/index.js';
+import { noteLine } from '../commands/update/notes.js';
 import type { UpdateOptions } from '../commands/update/types.js';
 import type { Flags } from './flags.js';
 import { optionsFrom } from './options.js';
@@ -16,8 +17,7 @@ export async function run(
   else if (flags.format === 'markdown') print(updateAsMarkdown(result));
   else if (dryRun) print(result.files.map(({ diff }) => diff).join(''));
   if (flags.format === undefined || flags.format === 'text') say(updateAsText(result).trimEnd());
-  for (const { code, file, line, message } of result.notes)
-    sayLabelled('yellow', `review (${code})`, `${file}:${line}: ${message}`);
+  for (const note of result.notes) sayLabelled('yellow', `review (${note.code})`, noteLine(note));
   if (!dryRun) for (const file of result.files) say(`wrote ${file.path}`);
   return flags.strict && result.notes.length > 0 ? 1 : 0;
 }

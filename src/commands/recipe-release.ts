@@ -1,8 +1,10 @@
+import { requiredPython } from '../ecosystems/environment.js';
+import { ecosystemOf } from '../ecosystems/registry.js';
 import type { Reading } from '../plan/types.js';
 import type { OpenRecipe } from '../recipes/find.js';
 import type { Options } from '../settings/options.js';
 import { locate } from '../sources/locate.js';
-import type { LocatedRelease } from '../sources/types.js';
+import type { LocatedRelease, Tree } from '../sources/types.js';
 import { InputError, UsageError } from '../support/errors.js';
 import { readLocated, sourceOptions } from './read.js';
 
@@ -34,4 +36,13 @@ export async function releaseOf({ path, facts }: OpenRecipe, options: Options): 
         failure.hint,
       )
     : new InputError(`${path} names no Python project`, 'Check that it is the recipe of one.');
+}
+
+export async function withTree<T>(release: LocatedRelease, read: (tree: Tree) => T): Promise<T> {
+  return (await release.open(() => undefined)).withFiles(read);
+}
+
+/** The options for finding a recipe's releases: one must support the target's Python to be chosen. */
+export function searchOptionsFor<T extends Options>({ target }: OpenRecipe, options: T): T {
+  return { ...options, python: requiredPython(ecosystemOf(target), options.python) };
 }

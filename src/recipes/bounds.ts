@@ -15,10 +15,6 @@ export function clauseOf(operator: VersionOperator, version: string): Specifier 
     : clause;
 }
 
-export function allClauses(clauses: readonly (Specifier | undefined)[]): Specifier[] | undefined {
-  return clauses.every((clause) => clause !== undefined) ? [...clauses] : undefined;
-}
-
 export function isSameRange(a: readonly Specifier[], b: readonly Specifier[]): boolean {
   return compareRanges(a, b) === 'same';
 }
@@ -37,12 +33,12 @@ export function boundOf(side: Side, specifiers: readonly Specifier[]): Bound | u
     : bound;
 }
 
-export interface MergedBounds {
+interface MergedBounds {
   /** In the order of the recipe's own clauses. Undefined if its bounds and upstream's admit nothing together. */
   specifiers: Specifier[] | undefined;
   /** A bound of the packager's own is stricter than the one that upstream moved to. */
   keptStricter: boolean;
-  /** The recipe's cap lay below all that upstream now takes, so upstream's has its place. */
+  /** The recipe's upper bound excluded every version that upstream accepts, so it was replaced. */
   lostCap?: true;
 }
 
@@ -83,7 +79,7 @@ function mergeEnd(
   const [overOld, overFresh] = [strictness(side, mine, old), strictness(side, mine, fresh)];
   const movement = strictness(side, fresh, old);
   const keptStricter = movement !== 0 && overOld > 0 && overFresh > 0;
-  // A packager who lifted upstream's cap does not want the next one either.
+  // A packager who removed upstream's upper bound does not want the next one either.
   const wasLifted = side === 'upper' && overOld < 0 && overFresh < 0;
   const bound = movement === 0 || overFresh === 0 || keptStricter || wasLifted ? mine : fresh;
   if (!bound) return { clauses: [], keptStricter };

@@ -9,7 +9,7 @@ import type { Edit, RecipeTexts, Span } from './types.js';
 const largestFile = 8 * 1024 * 1024;
 
 /** A file's text, and what gives its bytes back. */
-export interface Saved {
+interface DecodedFile {
   text: string;
   /** Latin-1 maps each byte to a character, so it keeps any file that is not UTF-8. */
   encoding: 'utf8' | 'latin1';
@@ -17,7 +17,7 @@ export interface Saved {
   lineEnding: '\n' | '\r\n';
 }
 
-export function decodeSaved(bytes: Buffer): Saved {
+export function decodeFile(bytes: Buffer): DecodedFile {
   const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
   const whole = bytes.toString(encoding);
   const byteOrderMark = /^(?:\uFEFF|\xEF\xBB\xBF)?/.exec(whole)?.[0] ?? '';
@@ -28,7 +28,7 @@ export function decodeSaved(bytes: Buffer): Saved {
     : { text, encoding, byteOrderMark, lineEnding: '\n' };
 }
 
-export function encodeSaved({ text, encoding, byteOrderMark, lineEnding }: Saved): Buffer {
+export function encodeFile({ text, encoding, byteOrderMark, lineEnding }: DecodedFile): Buffer {
   return Buffer.from(byteOrderMark + text.replaceAll('\n', lineEnding), encoding);
 }
 
@@ -42,7 +42,7 @@ export interface Store {
 export class Draft implements RecipeTexts {
   readonly main: string;
   readonly store: Store;
-  #saved = new Map<string, Saved | undefined>();
+  #saved = new Map<string, DecodedFile | undefined>();
   #edited = new Map<string, string>();
 
   constructor(store: Store, main: string) {
@@ -82,14 +82,14 @@ export class Draft implements RecipeTexts {
       .flatMap(([file, text]) => {
         const saved = this.#original(file);
         if (!saved || saved.text === text) return [];
-        return [{ file, before: encodeSaved(saved), after: encodeSaved({ ...saved, text }) }];
+        return [{ file, before: encodeFile(saved), after: encodeFile({ ...saved, text }) }];
       });
   }
 
-  #original(file: string): Saved | undefined {
+  #original(file: string): DecodedFile | undefined {
     return remembered(this.#saved, file, () => {
       const bytes = this.store.read(file);
-      return bytes && decodeSaved(bytes);
+      return bytes && decodeFile(bytes);
     });
   }
 

@@ -5,6 +5,7 @@ import { diskError, InputError } from '../support/errors.js';
 import { listOf } from '../support/text.js';
 import { type TargetName, targetNames } from '../targets/registry.js';
 import { Draft, folderStore } from './draft.js';
+import { aboutRecipe } from './errors.js';
 import { recipeFormats } from './registry.js';
 import type { RecipeFacts, RecipeFormat } from './types.js';
 
@@ -64,7 +65,7 @@ export async function openRecipe(found: FoundRecipe): Promise<OpenRecipe> {
   try {
     return { ...found, folder, format, draft, facts: format.read(draft) };
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`, error.hint) : error;
+    throw aboutRecipe(path, error);
   }
 }
 

@@ -4,15 +4,13 @@ import { makePlan } from '../plan/index.js';
 import type { Plan, PlanOptions, Reading } from '../plan/types.js';
 import { evaluateMarker, portableEnvironment } from '../standards/markers.js';
 import { lowerBound } from '../standards/ranges.js';
-import type { Marker } from '../standards/types.js';
-import { compareVersions } from '../standards/version.js';
 import { bestOf } from '../support/facts.js';
-import { minorOf } from '../targets/portable.js';
+import { isNewer, minorOf } from '../targets/portable.js';
 import type { TargetName } from '../targets/registry.js';
-import type { RecipeFacts } from './types.js';
+import type { RecipeFacts, UpstreamDependency } from './types.js';
 
-/** A portable recipe may list what only a very old Python needs, so its plan leaves nothing out on that account. */
-export function widePlan(
+/** A conda or Spack recipe may list what only a very old Python needs, so this plan keeps those requirements. */
+export function planForComparison(
   reading: Reading,
   target: TargetName,
   options: PlanOptions,
@@ -35,16 +33,27 @@ export function floorOf({ project }: Reading): string | undefined {
 /** The oldest `X.Y` that the recipe, its release and the ecosystem all serve. */
 export function oldestServed(facts: RecipeFacts, reading: Reading, target: TargetName): string {
   const own = facts.pythonFloor?.version ?? ecosystemOf(target).defaultPython;
-  return minorOf([own, floorOf(reading) ?? own].sort(compareVersions)[1] ?? own);
+  return minorOf(newerOf(own, floorOf(reading) ?? own));
 }
 
 /** Hardly anyone installs for an older Python, so what only that needs is not worth a finding. */
+const oldestPythonInUse = '3.9';
+
 export function oldestInUse(target: TargetName): string {
-  return [ecosystemOf(target).defaultPython, '3.9'].sort(compareVersions)[1] ?? '3.9';
+  return newerOf(ecosystemOf(target).defaultPython, oldestPythonInUse);
 }
 
-/** What is left of a marker for that Python and later ones: false if it never holds, undefined if it always does. */
-export function markerFrom(python: string, marker: Marker | undefined): Marker | undefined | false {
-  const open = evaluateMarker(marker, portableEnvironment(python));
-  return open === true ? undefined : open;
+function newerOf(a: string, b: string): string {
+  return isNewer(a, b) ? a : b;
+}
+
+/** The dependencies that apply to that Python or a later one. A marker that holds for all of those is dropped. */
+export function applyingFrom(
+  python: string,
+  dependencies: readonly UpstreamDependency[],
+): UpstreamDependency[] {
+  return dependencies.flatMap((wanted) => {
+    const marker = evaluateMarker(wanted.marker, portableEnvironment(python));
+    return marker === false ? [] : [{ ...wanted, marker: marker === true ? undefined : marker }];
+  });
 }

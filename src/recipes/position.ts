@@ -1,5 +1,5 @@
 import { compareText } from '../support/collections.js';
-import type { Listed, Position, Section, Wanted } from './types.js';
+import type { Position, RecipeDependency, Section, UpstreamDependency } from './types.js';
 
 /** People put a few entries out of order in a list that they mean to keep sorted. */
 const sortedShare = 0.85;
@@ -9,23 +9,24 @@ const sortedShare = 0.85;
  * the entries that have its purpose.
  */
 export function positionOf(
-  wanted: Wanted,
+  wanted: UpstreamDependency,
   section: Section,
-  all: readonly Listed[],
-  peers: readonly Listed[],
+  all: readonly RecipeDependency[],
+  peers: readonly RecipeDependency[],
 ): Position {
-  const open = (entries: readonly Listed[]): Listed[] => entries.filter(({ isEnclosed }) => !isEnclosed);
+  const open = (entries: readonly RecipeDependency[]): RecipeDependency[] =>
+    entries.filter(({ isEnclosed }) => !isEnclosed);
   // Test requirements often have a block to themselves.
-  const [entries, kin] =
+  const [entries, usablePeers] =
     wanted.purpose === 'test' && open(peers).length === 0 ? [peers, peers] : [open(all), open(peers)];
-  const model = kin.findLast(({ condition }) => condition === undefined) ?? kin.at(-1);
-  const sorted = [entries, kin].find(isSorted);
-  if (!sorted) return { section, model, neighbour: kin.at(-1) ?? entries.at(-1), side: 'after' };
+  const model = usablePeers.findLast(({ condition }) => condition === undefined) ?? usablePeers.at(-1);
+  const sorted = [entries, usablePeers].find(isSorted);
+  if (!sorted) return { section, model, neighbour: usablePeers.at(-1) ?? entries.at(-1), side: 'after' };
   const previous = sorted.findLast((entry) => compareText(keyOf(entry), keyOf(wanted)) <= 0);
   return { section, model, neighbour: previous ?? sorted[0], side: previous ? 'after' : 'before' };
 }
 
-function isSorted(entries: readonly Listed[]): boolean {
+function isSorted(entries: readonly RecipeDependency[]): boolean {
   const keys = entries.map(keyOf);
   const inOrder = keys.slice(1).filter((key, index) => compareText(keys[index] ?? '', key) <= 0);
   return keys.length >= 3 && inOrder.length >= sortedShare * (keys.length - 1);

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { unescaped } from '../sources/network/address.js';
 import { formatVersion, tryParseVersion } from '../standards/version.js';
 import { InputError } from '../support/errors.js';
+import { allOrNone } from './certain.js';
 import { projectNames } from './projects.js';
 import { redefine } from './traced.js';
 import type { Edits, RecipeSource, Span, Traced } from './types.js';
@@ -56,10 +57,5 @@ export function digestOf(algorithm: string, content: Buffer): string {
 
 /** For a format that keeps each checksum beside its address. */
 export function redefineChecksums({ checksums }: RecipeSource, content: Buffer): Edits {
-  return allOf(checksums.map(({ algorithm, value }) => redefine(value, digestOf(algorithm, content))));
-}
-
-/** Undefined unless every one of them can be made. */
-export function allOf(edits: readonly Edits[]): Edits {
-  return edits.every((each) => each !== undefined) ? edits.flat() : undefined;
+  return allOrNone(checksums.map(({ algorithm, value }) => redefine(value, digestOf(algorithm, content))));
 }

@@ -16,7 +16,7 @@ export interface Edit extends Span {
 /** Undefined if a change cannot be made for certain. */
 export type Edits = Edit[] | undefined;
 
-/** A stretch of a value. */
+/** A part of a value: plain text, or what one variable gave. */
 export interface Piece {
   text: string;
   /** Where this very text stands, perhaps in a variable's definition. Absent if it was computed. */
@@ -52,15 +52,15 @@ export interface Section {
   /** For messages, and unique in its recipe. */
   name: string;
   span: Span;
-  /** The requirements whose bounds its entries carry. */
-  lists: Purpose[];
-  /** What else an entry may be there for, in order. */
-  alsoLists: Purpose[];
-  /** It must hold every requirement of these. */
-  takes: Purpose[];
-  /** It gets a new requirement of these only if the packager has listed the older ones. */
-  mirrors: Purpose[];
-  /** The sections whose entries serve as well as its own. */
+  /** What its entries are there for. They follow the bounds of those requirements. */
+  purposes: Purpose[];
+  /** What else an entry may be there for, likeliest first. */
+  otherPurposes: Purpose[];
+  /** Every requirement with one of these purposes belongs in it. */
+  mustList: Purpose[];
+  /** A new requirement with one of these purposes is added only if the packager has listed the older ones. */
+  mayList: Purpose[];
+  /** The sections where a requirement may stand instead. */
   metBy?: string[];
   /** The distribution's tools add Python requirements to it, with their bounds. */
   isGenerated?: boolean;
@@ -69,7 +69,7 @@ export interface Section {
 }
 
 /** A dependency as a recipe lists it. */
-export interface Listed {
+export interface RecipeDependency {
   package: string;
   /** The Python projects that the name may stand for; empty if it is surely none. */
   projects: string[];
@@ -118,7 +118,7 @@ export interface Command {
 }
 
 /** What a recipe says, and where. */
-export interface RecipeFacts<Dependency extends Listed = Listed> {
+export interface RecipeFacts<Dependency extends RecipeDependency = RecipeDependency> {
   texts: RecipeTexts;
   /** The names that its project may have on an index, likeliest first. */
   projects: string[];
@@ -135,7 +135,7 @@ export interface RecipeFacts<Dependency extends Listed = Listed> {
   sections: Section[];
   dependencies: Dependency[];
   /** A dependency can depend on the Python and the system, which is not so in a distribution or a noarch package. */
-  takesConditions: boolean;
+  supportsConditions: boolean;
   /** The extras that it asks for by name. */
   extras: Traced[];
   /** The oldest Python that it admits, where it says. */
@@ -151,9 +151,9 @@ export interface RecipeFacts<Dependency extends Listed = Listed> {
 }
 
 /** A package that a release needs, in the target's name for it. */
-export interface Wanted {
+export interface UpstreamDependency {
   package: string;
-  /** The same across releases: the package, as two projects may share one, or a library's DepURL. */
+  /** What identifies it across releases: the package's name, or a library's DepURL. */
   id: string;
   /** Normalised; empty for a library. */
   project: string;
@@ -161,8 +161,8 @@ export interface Wanted {
   extras: string[];
   /** Other names that people know a library by. */
   aliases: string[];
-  /** The release's other packages. An entry with one of their names stands for no other. */
-  rivals: ReadonlySet<string>;
+  /** The loose names of all the release's dependencies. An entry with one of them is never taken for an alias. */
+  takenNames: ReadonlySet<string>;
   purpose: Purpose;
   specifiers: Specifier[];
   marker?: Marker;
@@ -170,8 +170,19 @@ export interface Wanted {
   isOptional?: boolean;
 }
 
+/** A release's dependencies, by purpose. */
+export interface UpstreamDependencies extends Record<Purpose, UpstreamDependency[]> {
+  extras: Record<string, UpstreamDependency[]>;
+  /** What its metadata requires to build and to run, on any platform. */
+  required: UpstreamDependency[];
+  /** `required`, its extras and its dependency groups. */
+  declared: UpstreamDependency[];
+  /** `declared`, and every other Python package that it was seen to use. */
+  named: UpstreamDependency[];
+}
+
 /** Where a new entry goes. Without a neighbour the section has no entry to go by. */
-export interface Position<Dependency extends Listed = Listed> {
+export interface Position<Dependency extends RecipeDependency = RecipeDependency> {
   section: Section;
   neighbour?: Dependency;
   side: 'before' | 'after';
@@ -180,7 +191,7 @@ export interface Position<Dependency extends Listed = Listed> {
 }
 
 /** The two releases of an update. */
-export interface Move {
+export interface Upgrade {
   old: Plan;
   new: Plan;
   context: RecipeContext;
@@ -190,27 +201,37 @@ export interface Move {
 export interface RecipeFormat<Facts extends RecipeFacts = RecipeFacts> {
   /** Throws an InputError if it cannot tell the version. */
   read(texts: RecipeTexts): Facts;
-  /** Upstream's range as this format would give it back, so that a bound is compared with its like. */
-  asRead(specifiers: readonly Specifier[]): Specifier[];
-  setVersion(facts: Facts, move: Move): Edits;
-  /** What every new version brings, such as a build number of 0 or a changelog entry. Empty once it is done. */
-  routine(facts: Facts, move: Pick<Move, 'new' | 'context'>): Edit[];
+  /** A range after writing it in this format and reading it back. Only then can it be compared with a recipe's. */
+  roundTrip(specifiers: readonly Specifier[]): Specifier[];
+  setVersion(facts: Facts, upgrade: Upgrade): Edits;
+  /** What every new version brings, such as a build number of 0 or a changelog entry. Doing it twice changes nothing. */
+  startNewVersion(facts: Facts, upgrade: Pick<Upgrade, 'new' | 'context'>): Edit[];
   setAddress(facts: Facts, source: RecipeSource, address: string): Edits;
   /** `former` is the same source before the update. */
   setChecksum(facts: Facts, source: RecipeSource, former: RecipeSource, content: Buffer): Edits;
-  add(facts: Facts, wanted: Wanted, position: Position<DependencyOf<Facts>>, move: Move): Edits;
-  remove(facts: Facts, entry: DependencyOf<Facts>, move: Move): Edits;
+  add(
+    facts: Facts,
+    wanted: UpstreamDependency,
+    position: Position<DependencyOf<Facts>>,
+    upgrade: Upgrade,
+  ): Edits;
+  remove(facts: Facts, entry: DependencyOf<Facts>, upgrade: Upgrade): Edits;
   /** `entries` name one package under one condition, and together give its bounds. */
-  setBounds(facts: Facts, entries: Group<DependencyOf<Facts>>, specifiers: Specifier[], move: Move): Edits;
+  setBounds(
+    facts: Facts,
+    entries: NonEmpty<DependencyOf<Facts>>,
+    specifiers: Specifier[],
+    upgrade: Upgrade,
+  ): Edits;
   /** Empty if the recipe needs no change for it. */
-  setPythonFloor(facts: Facts, version: string, move: Move): Edits;
-  /** What a new backend takes besides its own package. */
-  followBackend?(facts: Facts, move: Move): Edits;
-  /** Empty if the recipe need not name it. */
-  addMention(facts: Facts, kind: MentionKind, name: string): Edits;
-  removeMention(facts: Facts, mention: Mention): Edits;
+  setPythonFloor(facts: Facts, version: string, upgrade: Upgrade): Edits;
+  /** Adds what a new backend needs besides its own package. */
+  followBackend?(facts: Facts, upgrade: Upgrade): Edits;
+  /** Empty if the recipe need not name it. Absent if the format never does. */
+  addMention?(facts: Facts, kind: MentionKind, name: string): Edits;
+  removeMention?(facts: Facts, mention: Mention): Edits;
 }
 
-export type Group<T> = [T, ...T[]];
+export type NonEmpty<T> = [T, ...T[]];
 
 type DependencyOf<Facts extends RecipeFacts> = Facts['dependencies'][number];

@@ -110,3 +110,13 @@ test('a tree is checked in workers and shards, and a broken recipe stops no othe
   expect(new Set(shards.flatMap(({ recipes }) => recipes.map(({ path }) => path))).size).toBe(12);
   expect(shards[0].recipes.length + shards[1].recipes.length).toBe(12);
 });
+
+test.each([
+  ['GPL-3.0-only', []],
+  ['GPL-1.0-only', ['license-wrong']],
+])('under GPL-2.0-or-later, a recipe that says %s gets %j', async (license, codes) => {
+  const upstream = release('1.0', { project: 'license = "GPL-2.0-or-later"', files: { LICENSE: undefined } });
+  const spec = `Name: python-demo\nVersion: 1.0\nLicense: ${license}\n`;
+  const { recipes } = await (await worldWith({ 'demo.spec': spec }, upstream)).check();
+  expect(recipes[0].findings.map(({ code }) => code)).toEqual(codes);
+});

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { run, seeds } from '../../bench/fuzz/recipes.mjs';
 import { mergeBounds } from '../../src/recipes/bounds.js';
-import { decodeSaved, encodeSaved } from '../../src/recipes/draft.js';
+import { decodeFile, encodeFile } from '../../src/recipes/draft.js';
 import { admits, closedAt } from '../../src/recipes/spack/specs.js';
 import { coversRange, toRange } from '../../src/standards/ranges.js';
 import { InputError } from '../../src/support/errors.js';
@@ -14,7 +14,7 @@ test('any bytes are given back', () => {
   fc.assert(
     fc.property(fc.array(part), (parts) => {
       const bytes = Buffer.from(parts.join(''), 'latin1');
-      expect(encodeSaved(decodeSaved(bytes))).toEqual(bytes);
+      expect(encodeFile(decodeFile(bytes))).toEqual(bytes);
     }),
     settings,
   );

@@ -4,7 +4,6 @@ import { createHash } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ecosystemOf, type TargetName } from '../../ecosystems/registry.js';
-import { locate, locatePinned } from '../../sources/locate.js';
 import { unique } from '../../support/collections.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { readIfPresent, writeAtomically } from '../../support/files.js';
@@ -12,13 +11,12 @@ import { jsonText } from '../../support/markup.js';
 import { listOf } from '../../support/text.js';
 import { extrasFor, processPackage } from '../bulk/package.js';
 import { placeOf } from '../bulk/place.js';
-import { chooseRelease } from '../bulk/release.js';
+import { chooseRelease, locateChosen } from '../bulk/release.js';
 import { learnedPath, readGeneration, readPin } from '../bulk/state.js';
 import type { BulkReport, PackageResult, Run, Task } from '../bulk/types.js';
 import { type Draft, makeDraft, withTestsOn } from '../mend/draft.js';
 import { quote } from '../mend/evidence.js';
 import { openNotebook } from '../mend/notebook.js';
-import { sourceOptions } from '../read.js';
 import { chooseBuilder } from './builder.js';
 import { buildUntilDone, checkBuilderOptions, resultsFolder } from './loop.js';
 import { packagesOf, type Site, setUp } from './round.js';
@@ -130,12 +128,7 @@ async function buildOne(
 async function draftOf(target: TargetName, task: Task, run: Run): Promise<Draft> {
   const chosen = await chooseRelease(task, run);
   const { name, reading } = chosen;
-  const { source, form } = task.entry;
-  const { sha256 } = reading.origin;
-  const finding = sourceOptions(run.finding);
-  const release = await (form === 'path' || sha256 === undefined
-    ? locate(source, finding)
-    : locatePinned(source, { version: reading.project.version, sha256 }, finding));
+  const release = await locateChosen(task.entry, chosen, run.searchOptions);
   const options = { ...run.options, extras: extrasFor(task.entry, chosen) };
   return makeDraft(
     { target, release, reading, earlier: [], information: [], options },

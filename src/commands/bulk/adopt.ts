@@ -1,7 +1,9 @@
 // Recipes that a person wrote. They are found once, and from then on `update`'s editor moves them.
+
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { Reading } from '../../plan/types.js';
+import { ignoreInvalid } from '../../recipes/errors.js';
 import { type FoundRecipe, findRecipes, type OpenRecipe, openRecipe } from '../../recipes/find.js';
 import { compareVersions } from '../../standards/version.js';
 import { uniqueBy } from '../../support/collections.js';
@@ -12,8 +14,9 @@ import { listOf } from '../../support/text.js';
 import { loadTarget, type TargetName } from '../../targets/registry.js';
 import { recipeFrom } from '../generate/index.js';
 import { type Release, readSource } from '../recipe-release.js';
+import { noteLine } from '../update/notes.js';
 import { firstGeneration, placeOf } from './place.js';
-import { type Chosen, locateChosen, readFormer } from './release.js';
+import { type ChosenRelease, locateChosen, readFormer } from './release.js';
 import { emptyGeneration, type Generation, readGeneration } from './state.js';
 import type { Run, Task } from './types.js';
 
@@ -31,9 +34,7 @@ export async function findAdoptable(output: string, targets: readonly TargetName
   const adoptable: Adoptable[] = [];
   for (const recipe of found) {
     // Why it cannot be read is said if a package turns out to need it.
-    const opened = await openRecipe(recipe).catch((error: unknown) => {
-      if (!(error instanceof InputError)) throw error;
-    });
+    const opened = await openRecipe(recipe).catch(ignoreInvalid);
     adoptable.push({ ...recipe, projects: opened?.facts.projects ?? [] });
   }
   return adoptable;
@@ -46,11 +47,11 @@ interface Adoption {
 }
 
 /** Takes over the package's recipes. Undefined if bulk has them already. */
-export async function adopt(chosen: Chosen, task: Task, run: Run): Promise<Adoption | undefined> {
+export async function adopt(chosen: ChosenRelease, task: Task, run: Run): Promise<Adoption | undefined> {
   const isKept = (target: TargetName): boolean => {
     const generation = readGeneration(run.output, chosen.name, target);
     if (!generation || generation.adopted !== undefined) return generation !== undefined;
-    // A proposal without a base is about a file that was there before bulk came.
+    // A proposal without a base means that a person wrote the file, so it is still to be adopted.
     return (
       generation.files.size > 0 && [...generation.proposed.keys()].every((path) => generation.files.has(path))
     );
@@ -68,14 +69,14 @@ export async function adopt(chosen: Chosen, task: Task, run: Run): Promise<Adopt
 
   const isFixed = open.length < run.targets.length || task.entry.form !== 'index';
   const version = isFixed ? chosen.reading.project.version : first.facts.version;
-  const stray = found.find(({ facts }) => compareVersions(facts.version, version) !== 0);
-  if (stray) {
+  const mismatch = found.find(({ facts }) => compareVersions(facts.version, version) !== 0);
+  if (mismatch) {
     throw new InputError(
-      `${stray.path} is for version ${stray.facts.version}, but the package is at ${version}`,
+      `${mismatch.path} is for version ${mismatch.facts.version}, but the package is at ${version}`,
       'A package has one pin. Bring its recipes to one version, or give this target a manifest and a folder of its own.',
     );
   }
-  const { reading } = isFixed ? chosen : await readSource(`${chosen.name}==${version}`, run.finding);
+  const { reading } = isFixed ? chosen : await readSource(`${chosen.name}==${version}`, run.searchOptions);
   const generationOf = ({ path }: OpenRecipe): Generation => ({
     ...emptyGeneration(''),
     adopted: relative(run.output, path),
@@ -86,21 +87,21 @@ export async function adopt(chosen: Chosen, task: Task, run: Run): Promise<Adopt
 /** The recipe that lies where ours would go, or else the one that names the project. */
 async function recipeOf(
   target: TargetName,
-  { name, reading }: Chosen,
-  { hasTwin }: Task,
+  { name, reading }: ChosenRelease,
+  { hasNameClash }: Task,
   run: Run,
 ): Promise<OpenRecipe[]> {
   const { files } = (await recipeFrom(target, reading, run.options)).recipe;
   const main = files[0]?.path ?? '';
   const ours = resolve(
-    placeOf(run.output, target, firstGeneration(name, await loadTarget(target), files, hasTwin)),
+    placeOf(run.output, target, firstGeneration(name, await loadTarget(target), files, hasNameClash)),
     main,
   );
   const candidates = run.adoptable.filter((recipe) => recipe.target === target);
   const tests: ((recipe: Adoptable) => boolean)[] = [
     ({ path }) => resolve(path) === ours || (main.includes('/') && dirname(resolve(path)) === dirname(ours)),
     ({ projects }) => projects[0] === name,
-    ({ projects }) => projects.includes(name) && !hasTwin,
+    ({ projects }) => projects.includes(name) && !hasNameClash,
   ];
   const [first, another] =
     tests.map((test) => candidates.filter(test)).find(({ length }) => length > 0) ?? [];
@@ -112,10 +113,10 @@ async function recipeOf(
   return first ? [await openRecipe(first)] : [];
 }
 
-/** What moves an adopted recipe to the chosen release. It goes by the version in the recipe, so a killed run is finished by the next. */
+/** The writes that move an adopted recipe to the chosen release. They start from the recipe's own version, so the next run finishes a killed one. */
 export async function followAdopted(
   found: FoundRecipe,
-  chosen: Chosen,
+  chosen: ChosenRelease,
   { entry }: Task,
   run: Run,
 ): Promise<{ writes: FileToWrite[]; notes: Note[] }> {
@@ -135,8 +136,8 @@ export async function followAdopted(
     );
 
   const former = async (): Promise<Release | { reading: Reading }> => {
-    if (entry.form === 'index') return readSource(`${chosen.name}==${was}`, run.finding);
-    const reading = chosen.lastPin && (await readFormer(entry, chosen.lastPin, run.finding));
+    if (entry.form === 'index') return readSource(`${chosen.name}==${was}`, run.searchOptions);
+    const reading = chosen.lastPin && (await readFormer(entry, chosen.lastPin, run.searchOptions));
     if (reading && compareVersions(reading.project.version, was) === 0) return { reading };
     throw new InputError(
       `version ${was}, which ${found.path} is for, is no longer in the cache`,
@@ -144,13 +145,13 @@ export async function followAdopted(
     );
   };
   const { followRelease } = await import('../update/follow.js');
-  const fresh = { reading: chosen.reading, located: await locateChosen(entry, chosen, run.finding) };
+  const fresh = { reading: chosen.reading, located: await locateChosen(entry, chosen, run.searchOptions) };
   const editor = await followRelease(recipe, await former(), fresh, run.options);
   return {
     writes: editor.changes().map(({ path, after }) => ({ path, content: after })),
-    notes: editor.notes().map(({ code, file, line, message }) => ({
-      code,
-      message: `${relative(run.output, file)}:${line}: ${message}`,
+    notes: editor.notes().map((note) => ({
+      code: note.code,
+      message: noteLine({ ...note, file: relative(run.output, note.file) }),
     })),
   };
 }

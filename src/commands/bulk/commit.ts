@@ -50,7 +50,7 @@ export function clearStaging(output: string): void {
 
 function isRunning(pid: number): boolean {
   try {
-    // Signal 0 only asks.
+    // Signal 0 sends nothing: it only tests that the process exists.
     return process.kill(pid, 0);
   } catch (error) {
     return codeOf(error) === 'EPERM';

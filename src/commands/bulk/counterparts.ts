@@ -1,7 +1,7 @@
 import { groupBy } from '../../support/collections.js';
 
 /** Spacing and quotes differ between authors, and mean nothing. */
-export function essence(line: string): string {
+export function withoutSpacing(line: string): string {
   return line.replace(/[\s"']/g, '');
 }
 
@@ -15,7 +15,7 @@ export class Counterparts {
 
   constructor(ours: readonly string[], theirs: readonly string[]) {
     const places = (lines: readonly string[]): Map<string, number[]> =>
-      groupBy(lines.keys(), (index) => essence(lines[index] ?? ''));
+      groupBy(lines.keys(), (index) => withoutSpacing(lines[index] ?? ''));
     this.#ours = ours;
     this.#words = { ours: ours.map(wordsOf), theirs: theirs.map(wordsOf) };
     [this.#inOurs, this.#inTheirs] = [places(ours), places(theirs)];
@@ -23,7 +23,7 @@ export class Counterparts {
 
   /** The same line. One that we repeat has a counterpart only if they repeat it as often. */
   same(index: number): number | undefined {
-    const line = essence(this.#ours[index] ?? '');
+    const line = withoutSpacing(this.#ours[index] ?? '');
     const [ours = [], theirs = []] = [this.#inOurs.get(line), this.#inTheirs.get(line)];
     return line !== '' && ours.length === theirs.length ? theirs[ours.indexOf(index)] : undefined;
   }
@@ -56,12 +56,12 @@ export class Counterparts {
   lacks(index: number): boolean {
     const [before, after] = [this.same(index - 1), this.same(index + 1)];
     const isRewritten = before !== undefined && after === before + 2;
-    return !isRewritten && !this.#inTheirs.has(essence(this.#ours[index] ?? ''));
+    return !isRewritten && !this.#inTheirs.has(withoutSpacing(this.#ours[index] ?? ''));
   }
 
   /** Whether the person has this line more often than we had it. */
   hasAdded(line: string): boolean {
-    const count = (places: Map<string, number[]>): number => places.get(essence(line))?.length ?? 0;
+    const count = (places: Map<string, number[]>): number => places.get(withoutSpacing(line))?.length ?? 0;
     return count(this.#inTheirs) > count(this.#inOurs);
   }
 }

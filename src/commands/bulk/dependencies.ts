@@ -43,7 +43,7 @@ export async function dependenciesOf(
   };
 }
 
-/** The first target's. */
+/** The repository of the first target's distribution. */
 export async function repositoryOf({ targets: [target], options }: Run): Promise<Repository> {
   if (target === undefined) throw new Error('a run has no target');
   return (options.checkAvailable ? repositoryToCheck : repositoryFor)(target, options);

@@ -36,14 +36,14 @@ export async function runManifest(manifest: Manifest, options: BulkOptions): Pro
   for (const { name, error } of refused) if (isOurs(name)) record(failure({ name }, error));
 
   try {
-    // Any package may bring in one of ours, so a recursive shard reads them all.
+    // Any package may bring in one that belongs to this shard, so a recursive shard reads them all.
     for (let wave = entries.filter(({ name }) => recursive || isOurs(name)); wave.length > 0; ) {
       const missing: ManifestEntry[] = [];
       await processAll(work, tasksFor(wave), run, { jobs, onActivity }, (task, outcome) => {
         const { entry } = task;
         seen.add(outcome.result.name);
         missing.push(...outcome.missing);
-        // Only reading tells that two files with other names hold one project.
+        // Two files with different names may turn out to hold the same project.
         const isRepeat = done.has(outcome.result.name);
         if (!isRepeat) done.set(outcome.result.name, { task, requires: outcome.requires });
         if (isOurs(entry.name)) record(isRepeat ? failure(entry, listedTwice(outcome.result.name)) : outcome);
@@ -70,9 +70,9 @@ function newEntries(missing: readonly ManifestEntry[], seen: ReadonlySet<string>
   const unseen = missing
     .filter(({ name }) => !seen.has(name))
     .sort((a, b) => compareText(a.requiredBy ?? '', b.requiredBy ?? ''));
-  return [...groupBy(unseen, ({ name }) => name).values()].map((wishes) => ({
-    ...wishes[0],
-    extras: sortedUnique(wishes.flatMap(({ extras }) => extras)),
+  return [...groupBy(unseen, ({ name }) => name).values()].map((requests) => ({
+    ...requests[0],
+    extras: sortedUnique(requests.flatMap(({ extras }) => extras)),
   }));
 }
 

@@ -17,7 +17,7 @@ import { dependenciesOf } from './dependencies.js';
 import { firstGeneration, placeOf } from './place.js';
 import { errorOf, type Work } from './pool.js';
 import { proposalEnding, type Reconciliation, reconcile } from './reconcile.js';
-import { type Chosen, chooseRelease, hasMoved, nextPin, readEarlier, readFormer } from './release.js';
+import { type ChosenRelease, chooseRelease, hasMoved, nextPin, readEarlier, readFormer } from './release.js';
 import {
   type Generation,
   generationFile,
@@ -43,7 +43,7 @@ export const work: Work<Task, Run, Outcome> = {
   withActivity: (run, onActivity) => ({
     ...run,
     options: { ...run.options, onActivity },
-    finding: { ...run.finding, onActivity },
+    searchOptions: { ...run.searchOptions, onActivity },
   }),
   failure: ({ entry }, error) => failure(entry, error),
 };
@@ -86,8 +86,11 @@ export function failure(
   };
 }
 
-/** The manifest's, and then what builds have taught. */
-async function overridesFor({ name }: Chosen, { output, options }: Run): Promise<Override[] | undefined> {
+/** The manifest's overrides, then those that --build has learned. */
+async function overridesFor(
+  { name }: ChosenRelease,
+  { output, options }: Run,
+): Promise<Override[] | undefined> {
   const path = learnedPath(output, name);
   if (!existsSync(path)) return options.overrides;
   const { openNotebook, overridesIn } = await import('../mend/notebook.js');
@@ -95,12 +98,12 @@ async function overridesFor({ name }: Chosen, { output, options }: Run): Promise
 }
 
 /** As in pip, a dependent may ask for an extra that is gone. */
-export function extrasFor({ extras, requiredBy }: ManifestEntry, { reading }: Chosen): string[] {
+export function extrasFor({ extras, requiredBy }: ManifestEntry, { reading }: ChosenRelease): string[] {
   const offered = bestOf(reading.project.requires.extras) ?? {};
   return requiredBy === undefined ? extras : extras.filter((extra) => Object.hasOwn(offered, extra));
 }
 
-async function regenerate(found: Chosen, task: Task, run: Run): Promise<Outcome> {
+async function regenerate(found: ChosenRelease, task: Task, run: Run): Promise<Outcome> {
   const { entry } = task;
   let chosen = found;
   const { name, lastPin: storedPin } = chosen;
@@ -155,7 +158,7 @@ async function regenerate(found: Chosen, task: Task, run: Run): Promise<Outcome>
 
 async function workFor(
   targetName: TargetName,
-  chosen: Chosen,
+  chosen: ChosenRelease,
   pin: StoredPin,
   adopted: Generation | undefined,
   task: Task,
@@ -192,9 +195,11 @@ async function workFor(
   }
 
   const target = await loadTarget(targetName);
-  const earlier = keepsHistory(target, task.entry) ? await readEarlier(task.entry, pin, run.finding) : [];
+  const earlier = keepsHistory(target, task.entry)
+    ? await readEarlier(task.entry, pin, run.searchOptions)
+    : [];
   const { plan, recipe, context } = await recipeFrom(targetName, reading, run.options, earlier);
-  const base = last ?? firstGeneration(name, target, recipe.files, task.hasTwin);
+  const base = last ?? firstGeneration(name, target, recipe.files, task.hasNameClash);
   const rules = {
     versions: versionKeeper(targetName, { new: plan, context }),
     isSameLine: target.isSameLine,
@@ -207,15 +212,16 @@ async function workFor(
   );
 }
 
-async function diffOf(chosen: Chosen, entry: ManifestEntry, run: Run): Promise<Diff | undefined> {
+async function diffOf(chosen: ChosenRelease, entry: ManifestEntry, run: Run): Promise<Diff | undefined> {
   const { reading, lastPin } = chosen;
-  const former = lastPin && hasMoved(chosen) ? await readFormer(entry, lastPin, run.finding) : undefined;
+  const former =
+    lastPin && hasMoved(chosen) ? await readFormer(entry, lastPin, run.searchOptions) : undefined;
   return former && compareReadings(former, reading, await vocabularyFor({}));
 }
 
-/** A target that this run leaves out shares the pin, so it counts too. */
+/** Whether any of the package's recipes covers older releases. One that this run leaves out shares the pin, so it counts too. */
 async function wantsHistory(
-  chosen: Chosen,
+  chosen: ChosenRelease,
   entry: ManifestEntry,
   { targets, output }: Run,
 ): Promise<boolean> {

@@ -8,12 +8,12 @@ export function firstGeneration(
   name: string,
   target: Target,
   files: readonly RecipeFile[],
-  hasTwin: boolean,
+  hasNameClash: boolean,
 ): Generation {
   const hasLooseFiles = files
     .slice(1)
     .some(({ path }) => !path.includes('/') && !path.startsWith(`${name}-`));
-  return emptyGeneration(target.fixedPaths || hasLooseFiles || hasTwin ? name : '');
+  return emptyGeneration(target.fixedPaths || hasLooseFiles || hasNameClash ? name : '');
 }
 
 export function placeOf(output: string, target: TargetName, { folder }: Generation): string {

@@ -9,7 +9,7 @@ import { withoutCredentials } from '../../support/text.js';
 
 /** What a command does to each of many things. Tasks, outcomes and `shared` are plain data. */
 export interface Work<Task, Shared, Outcome> {
-  /** By which worker.ts finds `process`. */
+  /** Tells worker.ts which module to load. */
   name: 'bulk' | 'check';
   process(task: Task, shared: Shared): Promise<Outcome>;
   failure(task: Task, error: unknown): Outcome;

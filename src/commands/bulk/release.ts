@@ -1,4 +1,5 @@
 import type { Reading } from '../../plan/types.js';
+import { ignoreInvalid } from '../../recipes/errors.js';
 import type { Options } from '../../settings/options.js';
 import { locate, locatePinned } from '../../sources/locate.js';
 import { sha256InFragment, unescaped } from '../../sources/network/address.js';
@@ -14,14 +15,14 @@ import { readPin, type StoredPin } from './state.js';
 import type { ManifestEntry, Run, Task } from './types.js';
 
 /** The release that a run uses for a package, and the pin that it had before. */
-export interface Chosen {
+export interface ChosenRelease {
   name: string;
   reading: Reading;
   lastPin?: StoredPin;
 }
 
 /** The pinned release, unless it is to be updated or the manifest no longer allows it. */
-export async function chooseRelease(task: Task, run: Run): Promise<Chosen> {
+export async function chooseRelease(task: Task, run: Run): Promise<ChosenRelease> {
   const chosen = await readAllowed(task, run);
   const { entry } = task;
   const name = normalizeName(chosen.reading.project.name);
@@ -37,7 +38,10 @@ export async function chooseRelease(task: Task, run: Run): Promise<Chosen> {
   return chosen;
 }
 
-async function readAllowed({ entry, update }: Task, { output, finding: options }: Run): Promise<Chosen> {
+async function readAllowed(
+  { entry, update }: Task,
+  { output, searchOptions: options }: Run,
+): Promise<ChosenRelease> {
   if (entry.form === 'path') {
     const reading = await readNewest(entry, options);
     const name = normalizeName(reading.project.name);
@@ -52,7 +56,7 @@ async function readAllowed({ entry, update }: Task, { output, finding: options }
 /** The chosen release again, for its archive. */
 export function locateChosen(
   { source, form }: ManifestEntry,
-  { reading }: Chosen,
+  { reading }: ChosenRelease,
   options: Options,
 ): Promise<LocatedRelease> {
   const { sha256 } = reading.origin;
@@ -61,13 +65,16 @@ export function locateChosen(
     : locatePinned(source, { version: reading.project.version, sha256 }, sourceOptions(options));
 }
 
-export function hasMoved({ reading: { project, origin }, lastPin }: Chosen): boolean {
+export function hasMoved({ reading: { project, origin }, lastPin }: ChosenRelease): boolean {
   if (!lastPin) return false;
   return lastPin.sha256 !== origin.sha256 || compareVersions(lastPin.version, project.version) !== 0;
 }
 
 /** `keepHistory` remembers the older pins, for a target whose recipe covers several releases. */
-export function nextPin({ reading: { project, origin }, lastPin }: Chosen, keepHistory: boolean): StoredPin {
+export function nextPin(
+  { reading: { project, origin }, lastPin }: ChosenRelease,
+  keepHistory: boolean,
+): StoredPin {
   const history = lastPin ? [archivePin(lastPin) ?? [], lastPin.earlier].flat() : [];
   const earlier = (keepHistory ? history : (lastPin?.earlier ?? [])).filter(
     ({ version }) => compareVersions(version, project.version) < 0,
@@ -103,12 +110,7 @@ export async function readFormer(
 ): Promise<Reading | undefined> {
   if (sha256 === undefined) return undefined;
   if (entry.form !== 'index') return keptReading(entry, sha256, options);
-  try {
-    return await readPinned(entry, { version, sha256 }, options);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return readPinned(entry, { version, sha256 }, options).catch(ignoreInvalid);
 }
 
 function archivePin({ version, sha256 }: StoredPin): Pin | undefined {

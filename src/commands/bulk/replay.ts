@@ -1,9 +1,9 @@
 import { diffIndices } from 'node-diff3';
 import type { Target } from '../../targets/types.js';
-import { Counterparts, essence } from './counterparts.js';
+import { Counterparts, withoutSpacing } from './counterparts.js';
 
-// diff3 calls two edits a conflict when they merely touch, and a recipe that a person wrote differs from
-// ours on nearly every line. So when it gives up, each of our edits is looked for by its own line.
+// diff3 calls two edits a conflict when they merely touch, and a person may have edited
+// many lines. So when it gives up, each of our edits is looked for by its own line.
 
 /** Lines that take the place of `removes` of the person's, from `at` on. */
 interface Splice {
@@ -63,10 +63,10 @@ function replacement(index: number, added: string[], texts: Texts): Splice[] {
     const restyled = added[0] === undefined ? undefined : inStyleOf(mine[place] ?? '', removed, added[0]);
     return [{ ...splice, lines: restyled === undefined ? lines : lines.with(0, restyled) }];
   }
-  if (isRemark(removed)) return added.every(isRemark) ? [] : insertion(index, added, texts);
+  if (isBlankOrComment(removed)) return added.every(isBlankOrComment) ? [] : insertion(index, added, texts);
   if (added.length === 1 && texts.isSameLine?.(removed, added.join(''))) return [];
   // The person has made the same edit already.
-  if (added.length > 0 && added.every((line) => isRemark(line) || find.hasAdded(line))) return [];
+  if (added.length > 0 && added.every((line) => isBlankOrComment(line) || find.hasAdded(line))) return [];
 
   const [alike, another] = find.onSubjectOf(index);
   if (alike === undefined)
@@ -77,14 +77,14 @@ function replacement(index: number, added: string[], texts: Texts): Splice[] {
 /** Puts new lines next to the line that they precede or follow in our own text. */
 function insertion(index: number, added: string[], texts: Texts): Splice[] {
   const { old, mine, find } = texts;
-  if (added.every((line) => essence(line) === '' || find.hasAdded(line))) return [];
+  if (added.every((line) => withoutSpacing(line) === '' || find.hasAdded(line))) return [];
   for (const neighbour of [index, index - 1]) {
     const place = find.same(neighbour);
     if (place === undefined) continue;
     const lines = indentedLike(mine[place], old[neighbour], added);
     return [{ at: place + index - neighbour, removes: 0, lines }];
   }
-  return added.every(isRemark) ? [] : [guessedInsertion(index, added, texts)];
+  return added.every(isBlankOrComment) ? [] : [guessedInsertion(index, added, texts)];
 }
 
 function guessedInsertion(index: number, lines: string[], { find }: Texts): Splice {
@@ -92,7 +92,7 @@ function guessedInsertion(index: number, lines: string[], { find }: Texts): Spli
 }
 
 /** A blank line or a comment, in every target's syntax. A change to one that the person does without is no conflict. */
-function isRemark(line: string): boolean {
+function isBlankOrComment(line: string): boolean {
   return /^\s*(?:#|$)/.test(line);
 }
 
@@ -118,5 +118,5 @@ function inStyleOf(mine: string, old: string, fresh: string): string | undefined
     (line, [word = '', successor = '']) => line.replace(word, () => successor),
     mine,
   );
-  return essence(restyled) === essence(fresh) ? restyled : undefined;
+  return withoutSpacing(restyled) === withoutSpacing(fresh) ? restyled : undefined;
 }

@@ -1,37 +1,17 @@
-import { lookUp } from '../../support/collections.js';
-import { UsageError } from '../../support/errors.js';
-import { jsonText, markdownCode, markdownText, xmlText } from '../../support/markup.js';
+import { jsonText, markdownCode, markdownText } from '../../support/markup.js';
 import { diffAsMarkdown, withExtrasFolded } from '../diff/format.js';
+import { junitText, type ReportWriters, tally } from '../reports.js';
 import type { BulkReport, PackageResult } from './types.js';
-
-/** By the ending of the file. */
-export type ReportWriters<Report> = Record<'json' | 'md' | 'xml', (report: Report) => string>;
 
 export const bulkWriters: ReportWriters<BulkReport> = { json: jsonText, md: asMarkdown, xml: asJunit };
 
-export function reportWriter<Report>(
-  path: string,
-  writers: ReportWriters<Report>,
-): (report: Report) => string {
-  const ending = path.slice(path.lastIndexOf('.') + 1).toLowerCase();
-  const writer = lookUp(writers, ending === 'markdown' ? 'md' : ending);
-  if (writer) return writer;
-  throw new UsageError(`the report ${path} has no known ending`, 'End it in .json, .md, or .xml for JUnit.');
-}
-
-/** `5 packages: 3 unchanged, 1 changed, 1 failed`. */
 export function summaryOf({ packages, check }: BulkReport): string {
-  const labels = {
+  return tally('package', packages, {
     unchanged: 'unchanged',
     changed: check ? 'out of date' : 'changed',
     conflict: 'in conflict',
     failed: 'failed',
-  };
-  const counts = Object.entries(labels).flatMap(([status, label]) => {
-    const count = packages.filter((result) => result.status === status).length;
-    return count > 0 ? [`${count} ${label}`] : [];
   });
-  return `${packages.length} ${packages.length === 1 ? 'package' : 'packages'}${counts.length > 0 ? `: ${counts.join(', ')}` : ''}`;
 }
 
 /** Why a package makes the run fail, each with its next step. Empty if it does not. */
@@ -111,29 +91,4 @@ function asJunit({ packages, check }: BulkReport): string {
     notes: result.notes.map(({ target, message }) => `(${target}) ${message}`),
   }));
   return junitText('recipegen bulk', cases);
-}
-
-export function junitText(
-  suite: string,
-  cases: readonly { name: string; status: string; problems: string[]; notes: string[] }[],
-): string {
-  const lines = cases.map(({ name, status, ...texts }) => {
-    const [problems, notes] = [texts.problems.map(xmlText), texts.notes.map(xmlText)];
-    const body = [
-      problems.length > 0
-        ? `<failure type="${status}" message="${problems[0]}">${problems.join('\n')}</failure>`
-        : '',
-      notes.length > 0 ? `<system-out>${notes.join('\n')}</system-out>` : '',
-    ].join('');
-    return `    <testcase classname="recipegen" name="${xmlText(name)}">${body}</testcase>`;
-  });
-  const failures = cases.filter(({ problems }) => problems.length > 0).length;
-  return [
-    '<?xml version="1.0" encoding="UTF-8"?>',
-    '<testsuites>',
-    `  <testsuite name="${suite}" tests="${cases.length}" failures="${failures}" errors="0">`,
-    ...lines,
-    '  </testsuite>',
-    '</testsuites>\n',
-  ].join('\n');
 }

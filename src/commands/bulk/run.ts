@@ -51,7 +51,7 @@ export async function prepareRun(manifest: Manifest, given: BulkOptions): Promis
     recursive,
     listed,
     options,
-    finding: { ...options, python: oldestPython },
+    searchOptions: { ...options, python: oldestPython },
   };
   if (recursive || options.checkAvailable) await repositoryOf(run);
   return { run, ...listing };

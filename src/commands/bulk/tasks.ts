@@ -13,9 +13,12 @@ export function taskMaker(
 ): (entries: readonly ManifestEntry[]) => Task[] {
   const names = listed.map(({ name }) => name);
   const named = new Set(Array.isArray(update) ? update.map(normalizeName) : []);
-  const stray = [...named].find((name) => !names.includes(name));
-  if (stray !== undefined && !recursive)
-    throw new UsageError(`--update names ${stray}, which is not in the manifest`, didYouMean(stray, names));
+  const unlisted = [...named].find((name) => !names.includes(name));
+  if (unlisted !== undefined && !recursive)
+    throw new UsageError(
+      `--update names ${unlisted}, which is not in the manifest`,
+      didYouMean(unlisted, names),
+    );
 
   const byBareName = groupBy(names, bareName);
   return (entries) =>
@@ -23,7 +26,7 @@ export function taskMaker(
       entry,
       update: update === true || named.has(entry.name),
       write: !check && isOurs(entry.name),
-      hasTwin: byBareName.get(bareName(entry.name))?.some((name) => name !== entry.name) ?? false,
+      hasNameClash: byBareName.get(bareName(entry.name))?.some((name) => name !== entry.name) ?? false,
     }));
 }
 

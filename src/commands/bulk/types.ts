@@ -92,7 +92,7 @@ export interface Task {
   /** False for a check, and for another shard's package that is read only for its dependencies. */
   write: boolean;
   /** Another package would get the same file names, as `foo` and `python-foo` do. */
-  hasTwin: boolean;
+  hasNameClash: boolean;
 }
 
 /** What all the tasks of a run share. Plain data, as it is sent to workers. */
@@ -107,7 +107,7 @@ export interface Run {
   listed: ReadonlySet<string>;
   options: Options;
   /** `options`, with the Python that a release must support to be chosen. */
-  finding: Options;
+  searchOptions: Options;
 }
 
 export interface Outcome {

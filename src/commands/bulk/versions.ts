@@ -1,10 +1,11 @@
-// What a merge of texts cannot see in a generated recipe that a person has edited.
+// A merge goes by text. This reads the merged recipe, to tell its version and to reset its build number.
+
 import { basename, resolve } from 'node:path';
 import { Draft, memoryStore } from '../../recipes/draft.js';
+import { unlessInvalid } from '../../recipes/errors.js';
 import { recipeFormats } from '../../recipes/registry.js';
-import type { Move, RecipeFacts } from '../../recipes/types.js';
+import type { RecipeFacts, Upgrade } from '../../recipes/types.js';
 import { lazy } from '../../support/collections.js';
-import { InputError } from '../../support/errors.js';
 import type { TargetName } from '../../targets/registry.js';
 
 export interface VersionKeeper {
@@ -14,7 +15,7 @@ export interface VersionKeeper {
   finish(path: string, before: string, merged: string): Promise<string>;
 }
 
-export function versionKeeper(target: TargetName, move: Pick<Move, 'new' | 'context'>): VersionKeeper {
+export function versionKeeper(target: TargetName, upgrade: Pick<Upgrade, 'new' | 'context'>): VersionKeeper {
   const registration = recipeFormats[target];
   const load = lazy(async () => (await registration?.load())?.format);
   const read = async (
@@ -23,12 +24,7 @@ export function versionKeeper(target: TargetName, move: Pick<Move, 'new' | 'cont
   ): Promise<{ draft: Draft; facts: RecipeFacts } | undefined> => {
     const format = registration?.isMain(resolve(path)) ? await load() : undefined;
     const draft = new Draft(memoryStore(new Map([[basename(path), text]])), basename(path));
-    try {
-      return format && { draft, facts: format.read(draft) };
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    return format && unlessInvalid(() => ({ draft, facts: format.read(draft) }));
   };
   const differ: VersionKeeper['differ'] = async (path, a, b) => {
     const [first, second] = [await read(path, a), await read(path, b)];
@@ -38,7 +34,7 @@ export function versionKeeper(target: TargetName, move: Pick<Move, 'new' | 'cont
     differ,
     async finish(path, before, merged) {
       const recipe = (await differ(path, before, merged)) ? await read(path, merged) : undefined;
-      const edits = recipe && (await load())?.routine(recipe.facts, move);
+      const edits = recipe && (await load())?.startNewVersion(recipe.facts, upgrade);
       return (edits && recipe.draft.with(edits)?.text(basename(path))) ?? merged;
     },
   };

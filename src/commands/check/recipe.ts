@@ -1,24 +1,16 @@
-import { requiredPython } from '../../ecosystems/environment.js';
-import { ecosystemOf } from '../../ecosystems/registry.js';
 import { type FoundRecipe, openRecipe } from '../../recipes/find.js';
-import { widePlan } from '../../recipes/plans.js';
+import { planForComparison } from '../../recipes/plans.js';
 import type { Span } from '../../recipes/types.js';
 import type { Options } from '../../settings/options.js';
 import { normalizeName } from '../../standards/names.js';
 import type { Note } from '../../support/facts.js';
 import { errorOf, type Work } from '../bulk/pool.js';
 import { repositoryFor } from '../generate/repository.js';
-import { releaseOf } from '../recipe-release.js';
-import { placeNotes } from '../update/editor.js';
+import { releaseOf, searchOptionsFor } from '../recipe-release.js';
+import { placeNotes } from '../update/notes.js';
 import { releaseFindings } from './release.js';
 import { requirementFindings } from './requirements.js';
 import type { CheckResult } from './types.js';
-
-/** A finding before it has a line. `subject` is the package, licence or version that it is about. */
-export interface Found extends Note {
-  span: Span;
-  subject: string;
-}
 
 export const work: Work<FoundRecipe, Options, CheckResult> = {
   name: 'check',
@@ -38,9 +30,9 @@ export const work: Work<FoundRecipe, Options, CheckResult> = {
 async function checkRecipe(found: FoundRecipe, options: Options): Promise<CheckResult> {
   const recipe = await openRecipe(found);
   const { path, target, facts, draft, folder } = recipe;
-  const finding = { ...options, python: requiredPython(ecosystemOf(target), options.python) };
-  const release = await releaseOf(recipe, finding);
-  const plan = widePlan(release.reading, target, options, await repositoryFor(target, options));
+  const searchOptions = searchOptionsFor(recipe, options);
+  const release = await releaseOf(recipe, searchOptions);
+  const plan = planForComparison(release.reading, target, options, await repositoryFor(target, options));
 
   const accepted = [...(options.accept ?? []), ...plan.overrides.flatMap(({ accept = [] }) => accept)].map(
     normalizeName,
@@ -48,8 +40,8 @@ async function checkRecipe(found: FoundRecipe, options: Options): Promise<CheckR
   const isOpen = (...entries: string[]): boolean =>
     !entries.some((entry) => accepted.includes(normalizeName(entry)));
   const all = [
-    ...(await requirementFindings(recipe, plan, release, finding)),
-    ...(await releaseFindings(recipe, plan, release, finding)),
+    ...(await requirementFindings(recipe, plan, release, searchOptions)),
+    ...(await releaseFindings(recipe, plan, release, searchOptions)),
   ];
   const open = all
     .map(({ subject, ...rest }) => ({ ...rest, accept: `${rest.code}:${subject}` }))

@@ -1,5 +1,7 @@
 // Findings about the release itself: its checksum, licence and Python, and whether it is the newest.
+
 import type { Plan } from '../../plan/types.js';
+import { unlessInvalid } from '../../recipes/errors.js';
 import type { OpenRecipe } from '../../recipes/find.js';
 import { floorOf, oldestInUse } from '../../recipes/plans.js';
 import { digestOf } from '../../recipes/sources.js';
@@ -8,18 +10,17 @@ import type { Options } from '../../settings/options.js';
 import { locate } from '../../sources/locate.js';
 import { licenseIdsOf, readSpdx } from '../../standards/spdx.js';
 import { isPrerelease } from '../../standards/version.js';
-import { InputError } from '../../support/errors.js';
 import { isNewer, minorOf } from '../../targets/portable.js';
 import { sourceOptions } from '../read.js';
 import type { Release } from '../recipe-release.js';
-import type { Found } from './recipe.js';
+import type { UnplacedFinding } from './types.js';
 
 export async function releaseFindings(
   recipe: OpenRecipe,
   plan: Plan,
   release: Release,
   options: Options,
-): Promise<Found[]> {
+): Promise<UnplacedFinding[]> {
   const { facts } = recipe;
   return [
     ...(await wrongChecksums(facts, release)),
@@ -33,12 +34,12 @@ export async function releaseFindings(
 async function wrongChecksums(
   { sources }: RecipeFacts,
   { located, reading: { origin } }: Release,
-): Promise<Found[]> {
+): Promise<UnplacedFinding[]> {
   const same = sources.filter(
     ({ project, filename }) =>
       project !== undefined && filename.toLowerCase() === origin.filename.toLowerCase(),
   );
-  const found: Found[] = [];
+  const found: UnplacedFinding[] = [];
   for (const { algorithm, value } of same.flatMap(({ checksums }) => checksums)) {
     const content = algorithm === 'sha256' ? undefined : await located.archive();
     const actual = content ? digestOf(algorithm, content) : origin.sha256;
@@ -50,7 +51,7 @@ async function wrongChecksums(
 }
 
 /** A recipe may name more licences than upstream does, or choose among them. It is wrong if it has none of upstream's. */
-function wrongLicense({ license }: RecipeFacts, { project }: Plan): Found[] {
+function wrongLicense({ license }: RecipeFacts, { project }: Plan): UnplacedFinding[] {
   const { expression } = project.license;
   if (!license?.isKnown || !expression.known) return [];
   // Upstream's classifiers and texts do not tell "only" from "or later", nor the variants of one licence apart.
@@ -64,21 +65,29 @@ function wrongLicense({ license }: RecipeFacts, { project }: Plan): Found[] {
     (ids) => ids.length > 0 && !ids.some((id) => id.startsWith('LicenseRef')),
   );
   const isInDoubt = project.notes.some(({ code }) => code === 'license-mismatch');
-  if (!isComparable || isInDoubt || theirs.some((id) => mine.includes(id))) return [];
+  const takesLater = idsOf(expression.value).some((id) =>
+    idsOf(license.value).some((own) => isLaterVersion(own, id)),
+  );
+  if (!isComparable || isInDoubt || takesLater || theirs.some((id) => mine.includes(id))) return [];
   const message = `The recipe says ${license.value}, but the release is under ${expression.value}. Read its licence, and correct the recipe.`;
   return [{ code: 'license-wrong', subject: license.value, span: license.span, message }];
 }
 
-function idsOf(expression: string): string[] {
-  try {
-    return licenseIdsOf(readSpdx(expression).value);
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
+/** `GPL-2.0-or-later` lets a packager choose `GPL-3.0-only`. */
+function isLaterVersion(own: string, upstream: string): boolean {
+  const [, family, version = ''] = /^(.+-)([\d.]+)(?:-or-later|\+)$/.exec(upstream) ?? [];
+  return (
+    family !== undefined &&
+    own.startsWith(family) &&
+    Number.parseFloat(own.slice(family.length)) > Number(version)
+  );
 }
 
-function wrongFloor({ facts: { pythonFloor }, target }: OpenRecipe, plan: Plan): Found[] {
+function idsOf(expression: string): string[] {
+  return unlessInvalid(() => licenseIdsOf(readSpdx(expression).value)) ?? [];
+}
+
+function wrongFloor({ facts: { pythonFloor }, target }: OpenRecipe, plan: Plan): UnplacedFinding[] {
   const floor = floorOf(plan);
   if (floor === undefined || !pythonFloor) return [];
   if (![pythonFloor.version, oldestInUse(target)].every((older) => isNewer(minorOf(floor), minorOf(older))))
@@ -91,7 +100,7 @@ async function newerRelease(
   { versionSpan }: RecipeFacts,
   { project }: Plan,
   options: Options,
-): Promise<Found[]> {
+): Promise<UnplacedFinding[]> {
   const { version } = await locate(
     `${project.name}>=${project.version.replace(/\+.*/, '')}`,
     sourceOptions(options),

@@ -1,28 +1,16 @@
 import { jsonText, markdownCode, markdownText } from '../../support/markup.js';
-import { junitText, type ReportWriters } from '../bulk/report.js';
-import type { PlacedNote } from '../update/types.js';
+import { junitText, type ReportWriters, tally } from '../reports.js';
+import { noteLine } from '../update/notes.js';
 import type { CheckReport, CheckResult } from './types.js';
 
 export const checkWriters: ReportWriters<CheckReport> = { json: jsonText, md: asMarkdown, xml: asJunit };
 
-/** `12 recipes: 9 ok, 2 with findings, 1 failed`. */
 export function summaryOf({ recipes }: CheckReport): string {
-  const labels = { ok: 'ok', findings: 'with findings', failed: 'failed' };
-  const counts = Object.entries(labels).flatMap(([status, label]) => {
-    const { length } = recipes.filter((recipe) => recipe.status === status);
-    return length > 0 ? [`${length} ${label}`] : [];
-  });
-  return [`${recipes.length} ${recipes.length === 1 ? 'recipe' : 'recipes'}`, counts.join(', ')]
-    .filter(Boolean)
-    .join(': ');
-}
-
-export function placed({ file, line, message }: PlacedNote): string {
-  return `${file}:${line}: ${message}`;
+  return tally('recipe', recipes, { ok: 'ok', findings: 'with findings', failed: 'failed' });
 }
 
 export function findingLines({ findings }: CheckResult): string[] {
-  return findings.map((finding) => `${placed(finding)} [${finding.accept}]`);
+  return findings.map((finding) => `${noteLine(finding)} [${finding.accept}]`);
 }
 
 export function errorLines({ error }: CheckResult): string[] {
@@ -49,7 +37,7 @@ function asJunit({ recipes }: CheckReport): string {
     name: recipe.path,
     status: recipe.status,
     problems: [...errorLines(recipe), ...findingLines(recipe)],
-    notes: recipe.notes.map(placed),
+    notes: recipe.notes.map(noteLine),
   }));
   return junitText('recipegen check', cases);
 }

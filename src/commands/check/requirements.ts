@@ -5,17 +5,15 @@ import type { Plan } from '../../plan/types.js';
 import { boundOf, strictness } from '../../recipes/bounds.js';
 import type { OpenRecipe } from '../../recipes/find.js';
 import { isCommented, isNamedInComment } from '../../recipes/lines.js';
-import { markerFrom, oldestInUse, oldestServed } from '../../recipes/plans.js';
-import type { Listed, Section, Wanted } from '../../recipes/types.js';
-import {
-  described,
-  entriesFor,
-  entriesIn,
-  isForUsers,
-  standIns,
-  type Wants,
-  wantsOf,
-} from '../../recipes/wanted.js';
+import { entriesElsewhere, entriesFor, entriesIn, isRunTimeList } from '../../recipes/matching.js';
+import { applyingFrom, oldestInUse, oldestServed } from '../../recipes/plans.js';
+import type {
+  RecipeDependency,
+  Section,
+  UpstreamDependencies,
+  UpstreamDependency,
+} from '../../recipes/types.js';
+import { describeDependency, upstreamDependenciesOf } from '../../recipes/upstream.js';
 import type { Options } from '../../settings/options.js';
 import { evaluateMarker, linuxEnvironment } from '../../standards/markers.js';
 import { normalizeName } from '../../standards/names.js';
@@ -24,8 +22,8 @@ import { formatSpecifiers } from '../../standards/specifiers.js';
 import { uniqueBy } from '../../support/collections.js';
 import { isNewer } from '../../targets/portable.js';
 import type { Release } from '../recipe-release.js';
-import { unmentioned } from './mentions.js';
-import type { Found } from './recipe.js';
+import type { UnplacedFinding } from './types.js';
+import { unusedAmong } from './unused.js';
 
 /** Every builder brings these, or a backend asks for them itself. */
 const builderTools = ['pip', 'wheel'];
@@ -35,41 +33,43 @@ export async function requirementFindings(
   plan: Plan,
   release: Release,
   options: Options,
-): Promise<Found[]> {
+): Promise<UnplacedFinding[]> {
   const { facts, target } = recipe;
-  const wants = wantsOf(plan, target);
+  const upstream = upstreamDependenciesOf(plan, target);
   const served = oldestServed(facts, plan, target);
   const python = isNewer(served, oldestInUse(target)) ? served : oldestInUse(target);
-  // What holds for Linux and the oldest Python is needed beyond doubt.
-  const applies = ({ id, project, marker, purpose, isOptional }: Wanted): boolean => {
-    const open = markerFrom(python, marker);
-    const isStated = purpose === 'library' ? !isOptional : wants.required.some((each) => each.id === id);
+  // Only requirements that apply on Linux with the oldest Python are checked.
+  const applies = ({ id, project, marker, purpose, isOptional }: UpstreamDependency): boolean => {
+    const isStated = purpose === 'library' ? !isOptional : upstream.required.some((each) => each.id === id);
     return (
       isStated &&
-      open !== false &&
-      evaluateMarker(open, linuxEnvironment(python)) === true &&
+      evaluateMarker(marker, linuxEnvironment(python)) === true &&
       !(purpose === 'build' && builderTools.includes(project))
     );
   };
   const found = facts.sections.flatMap((section) => {
-    const needed = section.lists
-      .flatMap((purpose) => (['build', 'run', 'library'].includes(purpose) ? wants[purpose] : []))
-      .filter(applies);
+    const stated = section.purposes.flatMap((purpose) =>
+      ['build', 'run', 'library'].includes(purpose) ? upstream[purpose] : [],
+    );
+    const needed = applyingFrom(python, stated).filter(applies);
     return needed.flatMap((wanted) => [
       ...missing(wanted, section, recipe),
       ...wronglyBounded(wanted, section, recipe),
     ]);
   });
   return uniqueBy(
-    [...found, ...(await stale(recipe, plan, wants, release, options))],
+    [...found, ...(await stale(recipe, plan, upstream, release, options))],
     ({ code, subject }) => `${code} ${subject}`,
   );
 }
 
-function missing(wanted: Wanted, section: Section, { facts }: OpenRecipe): Found[] {
+function missing(wanted: UpstreamDependency, section: Section, { facts }: OpenRecipe): UnplacedFinding[] {
   // A library may come with another, or under a name that we do not know.
-  if (wanted.purpose === 'library' || !section.takes.includes(wanted.purpose)) return [];
-  if (entriesFor(wanted, entriesIn(facts, section)).length + standIns(wanted, section, facts).length > 0)
+  if (wanted.purpose === 'library' || !section.mustList.includes(wanted.purpose)) return [];
+  if (
+    entriesFor(wanted, entriesIn(facts, section)).length + entriesElsewhere(wanted, section, facts).length >
+    0
+  )
     return [];
   const elsewhere = entriesFor(wanted, facts.dependencies);
   const isUnderVariant = elsewhere.some(
@@ -86,13 +86,17 @@ function missing(wanted: Wanted, section: Section, { facts }: OpenRecipe): Found
   const lack = elsewhere[0]
     ? `the recipe has it only under "${elsewhere[0].section}"`
     : 'the recipe lacks it';
-  const message = `The release needs ${described(wanted)} to ${wanted.purpose}, but ${lack}. Add it to "${section.name}".`;
+  const message = `The release needs ${describeDependency(wanted)} to ${wanted.purpose}, but ${lack}. Add it to "${section.name}".`;
   return [{ code: 'requirement-missing', subject: wanted.package, span: section.span, message }];
 }
 
-function wronglyBounded(wanted: Wanted, section: Section, { facts, format }: OpenRecipe): Found[] {
+function wronglyBounded(
+  wanted: UpstreamDependency,
+  section: Section,
+  { facts, format }: OpenRecipe,
+): UnplacedFinding[] {
   const own = entriesFor(wanted, entriesIn(facts, section));
-  const entries = [...own, ...standIns(wanted, section, facts)];
+  const entries = [...own, ...entriesElsewhere(wanted, section, facts)];
   const [first] = own;
   if (!first || (section.isGenerated && wanted.purpose !== 'library')) return [];
   const conditions = new Set(entries.map(({ condition }) => condition));
@@ -102,11 +106,11 @@ function wronglyBounded(wanted: Wanted, section: Section, { facts, format }: Ope
   )
     return [];
   const mine = entries.flatMap(({ specifiers = [] }) => specifiers);
-  const theirs = format.asRead(wanted.specifiers);
+  const theirs = format.roundTrip(wanted.specifiers);
   const isLooser = (side: 'lower' | 'upper'): boolean =>
     strictness(side, boundOf(side, mine), boundOf(side, theirs)) < 0;
-  // A build takes the one version at hand, so there a bare name is custom and a cap is upstream's caution.
-  const isWrong = isForUsers(section)
+  // Packagers commonly leave build requirements bare and drop their upper bounds, so only a floor that is too low counts.
+  const isWrong = isRunTimeList(section)
     ? isLooser('lower') || isLooser('upper')
     : boundOf('lower', mine) !== undefined && isLooser('lower');
   if (!isWrong && toRange([...mine, ...theirs]).length > 0) return [];
@@ -114,32 +118,32 @@ function wronglyBounded(wanted: Wanted, section: Section, { facts, format }: Ope
   return [{ code: 'requirement-bound', subject: first.package, span: first.span, message }];
 }
 
-/** What users must install though the release neither declares it nor so much as mentions it. */
+/** Run-time dependencies that the release neither declares nor names in its code. */
 async function stale(
   { facts, target }: OpenRecipe,
   plan: Plan,
-  wants: Wants,
+  upstream: UpstreamDependencies,
   release: Release,
   options: Options,
-): Promise<Found[]> {
+): Promise<UnplacedFinding[]> {
   const { run, extras } = plan.project.requires;
   if (!run.known || !extras.known || release.reading.origin.kind !== 'sdist') return [];
-  const forUsers = facts.sections.filter(isForUsers);
-  const listed = forUsers.flatMap((section) => entriesIn(facts, section));
+  const runTimeLists = facts.sections.filter(isRunTimeList);
+  const listed = runTimeLists.flatMap((section) => entriesIn(facts, section));
   const explained = new Set(
-    [...wants.named, ...wants.library].flatMap((wanted) => entriesFor(wanted, listed)),
+    [...upstream.named, ...upstream.library].flatMap((wanted) => entriesFor(wanted, listed)),
   );
-  // A name that is no project's, as an old alias, says nothing of what the code would import.
+  // For a name that the distribution lacks, such as an old alias, we cannot tell what the code would import.
   const isPackaged = (project: string): boolean =>
     plan.repository.find(pythonPackage(ecosystemOf(target), project) ?? '') !== undefined;
-  const isSuspect = (entry: Listed): boolean =>
+  const isSuspect = (entry: RecipeDependency): boolean =>
     entry.projects.some(isPackaged) &&
     !explained.has(entry) &&
     entry.condition === undefined &&
     !isCommented(facts.texts, entry.span) &&
     !plan.system.some((item) => item.package === entry.package) &&
     !normalizeName(entry.projects[0] ?? '').includes(normalizeName(plan.project.name));
-  const suspects = await unmentioned(listed.filter(isSuspect), release, options);
+  const suspects = await unusedAmong(listed.filter(isSuspect), release, options);
   return suspects.map(({ package: name, span }) => ({
     code: 'requirement-stale',
     subject: name,

@@ -1,3 +1,5 @@
+import type { Span } from '../../recipes/types.js';
+import type { Note } from '../../support/facts.js';
 import type { TargetName } from '../../targets/registry.js';
 import type { PlacedNote, UpdateOptions } from '../update/types.js';
 
@@ -6,6 +8,12 @@ export interface CheckOptions extends Omit<UpdateOptions, 'to' | 'from' | 'dryRu
   shard?: string;
   jobs?: number;
   onResult?: (result: CheckResult, progress: { done: number; total: number }) => void;
+}
+
+/** A finding before it has a line. `subject` is the package, licence or version that it is about. */
+export interface UnplacedFinding extends Note {
+  span: Span;
+  subject: string;
 }
 
 export interface Finding extends PlacedNote {

@@ -82,7 +82,7 @@ function requirementsAspect(role: 'build' | 'run', vocabulary: Vocabulary): Aspe
   };
 }
 
-/** A release without tests says nothing of what they need. Upstream's pins of its tools are no news either. */
+/** A release without tests says nothing of what they need. Exact pins of test tools are ignored, as they move with every release. */
 function compareTests(old: Reading, current: Reading, vocabulary: Vocabulary): Change[] {
   const [before, after] = [old, current].map(
     ({ project: { tests } }) =>

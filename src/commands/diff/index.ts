@@ -27,7 +27,7 @@ async function releaseOfRecipe(path: string, options: DiffOptions): Promise<Read
   const { findRecipes, findOneRecipe, openRecipe } = await import('../../recipes/find.js');
   if (findRecipes(path).length === 0) return undefined;
   const recipe = await openRecipe(findOneRecipe(path));
-  // A project's name means the project, even if we have written a folder of that name.
+  // `diff lxml ...` means the project on the index, even if a recipe lies in a folder called lxml.
   if (recipe.facts.projects.includes(normalizeName(path))) return undefined;
   const { releaseOf } = await import('../recipe-release.js');
   return (await releaseOf(recipe, options)).reading;

@@ -42,11 +42,11 @@ export function withRustVersion({ needs, rust }: Native): Need[] {
 
 function byKey(needs: readonly Need[], vocabulary: Vocabulary): Map<string, NamedNeed> {
   // Python's headers only follow from a compiler. A required need goes last, to win over an optional twin.
-  const telling = needs
+  const compared = needs
     .filter(({ id }) => id !== ids.python)
     .sort((a, b) => Number(!a.feature) - Number(!b.feature));
   return new Map(
-    telling.flatMap((need) =>
+    compared.flatMap((need) =>
       vocabulary.need(need).map((name) => [`${need.role} ${name}`, { ...need, name }]),
     ),
   );

@@ -1,14 +1,15 @@
 import { join } from 'node:path';
 import { type Draft, shifted } from '../../recipes/draft.js';
+import { unlessInvalid } from '../../recipes/errors.js';
 import type { OpenRecipe } from '../../recipes/find.js';
 import type { Edits, RecipeFacts, RecipeFormat, Span } from '../../recipes/types.js';
-import { compareText, uniqueBy } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
 import type { Note } from '../../support/facts.js';
-import { lineAt, oneLine } from '../../support/text.js';
+import { oneLine } from '../../support/text.js';
+import { placeNotes } from './notes.js';
 import type { PlacedNote } from './types.js';
 
-/** The recipe is read again after each, and a hostile release may have thousands of requirements. */
+/** The recipe is read again after each step, and a hostile release may have thousands of requirements. */
 const mostSteps = 300;
 
 /** Changes a recipe one step at a time. A step counts only if the result reads as it was meant to. */
@@ -30,7 +31,7 @@ export class RecipeEditor {
     this.facts = facts;
   }
 
-  /** False if nothing was changed though something should have been. `done` is a sentence for the report. */
+  /** Makes the edits, if `confirm` accepts the result. False if they are undefined or refused. `done` goes into the report. */
   attempt(
     edits: Edits,
     done: string | undefined,
@@ -40,12 +41,17 @@ export class RecipeEditor {
     if (++this.#steps > mostSteps)
       throw new InputError(`the update takes over ${mostSteps} changes`, 'Generate a new recipe instead.');
     const draft = edits && this.draft.with(edits);
-    const facts = draft && this.#reread(draft);
+    const facts = draft && unlessInvalid(() => this.format.read(draft));
     if (!edits || !draft || !facts || !confirm(facts)) return false;
     [this.draft, this.facts] = [draft, facts];
     this.#notes = this.#notes.map((note) => ({ ...note, span: shifted(note.span, edits) }));
     if (done !== undefined) this.applied.push(oneLine(done));
     return true;
+  }
+
+  /** For a change that is left to the packager. */
+  noteUnapplied(span: Span, message: string): void {
+    this.note('change-not-applied', span, message);
   }
 
   /** `span` is a place in the recipe as it is at this step. */
@@ -63,31 +69,4 @@ export class RecipeEditor {
   notes(): PlacedNote[] {
     return placeNotes(this.#notes, this.draft, this.folder);
   }
-
-  #reread(draft: Draft): RecipeFacts | undefined {
-    try {
-      return this.format.read(draft);
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
-  }
-}
-
-export function placeNotes<T extends Note>(
-  notes: readonly (T & { span: Span })[],
-  draft: Draft,
-  folder: string,
-): (Omit<T, 'span'> & PlacedNote)[] {
-  const placed = notes.map(({ span, ...note }) => ({
-    ...note,
-    code: note.code,
-    message: oneLine(note.message),
-    file: join(folder, span.file),
-    line: lineAt(draft.text(span.file) ?? '', span.start),
-  }));
-  return uniqueBy(
-    placed as (Omit<T, 'span'> & PlacedNote)[],
-    ({ file, line, message }) => `${file}:${line}:${message}`,
-  ).sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
 }

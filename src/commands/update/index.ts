@@ -1,7 +1,5 @@
 import { chmodSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
-import { requiredPython } from '../../ecosystems/environment.js';
-import { ecosystemOf } from '../../ecosystems/registry.js';
 import { findOneRecipe, type OpenRecipe, openRecipe } from '../../recipes/find.js';
 import { withVersion } from '../../recipes/sources.js';
 import { normalizeName } from '../../standards/names.js';
@@ -11,7 +9,7 @@ import { tidy, writeAtomically } from '../../support/files.js';
 import { checkRecipeOptions } from '../../targets/context.js';
 import { compareReadings } from '../diff/compare.js';
 import { vocabularyFor } from '../diff/vocabulary.js';
-import { type Release, readSource, releaseOf } from '../recipe-release.js';
+import { type Release, readSource, releaseOf, searchOptionsFor } from '../recipe-release.js';
 import type { RecipeEditor } from './editor.js';
 import { followRelease } from './follow.js';
 import type { UpdateOptions, UpdateResult } from './types.js';
@@ -21,10 +19,10 @@ export async function update(path: string, options: UpdateOptions = {}): Promise
   checkRecipeOptions(options);
   const recipe = await openRecipe(findOneRecipe(path));
   const { target } = recipe;
-  const finding = { ...options, python: requiredPython(ecosystemOf(target), options.python) };
-  const old = await oldRelease(recipe, finding);
+  const searchOptions = searchOptionsFor(recipe, options);
+  const old = await oldRelease(recipe, searchOptions);
   const { name, version } = old.reading.project;
-  const fresh = await readSource(newSource(recipe, old, options), finding);
+  const fresh = await readSource(newSource(recipe, old, options), searchOptions);
   const result: UpdateResult = {
     format: 1,
     target,

@@ -1,21 +1,17 @@
 // Follows the files and names of the release that a recipe spells out.
+
 import { posix } from 'node:path';
 import type { Plan } from '../../plan/types.js';
 import { overwrite } from '../../recipes/traced.js';
-import type { Mention, MentionKind, Move } from '../../recipes/types.js';
-import { listOf } from '../../support/text.js';
+import type { Mention, MentionKind, Upgrade } from '../../recipes/types.js';
+import { unique } from '../../support/collections.js';
 import type { RecipeEditor } from './editor.js';
-
-/** The paths that only the old release has, and those that only the new one has. */
-export interface ReleaseFiles {
-  lost: ReadonlySet<string>;
-  gained: ReadonlySet<string>;
-}
+import type { ReleaseFiles } from './files.js';
 
 /** Scripts, modules, licence files and documents. */
-export function followMentions(editor: RecipeEditor, move: Move, { lost, gained }: ReleaseFiles): void {
+export function followMentions(editor: RecipeEditor, upgrade: Upgrade, { lost, gained }: ReleaseFiles): void {
   const both = (names: (plan: Plan) => string[] | undefined): [string[], string[]] => {
-    const [old, fresh] = [names(move.old), names(move.new)];
+    const [old, fresh] = [names(upgrade.old), names(upgrade.new)];
     return old && fresh ? [old, fresh] : [[], []];
   };
   const scripts = both(({ project: { scripts: found } }) =>
@@ -50,27 +46,6 @@ export function followMentions(editor: RecipeEditor, move: Move, { lost, gained 
     );
 }
 
-/** Installed files that are neither modules nor scripts, such as a .pth file or a manual page. */
-export function noteOtherFiles(editor: RecipeEditor, move: Move): void {
-  const { fileList } = editor.facts;
-  if (!fileList || !move.old.project.installed.known || !move.new.project.installed.known) return;
-  const [old = [], fresh = []] = [move.old, move.new].map(({ files, project }) =>
-    [...files.besideModules, ...files.data].map((path) => path.replace(project.version, '*')),
-  );
-  const say = (verb: string, paths: readonly string[], others: ReadonlySet<string>): void => {
-    const own = paths.filter((path) => !others.has(path));
-    const shown = own.length > 3 ? [...own.slice(0, 2), `${own.length - 2} more files`] : own;
-    if (own.length > 0)
-      editor.note(
-        'change-not-applied',
-        fileList,
-        `The release ${verb} ${listOf(shown)}. Change the list of files to match.`,
-      );
-  };
-  say('now installs', fresh, new Set(old));
-  say('no longer installs', old, new Set(fresh));
-}
-
 function namesOf({ facts }: RecipeEditor, kind: MentionKind): string[] {
   return facts.mentions.filter((mention) => mention.kind === kind).map(({ name }) => name.value);
 }
@@ -82,65 +57,67 @@ const nouns: Record<MentionKind, string> = {
   document: 'document',
 };
 
+/** A script is `name` or `name = module:function`, and goes by its name. */
+function keyOf(name: string): string {
+  return name.replace(/\s*=.*/s, '');
+}
+
+function mentionOf({ facts }: RecipeEditor, kind: MentionKind, name: string): Mention | undefined {
+  return facts.mentions.find((mention) => mention.kind === kind && keyOf(mention.name.value) === keyOf(name));
+}
+
 function followNames(
   editor: RecipeEditor,
   kind: MentionKind,
   old: readonly string[],
   fresh: readonly string[],
 ): void {
-  const { format } = editor;
-  const keyOf = (name: string): string => name.replace(/\s*=.*/s, '');
-  const mentionOf = (name: string): Mention | undefined =>
-    editor.facts.mentions.find(
-      (mention) => mention.kind === kind && keyOf(mention.name.value) === keyOf(name),
-    );
-  const removed = [...new Set(old)].filter((name) => !fresh.includes(name));
+  const removed = unique(old).filter((name) => !fresh.includes(name));
   const added = fresh.filter((name) => !old.includes(name));
-
   for (const name of removed) {
-    const mention = mentionOf(name);
-    if (!mention) continue;
-    const { value, span } = mention.name;
-    const successor =
-      added.find((other) => keyOf(other) === keyOf(name)) ??
-      (removed.length === 1 && !mentionOf(added[0] ?? name) ? added[0] : undefined);
-    const spelling =
-      successor &&
-      (value.includes('=') ? successor.replace(' = ', /\s*=\s*/.exec(value)?.[0] ?? '=') : keyOf(successor));
-    if (spelling === value) continue;
-    // A forge's archive may still have a file that the sdist has lost, and the last licence file cannot simply go.
-    const isFile = kind === 'document' || kind === 'license-file';
-    const canGo =
-      (!isFile || editor.facts.isFromIndex) &&
-      (kind === 'script' || kind === 'document' || namesOf(editor, kind).length > 1);
-    const isFollowed = spelling
-      ? editor.attempt(
-          /^\w[\w./+-]*(?: ?= ?[\w.:]+)?$/.test(spelling) ? overwrite(mention.name, spelling) : undefined,
-          `Changed the ${nouns[kind]} ${value} to ${spelling}.`,
-        )
-      : editor.attempt(
-          canGo ? format.removeMention(editor.facts, mention) : undefined,
-          `Removed the ${nouns[kind]} ${value}.`,
-        );
-    if (!isFollowed)
-      editor.note(
-        'change-not-applied',
-        span,
-        `The new release has no ${nouns[kind]} ${value}. Change or remove it.`,
+    const mention = mentionOf(editor, kind, name);
+    // Where one name goes and another comes, it is taken to be renamed.
+    const renamed = removed.length === 1 && !mentionOf(editor, kind, added[0] ?? name) ? added[0] : undefined;
+    if (mention)
+      replaceOrRemove(editor, mention, added.find((other) => keyOf(other) === keyOf(name)) ?? renamed);
+  }
+  if (kind === 'document') return;
+  for (const name of added) {
+    if (old.some((other) => keyOf(other) === keyOf(name)) || mentionOf(editor, kind, name)) continue;
+    const edits = editor.format.addMention ? editor.format.addMention(editor.facts, kind, name) : [];
+    if (!editor.attempt(edits, `Added the ${nouns[kind]} ${keyOf(name)}.`))
+      editor.noteUnapplied(
+        editor.facts.versionSpan,
+        `The release has a new ${nouns[kind]}, ${name}. Add it to the recipe.`,
       );
   }
-  for (const name of added.filter(
-    (each) => kind !== 'document' && !old.some((other) => keyOf(other) === keyOf(each)),
-  )) {
-    if (
-      mentionOf(name) ||
-      editor.attempt(format.addMention(editor.facts, kind, name), `Added the ${nouns[kind]} ${keyOf(name)}.`)
-    )
-      continue;
-    editor.note(
-      'change-not-applied',
-      editor.facts.versionSpan,
-      `The release has a new ${nouns[kind]}, ${name}. Add it to the recipe.`,
-    );
-  }
+}
+
+/** A name that every format can hold without quotes or escapes. */
+const plainName = /^\w[\w./+-]*(?: ?= ?[\w.:]+)?$/;
+
+function replaceOrRemove(editor: RecipeEditor, mention: Mention, successor: string | undefined): void {
+  const { value, span } = mention.name;
+  const noun = nouns[mention.kind];
+  const equalsSign = /\s*=\s*/.exec(value)?.[0];
+  const spelling = successor && (equalsSign ? successor.replace(' = ', equalsSign) : keyOf(successor));
+  if (spelling === value) return;
+  const isFollowed = spelling
+    ? editor.attempt(
+        plainName.test(spelling) ? overwrite(mention.name, spelling) : undefined,
+        `Changed the ${noun} ${value} to ${spelling}.`,
+      )
+    : editor.attempt(
+        isRemovable(editor, mention) ? editor.format.removeMention?.(editor.facts, mention) : undefined,
+        `Removed the ${noun} ${value}.`,
+      );
+  if (!isFollowed)
+    editor.noteUnapplied(span, `The new release has no ${noun} ${value}. Change or remove it.`);
+}
+
+/** A forge's archive may still have a file that the sdist has lost. And a recipe needs a module and a licence file. */
+function isRemovable(editor: RecipeEditor, { kind }: Mention): boolean {
+  const isFile = kind === 'document' || kind === 'license-file';
+  const needsOne = kind === 'module' || kind === 'license-file';
+  return (!isFile || editor.facts.isFromIndex) && (!needsOne || namesOf(editor, kind).length > 1);
 }

@@ -1,33 +1,40 @@
 // Carries the difference between two releases' requirements into a recipe, one section and package at a time.
-import type { Listed, Purpose, Section, Wanted } from '../../recipes/types.js';
-import { entriesFor, entriesIn, extraOf, isForUsers, linesFor, type Wants } from '../../recipes/wanted.js';
+
+import { entriesFor, entriesIn, extraOf, isRunTimeList, linesFor } from '../../recipes/matching.js';
+import type {
+  Purpose,
+  RecipeDependency,
+  Section,
+  UpstreamDependencies,
+  UpstreamDependency,
+} from '../../recipes/types.js';
 import { lookUp, uniqueBy } from '../../support/collections.js';
 import { addNewRequirements } from './additions.js';
 import { followBounds } from './bounds.js';
-import type { Following, Scope } from './following.js';
+import type { Scope, UpdateContext } from './context.js';
 
-export function followRequirements(following: Following): void {
-  const { editor, old, fresh, move } = following;
-  const all = (wants: Wants): Wanted[] =>
-    [wants.build, wants.run, wants.library, wants.optional, wants.test, wants.named].flat();
+export function followRequirements(context: UpdateContext): void {
+  const { editor, old, fresh, upgrade } = context;
+  const all = (upstream: UpstreamDependencies): UpstreamDependency[] =>
+    [upstream.build, upstream.run, upstream.library, upstream.optional, upstream.test, upstream.named].flat();
   const packages = uniqueBy([...all(fresh), ...all(old)], ({ id }) => id);
-  const folded = foldedExtras(following);
+  const folded = foldedExtras(context);
 
   for (const section of editor.facts.sections) {
-    const ownExtra = extraOf(section, move.old.project.name, old);
-    const extras = ownExtra !== undefined ? [ownExtra] : section.takes.includes('run') ? folded : [];
+    const ownExtra = extraOf(section, upgrade.old.project.name, old);
+    const extras = ownExtra !== undefined ? [ownExtra] : section.mustList.includes('run') ? folded : [];
     const scope = { section, ownExtra, extras };
     // Additions come first, while the entries that are to go can still show the style.
-    addNewRequirements(scope, following);
-    for (const wanted of packages) followEntries(wanted, scope, following);
-    noteNewExtras(scope, following);
+    addNewRequirements(scope, context);
+    for (const wanted of packages) followEntries(wanted, scope, context);
+    noteNewExtras(scope, context);
   }
 }
 
 /** The extras that a recipe packages by simply requiring all that they bring. */
-function foldedExtras({ former, old }: Following): string[] {
+function foldedExtras({ former, old }: UpdateContext): string[] {
   const listed = former.sections
-    .filter(({ takes }) => takes.includes('run'))
+    .filter(({ mustList }) => mustList.includes('run'))
     .flatMap((section) => entriesIn(former, section));
   return Object.entries(old.extras).flatMap(([extra, wanted]) => {
     const own = wanted.filter(({ id }) => !has(old.run, id));
@@ -35,10 +42,10 @@ function foldedExtras({ former, old }: Following): string[] {
   });
 }
 
-/** Only a distribution's generator knows what an extra of a dependency brings. */
-function noteNewExtras({ section }: Scope, following: Following): void {
-  const { editor, old, fresh } = following;
-  for (const purpose of section.takes) {
+/** When upstream asks for `demo[speed]`, we have not read what that extra requires. */
+function noteNewExtras({ section }: Scope, context: UpdateContext): void {
+  const { editor, old, fresh } = context;
+  for (const purpose of section.mustList) {
     for (const wanted of fresh[purpose]) {
       const known = old[purpose].filter(({ id }) => id === wanted.id).flatMap(({ extras }) => extras);
       // A build tool's `toml` extra brings only what Python has built in.
@@ -54,52 +61,56 @@ function noteNewExtras({ section }: Scope, following: Following): void {
   }
 }
 
-function has(list: readonly Wanted[], id: string): boolean {
+function has(list: readonly UpstreamDependency[], id: string): boolean {
   return list.some((wanted) => wanted.id === id);
 }
 
-function followEntries(wanted: Wanted, scope: Scope, following: Following): void {
-  const { editor, old, fresh } = following;
+function followEntries(wanted: UpstreamDependency, scope: Scope, context: UpdateContext): void {
+  const { editor, old, fresh } = context;
   const { section, ownExtra } = scope;
   if (entriesFor(wanted, entriesIn(editor.facts, section)).length === 0) return;
-  const linesIn = (wants: Wants): Wanted[] => linesFor(wanted.id, section, ownExtra, wants);
-  if (isDropped(wanted.id, scope, following)) removeEntries(wanted, section, following);
-  else if (linesIn(fresh).length > 0)
-    followBounds(wanted, section, [linesIn(old), linesIn(fresh)], following);
+  const linesIn = (upstream: UpstreamDependencies): UpstreamDependency[] =>
+    linesFor(wanted.id, section, ownExtra, upstream);
+  if (isDropped(wanted.id, scope, context)) removeEntries(wanted, section, context);
+  else if (linesIn(fresh).length > 0) followBounds(wanted, section, [linesIn(old), linesIn(fresh)], context);
 }
 
 function isDropped(
   id: string,
   { section, ownExtra, extras }: Scope,
-  { old, fresh, move }: Following,
+  { old, fresh, upgrade }: UpdateContext,
 ): boolean {
-  const isIn = (wants: Wants, purposes: readonly Purpose[]): boolean =>
-    purposes.some((purpose) => has(wants[purpose], id)) ||
-    extras.some((extra) => has(lookUp(wants.extras, extra) ?? [], id));
-  // What users must install is only what upstream requires of them.
+  const isIn = (upstream: UpstreamDependencies, among: readonly Purpose[]): boolean =>
+    among.some((purpose) => has(upstream[purpose], id)) ||
+    extras.some((extra) => has(lookUp(upstream.extras, extra) ?? [], id));
+  // A run-time list loses a package as soon as upstream stops requiring it at run time.
   if (ownExtra !== undefined) return isIn(old, []) && !isIn(fresh, ['run']);
-  const { lists } = section;
-  if (isForUsers(section) && isIn(old, lists)) return !isIn(fresh, lists);
+  const { purposes } = section;
+  if (isRunTimeList(section) && isIn(old, purposes)) return !isIn(fresh, purposes);
 
   // Any other list may hold a package for the tests or the documentation.
-  if (lists.length === 0 || has(fresh.named, id) || has(fresh.library, id)) return false;
+  if (purposes.length === 0 || has(fresh.named, id) || has(fresh.library, id)) return false;
   if (has(old.test, id) && !has(old.required, id)) {
-    const hasLostTests = move.old.project.tests !== undefined && move.new.project.tests === undefined;
-    return !isForUsers(section) && has(old.declared, id) && !hasLostTests;
+    const hasLostTests = upgrade.old.project.tests !== undefined && upgrade.new.project.tests === undefined;
+    return !isRunTimeList(section) && has(old.declared, id) && !hasLostTests;
   }
   // The planner leaves out what is for other platforms and Pythons, yet a recipe may list it.
-  return isIn(old, lists) || has(old.required, id);
+  return isIn(old, purposes) || has(old.required, id);
 }
 
-function removeEntries(wanted: Wanted, section: Section, { editor, move, old, fresh }: Following): void {
-  const listed = (): Listed[] => entriesIn(editor.facts, section);
-  // Under a name of the packager's own, one entry may stand for a project and for its successor.
+function removeEntries(
+  wanted: UpstreamDependency,
+  section: Section,
+  { editor, upgrade, old, fresh }: UpdateContext,
+): void {
+  const listed = (): RecipeDependency[] => entriesIn(editor.facts, section);
+  // An entry that matches by an alias may also match a dependency that stays.
   const inUse = new Set(
     [...fresh.build, ...fresh.run]
       .filter(({ id }) => id !== wanted.id)
       .flatMap((each) => entriesFor(each, listed())),
   );
-  const { run, build, extras } = move.new.project.requires;
+  const { run, build, extras } = upgrade.new.project.requires;
   // A library is found by reading code, which can miss one.
   const isCertain = has(old.declared, wanted.id) && run.known && build.known && extras.known;
 
@@ -107,7 +118,7 @@ function removeEntries(wanted: Wanted, section: Section, { editor, move, old, fr
     const entry = listed().find((each) => each.package === name);
     if (!entry) continue;
     const count = editor.facts.dependencies.length;
-    const edits = isCertain ? editor.format.remove(editor.facts, entry, move) : undefined;
+    const edits = isCertain ? editor.format.remove(editor.facts, entry, upgrade) : undefined;
     const isRemoved = editor.attempt(
       edits,
       `Removed ${name} from ${section.name}.`,
@@ -115,10 +126,6 @@ function removeEntries(wanted: Wanted, section: Section, { editor, move, old, fr
     );
     const finding = isCertain ? 'no longer needs' : 'seems no longer to need';
     if (!isRemoved)
-      editor.note(
-        'change-not-applied',
-        entry.span,
-        `Upstream ${finding} ${name}. Remove it if nothing else does.`,
-      );
+      editor.noteUnapplied(entry.span, `Upstream ${finding} ${name}. Remove it if nothing else does.`);
   }
 }

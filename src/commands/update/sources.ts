@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { filenameOf, hashedPath, withVersion } from '../../recipes/sources.js';
 import { overwrite } from '../../recipes/traced.js';
-import type { Move, RecipeSource } from '../../recipes/types.js';
+import type { RecipeSource, Upgrade } from '../../recipes/types.js';
 import type { Options } from '../../settings/options.js';
 import { fetchIntoCache } from '../../sources/cached-file.js';
 import { locate } from '../../sources/locate.js';
@@ -19,16 +19,16 @@ const byHand = 'Nothing was written. Update this recipe by hand.';
 /** Gives the path of the main archive, if that was fetched from an address of its own. */
 export async function moveSources(
   editor: RecipeEditor,
-  move: Move,
+  upgrade: Upgrade,
   release: Release,
   options: Options,
 ): Promise<string | undefined> {
   const { format, facts: before } = editor;
-  const { version } = move.new.project;
+  const { version } = upgrade.new.project;
   if (/(?<![\da-f])[\da-f]{40}(?![\da-f])/.test(before.sources[0]?.address.value ?? ''))
     throw new InputError('its source is pinned to a commit, which does not follow the version', byHand);
   const isSet = editor.attempt(
-    format.setVersion(before, move),
+    format.setVersion(before, upgrade),
     `Set the version to ${version}.`,
     (facts) =>
       compareVersions(facts.version, version.replace(/^\d+!/, '')) === 0 &&
@@ -42,28 +42,28 @@ export async function moveSources(
 
   let fetched: string | undefined;
   for (const [index, former] of before.sources.entries()) {
-    const path = await new SourceMove(editor, index, former, move).run(release, options);
+    const path = await new SourceUpgrade(editor, index, former, upgrade).run(release, options);
     if (index === 0) fetched = path;
   }
-  if (!editor.attempt(format.routine(editor.facts, move), undefined))
+  if (!editor.attempt(format.startNewVersion(editor.facts, upgrade), undefined))
     throw new InputError('its build number cannot be reset', byHand);
   for (const { value, span } of editor.facts.buildNumbers.filter(({ isKnown }) => !isKnown))
     editor.note('recipe-unread', span, `The build number ${value} is computed. Start it again by hand.`);
-  followTopFolder(editor, move);
+  followTopFolder(editor, upgrade);
   return fetched;
 }
 
-class SourceMove {
+class SourceUpgrade {
   readonly #editor: RecipeEditor;
   readonly #index: number;
   readonly #former: RecipeSource;
-  readonly #move: Move;
+  readonly #upgrade: Upgrade;
 
-  constructor(editor: RecipeEditor, index: number, former: RecipeSource, move: Move) {
+  constructor(editor: RecipeEditor, index: number, former: RecipeSource, upgrade: Upgrade) {
     this.#editor = editor;
     this.#index = index;
     this.#former = former;
-    this.#move = move;
+    this.#upgrade = upgrade;
   }
 
   get #source(): RecipeSource {
@@ -88,7 +88,7 @@ class SourceMove {
     }
     if (this.#source.address.value === address.value)
       this.#setAddress(
-        withVersion(address.value, this.#move.old.project.version, this.#move.new.project.version),
+        withVersion(address.value, this.#upgrade.old.project.version, this.#upgrade.new.project.version),
       );
     if (this.#source.address.value === address.value) {
       if (this.#index > 0) return undefined;
@@ -176,7 +176,7 @@ class SourceMove {
     this.#editor.applied.push(`Followed the archive's new name, ${filename}.`);
   }
 
-  /** Only the index knows the new hash. Where it gives none, the path by name serves. */
+  /** An address may hold a hash of the file. It gets the index's new path, or else the path by project name. */
   #followHashedPath(given = ''): void {
     const { address, filename, project = '' } = this.#source;
     const kind = filename.endsWith('.whl') ? filename.split('-').at(-3) : 'source';
@@ -185,9 +185,9 @@ class SourceMove {
   }
 }
 
-function followTopFolder(editor: RecipeEditor, move: Move): void {
+function followTopFolder(editor: RecipeEditor, upgrade: Upgrade): void {
   const { topFolder, isFromIndex } = editor.facts;
-  const wanted = move.new.origin.topFolder;
+  const wanted = upgrade.new.origin.topFolder;
   if (!topFolder?.isKnown || !isFromIndex || wanted === undefined || topFolder.value === wanted) return;
   const edits =
     /^[\w.+-]+$/.test(wanted) && !topFolder.value.includes('/') ? overwrite(topFolder, wanted) : undefined;
@@ -199,9 +199,5 @@ function followTopFolder(editor: RecipeEditor, move: Move): void {
     )
   )
     return;
-  editor.note(
-    'change-not-applied',
-    topFolder.span,
-    `The new archive unpacks to ${wanted}. Change this folder to match.`,
-  );
+  editor.noteUnapplied(topFolder.span, `The new archive unpacks to ${wanted}. Change this folder to match.`);
 }

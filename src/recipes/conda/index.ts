@@ -1,4 +1,5 @@
 import { isBuiltAgainst } from '../../ecosystems/python-names.js';
+import { uniqueBy } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
 import type { Note } from '../../support/facts.js';
 import { matchSpec, versionSpec } from '../../targets/conda/match-spec.js';
@@ -8,7 +9,7 @@ import { conditionsFor, oldestPython } from '../../targets/portable.js';
 import { insertLines, surroundings, textOf } from '../lines.js';
 import { redefineChecksums } from '../sources.js';
 import { overwrite, redefine } from '../traced.js';
-import type { Edits, MentionKind, Move, Position, RecipeFormat, Wanted } from '../types.js';
+import type { Edits, MentionKind, Position, RecipeFormat, Upgrade, UpstreamDependency } from '../types.js';
 import { dashOf, insertItem, removeItem } from './lists.js';
 import { readBounds, respellBounds } from './match-spec.js';
 import { setPythonFloor } from './python-floor.js';
@@ -26,10 +27,10 @@ export const format: RecipeFormat<CondaFacts> = {
     }
   },
 
-  asRead: (specifiers) => readBounds(versionSpec(specifiers)) ?? [],
+  roundTrip: (specifiers) => readBounds(versionSpec(specifiers)) ?? [],
 
-  setVersion({ texts, versionValue }, move) {
-    const { version } = move.new.project;
+  setVersion({ texts, versionValue }, upgrade) {
+    const { version } = upgrade.new.project;
     // Unquoted, 1.10 would be the number 1.1.
     const [only, another] = versionValue.pieces;
     const isBare = only?.origin && !another && !/["']$/.test(surroundings(texts, only.origin).before);
@@ -40,9 +41,9 @@ export const format: RecipeFormat<CondaFacts> = {
     );
   },
 
-  routine: ({ buildNumbers }) => {
+  startNewVersion: ({ buildNumbers }) => {
     const edits = buildNumbers.flatMap((number) => redefine(number, '0') ?? []);
-    return [...new Map(edits.map((edit) => [edit.start, edit])).values()];
+    return uniqueBy(edits, ({ start }) => String(start));
   },
 
   setAddress: (_, { address }, value) => overwrite(address, value),
@@ -51,7 +52,7 @@ export const format: RecipeFormat<CondaFacts> = {
   remove: ({ texts }, { span }) => removeItem(texts, span),
 
   setBounds(_, entries, specifiers) {
-    // A bare name beside a bounded one asks for conda-forge's pin as well.
+    // Recipes list a package twice, bare and bounded, to get conda-forge's pin too. The bounded line is the one to edit.
     const [bounded = entries[0], another] = entries.filter((entry) => entry.bounds !== '');
     const { spec, bounds, package: name, section } = bounded;
     if (another) return undefined;
@@ -68,15 +69,20 @@ export const format: RecipeFormat<CondaFacts> = {
   removeMention: ({ texts }, { name }) => removeItem(texts, name.span),
 };
 
-function add(facts: CondaFacts, wanted: Wanted, position: Position<CondaDependency>, move: Move): Edits {
-  const { texts, dialect, pythons, takesConditions } = facts;
+function add(
+  facts: CondaFacts,
+  wanted: UpstreamDependency,
+  position: Position<CondaDependency>,
+  upgrade: Upgrade,
+): Edits {
+  const { texts, dialect, pythons, supportsConditions } = facts;
   const neighbour =
     position.neighbour ??
     pythons.findLast(({ section, isEnclosed }) => section === position.section.name && !isEnclosed);
   if (!neighbour) return undefined;
 
   const doubts: Note[] = [];
-  const python = oldestPython(move.new);
+  const python = oldestPython(upgrade.new);
   const builds = buildsOf(conditionsFor(wanted.package, wanted.marker, python, doubts), python);
   const spec = matchSpec(
     wanted.package,
@@ -86,11 +92,11 @@ function add(facts: CondaFacts, wanted: Wanted, position: Position<CondaDependen
   if (
     doubts.length > 0 ||
     !fits('package', 'package', doubts)(spec) ||
-    (!takesConditions && isForSomeSystems)
+    (!supportsConditions && isForSomeSystems)
   )
     return undefined;
 
-  const selector = takesConditions ? selectorOf(builds) : undefined;
+  const selector = supportsConditions ? selectorOf(builds) : undefined;
   if (!selector) return insertItem(texts, neighbour.span, position.side, spec);
   const dash = dashOf(texts, neighbour.span);
   if (dash === undefined) return undefined;
@@ -108,10 +114,10 @@ function isPinnedGlobally(name: string, section: string): boolean {
 
 function addMention(facts: CondaFacts, kind: MentionKind, name: string): Edits {
   if (kind === 'module' || kind === 'document') return [];
-  const { texts, document, dialect, mainNodes, mentions, takesConditions } = facts;
+  const { texts, document, dialect, mainNodes, mentions, supportsConditions } = facts;
   const last = mentions.findLast((mention) => mention.kind === kind)?.name;
   // Only a noarch package must list its scripts.
-  if (kind === 'script' && !last && takesConditions) return [];
+  if (kind === 'script' && !last && supportsConditions) return [];
   if (!fits(kind === 'script' ? 'entryPoint' : 'path', kind, [])(name)) return undefined;
 
   if (last) {

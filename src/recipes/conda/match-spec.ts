@@ -1,7 +1,8 @@
 import { exactVersion, toRange } from '../../standards/ranges.js';
 import type { Specifier, VersionOperator } from '../../standards/types.js';
 import { versionSpec } from '../../targets/conda/match-spec.js';
-import { allClauses, clauseOf, isSameRange } from '../bounds.js';
+import { clauseOf, isSameRange } from '../bounds.js';
+import { allOrNone } from '../certain.js';
 
 /** `name`, `name >=1,<2` or `name 1.* build`. `bounds` runs from the end of the name to the build string. */
 export function splitMatchSpec(spec: string): { name: string; bounds: string } | undefined {
@@ -14,7 +15,7 @@ export function splitMatchSpec(spec: string): { name: string; bounds: string } |
 }
 
 export function readBounds(bounds: string): Specifier[] | undefined {
-  return allClauses(clausesIn(bounds).map(readClause));
+  return allOrNone(clausesIn(bounds).map(readClause));
 }
 
 function clausesIn(bounds: string): string[] {

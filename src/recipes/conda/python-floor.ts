@@ -1,26 +1,27 @@
 // A recipe gives its oldest Python by a bound, by `python_min`, or by skipping the builds for older ones.
+
 import { lowerBound } from '../../standards/ranges.js';
 import { uniqueBy } from '../../support/collections.js';
 import { globalPythonMin } from '../../targets/conda/conventions.js';
 import { selectorOf } from '../../targets/conda/selectors.js';
 import { isNewer, minorOf } from '../../targets/portable.js';
+import { allOrNone } from '../certain.js';
 import { insertLines, surroundings, textOf } from '../lines.js';
-import { allOf } from '../sources.js';
 import { redefine, within } from '../traced.js';
 import type { Edit, Edits, Span } from '../types.js';
 import type { CondaFacts } from './read.js';
 import type { CondaDependency } from './requirements.js';
 
 export function setPythonFloor(facts: CondaFacts, version: string): Edits {
-  const { texts, pythons, takesConditions } = facts;
+  const { texts, pythons, supportsConditions } = facts;
   const byVariable = pythons.filter(({ span }) => textOf(texts, span).includes('python_min'));
   const bounded = pythons.filter((entry) => !byVariable.includes(entry) && entry.specifiers?.length !== 0);
-  const edits = allOf([
+  const edits = allOrNone([
     byVariable.length > 0 ? raisePythonMin(facts, minorOf(version)) : [],
     ...bounded.map((entry) => raiseBound(entry, version)),
-    takesConditions ? raiseSkip(facts, minorOf(version)) : [],
+    supportsConditions ? raiseSkip(facts, minorOf(version)) : [],
     // A noarch package without any floor would install on every Python.
-    takesConditions || byVariable.length + bounded.length > 0
+    supportsConditions || byVariable.length + bounded.length > 0
       ? []
       : pythons.map(({ span }) => ({ ...span, text: `python >=${version}` })),
   ]);

@@ -85,7 +85,7 @@ export function readConda(texts: RecipeTexts): CondaFacts {
     sections,
     dependencies: entries.filter((entry) => !pythons.includes(entry)),
     pythons,
-    takesConditions: mainNodes.every((node) =>
+    supportsConditions: mainNodes.every((node) =>
       document.fieldsAt(node, 'build.noarch').every(({ span }) => document.selectorOf(span) !== undefined),
     ),
     extras: [],
@@ -140,7 +140,7 @@ function floorOf(
   pythons: readonly CondaDependency[],
   sections: readonly Section[],
 ): CondaFacts['pythonFloor'] {
-  const run = sections.find(({ takes }) => takes.includes('run'))?.name;
+  const run = sections.find(({ mustList }) => mustList.includes('run'))?.name;
   const floors = pythons.filter(({ section, condition }) => section === run && condition === undefined);
   return floors.flatMap(({ specifiers = [], span }) => {
     const version = lowerBound(specifiers)?.version;

@@ -1,23 +1,32 @@
-import type { Listed, RecipeFacts, Section, Traced } from '../types.js';
+import type { RecipeDependency, RecipeFacts, Section, Traced } from '../types.js';
 import type { CondaDocument, Field } from './document.js';
 import { readBounds, splitMatchSpec } from './match-spec.js';
 
-export interface CondaDependency extends Listed {
+export interface CondaDependency extends RecipeDependency {
   spec: Traced;
   /** As `splitMatchSpec` gives it. */
   bounds: string;
 }
 
-type Kind = Pick<Section, 'lists' | 'alsoLists' | 'takes' | 'mirrors'>;
+type SectionKind = Pick<Section, 'purposes' | 'otherPurposes' | 'mustList' | 'mayList'>;
 
-const follows = (...lists: Kind['lists']): Kind => ({ lists, alsoLists: [], takes: [], mirrors: [] });
-const hostKind: Kind = { ...follows('build', 'library'), alsoLists: ['run'], takes: ['build', 'library'] };
-const runKind: Kind = { ...follows('run', 'library'), alsoLists: ['optional'], takes: ['run'] };
-const testKind: Kind = { ...follows('test'), alsoLists: ['optional'], mirrors: ['test'] };
-const anyPurpose: Kind = { ...follows(), alsoLists: ['optional', 'run'] };
+const listOf = (...purposes: SectionKind['purposes']): SectionKind => ({
+  purposes,
+  otherPurposes: [],
+  mustList: [],
+  mayList: [],
+});
+const hostKind: SectionKind = {
+  ...listOf('build', 'library'),
+  otherPurposes: ['run'],
+  mustList: ['build', 'library'],
+};
+const runKind: SectionKind = { ...listOf('run', 'library'), otherPurposes: ['optional'], mustList: ['run'] };
+const testKind: SectionKind = { ...listOf('test'), otherPurposes: ['optional'], mayList: ['test'] };
+const anyPurpose: SectionKind = { ...listOf(), otherPurposes: ['optional', 'run'] };
 
-const mainKinds: Record<string, Kind> = {
-  'requirements.build': follows('build'),
+const mainKinds: Record<string, SectionKind> = {
+  'requirements.build': listOf('build'),
   'requirements.host': hostKind,
   'requirements.run': runKind,
   'requirements.run_constrained': anyPurpose,
@@ -43,15 +52,15 @@ export function requirementsOf(
     for (const [path, kind] of Object.entries(mainKinds)) {
       for (const field of document.fieldsAt(node, path)) {
         const title = `${node === root ? '' : `${document.nameOf(node)}'s `}${path.replace(/^requirements\./, '')}`;
-        const twins = titles.get(title) ?? 0;
-        titles.set(title, twins + 1);
-        const name = twins === 0 ? title : `${title} (${twins + 1})`;
+        const repeats = titles.get(title) ?? 0;
+        titles.set(title, repeats + 1);
+        const name = repeats === 0 ? title : `${title} (${repeats + 1})`;
         // The top of a recipe with outputs only repeats what the main one has.
         const isMain = node === mainNodes[0];
         const variant =
           !mainNodes.includes(node) && path === 'requirements.run' ? document.nameOf(node) : undefined;
         const mainKind = path === 'requirements.build' && !hasHost ? hostKind : kind;
-        const own = isMain ? mainKind : node === root ? { ...kind, takes: [] } : anyPurpose;
+        const own = isMain ? mainKind : node === root ? { ...kind, mustList: [] } : anyPurpose;
         sections.push({ ...own, name, span: field.span, variant });
         entries.push(...entriesIn(document, field, name, unread));
       }
@@ -60,7 +69,7 @@ export function requirementsOf(
 
   // A list that is absent still has to get what a new release needs, if only by a note.
   const [requirements] = document.fieldsAt(mainNodes[0], 'requirements');
-  if (requirements && !sections.some(({ name, takes }) => name === 'run' || takes.includes('run')))
+  if (requirements && !sections.some(({ name, mustList }) => name === 'run' || mustList.includes('run')))
     sections.push({ ...runKind, name: 'run', span: requirements.span });
   return { sections, entries };
 }

@@ -1,13 +1,15 @@
 // debian/control's paragraphs, fields and relations, with their places.
+
 import { fromDebianVersion } from '../../standards/debian-version.js';
 import type { Specifier, VersionOperator } from '../../standards/types.js';
 import { lookUp } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
-import { allClauses, clauseOf } from '../bounds.js';
+import { clauseOf } from '../bounds.js';
+import { allOrNone } from '../certain.js';
 import { linesOf } from '../lines.js';
 import { projectsCalled } from '../projects.js';
 import { within } from '../traced.js';
-import type { Listed, Span } from '../types.js';
+import type { RecipeDependency, Span } from '../types.js';
 
 export interface ControlField {
   name: string;
@@ -20,7 +22,7 @@ export interface ControlField {
 /** By the fields' names in lower case. */
 export type Paragraph = Map<string, ControlField>;
 
-export interface Relation extends Listed {
+export interface Relation extends RecipeDependency {
   field: ControlField;
   /** The name with any `:any`, then the restriction, then what follows it: `[amd64] <!nocheck>`. */
   parts: { name: string; restriction: string; rest: string };
@@ -90,7 +92,7 @@ const operators: Record<string, VersionOperator> = {
 
 /** Restrictions such as `(>= 1:2.0~)`, by upstream's versions. */
 export function boundsIn(restrictions: readonly string[]): Specifier[] | undefined {
-  return allClauses(
+  return allOrNone(
     restrictions.filter(Boolean).map((restriction) => {
       const [, sign = '', written = ''] = /([<>=]+)\s*([^\s)]+)/.exec(restriction) ?? [];
       const [operator, version] = [lookUp(operators, sign), fromDebianVersion(written)];

@@ -5,7 +5,7 @@ import { maintainerOf } from '../../targets/debian/maintainer.js';
 import { epochOf, isPackageName } from '../../targets/debian/names.js';
 import { isNewer, minorOf } from '../../targets/portable.js';
 import { insertion, removeLines, surroundings } from '../lines.js';
-import type { Edits, Move, Position, RecipeFormat, Wanted } from '../types.js';
+import type { Edits, Position, RecipeFormat, Upgrade, UpstreamDependency } from '../types.js';
 import { boundsIn, type Relation } from './control.js';
 import { changelogFile, type DebianFacts, readDebian } from './read.js';
 import { insertEntries, plainRestrictions, removeEntry, setRestrictions } from './relations.js';
@@ -14,18 +14,18 @@ const pyprojectPlugin = 'pybuild-plugin-pyproject';
 
 export const format: RecipeFormat<DebianFacts> = {
   read: readDebian,
-  asRead: (specifiers) => boundsIn(plainRestrictions(specifiers, '')) ?? [],
+  roundTrip: (specifiers) => boundsIn(plainRestrictions(specifiers, '')) ?? [],
   setVersion: changelogEntry,
-  routine: () => [],
+  startNewVersion: () => [],
   // debian/ names no archive: uscan fetches it.
   setAddress: () => undefined,
   setChecksum: () => undefined,
   add,
   remove: ({ texts }, entry) => (entry.specifiers ? removeEntry(texts, entry) : undefined),
 
-  setBounds({ texts }, entries, specifiers, move) {
+  setBounds({ texts }, entries, specifiers, upgrade) {
     const [{ parts, projects, package: name }] = entries;
-    const epoch = /[<>=]\s*(\d+:)/.exec(parts.restriction)?.[1] ?? epochIn(move, name);
+    const epoch = /[<>=]\s*(\d+:)/.exec(parts.restriction)?.[1] ?? epochIn(upgrade, name);
     const hasCap = entries.some((entry) => entry.parts.restriction.includes('<'));
     return setRestrictions(
       texts,
@@ -40,18 +40,16 @@ export const format: RecipeFormat<DebianFacts> = {
       ? [{ ...pythonFloor.span, text: minorOf(version) }]
       : [],
 
-  followBackend({ texts, dependencies, sections }, move) {
-    if (move.new.project.backend?.name === 'setuptools' && !move.new.project.backend.readsProjectTable)
+  followBackend({ texts, dependencies, sections }, upgrade) {
+    if (upgrade.new.project.backend?.name === 'setuptools' && !upgrade.new.project.backend.readsProjectTable)
       return [];
     if (dependencies.some((entry) => entry.package === pyprojectPlugin)) return [];
-    const section = sections.find(({ takes }) => takes.includes('build'))?.name;
+    const section = sections.find(({ mustList }) => mustList.includes('build'))?.name;
     const next = dependencies.find(
       (entry) => entry.section === section && entry.package.startsWith('python'),
     );
     return next && insertEntries(texts, next.field, next.span, 'before', [pyprojectPlugin]);
   },
-
-  addMention: () => [],
 
   removeMention({ texts }, { name: { span } }) {
     const { before, after } = surroundings(texts, span);
@@ -59,8 +57,8 @@ export const format: RecipeFormat<DebianFacts> = {
   },
 };
 
-function epochIn(move: Move, name: string): string {
-  return epochOf(move.new.repository.find(name));
+function epochIn(upgrade: Upgrade, name: string): string {
+  return epochOf(upgrade.new.repository.find(name));
 }
 
 /** A library's epoch may not be known, and without it an upper bound could never be met. */
@@ -70,13 +68,13 @@ function floorOnly(specifiers: readonly Specifier[]): Specifier[] {
 
 function add(
   { texts }: DebianFacts,
-  wanted: Wanted,
+  wanted: UpstreamDependency,
   { neighbour, side, model }: Position<Relation>,
-  move: Move,
+  upgrade: Upgrade,
 ): Edits {
   if (!neighbour || wanted.marker || !isPackageName(wanted.package)) return undefined;
   const specifiers = wanted.purpose === 'library' ? floorOnly(wanted.specifiers) : wanted.specifiers;
-  const restrictions = plainRestrictions(specifiers, epochIn(move, wanted.package));
+  const restrictions = plainRestrictions(specifiers, epochIn(upgrade, wanted.package));
   const isForTests = wanted.purpose === 'run' || wanted.purpose === 'test';
   const profiles = (isForTests && / <.*>/.exec(model?.parts.rest ?? '')?.[0]) || '';
   const bounds = restrictions.length > 0 ? restrictions.map((restriction) => ` (${restriction})`) : [''];
@@ -87,7 +85,7 @@ function add(
 /** It keeps the epoch, and the mark of a repacked archive. */
 function changelogEntry(
   { texts, sourceName, fullVersion }: DebianFacts,
-  { new: plan, context }: Move,
+  { new: plan, context }: Upgrade,
 ): Edits {
   const epoch = /^\d+:/.exec(fullVersion)?.[0] ?? '';
   const repack = /[+~.](?:dfsg|ds|repack)/.exec(fullVersion)?.[0] ?? '';

@@ -36,7 +36,7 @@ export function readDebian(texts: RecipeTexts): DebianFacts {
   const [start = 0, end = 0] = heading?.indices?.[2] ?? [];
   const versionSpan = { file: changelogFile, start, end };
 
-  const lists = [...buildSections(source), ...binaries.flatMap(binarySections)];
+  const fields = [...buildSections(source), ...binaries.flatMap(binarySections)];
   const watch = (texts.text('watch') ?? '').replace(/^#.*/gm, '').replaceAll('@PACKAGE@', sourceName);
   const floor = source.get('x-python3-version');
   const [from, to] = />=\s*(\d[\d.]*)/d.exec(floor?.value ?? '')?.indices?.[1] ?? [];
@@ -51,9 +51,9 @@ export function readDebian(texts: RecipeTexts): DebianFacts {
     sources: [],
     isFromIndex: indexInWatch.test(watch),
     patches: patchesOf(texts),
-    sections: lists.map(({ section }) => section),
-    dependencies: lists.flatMap(({ section, field }) => relationsIn(field, section.name)),
-    takesConditions: false,
+    sections: fields.map(({ section }) => section),
+    dependencies: fields.flatMap(({ section, field }) => relationsIn(field, section.name)),
+    supportsConditions: false,
     extras: [],
     pythonFloor:
       floor && from && to
@@ -85,10 +85,10 @@ function buildSections(source: Paragraph): List[] {
     section: {
       name: field.name,
       span: field.span,
-      lists: ['build', 'run', 'library'],
-      alsoLists: ['test', 'optional'],
-      takes: field === main ? ['build', 'library'] : [],
-      mirrors: field === main ? ['run', 'test'] : [],
+      purposes: ['build', 'run', 'library'],
+      otherPurposes: ['test', 'optional'],
+      mustList: field === main ? ['build', 'library'] : [],
+      mayList: field === main ? ['run', 'test'] : [],
       metBy: fields.filter((other) => other !== field).map(({ name }) => name),
     },
   }));
@@ -104,10 +104,10 @@ function binarySections(binary: Paragraph): List[] {
     const section: Section = {
       name: `${field.name} of ${owner}`,
       span: field.span,
-      lists: isRequired ? ['run'] : [],
-      alsoLists: ['run', 'optional'],
-      takes: [],
-      mirrors: !isGenerated && owner.startsWith('python3-') ? ['run'] : [],
+      purposes: isRequired ? ['run'] : [],
+      otherPurposes: ['run', 'optional'],
+      mustList: [],
+      mayList: !isGenerated && owner.startsWith('python3-') ? ['run'] : [],
       isGenerated,
     };
     return [{ field, section }];

@@ -1,9 +1,11 @@
 // Adds, removes and bounds an entry of a field, in the layout that the field has.
+
 import type { Specifier } from '../../standards/types.js';
 import { restrictionsOf } from '../../targets/debian/bounds.js';
 import { isSameRange } from '../bounds.js';
+import { allOrNone } from '../certain.js';
 import { insertion, insertLines, removeLines, surroundings, textOf } from '../lines.js';
-import type { Edit, Edits, Group, RecipeTexts, Span } from '../types.js';
+import type { Edit, Edits, NonEmpty, RecipeTexts, Span } from '../types.js';
 import { boundsIn, type ControlField, entriesOf, type Relation } from './control.js';
 
 /** `>= 1` and `<< 2~`. An exclusion takes a pair of alternatives, which people leave out. */
@@ -36,7 +38,7 @@ export function insertEntries(
     : [insertion(neighbour.file, neighbour.end, entries.map((entry) => separator + entry).join(''))];
 }
 
-/** What parts an entry from the next, or else from the one before. */
+/** The comma and spacing after an entry, or before it if it is the last. */
 function separatorAt(texts: RecipeTexts, field: ControlField, { start }: Span): string {
   const spans = entriesOf(field).map(({ span }) => span);
   const index = Math.min(
@@ -65,7 +67,7 @@ export function removeEntry(texts: RecipeTexts, { field, span }: Relation): Edit
 /** A restriction that stays keeps its text, with any revision. */
 export function setRestrictions(
   texts: RecipeTexts,
-  entries: Group<Relation>,
+  entries: NonEmpty<Relation>,
   specifiers: Specifier[],
   epoch: string,
 ): Edits {
@@ -85,5 +87,5 @@ export function setRestrictions(
   );
   const more = restrictions.slice(entries.length).map((restriction) => spell(first, restriction));
   const added = more.length > 0 ? insertEntries(texts, first.field, first.span, 'after', more) : [];
-  return edits.every((each) => each !== undefined) ? [...edits.flat(), ...added] : undefined;
+  return allOrNone([...edits, added]);
 }

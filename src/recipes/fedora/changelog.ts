@@ -1,13 +1,13 @@
 import { specText } from '../../targets/fedora/escape.js';
 import { versionTag } from '../../targets/fedora/versions.js';
 import { insertion } from '../lines.js';
-import type { Edit, Move } from '../types.js';
+import type { Edit, Upgrade } from '../types.js';
 import type { SpecFacts } from './read.js';
 
 /** An entry for the new version, if the packager keeps %changelog by hand. */
 export function changelogEntry(
   facts: SpecFacts,
-  { new: plan, context }: Pick<Move, 'new' | 'context'>,
+  { new: plan, context }: Pick<Upgrade, 'new' | 'context'>,
 ): Edit[] {
   const newest = facts.statements.find(
     ({ section, text }) => section === 'changelog' && text !== '%changelog',

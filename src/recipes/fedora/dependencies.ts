@@ -1,13 +1,14 @@
 import type { Specifier, VersionOperator } from '../../standards/types.js';
 import { upstreamVersion } from '../../targets/fedora/versions.js';
-import { allClauses, clauseOf } from '../bounds.js';
+import { clauseOf } from '../bounds.js';
+import { allOrNone } from '../certain.js';
 import { projectsCalled } from '../projects.js';
 import { within } from '../traced.js';
-import type { Listed, Span } from '../types.js';
+import type { RecipeDependency, Span } from '../types.js';
 import { endOfMacro, type Macros } from './macros.js';
 import type { Statement } from './statements.js';
 
-export interface SpecDependency extends Listed {
+export interface SpecDependency extends RecipeDependency {
   statement: Statement;
   /** The name as it is written, macros and all. */
   written: string;
@@ -98,10 +99,10 @@ export function boundsIn(dependency: string): Specifier[] | undefined {
         : clauseOf(sign.replace(/^=$/, '==') as VersionOperator, version);
     },
   );
-  return allClauses(clauses);
+  return allOrNone(clauses);
 }
 
-/** People leave `!=` to the generator. */
+/** Packagers do not write `!=`: Fedora has only one version of a package. */
 export function withoutExclusions(specifiers: readonly Specifier[]): Specifier[] {
   return specifiers.filter((clause) => clause.operator !== '!=');
 }

@@ -14,7 +14,7 @@ import type {
   RecipeFormat,
   RecipeSource,
   Span,
-  Wanted,
+  UpstreamDependency,
 } from '../types.js';
 import { changelogEntry } from './changelog.js';
 import { boundsIn, type SpecDependency, withoutExclusions } from './dependencies.js';
@@ -23,28 +23,28 @@ import type { Statement } from './statements.js';
 
 export const format: RecipeFormat<SpecFacts> = {
   read: readSpec,
-  asRead: (specifiers) => boundsIn(rpmDependency('name', withoutExclusions(specifiers), versionTag)) ?? [],
+  roundTrip: (specifiers) => boundsIn(rpmDependency('name', withoutExclusions(specifiers), versionTag)) ?? [],
 
-  setVersion({ versionValue, macros, statements }, move) {
+  setVersion({ versionValue, macros, statements }, upgrade) {
     // A snapshot's commit and date are the packager's to take out.
     if (macros.valueOf('version') !== versionValue.value) return undefined;
-    const [old, fresh] = [move.old.project.version, move.new.project.version];
+    const [old, fresh] = [upgrade.old.project.version, upgrade.new.project.version];
     const edits = redefine(versionValue, versionTag(fresh));
     // A macro may spell the same version as upstream does, for the address.
     const addresses = statements
       .filter(({ tag }) => tag?.startsWith('source'))
       .map(({ text }) => text)
       .join();
-    const twins = statements.flatMap(({ text, span }) => {
+    const copies = statements.flatMap(({ text, span }) => {
       const [, name = '', value] = /^%(?:global|define)\s+(\w+)\s+(\S+)$/.exec(text) ?? [];
-      const isTwin = value === old && (name === 'pypi_version' || addresses.includes(name));
+      const isCopy = value === old && (name === 'pypi_version' || addresses.includes(name));
       const isEdited = edits?.some(({ start }) => span.start <= start && start < span.end);
-      return isTwin && !isEdited ? [{ ...span, start: span.end - old.length, text: fresh }] : [];
+      return isCopy && !isEdited ? [{ ...span, start: span.end - old.length, text: fresh }] : [];
     });
-    return edits && [...edits, ...twins];
+    return edits && [...edits, ...copies];
   },
 
-  routine: (facts, move) => [...resetRelease(facts), ...changelogEntry(facts, move)],
+  startNewVersion: (facts, upgrade) => [...resetRelease(facts), ...changelogEntry(facts, upgrade)],
 
   setAddress,
 
@@ -115,7 +115,11 @@ function setAddress({ texts }: SpecFacts, { address }: RecipeSource, value: stri
   ];
 }
 
-function add(facts: SpecFacts, wanted: Wanted, { neighbour, side, model }: Position<SpecDependency>): Edits {
+function add(
+  facts: SpecFacts,
+  wanted: UpstreamDependency,
+  { neighbour, side, model }: Position<SpecDependency>,
+): Edits {
   if (!neighbour || wanted.marker) return undefined;
   const name = nameInStyle(wanted, (model ?? neighbour).written);
   const specifiers: Specifier[] = withoutExclusions(wanted.specifiers);
@@ -129,7 +133,7 @@ function add(facts: SpecFacts, wanted: Wanted, { neighbour, side, model }: Posit
 }
 
 /** `python3-NAME` is not copied, as only python3dist() is sure to be provided. */
-function nameInStyle(wanted: Wanted, model: string): string {
+function nameInStyle(wanted: UpstreamDependency, model: string): string {
   const project = /^python3dist\(([\w.-]+)\)$/.exec(wanted.package)?.[1];
   return project !== undefined && model.includes('py3_dist')
     ? `%{py3_dist ${project}}`

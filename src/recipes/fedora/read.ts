@@ -106,7 +106,7 @@ export function readSpec(texts: RecipeTexts): SpecFacts {
     patches: valuesOf(/^patch\d*$/, 'patchlist').map((value) => patchOf(value, setup)),
     sections: [...sections.values()],
     dependencies,
-    takesConditions: false,
+    supportsConditions: false,
     extras: [...optionValues(generator, /^-[a-z]*x$/), ...operands(subpackages, /^-[nif]$/)]
       .flatMap((list) => wordsIn(list, /[^,]+/g))
       .filter(({ isKnown }) => isKnown),
@@ -142,8 +142,8 @@ function optionValues(words: readonly Traced[], option: RegExp): Traced[] {
   return words.filter((_, index) => option.test(words[index - 1]?.value ?? ''));
 }
 
-function operands(words: readonly Traced[], optionWithValue = /^$^/): Traced[] {
-  const values = optionValues(words, optionWithValue);
+function operands(words: readonly Traced[], optionWithValue?: RegExp): Traced[] {
+  const values = optionWithValue ? optionValues(words, optionWithValue) : [];
   return words.filter((word) => !word.value.startsWith('-') && !values.includes(word));
 }
 
@@ -207,15 +207,15 @@ function patchOf({ value, span }: Traced, setup: readonly Traced[]): RecipePatch
 }
 
 function sectionOf({ tag, heading, span }: Statement, generated: Generated): Section | undefined {
-  const none = { span, lists: [], alsoLists: [], takes: [], mirrors: [] };
+  const none = { span, purposes: [], otherPurposes: [], mustList: [], mayList: [] };
   if (tag === 'buildrequires') {
     return {
       ...none,
       name: 'BuildRequires',
-      lists: ['build', 'run', 'library'],
-      alsoLists: ['test', 'optional'],
-      takes: generated.buildRequires ? ['library'] : ['build', 'library'],
-      mirrors: generated.tests ? [] : generated.runForBuild ? ['test'] : ['run', 'test'],
+      purposes: ['build', 'run', 'library'],
+      otherPurposes: ['test', 'optional'],
+      mustList: generated.buildRequires ? ['library'] : ['build', 'library'],
+      mayList: generated.tests ? [] : generated.runForBuild ? ['test'] : ['run', 'test'],
       isGenerated: generated.buildRequires,
     };
   }
@@ -224,13 +224,13 @@ function sectionOf({ tag, heading, span }: Statement, generated: Generated): Sec
     return {
       ...none,
       name: `Requires${owner}`,
-      lists: ['run'],
-      alsoLists: ['optional'],
-      mirrors: generated.requires ? [] : ['run'],
+      purposes: ['run'],
+      otherPurposes: ['optional'],
+      mayList: generated.requires ? [] : ['run'],
       isGenerated: generated.requires,
     };
   if (tag === 'recommends' || tag === 'suggests')
-    return { ...none, name: `weak dependencies${owner}`, alsoLists: ['optional'], isGenerated: true };
+    return { ...none, name: `weak dependencies${owner}`, otherPurposes: ['optional'], isGenerated: true };
   return undefined;
 }
 

@@ -123,7 +123,7 @@ function comparison(text: string): boolean | undefined {
   return holds !== (not === '!');
 }
 
-/** Under a condition that cannot be told, a definition counts only if it is the first. */
+/** Under a condition that we cannot evaluate, a definition never replaces an earlier one. */
 function define({ text, span, heading, tag, value }: Statement, macros: Macros, isInDoubt: boolean): void {
   const set = (name: string, body: Span | string): void => {
     if (!isInDoubt || !macros.has(name)) macros.define(name, body);

@@ -1,4 +1,5 @@
 // A recipe holds every version, so nothing is changed in place: an old line is closed, and a new one starts at the new version.
+
 import { coversRange, toRange } from '../../standards/ranges.js';
 import type { Specifier } from '../../standards/types.js';
 import { parseVersion } from '../../standards/version.js';
@@ -7,10 +8,10 @@ import { conditionsFor, oldestPython } from '../../targets/portable.js';
 import { joinSpec, whenSpecs } from '../../targets/spack/conditions.js';
 import { call, literal } from '../../targets/spack/python.js';
 import { spackRange, spackVersion } from '../../targets/spack/ranges.js';
+import { allOrNone } from '../certain.js';
 import { insertion, insertLines, removeLines, surroundings, textOf } from '../lines.js';
-import { allOf } from '../sources.js';
 import { redefine } from '../traced.js';
-import type { Edit, Edits, Group, Move, Position, Wanted } from '../types.js';
+import type { Edit, Edits, NonEmpty, Position, Upgrade, UpstreamDependency } from '../types.js';
 import { type Argument, argumentOf, type Directive } from './directives.js';
 import { type SpackDependency, type SpackFacts, whensOf } from './read.js';
 import { admits, closedAt, rangeIn, withRange } from './specs.js';
@@ -19,13 +20,13 @@ const typesBySection: Record<string, string> = { build: '"build"', link: '("buil
 
 export function add(
   facts: SpackFacts,
-  wanted: Wanted,
+  wanted: UpstreamDependency,
   position: Position<SpackDependency>,
-  move: Move,
+  upgrade: Upgrade,
 ): Edits {
   const range = spackRange(toRange(wanted.specifiers));
   const doubts: Note[] = [];
-  const whens = conditionsFor(wanted.package, wanted.marker, oldestPython(move.new), doubts).flatMap(
+  const whens = conditionsFor(wanted.package, wanted.marker, oldestPython(upgrade.new), doubts).flatMap(
     whenSpecs,
   );
   if (range === undefined || doubts.length > 0) return undefined;
@@ -68,7 +69,10 @@ function newLines(
       `when=${literal(joinSpec(`@${facts.spelling}:`, condition))}`,
       ...(isImplied ? [] : [`type=${types}`]),
     ];
-    return spelled(facts, anchor, [literal(spec), ...(putsTypeFirst(facts, model) ? args.reverse() : args)]);
+    return callLines(facts, anchor, [
+      literal(spec),
+      ...(putsTypeFirst(facts, model) ? args.reverse() : args),
+    ]);
   });
   return [
     insertLines(
@@ -96,8 +100,8 @@ function putsTypeFirst({ body }: SpackFacts, model: SpackDependency | undefined)
   return orders.find(({ length }) => length === 2)?.[0] === 'type';
 }
 
-/** A call, at the margin of another. */
-export function spelled(
+/** The lines of a call, indented like `beside`. */
+export function callLines(
   { texts }: SpackFacts,
   beside: Directive,
   args: readonly string[],
@@ -107,11 +111,11 @@ export function spelled(
   return call(name, args, Math.ceil(margin.length / 4)).map((line) => margin + line);
 }
 
-/** Keeps a line for the versions up to the old one. */
-export function close(facts: SpackFacts, { directive }: SpackDependency, move: Move): Edits {
-  const last = formerSpelling(facts, move);
+/** Limits a line to the old version and earlier ones, with `when="@:OLD"`. */
+export function close(facts: SpackFacts, { directive }: SpackDependency, upgrade: Upgrade): Edits {
+  const last = formerSpelling(facts, upgrade);
   if (directive.isComputed) return undefined;
-  // One that starts after the old version has served no release yet.
+  // A line that starts after the old version applies to no earlier release, so it can go.
   if (whensOf(directive)?.some((when) => !admits(rangeIn(when).range, last)))
     return directive.contexts.length === 0 ? [removeLines(facts.texts, directive.span)] : undefined;
   const when = argumentOf(directive, 'when');
@@ -121,8 +125,8 @@ export function close(facts: SpackFacts, { directive }: SpackDependency, move: M
   return withArgument(facts, directive, `when=${literal(closed)}`, !putsTypeFirst(facts, undefined));
 }
 
-function formerSpelling({ body }: SpackFacts, move: Move): string {
-  const own = spackVersion(parseVersion(move.old.project.version));
+function formerSpelling({ body }: SpackFacts, upgrade: Upgrade): string {
+  const own = spackVersion(parseVersion(upgrade.old.project.version));
   const written = body.directives.flatMap(
     ({ name, args }) => (name === 'version' && args[0]?.text?.value) || [],
   );
@@ -153,15 +157,15 @@ export function withArgument(
     textOf(texts, each.span),
     ...(each === previous ? [added] : []),
   ]);
-  return [{ ...span, text: spelled(facts, directive, args, directive.name).join('\n').trimStart() }];
+  return [{ ...span, text: callLines(facts, directive, args, directive.name).join('\n').trimStart() }];
 }
 
-/** Lines add up, so one that still admits the new range can stay open. */
+/** Spack intersects all the lines that apply, so an old line stays open unless it excludes part of the new range. */
 export function setBounds(
   facts: SpackFacts,
-  entries: Group<SpackDependency>,
+  entries: NonEmpty<SpackDependency>,
   specifiers: Specifier[],
-  move: Move,
+  upgrade: Upgrade,
 ): Edits {
   const [first] = entries;
   const range = spackRange(toRange(specifiers));
@@ -175,8 +179,8 @@ export function setBounds(
     .slice(1)
     .map((each) => (each === own ? when : textOf(facts.texts, each.span)));
   const args = rest.includes(when) ? rest : putsTypeFirst(facts, first) ? [...rest, when] : [when, ...rest];
-  const lines = spelled(facts, first.directive, [literal(withRange(first.spec.value, range)), ...args]);
-  const closings = allOf(inTheWay.map((entry) => close(facts, entry, move)));
+  const lines = callLines(facts, first.directive, [literal(withRange(first.spec.value, range)), ...args]);
+  const closings = allOrNone(inTheWay.map((entry) => close(facts, entry, upgrade)));
   const added: Edit = insertLines(facts.texts, first.span, 'before', lines);
   return closings && [added, ...closings];
 }

@@ -44,7 +44,7 @@ interface Token {
 
 interface Block {
   indent: number;
-  /** Absent for a block other than a `with` of ours. */
+  /** Absent unless the block is `with when(...)` or `with default_args(...)`. */
   contexts?: Call[];
 }
 

@@ -6,11 +6,11 @@ import { about } from '../../support/shipped.js';
 import { namesInAddress, projectNames } from '../projects.js';
 import { sourceAt, withVersion } from '../sources.js';
 import { traced } from '../traced.js';
-import type { Listed, RecipeFacts, RecipeSource, RecipeTexts, Section, Traced } from '../types.js';
+import type { RecipeDependency, RecipeFacts, RecipeSource, RecipeTexts, Section, Traced } from '../types.js';
 import { argumentOf, type Directive, type PackageBody, readBody } from './directives.js';
 import { admits, boundsOf, rangeIn, withRange } from './specs.js';
 
-export interface SpackDependency extends Listed {
+export interface SpackDependency extends RecipeDependency {
   directive: Directive;
   spec: Traced;
 }
@@ -96,7 +96,7 @@ export function readSpack(texts: RecipeTexts): SpackFacts {
     sections: sectionsOf(dependencies, newest.directive),
     dependencies,
     pythons,
-    takesConditions: true,
+    supportsConditions: true,
     extras: [],
     pythonFloor: floors.sort((a, b) => compareVersions(b.version, a.version))[0],
     license: current('license')[0]?.subject,
@@ -145,26 +145,33 @@ function dependencyOf(directive: Directive, spec: Traced, condition: string): Sp
   };
 }
 
-/** Spack has no lists, so the types of a dependency, or its variant, stand for one. */
+/** A package.py has no sections, so dependencies are grouped by their type or their variant. */
 function sectionsOf(dependencies: readonly SpackDependency[], { span }: Directive): Section[] {
-  const none = { span, lists: [], alsoLists: [], takes: [], mirrors: [] };
+  const none = { span, purposes: [], otherPurposes: [], mustList: [], mayList: [] };
   const variants = [...groupBy(dependencies, ({ section }) => section).keys()].filter((name) =>
     name.startsWith('+'),
   );
   return [
-    { ...none, name: 'run', lists: ['run'], alsoLists: ['build', 'optional'], takes: ['run'] },
-    { ...none, name: 'build', lists: ['build'], alsoLists: ['run'], takes: ['build'], metBy: ['run'] },
+    { ...none, name: 'run', purposes: ['run'], otherPurposes: ['build', 'optional'], mustList: ['run'] },
+    {
+      ...none,
+      name: 'build',
+      purposes: ['build'],
+      otherPurposes: ['run'],
+      mustList: ['build'],
+      metBy: ['run'],
+    },
     {
       ...none,
       name: 'link',
-      lists: ['library'],
-      takes: ['library'],
+      purposes: ['library'],
+      mustList: ['library'],
       metBy: ['run', 'build', 'variants', ...variants],
     },
-    { ...none, name: 'test', lists: ['test'] },
-    { ...none, name: 'variants', alsoLists: ['optional', 'library'] },
+    { ...none, name: 'test', purposes: ['test'] },
+    { ...none, name: 'variants', otherPurposes: ['optional', 'library'] },
     ...variants.map(
-      (name): Section => ({ ...none, name, alsoLists: ['optional', 'library'], variant: name.slice(1) }),
+      (name): Section => ({ ...none, name, otherPurposes: ['optional', 'library'], variant: name.slice(1) }),
     ),
   ];
 }

@@ -1,8 +1,10 @@
 // Spack's spec syntax, as far as versions go. A range includes both ends, and its upper end is a prefix.
+
 import { nextRelease } from '../../standards/specifiers.js';
 import type { Specifier } from '../../standards/types.js';
 import { compareVersions, formatVersion, parseVersion, tryParseVersion } from '../../standards/version.js';
-import { allClauses, clauseOf } from '../bounds.js';
+import { clauseOf } from '../bounds.js';
+import { allOrNone } from '../certain.js';
 
 /** Where the `@versions` of a spec's own package stands; an empty place after its name if it has none. */
 export function rangeIn(spec: string): { start: number; end: number; range: string } {
@@ -54,14 +56,14 @@ export function closedAt(range: string, last: string, next: string): string {
 export function boundsOf(range: string): Specifier[] | undefined {
   const parts = range.split(',');
   const [first = '', last = ''] = [parts[0], parts.at(-1)];
-  if (parts.length === 1 && first.startsWith('=')) return allClauses([clauseOf('==', first.slice(1))]);
+  if (parts.length === 1 && first.startsWith('=')) return allOrNone([clauseOf('==', first.slice(1))]);
   const [lower = '', upper = ''] = [first.split(':')[0], last.split(':').at(-1)].map((end) =>
     end?.replace('=', ''),
   );
   const top = tryParseVersion(upper);
   const above =
     top && (/^[\d.]+$/.test(upper) ? clauseOf('<', formatVersion(nextRelease(top))) : clauseOf('<=', upper));
-  return allClauses([
+  return allOrNone([
     ...(lower === '' ? [] : [clauseOf('>=', lower)]),
     ...(upper === '' ? [] : [above]),
     ...parts.slice(1).flatMap((part, index) => exclusionsBetween(parts[index] ?? '', part)),

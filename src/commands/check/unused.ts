@@ -1,9 +1,10 @@
 import { knowledge } from '../../project/tests/knowledge.js';
-import type { Listed } from '../../recipes/types.js';
+import type { RecipeDependency } from '../../recipes/types.js';
 import type { Options } from '../../settings/options.js';
 import { getCachedJson, putCachedJson } from '../../sources/cache.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
+import { unique } from '../../support/collections.js';
 import { about } from '../../support/shipped.js';
 import type { Release } from '../recipe-release.js';
 
@@ -14,11 +15,11 @@ const isCode = (path: string): boolean =>
  * The entries that the release's code does not name. Upstream often uses a package without declaring it, as an
  * import, a program or a plug-in, so any mention at all clears one.
  */
-export async function unmentioned(
-  entries: readonly Listed[],
+export async function unusedAmong(
+  entries: readonly RecipeDependency[],
   { located, reading }: Release,
   options: Options,
-): Promise<Listed[]> {
+): Promise<RecipeDependency[]> {
   if (entries.length === 0) return [];
   const words = entries.map(wordsFor);
   const key = `mentions ${about().build} ${reading.origin.sha256} ${words.join(' ')}`;
@@ -38,7 +39,7 @@ function importNamesOf(project: string): string[] {
   );
 }
 
-function wordsFor({ projects }: Listed): string[] {
+function wordsFor({ projects }: RecipeDependency): string[] {
   const names = projects.flatMap((project) => [
     project,
     project.replace(/^py(?:thon-)?(?=...)|-?py(?:thon)?$/, ''),
@@ -46,7 +47,7 @@ function wordsFor({ projects }: Listed): string[] {
     project.replace(/^(?!python-)([^-]{3,})-.*/, '$1'),
     ...importNamesOf(project),
   ]);
-  return [...new Set(names.map((name) => name.replace(/[^a-z\d]+/gi, '[-_.]?')))];
+  return unique(names.map((name) => name.replace(/[^a-z\d]+/gi, '[-_.]?')));
 }
 
 function areMentioned(words: readonly string[][], tree: Tree): boolean[] {

@@ -1,13 +1,12 @@
-import type { Move, RecipeFacts, Section } from '../../recipes/types.js';
-import type { Wants } from '../../recipes/wanted.js';
+import type { RecipeFacts, Section, Upgrade, UpstreamDependencies } from '../../recipes/types.js';
 import type { RecipeEditor } from './editor.js';
 
-/** What every step of following the requirements goes by. */
-export interface Following {
+/** What the steps that edit requirements share. */
+export interface UpdateContext {
   editor: RecipeEditor;
-  move: Move;
-  old: Wants;
-  fresh: Wants;
+  upgrade: Upgrade;
+  old: UpstreamDependencies;
+  fresh: UpstreamDependencies;
   /** The recipe before its version moved. */
   former: RecipeFacts;
   /** The oldest Python that it served, and that it will serve. */
@@ -19,11 +18,11 @@ export interface Scope {
   section: Section;
   /** The extra that the section is for, as a variant or an output. */
   ownExtra: string | undefined;
-  /** That one, or those that the recipe has made part of the package itself. */
+  /** `ownExtra`, or else the extras whose requirements the recipe lists as the package's own. */
   extras: string[];
 }
 
-/** Its place moves with each edit. */
-export function currentSection({ editor }: Following, section: Section): Section {
+/** The same section after the edits so far, which may have moved it. */
+export function currentSection({ editor }: UpdateContext, section: Section): Section {
   return editor.facts.sections.find(({ name }) => name === section.name) ?? section;
 }
