@@ -11,7 +11,7 @@ export const assignments = new Map<string, Handler>([
   ['cmake_dependent_option', dependentOption],
   ['cmake_parse_arguments', parseArguments],
   ['cmake_path', cmakePath],
-  ['execute_process', executeProcess],
+
   ['file', fileCommand],
   ['get_filename_component', filenameComponent],
   ['list', listCommand],
@@ -97,13 +97,6 @@ function math(call: Call): void {
   const [, a, sign, b] =
     /^(-?\d{1,15})([+-])(\d{1,15})$/.exec((call.words[2] ?? '').replaceAll(' ', '')) ?? [];
   call.assign(1, sign && call.words.length === 3 ? String(Number(a) + Number(sign + b)) : unknownText);
-}
-
-function executeProcess(call: Call): void {
-  for (const keyword of ['OUTPUT_VARIABLE', 'RESULT_VARIABLE', 'RESULTS_VARIABLE', 'ERROR_VARIABLE']) {
-    const name = call.after(keyword);
-    if (name) call.session.variables.set(name, unknownText);
-  }
 }
 
 function parseArguments(call: Call): void {

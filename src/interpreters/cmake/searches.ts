@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { treePath } from '../../sources/paths.js';
+import { isProgramToInstall } from '../shared/programs.js';
 import type { Search } from '../shared/types.js';
 import type { Call, Handler } from './call.js';
 import { isOn } from './conditions.js';
@@ -11,6 +12,7 @@ const searchKeywords =
 /** The commands that search the system for a package, a library, a header or a program. */
 export const searchCommands = new Map<string, Handler>([
   ['cpmfindpackage', (call) => recordSearch(call, 'cmake', [call.after('NAME') ?? ''], { required: true })],
+  ['execute_process', executeProcess],
   ['find_file', (call) => findFile(call, 'header')],
   ['find_library', (call) => findFile(call, 'link')],
   ['find_package', findPackage],
@@ -138,4 +140,20 @@ function checkModules(call: Call): void {
   variables.packages.add(call.first.toLowerCase());
   if (searches[0]) variables.set(`${call.first}_FOUND`, searchResult(searches[0]));
   if (searches[0] && searches.length === 1) setVersion(call, call.first, searches[0]);
+}
+
+/**
+ * Each `COMMAND` is a search for its program, and its results are unknown. CMake goes on if a command fails, so one
+ * whose output is captured is taken as a mere question, such as `git describe`, unless its failure is made fatal.
+ */
+function executeProcess(call: Call): void {
+  const required = call.has('COMMAND_ERROR_IS_FATAL') || !call.has('OUTPUT_VARIABLE');
+  for (const [index, word] of call.words.entries()) {
+    if (call.words[index - 1] === 'COMMAND' && isProgramToInstall(word))
+      recordSearch(call, 'program', [word], { required });
+  }
+  for (const keyword of ['OUTPUT_VARIABLE', 'RESULT_VARIABLE', 'RESULTS_VARIABLE', 'ERROR_VARIABLE']) {
+    const name = call.after(keyword);
+    if (name) call.session.variables.set(name, unknownText);
+  }
 }

@@ -5,7 +5,7 @@ import { type Call, fileIn, type Handler } from './call.js';
 import { installData, installHeaders, installSubdir, installUnknown } from './installs.js';
 import { joinPaths } from './operators.js';
 import { defaultOptions } from './options.js';
-import { dependency, findProgram } from './searches.js';
+import { dependency, findProgram, runCommand } from './searches.js';
 import { subproject } from './subprojects.js';
 import { generatedFiles, includeDirectories, targetFunctions, usageOf } from './targets.js';
 import { boolean, is, textOf, truthOf, usage, type Value } from './values.js';
@@ -39,6 +39,7 @@ export const functions = new Map<string, Handler>([
   ['option', declareOption],
   ['project', project],
   ['range', range],
+  ['run_command', runCommand],
   ['set_variable', (call) => assign(call.context, call.text(0), call.args[1] ?? null)],
   ['subdir', subdir],
   ['subproject', subproject],

@@ -1,8 +1,9 @@
+import { isProgramToInstall } from '../shared/programs.js';
 import { truth } from '../shared/truth.js';
 import type { BuildVariation, Search, Truth } from '../shared/types.js';
 import type { Call } from './call.js';
 import { shippedFolder, wrapsOf } from './subprojects.js';
-import { is, truthOf, usage, type Value } from './values.js';
+import { is, textOf, truthOf, usage, type Value } from './values.js';
 
 export function dependency(call: Call): Value {
   const names = call.texts().filter((name) => name !== '');
@@ -69,4 +70,12 @@ function resultOf(call: Call, search: Search): Value {
   if (switchedOff.length > 0) found = truth(false, ...switchedOff);
   const disables = found.value === false && truthOf(call.named.get('disabler')).value;
   return usage({ search, found, ...(disables ? { disables } : {}) });
+}
+
+/** `run_command('npm', ...)` stops the build if the program is missing, just as `find_program` does. */
+export function runCommand(call: Call): Value {
+  const name = textOf(call.items()[0]);
+  if (name !== undefined && isProgramToInstall(name) && !call.context.tree.has(call.releasePath(name) ?? ''))
+    resultOf(call, searchFor(call, 'program', [name]));
+  return null;
 }

@@ -35,6 +35,18 @@ test.each([
     true,
   ],
   ['x = os.path.expanduser("~/a")', '?'],
+  ['x = str(open("v.py", "rb").read())', '?'],
+  [
+    'x = all(isinstance(data, bytes) for data in (open("v.py", "rb").read(), Path("v.py").read_bytes()))',
+    true,
+  ],
+  ['x = [line.strip().decode() for line in open("a/x.c", "rb") if line.startswith(b"t")]', ['two']],
+  ['import codecs\nx = codecs.open("v.py", "rb", "utf-8").read()', 'n = 7'],
+  ['exec(compile(open("v.py", "rb").read(), "v.py", "exec"))\nx = n', 7],
+  [
+    'from contextlib import contextmanager\n@contextmanager\ndef cd(to):\n  old = os.getcwd()\n  os.chdir(to)\n  yield\n  os.chdir(old)\nwith cd("a"): x = [os.path.isfile("x.c")]\nx += [os.path.isfile("x.c")]',
+    [true, false],
+  ],
   ['x = os.path.abspath(os.path.join(os.sep, "usr", "share"))', '/usr/share'],
   ['import importlib.util as u\ns = u.spec_from_file_location("v", "v.py")\nx = u.module_from_spec(s).n', 7],
   ['import importlib\nx = importlib.import_module("v").n + __import__("v").n', 14],

@@ -2,7 +2,8 @@ import type { FunctionDefinition } from '../syntax/ast.js';
 import { externalMember, findAttribute } from './attributes.js';
 import { newDict } from './dicts.js';
 import { evaluate } from './expressions.js';
-import { listOfValues } from './lists.js';
+import { GeneratorRun, isGenerator } from './generators.js';
+import { iterator, listOfValues } from './lists.js';
 import type { Machine } from './machine.js';
 import { Scope } from './scope.js';
 import { type Frame, newFrame, runBlock } from './statements.js';
@@ -93,13 +94,25 @@ function callFunction(m: Machine, callee: PythonFunction, args: Value[], keyword
     frame.super = { kind: 'super', after: callee.owner, self: args[0] };
   const caller = m.at;
   m.running.add(callee.definition);
-  runBlock(frame, callee.definition.body());
+  const result = isGenerator(m, callee.definition)
+    ? new GeneratorRun(m, callee.scope, [...args, ...keywords.values()]).run(() => {
+        frame.yielded = iterator(m, []);
+        runBody(frame, callee.definition);
+        return frame.yielded;
+      })
+    : runBody(frame, callee.definition);
   if (!recurs) m.running.delete(callee.definition);
   m.at = caller;
+  return result;
+}
+
+/** Gives what the function returns. */
+function runBody(frame: Frame, definition: FunctionDefinition): Value {
+  const { m } = frame;
+  runBlock(frame, definition.body());
   const results = [...frame.returned, { when: m.live, value: null }];
   m.live |= worldsOf(frame.returned);
-  // A generator has been run to its end at once.
-  return frame.yielded ?? mergeCases(results);
+  return mergeCases(results);
 }
 
 function bindParameters(

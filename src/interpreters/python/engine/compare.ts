@@ -185,6 +185,8 @@ function versionOrder(a: string, b: string): number | undefined {
 function contains(m: Machine, container: Plain, member: Plain): Value {
   if (is(container, 'instance')) return callMethod(m, container, '__contains__', [member]) ?? unknown(false);
   if (isVague(member)) return unknown(false);
+  if (is(container, 'bytes'))
+    return is(member, 'bytes') ? contains(m, container.text, member.text) : unknown(false);
   if (typeof container === 'string') {
     m.spendOnText(container.length);
     return container.includes(textOf(decoded(member))) || (isVague(container) && unknown(false));

@@ -1,17 +1,16 @@
-import type { Argument, Clause, Expression, ExpressionOf } from '../syntax/ast.js';
+import type { Argument, Expression, ExpressionOf } from '../syntax/ast.js';
 import { assign } from './assignments.js';
 import { getAttribute } from './attributes.js';
 import { call, defineFunction } from './calls.js';
 import { compare } from './compare.js';
+import { evaluateComprehension } from './comprehensions.js';
 import { keywordsOf, newDict, setEntry, updateDict } from './dicts.js';
 import { fillIn } from './formatting.js';
-import { addItems, asItems, itemsOf, iterator, listOfItems, withItems } from './lists.js';
-import { forEachItem } from './loops.js';
+import { addItems, asItems, itemsOf, listOfItems, withItems } from './lists.js';
 import { lookUpName } from './names.js';
 import { float } from './numbers.js';
 import { recordIfRemoved } from './obstacles.js';
 import { operate } from './operators.js';
-import { Scope } from './scope.js';
 import { type Frame, moveTo } from './statements.js';
 import { getItem, getSlice } from './subscripts.js';
 import { branch, negate } from './truth.js';
@@ -43,7 +42,7 @@ function evaluateNode(frame: Frame, node: Expression): Value {
     case 'dict':
       return dictDisplay(frame, node);
     case 'comprehension':
-      return comprehension(frame, node);
+      return evaluateComprehension(frame, node);
     case 'attribute': {
       const owner = of(node.object);
       if (is(owner, 'external')) recordIfRemoved(m, `${owner.name}.${node.name}`, 'AttributeError');
@@ -82,8 +81,9 @@ function evaluateNode(frame: Frame, node: Expression): Value {
       return value;
     }
     case 'yield':
-      frame.yielded ??= iterator(m, []);
+      if (!frame.yielded) return unknown();
       addItems(m, frame.yielded, node.spread ? itemsOf(m, of(node.value)) : asItems(m, of(node.value)));
+      m.generators.at(-1)?.onYield();
       return null;
     default:
       return unknown();
@@ -119,46 +119,6 @@ function dictDisplay(frame: Frame, { entries }: ExpressionOf<'dict'>): Value {
     else setEntry(m, dict, key, value);
   }
   return dict;
-}
-
-function comprehension(
-  outer: Frame,
-  { flavor, key, element, clauses }: ExpressionOf<'comprehension'>,
-): Value {
-  const { m } = outer;
-  const aroundComprehension = outer.aroundComprehension ?? outer.scope;
-  const frame = { ...outer, aroundComprehension, scope: new Scope(outer.scope.file, outer.scope) };
-  const dict = newDict(m);
-  const items: Item[] = [];
-  const produce = (origin: Item | undefined): void => {
-    if (key) {
-      setEntry(m, dict, evaluate(frame, key), evaluate(frame, element));
-      dict.open ||= origin?.open === true;
-    } else {
-      for (const item of asItems(m, evaluate(frame, element), m.live)) {
-        items.push(origin?.open ? { ...item, open: true } : { ...item, at: origin?.at ?? item.at });
-      }
-    }
-  };
-  const walk = ([clause, ...rest]: Clause[], origin?: Item): Value => {
-    if (!clause) produce(origin);
-    else if ('condition' in clause) {
-      branch(
-        m,
-        evaluate(frame, clause.condition),
-        () => m.nested(() => walk(rest, origin)),
-        () => null,
-      );
-    } else {
-      forEachItem(frame, clause.target, evaluate(frame, clause.source), (item) => {
-        m.nested(() => walk(rest, origin?.open ? origin : item));
-      });
-    }
-    return null;
-  };
-  walk(clauses);
-  if (key) return dict;
-  return flavor === 'generator' ? iterator(m, items) : listOfItems(m, items, flavor);
 }
 
 function callExpression(frame: Frame, node: ExpressionOf<'call'>): Value {

@@ -59,6 +59,8 @@ function plainItems(m: Machine, iterable: Plain): Item[] {
     // In the worlds that have looped over it before, we do not know how many items are left.
     const { spent = 0n, items } = iterable;
     iterable.spent = spent | m.live;
+    if (iterable.generator?.isOutdated()) return [anything];
+    iterable.generator?.finish();
     return spent === 0n
       ? items
       : [...items.map((item) => ({ ...item, when: item.when & ~spent })), { ...anything, when: spent }];

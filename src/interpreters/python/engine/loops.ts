@@ -1,7 +1,7 @@
 import type { Expression, StatementOf } from '../syntax/ast.js';
 import { assign } from './assignments.js';
 import { evaluate } from './expressions.js';
-import { itemsInOrder } from './lists.js';
+import { itemsInOrder, openItem } from './lists.js';
 import type { Machine } from './machine.js';
 import { type Frame, runBlock } from './statements.js';
 import { decide } from './truth.js';
@@ -28,6 +28,9 @@ export function forEachItem(
 ): void {
   const { m } = frame;
   const list = is(source, 'list') && !source.standsFor ? source : undefined;
+  let generator = is(source, 'list') ? source.generator : undefined;
+  generator?.neverFinish();
+  if (generator?.isOutdated()) generator = undefined;
   let items = itemsInOrder(m, source);
   let [seen, length] = [list?.items, list?.items.length];
   const entered = m.live;
@@ -38,6 +41,10 @@ export function forEachItem(
       assign(frame, target, item.value);
       work(item);
     });
+    if (generator?.isOutdated()) {
+      items = [...items.slice(0, index + 1), openItem(m)];
+      generator = undefined;
+    }
     // Python goes by position, so it sees what the body adds or removes.
     if (list && (list.items !== seen || list.items.length !== length)) {
       [seen, length] = [list.items, list.items.length];

@@ -5,6 +5,7 @@ import { LimitError } from '../../../support/limits.js';
 import type { FunctionDefinition } from '../syntax/ast.js';
 import type { Action, RemovedUse, SetupRun, VersionCheck } from '../types.js';
 import type { Catcher } from './exceptions.js';
+import type { GeneratorRun } from './generators.js';
 import type { Frame } from './statements.js';
 import {
   byWorld,
@@ -65,6 +66,10 @@ export class Machine {
   catchers: Catcher[] = [];
   /** The functions that are being run, to detect a recursion. */
   readonly running = new Set<FunctionDefinition>();
+  /** The generators that are being run, innermost last. */
+  readonly generators: GeneratorRun[] = [];
+  /** Whether each function that has been called has a `yield`. */
+  readonly isGenerator = new Map<FunctionDefinition, boolean>();
   /** The release's modules that have been imported, by file. */
   readonly modules = new Map<string, Module>();
   /** The library's values, made once each, and whatever the script has put in their place. */

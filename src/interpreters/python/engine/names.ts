@@ -8,6 +8,7 @@ import { type Module, unknown, type Value } from './values.js';
 export function lookUpName(m: Machine, scope: Scope, name: string): Value {
   const holder = scope.holderOf(name);
   const value = holder ? holder.own(name) : fromStarred(m, scope.globals, name);
+  if (holder) for (const generator of m.generators) generator.watch(holder, name);
   if (value !== undefined) return value;
   const builtin = externalMember(m, `builtins.${name}`);
   if (builtin !== undefined) return builtin;

@@ -32,6 +32,8 @@ function operateOnPlain(m: Machine, operator: string, a: Plain, b: Plain): Value
   if (operator === '+' && (typeof a === 'string' || typeof b === 'string')) {
     return joinTexts(m, [textOf(decoded(a)), textOf(decoded(b))]);
   }
+  if (operator === '+' && is(a, 'bytes') && is(b, 'bytes'))
+    return { kind: 'bytes', text: textOf(joinTexts(m, [a.text, b.text])) };
   if (operator === '*' && (numberOf(a) === undefined) !== (numberOf(b) === undefined))
     return repeat(m, numberOf(a) === undefined ? a : b, numberOf(a) ?? numberOf(b) ?? 0);
   if (is(a, 'list') || is(b, 'list')) return combine(m, operator, a, b);

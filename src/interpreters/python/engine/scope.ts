@@ -52,6 +52,7 @@ export class Scope {
   /** Sets a variable in the worlds that are running. */
   assign(m: Machine, name: string, value: Value): void {
     const scope = this.redirected.get(name) ?? this;
+    for (const generator of m.generators) generator.watch(scope, name);
     scope.variables.set(name, m.isEverywhere() ? value : m.overwrite(scope.own(name), value));
   }
 

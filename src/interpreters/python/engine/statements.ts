@@ -1,3 +1,5 @@
+import { isWithin } from '../../../sources/paths.js';
+import { releaseRoot } from '../../shared/roots.js';
 import type { Statement, StatementOf } from '../syntax/ast.js';
 import { assign } from './assignments.js';
 import { callMethod } from './calls.js';
@@ -221,11 +223,19 @@ function runWith(frame: Frame, { items, body }: StatementOf<'with'>): void {
   const { m } = frame;
   const suppressed: Catcher = { names: [], caught: [] };
   const managers: Value[] = [];
+  // Set if a manager changes the working folder for the block.
+  let folderAfter: string | undefined;
   for (const item of items) {
     managers.unshift(evaluate(frame, item.value));
     const entered = m.split(managers[0] ?? null, (manager) => {
       // A generator under `contextmanager` is modelled as a list of what it yields.
-      if (is(manager, 'list')) return manager.items[0]?.value ?? null;
+      if (is(manager, 'list')) {
+        const { folderAtYield = m.folder } = manager.generator ?? {};
+        // Outside the release, it is mostly a temporary copy, for which the release itself is the best model.
+        if (folderAtYield !== m.folder && isWithin(folderAtYield, releaseRoot))
+          [folderAfter, m.folder] = [folderAfter ?? m.folder, folderAtYield];
+        return manager.items[0]?.value ?? null;
+      }
       if (!is(manager, 'instance')) return manager;
       suppressed.names.push(...caughtNames(manager.attributes.get('__suppresses__') ?? null));
       const entered = callMethod(m, manager, '__enter__', []);
@@ -236,6 +246,7 @@ function runWith(frame: Frame, { items, body }: StatementOf<'with'>): void {
   const before = m.live;
   runCatching(frame, body, [suppressed]);
   m.live |= worldsOf(suppressed.caught);
+  m.folder = folderAfter ?? m.folder;
   const exit = (manager: Plain): Value =>
     (is(manager, 'instance') && callMethod(m, manager, '__exit__', [null, null, null])) ?? null;
   onLeaving(frame, before, () => {

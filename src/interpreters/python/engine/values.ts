@@ -1,5 +1,6 @@
 import type { Evidence } from '../../../support/facts.js';
 import type { Flavor, FunctionDefinition } from '../syntax/ast.js';
+import type { GeneratorRun } from './generators.js';
 import type { Machine } from './machine.js';
 import type { Scope } from './scope.js';
 import { everyWorld, hasDefault, type Worlds } from './worlds.js';
@@ -29,7 +30,7 @@ interface Float {
   value: number;
 }
 
-/** From a literal or from `encode()`. What is read from a file counts as a string, whatever the mode. */
+/** From a literal, from `encode()`, or from a file that is opened in binary mode. */
 interface Bytes {
   kind: 'bytes';
   /** As decoded from UTF-8. */
@@ -61,6 +62,8 @@ export interface List {
   standsFor?: 'iterator' | 'view';
   /** The worlds that have looped over an iterator. */
   spent?: Worlds;
+  /** Set for the iterator that a generator has made. */
+  generator?: GeneratorRun;
 }
 
 export interface DictEntry {

@@ -54,7 +54,8 @@ const execute: NativeFunction = (m, [source, globals, locals = globals]) => {
   return null;
 };
 
-const evaluateText: NativeFunction = (m, [code, names]) => {
+const evaluateText: NativeFunction = (m, [source, names]) => {
+  const code = decoded(source);
   const [statement] = typeof code === 'string' && !isVague(code) ? parseCode(m, code.trim()) : [];
   const scope = new Scope(undefined, callerScope(m));
   if (is(names, 'dict'))

@@ -50,9 +50,9 @@ function fromData(m: Machine, data: unknown, hasWholeFloat: boolean): Value {
 /** `load` or `loads`: it takes a file or a text. */
 function load(parse: (text: string) => unknown): NativeFunction {
   return (m, [source = null]) => {
-    const text = is(source, 'instance')
-      ? usualValue(callMethod(m, source, 'read', []) ?? null)
-      : decoded(source);
+    const text = decoded(
+      is(source, 'instance') ? usualValue(callMethod(m, source, 'read', []) ?? null) : source,
+    );
     if (typeof text !== 'string' || isVague(text)) return unknown();
     m.spend(text.length / 4);
     let data: unknown;

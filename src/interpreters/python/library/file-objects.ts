@@ -10,12 +10,13 @@ import {
   type Value,
 } from '../engine/values.js';
 import { argumentsOf, textsOf } from './arguments.js';
+import { asBytes } from './bytes.js';
 import { readFile, writeFile } from './file-system.js';
 import { aliases, nothing } from './part.js';
-import { linesOf } from './strings.js';
+import { isAscii, linesOf } from './strings.js';
 
 /** A file object that reads `content`. */
-export function reader(content: Value, name: Value = unknown()): Instance {
+export function reader(content: Value, name: Value = unknown(), isBinary = false): Instance {
   let at = 0;
   const take =
     (work: (m: Machine, rest: string) => [Value, number]): NativeFunction =>
@@ -24,13 +25,21 @@ export function reader(content: Value, name: Value = unknown()): Instance {
         if (typeof text !== 'string') return unknown();
         const [value, length] = work(m, text.slice(at));
         if (text === content) at += length;
-        return value;
+        return isBinary ? asBytes(m, value) : value;
       });
   return object({
     name,
     read: (m, args, keywords) => {
       const [size] = args;
       const end = typeof size === 'number' && size >= 0 ? size : undefined;
+      // A size counts bytes in binary mode, and we count characters.
+      if (
+        isBinary &&
+        end !== undefined &&
+        typeof content === 'string' &&
+        !isAscii(content.slice(at, at + end))
+      )
+        return unknown();
       return take((_, rest) => [rest.slice(0, end), rest.slice(0, end).length])(m, args, keywords);
     },
     seek: (_, [position]) => {
@@ -62,5 +71,7 @@ export const open: NativeFunction = (m, args, keywords) => {
   const [path = null, mode = 'r'] = argumentsOf(m, args, keywords, 'file mode');
   if (textOf(mode).includes('U')) recordIfRemoved(m, "open(mode='U')", 'ValueError');
   if (/[wax]/.test(textOf(mode))) return writer(m, path, textOf(mode).includes('a'));
-  return reader(readFile(m, path), path);
+  // With an encoding, `codecs.open` gives text in any mode.
+  const hasEncoding = typeof args[2] === 'string' || (keywords.get('encoding') ?? null) !== null;
+  return reader(readFile(m, path), path, textOf(mode).includes('b') && !hasEncoding);
 };

@@ -18,6 +18,7 @@ import { everyWorld } from '../engine/worlds.js';
 import { knowledge } from '../knowledge.js';
 import { argparse } from './argparse.js';
 import { builtins, isBuiltinClass } from './builtins.js';
+import { bytesMethod } from './bytes.js';
 import { cffi } from './cffi.js';
 import { code } from './code.js';
 import { dictMethods, listMethods } from './collections.js';
@@ -36,7 +37,7 @@ import { re } from './re.js';
 import { searches } from './searches.js';
 import { setuptools } from './setuptools.js';
 import { isLoader, loadLibrary, sharedLibraries } from './shared-libraries.js';
-import { isUtf8, stringMethods } from './strings.js';
+import { stringMethods } from './strings.js';
 import { textTools } from './text-tools.js';
 
 const parts = [
@@ -125,11 +126,10 @@ function methodOf<Self extends Plain>(
 function method(self: Plain, name: string): NativeFunction | undefined {
   if (typeof self === 'string') {
     const run = methodOf(stringMethods, name, (value) => typeof value === 'string');
-    // The string may be bytes that were read from a file.
+    // A program's output is modelled as a string, but may be bytes, and so may be given bytes as arguments.
     return name === 'format' ? run : run && ((m, args, keywords) => run(m, args.map(decoded), keywords));
   }
-  if (is(self, 'bytes') && name === 'decode')
-    return (m, [, ...args], keywords) => (isUtf8(m, self.text, args, keywords) ? self.text : unknown());
+  if (is(self, 'bytes')) return bytesMethod(self.text, name);
   if (is(self, 'list')) return methodOf(listMethods, name, (value) => is(value, 'list'));
   if (is(self, 'dict')) return methodOf(dictMethods, name, (value) => is(value, 'dict'));
   return is(self, 'path') ? methodOf(pathMethods, name, (value) => is(value, 'path')) : undefined;

@@ -20,6 +20,7 @@ import { charactersOf, replaceAt } from '../engine/subscripts.js';
 import { decide } from '../engine/truth.js';
 import {
   byWorld,
+  decoded,
   type Item,
   is,
   isVague,
@@ -68,6 +69,7 @@ function worldsWhere(m: Machine, item: Item, truth: boolean, test: Plain = null)
 
 function anyOrAll(truth: boolean): NativeFunction {
   return (m, [iterable = null]) => {
+    if (is(iterable, 'list')) iterable.generator?.neverFinish();
     const found = itemsOf(m, iterable).reduce((worlds, item) => worlds | worldsWhere(m, item, truth), 0n);
     return byWorld(found, truth, !truth);
   };
@@ -90,9 +92,10 @@ const next: NativeFunction = (m, [source = null, fallback]) => {
   const ended = (): Value => (fallback === undefined ? fail(m, 'StopIteration') : fallback);
   if (is(source, 'instance')) {
     const line = callMethod(m, source, 'readline', []);
-    return line === undefined ? unknown() : m.split(line, (text) => (text === '' ? ended() : text));
+    return line === undefined ? unknown() : m.split(line, (text) => (decoded(text) === '' ? ended() : text));
   }
   if (!is(source, 'list') || ((source.spent ?? 0n) & m.live) !== 0n) return unknown();
+  if (source.generator?.isOutdated()) return unknown();
   return withItems(m, source.items, ([first]) => (first ? replaceAt(m, source, 0) : ended()));
 };
 

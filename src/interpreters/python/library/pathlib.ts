@@ -4,7 +4,8 @@ import { listOfValues, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
 import { absolutePath, newPath, splitExtension } from '../engine/paths.js';
 import { textOf } from '../engine/text.js';
-import { isVague, type Path, unknown, unknownText, type Value } from '../engine/values.js';
+import { decoded, isVague, type Path, unknown, unknownText, type Value } from '../engine/values.js';
+import { asBytes } from './bytes.js';
 import { open } from './file-objects.js';
 import { exists, glob, readFile, writeFile } from './file-system.js';
 import { aliases, type LibraryPart, type Method } from './part.js';
@@ -47,8 +48,11 @@ export const pathMethods: Record<string, Method<Path>> = {
   is_file: (m, path) => exists(m, path, 'file'),
   is_dir: (m, path) => exists(m, path, 'folder'),
   open: (m, path, args, keywords) => open(m, [path, ...args], keywords),
-  ...aliases<Method<Path>>('read_text read_bytes', (m, path) => readFile(m, path)),
-  ...aliases<Method<Path>>('write_text write_bytes', (m, path, [text]) => writeFile(m, path, textOf(text))),
+  read_text: (m, path) => readFile(m, path),
+  read_bytes: (m, path) => asBytes(m, readFile(m, path)),
+  ...aliases<Method<Path>>('write_text write_bytes', (m, path, [text]) =>
+    writeFile(m, path, textOf(decoded(text))),
+  ),
   glob: (m, path, [pattern]) => matches(m, path, textOf(pattern)),
   rglob: (m, path, [pattern]) => matches(m, path, `**/${textOf(pattern)}`),
   iterdir: (m, path) => matches(m, path, '*'),

@@ -19,9 +19,11 @@ import {
   type Value,
 } from '../engine/values.js';
 import { argumentsOf } from './arguments.js';
+import { asBytes } from './bytes.js';
 import { aliases, inModule, type LibraryPart } from './part.js';
 import { Matcher, type Spans } from './regex-matcher.js';
 import { parseRegex, type Regex } from './regex-syntax.js';
+import { isAscii } from './strings.js';
 
 /** The matcher's steps are small: this many count as one of the evaluator's. */
 const matcherStepsPerStep = 8;
@@ -48,6 +50,12 @@ interface Matching {
   regex: Regex;
   text: string;
   matcher: Matcher;
+  /** The text is bytes, and so is every part of it that is returned. */
+  isBytes: boolean;
+}
+
+function inTypeOfText({ m, isBytes }: Matching, result: Value): Value {
+  return isBytes ? asBytes(m, result) : result;
 }
 
 function groupText({ text, regex }: Matching, spans: Spans, group: Plain): string | null {
@@ -55,32 +63,38 @@ function groupText({ text, regex }: Matching, spans: Spans, group: Plain): strin
   return span ? text.slice(...span) : null;
 }
 
-function groupTexts(search: Matching, spans: Spans): (string | null)[] {
-  return Array.from({ length: search.regex.groups }, (_, index) => groupText(search, spans, index + 1));
+function groupTexts(matching: Matching, spans: Spans): (string | null)[] {
+  return Array.from({ length: matching.regex.groups }, (_, index) => groupText(matching, spans, index + 1));
 }
 
-function matchObject(search: Matching, spans: Spans | undefined): Value {
+function matchObject(matching: Matching, spans: Spans | undefined): Value {
   if (!spans) return null;
   const group: NativeFunction = (m, groups) => {
-    const texts = (groups.length > 0 ? groups : [0]).map((each) => groupText(search, spans, each));
-    return texts.length === 1 ? (texts[0] ?? null) : tuple(m, ...texts);
+    const texts = (groups.length > 0 ? groups : [0]).map((each) => groupText(matching, spans, each));
+    return inTypeOfText(matching, texts.length === 1 ? (texts[0] ?? null) : tuple(m, ...texts));
   };
   const edge =
     (side: 0 | 1): NativeFunction =>
     (_, [index = 0]) =>
-      typeof index !== 'number' || hasWideCharacters(search.text) ? unknown() : (spans[index]?.[side] ?? -1);
-  search.m.spend(10);
+      typeof index !== 'number' ||
+      (matching.isBytes ? !isAscii(matching.text) : hasWideCharacters(matching.text))
+        ? unknown()
+        : (spans[index]?.[side] ?? -1);
+  matching.m.spend(10);
   return object({
     ...aliases('group __getitem__', group),
     groups: (m, args, keywords) => {
       const [fallback = null] = argumentsOf(m, args, keywords, 'default');
-      return tuple(m, ...groupTexts(search, spans).map((text) => text ?? fallback));
+      return tuple(m, ...groupTexts(matching, spans).map((text) => inTypeOfText(matching, text) ?? fallback));
     },
     groupdict: (m, args, keywords) => {
       const [fallback = null] = argumentsOf(m, args, keywords, 'default');
       return newDict(
         m,
-        [...search.regex.names.keys()].map((name) => [name, groupText(search, spans, name) ?? fallback]),
+        [...matching.regex.names.keys()].map((name) => [
+          name,
+          inTypeOfText(matching, groupText(matching, spans, name)) ?? fallback,
+        ]),
       );
     },
     start: edge(0),
@@ -114,66 +128,70 @@ function interleave<T>({ text }: Matching, matches: Spans[], between: (spans: Sp
 
 const templateEscapes: Record<string, string> = { n: '\n', r: '\r', t: '\t', '\\': '\\' };
 
-function replacementParts(search: Matching, spans: Spans, replacement: Plain): string[] {
-  const { m } = search;
+function replacementParts(matching: Matching, spans: Spans, replacement: Plain): string[] {
+  const { m } = matching;
   if (typeof replacement !== 'string')
-    return [textOf(usualValue(call(m, replacement, [matchObject(search, spans)])))];
+    return [textOf(decoded(usualValue(call(m, replacement, [matchObject(matching, spans)]))))];
   m.spend(replacement.length / 4);
   return replacement.split(/\\(\d{1,3}|g<\w{1,80}>|[a-z\\])/i).map((piece, index) => {
     if (index % 2 === 0) return piece;
     if (!/^(?:[1-9]\d?|g<.*)$/.test(piece)) return lookUp(templateEscapes, piece) ?? unknownText;
     const group = piece.replace(/^g<|>$/g, '');
-    return groupText(search, spans, /^\d+$/.test(group) ? Number(group) : group) ?? '';
+    return groupText(matching, spans, /^\d+$/.test(group) ? Number(group) : group) ?? '';
   });
 }
 
 /** For each method of a compiled pattern: the names of its parameters, and its implementation. */
 const operations: Record<
   string,
-  [parameters: string, work: (search: Matching, args: (Plain | undefined)[]) => Value]
+  [parameters: string, work: (matching: Matching, args: (Plain | undefined)[]) => Value]
 > = {
-  match: ['string', (search) => matchObject(search, search.matcher.matchAt(0))],
+  match: ['string', (matching) => matchObject(matching, matching.matcher.matchAt(0))],
   fullmatch: [
     'string',
-    (search) =>
+    (matching) =>
       matchObject(
-        search,
-        search.matcher.matchAt(0, (end) => end === search.text.length),
+        matching,
+        matching.matcher.matchAt(0, (end) => end === matching.text.length),
       ),
   ],
-  search: ['string', (search) => matchObject(search, search.matcher.search(0))],
+  search: ['string', (matching) => matchObject(matching, matching.matcher.search(0))],
   finditer: [
     'string',
-    (search) =>
+    (matching) =>
       listOfValues(
-        search.m,
-        allMatches(search, 0).map((spans) => matchObject(search, spans)),
+        matching.m,
+        allMatches(matching, 0).map((spans) => matchObject(matching, spans)),
       ),
   ],
   findall: [
     'string',
-    (search) => {
-      const found = allMatches(search, 0).map((spans) => {
-        const groups = groupTexts(search, spans).map((text) => text ?? '');
-        return groups.length > 1 ? tuple(search.m, ...groups) : (groups[0] ?? groupText(search, spans, 0));
+    (matching) => {
+      const found = allMatches(matching, 0).map((spans) => {
+        const groups = groupTexts(matching, spans).map((text) => text ?? '');
+        return groups.length > 1
+          ? tuple(matching.m, ...groups)
+          : (groups[0] ?? groupText(matching, spans, 0));
       });
-      return listOfValues(search.m, found);
+      return listOfValues(matching.m, found);
     },
   ],
   split: [
     'string maxsplit',
-    (search, [, most]) =>
+    (matching, [, most]) =>
       listOfValues(
-        search.m,
-        interleave(search, allMatches(search, most), (spans) => groupTexts(search, spans)),
+        matching.m,
+        interleave(matching, allMatches(matching, most), (spans) => groupTexts(matching, spans)),
       ),
   ],
   sub: [
     'repl string count',
-    (search, [replacement = null, , most]) =>
+    (matching, [replacement = null, , most]) =>
       joinTexts(
-        search.m,
-        interleave(search, allMatches(search, most), (spans) => replacementParts(search, spans, replacement)),
+        matching.m,
+        interleave(matching, allMatches(matching, most), (spans) =>
+          replacementParts(matching, spans, replacement),
+        ),
       ),
   ],
 };
@@ -184,23 +202,26 @@ function compile(m: Machine, pattern: Plain | undefined, flags: Plain | undefine
   if (typeof source !== 'string' || isVague(source) || isVague(flags)) return undefined;
   m.spend(10 + source.length);
   const letters = (['A', 'I', 'M', 'S', 'X'] as const).filter((flag) => Number(flags) & flagBits[flag]);
-  const regex = parseRegex(source, letters.join('').toLowerCase());
+  const regex = parseRegex(source, letters.join('').toLowerCase() + (is(pattern, 'bytes') ? 'a' : ''));
   if (!regex) return undefined;
   const methods = Object.entries(operations).map(([name, [parameters, work]]) => {
     const method: NativeFunction = (_, given, keywords) => {
-      const args = argumentsOf(m, given, keywords, parameters).map(decoded);
+      const written = argumentsOf(m, given, keywords, parameters);
+      const args = written.map(decoded);
       // The result is unknown with `pos` or `endpos`, or with a count that is unknown or negative.
       const count = args.length > 1 ? args.at(-1) : 0;
       if (given.length > args.length || keywords.has('pos') || isVague(count) || Number(count) < 0)
         return unknown();
-      const text = args[parameters.split(' ').indexOf('string')];
+      const subject = written[parameters.split(' ').indexOf('string')];
+      const text = decoded(subject);
       if (typeof text !== 'string' || isVague(text)) return unknown();
       const matcher = new Matcher(
         regex,
         text,
         m.tree.limits['evaluator-steps'] * shareOfLimit * matcherStepsPerStep,
       );
-      const result = work({ m, regex, text, matcher }, args);
+      const matching = { m, regex, text, matcher, isBytes: is(subject, 'bytes') };
+      const result = inTypeOfText(matching, work(matching, args));
       m.spend(matcher.steps / matcherStepsPerStep);
       return matcher.gaveUp ? unknown() : result;
     };

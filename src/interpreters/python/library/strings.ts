@@ -20,7 +20,7 @@ const space = new RegExp(`[${spaces}]`);
 const spaceRun = new RegExp(`([${spaces}]+)`);
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Python ends a line at each of these
 const lineEnd = /(\r\n|[\n-\r\x1c-\x1e\x85\u2028\u2029])/;
-const isAscii = (text: string): boolean => !/[\x80-\ufffe]/.test(text);
+export const isAscii = (text: string): boolean => !/[\x80-\ufffe]/.test(text);
 
 export function listOfTexts(m: Machine, texts: string[]): List {
   const list = listOfValues(m, texts);

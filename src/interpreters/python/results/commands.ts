@@ -1,8 +1,10 @@
-import { isRecord, unique } from '../../../support/collections.js';
+import { unique } from '../../../support/collections.js';
 import type { Machine } from '../engine/machine.js';
 import { is, type PythonFunction, usualValue } from '../engine/values.js';
 import { hasDefault } from '../engine/worlds.js';
 import { knowledge } from '../knowledge.js';
+import type { Statement } from '../syntax/ast.js';
+import { nodesIn } from '../syntax/nodes.js';
 import type { CustomCommand } from '../types.js';
 
 /** These commands normally write and run test programs outside the wheel, so only copying counts for them. */
@@ -50,13 +52,7 @@ function usesAnyOf(methods: readonly PythonFunction[], wanted: readonly string[]
   return false;
 }
 
-/** The variables and attributes that a piece of syntax names. */
-function namesIn(syntax: unknown): Set<string> {
-  const names = new Set<string>();
-  const nodes = new Set([syntax]);
-  for (const node of nodes) {
-    if (isRecord(node) && typeof node.name === 'string') names.add(node.name);
-    if (typeof node === 'object' && node !== null) for (const child of Object.values(node)) nodes.add(child);
-  }
-  return names;
+/** The variables and attributes that some code names. */
+function namesIn(code: Statement[]): Set<string> {
+  return new Set(nodesIn(code).flatMap(({ name }) => (typeof name === 'string' ? [name] : [])));
 }
