@@ -87,14 +87,15 @@ export function isReleaseFilename(filename: string, name: string, version: strin
 
 /** Gives the version in the name of one of the project's sdists or wheels, and nothing for any other file. */
 function versionFinder(name: string): (filename: string) => string | undefined {
-  const prefix = new RegExp(`^${name.replaceAll('-', '[-_.]+')}[-_](?=v?\\d)`, 'i');
   return (filename) => {
     // The name may become that of a file that we write.
     if (filename.length > longestFilename || !/^[\w.!+-]+$/.test(filename) || !archiveEnding.test(filename))
       return undefined;
-    const start = prefix.exec(filename)?.[0].length;
-    if (start === undefined) return undefined;
-    const rest = filename.slice(start);
+    const separator = [...filename.matchAll(/[-_](?=v?\d)/gi)].find(
+      ({ index }) => normalizeName(filename.slice(0, index)) === name,
+    );
+    if (!separator) return undefined;
+    const rest = filename.slice(separator.index + 1);
     if (!filename.endsWith('.whl'))
       return binaryDistribution.test(rest) ? undefined : rest.replace(archiveEnding, '');
     const parts = rest.split('-');
