@@ -55,9 +55,8 @@ export class Call {
     this.session.variables.set(this.words.at(position) ?? '', value);
   }
 
-  /** The word that follows a keyword. */
   after(keyword: string): string | undefined {
-    return this.has(keyword) ? this.words[this.words.indexOf(keyword) + 1] : undefined;
+    return wordAfter(this.words, keyword);
   }
 
   /** The words from a keyword, or from a position, up to the next of `keywords`. */
@@ -82,4 +81,9 @@ export class Call {
   releasePaths(written: string[]): string[] {
     return written.flatMap((each) => each.split(';')).flatMap((each) => this.releasePath(each) ?? []);
   }
+}
+
+/** The word that follows a keyword. */
+export function wordAfter(words: string[], keyword: string): string | undefined {
+  return words.includes(keyword) ? words[words.indexOf(keyword) + 1] : undefined;
 }

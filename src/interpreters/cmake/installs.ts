@@ -3,7 +3,7 @@ import { below, matchesName } from '../../sources/paths.js';
 import { lookUp } from '../../support/collections.js';
 import type { Install } from '../shared/types.js';
 import { builtIns } from './built-ins.js';
-import type { Call } from './call.js';
+import { type Call, wordAfter } from './call.js';
 import { matchesPattern } from './patterns.js';
 import type { TargetInstall } from './target-graph.js';
 import { isKnown, literalText, unknownText } from './variables.js';
@@ -54,8 +54,7 @@ function recordInstall(call: Call, rule: InstallRule, name?: string, source?: st
 /** `usualType`, such as `LIB` or `BIN`, selects the folder if the rule has no `DESTINATION` or `TYPE`. */
 function ruleOf(call: Call, options: string[], usualType = ''): InstallRule {
   const { variables, flow } = call.session;
-  const after = (keyword: string): string | undefined =>
-    options.includes(keyword) ? options[options.indexOf(keyword) + 1] : undefined;
+  const after = (keyword: string): string | undefined => wordAfter(options, keyword);
   const type = after('TYPE') ?? usualType;
   const usual =
     variables.get(`CMAKE_INSTALL_${type}DIR`)?.text ??

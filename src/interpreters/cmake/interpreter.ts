@@ -14,7 +14,7 @@ import { downloadCommands } from './downloads.js';
 import { excludedFolder, installUnknown } from './installs.js';
 import { type Command, parseCMake } from './parser.js';
 import { project } from './project.js';
-import { moduleFile, searchCommands } from './searches.js';
+import { ownModuleFile, searchCommands } from './searches.js';
 import { Targets } from './target-graph.js';
 import { targetCommands } from './targets.js';
 import { isKnown, mergeVariables, unknownText, Variables } from './variables.js';
@@ -35,7 +35,7 @@ const handlers = new Map<string, Handler>([
   ['project', project],
 ]);
 
-const commandsOf = buildFileReader(parseCMake);
+const statementsOf = buildFileReader(parseCMake);
 
 /** Reads the project in `root` as `cmake` would with these `NAME=value` definitions, running nothing. */
 export function interpretCMake(tree: Tree, root: string, settings: string[]): Session {
@@ -76,7 +76,7 @@ function absolute(path: string): string {
 function include(session: Session, file: string): Exit {
   const { tree, flow, variables } = session;
   if (variables.get(`guard ${file}`) || (!tree.has(file) && !flow.isDefault)) return undefined;
-  const commands = commandsOf(session, file);
+  const commands = statementsOf(session, file);
   const setFile = (path: string): void => {
     variables.set('CMAKE_CURRENT_LIST_FILE', path);
     variables.set('CMAKE_CURRENT_LIST_DIR', posix.dirname(path));
@@ -161,7 +161,7 @@ function includeCommand(call: Call): Exit {
         variables.setCached(`CMAKE_INSTALL_${type}DIR`, { text });
     }
   }
-  const path = moduleFile(call, call.first) ?? call.releasePath(call.first);
+  const path = ownModuleFile(call, call.first) ?? call.releasePath(call.first);
   // CPM.cmake is a package manager. We have handlers for its commands, so its own code is not read.
   const isReadable = path !== undefined && tree.has(path) && !/(^|\/)(get_)?cpm\.cmake$/i.test(path);
   if (!isKnown(call.first)) installUnknown(call);

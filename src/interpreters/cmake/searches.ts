@@ -23,7 +23,7 @@ export const searchCommands = new Map<string, Handler>([
 ]);
 
 /** The release's own `NAME.cmake` in one of the module folders. */
-export function moduleFile(call: Call, name: string): string | undefined {
+export function ownModuleFile(call: Call, name: string): string | undefined {
   const { tree, variables } = call.session;
   return call
     .releasePaths(nonEmptyElementsOf(variables.text('CMAKE_MODULE_PATH')))
@@ -62,12 +62,13 @@ function findPackage(call: Call): void {
     versions: versionsAskedFor(call),
     components: call.section(call.has('COMPONENTS') ? 'COMPONENTS' : 'REQUIRED', searchKeywords),
   });
-  const module = call.has('CONFIG') || call.has('NO_MODULE') ? undefined : moduleFile(call, `Find${name}`);
-  const busy = `finding ${name}`;
-  if (module && !variables.get(busy)) {
+  const module = call.has('CONFIG') || call.has('NO_MODULE') ? undefined : ownModuleFile(call, `Find${name}`);
+  // An internal variable, which stops a find module that searches for its own package.
+  const beingFound = `finding ${name}`;
+  if (module && !variables.get(beingFound)) {
     const count = run.searches.length;
     flow.scoped(() => {
-      variables.set(busy, 'TRUE');
+      variables.set(beingFound, 'TRUE');
       variables.set(`${name}_FIND_COMPONENTS`, (search.components ?? []).join(';'));
       return call.session.include(module);
     });
@@ -108,7 +109,7 @@ function findFile(call: Call, kind: Search['kind']): void {
   const bareNames = kind === 'link' ? names.map((name) => name.replace(/^lib(.+)\.(a|so)$/, '$1')) : names;
   variables.setCached(
     call.first,
-    searchResult(recordSearch(call, kind, bareNames), `/searchResult/${posix.basename(bareNames[0] ?? '')}`),
+    searchResult(recordSearch(call, kind, bareNames), `/found/${posix.basename(bareNames[0] ?? '')}`),
   );
 }
 

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import type { Flow } from '../shared/flow.js';
+import { pathInRelease } from '../shared/paths.js';
 import { releaseRoot } from '../shared/roots.js';
 import type { BuildEffect, BuildRun } from '../shared/types.js';
 import type { Options } from './options.js';
@@ -106,7 +107,8 @@ export class Call {
 
   /** Resolves a path from the build file to one from the release's root. Undefined if it lies outside. */
   releasePath(written: string): string | undefined {
-    if (written.startsWith(releaseRoot)) return treePath(written.slice(releaseRoot.length));
-    return posix.isAbsolute(written) ? undefined : treePath(this.context.folder, written);
+    if (!posix.isAbsolute(written)) return treePath(this.context.folder, written);
+    const inside = pathInRelease(written);
+    return inside && treePath(inside);
   }
 }

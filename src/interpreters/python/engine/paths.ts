@@ -45,6 +45,7 @@ export function splitExtension(path: string): [stem: string, extension: string] 
   return [path.slice(0, path.length - extension.length), extension];
 }
 
+/** Appends a name to a folder, and keeps the folder as the script wrote it. */
 export function childPath(folder: string, name: string): string {
   return folder === '' || folder.endsWith('/') ? folder + name : `${folder}/${name}`;
 }

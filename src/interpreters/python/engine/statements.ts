@@ -207,7 +207,7 @@ function runTry(frame: Frame, { body, handlers, otherwise, last }: StatementOf<'
   if (last.length > 0) onLeaving(frame, entered, () => runBlock(frame, last));
 }
 
-/** Runs `work` also in the worlds that have left a block by `return`, `break` or an exception that is caught further out. */
+/** Runs `work` as `finally` runs: also in the worlds that have left the block by `return`, `break` or an exception. */
 function onLeaving(frame: Frame, entered: Worlds, work: () => void): void {
   const { m, returned } = frame;
   const left = entered & ~m.live & ~m.failed;

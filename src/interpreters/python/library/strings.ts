@@ -155,7 +155,7 @@ function onAscii(work: (text: string) => Value): Method<string> {
   return whenKnown((_, text) => (isAscii(text) ? work(text) : unknown()));
 }
 
-/** Whether `encode` or `decode` with these arguments goes by UTF-8, or by something that agrees with it on this text. */
+/** Whether the encoding among these arguments is UTF-8, or agrees with it on this text. */
 export function isUtf8(m: Machine, text: string, args: Plain[], keywords: Keywords): boolean {
   const [encoding = 'utf-8'] = argumentsOf(m, args, keywords, 'encoding');
   const name = textOf(encoding).toLowerCase();

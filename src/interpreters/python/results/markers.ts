@@ -5,7 +5,7 @@ import type { Guard, Variation } from '../types.js';
 
 type Variable = keyof typeof platformValues;
 
-/** The marker that says on which platforms and Pythons a guard holds. `succeeding` are the variations that can build. */
+/** On which platforms and Pythons a guard holds. `succeeding` are the variations that can build. */
 export function markerOf({ byDefault, reversedBy }: Guard, succeeding: Variation[]): Marker | undefined {
   const terms = (Object.keys(platformValues) as Variable[]).flatMap((variable) => {
     const reversing = valuesOf(reversedBy, variable);
