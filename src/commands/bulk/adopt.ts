@@ -113,7 +113,10 @@ async function recipeOf(
   return first ? [await openRecipe(first)] : [];
 }
 
-/** The writes that move an adopted recipe to the chosen release. They start from the recipe's own version, so the next run finishes a killed one. */
+/**
+ * The writes that move an adopted recipe to the chosen release. They start from the recipe's own version, so
+ * the next run finishes a killed one.
+ */
 export async function followAdopted(
   found: FoundRecipe,
   chosen: ChosenRelease,

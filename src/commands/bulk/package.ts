@@ -219,7 +219,10 @@ async function diffOf(chosen: ChosenRelease, entry: ManifestEntry, run: Run): Pr
   return former && compareReadings(former, reading, await vocabularyFor({}));
 }
 
-/** Whether any of the package's recipes covers older releases. One that this run leaves out shares the pin, so it counts too. */
+/**
+ * Whether any of the package's recipes covers older releases. One that this run leaves out shares the pin, so
+ * it counts too.
+ */
 async function wantsHistory(
   chosen: ChosenRelease,
   entry: ManifestEntry,

@@ -3,7 +3,10 @@ import type { TargetName } from '../../targets/registry.js';
 import type { RecipeFile, Target } from '../../targets/types.js';
 import { emptyGeneration, type Generation } from './state.js';
 
-/** The state of a package that has had no recipe yet. It gets a folder of its own if its files could clash with another's. */
+/**
+ * The state of a package that has had no recipe yet. It gets a folder of its own if its files could clash
+ * with another's.
+ */
 export function firstGeneration(
   name: string,
   target: Target,

@@ -134,7 +134,10 @@ function mergeFile(
     : merge(old, mine, generated, isSameLine);
 }
 
-/** A changelog entry starts with the package and its version, and only the newest counts, so that a downgrade gets an entry too. */
+/**
+ * A changelog entry starts with the package and its version, and only the newest counts, so that a downgrade
+ * gets an entry too.
+ */
 function isLogged(entry: string, changelog: string | undefined): boolean {
   const heading = (text: string): string => text.trimStart().split(/\s/, 2).join(' ');
   return changelog !== undefined && heading(changelog) === heading(entry);

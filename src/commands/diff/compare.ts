@@ -82,7 +82,10 @@ function requirementsAspect(role: 'build' | 'run', vocabulary: Vocabulary): Aspe
   };
 }
 
-/** A release without tests says nothing of what they need. Exact pins of test tools are ignored, as they move with every release. */
+/**
+ * A release without tests says nothing of what they need. Exact pins of test tools are ignored, as they move
+ * with every release.
+ */
 function compareTests(old: Reading, current: Reading, vocabulary: Vocabulary): Change[] {
   const [before, after] = [old, current].map(
     ({ project: { tests } }) =>

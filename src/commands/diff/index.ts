@@ -9,7 +9,10 @@ import { compareReadings } from './compare.js';
 import type { Diff, DiffOptions } from './types.js';
 import { vocabularyFor } from './vocabulary.js';
 
-/** What changed between two SOURCEs, by meaning. The old one may be a recipe, which stands for the release that it names. */
+/**
+ * What changed between two SOURCEs, by meaning. The old one may be a recipe, which stands for the release
+ * that it names.
+ */
 export async function diff(oldSource: string, newSource: string, options: DiffOptions = {}): Promise<Diff> {
   const old = (await releaseOfRecipe(oldSource, options)) ?? (await readRelease(oldSource, options));
   const current = await readRelease(newSource, options);

@@ -3,26 +3,15 @@ import { isSameRange, mergeBounds } from '../../recipes/bounds.js';
 import { entriesFor, entriesIn } from '../../recipes/matching.js';
 import { applyingFrom } from '../../recipes/plans.js';
 import type { RecipeDependency, RecipeFacts, Section, UpstreamDependency } from '../../recipes/types.js';
-import { describeDependency } from '../../recipes/upstream.js';
 import { sameMarker } from '../../standards/marker-meaning.js';
 import { toRange } from '../../standards/ranges.js';
 import { formatSpecifiers, satisfies } from '../../standards/specifiers.js';
 import type { Specifier } from '../../standards/types.js';
 import { unique } from '../../support/collections.js';
-import type { Note } from '../../support/facts.js';
-import { listOf } from '../../support/text.js';
 import { isNewer } from '../../targets/portable.js';
-import { addEntry } from './additions.js';
+import { hasNewCondition, moveConditions } from './conditions.js';
 import type { UpdateContext } from './context.js';
-
-/** The entries of one section that name one package under one condition, and upstream's lines for it. */
-interface EntryGroup {
-  wanted: UpstreamDependency;
-  section: Section;
-  condition: string | undefined;
-  before: UpstreamDependency[];
-  after: UpstreamDependency[];
-}
+import { type EntryGroup, entriesOf, isAmong, noteOn } from './entry-group.js';
 
 /** Markers are compared pair by pair, so a hostile release's lines for one package are cut off here. */
 const mostLines = 30;
@@ -102,79 +91,6 @@ function leavesOthersAlone(
   );
 }
 
-function isAmong(lines: readonly UpstreamDependency[], { marker, specifiers }: UpstreamDependency): boolean {
-  return lines.some((other) => sameMarker(other.marker, marker) && isSameRange(other.specifiers, specifiers));
-}
-
-function entriesOf({ wanted, section, condition }: EntryGroup, facts: RecipeFacts): RecipeDependency[] {
-  return entriesFor(wanted, entriesIn(facts, section)).filter((entry) => entry.condition === condition);
-}
-
-function noteOn(group: EntryGroup, code: Note['code'], advice: string, { editor }: UpdateContext): void {
-  const [entry] = entriesOf(group, editor.facts);
-  const asked = listOf(group.after.slice(0, 5).map(describeDependency));
-  editor.note(code, entry?.span ?? editor.facts.versionSpan, `Upstream now asks for ${asked}. ${advice}`);
-}
-
-/** Whether upstream's marker has changed in a way that the recipe must follow. An entry that ignored the old marker need not. */
-function hasNewCondition(
-  { section, condition, before, after }: EntryGroup,
-  { editor }: UpdateContext,
-): boolean {
-  const isKnown = (line: UpstreamDependency): boolean =>
-    before.some((other) => sameMarker(other.marker, line.marker));
-  if (
-    before.length === 0 ||
-    after.every(isKnown) ||
-    section.mustList.length === 0 ||
-    section.isGenerated ||
-    after[0]?.purpose === 'test'
-  )
-    return false;
-  const isFirstCondition = before.every(({ marker }) => !marker) && after.some(({ marker }) => marker);
-  return condition !== undefined || (editor.facts.supportsConditions && isFirstCondition);
-}
-
-/** Replaces entries that copied upstream's old lines with its new ones. Returns advice if the packager has changed one. */
-function moveConditions(
-  { wanted, section, before, after }: EntryGroup,
-  context: UpdateContext,
-): string | undefined {
-  const { editor, upgrade } = context;
-  const entries = (): RecipeDependency[] => entriesFor(wanted, entriesIn(editor.facts, section));
-  const lineOf = ({ specifiers, condition }: RecipeDependency): UpstreamDependency | undefined => {
-    const [line, another] = before.filter(
-      (each) =>
-        specifiers &&
-        isSameRange(specifiers, editor.format.roundTrip(each.specifiers)) &&
-        !each.marker === !condition,
-    );
-    return another ? undefined : line;
-  };
-  const advice = 'Change the conditions and bounds to match.';
-  if (!editor.facts.supportsConditions || !entries().every(lineOf)) return advice;
-
-  for (let entry = entries().find(isOutdated); entry; entry = entries().find(isOutdated)) {
-    const count = entries().length;
-    const done = `Removed ${entry.package} under its old condition from ${section.name}.`;
-    if (
-      !editor.attempt(
-        editor.format.remove(editor.facts, entry, upgrade),
-        done,
-        (facts) => entriesFor(wanted, entriesIn(facts, section)).length < count,
-      )
-    )
-      return advice;
-  }
-  for (const line of after.filter((each) => !isAmong(before, each))) addEntry(line, section, context);
-  return undefined;
-
-  function isOutdated(entry: RecipeDependency): boolean {
-    const line = lineOf(entry);
-    return line !== undefined && !isAmong(after, line);
-  }
-}
-
 /** Gives advice if the bounds should move and cannot. */
 function moveBounds(group: EntryGroup, context: UpdateContext): string | undefined {
   const { editor, upgrade } = context;
@@ -229,7 +145,10 @@ function staysBare({ section, after: [line] }: EntryGroup): boolean {
   return section.mustList.length === 0 && !section.mayList.includes('run');
 }
 
-/** The lines that hold for some Python from `python` on. If none does, a recipe that lists the package still follows them. */
+/**
+ * The lines that hold for some Python from `python` on. If none does, a recipe that lists the package still
+ * follows them.
+ */
 function relevantLines(lines: readonly UpstreamDependency[], python: string): UpstreamDependency[] {
   const holding = applyingFrom(python, lines);
   return holding.length > 0 ? holding : [...lines];

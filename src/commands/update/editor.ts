@@ -31,7 +31,10 @@ export class RecipeEditor {
     this.facts = facts;
   }
 
-  /** Makes the edits, if `confirm` accepts the result. False if they are undefined or refused. `done` goes into the report. */
+  /**
+   * Makes the edits, if `confirm` accepts the result. False if they are undefined or refused. `done` goes
+   * into the report.
+   */
   attempt(
     edits: Edits,
     done: string | undefined,

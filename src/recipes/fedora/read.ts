@@ -14,6 +14,7 @@ import type {
 } from '../types.js';
 import { dependenciesIn, type SpecDependency } from './dependencies.js';
 import type { Macros } from './macros.js';
+import { generatedBy, sectionOf } from './sections.js';
 import { type Statement, statementsOf } from './statements.js';
 
 export interface SpecFacts extends RecipeFacts<SpecDependency> {
@@ -26,15 +27,6 @@ export interface SpecFacts extends RecipeFacts<SpecDependency> {
 export const sourcesFile = 'sources';
 
 const scriptSections = ['prep', 'generate_buildrequires', 'conf', 'build', 'install', 'check'];
-
-/** The requirements that Fedora's macros and generators write, so that the spec need not. */
-interface Generated {
-  buildRequires: boolean;
-  /** The run requirements, as BuildRequires. */
-  runForBuild: boolean;
-  tests: boolean;
-  requires: boolean;
-}
 
 export function readSpec(texts: RecipeTexts): SpecFacts {
   const text = texts.text(texts.main) ?? '';
@@ -63,17 +55,7 @@ export function readSpec(texts: RecipeTexts): SpecFacts {
   );
 
   const generator = argumentsOf(/^%\{?pyproject_buildrequires\b|^BuildOption\(generate_buildrequires\)/);
-  const isGenerated = active.some((statement) =>
-    /^%\{?pyproject_buildrequires\b|^BuildSystem:\s*pyproject/i.test(statement.text),
-  );
-  // By tox, a dependency group, a requirements file, or an extra for tests.
-  const generatesTests = generator.some(({ value }) => /^-[a-z]*[teg]|\.txt$|test|\bdev\b/.test(value));
-  const generated = {
-    buildRequires: isGenerated,
-    runForBuild: isGenerated && !generator.some(({ value }) => /^-[a-z]*[RN]/.test(value)),
-    tests: generatesTests,
-    requires: !active.some((statement) => /^%\{?\??python_disable_dependency_generator/.test(statement.text)),
-  };
+  const generated = generatedBy(active, generator);
   const unread: SpecFacts['unread'] = [
     ...homemade.map(({ value, span }) => ({ what: `the source ${value}, which has no address`, span })),
     ...active
@@ -147,7 +129,10 @@ function operands(words: readonly Traced[], optionWithValue?: RegExp): Traced[] 
   return words.filter((word) => !word.value.startsWith('-') && !values.includes(word));
 }
 
-/** %autorelease starts again by itself, unless -b gives it a base. That, and any other macro, is for the packager to look at. */
+/**
+ * %autorelease starts again by itself, unless -b gives it a base. That, and any other macro, is for the
+ * packager to look at.
+ */
 function releaseNumber(release: Traced): Traced[] {
   const digits = /^\d+/.exec(release.value)?.[0];
   // `0.3.%{prerelease}` does not simply start again at 1.
@@ -204,34 +189,6 @@ function patchOf({ value, span }: Traced, setup: readonly Traced[]): RecipePatch
   const name = filenameOf(value);
   const strip = /(?:^| )-p ?(\d)/.exec(setup.map((word) => word.value).join(' '))?.[1];
   return { name, file: name, strip: strip === undefined ? undefined : Number(strip), span };
-}
-
-function sectionOf({ tag, heading, span }: Statement, generated: Generated): Section | undefined {
-  const none = { span, purposes: [], otherPurposes: [], mustList: [], mayList: [] };
-  if (tag === 'buildrequires') {
-    return {
-      ...none,
-      name: 'BuildRequires',
-      purposes: ['build', 'run', 'library'],
-      otherPurposes: ['test', 'optional'],
-      mustList: generated.buildRequires ? ['library'] : ['build', 'library'],
-      mayList: generated.tests ? [] : generated.runForBuild ? ['test'] : ['run', 'test'],
-      isGenerated: generated.buildRequires,
-    };
-  }
-  const owner = heading === '' ? '' : ` of ${heading.split(/\s+/).at(-1)}`;
-  if (tag === 'requires')
-    return {
-      ...none,
-      name: `Requires${owner}`,
-      purposes: ['run'],
-      otherPurposes: ['optional'],
-      mayList: generated.requires ? [] : ['run'],
-      isGenerated: generated.requires,
-    };
-  if (tag === 'recommends' || tag === 'suggests')
-    return { ...none, name: `weak dependencies${owner}`, otherPurposes: ['optional'], isGenerated: true };
-  return undefined;
 }
 
 function mentionsIn({ section, text, span, value }: Statement, macros: Macros, spec: string): Mention[] {

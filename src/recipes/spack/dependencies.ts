@@ -1,4 +1,5 @@
-// A recipe holds every version, so nothing is changed in place: an old line is closed, and a new one starts at the new version.
+// A recipe holds every version, so nothing is changed in place: an old line is closed, and a new one
+// starts at the new version.
 
 import { coversRange, toRange } from '../../standards/ranges.js';
 import type { Specifier } from '../../standards/types.js';
