@@ -72,7 +72,9 @@ export function copyrightOf(plan: Plan, packaging: string): { view: CopyrightVie
 
 /** Short licences differ in their wording, so a part's own text stands in its paragraph. Otherwise it refers to shared ones. */
 function partParagraph(part: LicensedPart): { view: CopyrightView['parts'][number]; refersTo: License[] } {
-  const { field, licenses } = part.expression ? toDep5(part.expression) : { field: 'unknown', licenses: [] };
+  const { field, licenses } = part.expression
+    ? toDep5(part.expression)
+    : { field: unknownTerms.field, licenses: [] };
   const [only, ...more] = licenses;
   const wording =
     only && more.length === 0 && !commonLicenseText(only)

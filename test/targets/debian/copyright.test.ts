@@ -72,7 +72,7 @@ test('each part has a paragraph: in its own words, by a shared text, or as unkno
   expect(file('copyright').split('\n\n').slice(2, 5)).toEqual([
     'Files:\n third?party/tiny/*\nCopyright:\n 2001 Al\nLicense: ISC\n Use it, says Al.\nComment: A copy of tiny.',
     'Files:\n a.c\n a.h\nCopyright:\n The authors of these files\nLicense: Apache-2.0',
-    'Files:\n odd/*\nCopyright:\n The authors of these files\nLicense: unknown\n These terms are to be copied here from odd/TERMS.',
+    'Files:\n odd/*\nCopyright:\n The authors of these files\nLicense: other\n These terms are to be copied here from odd/TERMS.',
   ]);
   expect(file('copyright').match(/(?<=\n\nLicense: ).*/g)).toEqual(['Expat', 'Apache-2.0']);
 });
