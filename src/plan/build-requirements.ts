@@ -47,8 +47,21 @@ export function buildRequirements({ project, native }: Reading, destination: Des
   };
 }
 
+/** Cython's output is made again, unless the packager has dropped Cython. */
+export function cythonRemakes(
+  project: Project,
+  ecosystem: Ecosystem,
+  droppedRequirements: readonly string[],
+): Pick<Plan, 'regenerate' | 'cythonize'> {
+  const generated = droppedRequirements.includes('cython') ? [] : cythonOutputToRemake(project, ecosystem);
+  return {
+    regenerate: generated.map(({ path }) => path),
+    cythonize: generated.filter(({ isRemade }) => !isRemade),
+  };
+}
+
 /** Where upstream's build would not make a file again, the recipe runs Cython if its ecosystem wants that. */
-export function cythonOutputToRemake({ habits }: Project, { runsCython }: Ecosystem): CythonOutput[] {
+function cythonOutputToRemake({ habits }: Project, { runsCython }: Ecosystem): CythonOutput[] {
   return habits.cythonOutput.filter(({ isRemade }) => isRemade || runsCython);
 }
 

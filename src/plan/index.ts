@@ -5,11 +5,10 @@ import type { Ecosystem } from '../ecosystems/types.js';
 import type { Native } from '../needs/types.js';
 import { settleUncatalogued } from '../needs/uncatalogued.js';
 import { normalizeName } from '../standards/names.js';
-import { sortedUnique, unique, uniqueBy } from '../support/collections.js';
-import { UsageError } from '../support/errors.js';
 import { availabilityNotes } from './availability.js';
-import { cythonOutputToRemake } from './build-requirements.js';
+import { cythonRemakes } from './build-requirements.js';
 import { buildSettings } from './build-settings.js';
+import { packagerChoices } from './choices.js';
 import { addedNeed, chooseNeeds } from './choose-needs.js';
 import type { KnownExtras } from './dependencies.js';
 import { planFiles } from './files.js';
@@ -17,7 +16,7 @@ import { importNotes, importsOf } from './imports.js';
 import { planLicense } from './license.js';
 import { acceptedCodes, openNotes } from './notes.js';
 import { misspeltProjects, requirementNames, unmatchedNames, withProjectNames } from './override-names.js';
-import { lastSet, overridesFor } from './overrides.js';
+import { overridesFor } from './overrides.js';
 import { pythonNotes } from './python.js';
 import { planRequirements } from './requirements.js';
 import { homepageOf, planSource } from './source.js';
@@ -86,13 +85,6 @@ export function makePlan(
     overrides,
     translation,
   );
-  const generated = requirements.droppedRequirements.includes('cython')
-    ? []
-    : cythonOutputToRemake(project, ecosystem);
-  const accepted = [
-    ...overrides.flatMap(({ accept = [], evidence }) => acceptedCodes(accept, evidence.file)),
-    ...acceptedCodes(options.accept ?? [], '--accept'),
-  ];
   const ownPackage = ecosystem.pythonPackage(normalizeName(project.name));
   const ownOffer = repository.find(ownPackage);
 
@@ -111,22 +103,13 @@ export function makePlan(
     license,
     files,
     tests,
-    accepted,
+    accepted: acceptedCodes(overrides, options),
     isPure:
       system.compilers.length === 0 &&
       !native.architectureSpecific &&
       (!source.isWheel || reading.origin.filename.endsWith('-any.whl')),
-    name: checkedName(options.name ?? lastSet(overrides, 'name')),
-    application: options.application ?? lastSet(overrides, 'application') ?? false,
-    patches: uniqueBy(
-      overrides.flatMap(({ patches }) => patches),
-      ({ name }) => name,
-    ),
-    compilerFlags: unique(overrides.flatMap(({ compilerFlags = [] }) => compilerFlags)),
-    droppedClassifiers: sortedUnique(overrides.flatMap(({ dropClassifiers = [] }) => dropClassifiers)),
-    regenerate: generated.map(({ path }) => path),
-    cythonize: generated.filter(({ isRemade }) => !isRemade),
-    vendor: native.rust !== undefined && (options.vendor ?? lastSet(overrides, 'vendor') ?? false),
+    ...packagerChoices(native, overrides, options),
+    ...cythonRemakes(project, ecosystem, requirements.droppedRequirements),
     imports: importsOf(project, system.compilers.length > 0 && !lacksLibrary, {
       modules: files.modules,
       notModules: native.notModules,
@@ -165,13 +148,4 @@ function nativeFor(native: Native, names: SystemNames, repository: Repository): 
     const { status, packages } = names.packagesFor(need);
     return status === 'mapped' || packages.every((name) => repository.find(name)) ? packages : [];
   });
-}
-
-/** The name becomes a file name, and a word in every kind of recipe. */
-function checkedName(name: string | undefined): string | undefined {
-  if (name === undefined || /^[A-Za-z0-9][\w.+-]{0,99}$/.test(name)) return name;
-  throw new UsageError(
-    `"${name}" cannot be the name of a package`,
-    'Use letters, digits and the characters . _ + -',
-  );
 }

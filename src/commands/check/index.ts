@@ -16,7 +16,7 @@ export async function check(
   const { shard, jobs, onResult, onActivity } = given;
   const options = sendable(given);
   sourceOptions(options);
-  acceptedCodes(options.accept ?? [], '--accept');
+  acceptedCodes([], options);
   const isOurs = shardSelector(shard);
   // A shard goes by the path within the tree, so that it is the same wherever the tree is checked out.
   const found = [paths]
