@@ -13,15 +13,23 @@ export async function run(args: string[], flags: Flags & { log?: string }): Prom
   const options = folderOptions(flags);
   const isJson = flags.format === 'json';
   const dryRun = flags.dryRun || flags.stdout || (isJson && flags.output === undefined);
-  const { lessons, obstacles, recipe, config, written } = await mend(target, source, flags.log, {
+  const { lessons, obstacles, recipe, configText, written } = await mend(target, source, flags.log, {
     ...options,
     dryRun,
   });
 
   if (isJson)
-    printJson({ format: 1, target, lessons, obstacles, config, files: recipe.files, notes: recipe.notes });
+    printJson({
+      format: 1,
+      target,
+      lessons,
+      obstacles,
+      configText,
+      files: recipe.files,
+      notes: recipe.notes,
+    });
   else if (flags.stdout) printRecipe(recipe);
-  else if (flags.dryRun) await printDryRun(recipe, config, options);
+  else if (flags.dryRun) await printDryRun(recipe, configText, options);
   for (const lesson of lessons) sayLesson(lesson);
   for (const { path, changed, removed } of written)
     if (changed) say(`${removed ? 'removed' : 'wrote'} ${path}`);

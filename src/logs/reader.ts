@@ -4,7 +4,11 @@ import { reportCues, TestReport } from './test-report.js';
 import type { LogLine, LogReport, Problem, ProblemKind, Stage } from './types.js';
 
 const tracebackCues = ['Traceback (most recent', 'while loading conftest'];
-const frame = /File "([^"]+)", line (\d+), in (\S+)|^(\S+):\d+: in (\S+)$/;
+/** A module that is being imported, in Python's tracebacks and in pytest's. */
+const frames = [
+  /File "(?<file>[^"]+)", line (?<line>\d+), in <module>/,
+  /^(?<file>\S+):(?<line>\d+): in <module>$/,
+];
 const raised =
   /^\s*(?:E +)?(?:\w+\.)*(?:[A-Z]\w*)?(?:Error|Exception|Warning|Configured|NotFound|Failed)(?::|$)/;
 
@@ -35,7 +39,7 @@ export class LogReader implements LineReader {
 
   wantsEveryLine(): boolean {
     const isFollowing = this.#list !== undefined || this.#traceback !== undefined;
-    return this.#tests.isOpen || (isFollowing && this.#followedLines < mostFollowedLines);
+    return this.#tests.wantsNextLine || (isFollowing && this.#followedLines < mostFollowedLines);
   }
 
   take(line: LogLine, cues: readonly string[], linesAbove: () => LogLine[]): void {
@@ -46,7 +50,16 @@ export class LogReader implements LineReader {
     else this.#enter('tests');
     this.#noteFrame(line, cues);
     if (!this.#tests.take(line)) return;
+    const isKnown = this.#applyPatterns(line, cues, linesAbove);
+    if (!raised.test(line.text)) return;
+    if (this.#traceback && !isReport && !isKnown)
+      this.#add({ kind: this.#stage === 'import' ? 'import' : 'error' }, null, [line]);
+    this.#traceback = undefined;
+    this.#importing = [];
+  }
 
+  /** Says whether the line shows a problem of a known kind. */
+  #applyPatterns(line: LogLine, cues: readonly string[], linesAbove: () => LogLine[]): boolean {
     const found = cues
       .flatMap((cue) => this.#rules.problems.get(cue) ?? [])
       .filter(({ match }) => match.test(line.text));
@@ -62,11 +75,7 @@ export class LogReader implements LineReader {
           line,
         ]);
     }
-    if (!raised.test(line.text)) return;
-    if (this.#traceback && !isReport && telling.length === 0)
-      this.#add({ kind: this.#stage === 'import' ? 'import' : 'error' }, null, [line]);
-    this.#traceback = undefined;
-    this.#importing = [];
+    return telling.length > 0;
   }
 
   report(lastLines: LogLine[]): LogReport {
@@ -102,7 +111,7 @@ export class LogReader implements LineReader {
 
   /** A builder that goes on to the next stage has got past what it complained of. */
   #enter(stage: Stage): void {
-    // Builders repeat the start of a log at its end, and tests print anything.
+    // What looks like an import check while tests run is a test's own output.
     if (stage === this.#stage || (stage === 'import' && this.#stage === 'tests' && !this.#hasPassed()))
       return;
     if (this.#stage === 'build') this.#tolerated = this.#all();
@@ -120,11 +129,11 @@ export class LogReader implements LineReader {
       this.#importing = [];
     }
     if (number > (this.#traceback?.start ?? number) + longestTraceback) this.#traceback = undefined;
-    const match = this.#traceback || this.#tests.isOpen ? frame.exec(text) : null;
-    if (!match || (match[3] ?? match[5]) !== '<module>') return;
-    const file = match[1] ?? match[4] ?? '';
+    if (!this.#traceback && !this.#tests.isOpen) return;
+    const { file, line } = frames.map((frame) => frame.exec(text)?.groups).find(Boolean) ?? {};
+    if (file === undefined) return;
     // This is how `python -c "import x"` fails, whichever builder ran it.
-    const isCommand = file === '<string>' && match[2] === '1' && number === (this.#traceback?.start ?? 0) + 1;
+    const isCommand = file === '<string>' && line === '1' && number === (this.#traceback?.start ?? 0) + 1;
     if (isCommand && !this.#tests.isOpen) this.#enter('import');
     if (this.#importing.length < longestTraceback) this.#importing.push(file);
   }

@@ -29,6 +29,7 @@ const banner = /^=+ (.+) =+$/;
 const pytestTitle = /^_+ (?:ERROR (?:at \w+ of|collecting) )?(?!_ )(.+) _+$/;
 const pytestFailure = /^(?:FAILED|ERROR|.*?SUBFAIL\S*) ([^\s:]+\.\w+)(?:::([^\s[]+(?:\[.*?\])?))?(?: - .*)?$/;
 const pytestCounts = /^(?:=+ )?((?:\d+ [a-z ]+, )*\d+ [a-z ]+) in [\d.]+ ?s/;
+const unittestRuler = '='.repeat(70);
 const unittestTitle = /^(?:FAIL|ERROR): (\S+) \(([\w.]+)\)/;
 const exception = /^(?:\w+\.)*[A-Z]\w*(?:Error|Exception|Warning|Exit)\b/;
 
@@ -36,6 +37,7 @@ export class TestReport {
   /** The last run that ended. A suite may print runs of its own inside its report. */
   result: TestResult | undefined;
   #isOpen = false;
+  #isAfterRuler = false;
   #linesRead = 0;
   #collected = 0;
   #section: Section | undefined;
@@ -46,9 +48,16 @@ export class TestReport {
     return this.#isOpen && this.#linesRead < mostLines;
   }
 
+  get wantsNextLine(): boolean {
+    return this.isOpen || this.#isAfterRuler;
+  }
+
   /** Says whether the line may show a cause, which a listing of source code or of variables does not. */
   take(line: LogLine): boolean {
     if (this.#isOpen) this.#linesRead++;
+    // Build scripts draw such rulers too, so only the title after one opens unittest's report.
+    if (this.#isAfterRuler && unittestTitle.test(line.text)) this.#isOpen = true;
+    this.#isAfterRuler = line.text === unittestRuler;
     if (this.#takeCounts(line) || this.#takeHeading(line)) return false;
     const section = this.#section;
     if (!section) return true;
@@ -105,10 +114,7 @@ export class TestReport {
       this.#isOpen = /^(?:FAILURES|ERRORS|short test summary info)$/.test(heading);
       return false;
     }
-    if (/^={70}$/.test(text)) {
-      this.#isOpen = true;
-      return true;
-    }
+    if (this.#isAfterRuler) return true;
     const title = this.#isOpen || this.#byTitle.size > 0 ? pytestTitle.exec(text)?.[1] : undefined;
     if (title !== undefined) {
       this.#isOpen = true;

@@ -267,15 +267,15 @@ describe('the output folder', () => {
   });
 
   test('the same log teaches nothing twice', async () => {
-    const { output, source, config } = await mended(log);
-    expect(await mended(log, { output, source })).toMatchObject({ keys: [], config });
+    const { output, source, configText } = await mended(log);
+    expect(await mended(log, { output, source })).toMatchObject({ keys: [], configText });
   });
 
   test('a recipe that a person edited is not replaced', async () => {
-    const { output, source, config } = await mended('');
+    const { output, source, configText } = await mended('');
     writeFileSync(join(output, 'debian/rules'), 'mine');
     await expect(mended(log, { output, source })).rejects.toThrow('nothing was written');
-    expect(readFileSync(join(output, 'recipegen.toml'), 'utf8')).toBe(config);
+    expect(readFileSync(join(output, 'recipegen.toml'), 'utf8')).toBe(configText);
   });
 });
 

@@ -88,6 +88,11 @@ test('every cue is long enough to be searched for, and is ASCII', () => {
 });
 
 describe('stages', () => {
+  test("a build script's ruler does not start a report of tests", async () => {
+    const { problems } = await parse(`${'='.repeat(70)}\nWARNING\nsh: 1: swig: not found`);
+    expect(problems).toMatchObject([{ name: 'swig', stage: 'build' }]);
+  });
+
   test('what mock goes on to install is not missing', async () => {
     const asked =
       'error: Failed build dependencies:\n\tpython3dist(six) is needed by python-demo-1-1.noarch\n';

@@ -14,7 +14,7 @@ export interface MendOptions extends FolderOptions {
 export interface Mended extends Diagnosis {
   recipe: Generated;
   /** The text of recipegen.toml. */
-  config: string;
+  configText: string;
   written: WrittenFile[];
 }
 
@@ -34,7 +34,7 @@ export async function mend(
   return {
     ...diagnosis,
     recipe: draft.recipe,
-    config: draft.notebook.text,
+    configText: draft.notebook.text,
     written: options.dryRun ? [] : saveDraft(draft, [plain, tested], options),
   };
 }

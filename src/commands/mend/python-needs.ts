@@ -2,7 +2,7 @@ import { pythonPackage } from '../../ecosystems/python-names.js';
 import type { Problem } from '../../logs/types.js';
 import { neededBy } from '../../plan/requirements.js';
 import type { Dependency, Plan } from '../../plan/types.js';
-import { isListed, knowledge, looksLike } from '../../project/tests/knowledge.js';
+import { isRemovedModule, knowledge, looksLike } from '../../project/tests/knowledge.js';
 import { providerOf } from '../../project/tests/providers.js';
 import { below, folderOf, isWithin } from '../../sources/paths.js';
 import { isValidName, normalizeName } from '../../standards/names.js';
@@ -47,7 +47,7 @@ export function addProviderOf(problem: Problem, situation: Situation): Lesson | 
     bestOf(project.modules),
   );
   // Projects that carry on a module which Python has dropped are called standard-NAME.
-  const others = isListed('removed-modules', top) ? [`standard-${top}`] : [`python-${top}`, `py${top}`];
+  const others = isRemovedModule(top) ? [`standard-${top}`] : [`python-${top}`, `py${top}`];
   return addRequirement([usual, ...(top === problem.name ? others : [])], problem, situation);
 }
 

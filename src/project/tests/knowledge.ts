@@ -1,5 +1,6 @@
 // The files of mappings/tests/ say what each key means.
 
+import { removals } from '../../interpreters/python/engine/obstacles.js';
 import { lazy, remembered } from '../../support/collections.js';
 import { shippedJson } from '../../support/shipped.js';
 
@@ -32,7 +33,7 @@ export interface CodeRule {
   'unless-setting'?: string;
 }
 
-type ListName = 'built-in-fixtures' | 'namespaces' | 'removed-modules';
+type ListName = 'built-in-fixtures' | 'namespaces';
 type PatternName =
   | 'network-mark'
   | 'unwanted-option'
@@ -67,6 +68,10 @@ export function regExpOf(source: string, flags = 'm'): RegExp {
 
 export function isListed(list: ListName, word: string): boolean {
   return knowledge().lists[list].includes(word);
+}
+
+export function isRemovedModule(name: string): boolean {
+  return removals().get(name)?.from === 'python';
 }
 
 export function looksLike(pattern: PatternName, text: string): boolean {

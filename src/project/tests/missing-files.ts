@@ -1,10 +1,7 @@
 import { folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { quoted } from '../../standards/quoted.js';
-import type { TestSuite } from '../types.js';
-import { evidenceAt, type Scan } from './scan.js';
-
-type Obstacle = TestSuite['obstacles'][number];
+import { evidenceAt, type Obstacle, type Scan } from './scan.js';
 
 /** Unless told otherwise, setuptools ships `test*.py` and none of the files that those read. */
 export function missingData(tree: Tree, { files }: Scan): Obstacle[] {

@@ -3,14 +3,11 @@ import { quoted } from '../../standards/quoted.js';
 import { uniqueBy } from '../../support/collections.js';
 import { type Claims, seen } from '../claims.js';
 import { searchable } from '../selector.js';
-import type { TestSuite } from '../types.js';
 import type { PytestConfig } from './config.js';
 import { type CheckName, type CodeRule, knowledge, regExpOf } from './knowledge.js';
 import type { TestPlaces } from './locate.js';
 import { missingData, missingFolder } from './missing-files.js';
-import { evidenceAt, type OutsideImport, type Scan } from './scan.js';
-
-type Obstacle = TestSuite['obstacles'][number];
+import { evidenceAt, type Obstacle, type OutsideImport, type Scan } from './scan.js';
 
 interface Suite {
   tree: Tree;

@@ -5,10 +5,13 @@ import { uniqueBy } from '../../support/collections.js';
 import { decodeText } from '../../support/decode.js';
 import type { Evidence } from '../../support/facts.js';
 import { lineAt } from '../../support/text.js';
+import type { TestSuite } from '../types.js';
 import { codeOf, type Import, importsIn } from './imports.js';
-import { isListed, looksLike } from './knowledge.js';
+import { isRemovedModule, looksLike } from './knowledge.js';
 import type { TestPlaces } from './locate.js';
 import { isNamespace } from './providers.js';
+
+export type Obstacle = TestSuite['obstacles'][number];
 
 export interface TestFile {
   path: string;
@@ -84,7 +87,7 @@ export function scanTests(tree: Tree, places: TestPlaces, modules: readonly stri
       const entry: OutsideImport = { ...found, ...(isUncollected && { scope: 'guarded' }), file };
       if (isOwn(found.module) || (places.installed && found.module.startsWith('.'))) continue;
       const top = found.module.split('.', 1)[0] ?? '';
-      if (isPython2Module(top) || isListed('removed-modules', top)) scan.outdated.push(entry);
+      if (isPython2Module(top) || isRemovedModule(top)) scan.outdated.push(entry);
       const helpers = modules.some((module) => module.startsWith(`${top}.`))
         ? undefined
         : helpersFor(tree, near, entry);
