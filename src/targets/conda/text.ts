@@ -1,9 +1,8 @@
 // Upstream's text on its way into a recipe. Escapes will not do: conda-build writes the rendered recipe into
 // the package and renders that again to test it. So Jinja's and the selectors' syntax is taken out of prose,
 // and a name that holds any is refused. Any `{{` that is left in a recipe is therefore our own.
-import { quoted } from '../../standards/quoted.js';
 import type { Note } from '../../support/facts.js';
-import { oneLine, wrap } from '../../support/text.js';
+import { oneLine, quoted, wrap } from '../../support/text.js';
 
 function withoutJinja(text: string): string {
   return oneLine(text).replace(/\{(?=[{%#])/g, '{ ');
