@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Options } from '../settings/options.js';
+import { expandHome } from '../support/files.js';
 import { defaultLimits, type Limits } from '../support/limits.js';
 import { didYouMean } from '../support/nearest.js';
 
@@ -55,7 +56,7 @@ export function choicesIn(spelling: string): string[] | undefined {
   return /<([\w-]+(?:\|[\w-]+)+)>/.exec(spelling)?.[1]?.split('|');
 }
 
-/** Nobody means a folder by such a name. */
+/** Whether a path is that of a spec, a conda recipe or a package.py, which nobody means as a folder. */
 export function namesRecipeFile(path: string): boolean {
   return /\.spec$|(?:^|\/)(?:meta\.yaml|recipe\.yaml|package\.py)$/.test(path);
 }
@@ -80,10 +81,11 @@ export function listFlag(spelling: string, help: string): Option {
   ]);
 }
 
+/** A flag that may be repeated, with one path or address each time. */
 export function filesFlag(spelling: string, help: string): Option {
   return flag(spelling, help).argParser((file, earlier: unknown) => [
     ...(Array.isArray(earlier) ? earlier : []),
-    file,
+    expandHome(file),
   ]);
 }
 

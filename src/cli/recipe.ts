@@ -16,8 +16,9 @@ export async function run(target: TargetName, [argument]: string[], flags: Flags
   const isJson = flags.format === 'json';
   const onlyPrints = flags.stdout || flags.output === '-' || (isJson && flags.output === undefined);
   if (onlyPrints && flags.orig) {
+    const printing = flags.stdout ? '--stdout' : flags.output === '-' ? '-o -' : '--format json';
     throw new UsageError(
-      `--orig saves an archive, but ${isJson ? '--format json' : '--stdout'} writes no file`,
+      `--orig saves an archive, but ${printing} writes no file`,
       'Leave one of them out, or give -o DIR.',
     );
   }
@@ -34,7 +35,7 @@ export async function run(target: TargetName, [argument]: string[], flags: Flags
   return finish(recipe, flags);
 }
 
-/** Says all that goes with a recipe, and gives the exit status. */
+/** Prints a recipe's notes, warnings and next steps, and returns the exit status. */
 export function finish(recipe: Generated, { strict, checkAvailable }: Flags): number {
   for (const { subject, reason, evidence } of recipe.decisions ?? []) {
     const places = evidence.slice(0, 3).map(placeOf).join(', ');

@@ -1,13 +1,19 @@
 import { listOf } from './text.js';
 
-/** The next step after a mistyped word: the nearest right one, or else all of them. */
+const mostListed = 40;
+
+/** The hint after a mistyped word: the nearest right one, or else the choices. */
 export function didYouMean(word: string, choices: readonly string[]): string {
   if (choices.length === 0) return 'Leave it out.';
   const nearest = nearestOf(word, choices);
-  return nearest === undefined ? `Use ${listOf(choices.slice(0, 30), 'or')}.` : `Did you mean "${nearest}"?`;
+  if (nearest !== undefined) return `Did you mean "${nearest}"?`;
+  if (choices.length <= mostListed) return `Use ${listOf(choices, 'or')}.`;
+  const containing = choices.filter((choice) => choice.includes(word.toLowerCase()));
+  const examples = (containing.length > 0 ? containing : choices).slice(0, mostListed);
+  return `There are ${choices.length} to choose from, such as ${listOf(examples)}.`;
 }
 
-/** Undefined if none is near enough to be a slip of the hand. */
+/** Undefined if none is near enough to be a typo. */
 export function nearestOf(word: string, choices: readonly string[]): string | undefined {
   const typed = word.toLowerCase().slice(0, 100);
   const [best] = choices

@@ -105,3 +105,21 @@ export const generalCodes: Partial<Record<NoteCode, NoteCode>> = {
   'version-shortened': 'version-order',
   'wheel-source': 'wheel-only',
 };
+
+/** Only `update` and `check` report these, as they are about a recipe that exists already. */
+export const existingRecipeCodes: NoteCode[] = [
+  'bound-kept',
+  'cap-dropped',
+  'change-not-applied',
+  'checksum-wrong',
+  'license-wrong',
+  'newer-release',
+  'patch-applied',
+  'patch-fails',
+  'patch-missing',
+  'python-floor',
+  'recipe-unread',
+  'requirement-bound',
+  'requirement-missing',
+  'requirement-stale',
+];

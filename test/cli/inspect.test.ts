@@ -68,3 +68,11 @@ test('the table fits a narrow terminal, and loses no text', async () => {
   expect(Math.max(...narrow.split('\n').map((line) => line.length))).toBeLessThanOrEqual(44);
   expect(narrow.replace(/\s/g, '')).toBe(wide.replace(/\s/g, ''));
 });
+
+test('a removed API draws its note, unless --python still has it', async () => {
+  const setup = 'import imp\nfrom setuptools import setup\nsetup(name="demo", version="1")';
+  const sdist = await sdistOf({ 'setup.py': setup });
+  const codesFor = async (options) => (await inspect(sdist, options)).notes.map(({ code }) => code);
+  expect(await codesFor({})).toContain('removed-api');
+  expect(await codesFor({ python: '3.11' })).not.toContain('removed-api');
+});

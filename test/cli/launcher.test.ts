@@ -3,7 +3,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { expect, test } from 'vitest';
-import { soundBytecode } from '../../src/cli/bytecode.js';
+import { verifiedBytecode } from '../../src/cli/bytecode.js';
 import { folderWith } from '../sources/helpers.js';
 
 /** The help of a copy of the command in which one file was changed. */
@@ -18,7 +18,7 @@ function helpAfter(file: string, change: (bytes: Buffer) => Buffer | string) {
 
 test('V8 takes the bytecode that the build made', () => {
   const source = readFileSync('dist/command.cjs');
-  const cachedData = soundBytecode('dist/command.bytecode', source);
+  const cachedData = verifiedBytecode('dist/command.bytecode', source);
   expect(new Script(`${source}`, { cachedData }).cachedDataRejected).toBe(false);
 });
 

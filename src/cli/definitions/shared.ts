@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Option } from 'commander';
+import { expandHome } from '../../support/files.js';
 import {
   choiceFlag,
   countFlag,
@@ -79,7 +80,7 @@ export const recipeFlags = (): Option[] => [
   flag('--source-base <url|index>', 'where the recipe says that the sdist lives (default: PyPI)'),
   choiceFlag('--tests', ['run', 'import'], "run upstream's tests, or only check imports"),
   flag('--vendor', 'build Rust code from a vendored crate archive'),
-  flag('--templates <dir>', 'templates that replace ours'),
+  flag('--templates <dir>', 'templates that replace ours').argParser(expandHome),
   listFlag('--accept <code>', 'you have dealt with this review note'),
   repositoryFlag(),
   filesFlag('--check-available [file]', "report what this repository metadata lacks (default: apt's lists)"),

@@ -39,7 +39,7 @@ export async function lookUpExtras(
   return known;
 }
 
-/** Of the version that the distribution has, else of the newest. Empty if the index cannot say, which leaves a note. */
+/** A dependency's extras, at the distribution's version or else the newest. Empty if the index cannot say. */
 async function extrasOf(
   { name, specifiers }: Requirement,
   { ecosystem, repository }: Plan,

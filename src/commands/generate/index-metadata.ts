@@ -8,7 +8,7 @@ import type { Requirement } from '../../standards/types.js';
 import { decodeText } from '../../support/decode.js';
 import { InputError } from '../../support/errors.js';
 
-export interface PublishedRequirements {
+interface PublishedRequirements {
   /** The normalised names of its extras. */
   extras: string[];
   requirements: { extra?: string; requirement: Requirement }[];

@@ -7,13 +7,14 @@ import type { Plan, Reading } from '../../plan/types.js';
 import type { Options } from '../../settings/options.js';
 import { locate, locateNewest } from '../../sources/locate.js';
 import type { LocatedRelease } from '../../sources/types.js';
-import { InputError, UsageError } from '../../support/errors.js';
+import { InputError } from '../../support/errors.js';
 import type { AnyNote } from '../../support/facts.js';
 import { loadTarget } from '../../targets/registry.js';
 import type { Recipe } from '../../targets/types.js';
 import { readLocated, sourceOptions } from '../read.js';
-import { recipeFrom } from './recipe.js';
+import { recipeFrom, withExtrasOf } from './recipe.js';
 import { repositoryFor, repositoryToCheck } from './repository.js';
+import { unusedAccepts } from './unused-accepts.js';
 
 export { recipeFrom };
 
@@ -26,9 +27,9 @@ export interface Generated extends Omit<Recipe, 'notes'> {
   archive?: { path: string; content: Uint8Array };
   /** With `checkAvailable`: what the repository lacks or has too old. */
   unavailable: AnyNote[];
-  /** Worth knowing, and no doubt: the distribution has the project already, or `fit` passed over a release. */
+  /** Worth knowing, with nothing to review: the distribution has the project already, or `fit` passed over a release. */
   information?: string[];
-  /** About overrides that match nothing. */
+  /** About overrides and accepted codes that match nothing. */
   warnings?: string[];
   decisions?: Decision[];
 }
@@ -62,17 +63,11 @@ export async function chooseRelease(
     python: requiredPython(ecosystemOf(target), options.python ?? python),
   };
   const count = options.versions ?? 1;
-  const releases =
-    options.fit || count > 1 ? await locateNewest(source, options.fit ? Infinity : count, finding) : [];
-  if (options.fit && releases[0]?.name === undefined)
-    throw new UsageError(
-      '--fit chooses among the releases on an index',
-      "Give the project's name as SOURCE.",
-    );
   const fit = options.fit
-    ? await (await import('./fit.js')).fittingRelease(target, releases, options)
+    ? await (await import('./fit.js')).fittingRelease(target, source, finding, options)
     : undefined;
-  const [release = await locate(source, finding), ...older] = releases.slice(fit?.index).slice(0, count);
+  const releases = fit?.releases ?? (count > 1 ? await locateNewest(source, count, finding) : []);
+  const [release = await locate(source, finding), ...older] = releases.slice(0, count);
   const reading = fit?.reading ?? (await readLocated(release, options));
   const earlier: Reading[] = [];
   const sameButVersion = { ...options, setVersion: undefined };
@@ -85,8 +80,10 @@ export async function generateFrom(
   { release, reading, earlier, information }: ChosenRelease,
   options: Options,
 ): Promise<{ plan: Plan; generated: Generated }> {
-  const extras = [...release.extras, ...(options.extras ?? [])];
-  const { plan, recipe } = await recipeFrom(target, reading, { ...options, extras }, earlier);
+  const recipeWith = (given: Options): ReturnType<typeof recipeFrom> =>
+    recipeFrom(target, reading, withExtrasOf(release, given), earlier);
+  const { plan, recipe } = await recipeWith(options);
+  const unused = await unusedAccepts(plan, options, async (given) => (await recipeWith(given)).recipe.notes);
   const generated = {
     ...recipe,
     name: plan.project.name,
@@ -96,7 +93,7 @@ export async function generateFrom(
       : undefined,
     unavailable: options.checkAvailable ? checkAvailable(plan, await repositoryToCheck(target, options)) : [],
     information: [...information, ...existingPackage(plan)],
-    warnings: plan.warnings,
+    warnings: [...plan.warnings, ...unused],
     decisions: decisionsOf(plan),
   };
   return { plan, generated };
@@ -113,7 +110,7 @@ function existingPackage({ existing, repository, project }: Plan): string[] {
   return [`${project.name} is already in ${repository.title}, as ${name}${source}${epoch}.`];
 }
 
-export async function archiveOf(release: LocatedRelease): Promise<Buffer> {
+async function archiveOf(release: LocatedRelease): Promise<Buffer> {
   const archive = await release.archive();
   if (archive) return archive;
   throw new InputError(

@@ -3,10 +3,16 @@ import { makePlan } from '../../plan/index.js';
 import { neededBy } from '../../plan/requirements.js';
 import type { Plan, Reading } from '../../plan/types.js';
 import type { Options } from '../../settings/options.js';
+import type { LocatedRelease } from '../../sources/types.js';
 import { recipeContext } from '../../targets/context.js';
 import { loadTarget } from '../../targets/registry.js';
 import type { Recipe, RecipeContext } from '../../targets/types.js';
 import { repositoryFor } from './repository.js';
+
+/** Adds the extras that SOURCE itself names, as in `httpx[http2]`. */
+export function withExtrasOf({ extras }: LocatedRelease, options: Options): Options {
+  return { ...options, extras: [...extras, ...(options.extras ?? [])] };
+}
 
 /** The stages after reading: a plan for the target, and its recipe. */
 export async function recipeFrom(
@@ -31,7 +37,7 @@ export async function recipeFrom(
   return { plan, context, recipe: target.write(plan, context) };
 }
 
-/** A plan that heeds the target's real repository, and what the index says of its dependencies' extras. */
+/** A plan against the target's repository. Where it has no package for a dependency's extra, the index says what that brings. */
 export async function planFor(target: TargetName, reading: Reading, options: Options): Promise<Plan> {
   const ecosystem = ecosystemOf(target);
   const repository = await repositoryFor(target, options);

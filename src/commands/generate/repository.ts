@@ -2,9 +2,10 @@ import { ecosystemOf, type TargetName, targetNames } from '../../ecosystems/regi
 import type { Repository } from '../../ecosystems/repository/types.js';
 import type { Options } from '../../settings/options.js';
 import { remembered } from '../../support/collections.js';
+import { expandHome } from '../../support/files.js';
 import { sourceOptions } from '../read.js';
 
-/** By the list that named them, so that a run over many packages reads an index once. */
+/** Keyed by the options' own array, so that a run over many packages reads an index once. */
 const loaded = new WeakMap<readonly string[], Map<TargetName, Promise<Repository>>>();
 
 /** What the target's distribution has: the index that `--repository` names, else our snapshot. */
@@ -36,6 +37,6 @@ function placesFor(target: TargetName, places: readonly string[]): string[] {
   return places.flatMap((place) => {
     const only = targetNames.find((name) => place.startsWith(`${name}=`));
     if (only === undefined) return [place];
-    return only === target ? [place.slice(only.length + 1)] : [];
+    return only === target ? [expandHome(place.slice(only.length + 1))] : [];
   });
 }

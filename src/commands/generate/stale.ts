@@ -10,7 +10,7 @@ import type { RecipeToWrite, WriteOptions } from './write.js';
 /** The sha256 of each file, by its path in the recipe. */
 type Written = Record<string, string>;
 
-/** By the cache's record of the last run in this folder. Without one, it goes by the files' names. */
+/** Goes by the cache's record of the last run in this folder or, without one, by the files' names. */
 export function staleFiles(
   recipe: RecipeToWrite,
   folder: string,
@@ -32,7 +32,7 @@ export function recordWritten(recipe: RecipeToWrite, folder: string, options: Wr
   putCachedJson(keyOf(recipe, folder), written, options);
 }
 
-/** Gives the path of the copy. */
+/** Saves a file in the cache before it is removed, and returns the copy's path. */
 export function keepCopy(path: string, content: Uint8Array, options: WriteOptions): string {
   const copy = join(
     cacheFolder(options, 'removed'),

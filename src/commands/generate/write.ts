@@ -27,7 +27,7 @@ export interface WrittenFile {
 
 /** What writing a recipe would do to one file. Undefined stands for no file. */
 export interface FileChange {
-  /** As in the recipe. */
+  /** Relative to the recipe's folder. */
   path: string;
   before: Uint8Array | undefined;
   after: Uint8Array | undefined;
@@ -68,7 +68,7 @@ export function writeRecipe(
   options: WriteOptions = {},
 ): WrittenFile[] {
   const all = changesFor(recipe, folder, options);
-  // A file that may be a person's own is no reason to stop.
+  // Without force, a stale file that may be a person's own stays, and does not stop the run.
   const changes = all.filter((change) => change.after || change.isOurs || options.force);
   const inTheWay = changes.filter((change) => change.before && change.changed);
   if (inTheWay.length > 0 && !options.force) {
@@ -92,7 +92,7 @@ export function writeRecipe(
   return results;
 }
 
-/** With the folders that it leaves empty. */
+/** Removes a file, and the folders that this leaves empty. */
 function remove(folder: string, path: string): void {
   try {
     rmSync(join(folder, path), { force: true });

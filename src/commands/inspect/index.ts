@@ -1,5 +1,6 @@
 import { type EcosystemId, ecosystems } from '../../ecosystems/registry.js';
 import { type SystemNames, systemNames } from '../../ecosystems/system-names.js';
+import type { Native } from '../../needs/types.js';
 import { verdict } from '../../needs/verdict.js';
 import type { NeedChoice } from '../../plan/choose-needs.js';
 import type { Project } from '../../project/types.js';
@@ -7,7 +8,8 @@ import type { Options } from '../../settings/options.js';
 import { formatRequirement } from '../../standards/requirement.js';
 import { formatSpecifiers } from '../../standards/specifiers.js';
 import type { Requirement } from '../../standards/types.js';
-import type { Fact } from '../../support/facts.js';
+import { compareVersions } from '../../standards/version.js';
+import type { Fact, Note } from '../../support/facts.js';
 import { describeNeed, readNeeds } from './needs.js';
 import type { InspectedNeed, Inspection } from './types.js';
 
@@ -17,7 +19,7 @@ export async function inspect(source: string, options: Options = {}): Promise<In
   const { origin, project, native } = reading;
   const { tests, requires } = project;
   const undeclared = (wanted: string): string[] =>
-    spelled(requires.undeclared.flatMap(({ role, requirement }) => (role === wanted ? [requirement] : [])));
+    formatted(requires.undeclared.flatMap(({ role, requirement }) => (role === wanted ? [requirement] : [])));
   return {
     format: 1,
     name: project.name,
@@ -39,13 +41,13 @@ export async function inspect(source: string, options: Options = {}): Promise<In
     classifiers: project.classifiers,
     compilers: native.compilers,
     requires: {
-      build: shown(requires.build, spelled),
-      run: shown(requires.run, spelled),
-      extras: shown(requires.extras, spelledByName),
-      groups: spelledByName(requires.groups),
+      build: shown(requires.build, formatted),
+      run: shown(requires.run, formatted),
+      extras: shown(requires.extras, formattedByName),
+      groups: formattedByName(requires.groups),
       undeclared: { build: undeclared('build'), run: undeclared('run') },
     },
-    tests: tests ? { runner: tests.runner, paths: tests.paths, requires: spelled(tests.requires) } : null,
+    tests: tests ? { runner: tests.runner, paths: tests.paths, requires: formatted(tests.requires) } : null,
     needs: inspectNeeds(choices, options),
     bundles: native.bundles.map(({ name, path, version, useSystem }) => ({
       name,
@@ -53,27 +55,34 @@ export async function inspect(source: string, options: Options = {}): Promise<In
       version: version ?? null,
       replaceable: useSystem !== undefined,
     })),
-    ...groundsOf(project),
+    ...evidenceOf(project),
     verdict: verdict(native),
-    notes: [...project.notes, ...native.notes],
+    notes: [...project.notes, ...native.notes, ...removalNotes(native, options.python)],
   };
+}
+
+/** Without a target any release of Python or of a build tool may be used, unless `--python` names an older one. */
+function removalNotes({ removals }: Native, python: string | undefined): Note[] {
+  return removals
+    .filter(({ from, version }) => from !== 'python' || !python || compareVersions(python, version) >= 0)
+    .map(({ note }) => note);
 }
 
 function shown<T, Shown>(fact: Fact<T>, show: (value: T) => Shown): Shown | null {
   return fact.known ? show(fact.value) : null;
 }
 
-function spelled(requirements: readonly Requirement[]): string[] {
+function formatted(requirements: readonly Requirement[]): string[] {
   return requirements.map(formatRequirement);
 }
 
-function spelledByName(groups: Record<string, Requirement[]>): Record<string, string[]> {
+function formattedByName(groups: Record<string, Requirement[]>): Record<string, string[]> {
   return Object.fromEntries(
-    Object.entries(groups).map(([name, requirements]) => [name, spelled(requirements)]),
+    Object.entries(groups).map(([name, requirements]) => [name, formatted(requirements)]),
   );
 }
 
-function groundsOf(project: Project): Pick<Inspection, 'evidence' | 'unknown'> {
+function evidenceOf(project: Project): Pick<Inspection, 'evidence' | 'unknown'> {
   const facts = Object.entries<Fact<unknown>>({
     summary: project.summary,
     description: project.description,
