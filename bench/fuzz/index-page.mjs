@@ -12,7 +12,7 @@ export const seeds = [
 
 export function run(text) {
   const url = 'https://index.example/simple/a-b/';
-  const links = text.startsWith('{') ? parseJsonPage(text, url) : parseHtmlPage(text, url).links;
+  const { links } = text.startsWith('{') ? parseJsonPage(text, url) : parseHtmlPage(text, url);
   const specifiers = text.length % 2 ? [] : [{ operator: '==', version: '1.0' }];
   const choices = choose(releasesOf('a-b', links), { name: 'a-b', specifiers, extras: [] }, 3, {
     python: '3.13',

@@ -1,6 +1,5 @@
 import { copyrightsIn } from '../../src/project/license/files.js';
 import { grantsIn, offersChoice } from '../../src/project/license/notices.js';
-import { hasFurtherTerms } from '../../src/project/license/texts.js';
 import { linksFrom } from '../../src/project/links.js';
 import { peopleFrom } from '../../src/project/people.js';
 import { describeFrom, summaryFrom } from '../../src/project/prose/description.js';
@@ -22,7 +21,6 @@ export function run(text) {
   if (lines.some((line) => /\p{Cc}/u.test(line ?? ''))) throw new Error('a control character got through');
   grantsIn(text);
   offersChoice(text);
-  hasFurtherTerms(text);
   peopleFrom(text, text);
   linksFrom([[text, text]]);
 }

@@ -10,7 +10,7 @@ export function withChecksum(bytecode: Buffer, source: Buffer): Buffer {
 }
 
 /** Undefined if it is missing or does not belong to this source, which is then compiled as usual. */
-export function soundBytecode(path: string, source: Buffer): Buffer | undefined {
+export function verifiedBytecode(path: string, source: Buffer): Buffer | undefined {
   try {
     const stored = readFileSync(path);
     const bytecode = stored.subarray(checksumLength);

@@ -4,11 +4,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
-import { soundBytecode } from './bytecode.js';
+import { verifiedBytecode } from './bytecode.js';
 
 // This one file is bundled as CommonJS, which Node starts sooner than a module.
 const bundle = join(__dirname, 'command.cjs');
 const source = readFileSync(bundle);
-const cachedData = soundBytecode(join(__dirname, 'command.bytecode'), source);
+const cachedData = verifiedBytecode(join(__dirname, 'command.bytecode'), source);
 const start = new Script(source.toString(), { filename: bundle, cachedData }).runInThisContext();
 start(require, pathToFileURL(bundle).href);

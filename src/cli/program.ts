@@ -11,7 +11,7 @@ import { print, say, setVerbosity, terminalWidth } from './terminal.js';
 
 /** Parses the arguments, runs the command, and returns its exit status. */
 export async function runProgram(args: string[]): Promise<number> {
-  refuseOtherWord(args[0] === 'help' ? args[1] : args[0]);
+  suggestCommand(args[0] === 'help' ? args[1] : args[0]);
   let status = 0;
   const program = new Command('recipegen')
     .description(programSummary)
@@ -47,7 +47,7 @@ export async function runProgram(args: string[]): Promise<number> {
   }
 }
 
-function refuseOtherWord(word = ''): void {
+function suggestCommand(word = ''): void {
   const meant = lookUp(wordsForCommands, word.toLowerCase());
   if (meant) throw new UsageError(`there is no command "${word}"`, `Did you mean "recipegen ${meant}"?`);
 }

@@ -60,9 +60,8 @@ export async function printChanges(
   const changes = changesFor(recipe, folder, options).filter(({ changed }) => changed);
   const textOf = (bytes?: Uint8Array): string | undefined => bytes && Buffer.from(bytes).toString();
   for (const { path, before, after } of changes) {
-    const shown = relative('.', join(folder, path)).startsWith('..')
-      ? path
-      : relative('.', join(folder, path));
+    const fromHere = relative('.', join(folder, path));
+    const shown = fromHere.startsWith('..') ? path : fromHere;
     if (after && !isUtf8(after)) say(`would write ${join(folder, path)}`);
     else print(unifiedDiff(shown, textOf(before), textOf(after)));
   }

@@ -1,4 +1,4 @@
-export interface FieldDefinition {
+interface FieldDefinition {
   name: string;
   repeats: boolean;
 }

@@ -17,7 +17,7 @@ const library = lazy(() => createRequire(import.meta.url)('packageurl-js') as ty
 const plainPath = /^(?:generic|virtual|github(?=\/[^/]+\/))(?:\/\w[\w.+-]*)+$/;
 
 /** An id, taken apart. Every part is percent-decoded. */
-export interface DepUrl {
+interface DepUrl {
   type: string;
   namespace?: string;
   name: string;

@@ -8,7 +8,7 @@ import { expandGroups } from './groups.js';
 import { namedEntries } from './names.js';
 import type { ExternalRequirement, Role } from './types.js';
 
-export interface ExternalEntry extends ExternalRequirement {
+interface ExternalEntry extends ExternalRequirement {
   role: Role;
   /** The normalised name of its optional group or dependency group; absent if it is required. */
   group?: string;
@@ -78,4 +78,9 @@ export function readExternalTable(value: unknown, limits: Limits): ExternalTable
     for (const entry of members) entries.push({ ...entry, role: 'run', group });
   }
   return { entries, runExtras, problems: checker.problems };
+}
+
+/** `key` is that of the array which holds an entry. */
+export function isInDependencyGroup({ key }: { key?: string }): boolean {
+  return key?.startsWith('external.dependency-groups.') ?? false;
 }

@@ -1,6 +1,6 @@
 // INI files as Python's configparser reads them: setup.cfg, tox.ini, entry_points.txt, pip.conf.
 
-export interface IniOption {
+interface IniOption {
   /** Its lines, each trimmed, without comments and without empty lines at the end. */
   value: string;
   /** Of the key. */
@@ -9,7 +9,7 @@ export interface IniOption {
   lines: { text: string; line: number }[];
 }
 
-export type IniSection = Map<string, IniOption>;
+type IniSection = Map<string, IniOption>;
 
 export interface Ini {
   /** By name as written. The options of `[DEFAULT]` are not copied into the others; `iniOption` falls back on them. */
@@ -18,7 +18,7 @@ export interface Ini {
   problems: { line: number; message: string }[];
 }
 
-export interface IniDialect {
+interface IniDialect {
   /** For entry_points.txt: keys keep their case, and only `=` ends them. */
   entryPoints?: boolean;
 }

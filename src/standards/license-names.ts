@@ -1,5 +1,5 @@
-// From the names that people give licences to SPDX. A name either says which licence it is or it does not:
-// the answer is always the list of what it could mean.
+// From the names that people give licences to SPDX. A name may be ambiguous, so the answer is always
+// the list of what it could mean.
 import { groupBy, lazy } from '../support/collections.js';
 import { attempt } from './scanner.js';
 import { readSpdx, spdxExceptions, spdxIds } from './spdx.js';

@@ -9,7 +9,7 @@ import type { Marker, MarkerComparison } from './types.js';
 type Values = Record<string, string>;
 type Outcome = boolean | Marker;
 
-/** Variables that move together. The last row of each family stands for all the rest. */
+/** Variables whose values depend on each other. The last row of each family stands for all other values. */
 const families: Values[][] = [
   [
     ...Object.values(systemValues),

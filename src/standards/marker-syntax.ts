@@ -1,7 +1,7 @@
 import { defaultLimits, LimitError, type Limits } from '../support/limits.js';
 import { quoted } from '../support/text.js';
 import { normalizeName } from './names.js';
-import { type Mend, parseWithMends } from './repairs.js';
+import { parseWithRepairs, type RepairRule } from './repairs.js';
 import { Scanner } from './scanner.js';
 import { operatorPattern } from './specifiers.js';
 import type { Marker, MarkerComparison, Repaired } from './types.js';
@@ -88,12 +88,12 @@ export function formatMarker(marker: Marker): string {
   return reversed ? `${literal} ${operator} ${variable}` : `${variable} ${operator} ${literal}`;
 }
 
-function outsideStrings(rewrite: (code: string) => string): Mend[1] {
+function outsideStrings(rewrite: (code: string) => string): RepairRule[1] {
   return (text) =>
     text.replace(/("[^"]*"|'[^']*')|[^"']+/g, (part, literal?: string) => literal ?? rewrite(part));
 }
 
-export const markerMends: readonly Mend[] = [
+export const markerRepairs: readonly RepairRule[] = [
   [
     'old-marker-variable',
     outsideStrings((code) =>
@@ -125,5 +125,5 @@ export const markerMends: readonly Mend[] = [
 
 /** A marker that may be sloppy, such as `os.name == nt`. Throws a ParseError if no repair helps. */
 export function readMarker(text: string, limits: Limits = defaultLimits): Repaired<Marker> {
-  return parseWithMends(text, (mended) => parseMarker(mended, limits), markerMends);
+  return parseWithRepairs(text, (mended) => parseMarker(mended, limits), markerRepairs);
 }

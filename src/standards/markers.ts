@@ -8,7 +8,7 @@ import { parseVersion, tryParseVersion } from './version.js';
 
 export { formatMarker, parseMarker, readMarker } from './marker-syntax.js';
 
-/** What is known of the place where a marker will be judged. All else stays open. */
+/** What is known of the system on which a marker will be evaluated. Other variables stay undecided. */
 export interface Environment {
   /** By marker variable. */
   values: Readonly<Record<string, string>>;

@@ -148,7 +148,7 @@ export function dropBounds(specifiers: readonly Specifier[], bounds: 'upper' | '
   });
 }
 
-export type RangeChange = 'same' | 'tightened' | 'loosened' | 'moved';
+type RangeChange = 'same' | 'tightened' | 'loosened' | 'moved';
 
 /** By meaning: `~=1.4` is the same as `>=1.4.0,<2`. */
 export function compareRanges(before: readonly Specifier[], after: readonly Specifier[]): RangeChange {

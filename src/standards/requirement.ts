@@ -1,10 +1,10 @@
 import { unique } from '../support/collections.js';
 import { defaultLimits, type Limits } from '../support/limits.js';
-import { formatMarker, markerMends, scanMarker } from './marker-syntax.js';
+import { formatMarker, markerRepairs, scanMarker } from './marker-syntax.js';
 import { normalizeName } from './names.js';
-import { type Mend, parseWithMends } from './repairs.js';
+import { parseWithRepairs, type RepairRule } from './repairs.js';
 import { Scanner } from './scanner.js';
-import { formatSpecifiers, scanSpecifiers, specifierMends } from './specifiers.js';
+import { formatSpecifiers, scanSpecifiers, specifierRepairs } from './specifiers.js';
 import type { Repaired, Requirement } from './types.js';
 
 const namePattern = /[A-Za-z0-9](?:[\w.-]*[A-Za-z0-9])?/y;
@@ -50,16 +50,16 @@ export function formatRequirement({ name, extras, specifiers, url, marker }: Req
   return head + formatSpecifiers(specifiers) + (marker ? `; ${formatMarker(marker)}` : '');
 }
 
-function inRange([name, rewrite]: Mend): Mend {
+function inRange([name, rewrite]: RepairRule): RepairRule {
   const parts = /^([\w.-]+(?![\w.-])\s*(?:\[[^\]]*\]\s*)?\(?)(?![\s[]*[@[])([^;)]*)/;
   return [name, (text) => text.replace(parts, (_, head: string, range: string) => head + rewrite(range))];
 }
 
-function inMarker([name, rewrite]: Mend): Mend {
+function inMarker([name, rewrite]: RepairRule): RepairRule {
   return [name, (text) => text.replace(/(?<=;).*/, rewrite)];
 }
 
-const requirementMends: readonly Mend[] = [
+const requirementRepairs: readonly RepairRule[] = [
   [
     'trailing-comment',
     (text) =>
@@ -83,11 +83,11 @@ const requirementMends: readonly Mend[] = [
   ['stray-separator', (text) => text.replace(/[\s,;]*[,;]$/, '').replace(/,\s*]/, ']')],
   ['extras-after-range', (text) => text.replace(/^([\w.-]+)(\s*[<>=!~][^[;]*)(\[[^\]]*\])/, '$1$3$2')],
   ['colon-before-marker', (text) => text.replace(/^([^;:@]*):(?=\s*(?:python|sys|os|platform)[_.])/, '$1;')],
-  ...markerMends.map(inMarker),
-  ...specifierMends.map(inRange),
+  ...markerRepairs.map(inMarker),
+  ...specifierRepairs.map(inRange),
 ];
 
 /** A requirement that may be sloppy, such as `foo>=2.2.* # why`. Throws a ParseError if no repair helps. */
 export function readRequirement(text: string, limits: Limits = defaultLimits): Repaired<Requirement> {
-  return parseWithMends(text.trim(), (mended) => parseRequirement(mended, limits), requirementMends);
+  return parseWithRepairs(text.trim(), (mended) => parseRequirement(mended, limits), requirementRepairs);
 }

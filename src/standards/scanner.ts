@@ -2,7 +2,7 @@ import { InputError } from '../support/errors.js';
 import { quoted } from '../support/text.js';
 
 /** What a parser reads, for its messages. */
-export interface Grammar {
+interface Grammar {
   name: string;
   example: string;
 }
@@ -19,7 +19,7 @@ export class ParseError extends InputError {
   }
 }
 
-/** Runs a strict parser, and gives its complaint as a value. */
+/** Runs a strict parser, and returns its ParseError instead of throwing it. */
 export function attempt<T>(parse: () => T): T | ParseError {
   try {
     return parse();

@@ -1,4 +1,4 @@
-import { type Mend, parseWithMends } from './repairs.js';
+import { parseWithRepairs, type RepairRule } from './repairs.js';
 import { attempt, ParseError, Scanner } from './scanner.js';
 import type { Repaired, Specifier, VersionOperator } from './types.js';
 import {
@@ -109,7 +109,7 @@ function isPostReleaseOf({ epoch, release, pre, post }: Version, base: Version):
   return post !== undefined && compareVersions({ epoch, release, pre }, base) === 0;
 }
 
-function eachClause(rewrite: (operator: string, version: string) => string | undefined): Mend[1] {
+function eachClause(rewrite: (operator: string, version: string) => string | undefined): RepairRule[1] {
   return (text) =>
     text.replace(/(===|==|~=|!=|<=|>=|<|>)\s*([\w.*+!-]+)/g, (clause, operator: string, version: string) =>
       typeof makeSpecifier(operator as VersionOperator, version) === 'string'
@@ -139,7 +139,7 @@ function withStandardVersion(operator: string, version: string): string | undefi
 }
 
 /** For the text of a range alone, without a name or a marker. */
-export const specifierMends: readonly Mend[] = [
+export const specifierRepairs: readonly RepairRule[] = [
   ['stray-quotes', (text) => text.replace(/['"]/g, '')],
   [
     'misspelt-operator',
@@ -183,9 +183,9 @@ export const specifierMends: readonly Mend[] = [
 
 /** A range that may be sloppy, such as `>=2.7 !=3.0*`. Throws a ParseError if no repair helps. */
 export function readSpecifiers(text: string): Repaired<Specifier[]> {
-  return parseWithMends(text, parseSpecifiers, [
+  return parseWithRepairs(text, parseSpecifiers, [
     ['stray-brackets', (range) => range.replace(/^\s*\((.*)\)\s*$/, '$1')],
     ['line-break', (range) => range.replace(/[^\S \t]/g, ' ')],
-    ...specifierMends,
+    ...specifierRepairs,
   ]);
 }

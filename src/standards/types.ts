@@ -29,7 +29,7 @@ export interface Requirement {
   marker?: Marker;
 }
 
-/** A named mend of a form that the standard forbids. */
+/** One correction of text that the standard forbids. */
 export interface Repair {
   name: string;
   before: string;

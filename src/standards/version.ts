@@ -1,5 +1,5 @@
 import { compareText } from '../support/collections.js';
-import { type Mend, parseWithMends } from './repairs.js';
+import { parseWithRepairs, type RepairRule } from './repairs.js';
 import { Scanner } from './scanner.js';
 import type { Repaired } from './types.js';
 
@@ -136,7 +136,7 @@ function compareLocals(a: readonly string[], b: readonly string[]): number {
   return a.length - b.length;
 }
 
-const versionMends: Mend[] = [
+const versionRepairs: RepairRule[] = [
   ['stray-quotes', (text) => text.trim().replace(/^(['"])(.*)\1$/, '$2')],
   ['version-prefix', (text) => text.replace(/^(?:version|release|rel|ver|v|r)[-_. ]*(?=\d)/i, '')],
   ['stray-separator', (text) => text.replace(/([-_.])[-_.]+/g, '$1').replace(/[-_.+]$/, '')],
@@ -169,5 +169,5 @@ function suffixAsLocalLabel(text: string): string {
 
 /** The normal form of a version, which may be from before PEP 440. Throws a ParseError if no repair helps. */
 export function readVersion(text: string): Repaired<string> {
-  return parseWithMends(text, (mended) => formatVersion(parseVersion(mended)), versionMends);
+  return parseWithRepairs(text, (mended) => formatVersion(parseVersion(mended)), versionRepairs);
 }

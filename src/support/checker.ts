@@ -16,7 +16,7 @@ export function keyBelow(parent: string, name: string): string {
   return parent === '' ? part : `${parent}.${part}`;
 }
 
-/** Checks the shape of values from TOML or JSON, and gathers every problem. An absent value is never one. */
+/** Checks the shape of values from TOML or JSON, and gathers every problem. An absent value is no problem. */
 export class Checker {
   readonly problems: Problem[] = [];
 
@@ -131,7 +131,7 @@ export class StrictChecker extends Checker {
   }
 
   wrong(key: string, expected: string, found: unknown): InputError {
-    // What was written is not known: 3.10 has become 3.1.
+    // The number is not shown, as the parser has turned 3.10 into 3.1.
     if (typeof found === 'number' && expected.startsWith('a string'))
       return new InputError(
         `${this.#place(key)} must be ${expected}, but is a number`,

@@ -26,6 +26,11 @@ export function wrap(text: string, width: number): string[] {
   return line === '' ? lines : [...lines, line];
 }
 
+/** Like `wrap`, but a word that is too long, such as a path, is cut as well. */
+export function wrapWithin(text: string, width: number): string[] {
+  return wrap(text, width).flatMap((line) => line.match(new RegExp(`.{1,${width}}`, 'gu')) ?? []);
+}
+
 /** `a`, `a and b`, `a, b and c`. */
 export function listOf(items: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
   return items.length < 2

@@ -6,25 +6,23 @@ import {
   portableEnvironment,
   systemValues,
 } from '../../standards/markers.js';
-import { decodeText } from '../../support/decode.js';
 import { InputError, UsageError } from '../../support/errors.js';
-import { readIfPresent } from '../../support/files.js';
+import { readIfReadable } from '../../support/files.js';
 import { didYouMean } from '../../support/nearest.js';
 import { listOf, quoted } from '../../support/text.js';
 
 /** What tells one machine from another. */
-export interface Machine {
+interface Machine {
   platform: string;
   inConda: boolean;
   osRelease: string;
 }
 
 export function thisMachine(): Machine {
-  const osRelease = readIfPresent('/etc/os-release') ?? readIfPresent('/usr/lib/os-release');
   return {
     platform: process.platform,
     inConda: Boolean(process.env.CONDA_PREFIX),
-    osRelease: osRelease ? decodeText(osRelease).text : '',
+    osRelease: readIfReadable('/etc/os-release') || readIfReadable('/usr/lib/os-release'),
   };
 }
 
@@ -66,7 +64,7 @@ function ecosystemsOf({ platform, inConda, osRelease }: Machine): string[] {
   return [...own, ...words('ID_LIKE')];
 }
 
-/** Where markers are judged. conda and Spack serve whichever system they run on. */
+/** The environment in which markers are evaluated. conda and Spack serve whichever system they run on. */
 export function environmentOf(
   ecosystem: string,
   python: string | undefined,

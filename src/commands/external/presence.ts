@@ -13,11 +13,11 @@ type Installed = { version: string | undefined } | undefined;
 
 export interface Finding {
   presence: Presence;
-  /** The packages that would mend it. */
+  /** The packages to install. */
   lacking: WantedPackage[];
 }
 
-const patienceSeconds = 120;
+const timeoutSeconds = 120;
 
 /** For the programs that succeed even when a package is not installed, or whose output gives its version. */
 const answerReaders: Record<string, (output: string, name: string) => Installed> = {
@@ -47,11 +47,11 @@ export function findOnMachine(
     query &&
     packages?.map((wanted) => ({
       wanted,
-      presence: judge(askManager(query, wanted.name), wanted.specifiers),
+      presence: presenceOf(askManager(query, wanted.name), wanted.specifiers),
     }));
   const unmet = answers?.filter(({ presence }) => presence !== 'present');
   if (unmet?.length === 0) return { presence: 'present', lacking: [] };
-  const modules = pkgconfig.map((module) => judge(askPkgConfig(module), specifiers));
+  const modules = pkgconfig.map((module) => presenceOf(askPkgConfig(module), specifiers));
   if (modules.length > 0 && modules.every((presence) => presence === 'present'))
     return { presence: 'present', lacking: [] };
   if (unmet?.[0]) return { presence: unmet[0].presence, lacking: unmet.map(({ wanted }) => wanted) };
@@ -59,7 +59,7 @@ export function findOnMachine(
   return { presence, lacking: presence === 'unknown' ? [] : [...(packages ?? [])] };
 }
 
-function judge(installed: Installed, specifiers: readonly Specifier[]): Presence {
+function presenceOf(installed: Installed, specifiers: readonly Specifier[]): Presence {
   if (!installed) return 'missing';
   // Every one of these programs writes [epoch:]version[-release], as Debian does.
   const version = installed.version && fromDebianVersion(installed.version);
@@ -93,7 +93,7 @@ function ask(program: string, args: string[]): { error?: Error; output?: string 
     encoding: 'utf8',
     env: { ...process.env, LC_ALL: 'C' },
     stdio: ['ignore', 'pipe', 'ignore'],
-    timeout: patienceSeconds * 1000,
+    timeout: timeoutSeconds * 1000,
   });
   return { error, output: status === 0 ? stdout : undefined };
 }

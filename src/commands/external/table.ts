@@ -4,10 +4,10 @@ import type { Need } from '../../needs/types.js';
 import type { NeedChoice } from '../../plan/choose-needs.js';
 import type { Project } from '../../project/types.js';
 import { formatExternalRequirement } from '../../standards/depurl.js';
+import { isInDependencyGroup } from '../../standards/external.js';
 import { normalizeName } from '../../standards/names.js';
 import type { Role } from '../../standards/types.js';
 import { compareText, groupBy, sortedUnique } from '../../support/collections.js';
-import type { Evidence } from '../../support/facts.js';
 import { printable } from '../../support/text.js';
 import { outerBounds } from './bounds.js';
 
@@ -50,10 +50,6 @@ function dependencyGroupLines({ external = [] }: Project): string[] {
   );
   const lines = [...groups].flatMap(([name, members]) => arrayLines(name, members));
   return lines.length > 0 ? ['', '[external.dependency-groups]', ...lines] : [];
-}
-
-function isInDependencyGroup({ key }: Evidence): boolean {
-  return key?.startsWith('external.dependency-groups.') ?? false;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { unique } from '../../support/collections.js';
 import { placeOf } from '../../support/facts.js';
 import type { Paint } from '../../support/markup.js';
-import { fitLine, listOf, oneLine, wrap } from '../../support/text.js';
+import { fitLine, listOf, oneLine, wrapWithin } from '../../support/text.js';
 import type { ExternalNeed, ExternalReport, Presence } from './types.js';
 
 /** The report as a table for a person, with the command below it. */
@@ -15,7 +15,7 @@ export function externalText(report: ExternalReport, paint: Paint, width = Numbe
     need.role,
     need.packages === null ? '?' : need.packages.join(' ') || '-',
     ...(checked ? [need.presence ?? ''] : []),
-    groundsOf(need),
+    whereSeen(need),
   ]);
   const [top = '', ...body] = aligned([heading, ...rows], width);
   const ending = [
@@ -45,7 +45,7 @@ function labelOf(id: string): string {
   return id.replace(/^dep:(generic\/|virtual\/)?|\?.*/g, '');
 }
 
-function groundsOf({ evidence, basis, feature, included, marker }: ExternalNeed): string {
+function whereSeen({ evidence, basis, feature, included, marker }: ExternalNeed): string {
   const traits = [
     basis === 'implied' && 'implied',
     feature !== null && `optional: ${included ? '--without' : '--with'} ${feature}`,
@@ -65,11 +65,7 @@ function aligned(rows: readonly string[][], room: number): string[] {
   while (widths.reduce((sum, width) => sum + width + 2, -2) > room && Math.max(...widths) > narrowestColumn)
     widths[widths.indexOf(Math.max(...widths))] = Math.max(...widths) - 1;
   return cells.map((row) => {
-    const columns = row.map((cell, column) => {
-      const width = widths[column] ?? 0;
-      // A long path has no space to break at.
-      return wrap(cell, width).flatMap((line) => line.match(new RegExp(`.{1,${width}}`, 'gu')) ?? []);
-    });
+    const columns = row.map((cell, column) => wrapWithin(cell, widths[column] ?? 0));
     const lineAt = (index: number): string =>
       columns
         .map((lines, column) => (lines[index] ?? '').padEnd(widths[column] ?? 0))

@@ -2,7 +2,7 @@ import type { InstalledFile, Person } from '../../project/types.js';
 import { groupBy, lookUp, unique } from '../../support/collections.js';
 import { type Evidence, placeOf } from '../../support/facts.js';
 import type { Paint } from '../../support/markup.js';
-import { oneLine, wrap } from '../../support/text.js';
+import { oneLine, wrap, wrapWithin } from '../../support/text.js';
 import type { InspectedNeed, Inspection } from './types.js';
 
 const labelWidth = 16;
@@ -140,9 +140,7 @@ function placesOf(evidence: readonly Evidence[]): string {
 /** A label that is too long for its column gets a line to itself, unless the value fits beside it. */
 function labelled(label: string, value: string, valueWidth: number): string[] {
   const start = `${label.startsWith(' ') ? '  ' : ''}${oneLine(label)} `.padEnd(labelWidth);
-  const lines = wrap(value, valueWidth).flatMap(
-    (line) => line.match(new RegExp(`.{1,${valueWidth}}`, 'gu')) ?? [],
-  );
+  const lines = wrapWithin(value, valueWidth);
   const indented = lines.map((line) => ' '.repeat(labelWidth) + line);
   const first = start + (lines[0] ?? '');
   if (lines.length === 0) return [];

@@ -1,5 +1,5 @@
 import { formatExternalRequirement } from '../../standards/depurl.js';
-import type { ExternalTable } from '../../standards/external.js';
+import { type ExternalTable, isInDependencyGroup } from '../../standards/external.js';
 import { allMarkers } from '../../standards/markers.js';
 import { namedEntries } from '../../standards/names.js';
 import { formatRequirement, parseRequirement } from '../../standards/requirement.js';
@@ -30,7 +30,7 @@ export function dependencyFields({ table, tree, checker }: ProjectTable): Field[
 /** PEP 725 puts only the run-time needs into core metadata. */
 export function externalFields({ entries, runExtras }: ExternalTable): Field[] {
   const byExtra = groupBy(
-    entries.filter(({ role, key }) => role === 'run' && !key.startsWith('external.dependency-groups')),
+    entries.filter((entry) => entry.role === 'run' && !isInDependencyGroup(entry)),
     ({ group }) => group,
   );
   const requires = (extra?: string): Field[] =>
