@@ -1,5 +1,6 @@
 // Shell completion, made from the commands' definitions.
 import type { Option } from 'commander';
+import { noteMeanings } from '../support/note-codes.js';
 import { shellWord } from '../support/text.js';
 import { targetNames } from '../targets/registry.js';
 import { type CommandSpec, flagGroupsOf } from './definitions/shared.js';
@@ -45,6 +46,7 @@ export function completionScript(shell: keyof typeof writers, specs: CommandSpec
 function valueAfter({ required, optional, long, flags }: Option): Value | undefined {
   if (!required && !optional) return undefined;
   if (long === '--target') return [...targetNames];
+  if (long === '--accept') return Object.keys(noteMeanings);
   return /[<[|](?:file|dir|source)\b/.test(flags) ? 'path' : (choicesIn(flags) ?? 'text');
 }
 

@@ -15,10 +15,10 @@ export function parseCoreMetadata(text: string, file: string): CoreMetadata {
   const declared = fieldOf(metadata, 'Metadata-Version')?.value ?? '';
   const version = tryParseVersion(declared);
   if (!version || compareVersions(version, newestMetadataVersion) <= 0) return metadata;
-  const news = `Metadata-Version ${quoted(declared)} is newer than ${newestMetadataVersion}, the last that recipegen knows`;
+  const tooNew = `Metadata-Version ${quoted(declared)} is newer than ${newestMetadataVersion}, the last that recipegen knows`;
   if (compareVersions(version, '3') >= 0)
-    throw new InputError(`${file}: ${news}`, 'Update recipegen, or use an older release.');
-  return { ...metadata, warnings: [...metadata.warnings, news] };
+    throw new InputError(`${file}: ${tooNew}`, 'Update recipegen, or use an older release.');
+  return { ...metadata, warnings: [...metadata.warnings, tooNew] };
 }
 
 /** Each use of a field, unfolded, decoded and trimmed. Empty values and `UNKNOWN` count as absent. */

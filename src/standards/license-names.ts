@@ -160,7 +160,7 @@ function licensesCalled(name: string): string[] {
 }
 
 /** `Mozilla Public License 2.0 (MPL 2.0)` names one licence twice. Both names must be known, and agree. */
-function licensesCalledTwice(name: string): string[] {
+function licensesOfDoubleName(name: string): string[] {
   const [, before, inside = '', after] = /^([^(]*)\(([^()]*)\)([^()]*)$/.exec(name) ?? [];
   if (before === undefined) return [];
   const [outer, inner] = [licensesCalled(`${before} ${after}`), licensesCalled(inside)];
@@ -179,7 +179,7 @@ function singleLicenses(name: string): string[] {
       .filter((id) => !/[ (]/.test(id))
       .map((id) => `${id} WITH ${exceptionId}`);
   const whole = licensesCalled(name);
-  return whole.length > 0 ? whole : licensesCalledTwice(name);
+  return whole.length > 0 ? whole : licensesOfDoubleName(name);
 }
 
 /** `MIT or Apache 2.0`. A comma or a slash does not say whether both licences apply, or either. */

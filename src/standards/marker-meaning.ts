@@ -35,23 +35,25 @@ export function sameMarker(
 ): boolean {
   let trials = 0;
   const agree = (left: Outcome, right: Outcome): boolean => {
-    if (spelling(left) === spelling(right)) return true;
+    if (textOf(left) === textOf(right)) return true;
     const open = [left, right].flatMap((side) => (typeof side === 'boolean' ? [] : comparisonsOf(side)));
     const next = open.find((comparison) => !pythonRangeOf(comparison));
     if (!next)
       return coversRange(pythons(left), pythons(right)) && coversRange(pythons(right), pythons(left));
     return valuesToTry(next.variable, open).every(
-      (values) => ++trials <= limits['marker-terms'] && agree(given(left, values), given(right, values)),
+      (values) =>
+        ++trials <= limits['marker-terms'] &&
+        agree(evaluatedWith(left, values), evaluatedWith(right, values)),
     );
   };
   return agree(a ?? true, b ?? true);
 }
 
-function spelling(outcome: Outcome): string | boolean {
+function textOf(outcome: Outcome): string | boolean {
   return typeof outcome === 'boolean' ? outcome : formatMarker(outcome);
 }
 
-function given(outcome: Outcome, values: Values): Outcome {
+function evaluatedWith(outcome: Outcome, values: Values): Outcome {
   return typeof outcome === 'boolean' ? outcome : evaluateMarker(outcome, { values });
 }
 
@@ -70,7 +72,7 @@ function valuesToTry(variable: string, open: readonly MarkerComparison[]): Value
   const named = open
     .filter((comparison) => comparison.variable in rest)
     .flatMap((comparison) =>
-      telling(comparison)
+      valuesAround(comparison)
         .filter((value) => isNew(comparison.variable, value))
         .map((value) => ({ ...rest, [comparison.variable]: value })),
     );
@@ -78,7 +80,7 @@ function valuesToTry(variable: string, open: readonly MarkerComparison[]): Value
 }
 
 /** Values on either side of a comparison. */
-function telling({ operator, value, reversed }: MarkerComparison): string[] {
+function valuesAround({ operator, value, reversed }: MarkerComparison): string[] {
   if (operator === 'in' || operator === 'not in')
     return reversed ? [value, `${value}-`] : unique(value.split(/[\s,]+/));
   return /^\d/.test(value) ? [value.replace('*', '0'), `${value.replace('.*', '')}.0.0.1`] : [value];

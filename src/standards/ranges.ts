@@ -54,16 +54,16 @@ function endOfSeries(prefix: Version): Bound {
   return { version: formatVersion(nextRelease(prefix)), inclusive: false };
 }
 
-/** Where a bound cuts the line of versions: just before its version, just after it, or at either end. */
-function compareCuts(
+/** Orders two bounds. Each lies just before its version or just after it, and an absent one at infinity. */
+function compareBounds(
   a: Bound | undefined,
   aSide: keyof Interval,
   b: Bound | undefined,
   bSide: keyof Interval,
 ): number {
-  const far = (bound: Bound | undefined, side: keyof Interval): number =>
+  const infinity = (bound: Bound | undefined, side: keyof Interval): number =>
     bound ? 0 : side === 'lower' ? -1 : 1;
-  if (!a || !b) return far(a, aSide) - far(b, bSide);
+  if (!a || !b) return infinity(a, aSide) - infinity(b, bSide);
   const after = (bound: Bound, side: keyof Interval): number =>
     Number(bound.inclusive === (side === 'upper'));
   return compareVersions(a.version, b.version) || after(a, aSide) - after(b, bSide);
@@ -77,13 +77,13 @@ function intervalOf(lower: Bound | undefined, upper: Bound | undefined): Interva
 export function uniteRanges(ranges: readonly Range[]): Range {
   const sorted = ranges
     .flat()
-    .filter(({ lower, upper }) => compareCuts(lower, 'lower', upper, 'upper') < 0)
-    .sort((a, b) => compareCuts(a.lower, 'lower', b.lower, 'lower'));
+    .filter(({ lower, upper }) => compareBounds(lower, 'lower', upper, 'upper') < 0)
+    .sort((a, b) => compareBounds(a.lower, 'lower', b.lower, 'lower'));
   const united: Range = [];
   for (const next of sorted) {
     const last = united.at(-1);
-    if (!last || compareCuts(last.upper, 'upper', next.lower, 'lower') < 0) united.push(next);
-    else if (compareCuts(last.upper, 'upper', next.upper, 'upper') < 0)
+    if (!last || compareBounds(last.upper, 'upper', next.lower, 'lower') < 0) united.push(next);
+    else if (compareBounds(last.upper, 'upper', next.upper, 'upper') < 0)
       united[united.length - 1] = intervalOf(last.lower, next.upper);
   }
   return united;

@@ -89,5 +89,5 @@ const requirementRepairs: readonly RepairRule[] = [
 
 /** A requirement that may be sloppy, such as `foo>=2.2.* # why`. Throws a ParseError if no repair helps. */
 export function readRequirement(text: string, limits: Limits = defaultLimits): Repaired<Requirement> {
-  return parseWithRepairs(text.trim(), (mended) => parseRequirement(mended, limits), requirementRepairs);
+  return parseWithRepairs(text.trim(), (repaired) => parseRequirement(repaired, limits), requirementRepairs);
 }

@@ -134,8 +134,8 @@ export function nextRelease({ epoch, release }: Version): Version {
 function withStandardVersion(operator: string, version: string): string | undefined {
   // setuptools' old way to say "any release, even a development one".
   if (version === 'dev' && operator.startsWith('>')) return '>=0.dev0';
-  const mended = attempt(() => readVersion(version).value);
-  return mended instanceof ParseError ? undefined : operator + mended;
+  const repaired = attempt(() => readVersion(version).value);
+  return repaired instanceof ParseError ? undefined : operator + repaired;
 }
 
 /** For the text of a range alone, without a name or a marker. */

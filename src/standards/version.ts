@@ -169,5 +169,5 @@ function suffixAsLocalLabel(text: string): string {
 
 /** The normal form of a version, which may be from before PEP 440. Throws a ParseError if no repair helps. */
 export function readVersion(text: string): Repaired<string> {
-  return parseWithRepairs(text, (mended) => formatVersion(parseVersion(mended)), versionRepairs);
+  return parseWithRepairs(text, (repaired) => formatVersion(parseVersion(repaired)), versionRepairs);
 }

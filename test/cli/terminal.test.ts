@@ -78,6 +78,7 @@ describe('completion', () => {
     ['fedora x --dry', '--dry-run'],
     ['conda x --recipe-format ', 'v0 v1'],
     ['build d', 'debian'],
+    ['fedora x --accept yan', 'yanked'],
     ['cache c', 'clean'],
   ];
 
