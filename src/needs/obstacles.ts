@@ -1,9 +1,8 @@
 // Notes on what keeps a release from building, or from running anywhere but where it was built.
 
-import { quoted } from '../standards/quoted.js';
 import { uniqueBy } from '../support/collections.js';
 import { type Evidence, type Note, placeOf } from '../support/facts.js';
-import { listOf } from '../support/text.js';
+import { listOf, quoted } from '../support/text.js';
 import type { Findings } from './detectors/types.js';
 
 const mostNamed = 5;

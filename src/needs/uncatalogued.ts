@@ -12,7 +12,7 @@ import { needFrom } from './resolve.js';
 import type { Clue, ClueKind, Native, Need } from './types.js';
 
 /** The packages that a target is known to have for a need; none if it cannot tell. */
-export type PackagesOf = (need: Pick<Need, 'id' | 'role' | 'pkgconfig'>) => string[];
+type PackagesOf = (need: Pick<Need, 'id' | 'role' | 'pkgconfig'>) => string[];
 
 const mostTellingFirst: ClueKind[] = ['pkgconfig', 'cmake', 'link', 'soname', 'program', 'crate', 'header'];
 

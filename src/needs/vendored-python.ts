@@ -12,7 +12,7 @@ const perhapsCopies =
   /^_?(?:vendors?|(?:third|3rd)_?party|extern(?:als?)?|ext|bundled|deps|libs?|packages)$/i;
 const mostCopies = 200;
 
-export type PythonBundle = Bundle & { licenseFiles: string[] };
+type PythonBundle = Bundle & { licenseFiles: string[] };
 
 /** The other projects among the installed modules. */
 export function vendoredPython(tree: Tree, installed: readonly string[]): PythonBundle[] {

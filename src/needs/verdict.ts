@@ -3,7 +3,7 @@ import { ids, isCompilerId, nameOfId } from './ids.js';
 import { isDefault } from './merge.js';
 import type { Native } from './types.js';
 
-export interface Verdict {
+interface Verdict {
   kind: 'pure' | 'compiler' | 'libraries' | 'unknown';
   /** A sentence or two for the packager. */
   text: string;

@@ -1,10 +1,10 @@
 import { checkCount, countValues } from '../sources/search-limits.js';
 import type { Origin, Tree } from '../sources/types.js';
-import { quoted } from '../standards/quoted.js';
 import { parseToml, stringAt } from '../standards/toml.js';
 import { decodeText } from '../support/decode.js';
 import { InputError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
+import { quoted } from '../support/text.js';
 import { readWithBackend } from './backends/index.js';
 import type { BackendReading } from './backends/types.js';
 import { type Claims, type Release, seen } from './claims.js';

@@ -1,10 +1,10 @@
 import type { Origin } from '../sources/types.js';
 import { isValidName } from '../standards/names.js';
-import { quoted } from '../standards/quoted.js';
 import { attempt, ParseError } from '../standards/scanner.js';
 import { readVersion } from '../standards/version.js';
 import { InputError } from '../support/errors.js';
 import { known, type Note, placeOf } from '../support/facts.js';
+import { quoted } from '../support/text.js';
 import type { Claims } from './claims.js';
 import type { Project } from './types.js';
 

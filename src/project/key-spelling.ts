@@ -1,8 +1,7 @@
-import { quoted } from '../standards/quoted.js';
 import type { TomlTable } from '../standards/toml.js';
 import { isRecord } from '../support/collections.js';
 import type { Note } from '../support/facts.js';
-import { listOf } from '../support/text.js';
+import { listOf, quoted } from '../support/text.js';
 
 const standardTables = ['build-system', 'external', 'project'];
 const mostNamed = 5;

@@ -1,7 +1,6 @@
 import { checkCount } from '../sources/search-limits.js';
 import { allMarkers, readMarker, splitExtras } from '../standards/markers.js';
 import { isValidName, normalizeName } from '../standards/names.js';
-import { quoted } from '../standards/quoted.js';
 import { formatRequirement, readRequirement } from '../standards/requirement.js';
 import { attempt, ParseError } from '../standards/scanner.js';
 import { readSpecifiers } from '../standards/specifiers.js';
@@ -9,11 +8,11 @@ import type { Marker, Requirement, Specifier } from '../standards/types.js';
 import { uniqueBy } from '../support/collections.js';
 import { type Evidence, type Fact, known, type Note, placeOf, unknown } from '../support/facts.js';
 import type { Limits } from '../support/limits.js';
-import { withoutCredentials } from '../support/text.js';
+import { quoted, withoutCredentials } from '../support/text.js';
 import type { Claim, Claims, Extras } from './claims.js';
 
 /** A requirement as a file spells it. */
-export interface Written {
+interface Written {
   text: string;
   /** A condition from around it, such as the branch of setup.py that adds it. */
   marker?: Marker;

@@ -6,7 +6,7 @@ import { publicAddress } from './network/address.js';
 const example = 'Write it as pkg:pypi/NAME@VERSION, or as pkg:github/OWNER/NAME@TAG.';
 
 /** What a PURL names: the archive of a forge's tag, or a requirement with the file and the index of its qualifiers. */
-export type PurlTarget = { fragment: string } & (
+type PurlTarget = { fragment: string } & (
   | { name: string; archiveUrl: string }
   | { requirement: string; filename?: string; indexUrl?: string }
 );

@@ -87,7 +87,7 @@ export interface Release {
 }
 
 /** `earlier` holds what the detectors before this one found. */
-export type Detect = (
+type Detect = (
   release: Release,
   earlier: Readonly<Findings>,
 ) => Partial<Findings> | Promise<Partial<Findings>>;

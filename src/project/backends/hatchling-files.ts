@@ -18,7 +18,7 @@ interface Selection {
   onlyInclude: string[];
 }
 
-export interface HatchFiles {
+interface HatchFiles {
   /** For site-packages. */
   files: Placement[];
   /** The option that chose them; absent if hatchling found them by the project's name. */

@@ -1,14 +1,14 @@
 import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
-import { quoted } from '../../standards/quoted.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
 import { isRecord } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
+import { quoted } from '../../support/text.js';
 import { knowledge } from '../knowledge.js';
 import type { UnreadStep } from './types.js';
 
-export interface BuildHooks {
+interface BuildHooks {
   /** The files that they write and put in the wheel. */
   written: string[];
   /** Those that may make files which its settings do not name. */

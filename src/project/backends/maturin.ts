@@ -2,9 +2,9 @@
 
 import { below, folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
-import { quoted } from '../../standards/quoted.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
 import { known, unknown } from '../../support/facts.js';
+import { quoted } from '../../support/text.js';
 import { type Claims, claimIf, type Layout, type Placement, type Release } from '../claims.js';
 import { gitignoreMatcher } from './gitignore.js';
 import { globFiles } from './glob.js';

@@ -8,7 +8,7 @@ import { largestModule } from '../selector.js';
 import { codeOf, importsIn } from '../tests/imports.js';
 import type { InstalledFile } from '../types.js';
 
-export interface EagerImport {
+interface EagerImport {
   /** Dotted. For `from a import b` it is `a.b`, since `a` may be a namespace. */
   module: string;
   evidence: Evidence;

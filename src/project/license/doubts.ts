@@ -1,8 +1,7 @@
 import { licenseCandidates } from '../../standards/license-names.js';
-import { quoted } from '../../standards/quoted.js';
 import { licenseIdsOf } from '../../standards/spdx.js';
 import { type Fact, type Note, placeOf } from '../../support/facts.js';
-import { listOf } from '../../support/text.js';
+import { listOf, quoted } from '../../support/text.js';
 import type { Passage } from './clues.js';
 import { canCompare, furtherTerms, holdsLicense } from './comparison.js';
 import { grantsIn } from './notices.js';

@@ -1,15 +1,14 @@
 import { licenseCandidates } from '../../standards/license-names.js';
-import { quoted } from '../../standards/quoted.js';
 import { attempt } from '../../standards/scanner.js';
 import { licenseIdsOf, readSpdx } from '../../standards/spdx.js';
 import { bestOf, type Fact, known, unknown } from '../../support/facts.js';
-import { listOf } from '../../support/text.js';
+import { listOf, quoted } from '../../support/text.js';
 import { type Clues, gatherClues, type Meanings, narrow, type Passage, shippedLicenses } from './clues.js';
 import { furtherTerms } from './comparison.js';
 import { recognizeExceptions, recognizeLicenses, takesException, textOf } from './texts.js';
 
 /** All that a release says about its licence. */
-export interface LicenseWords {
+interface LicenseWords {
   expression?: Passage;
   field?: Passage;
   classifiers: Passage[];

@@ -12,7 +12,7 @@ import { besideOwnLicense, topFiles } from './top-files.js';
 import type { LicensedPart, Licensing } from './types.js';
 
 /** A copy of another project: its folder or its one file, and any licence files that lie beside that. */
-export interface Copy {
+interface Copy {
   name: string;
   path: string;
   licenseFiles?: string[];

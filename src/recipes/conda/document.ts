@@ -16,7 +16,7 @@ export interface Field {
 }
 
 /** A value, or one item of a list. */
-export interface Item {
+interface Item {
   node: unknown;
   /** The conditions of the `if:` items around it. */
   enclosing: string[];

@@ -15,7 +15,7 @@ export interface Argument {
   text?: Traced;
 }
 
-export interface Call {
+interface Call {
   name: string;
   span: Span;
   args: Argument[];

@@ -66,6 +66,11 @@ async function inflate(queue: ByteQueue, output: Output): Promise<void> {
     decoder.end();
   };
   feed().catch((error: Error) => decoder.destroy(error));
-  for await (const chunk of decoder) await output(chunk);
+  try {
+    // Left to destroy the stream, Node would make an error and spell out its trace, which takes milliseconds.
+    for await (const chunk of decoder.iterator({ destroyOnReturn: false })) await output(chunk);
+  } finally {
+    decoder.destroy();
+  }
   skipUsed();
 }

@@ -4,7 +4,7 @@ import { archiveEnding } from '../source.js';
 import type { ForgeSource } from '../types.js';
 import { isCommit, versionInTag } from './tags.js';
 
-export type Forge = Exclude<ForgeSource['kind'], 'git'>;
+type Forge = Exclude<ForgeSource['kind'], 'git'>;
 
 export const forgeHosts: Record<Forge, string> = {
   github: 'github.com',

@@ -6,7 +6,7 @@ import { oneLine, withoutCredentials } from '../../support/text.js';
 /** git ended with a failure. The message is its own. */
 export class GitError extends Error {}
 
-export interface GitRun {
+interface GitRun {
   /** A bare repository of ours. */
   folder: string;
   /** Only fetching needs the user's configuration, for credentials and proxies. It may also define filters. */

@@ -1,5 +1,5 @@
 /** How well a wheel suits CPython `python` on x86-64 Linux with glibc. Compared in order; higher is better. */
-export type WheelMerits = number[];
+type WheelMerits = number[];
 
 /** Without a Python, the newest is preferred. */
 export function meritsOf(filename: string, python: string | undefined): WheelMerits {

@@ -11,7 +11,7 @@ import { readPipConfig } from './pip-config.js';
 import { indexInEnvironment } from './settings.js';
 import { isOn, readUvConfigs, type UvConfig } from './uv-config.js';
 
-export interface IndexChoice {
+interface IndexChoice {
   /** In the order in which uv asks them: the extra ones, then the main one. Empty under no-index. */
   indexes: URL[];
   /** Folders and pages that list files of any project. */

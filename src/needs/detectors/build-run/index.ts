@@ -13,7 +13,7 @@ import { cluesOf, type Spelling } from './clues.js';
 import { isCatalogued, isLinearAlgebra } from './searches.js';
 
 /** A Meson or a CMake build. */
-export interface Build {
+interface Build {
   /** With further `name=value` settings. */
   read(settings: string[]): BuildRun;
   spell: Spelling;

@@ -1,5 +1,5 @@
-import { quoted } from '../../../standards/quoted.js';
 import { bestOf } from '../../../support/facts.js';
+import { quoted } from '../../../support/text.js';
 import type { Findings, Release } from '../types.js';
 import { isMachineCode, mayBeMachineCode } from './sonames.js';
 

@@ -1,5 +1,5 @@
 /** What a condition may ask of its surroundings. */
-export interface Macros {
+interface Macros {
   /** Undefined if the macro is not defined. */
   definitionOf(name: string): string | undefined;
   hasHeader(name: string): boolean;
