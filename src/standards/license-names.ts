@@ -121,17 +121,20 @@ function keyOf(name: string): string {
   return long ? key.replace(long, short) : key;
 }
 
-const idsByKey = lazy(() => {
-  // An id with a number in it is also known in looser spellings: `MPL 2`, `BSD 3 clause`.
-  const numbered = groupBy(
+const idsByName = lazy(
+  () =>
+    new Map(
+      namedLicenses.flatMap(([ids, ...names]) => names.map((name) => [keyOf(name), ids.split(' ')] as const)),
+    ),
+);
+
+/** An id with a number in it is also known in looser spellings: `MPL 2`, `BSD 3 clause`. */
+const numberedIds = lazy(() =>
+  groupBy(
     spdxIds.filter((id) => /\d/.test(id)),
     keyOf,
-  );
-  const named = namedLicenses.flatMap(([ids, ...names]) =>
-    names.map((name): [string, string[]] => [keyOf(name), ids.split(' ')]),
-  );
-  return new Map<string, string[]>([...numbered, ...named]);
-});
+  ),
+);
 
 const gnuVersions = new Map([
   ['gpl', ['3.0', '2.0', '1.0']],
@@ -156,7 +159,7 @@ function gnuLicenses(key: string): string[] | undefined {
 
 function licensesCalled(name: string): string[] {
   const key = keyOf(name);
-  return gnuLicenses(key) ?? idsByKey().get(key) ?? [];
+  return gnuLicenses(key) ?? idsByName().get(key) ?? numberedIds().get(key) ?? [];
 }
 
 /** `Mozilla Public License 2.0 (MPL 2.0)` names one licence twice. Both names must be known, and agree. */

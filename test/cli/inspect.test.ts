@@ -16,7 +16,7 @@ test('the JSON has each fact, and each need with its evidence and packages', asy
     modules: ['crcsum'],
     scripts: ['crcsum'],
     compilers: ['c'],
-    requires: { build: ['setuptools>=64'], run: ['click>=8'], extras: {} },
+    requires: { build: ['setuptools>=77'], run: ['click>=8'], extras: {} },
     verdict: { kind: 'libraries' },
     notes: [],
   });

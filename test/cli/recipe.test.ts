@@ -115,3 +115,10 @@ test.each(commands.map(({ name }) => name))('%s --help has examples', async (nam
   expect(status).toBe(0);
   expect(stdout).toContain(`Examples:\n  recipegen ${name} `);
 });
+
+test('a --set-version that is no version is wrong usage', async () => {
+  expect(await runCommand(['fedora', 'demo', '--set-version', 'latest'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--set-version: "latest" is not a valid version'),
+  });
+});

@@ -7,7 +7,9 @@ import type { Plan, Reading } from '../../plan/types.js';
 import type { Options } from '../../settings/options.js';
 import { locate, locateNewest } from '../../sources/locate.js';
 import type { LocatedRelease } from '../../sources/types.js';
-import { InputError } from '../../support/errors.js';
+import { attempt, ParseError } from '../../standards/scanner.js';
+import { readVersion } from '../../standards/version.js';
+import { InputError, UsageError } from '../../support/errors.js';
 import type { AnyNote } from '../../support/facts.js';
 import { loadTarget } from '../../targets/registry.js';
 import type { Recipe } from '../../targets/types.js';
@@ -57,6 +59,7 @@ export async function chooseRelease(
   source: string,
   options: Options,
 ): Promise<ChosenRelease> {
+  if (options.setVersion !== undefined) checkStatedVersion(options.setVersion);
   const { python } = await repositoryFor(target, options);
   const finding = {
     ...sourceOptions(options),
@@ -73,6 +76,11 @@ export async function chooseRelease(
   const sameButVersion = { ...options, setVersion: undefined };
   for (const each of older) earlier.push(await readLocated(each, sameButVersion));
   return { release, reading, earlier, information: fit?.information ?? [] };
+}
+
+function checkStatedVersion(text: string): void {
+  const version = attempt(() => readVersion(text));
+  if (version instanceof ParseError) throw new UsageError(`--set-version: ${version.message}`, version.hint);
 }
 
 export async function generateFrom(
