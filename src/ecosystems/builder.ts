@@ -43,7 +43,7 @@ export interface Builder {
   steps(job: BuildJob): Iterable<BuildStep>;
 }
 
-export interface BuilderRequest {
+interface BuilderRequest {
   /** The paths of the recipe's files. */
   paths: string[];
   /** From `--base`: a Debian suite, a configuration of mock, a conda channel. */

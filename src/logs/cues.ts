@@ -2,7 +2,7 @@
 export const shortestCue = 8;
 const blockSize = 3;
 
-export interface CueSearch {
+interface CueSearch {
   /** The offset of the first cue that lies within `from` and `to`; else `to`. */
   next(bytes: Buffer, from: number, to: number): number;
   /** The cues that lie within `from` and `to`, each once. */

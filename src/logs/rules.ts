@@ -4,7 +4,7 @@ import { groupBy, lazy } from '../support/collections.js';
 import { shippedJson } from '../support/shipped.js';
 import type { ProblemKind, Stage } from './types.js';
 
-export interface Pattern<Expression = RegExp> {
+interface Pattern<Expression = RegExp> {
   cue: string;
   match: Expression;
   list?: Expression;
@@ -14,7 +14,7 @@ export interface Pattern<Expression = RegExp> {
   above?: true;
 }
 
-export interface Advice {
+interface Advice {
   cause: string;
   next: string;
 }
@@ -28,7 +28,7 @@ interface Shipped {
 
 export type ProblemPattern = Pattern & { kind: ProblemKind };
 
-export interface LogRules {
+interface LogRules {
   prefix: RegExp;
   /** DepURLs, by the name of a program or header. */
   compilers: Record<string, string>;

@@ -18,6 +18,7 @@ export const reportCues = [
   'collected ',
   ' tests in ',
   ' test in ',
+  ': test: plugin ',
 ];
 
 /** Past these, a report is known by its counts alone. */
@@ -31,11 +32,14 @@ const pytestFailure = /^(?:FAILED|ERROR|.*?SUBFAIL\S*) ([^\s:]+\.\w+)(?:::([^\s[
 const pytestCounts = /^(?:=+ )?((?:\d+ [a-z ]+, )*\d+ [a-z ]+) in [\d.]+ ?s/;
 const unittestRuler = '='.repeat(70);
 const unittestTitle = /^(?:FAIL|ERROR): (\S+) \(([\w.]+)\)/;
+/** pybuild goes on to the next Python, whose run may pass. */
+const failedForOnePython = /^E: pybuild .*: test: plugin \w+ failed/;
 const exception = /^(?:\w+\.)*[A-Z]\w*(?:Error|Exception|Warning|Exit)\b/;
 
 export class TestReport {
   /** The last run that ended. A suite may print runs of its own inside its report. */
   result: TestResult | undefined;
+  #isFinal = false;
   #isOpen = false;
   #isAfterRuler = false;
   #linesRead = 0;
@@ -55,6 +59,7 @@ export class TestReport {
   /** Says whether the line may show a cause, which a listing of source code or of variables does not. */
   take(line: LogLine): boolean {
     if (this.#isOpen) this.#linesRead++;
+    if (this.result?.failed && failedForOnePython.test(line.text)) this.#isFinal = true;
     // Build scripts draw such rulers too, so only the title after one opens unittest's report.
     if (this.#isAfterRuler && unittestTitle.test(line.text)) this.#isOpen = true;
     this.#isAfterRuler = line.text === unittestRuler;
@@ -94,13 +99,14 @@ export class TestReport {
 
   #end(summary: LogLine, passed: number, failed: number, total: number): void {
     const failures = this.#named.map(({ place, section: { error, causes } }) => ({ place, error, causes }));
-    this.result = {
+    const result = {
       passed,
       failed,
       total,
       failures,
       summary: { ...summary, text: summary.text.replace(/^=+ | in [\d.]+ ?s.*/g, '') },
     };
+    if (!this.#isFinal) this.result = result;
     this.#named = [];
     this.#section = undefined;
     this.#isOpen = false;

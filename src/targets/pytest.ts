@@ -1,6 +1,10 @@
+import { posix } from 'node:path';
 import type { InstalledTests, TestRun } from '../plan/test-types.js';
 
 export type { TestRun };
+
+/** A test's name, or names joined as for pytest's -k: `test_a.py and test_1 and not test_10`. */
+const keywords = /^(?:\w+|[\w.-]+(?: and (?:not )?[\w.-]+)+)$/;
 
 /** Where a path of the release, or a test's id, lies below site-packages. */
 export function installedPath(path: string, { root }: InstalledTests): string {
@@ -13,10 +17,12 @@ export function pytestOptions(
   placeOf: (path: string) => string = (path) => path,
 ): string[] {
   const tests = skipped.map(({ test }) => test);
-  const names = tests.filter((test) => /^\w+$/.test(test));
+  const names = tests.filter((test) => keywords.test(test));
   const located = tests.filter((test) => !names.includes(test));
   const noneOf = (flag: string, words: readonly string[]): string[] =>
-    words.length > 0 ? [flag, words.map((word) => `not ${word}`).join(' and ')] : [];
+    words.length > 0
+      ? [flag, words.map((word) => (word.includes(' ') ? `not (${word})` : `not ${word}`)).join(' and ')]
+      : [];
   return [
     ...(suite.clearOptions ? ['-o', 'addopts='] : []),
     ...options,
@@ -26,6 +32,16 @@ export function pytestOptions(
     ...located.map((test) => `${test.includes('::') ? '--deselect' : '--ignore'}=${placeOf(test)}`),
     ...noneOf('-k', names),
   ];
+}
+
+/** For a run with --pyargs, under which the ids of tests are not those of the source. */
+export function skippingByName(run: TestRun): TestRun {
+  const skipped = run.skipped.map(({ test, reason }) => {
+    const [path = '', ...names] = test.replace(/\[.*/s, '').split('::').filter(Boolean);
+    const words = names.length > 0 ? [posix.basename(path), ...names] : [posix.basename(path, '.py')];
+    return { test: words.join(' and '), reason };
+  });
+  return { ...run, skipped };
 }
 
 /** What follows `python -m unittest` for a file or a folder of tests. `place` is quoted already. */

@@ -4,7 +4,7 @@ import type { Target } from './types.js';
 export { asTargetName, type TargetName, targetNames } from '../ecosystems/registry.js';
 
 /** What the help says of a target, which is loaded only when it is used. */
-export interface TargetListing {
+interface TargetListing {
   writes: string;
   example: string;
   /** The options that only this target heeds. */

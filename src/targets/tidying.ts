@@ -11,7 +11,7 @@ export interface Place {
   path: string;
 }
 
-export interface Tidying {
+interface Tidying {
   /** These come first. */
   copies: { from: Place; to: Place }[];
   removals: Place[];

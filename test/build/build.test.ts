@@ -66,6 +66,24 @@ test('it stops when nothing new is learned, and shows the lines that matter', as
   expect((await start([{ log: 'it is raining' }]).done).stderr).toContain('line 1: it is raining');
 });
 
+test('a builder that prints nothing is said to', async () => {
+  const args = ['build', 'debian', demoSdist(), '--builder', `'${process.execPath}' -e process.exitCode=1`];
+  const { stderr } = await runCommand([...args, ...maintainer]);
+  expect(stderr).toContain('The builder failed and printed nothing');
+});
+
+test("a new recipegen.toml keeps the settings of the user's file, but no password", async () => {
+  const settings = 'maintainer = "A B <a@recipegen.example>"\nindex-url = "https://a:secret@index.example/"';
+  const [source, cwd, again] = [demoSdist(), scratchFolder(), scratchFolder()];
+  const args = ['build', 'debian', source, '--builder', builderWith([lacksYaml])];
+  expect((await runCommand([...args, '--config', savedFile('mine.toml', settings)], { cwd })).status).toBe(0);
+  await runCommand(['debian', source, '--config', join(cwd, 'recipegen.toml')], { cwd: again });
+  const control = (folder: string) => readFileSync(join(folder, 'debian/control'), 'utf8');
+  expect(control(again)).toBe(control(cwd));
+  expect(control(again)).toContain('A B <a@');
+  expect(readFileSync(join(cwd, 'recipegen.toml'), 'utf8')).not.toContain('secret');
+});
+
 test('a pass does not count if the builder changed the recipe', async () => {
   expect(await start([{ edit: true }]).done).toMatchObject({
     status: 1,

@@ -6,7 +6,7 @@ import { generate } from '../../src/index.js';
 import { loadSettings } from '../../src/settings/load.js';
 import { fixedOptions, savedFile, scratchFolder } from '../helpers/recipes.js';
 import { importLog, pytestLog, unittestLog } from '../logs/samples.js';
-import { demoSdist } from './demo.js';
+import { demoSdist, testFunctions } from './demo.js';
 
 async function mended(
   log: string,
@@ -187,6 +187,44 @@ describe('an honest pass', () => {
     expect((await mended(pytestLog(failing(failed), passed))).keys.map((keys) => keys.tests)).toEqual([
       tests,
     ]);
+  });
+
+  describe('a skip takes no other test with it', () => {
+    const keysFor = async (code: string, tests: string[], passed = 10) => {
+      const source = demoSdist({ files: { 'tests/test_a.py': code } });
+      const log = pytestLog(
+        tests.map((name) => ({ id: `tests/test_a.py::${name}`, error: 'assert 0' })),
+        passed,
+      );
+      return mended(log, { source });
+    };
+    const functions = (...names: string[]) => names.map((name) => `def ${name}(): pass\n`).join('');
+
+    test('longer names are excepted', async () => {
+      const { text } = await keysFor(testFunctions(12), ['test_1']);
+      expect(text).toContain("-k 'not (test_a.py and test_1 and not test_10 and not test_11)'");
+      expect(text).not.toContain('--deselect');
+    });
+
+    test('where -k cannot tell them apart, they are named and counted', async () => {
+      expect((await keysFor(functions('test_a', 'test_ab'), ['test_a'])).keys).toEqual([
+        { 'failing-tests': { 'tests/test_a.py::test_a': 'assert 0 (pytest skips test_ab with it)' } },
+      ]);
+      const many = functions('test_a', 'test_ab', 'test_ac', 'test_ad');
+      expect((await keysFor(many, ['test_a'])).keys).toEqual([{ tests: 'import' }]);
+    });
+
+    test('each failing case counts, though one name skips them all', async () => {
+      const cases = ['a b', 'c d', 'e f', 'g h'].map((each) => `test_0[${each}]`);
+      expect((await keysFor(testFunctions(1), cases)).keys).toEqual([{ tests: 'import' }]);
+    });
+  });
+
+  test('a failure under one Python is not hidden by a pass under the next', async () => {
+    const log = `${pytestLog(failing(1))}E: pybuild pybuild:389: test: plugin pyproject failed with: exit code=1
+===== test session starts =====
+===== 11 passed in 0.1s =====`;
+    expect((await mended(log)).keys).toEqual([{ 'failing-tests': expect.anything() }]);
   });
 
   test('skips add up over rounds', async () => {

@@ -4,7 +4,7 @@ import type { Builder } from '../../ecosystems/builder.js';
 import { readLog } from '../../logs/index.js';
 import { UsageError } from '../../support/errors.js';
 import { type Draft, learn, study } from '../mend/draft.js';
-import { obstacleFrom } from '../mend/obstacles.js';
+import { unknownFailure } from '../mend/obstacles.js';
 import type { Lesson, Obstacle } from '../mend/types.js';
 import { packagesOf, runRound, type Site } from './round.js';
 import type { BuilderOptions, BuildResult } from './types.js';
@@ -51,8 +51,8 @@ export async function buildUntilDone(
     if (hasPassed) return end(learned.length > 0 ? 'mended' : 'pass', []);
 
     const { lessons, obstacles } = await study(draft, report);
-    const unknown = obstacleFrom({ kind: 'error', name: '', lines: report.lastLines }, draft.plan);
-    if (lessons.length === 0) return end('failed', obstacles.length > 0 ? obstacles : [unknown]);
+    if (lessons.length === 0)
+      return end('failed', obstacles.length > 0 ? obstacles : [unknownFailure(report.lastLines)]);
 
     const before = draft;
     draft = await learn(before, lessons);
@@ -62,7 +62,7 @@ export async function buildUntilDone(
     if (logs.length >= rounds) {
       const cause = `No round is left to build what the last one taught (--rounds ${rounds}).`;
       return end('failed', [
-        { ...unknown, lines: [], cause, next: 'Run the same command again: it goes on from here.' },
+        { kind: 'error', lines: [], cause, next: 'Run the same command again: it goes on from here.' },
         ...obstacles,
       ]);
     }

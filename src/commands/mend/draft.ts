@@ -13,7 +13,7 @@ import { releaseFiles } from './release-files.js';
 import type { Diagnosis, Lesson } from './types.js';
 
 /** One release, read once for all rounds. */
-export interface Subject extends ChosenRelease {
+interface Subject extends ChosenRelease {
   target: TargetName;
   /** Without the notebook's overrides. */
   options: Options;

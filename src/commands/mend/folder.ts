@@ -11,14 +11,14 @@ import { expandHome, writeAtomically } from '../../support/files.js';
 import { chooseRelease } from '../generate/index.js';
 import { changesFor, type FileChange, type WrittenFile, writeRecipe } from '../generate/write.js';
 import { type Draft, makeDraft } from './draft.js';
-import { isIn, openNotebook, withCopies } from './notebook.js';
+import { isIn, openNotebook, withCopies, withSettingsOf } from './notebook.js';
 
 export interface FolderOptions extends Options {
   /** The folder for the recipe and its recipegen.toml. Default: the current one. */
   output?: string;
   /** Replace files that a person has edited. */
   force?: boolean;
-  /** The file that `overrides` came from. Those for this project are copied, so that the folder's file gives the same recipe. */
+  /** The file that the settings came from. They and this project's overrides are copied, so that the folder's file gives the same recipe. */
   config?: string;
 }
 
@@ -35,7 +35,9 @@ export async function openFolder(target: TargetName, source: string, given: Fold
   const settings = { ...merged, mappings: unique(merged.mappings ?? []) };
   const chosen = await chooseRelease(target, source, settings);
   const notebook =
-    given.config === undefined ? stored : withCopies(stored, given.config, chosen.reading.project);
+    given.config === undefined
+      ? stored
+      : withCopies(withSettingsOf(stored, given.config), given.config, chosen.reading.project);
   const options = { ...settings, overrides: given.overrides?.filter((entry) => !isIn(notebook, entry)) };
   return makeDraft({ ...chosen, target, options }, notebook);
 }

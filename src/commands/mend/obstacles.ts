@@ -1,6 +1,6 @@
 import { stringify } from 'smol-toml';
 import { logRules } from '../../logs/rules.js';
-import type { Problem } from '../../logs/types.js';
+import type { LogLine, Problem } from '../../logs/types.js';
 import { nameOfId } from '../../needs/ids.js';
 import type { Plan } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
@@ -26,7 +26,19 @@ export function obstacleFrom(problem: Seen, plan: Plan): Obstacle {
   return { ...general, ...particular, ...(proposal && { proposal }) };
 }
 
-/** What would get past the problem at a price, which is for the packager to pay. */
+/** For a failed build whose log fits no pattern. */
+export function unknownFailure(lastLines: LogLine[]): Obstacle {
+  const { cause, next } = logRules().advice.error;
+  if (lastLines.length > 0) return { kind: 'error', lines: lastLines, cause, next };
+  return {
+    kind: 'error',
+    lines: [],
+    cause: 'The builder failed and printed nothing.',
+    next: 'Run it by hand to see why. If it writes its log to a file, have it print that file.',
+  };
+}
+
+/** A more exact cause, and the override that would get past it but that only the packager may choose. */
 function particulars(
   { kind, name, detail }: Seen,
   plan: Plan,

@@ -1,25 +1,11 @@
-// A pass must be honest: meet what a test needs, skip by name what no build can give it, and skip little else.
+// When upstream's tests fail: add what they need, else skip a few by name, else check imports only.
 
 import type { LogReport, TestFailure, TestResult } from '../../logs/types.js';
-import { uniqueBy } from '../../support/collections.js';
 import { lessonFrom, quote } from './evidence.js';
 import { obstacleFrom } from './obstacles.js';
 import { lessonFor } from './remedies.js';
-import { testCountOf, testIdOf } from './test-ids.js';
+import { planSkips } from './skips.js';
 import type { Diagnosis, Lesson, Situation } from './types.js';
-
-/** So many tests, or this share of the suite if that is more, may be skipped for no known reason. */
-const fewTests = 3;
-const fewShare = 0.05;
-/** More names than this make a recipe unreadable. */
-const mostNames = 200;
-
-interface Skip {
-  id: string;
-  failure: TestFailure;
-  /** What it wants that a build does not have. */
-  wants?: string;
-}
 
 export function stoppedInTests({ stage, tests, problems }: LogReport): boolean {
   const isRunnersFault = problems.some(({ kind }) => kind === 'no-tests' || kind === 'pytest-setting');
@@ -28,10 +14,13 @@ export function stoppedInTests({ stage, tests, problems }: LogReport): boolean {
 
 export async function diagnoseTests(report: LogReport, situation: Situation): Promise<Diagnosis> {
   const { tests } = report;
-  // While tests run, anything may be printed.
+  // Tests may print anything, so once they have run only their own reports are believed.
   const problems = report.problems.filter(({ kind }) => !tests?.failed || kind === 'pytest-setting');
   const lessons: Lesson[] = [];
-  for (const problem of problems) lessons.push(...[(await lessonFor(problem, situation)) ?? []].flat());
+  for (const problem of problems) {
+    const lesson = await lessonFor(problem, situation);
+    if (lesson) lessons.push(lesson);
+  }
 
   const verdict = tests?.failed
     ? await judgeFailures(tests, situation)
@@ -62,7 +51,6 @@ async function judgeFailures(
   result: TestResult,
   situation: Situation,
 ): Promise<{ lessons: Lesson[]; giveUp?: string }> {
-  const { plan, files } = situation;
   if (result.failures.length === 0) {
     const lesson = lessonFrom({ lines: [result.summary] }, 'pytest names the tests that fail', {
       'pytest-options': ['-rfE'],
@@ -70,32 +58,16 @@ async function judgeFailures(
     if (await situation.changesRecipe(lesson)) return { lessons: [lesson] };
   }
   const lessons: Lesson[] = [];
-  const skips: Skip[] = [];
-  const unnamed: TestFailure[] = [];
+  const unmet: TestFailure[] = [];
   for (const failure of result.failures) {
-    const met = await firstLesson(failure, situation);
-    const id = testIdOf(failure, plan.tests.mode === 'run' ? plan.tests.suite.paths : [], files);
-    if (met) lessons.push(met);
-    else if (id === undefined) unnamed.push(failure);
-    else skips.push({ id, failure, wants: failure.causes.findLast(({ kind }) => kind === 'outside')?.name });
+    const lesson = await firstLesson(failure, situation);
+    if (lesson) lessons.push(lesson);
+    else unmet.push(failure);
   }
-  const isMet = lessons.length > 0;
-  const outside = uniqueBy(
-    skips.filter(({ wants }) => wants),
-    ({ id }) => id,
-  );
-  const others = uniqueBy(
-    skips.filter(({ wants }) => !wants),
-    ({ id }) => id,
-  );
-  const tooMany = await whyTooMany(outside, others, unnamed, result, situation);
+  const { skips, whyTooMany } = await planSkips(unmet, result, situation);
   // What has just been added may mend more than the log shows, so the rest can wait for the next build.
-  if (tooMany && !isMet) return { lessons: [], giveUp: tooMany };
-  for (const lesson of [
-    ...skipOutside(outside.slice(0, mostNames)),
-    ...(tooMany ? [] : skipFailing(others, result)),
-  ])
-    if (await situation.changesRecipe(lesson)) lessons.push(lesson);
+  if (whyTooMany && lessons.length === 0) return { lessons, giveUp: whyTooMany };
+  for (const skip of skips) if (await situation.changesRecipe(skip)) lessons.push(skip);
   return { lessons };
 }
 
@@ -106,63 +78,4 @@ async function firstLesson({ causes }: TestFailure, situation: Situation): Promi
     if (lesson) return lesson;
   }
   return undefined;
-}
-
-async function whyTooMany(
-  outside: Skip[],
-  others: Skip[],
-  unnamed: TestFailure[],
-  result: TestResult,
-  { plan, files }: Situation,
-): Promise<string | undefined> {
-  const [stranger] = unnamed;
-  if (stranger) return `they fail outside the test files, with ${quote(stranger.error)}`;
-  if (result.failures.length === 0)
-    return `${result.summary.text} in a build, and the log does not say which`;
-  const isCollecting = [...outside, ...others].some(({ id }) => !id.includes('::'));
-  if (others.length === 0 && (outside.length > mostNames || (result.passed === 0 && !isCollecting)))
-    return `they need a ${outside[0]?.wants}`;
-
-  const countOf = async (ids: string[]): Promise<number> => {
-    let count = 0;
-    for (const id of ids.slice(0, mostNames)) count += await testCountOf(id, files);
-    return count + Math.max(0, ids.length - mostNames);
-  };
-  const earlier = await countOf(
-    plan.overrides.flatMap(({ failingTests = [] }) => failingTests.map(({ test }) => test)),
-  );
-  const uncollected = await countOf(others.map(({ id }) => id).filter((id) => !id.includes('::')));
-  const failing = earlier + (await countOf(others.map(({ id }) => id)));
-  const total = Math.max(result.total + earlier + uncollected, failing);
-  const isFew =
-    failing <= Math.max(fewTests, total * fewShare) &&
-    failing < total &&
-    outside.length + others.length <= mostNames;
-  const [first] = others;
-  return isFew || !first
-    ? undefined
-    : `${failing} of ${total} fail in a build, the first with ${quote(first.failure.error)}`;
-}
-
-function skipOutside(skips: readonly Skip[]): Lesson[] {
-  const table = skips.map(({ id, wants }) => [id, `it needs a ${wants}`]);
-  const lines = skips.flatMap(
-    ({ failure }) => failure.causes.findLast(({ kind }) => kind === 'outside')?.lines ?? [],
-  );
-  const summary = `${counted(skips)} skipped for want of a ${skips[0]?.wants}`;
-  return skips.length > 0
-    ? [lessonFrom({ lines: lines.slice(0, 1) }, summary, { 'skip-tests': Object.fromEntries(table) })]
-    : [];
-}
-
-function skipFailing(skips: readonly Skip[], { summary }: TestResult): Lesson[] {
-  const table = skips.map(({ id, failure }) => [id, quote(failure.error)]);
-  const keys = { 'failing-tests': Object.fromEntries(table) };
-  return skips.length > 0
-    ? [lessonFrom({ lines: [summary] }, `${counted(skips)} skipped, to be reviewed`, keys)]
-    : [];
-}
-
-function counted(skips: readonly Skip[]): string {
-  return skips.length === 1 ? `${skips[0]?.id} is` : `${skips.length} tests are`;
 }

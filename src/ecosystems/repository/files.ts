@@ -8,7 +8,7 @@ import { chunksOf, readPart, seekableFile } from '../../sources/bytes.js';
 import { decodeText } from '../../support/decode.js';
 import { InputError } from '../../support/errors.js';
 
-export interface Scan {
+interface Scan {
   /** A piece may end after this character without splitting anything that `take` looks for. */
   cutAfter: string;
   /** How a whole file ends. */

@@ -4,7 +4,7 @@ import { removals } from '../../interpreters/python/engine/obstacles.js';
 import { lazy, remembered } from '../../support/collections.js';
 import { shippedJson } from '../../support/shipped.js';
 
-export interface Plugin {
+interface Plugin {
   project: string;
   fixtures?: string[];
   marks?: string[];

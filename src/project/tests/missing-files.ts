@@ -1,6 +1,6 @@
 import { folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
-import { quoted } from '../../standards/quoted.js';
+import { quoted } from '../../support/text.js';
 import { evidenceAt, type Obstacle, type Scan } from './scan.js';
 
 /** Unless told otherwise, setuptools ships `test*.py` and none of the files that those read. */

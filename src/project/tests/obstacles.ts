@@ -1,6 +1,6 @@
 import type { Tree } from '../../sources/types.js';
-import { quoted } from '../../standards/quoted.js';
 import { uniqueBy } from '../../support/collections.js';
+import { quoted } from '../../support/text.js';
 import { type Claims, seen } from '../claims.js';
 import { searchable } from '../selector.js';
 import type { PytestConfig } from './config.js';

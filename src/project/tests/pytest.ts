@@ -1,5 +1,5 @@
 import type { Tree } from '../../sources/types.js';
-import { quoted } from '../../standards/quoted.js';
+import { quoted } from '../../support/text.js';
 import type { TestSuite } from '../types.js';
 import type { PytestConfig } from './config.js';
 import { foreignFixtures } from './fixtures.js';
@@ -8,7 +8,7 @@ import { filterImports, type Listed, otherPlugins, pluginsFor } from './requirem
 import type { Scan } from './scan.js';
 
 /** What running a suite under pytest takes beyond its imports. */
-export interface PytestNeeds extends Pick<TestSuite, 'clearOptions' | 'obstacles'> {
+interface PytestNeeds extends Pick<TestSuite, 'clearOptions' | 'obstacles'> {
   projects: string[];
 }
 

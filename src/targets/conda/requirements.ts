@@ -10,7 +10,7 @@ import { asNoarch, forNoarchBuilders, type Noarch, noarchObstacle } from './noar
 import { noarchPython } from './pythons.js';
 import { inBothFormats, type Selector } from './selectors.js';
 
-export interface Requirements {
+interface Requirements {
   build: ListItem[];
   host: ListItem[];
   run: ListItem[];

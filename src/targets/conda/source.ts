@@ -4,7 +4,7 @@ import type { Note } from '../../support/facts.js';
 import { archiveNotes, type GitSource, gitSourceOf } from '../portable.js';
 import { address, fits } from './text.js';
 
-export interface Source {
+interface Source {
   url: string;
   sha256?: string;
   /** In place of `url`. */

@@ -1,9 +1,8 @@
-import { posix } from 'node:path';
 import type { Plan } from '../../plan/types.js';
 import { unique, uniqueBy } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import { oldestPython } from '../portable.js';
-import { pytestOptions, type TestRun, unittestArguments } from '../pytest.js';
+import { pytestOptions, skippingByName, type TestRun, unittestArguments } from '../pytest.js';
 import { always, distinct, type ListItem, onlyIf } from './list-items.js';
 import { itemsOf, neededPython } from './needed.js';
 import { forNoarchBuilders, type Noarch } from './noarch.js';
@@ -17,7 +16,7 @@ export interface Tests extends Commands {
   switchedOff?: Commands;
 }
 
-export interface Commands {
+interface Commands {
   commands: ListItem[];
   requires: ListItem[];
   /** Files and folders of the source that the commands need. */
@@ -116,7 +115,7 @@ function upstreamSuite(plan: Plan, tests: TestRun, noarch: Noarch | undefined, n
   const options = [
     ...(suite.installed ? ['--pyargs'] : []),
     ...selection,
-    ...pytestOptions(spellable(tests, notes)),
+    ...pytestOptions(spellable(suite.installed ? skippingByName(tests) : tests, notes)),
   ].map(argument);
   const hasPytest = needed.some(({ name }) => name === 'pytest');
   return {
@@ -131,9 +130,7 @@ function upstreamSuite(plan: Plan, tests: TestRun, noarch: Noarch | undefined, n
 function spellable(run: TestRun, notes: Note[]): TestRun {
   const { suite } = run;
   const skipped = run.skipped.flatMap(({ test, reason }) => {
-    const whole = test.split('[', 1).join('');
-    // The paths of installed tests are not those of the source, so they go by name.
-    const name = suite.installed ? posix.basename(whole.replace(/.*::/, ''), '.py') : whole;
+    const name = test.split('[', 1).join('');
     return fits('word', 'skipped test', notes)(name) ? [{ test: name, reason }] : [];
   });
   return {

@@ -12,7 +12,7 @@ import type { Names } from './names.js';
 import { plainRelation, type Relation } from './relations.js';
 import type { RustView } from './views.js';
 
-export interface RustPackaging {
+interface RustPackaging {
   view: RustView;
   relations: Relation[];
   /** For debian/clean. */

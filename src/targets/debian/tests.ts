@@ -7,7 +7,7 @@ import { commentLines, isPlainPath, pybuildWord } from './escape.js';
 import type { Names } from './names.js';
 import type { Setting, SwitchedOffView } from './views.js';
 
-export interface Testing {
+interface Testing {
   settings: Setting[];
   switchedOff?: SwitchedOffView;
   /** The Testsuite field; empty if autodep8 is to write no test. */

@@ -2,7 +2,7 @@ import type { Plan } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { unique } from '../../support/collections.js';
 
-export interface PackageNames {
+interface PackageNames {
   source: string;
   binary: string;
 }

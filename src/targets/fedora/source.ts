@@ -3,7 +3,7 @@ import { normalizeName } from '../../standards/names.js';
 import { isPlainWord, specUrl } from './escape.js';
 import { versionTag } from './versions.js';
 
-export interface SourceLines {
+interface SourceLines {
   /** The value of the Source tag. */
   source: string;
   /** The commands of %prep that unpack it and apply the patches. */

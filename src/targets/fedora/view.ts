@@ -18,7 +18,7 @@ import { versionTag } from './versions.js';
 const mostDefaultExtras = 5;
 
 /** The variables of spec.hbs, all escaped. docs/fedora.md describes each. */
-export type SpecView = {
+type SpecView = {
   comments: string[];
   macros: string[];
   name: string;

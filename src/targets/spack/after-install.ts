@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Plan } from '../../plan/types.js';
 import { unique } from '../../support/collections.js';
-import { pytestOptions, unittestArguments } from '../pytest.js';
+import { pytestOptions, skippingByName, unittestArguments } from '../pytest.js';
 import { type Place, tidyingOf } from '../tidying.js';
 import { type Call, literal } from './python.js';
 import { suiteOf } from './variants.js';
@@ -54,7 +54,14 @@ export function runSuite(plan: Plan): Call[] {
   const runs =
     suite.runner === 'unittest'
       ? places.map((place) => ['unittest', ...unittestWords(place, isBelowTop)])
-      : [['pytest', ...(installed ? ['--pyargs'] : []), ...places, ...pytestOptions(tests)]];
+      : [
+          [
+            'pytest',
+            ...(installed ? ['--pyargs'] : []),
+            ...places,
+            ...pytestOptions(installed ? skippingByName(tests) : tests),
+          ],
+        ];
   return [
     ...hiding.map((name) => ({ name: 'remove_linked_tree', args: [literal(name)] })),
     ...runs.map(python),

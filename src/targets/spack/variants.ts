@@ -10,7 +10,7 @@ import { variantName } from './names.js';
 
 export const testsVariant = 'tests';
 
-export interface Variant {
+interface Variant {
   name: string;
   isOn: boolean;
   description: string;
