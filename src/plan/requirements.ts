@@ -1,4 +1,4 @@
-import { pythonPackage } from '../ecosystems/python-names.js';
+import { isBuiltAgainst, projectBehind, pythonPackage } from '../ecosystems/python-names.js';
 import type { Project } from '../project/types.js';
 import { evaluateMarker } from '../standards/markers.js';
 import { normalizeName } from '../standards/names.js';
@@ -63,7 +63,18 @@ export function planRequirements(
     ]),
   };
   const addedBuild = [...build.added, ...addedFor('build', project, overrides)];
-  const addedRun = addedFor('run', project, overrides);
+  // A module that is compiled against NumPy imports it, whatever upstream declares.
+  const linked = reading.native.usesNumpyApi
+    ? namesOf([...build.declared, ...addedBuild])
+        .filter(isBuiltAgainst)
+        .map(projectBehind)
+    : [];
+  const addedRun = [
+    ...linked
+      .filter((name) => !namesOf(declaredRun).includes(name))
+      .map((name) => ({ name, extras: [], specifiers: [] })),
+    ...addedFor('run', project, overrides),
+  ];
   const extras = Object.entries(declaredExtras).map(
     ([name, items]) => [name, translate(items, translation)] as const,
   );

@@ -196,3 +196,13 @@ describe('compiled modules', () => {
     expect(plan.imports).toEqual(['demo']);
   });
 });
+
+test('a module that is compiled against NumPy needs it at run time', async () => {
+  const files = {
+    'setup.py':
+      "from setuptools import Extension, setup\nsetup(ext_modules=[Extension('demo._fast', ['fast.c'])])\n",
+    'fast.c': '#include <Python.h>\n#include <numpy/arrayobject.h>\n',
+  };
+  const plan = await planOf({ ...building('setuptools', 'oldest-supported-numpy'), files });
+  expect(spelled(plan.requires.run)).toEqual(['numpy']);
+});
