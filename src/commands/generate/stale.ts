@@ -10,18 +10,30 @@ import type { RecipeToWrite, WriteOptions } from './write.js';
 /** The sha256 of each file, by its path in the recipe. */
 type Written = Record<string, string>;
 
-/** Goes by the cache's record of the last run in this folder or, without one, by the files' names. */
-export function staleFiles(
+/** The cache's record of the last run in this folder. */
+export function lastWritten(
   recipe: RecipeToWrite,
   folder: string,
   options: WriteOptions,
-): { path: string; content: Uint8Array; isOurs: boolean }[] {
-  const written = getCachedJson<Written>(keyOf(recipe, folder), options);
+): Written | undefined {
+  return getCachedJson<Written>(keyOf(recipe, folder), options);
+}
+
+export function isAsWritten(written: Written | undefined, path: string, content: Buffer): boolean {
+  return written?.[path] === sha256Of(content);
+}
+
+/** Without a record, it goes by the files' names. */
+export function staleFiles(
+  recipe: RecipeToWrite,
+  folder: string,
+  written: Written | undefined,
+): { path: string; content: Buffer }[] {
   const current = new Set(recipe.files.map(({ path }) => path));
   return (written ? Object.keys(written) : likelyOurs(recipe, folder)).flatMap((path) => {
     const isStale = !current.has(path) && statSync(join(folder, path), { throwIfNoEntry: false })?.isFile();
     const content = isStale ? readIfPresent(join(folder, path)) : undefined;
-    return content ? { path, content, isOurs: written?.[path] === sha256Of(content) } : [];
+    return content ? { path, content } : [];
   });
 }
 

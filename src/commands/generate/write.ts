@@ -6,7 +6,7 @@ import { listOf } from '../../support/text.js';
 import type { RecipeFile } from '../../targets/types.js';
 import type { Generated } from './index.js';
 import { withHistory } from './journal.js';
-import { keepCopy, recordWritten, staleFiles } from './stale.js';
+import { isAsWritten, keepCopy, lastWritten, recordWritten, staleFiles } from './stale.js';
 
 export type RecipeToWrite = Pick<Generated, 'files' | 'archive' | 'otherPaths'>;
 
@@ -33,7 +33,7 @@ export interface FileChange {
   after: Uint8Array | undefined;
   changed: boolean;
   executable?: boolean;
-  /** Of a stale file: whether we know that we wrote it as it is. */
+  /** Of a file that is there: whether we know that we wrote it as it is. */
   isOurs?: boolean;
 }
 
@@ -42,21 +42,23 @@ export function changesFor(recipe: RecipeToWrite, folder: string, options: Write
     ...recipe.files,
     ...(recipe.archive ? [recipe.archive] : []),
   ];
+  const record = lastWritten(recipe, folder, options);
   const written = given.map(({ path, content, executable, journal }): FileChange => {
     const before = readIfPresent(join(folder, path));
     const fresh = Buffer.from(content);
     const after = journal && before ? withHistory(fresh, before) : fresh;
-    return { path, before, after, executable, changed: !before?.equals(after) };
+    const isOurs = before && isAsWritten(record, path, before);
+    return { path, before, after, executable, changed: !before?.equals(after), isOurs };
   });
-  const stale = staleFiles(recipe, folder, options);
+  const stale = staleFiles(recipe, folder, record);
   return [
     ...written,
-    ...stale.map(({ path, content, isOurs }) => ({
+    ...stale.map(({ path, content }) => ({
       path,
       before: content,
       after: undefined,
       changed: true,
-      isOurs,
+      isOurs: isAsWritten(record, path, content),
     })),
   ];
 }
