@@ -20,7 +20,9 @@ export type Range = Interval[];
 
 /** `~=1.4.2` gives [1.4.2, 1.5), `==1.*` gives [1, 2), and `!=` cuts a gap. */
 export function toRange(specifiers: readonly Specifier[]): Range {
-  return intersectRanges(specifiers.map(clauseRange));
+  const ranges = specifiers.map(clauseRange);
+  // Most requirements have one clause, and uniting is cheaper than intersecting.
+  return ranges.length === 1 ? uniteRanges(ranges) : intersectRanges(ranges);
 }
 
 function clauseRange({ operator, version }: Specifier): Range {

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { lazy } from './collections.js';
+import { lazy, remembered } from './collections.js';
 import { shippedPath } from './shipped.js';
+
+const mostRemembered = 4096;
 
 /** Gives the other columns of the row with that key. */
 export type Table = (key: string) => string[] | undefined;
@@ -11,7 +13,12 @@ export type Table = (key: string) => string[] | undefined;
  */
 export function shippedTable(path: string): Table {
   const text = lazy(() => readFileSync(shippedPath(path), 'latin1'));
-  return (key) => findRow(text(), key);
+  // A run over many packages looks the same names up for each.
+  const recent = new Map<string, string[] | undefined>();
+  return (key) => {
+    if (recent.size >= mostRemembered) recent.clear();
+    return remembered(recent, key, () => findRow(text(), key));
+  };
 }
 
 export function findRow(text: string, key: string): string[] | undefined {
