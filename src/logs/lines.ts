@@ -20,7 +20,7 @@ const lastLineCount = 8;
 
 /** Gives the log's last lines. */
 export async function scanLines(chunks: AsyncIterable<Buffer>, reader: LineReader): Promise<LogLine[]> {
-  const search = cueSearch(reader.cues);
+  const searchIn = cueSearch(reader.cues);
   let number = 1;
   let unfinished: Buffer = Buffer.alloc(0);
   let lastLines: LogLine[] = [];
@@ -28,19 +28,18 @@ export async function scanLines(chunks: AsyncIterable<Buffer>, reader: LineReade
   const lastLinesOf = (bytes: Buffer): LogLine[] =>
     [...lastLines, ...linesBefore(bytes, number)].slice(-lastLineCount);
 
-  const take = (bytes: Buffer, start: number, end: number, cueAt: number): void =>
-    reader.take({ number, text: textOf(bytes, start, end) }, search.within(bytes, cueAt, end), () =>
-      lastLinesOf(bytes.subarray(0, start)),
-    );
-
   /** `bytes` ends in a newline. */
   const scan = (bytes: Buffer): void => {
+    const search = searchIn(bytes);
+    const take = (start: number, end: number, cueAt: number): void =>
+      reader.take({ number, text: textOf(bytes, start, end) }, search.within(cueAt, end), () =>
+        lastLinesOf(bytes.subarray(0, start)),
+      );
     let cueAt = -1;
     for (let start = 0; start < bytes.length; number++) {
-      if (cueAt < start) cueAt = search.next(bytes, start, bytes.length);
+      if (cueAt < start) cueAt = search.next(start, bytes.length);
       const end = bytes.indexOf(newline, start);
-      if (cueAt < end || reader.wantsEveryLine())
-        take(bytes, start, Math.min(end, start + longestLine), cueAt);
+      if (cueAt < end || reader.wantsEveryLine()) take(start, Math.min(end, start + longestLine), cueAt);
       start = end + 1;
     }
     lastLines = lastLinesOf(bytes);

@@ -1,6 +1,6 @@
 import type { LineReader } from './lines.js';
 import { logRules, type ProblemPattern } from './rules.js';
-import { reportCues, TestReport } from './test-report.js';
+import { exceptionLine, reportCues, TestReport } from './test-report.js';
 import type { LogLine, LogReport, Problem, ProblemKind, Stage } from './types.js';
 
 const tracebackCues = ['Traceback (most recent', 'while loading conftest'];
@@ -9,8 +9,6 @@ const frames = [
   /File "(?<file>[^"]+)", line (?<line>\d+), in <module>/,
   /^(?<file>\S+):(?<line>\d+): in <module>$/,
 ];
-const raised =
-  /^\s*(?:E +)?(?:\w+\.)*(?:[A-Z]\w*)?(?:Error|Exception|Warning|Configured|NotFound|Failed)(?::|$)/;
 
 /** Bounds on what a hostile log can make us keep or read closely. */
 const mostOfAKind = 200;
@@ -51,7 +49,7 @@ export class LogReader implements LineReader {
     this.#noteFrame(line, cues);
     if (!this.#tests.take(line)) return;
     const isKnown = this.#applyPatterns(line, cues, linesAbove);
-    if (!raised.test(line.text)) return;
+    if (!exceptionLine.test(line.text)) return;
     if (this.#traceback && !isReport && !isKnown)
       this.#add({ kind: this.#stage === 'import' ? 'import' : 'error' }, null, [line]);
     this.#traceback = undefined;
@@ -60,11 +58,12 @@ export class LogReader implements LineReader {
 
   /** Says whether the line shows a problem of a known kind. */
   #applyPatterns(line: LogLine, cues: readonly string[], linesAbove: () => LogLine[]): boolean {
+    if (cues.length === 0) return false;
     const found = cues
       .flatMap((cue) => this.#rules.problems.get(cue) ?? [])
       .filter(({ match }) => match.test(line.text));
-    const telling = found.filter(({ kind }) => kind !== 'error');
-    for (const pattern of telling.length > 0 ? telling : found) {
+    const specific = found.filter(({ kind }) => kind !== 'error');
+    for (const pattern of specific.length > 0 ? specific : found) {
       if (pattern.list) this.#list = { pattern, heading: line };
       else if (!pattern.above) this.#add(pattern, pattern.match.exec(line.text), [line]);
       else if (!this.#problems.has(pattern.kind))
@@ -75,7 +74,7 @@ export class LogReader implements LineReader {
           line,
         ]);
     }
-    return telling.length > 0;
+    return specific.length > 0;
   }
 
   report(lastLines: LogLine[]): LogReport {
@@ -129,7 +128,7 @@ export class LogReader implements LineReader {
       this.#importing = [];
     }
     if (number > (this.#traceback?.start ?? number) + longestTraceback) this.#traceback = undefined;
-    if (!this.#traceback && !this.#tests.isOpen) return;
+    if ((!this.#traceback && !this.#tests.isOpen) || !text.includes('in <module>')) return;
     const { file, line } = frames.map((frame) => frame.exec(text)?.groups).find(Boolean) ?? {};
     if (file === undefined) return;
     // This is how `python -c "import x"` fails, whichever builder ran it.

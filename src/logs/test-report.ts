@@ -34,7 +34,9 @@ const unittestRuler = '='.repeat(70);
 const unittestTitle = /^(?:FAIL|ERROR): (\S+) \(([\w.]+)\)/;
 /** pybuild goes on to the next Python, whose run may pass. */
 const failedForOnePython = /^E: pybuild .*: test: plugin \w+ failed/;
-const exception = /^(?:\w+\.)*[A-Z]\w*(?:Error|Exception|Warning|Exit)\b/;
+/** The line that ends a traceback. */
+export const exceptionLine =
+  /^\s*(?:E +)?(?:\w+\.)*(?:[A-Z]\w*)?(?:Error|Exception|Warning|Exit|Configured|NotFound|Failed)(?::|$)/;
 
 export class TestReport {
   /** The last run that ended. A suite may print runs of its own inside its report. */
@@ -66,7 +68,8 @@ export class TestReport {
     if (this.#takeCounts(line) || this.#takeHeading(line)) return false;
     const section = this.#section;
     if (!section) return true;
-    const isError = /^E(?: {2}|$)/.test(line.text) || exception.test(line.text);
+    const isError =
+      /^E(?: {2}|$)/.test(line.text) || (/^\S/.test(line.text) && exceptionLine.test(line.text));
     if (isError && !section.isInError) section.error = { ...line, text: line.text.replace(/^E +/, '') };
     section.isInError = isError;
     return !/^(?:\s|>|\w+ += )/.test(line.text);

@@ -18,6 +18,14 @@ export function cythonArguments({ cythonize }: Plan): string[][] {
   ]);
 }
 
+/** Escapes a path with `escapePart`, and leaves each `*` in it to match. */
+export function escapeGlob(glob: string, escapePart: (text: string) => string): string {
+  return glob
+    .split('*')
+    .map((part) => part && escapePart(part))
+    .join('*');
+}
+
 /** Commands that take classifiers out of pyproject.toml. Neither make nor rpm acts on any of their characters. */
 export function classifierCommands({ droppedClassifiers }: Plan): string[] {
   return droppedClassifiers.map(

@@ -4,7 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { mend } from '../../src/commands/mend/index.js';
 import { generate } from '../../src/index.js';
 import { loadSettings } from '../../src/settings/load.js';
-import { fixedOptions, savedFile, scratchFolder } from '../helpers/recipes.js';
+import { makeSdist } from '../helpers/archives.js';
+import { demoProject, fixedOptions, savedFile, scratchFolder } from '../helpers/recipes.js';
 import { importLog, pytestLog, unittestLog } from '../logs/samples.js';
 import { demoSdist, testFunctions } from './demo.js';
 
@@ -190,20 +191,19 @@ describe('an honest pass', () => {
   });
 
   describe('a skip takes no other test with it', () => {
-    const keysFor = async (code: string, tests: string[], passed = 10) => {
+    const keysFor = async (code: string, tests: string[], target = 'debian') => {
       const source = demoSdist({ files: { 'tests/test_a.py': code } });
-      const log = pytestLog(
-        tests.map((name) => ({ id: `tests/test_a.py::${name}`, error: 'assert 0' })),
-        passed,
-      );
-      return mended(log, { source });
+      const log = pytestLog(tests.map((name) => ({ id: `tests/test_a.py::${name}`, error: 'assert 0' })));
+      return mended(log, { source, target });
     };
     const functions = (...names: string[]) => names.map((name) => `def ${name}(): pass\n`).join('');
 
     test('longer names are excepted', async () => {
-      const { text } = await keysFor(testFunctions(12), ['test_1']);
-      expect(text).toContain("-k 'not (test_a.py and test_1 and not test_10 and not test_11)'");
-      expect(text).not.toContain('--deselect');
+      for (const target of ['debian', 'fedora', 'conda', 'spack']) {
+        const { text } = await keysFor(testFunctions(12), ['test_1'], target);
+        expect(text).toContain('not (test_a.py and test_1 and not test_10 and not test_11)');
+        expect(text).not.toContain('--deselect');
+      }
     });
 
     test('where -k cannot tell them apart, they are named and counted', async () => {
@@ -225,6 +225,20 @@ describe('an honest pass', () => {
 ===== test session starts =====
 ===== 11 passed in 0.1s =====`;
     expect((await mended(log)).keys).toEqual([{ 'failing-tests': expect.anything() }]);
+  });
+
+  test('a test is not skipped if it has the error of one whose need is met', async () => {
+    const error = 'demo.ToolNotFound: install the tool';
+    const frames = ["FileNotFoundError: [Errno 2] No such file or directory: 'git'"];
+    const log = pytestLog([{ id: 'tests/test_a.py::test_0', error, frames }, ...failing(1, error, 1)]);
+    expect((await mended(log)).keys).toEqual([{ 'test-needs': ['dep:generic/git'] }]);
+  });
+
+  test('a helper beside a lone test file goes with it', async () => {
+    const project = '[tool.setuptools]\npackages = ["demo"]';
+    const files = { 'src/test_demo.py': 'import _aid\ndef test_0(): pass', 'src/_aid.py': '' };
+    const source = savedFile('demo-1.0.tar.gz', makeSdist('demo-1.0', demoProject({ project, files })));
+    expect((await mended('', { source })).text).toContain('src/test_demo.py\nsrc/_aid.py\n');
   });
 
   test('skips add up over rounds', async () => {
@@ -307,6 +321,17 @@ describe('the output folder', () => {
   test('the same log teaches nothing twice', async () => {
     const { output, source, configText } = await mended(log);
     expect(await mended(log, { output, source })).toMatchObject({ keys: [], configText });
+  });
+
+  test('an override that a person adds needs no --force', async () => {
+    const cacheDir = scratchFolder();
+    const { output, source, configText } = await mended(log, { cacheDir });
+    writeFileSync(
+      join(output, 'recipegen.toml'),
+      `${configText}[[overrides.demo]]\nadd-requires = ["six"]\n`,
+    );
+    await mended('', { output, source, cacheDir });
+    expect(readFileSync(join(output, 'debian/control'), 'utf8')).toContain('python3-six');
   });
 
   test('a recipe that a person edited is not replaced', async () => {

@@ -33,11 +33,11 @@ export async function build(target: TargetName, source: string, options: BuildOp
   await archiveToBuild(first);
   saveDraft(first, [plain], options);
 
-  const site = { recipe: output, results: join(output, resultsFolder), earlier: [] };
-  await setUp(builder, site, options);
+  const folders = { recipe: output, results: join(output, resultsFolder), earlier: [] };
+  await setUp(builder, folders, options);
   // What a person edits while the builder runs is not covered by --force.
   const save = async (draft: Draft, before: Draft) => saveDraft(draft, [before], { output });
-  const { result, draft } = await buildUntilDone(first, save, builder, site, options);
+  const { result, draft } = await buildUntilDone(first, save, builder, folders, options);
   const { tests } = draft.plan;
   return {
     ...result,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Builder } from '../../ecosystems/builder.js';
 import { readLog } from '../../logs/index.js';
 import { UsageError } from '../../support/errors.js';
-import { type Draft, learn, study } from '../mend/draft.js';
+import { type Draft, diagnoseDraft, learn } from '../mend/draft.js';
 import { unknownFailure } from '../mend/obstacles.js';
 import type { Lesson, Obstacle } from '../mend/types.js';
 import { packagesOf, runRound, type Site } from './round.js';
@@ -23,7 +23,7 @@ export async function buildUntilDone(
   first: Draft,
   save: (draft: Draft, before: Draft) => Promise<unknown>,
   builder: Builder,
-  site: Site,
+  folders: Site,
   options: BuilderOptions,
 ): Promise<{ result: BuildResult; draft: Draft }> {
   const { rounds = defaultRounds, onBuildEvent } = options;
@@ -32,10 +32,10 @@ export async function buildUntilDone(
   const learned: Lesson[] = [];
   let draft = first;
   for (;;) {
-    const log = nextLog(site);
+    const log = nextLog(folders);
     logs.push(log);
     onBuildEvent?.({ kind: 'round', name, round: logs.length, builder: builder.name, log });
-    const hasPassed = await runRound(draft, builder, site, log, options);
+    const hasPassed = await runRound(draft, builder, folders, log, options);
     const report = await readLog(log);
     const end = (status: BuildResult['status'], obstacles: Obstacle[]) => ({
       result: {
@@ -44,13 +44,13 @@ export async function buildUntilDone(
         lessons: learned,
         obstacles,
         testsPassed: report.tests?.passed ?? 0,
-        packages: packagesOf(site),
+        packages: packagesOf(folders),
       },
       draft,
     });
     if (hasPassed) return end(learned.length > 0 ? 'mended' : 'pass', []);
 
-    const { lessons, obstacles } = await study(draft, report);
+    const { lessons, obstacles } = await diagnoseDraft(draft, report);
     if (lessons.length === 0)
       return end('failed', obstacles.length > 0 ? obstacles : [unknownFailure(report.lastLines)]);
 

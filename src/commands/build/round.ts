@@ -1,22 +1,12 @@
-import {
-  closeSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  openSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import { type Builder, type BuildStep, layOut } from '../../ecosystems/builder.js';
-import { diskError, InputError } from '../../support/errors.js';
+import { join, resolve } from 'node:path';
+import { type Builder, layOut } from '../../ecosystems/builder.js';
+import { InputError } from '../../support/errors.js';
 import { tidy } from '../../support/files.js';
 import { loadTarget } from '../../targets/registry.js';
 import type { Draft } from '../mend/draft.js';
-import { runStep } from './process.js';
+import { runSteps } from './steps.js';
 import type { BuilderOptions } from './types.js';
 
 /** Where one recipe is built. */
@@ -28,10 +18,6 @@ export interface Site {
   /** The folders of packages that it may depend on. */
   earlier: string[];
 }
-
-const defaultSeconds = 4 * 3600;
-/** Node's timers count to 2^31 ms. */
-const mostSeconds = 2_000_000;
 
 export function packagesOf({ results }: Pick<Site, 'results'>): string {
   return join(results, 'packages');
@@ -58,21 +44,21 @@ export async function setUp({ setUp }: Builder, { results }: Site, options: Buil
 export async function runRound(
   draft: Draft,
   builder: Builder,
-  site: Site,
+  folders: Site,
   log: string,
   options: BuilderOptions,
 ): Promise<boolean> {
   const { subject, plan, recipe } = draft;
   const archive = await archiveToBuild(draft);
   const orig = await (await loadTarget(subject.target)).origArchive(plan, archive);
-  const out = resolve(packagesOf(site));
+  const out = resolve(packagesOf(folders));
   const readRecipe = () =>
     recipe.files
-      .filter(({ path }) => existsSync(join(site.recipe, path)))
+      .filter(({ path }) => existsSync(join(folders.recipe, path)))
       .map(({ path }) => ({
         path,
-        content: readFileSync(join(site.recipe, path)),
-        executable: (statSync(join(site.recipe, path)).mode & 0o100) > 0,
+        content: readFileSync(join(folders.recipe, path)),
+        executable: (statSync(join(folders.recipe, path)).mode & 0o100) > 0,
       }));
   const files = readRecipe();
   const scratch = mkdtempSync(join(tmpdir(), 'recipegen-'));
@@ -83,7 +69,7 @@ export async function runRound(
     rmSync(out, { recursive: true, force: true });
     for (const folder of [out, join(scratch, 'work')]) mkdirSync(folder, { recursive: true });
     const job = {
-      recipe: resolve(site.recipe),
+      recipe: resolve(folders.recipe),
       files,
       source: join(scratch, name),
       orig,
@@ -93,7 +79,7 @@ export async function runRound(
     const steps = builder.steps({
       ...job,
       out,
-      earlier: site.earlier.map((folder) => resolve(folder)),
+      earlier: folders.earlier.map((folder) => resolve(folder)),
       scratch: join(scratch, 'work'),
     });
     const isBuilt = await runSteps(steps, log, options);
@@ -103,7 +89,7 @@ export async function runRound(
     );
     if (changed) {
       throw new InputError(
-        `${join(site.recipe, changed.path)} changed during the build, so the build says nothing about it`,
+        `${join(folders.recipe, changed.path)} changed during the build, so the build says nothing about it`,
         'Have the builder work on a copy, and run again with --force.',
       );
     }
@@ -113,39 +99,5 @@ export async function runRound(
     tidy(() => rmSync(scratch, { recursive: true, force: true }));
     // What a failed build left must not be taken for a package, or be offered to a later build.
     if (!hasPassed) tidy(() => rmSync(out, { recursive: true, force: true }));
-  }
-}
-
-async function runSteps(
-  steps: Iterable<BuildStep>,
-  path: string,
-  { signal, buildTimeout = defaultSeconds }: BuilderOptions,
-): Promise<boolean> {
-  const log = openLog(path);
-  const timeout = AbortSignal.timeout(Math.min(buildTimeout, mostSeconds) * 1000);
-  const stop = AbortSignal.any([timeout, ...(signal ? [signal] : [])]);
-  try {
-    for (const step of steps) {
-      if (await runStep(step, log, stop)) continue;
-      if (step.onFailure) await runStep({ command: step.onFailure, cwd: step.cwd }, log, stop);
-      if (signal?.aborted) writeSync(log, '\nrecipegen: the build was interrupted\n');
-      else if (timeout.aborted)
-        writeSync(log, `\nrecipegen: the builder was stopped after ${buildTimeout} seconds\n`);
-      signal?.throwIfAborted();
-      return false;
-    }
-    return true;
-  } finally {
-    closeSync(log);
-  }
-}
-
-function openLog(path: string): number {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    rmSync(path, { force: true });
-    return openSync(path, 'ax');
-  } catch (error) {
-    throw diskError('write', path, error);
   }
 }

@@ -4,40 +4,38 @@ import { obstacleFrom } from './obstacles.js';
 import { isOwnModule } from './python-needs.js';
 import { lessonFor } from './remedies.js';
 import { diagnoseTests, stoppedInTests } from './tests.js';
-import type { Diagnosis, Lesson, Situation } from './types.js';
+import type { Diagnosis, Lesson, MendContext } from './types.js';
 
 const mostObstacles = 5;
 
 /** All that one log teaches, and what in it cannot be mended. */
-export async function diagnose(report: LogReport, situation: Situation): Promise<Diagnosis> {
+export async function diagnose(report: LogReport, context: MendContext): Promise<Diagnosis> {
   const inTests = stoppedInTests(report);
   const problems = [...report.problems, ...(report.tests?.failures.flatMap(({ causes }) => causes) ?? [])];
-  // A build that falls back to pure Python has passed over the real cause.
+  // If the package's own module is missing, the cause is a compiler error that the build ignored earlier.
   const lostModule = problems.some(
-    ({ kind, name }) => kind === 'python-module' && isOwnModule(name, situation.plan),
+    ({ kind, name }) => kind === 'python-module' && isOwnModule(name, context.plan),
   );
-  const passedOver = lostModule
-    ? await diagnoseEach(report.tolerated.filter(isTelling), situation)
-    : undefined;
-  if (passedOver?.lessons.length) return distinct({ ...passedOver, obstacles: [] });
-  if (inTests) return distinct(await diagnoseTests(report, situation));
+  const ignored = lostModule ? await diagnoseEach(report.tolerated.filter(isSpecific), context) : undefined;
+  if (ignored?.lessons.length) return distinct({ ...ignored, obstacles: [] });
+  if (inTests) return distinct(await diagnoseTests(report, context));
 
-  const telling = report.problems.filter(isTelling);
+  const specific = report.problems.filter(isSpecific);
   const { lessons, obstacles } = await diagnoseEach(
-    telling.length > 0 ? telling : report.problems,
-    situation,
+    specific.length > 0 ? specific : report.problems,
+    context,
   );
-  return distinct({ lessons, obstacles: [...obstacles, ...(passedOver?.obstacles ?? [])] });
+  return distinct({ lessons, obstacles: [...obstacles, ...(ignored?.obstacles ?? [])] });
 }
 
-function isTelling({ kind }: Problem): boolean {
+function isSpecific({ kind }: Problem): boolean {
   return kind !== 'error' && kind !== 'not-installed';
 }
 
-async function diagnoseEach(problems: readonly Problem[], situation: Situation): Promise<Diagnosis> {
+async function diagnoseEach(problems: readonly Problem[], context: MendContext): Promise<Diagnosis> {
   const lessons = new Map<Problem, Lesson>();
   for (const problem of problems) {
-    const lesson = await lessonFor(problem, situation);
+    const lesson = await lessonFor(problem, context);
     if (lesson) lessons.set(problem, lesson);
   }
   // A line may fit two patterns, of which one is enough.
@@ -46,7 +44,7 @@ async function diagnoseEach(problems: readonly Problem[], situation: Situation):
   return {
     lessons: [...lessons.values()],
     obstacles: uniqueBy(left, ({ lines }) => `${lines.at(-1)?.number}`).map((problem) =>
-      obstacleFrom(problem, situation.plan),
+      obstacleFrom(problem, context.plan),
     ),
   };
 }

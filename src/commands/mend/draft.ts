@@ -13,15 +13,15 @@ import { releaseFiles } from './release-files.js';
 import type { Diagnosis, Lesson } from './types.js';
 
 /** One release, read once for all rounds. */
-interface Subject extends ChosenRelease {
+interface ReleaseToBuild extends ChosenRelease {
   target: TargetName;
   /** Without the notebook's overrides. */
   options: Options;
 }
 
-/** A recipe, and the notebook that gives it. Nothing of it need be on disk. */
+/** A recipe, and the notebook that gives it. Neither need be on disk yet. */
 export interface Draft {
-  subject: Subject;
+  subject: ReleaseToBuild;
   notebook: Notebook;
   plan: Plan;
   recipe: Generated;
@@ -32,7 +32,7 @@ const testsOnReason = "builds are tried with upstream's tests";
 /** A hostile log could otherwise have a recipe written for each of its lines. */
 const mostTrials = 400;
 
-export async function makeDraft(subject: Subject, notebook: Notebook): Promise<Draft> {
+export async function makeDraft(subject: ReleaseToBuild, notebook: Notebook): Promise<Draft> {
   const options = {
     ...subject.options,
     overrides: [...(subject.options.overrides ?? []), ...overridesIn(notebook)],
@@ -64,7 +64,7 @@ export async function withTestsOn(draft: Draft): Promise<Draft> {
 }
 
 /** What the log of this draft's build teaches. */
-export async function study(draft: Draft, report: LogReport): Promise<Diagnosis> {
+export async function diagnoseDraft(draft: Draft, report: LogReport): Promise<Diagnosis> {
   const { plan, subject } = draft;
   const deciding = plan.overrides.findLast(({ tests }) => tests);
   const trials = new Map<string, Promise<boolean>>();

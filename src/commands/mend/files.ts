@@ -3,7 +3,7 @@ import { isStrayName } from '../../plan/imports.js';
 import { fileNameOf } from '../../sources/paths.js';
 import { bestOf } from '../../support/facts.js';
 import { lessonFrom } from './evidence.js';
-import type { Lesson, Situation } from './types.js';
+import type { Lesson, MendContext } from './types.js';
 
 const plainPath = /^\/?[\w+@][\w.+@-]*(?:\/[\w+@][\w.+@-]*)*$/;
 const inSitePackages =
@@ -12,7 +12,7 @@ const dataFolder = /^\/usr\/(?:bin|include|libexec|share|etc|lib\/(?:systemd|ude
 const document = /^(?:README|LICEN[CS]E|COPYING|CHANGE|NEWS|AUTHORS|HISTORY)/i;
 
 /** A file that the build installs unasked is listed, unless no package should have it. */
-export function placeFile(problem: Problem, { plan, files }: Situation): Lesson | undefined {
+export function placeFile(problem: Problem, { plan, files }: MendContext): Lesson | undefined {
   const path = problem.name;
   if (!plainPath.test(path) || !path.startsWith('/')) return undefined;
   const [, lib, site, cache, top] = inSitePackages.exec(path) ?? [];
@@ -40,7 +40,11 @@ export function unlistFile(problem: Problem): Lesson | undefined {
 }
 
 /** Tests run away from the source, so what they read there must be put beside them. */
-export function addTestFile(path: string, problem: Problem, { plan, files }: Situation): Lesson | undefined {
+export function addTestFile(
+  path: string,
+  problem: Problem,
+  { plan, files }: MendContext,
+): Lesson | undefined {
   const found = problem.stage === 'tests' ? files.endOf(path) : undefined;
   const [top = ''] = found?.split('/') ?? [];
   // A copy of the sources would hide what the built package lacks.

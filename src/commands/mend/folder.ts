@@ -10,8 +10,9 @@ import { InputError } from '../../support/errors.js';
 import { expandHome, writeAtomically } from '../../support/files.js';
 import { chooseRelease } from '../generate/index.js';
 import { changesFor, type FileChange, type WrittenFile, writeRecipe } from '../generate/write.js';
+import { withOverridesOf, withSettingsOf } from './copied-settings.js';
 import { type Draft, makeDraft } from './draft.js';
-import { isIn, openNotebook, withCopies, withSettingsOf } from './notebook.js';
+import { isIn, openNotebook } from './notebook.js';
 
 export interface FolderOptions extends Options {
   /** The folder for the recipe and its recipegen.toml. Default: the current one. */
@@ -37,7 +38,7 @@ export async function openFolder(target: TargetName, source: string, given: Fold
   const notebook =
     given.config === undefined
       ? stored
-      : withCopies(withSettingsOf(stored, given.config), given.config, chosen.reading.project);
+      : withOverridesOf(withSettingsOf(stored, given.config), given.config, chosen.reading.project);
   const options = { ...settings, overrides: given.overrides?.filter((entry) => !isIn(notebook, entry)) };
   return makeDraft({ ...chosen, target, options }, notebook);
 }

@@ -2,7 +2,7 @@ import type { TargetName } from '../../ecosystems/registry.js';
 import { readLog } from '../../logs/index.js';
 import type { Generated } from '../generate/index.js';
 import type { WrittenFile } from '../generate/write.js';
-import { learn, study, withTestsOn } from './draft.js';
+import { diagnoseDraft, learn, withTestsOn } from './draft.js';
 import { type FolderOptions, openFolder, saveDraft } from './folder.js';
 import type { Diagnosis } from './types.js';
 
@@ -29,7 +29,7 @@ export async function mend(
   const plain = await openFolder(target, source, options);
   const tested = await withTestsOn(plain);
   const built = report.tests || report.stage === 'tests' || options.tests === 'run' ? tested : plain;
-  const diagnosis = await study(built, report);
+  const diagnosis = await diagnoseDraft(built, report);
   const draft = await learn(built, diagnosis.lessons);
   return {
     ...diagnosis,

@@ -21,9 +21,9 @@ export function obstacleFrom(problem: Seen, plan: Plan): Obstacle {
     cause: cause.replace('{name}', () => problem.name.slice(0, longestName)),
     next,
   };
-  const { keys, ...particular } = particulars(problem, plan);
+  const { keys, ...specific } = specificAdvice(problem, plan);
   const proposal = keys && stringify({ overrides: { [normalizeName(plan.project.name)]: [keys] } }).trim();
-  return { ...general, ...particular, ...(proposal && { proposal }) };
+  return { ...general, ...specific, ...(proposal && { proposal }) };
 }
 
 /** For a failed build whose log fits no pattern. */
@@ -39,7 +39,7 @@ export function unknownFailure(lastLines: LogLine[]): Obstacle {
 }
 
 /** A more exact cause, and the override that would get past it but that only the packager may choose. */
-function particulars(
+function specificAdvice(
   { kind, name, detail }: Seen,
   plan: Plan,
 ): Partial<Pick<Obstacle, 'cause' | 'next'>> & { keys?: object } {

@@ -2,20 +2,19 @@ import { pythonPackage } from '../../ecosystems/python-names.js';
 import type { Problem } from '../../logs/types.js';
 import { neededBy } from '../../plan/requirements.js';
 import type { Dependency, Plan } from '../../plan/types.js';
-import { isRemovedModule, knowledge, looksLike } from '../../project/tests/knowledge.js';
+import { isRemovedModule, looksLike } from '../../project/tests/knowledge.js';
 import { providerOf } from '../../project/tests/providers.js';
-import { below, folderOf, isWithin } from '../../sources/paths.js';
 import { isValidName, normalizeName } from '../../standards/names.js';
 import { bestOf } from '../../support/facts.js';
 import { lessonFrom } from './evidence.js';
-import { type Purpose, purposeOf, whoNeeds } from './role.js';
-import type { Lesson, Situation } from './types.js';
+import { type Purpose, purposeOf, whoNeeds } from './purpose.js';
+import type { Lesson, MendContext } from './types.js';
 
 /** Adds the first of these projects that the repository has, unless the recipe has one of them already. */
 export function addRequirement(
   candidates: readonly string[],
   problem: Problem,
-  { plan }: Situation,
+  { plan }: MendContext,
 ): Lesson | undefined {
   const purpose = purposeOf(problem, plan);
   const names = candidates.filter(isValidName).map(normalizeName);
@@ -31,10 +30,10 @@ export function addRequirement(
   return lessonFrom(problem, `${whoNeeds[purpose]} ${name}`, { 'add-requires': { [purpose]: [name] } });
 }
 
-export function addProviderOf(problem: Problem, situation: Situation): Lesson | undefined {
-  const { project } = situation.plan;
+export function addProviderOf(problem: Problem, context: MendContext): Lesson | undefined {
+  const { project } = context.plan;
   const [top = ''] = problem.name.split('.');
-  if (isOwnModule(problem.name, situation.plan) || looksLike('helper-module', top)) return undefined;
+  if (isOwnModule(problem.name, context.plan) || looksLike('helper-module', top)) return undefined;
   const { run, extras, groups } = project.requires;
   const declared = [
     bestOf(run) ?? [],
@@ -48,58 +47,11 @@ export function addProviderOf(problem: Problem, situation: Situation): Lesson | 
   );
   // Projects that carry on a module which Python has dropped are called standard-NAME.
   const others = isRemovedModule(top) ? [`standard-${top}`] : [`python-${top}`, `py${top}`];
-  return addRequirement([usual, ...(top === problem.name ? others : [])], problem, situation);
-}
-
-/** Gives pytest the options that a pattern names, and the plugin that takes them. */
-export function addPytestOptions(problem: Problem, situation: Situation): Lesson | undefined {
-  const { tests } = situation.plan;
-  const folders = tests.mode === 'run' ? tests.suite.paths : [];
-  const moduleOf = (name: string): string => {
-    const path = situation.files.closestTo(`${name}.py`, folders) ?? '';
-    const above = folderOf(folders.find((folder) => isWithin(path, folder)) ?? '');
-    return below(path, above).replace(/\.py$/, '').replaceAll('/', '.');
-  };
-  const options = (problem.remedy ?? []).map((word) =>
-    word.replace(/\{module (\w+)\}/, (_, name: string) => moduleOf(name)),
-  );
-  if (!options.every((word) => /^[\w./:=-]*[\w.]$/.test(word))) return undefined;
-  const plugin = addRequirement(
-    pluginsTaking(options),
-    { ...problem, stage: 'tests', importing: [] },
-    situation,
-  );
-  return lessonFrom(problem, `pytest gets ${options.join(' ')}`, {
-    'pytest-options': options,
-    ...plugin?.keys,
-  });
-}
-
-function pluginsTaking(words: readonly string[]): string[] {
-  return knowledge()
-    .plugins.filter(({ options }) => options?.some((option) => words.some((word) => word.startsWith(option))))
-    .map(({ project }) => project);
-}
-
-export function addPlugin(problem: Problem, situation: Situation): Lesson | undefined {
-  const { name, detail } = problem;
-  const words = name.split(' ');
-  if (detail === 'option' && words.some((word) => looksLike('unwanted-option', word)))
-    return lessonFrom(problem, "pytest runs without upstream's options for coverage and linters", {
-      'pytest-options': ['-o', 'addopts='],
-    });
-  const known =
-    detail === 'option'
-      ? pluginsTaking(words)
-      : knowledge()
-          .plugins.filter(({ fixtures, marks }) => (detail === 'fixture' ? fixtures : marks)?.includes(name))
-          .map(({ project }) => project);
-  const namesake = `pytest-${/[a-z][\w-]*/.exec(name)?.[0] ?? ''}`;
-  return addRequirement([...known, namesake], { ...problem, stage: 'tests', importing: [] }, situation);
+  return addRequirement([usual, ...(top === problem.name ? others : [])], problem, context);
 }
 
 /** The tests may do without a requirement that cannot be had. Those that then fail are judged as any others. */
-export function dropTestRequirement(problem: Problem, { plan }: Situation): Lesson | undefined {
+export function dropTestRequirement(problem: Problem, { plan }: MendContext): Lesson | undefined {
   const dependency = requiredFor('test', plan).find((each) => isPackageOf(problem.name, each));
   if (!dependency || !isForTestsOnly(dependency, plan)) return undefined;
   const name = projectOf(dependency);

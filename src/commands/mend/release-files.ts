@@ -3,7 +3,7 @@ import { fileNameOf, isWithin } from '../../sources/paths.js';
 import type { OpenedRelease } from '../../sources/types.js';
 import { groupBy } from '../../support/collections.js';
 
-/** A builder's paths are its own. These tell which file of the release is meant, so a log can name no other. */
+/** Maps a path in a log to a file of the release, so that a log cannot name any other file. */
 export interface ReleaseFiles {
   /** The file or folder that a path ends in. */
   endOf(path: string): string | undefined;

@@ -1,42 +1,35 @@
 import type { Problem, ProblemKind } from '../../logs/types.js';
 import { lessonFrom } from './evidence.js';
 import { addTestFile, placeFile, unlistFile } from './files.js';
-import {
-  addPlugin,
-  addProviderOf,
-  addPytestOptions,
-  addRequirement,
-  dropTestRequirement,
-} from './python-needs.js';
+import { addPlugin, addPytestOptions } from './pytest-needs.js';
+import { addProviderOf, addRequirement, dropTestRequirement } from './python-needs.js';
 import { addNeed } from './system-needs.js';
-import type { Lesson, Situation } from './types.js';
+import type { Lesson, MendContext } from './types.js';
 
-type Remedy = (problem: Problem, situation: Situation) => Lesson | undefined;
+type Remedy = (problem: Problem, context: MendContext) => Lesson | undefined;
 
 /** A log is upstream's text. Each remedy takes from it only a name that the catalogue, the repository or the release has. */
 const remedies: Partial<Record<ProblemKind, Remedy>> = {
-  header: (problem, situation) => addNeed('header', problem, situation),
-  library: (problem, situation) => addNeed('link', problem, situation),
-  'shared-library': (problem, situation) => addNeed('soname', problem, situation),
-  'pkg-config': (problem, situation) => addNeed('pkgconfig', problem, situation),
-  cmake: (problem, situation) => addNeed('cmake', problem, situation),
-  program: (problem, situation) =>
-    situation.files.endOf(problem.name) ? undefined : addNeed('program', problem, situation),
-  'python-module': (problem, situation) => {
+  header: (problem, context) => addNeed('header', problem, context),
+  library: (problem, context) => addNeed('link', problem, context),
+  'shared-library': (problem, context) => addNeed('soname', problem, context),
+  'pkg-config': (problem, context) => addNeed('pkgconfig', problem, context),
+  cmake: (problem, context) => addNeed('cmake', problem, context),
+  program: (problem, context) =>
+    context.files.endOf(problem.name) ? undefined : addNeed('program', problem, context),
+  'python-module': (problem, context) => {
     const path = problem.name.replaceAll('.', '/');
-    const helper = [path, `${path}.py`].find((each) => situation.files.endOf(each) === each);
-    return (
-      (helper ? addTestFile(helper, problem, situation) : undefined) ?? addProviderOf(problem, situation)
-    );
+    const helper = [path, `${path}.py`].find((each) => context.files.endOf(each) === each);
+    return (helper ? addTestFile(helper, problem, context) : undefined) ?? addProviderOf(problem, context);
   },
-  'python-project': (problem, situation) => addRequirement([problem.name], problem, situation),
+  'python-project': (problem, context) => addRequirement([problem.name], problem, context),
   'pytest-plugin': addPlugin,
   'pytest-setting': addPytestOptions,
   uninstallable: dropTestRequirement,
   'unpackaged-file': placeFile,
   'clashing-file': placeFile,
   'missing-file': unlistFile,
-  'unreadable-file': (problem, situation) => addTestFile(problem.name, problem, situation),
+  'unreadable-file': (problem, context) => addTestFile(problem.name, problem, context),
   'compiler-error': (problem) =>
     problem.remedy &&
     lessonFrom(problem, `the compiler gets ${problem.remedy.join(' ')}`, {
@@ -51,7 +44,7 @@ const remedies: Partial<Record<ProblemKind, Remedy>> = {
 };
 
 /** The override that mends a problem, if there is one that the recipe does not have yet. */
-export async function lessonFor(problem: Problem, situation: Situation): Promise<Lesson | undefined> {
-  const lesson = remedies[problem.kind]?.(problem, situation);
-  return lesson && (await situation.changesRecipe(lesson)) ? lesson : undefined;
+export async function lessonFor(problem: Problem, context: MendContext): Promise<Lesson | undefined> {
+  const lesson = remedies[problem.kind]?.(problem, context);
+  return lesson && (await context.changesRecipe(lesson)) ? lesson : undefined;
 }

@@ -5,7 +5,7 @@ import { groupBy, unique } from '../../support/collections.js';
 import { listOf } from '../../support/text.js';
 import { lessonFrom, quote } from './evidence.js';
 import { skipKeyOf, testCountOf, testIdOf } from './test-ids.js';
-import type { Lesson, Situation } from './types.js';
+import type { Lesson, MendContext } from './types.js';
 
 /** So many tests, or this share of the suite if that is more, may be skipped for no known reason. */
 const fewTests = 3;
@@ -27,9 +27,9 @@ interface Skip {
 export async function planSkips(
   failures: readonly TestFailure[],
   result: TestResult,
-  situation: Situation,
+  context: MendContext,
 ): Promise<{ skips: Lesson[]; whyTooMany?: string }> {
-  const { plan, files } = situation;
+  const { plan, files } = context;
   const folders = plan.tests.mode === 'run' ? plan.tests.suite.paths : [];
   const byId = groupBy(failures, (failure) => testIdOf(failure, folders, files) ?? '');
   const all = [...byId].flatMap(([id, cases]) => (id === '' ? [] : skipOf(id, cases)));
@@ -39,16 +39,16 @@ export async function planSkips(
   const [unnamed] = byId.get('') ?? [];
   const whyTooMany = unnamed
     ? `they fail outside the test files, with ${quote(unnamed.error)}`
-    : await whyNotSkip(excused, others, result, situation);
+    : await whyNotSkip(excused, others, result, context);
   const skips: Lesson[] = [];
   const [first] = excused;
   if (first) {
-    const keys = { 'skip-tests': await reasonsByKey(excused.slice(0, mostNames), situation) };
+    const keys = { 'skip-tests': await reasonsByKey(excused.slice(0, mostNames), context) };
     const summary = `${subjectOf(excused)} skipped for want of a ${first.needs}`;
     skips.push(lessonFrom({ lines: [first.line] }, summary, keys));
   }
   if (others.length > 0 && !whyTooMany) {
-    const keys = { 'failing-tests': await reasonsByKey(others, situation) };
+    const keys = { 'failing-tests': await reasonsByKey(others, context) };
     skips.push(lessonFrom({ lines: [result.summary] }, `${subjectOf(others)} skipped, to be reviewed`, keys));
   }
   return { skips, whyTooMany };
@@ -70,7 +70,7 @@ async function whyNotSkip(
   excused: readonly Skip[],
   others: readonly Skip[],
   result: TestResult,
-  { plan, files }: Situation,
+  { plan, files }: MendContext,
 ): Promise<string | undefined> {
   if (result.failures.length === 0)
     return `${result.summary.text} in a build, and the log does not say which`;
@@ -102,7 +102,7 @@ async function whyNotSkip(
   return `${failing} of ${Math.max(total, failing)} fail in a build, the first with ${quote(first.line)}`;
 }
 
-async function reasonsByKey(skips: readonly Skip[], { files }: Situation): Promise<Record<string, string>> {
+async function reasonsByKey(skips: readonly Skip[], { files }: MendContext): Promise<Record<string, string>> {
   const reasons: Record<string, string> = {};
   for (const { id, line, needs } of skips) {
     const { key, alsoSkipped } = await skipKeyOf(id, files);

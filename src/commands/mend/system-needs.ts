@@ -8,16 +8,16 @@ import { pythonSupplierOf } from '../../needs/provided.js';
 import type { ClueKind } from '../../needs/types.js';
 import { lookUp } from '../../support/collections.js';
 import { lessonFrom } from './evidence.js';
+import { purposeOf, whoNeeds } from './purpose.js';
 import { addRequirement } from './python-needs.js';
-import { purposeOf, whoNeeds } from './role.js';
-import type { Lesson, Situation } from './types.js';
+import type { Lesson, MendContext } from './types.js';
 
 /** Adds the library or tool that a clue in the log points to, if the catalogue or the repository has it. */
-export function addNeed(kind: ClueKind, problem: Problem, situation: Situation): Lesson | undefined {
-  const { plan, mappings } = situation;
+export function addNeed(kind: ClueKind, problem: Problem, context: MendContext): Lesson | undefined {
+  const { plan, mappings } = context;
   const clue = { kind, name: problem.name };
   const supplier = kind === 'program' ? undefined : pythonSupplierOf(clue);
-  if (supplier) return addRequirement([supplier], problem, situation);
+  if (supplier) return addRequirement([supplier], problem, context);
 
   const purpose = purposeOf(problem, plan);
   const catalogued = lookUp(logRules().compilers, clue.name) ?? catalogueIdOf(clue);

@@ -5,41 +5,41 @@ import { lessonFrom, quote } from './evidence.js';
 import { obstacleFrom } from './obstacles.js';
 import { lessonFor } from './remedies.js';
 import { planSkips } from './skips.js';
-import type { Diagnosis, Lesson, Situation } from './types.js';
+import type { Diagnosis, Lesson, MendContext } from './types.js';
 
 export function stoppedInTests({ stage, tests, problems }: LogReport): boolean {
   const isRunnersFault = problems.some(({ kind }) => kind === 'no-tests' || kind === 'pytest-setting');
   return stage === 'tests' && (tests === undefined || tests.failed > 0 || isRunnersFault);
 }
 
-export async function diagnoseTests(report: LogReport, situation: Situation): Promise<Diagnosis> {
+export async function diagnoseTests(report: LogReport, context: MendContext): Promise<Diagnosis> {
   const { tests } = report;
   // Tests may print anything, so once they have run only their own reports are believed.
   const problems = report.problems.filter(({ kind }) => !tests?.failed || kind === 'pytest-setting');
   const lessons: Lesson[] = [];
   for (const problem of problems) {
-    const lesson = await lessonFor(problem, situation);
+    const lesson = await lessonFor(problem, context);
     if (lesson) lessons.push(lesson);
   }
 
   const verdict = tests?.failed
-    ? await judgeFailures(tests, situation)
-    : { lessons: [], giveUp: whyNoRun(report) };
+    ? await judgeFailures(tests, context)
+    : { lessons: [], giveUp: whyTestsDidNotRun(report) };
   lessons.push(...verdict.lessons);
   if (lessons.length > 0) return { lessons, obstacles: [] };
 
   const reason = verdict.giveUp ?? `${tests?.summary.text} in a build, and skipping them changes nothing`;
   const lesson = { summary: `only imports are checked: ${reason}`, reason, keys: { tests: 'import' } };
-  if (!situation.mustRunTests && (await situation.changesRecipe(lesson)))
+  if (!context.mustRunTests && (await context.changesRecipe(lesson)))
     return { lessons: [lesson], obstacles: [] };
   const lines = tests?.failed
     ? [...tests.failures.slice(0, 3).map(({ error }) => error), tests.summary]
     : (problems[0]?.lines ?? report.lastLines);
-  const obstacle = obstacleFrom({ kind: 'failing-tests', name: '', lines }, situation.plan);
+  const obstacle = obstacleFrom({ kind: 'failing-tests', name: '', lines }, context.plan);
   return { lessons: [], obstacles: [{ ...obstacle, cause: `Upstream's tests do not pass: ${reason}.` }] };
 }
 
-function whyNoRun({ problems }: LogReport): string {
+function whyTestsDidNotRun({ problems }: LogReport): string {
   if (problems.some(({ kind }) => kind === 'timeout'))
     return 'they did not end in the time that the build had';
   if (problems.some(({ kind }) => kind === 'no-tests')) return 'the runner finds none that it can run';
@@ -49,32 +49,35 @@ function whyNoRun({ problems }: LogReport): string {
 
 async function judgeFailures(
   result: TestResult,
-  situation: Situation,
+  context: MendContext,
 ): Promise<{ lessons: Lesson[]; giveUp?: string }> {
   if (result.failures.length === 0) {
     const lesson = lessonFrom({ lines: [result.summary] }, 'pytest names the tests that fail', {
       'pytest-options': ['-rfE'],
     });
-    if (await situation.changesRecipe(lesson)) return { lessons: [lesson] };
+    if (await context.changesRecipe(lesson)) return { lessons: [lesson] };
   }
   const lessons: Lesson[] = [];
-  const unmet: TestFailure[] = [];
+  const mendedErrors = new Set<string>();
   for (const failure of result.failures) {
-    const lesson = await firstLesson(failure, situation);
-    if (lesson) lessons.push(lesson);
-    else unmet.push(failure);
+    const lesson = await firstLesson(failure, context);
+    if (!lesson) continue;
+    lessons.push(lesson);
+    mendedErrors.add(failure.error.text);
   }
-  const { skips, whyTooMany } = await planSkips(unmet, result, situation);
+  // A test whose report does not show the cause may fail with the same error as one whose report does.
+  const unmet = result.failures.filter(({ error }) => !mendedErrors.has(error.text));
+  const { skips, whyTooMany } = await planSkips(unmet, result, context);
   // What has just been added may mend more than the log shows, so the rest can wait for the next build.
   if (whyTooMany && lessons.length === 0) return { lessons, giveUp: whyTooMany };
-  for (const skip of skips) if (await situation.changesRecipe(skip)) lessons.push(skip);
+  for (const skip of skips) if (await context.changesRecipe(skip)) lessons.push(skip);
   return { lessons };
 }
 
 /** The last cause is the one that the test died of. */
-async function firstLesson({ causes }: TestFailure, situation: Situation): Promise<Lesson | undefined> {
+async function firstLesson({ causes }: TestFailure, context: MendContext): Promise<Lesson | undefined> {
   for (const cause of causes.toReversed()) {
-    const lesson = await lessonFor(cause, situation);
+    const lesson = await lessonFor(cause, context);
     if (lesson) return lesson;
   }
   return undefined;

@@ -28,8 +28,8 @@ export interface Diagnosis {
   obstacles: Obstacle[];
 }
 
-/** What a problem is judged against. */
-export interface Situation {
+/** What is needed to turn a problem into an override. */
+export interface MendContext {
   /** Of the recipe that was built. */
   plan: Plan;
   /** The user's PEP 804 files. */

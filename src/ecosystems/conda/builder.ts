@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { sha256Of } from '../../sources/hashing.js';
 import { type BuildJob, type BuildStep, type FindBuilder, layOut, requireProgram } from '../builder.js';
 
 /** rattler-build for a recipe.yaml, and conda-build for a meta.yaml. Each installs the package anew to test it. */
@@ -46,7 +46,7 @@ function* steps(isRattler: boolean, channel: string, job: BuildJob): Iterable<Bu
 /** The release need not be published yet. The recipe's hash shows that it is the same file. */
 function withLocalSource(content: Uint8Array, source: string): string {
   const text = Buffer.from(content).toString();
-  const isSame = text.includes(createHash('sha256').update(readFileSync(source)).digest('hex'));
+  const isSame = text.includes(sha256Of(readFileSync(source)));
   return isSame
     ? text.replace(/^( +(?:- )?url: ).*/m, (_, key: string) => `${key}${pathToFileURL(source).href}`)
     : text;

@@ -1,5 +1,5 @@
 import { scanFile } from '../repository/files.js';
-import { firstBelow } from '../repository/place.js';
+import { firstInEach } from '../repository/place.js';
 import type { IndexFormat, IndexPlace, OfferSink } from '../repository/types.js';
 import { comparable } from '../repository/versions.js';
 
@@ -7,7 +7,7 @@ export const index: IndexFormat = {
   description: "a channel's folder or address, or its repodata.json for noarch and for your platform",
   async read(place, offer) {
     for (const path of await repodataFiles(place))
-      await scanFile(path, place.path ? path : place.label, {
+      await scanFile(path, place, {
         cutAfter: ':',
         ending: '}',
         take: (text) => scan(text, offer),
@@ -19,15 +19,8 @@ export const index: IndexFormat = {
 async function repodataFiles(place: IndexPlace): Promise<string[]> {
   const file = await place.asFile(/repodata\.json$/);
   if (file !== undefined) return [file];
-  const files: string[] = [];
-  for (const folder of ['', 'noarch/', 'linux-64/'])
-    files.push(
-      ...(await firstBelow(
-        place,
-        ['.zst', '', '.gz', '.xz', '.bz2'].map((ending) => `${folder}repodata.json${ending}`),
-      )),
-    );
-  return files;
+  const names = ['.zst', '', '.gz', '.xz', '.bz2'].map((ending) => `repodata.json${ending}`);
+  return firstInEach(place, ['', 'noarch/', 'linux-64/'], names);
 }
 
 /** Each package is keyed by its file, NAME-VERSION-BUILD.conda, and only the name may hold a hyphen. */

@@ -1,6 +1,6 @@
 import { fromDebianVersion } from '../../standards/debian-version.js';
 import { scanFile } from '../repository/files.js';
-import { filesIn, firstBelow } from '../repository/place.js';
+import { firstInEach, indexFilesIn } from '../repository/place.js';
 import type { IndexFormat, IndexPlace, OfferSink } from '../repository/types.js';
 
 const fileName = /(^|_)Packages$/;
@@ -10,7 +10,7 @@ export const index: IndexFormat = {
   usualFolder: '/var/lib/apt/lists',
   async read(place, offer) {
     for (const path of await packagesFiles(place))
-      await scanFile(path, place.path ? path : place.label, { cutAfter: '\n', take: scanner(offer) });
+      await scanFile(path, place, { cutAfter: '\n', take: scanner(offer) });
   },
   upstreamVersion: fromDebianVersion,
   python: 'python3',
@@ -23,17 +23,11 @@ export const index: IndexFormat = {
 
 async function packagesFiles(place: IndexPlace): Promise<string[]> {
   const file = await place.asFile(fileName);
-  const files = file === undefined ? filesIn(place, '', fileName) : [file];
+  const files = file === undefined ? indexFilesIn(place, '', fileName) : [file];
   if (files.length > 0) return files;
   // Ubuntu keeps most Python packages in universe.
-  for (const folder of ['', 'main/binary-amd64/', 'universe/binary-amd64/'])
-    files.push(
-      ...(await firstBelow(
-        place,
-        ['.gz', '.xz', ''].map((ending) => `${folder}Packages${ending}`),
-      )),
-    );
-  return files;
+  const folders = ['', 'main/binary-amd64/', 'universe/binary-amd64/'];
+  return firstInEach(place, folders, ['Packages.gz', 'Packages.xz', 'Packages']);
 }
 
 function scanner(offer: OfferSink): (text: string) => void {

@@ -44,19 +44,10 @@ function* steps(configuration: string, job: BuildJob): Iterable<BuildStep> {
   };
   // In a fresh root, so that a requirement which only the build had is missed.
   yield { command: [...mock, '--clean'] };
-  yield {
-    command: [
-      ...mock,
-      '--install',
-      ...earlier,
-      ...packagesIn(job.out).filter(
-        (rpm) =>
-          !basename(rpm)
-            .replace(/(?:-[^-]*){2}$/, '')
-            .includes('+'),
-      ),
-    ],
-  };
+  // An extra's package, such as python3-foo+bar, would bring requirements that hide a missing one.
+  const isExtra = (rpm: string): boolean => /\+.*-.*-/.test(basename(rpm));
+  const built = packagesIn(job.out).filter((rpm) => !isExtra(rpm));
+  yield { command: [...mock, '--install', ...earlier, ...built] };
   if (job.imports.length > 0)
     yield {
       command: [...mock, '--unpriv', '--chroot', '--', 'python3', '-c', `import ${job.imports.join(', ')}`],

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { readUserFile } from '../../support/files.js';
 import { scanFile } from '../repository/files.js';
-import { filesIn } from '../repository/place.js';
+import { indexFilesIn } from '../repository/place.js';
 import type { IndexFormat, IndexPlace, OfferSink } from '../repository/types.js';
 import { comparable } from '../repository/versions.js';
 
@@ -11,7 +11,7 @@ export const index: IndexFormat = {
   description: "a repository's folder or address, or its repodata/*primary.xml",
   async read(place, offer) {
     for (const path of await primaryFiles(place))
-      await scanFile(path, place.path ? path : place.label, {
+      await scanFile(path, place, {
         cutAfter: '>',
         ending: '</metadata>',
         take: scanner(offer),
@@ -30,7 +30,7 @@ export const index: IndexFormat = {
 
 async function primaryFiles(place: IndexPlace): Promise<string[]> {
   if (place.path?.endsWith('repomd.xml'))
-    return filesIn({ ...place, path: dirname(place.path) }, '', fileName);
+    return indexFilesIn({ ...place, path: dirname(place.path) }, '', fileName);
   const file = await place.asFile(fileName);
   if (file !== undefined) return [file];
   const repomd = await place.below('repodata/repomd.xml');
@@ -38,7 +38,7 @@ async function primaryFiles(place: IndexPlace): Promise<string[]> {
     repomd &&
     /<location\s[^<>]*href="(repodata\/[\w.-]*primary\.xml[\w.]*)"/.exec(readUserFile(repomd).text)?.[1];
   const primary = location && (await place.below(location));
-  return primary ? [primary] : ['', 'repodata'].flatMap((folder) => filesIn(place, folder, fileName));
+  return primary ? [primary] : ['', 'repodata'].flatMap((folder) => indexFilesIn(place, folder, fileName));
 }
 
 /** Every binary package provides its own name, so those lists are all that is needed. */

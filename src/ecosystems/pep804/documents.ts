@@ -11,7 +11,9 @@ import type { Note } from '../../support/facts.js';
 import { readUserFile } from '../../support/files.js';
 import { shippedJson } from '../../support/shipped.js';
 import { TableReader } from '../../support/table-reader.js';
-import { oneLine, printable } from '../../support/text.js';
+import { oneLine } from '../../support/text.js';
+import { readLine, readWords } from './fields.js';
+import { type ManagerCommand, type PackageManager, readManagers } from './managers.js';
 
 /** One row of a PEP 804 mapping. It has `specs`, or takes them from the row of another id. */
 export interface MappingRow {
@@ -44,22 +46,7 @@ export interface Companions {
   clues?: string[];
 }
 
-export interface ManagerCommand {
-  /** One word is `{}`, which stands for the packages. */
-  words: string[];
-  multiple: 'always' | 'name-only' | 'never';
-  elevated: boolean;
-}
-
-export interface PackageManager {
-  name: string;
-  install: ManagerCommand;
-  query?: ManagerCommand;
-  /** Templates with `{name}`, `{version}` and `{ranges}`. */
-  nameOnly: string[];
-  exactVersion?: string[];
-  ranges?: { syntax: string[]; and?: string; bounds: Map<string, string> };
-}
+export type { ManagerCommand, PackageManager };
 
 /** A PEP 804 mapping or registry. */
 export interface MappingDocument {
@@ -77,19 +64,10 @@ export interface Layer extends Pick<MappingDocument, 'path' | 'managers'> {
   rowsOf(id: string): MappingRow[];
 }
 
-const boundKeys = {
-  '==': 'equal',
-  '>': 'greater_than',
-  '>=': 'greater_than_equal',
-  '<': 'less_than',
-  '<=': 'less_than_equal',
-};
-
 const documentKeys = ['$schema', 'schema_version', 'name', 'description', 'mappings', 'package_managers'];
 
 const hint = 'Correct the file: it must be a PEP 804 mapping, as docs/mappings.md describes.';
 const rowKeys = ['id', 'specs', 'specs_from', 'description', 'urls', 'extra_metadata'];
-const managerKeys = ['name', 'commands', 'specifier_syntax'];
 
 export function readDocument(path: string): MappingDocument {
   const { text, encoding } = readUserFile(path);
@@ -105,7 +83,7 @@ export function readDocument(path: string): MappingDocument {
     rows: root.has('mappings')
       ? root.tables('mappings', rowKeys).map(readRow)
       : root.tables('definitions', ['id', 'description', 'provides', 'urls']).flatMap(aliasRows),
-    managers: root.tables('package_managers', managerKeys).map(readManager),
+    managers: readManagers(root),
     notes: checker.problems.map(({ key, message }) => ({
       code: 'mapping-untidy',
       message: oneLine([path, key, message].filter(Boolean).join(': ')),
@@ -120,7 +98,7 @@ export function readShippedDocument(path: string): Layer {
   const byId = groupBy(document.mappings, ({ id }) => id.toLowerCase());
   return {
     path,
-    managers: tableOf(document, checker).tables('package_managers', managerKeys).map(readManager),
+    managers: readManagers(tableOf(document, checker)),
     rowsOf: (id) => (byId.get(id) ?? []).map((row) => readRow(tableOf(row, checker))),
   };
 }
@@ -204,54 +182,4 @@ function readPackages(table: TableReader, key: string): string[] | undefined {
   const option = packages?.find((name) => name.startsWith('-'));
   if (option) throw table.wrong(key, 'the name of a package, not an option', option);
   return packages;
-}
-
-function readManager(manager: TableReader): PackageManager {
-  const commands = manager.table('commands', ['install', 'query']);
-  const syntax = manager.table('specifier_syntax', ['name_only', 'exact_version', 'version_ranges']);
-  return {
-    name: readLine(manager, 'name'),
-    install: readCommand(commands, 'install', 'always'),
-    query: commands.has('query') ? readCommand(commands, 'query', 'never') : undefined,
-    nameOnly: readWords(syntax, 'name_only') ?? ['{name}'],
-    exactVersion: readWords(syntax, 'exact_version'),
-    ranges: syntax.has('version_ranges') ? readRanges(syntax) : undefined,
-  };
-}
-
-function readCommand(
-  commands: TableReader,
-  key: string,
-  usually: ManagerCommand['multiple'],
-): ManagerCommand {
-  const command = commands.table(key, ['command', 'multiple_specifiers', 'requires_elevation']);
-  const words = readWords(command, 'command') ?? [];
-  if (words.filter((word) => word === '{}').length !== 1 || words[0] === '{}')
-    throw command.wrong('command', 'a program and its arguments, one of them "{}"');
-  return {
-    words,
-    multiple: command.choice('multiple_specifiers', ['always', 'name-only', 'never']) ?? usually,
-    elevated: command.boolean('requires_elevation') ?? false,
-  };
-}
-
-function readRanges(specifierSyntax: TableReader): NonNullable<PackageManager['ranges']> {
-  const ranges = specifierSyntax.table('version_ranges', ['syntax', 'and', ...Object.values(boundKeys)]);
-  const supported = Object.entries(boundKeys).filter(([, key]) => ranges.raw(key));
-  const syntax = readWords(ranges, 'syntax');
-  if (!syntax) throw ranges.wrong('syntax', 'an array of strings');
-  return {
-    syntax,
-    and: ranges.string('and'),
-    bounds: new Map(supported.map(([operator, key]) => [operator, readLine(ranges, key)])),
-  };
-}
-
-function readWords(table: TableReader, key: string): string[] | undefined {
-  return table.strings(key)?.map((word) => readLine(table, key, word));
-}
-
-function readLine(table: TableReader, key: string, text = table.string(key)?.trim()): string {
-  if (text && !text.includes('\n') && printable(text) === text) return text;
-  throw table.wrong(key, 'one line of text', text);
 }

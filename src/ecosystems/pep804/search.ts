@@ -36,7 +36,7 @@ export function userDocuments(ecosystem: string, files: readonly string[]): Mapp
 
 /** Ours, those in the standard folders, and those that the named files bring with a package manager. */
 export function knownEcosystems(files: readonly string[]): string[] {
-  const installed = standardFolders().flatMap(filesIn);
+  const installed = standardFolders().flatMap(fileNamesIn);
   const added = files.map(readDocument).filter(({ managers }) => managers.length > 0);
   return sortedUnique([
     ...shippedEcosystems(),
@@ -78,7 +78,7 @@ function standardFolders(): string[] {
   );
 }
 
-function filesIn(folder: string): string[] {
+function fileNamesIn(folder: string): string[] {
   try {
     return readdirSync(folder);
   } catch {

@@ -1,4 +1,5 @@
 // An index runs to hundreds of megabytes, so it is scanned piece by piece for names and versions alone.
+
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
@@ -7,6 +8,7 @@ import { type Compression, decompress, type Output } from '../../sources/archive
 import { chunksOf, readPart, seekableFile } from '../../sources/bytes.js';
 import { decodeText } from '../../support/decode.js';
 import { InputError } from '../../support/errors.js';
+import type { IndexPlace } from './types.js';
 
 interface Scan {
   /** A piece may end after this character without splitting anything that `take` looks for. */
@@ -29,8 +31,14 @@ const aptHelper = '/usr/lib/apt/apt-helper';
 /** No line, tag or key of a real index comes near this. */
 const longestPiece = 16 * 1024 * 1024;
 
-/** Hands a plain or compressed file to a scan. `label` names it in messages. */
-export async function scanFile(path: string, label: string, { cutAfter, ending, take }: Scan): Promise<void> {
+/** Hands a plain or compressed file to a scan. */
+export async function scanFile(
+  path: string,
+  place: IndexPlace,
+  { cutAfter, ending, take }: Scan,
+): Promise<void> {
+  // A downloaded file goes by its address in messages.
+  const label = place.path ? path : place.label;
   let rest: Buffer = Buffer.alloc(0);
   let [head, tail] = ['', ''];
   const pass = (bytes: Buffer): void => {

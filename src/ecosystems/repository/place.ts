@@ -58,17 +58,23 @@ function hasName(name: string, fileName: RegExp): boolean {
 }
 
 /** The index files in a local folder. */
-export function filesIn({ path }: IndexPlace, folder: string, fileName: RegExp): string[] {
+export function indexFilesIn({ path }: IndexPlace, folder: string, fileName: RegExp): string[] {
   if (path === undefined || !existsSync(join(path, folder))) return [];
   const names = readdirSync(join(path, folder)).filter((name) => hasName(name, fileName));
   return names.sort(compareText).map((name) => join(path, folder, name));
 }
 
-/** The first of several spellings of one file, such as Packages.xz and Packages.gz, as a list of one or none. */
-export async function firstBelow(place: IndexPlace, paths: readonly string[]): Promise<string[]> {
-  for (const path of paths) {
-    const copy = await place.below(path);
-    if (copy !== undefined) return [copy];
+/** From each folder, the first of several spellings of one file, such as Packages.gz and Packages.xz. */
+export async function firstInEach(
+  place: IndexPlace,
+  folders: readonly string[],
+  names: readonly string[],
+): Promise<string[]> {
+  const copies: string[] = [];
+  for (const folder of folders) {
+    let copy: string | undefined;
+    for (const name of names) copy ??= await place.below(folder + name);
+    if (copy !== undefined) copies.push(copy);
   }
-  return [];
+  return copies;
 }

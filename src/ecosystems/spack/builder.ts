@@ -1,8 +1,9 @@
-import { createHash } from 'node:crypto';
 import { cpSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { sha256Of } from '../../sources/hashing.js';
 import { type BuildJob, type BuildStep, type FindBuilder, layOut, requireProgram } from '../builder.js';
+import { packageInFolder } from './folders.js';
 
 /** The user's Spack, in an environment whose first repository holds the recipe. */
 export const findBuilder: FindBuilder = () => {
@@ -11,13 +12,11 @@ export const findBuilder: FindBuilder = () => {
 };
 
 function* steps(job: BuildJob): Iterable<BuildStep> {
-  const name = dirname(job.files[0]?.path ?? '')
-    .replace(/^_/, '')
-    .replaceAll('_', '-');
+  const name = packageInFolder(dirname(job.files[0]?.path ?? ''));
   const repository = join(job.scratch, 'spack_repo', 'recipegen');
   const mirror = join(job.scratch, 'mirror');
   const archive = readFileSync(job.source);
-  const sha256 = createHash('sha256').update(archive).digest('hex');
+  const sha256 = sha256Of(archive);
   const ending = /\.(?:tar\.\w+|\w+)$/.exec(job.source)?.[0] ?? '';
   const environment = {
     specs: [`recipegen.${name}`],

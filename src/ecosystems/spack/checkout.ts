@@ -4,6 +4,7 @@ import { UsageError } from '../../support/errors.js';
 import { readIfPresent } from '../../support/files.js';
 import type { IndexFormat, OfferSink } from '../repository/types.js';
 import { comparable } from '../repository/versions.js';
+import { packageInFolder } from './folders.js';
 
 /** Where the recipes lie in spack-packages, in Spack before 1.0, in a repository of one's own, or as given. */
 const packageFolders = [
@@ -24,7 +25,7 @@ export const index: IndexFormat = {
     const folder = (await below('')) && packageFolders.map((each) => join(path, each)).find(existsSync);
     for (const entry of folder ? readdirSync(folder, { withFileTypes: true }) : []) {
       const recipe = entry.isDirectory() && readIfPresent(join(entry.parentPath, entry.name, 'package.py'));
-      if (recipe) scan(entry.name.replace(/^_/, '').replaceAll('_', '-'), recipe.toString('utf8'), offer);
+      if (recipe) scan(packageInFolder(entry.name), recipe.toString('utf8'), offer);
     }
   },
   upstreamVersion: comparable,

@@ -1,4 +1,4 @@
-import { isWithin, treePath } from '../../sources/paths.js';
+import { folderOf, isWithin, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import type { Requirement } from '../../standards/types.js';
@@ -16,10 +16,10 @@ import { loadsPlugins, pytestNeeds, usesPytest } from './pytest.js';
 import { type Listed, mentionedExtras, testRequirements } from './requirements.js';
 import { type Scan, scanTests } from './scan.js';
 
-type Subject = Pick<Project, 'name' | 'requires' | 'modules'>;
+type ProjectSoFar = Pick<Project, 'name' | 'requires' | 'modules'>;
 
 /** Upstream's tests, and what running them takes. */
-export function findTests(release: Release, claims: Claims, subject: Subject): TestSuite | undefined {
+export function findTests(release: Release, claims: Claims, subject: ProjectSoFar): TestSuite | undefined {
   const { tree } = release;
   const config = readPytestConfig(release);
   // A project that installs its tests as a package by mistake still runs them from the source.
@@ -97,7 +97,13 @@ function supportPaths(
   );
   const helpers = scan.files.map(({ path }) => path.split('/', 1)[0] ?? '');
   const root = new Set(tree.list(''));
-  return sortedUnique([config.file ?? '', ...helpers, ...named].filter((path) => root.has(path))).filter(
+  // A test file in src/ may import a module that lies beside it and is not installed.
+  const folders = places.paths.filter((path) => tree.has(path)).map(folderOf);
+  const neighbours = scan.files
+    .map(({ path }) => path)
+    .filter((path) => !places.installed && folders.includes(folderOf(path)));
+  const inRoot = [config.file ?? '', ...helpers, ...named].filter((path) => root.has(path));
+  return sortedUnique([...inRoot, ...neighbours]).filter(
     (path) =>
       !/^(?:setup\.py|PKG-INFO|build|debian|src|lib)$/.test(path) &&
       ![...packages, ...places.paths].some((other) => isWithin(other, path)),

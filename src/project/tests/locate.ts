@@ -105,26 +105,26 @@ export function locateTests(
 }
 
 /** Benchmarks and runs of linters, which lie among the tests but say nothing about a build. */
-function whyNoTest(path: string): string | undefined {
+function whyExtraneous(path: string): string | undefined {
   if (looksLike('benchmark-path', path)) return 'it measures speed';
   return looksLike('linter-path', path) ? 'it runs a linter' : undefined;
 }
 
-/** Sets aside what is no test, as long as that is the lesser part: a linter's own tests bear such names too. */
+/** Leaves out benchmarks and linter runs, unless they are half the files or more: a linter's own tests have such names too. */
 function withoutExtraneous(places: TestPlaces): TestPlaces {
   const extraneous = places.files.flatMap((test) => {
-    const reason = whyNoTest(test);
+    const reason = whyExtraneous(test);
     if (!reason) return [];
     const folder = test
       .split('/')
       .map((_, depth, parts) => parts.slice(0, depth).join('/'))
-      .find((path) => whyNoTest(`${path}/`));
+      .find((path) => whyExtraneous(`${path}/`));
     return [{ test: folder ?? test, reason }];
   });
   if (extraneous.length * 2 >= places.files.length) return places;
   return {
     ...places,
-    files: places.files.filter((file) => !whyNoTest(file)),
+    files: places.files.filter((file) => !whyExtraneous(file)),
     extraneous: uniqueBy(extraneous, ({ test }) => test),
   };
 }

@@ -33,13 +33,13 @@ export function pytestNeeds(
   const addopts = config.options.get('addopts') ?? [];
   const clearOptions = addopts.some((word) => looksLike('unwanted-option', word));
   const fixtures = scan.isWhole ? foreignFixtures(scan.files) : [];
-  const stranger = hasOwnFixtures
+  const unknownFixture = hasOwnFixtures
     ? undefined
     : fixtures.find(
         ({ name, isDoubtful }) =>
           !isDoubtful && !knowledge().plugins.some((plugin) => plugin.fixtures?.includes(name)),
       );
-  const possibleProviders = stranger ? otherPlugins(listed) : [];
+  const possibleProviders = unknownFixture ? otherPlugins(listed) : [];
   const isUnprovided =
     possibleProviders.length === 0 && !scan.files.some(({ path }) => path.endsWith('conftest.py'));
   const called = pluginsFor(scan, fixtures, config, clearOptions ? [] : addopts, listed);
@@ -47,11 +47,11 @@ export function pytestNeeds(
     projects: ['pytest', ...filterImports(scan, config), ...called, ...possibleProviders],
     clearOptions,
     obstacles:
-      stranger && isUnprovided
+      unknownFixture && isUnprovided
         ? [
             {
-              reason: `they use the fixture ${quoted(stranger.name)}, which the release leaves out`,
-              evidence: stranger.evidence(),
+              reason: `they use the fixture ${quoted(unknownFixture.name)}, which the release leaves out`,
+              evidence: unknownFixture.evidence(),
             },
           ]
         : [],

@@ -22,11 +22,11 @@ const nameOf = ({ name }: { name: string }): string => normalizeName(name);
  * Upstream's lists hold linters and release tools, and lack what the author had installed anyway.
  * So the code says which projects are needed, and the lists give their spelling and lower bounds.
  */
-export function testRequirements(scan: Scan, listed: Listed, plugged: readonly string[]): Requirement[] {
+export function testRequirements(scan: Scan, listed: Listed, forPytest: readonly string[]): Requirement[] {
   const declared = groupBy(listed.tests, nameOf);
   const allListed = new Set([...listed.run, ...listed.optional, ...listed.tests].map(nameOf));
   const projectOf = (module: string): string => providerOf(module, allListed, scan.modules);
-  const dispensable = new Set([
+  const guarded = new Set([
     ...scan.outside.filter(({ scope }) => scope === 'guarded').map(({ module }) => projectOf(module)),
     ...scan.files.flatMap(({ code }) =>
       [...code.matchAll(/(?:importorskip|find_spec)\(\s*["']([\w.]+)/g)].map(([, module = '']) =>
@@ -34,20 +34,16 @@ export function testRequirements(scan: Scan, listed: Listed, plugged: readonly s
       ),
     ),
   ]);
-  // What a test imports by itself and upstream lists nowhere is mostly a module that the test has just written.
+  // An import inside a test function that upstream lists nowhere is mostly of a module that the test has just written.
   const imported = scan.outside.flatMap(({ module, scope, file }) => {
     const project = projectOf(module);
     const isWanted = declared.has(project) || (allListed.has(project) && !/skip/i.test(file.code));
-    return scope === 'module' || (scope === 'function' && isWanted && !dispensable.has(project))
-      ? [project]
-      : [];
+    return scope === 'module' || (scope === 'function' && isWanted && !guarded.has(project)) ? [project] : [];
   });
   // The tests reach these through the project's own optional imports.
-  const exercised = listed.optional
-    .map(nameOf)
-    .filter((name) => declared.has(name) && !dispensable.has(name));
+  const exercised = listed.optional.map(nameOf).filter((name) => declared.has(name) && !guarded.has(name));
   const always = new Set(listed.run.filter(({ marker }) => !marker).map(nameOf));
-  const needed = groupBy([...plugged, ...imported, ...exercised].filter(isValidName), normalizeName);
+  const needed = groupBy([...forPytest, ...imported, ...exercised].filter(isValidName), normalizeName);
   return [...needed]
     .filter(([key]) => !always.has(key))
     .sort(([a], [b]) => compareText(a, b))

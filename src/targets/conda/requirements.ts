@@ -2,6 +2,7 @@ import { isBuiltAgainst, wrapsTool } from '../../ecosystems/python-names.js';
 import type { Plan } from '../../plan/types.js';
 import { compareText } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
+import { runWithExtras } from '../extras.js';
 import { buildDependencies, compilersOf } from '../portable.js';
 import { conventions } from './conventions.js';
 import { always, distinct, type ListItem, onlyIf } from './list-items.js';
@@ -31,9 +32,10 @@ export function isAbi3(plan: Plan): boolean {
 }
 
 export function requirementsOf(plan: Plan, notes: Note[]): Requirements {
-  const chosen = Object.entries(plan.requires.extras).filter(([extra]) => plan.chosenExtras.includes(extra));
-  const runtime = [...plan.requires.run, ...chosen.flatMap(([, dependencies]) => dependencies)];
-  const run = byName([...neededPython(runtime, plan, notes), ...neededSystem('run', plan, notes)]);
+  const run = byName([
+    ...neededPython(runWithExtras(plan), plan, notes),
+    ...neededSystem('run', plan, notes),
+  ]);
 
   const buildTime = buildDependencies(plan);
   const programs = buildTime.filter(({ requirement }) => wrapsTool(requirement.name));

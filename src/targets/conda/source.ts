@@ -1,7 +1,7 @@
 import type { Plan } from '../../plan/types.js';
 import { isPrerelease } from '../../standards/version.js';
 import type { Note } from '../../support/facts.js';
-import { archiveNotes, type GitSource, gitSourceOf } from '../portable.js';
+import { archiveNotes, type GitSource, gitSourceOf } from '../portable-source.js';
 import { address, fits } from './text.js';
 
 interface Source {

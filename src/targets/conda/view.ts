@@ -46,7 +46,6 @@ export function viewOf(plan: Plan, name: string, context: RecipeContext): CondaV
   const variables: Omit<RecipeVariables, 'notes'> = {
     name: scalar(name),
     version: `"${plan.project.version}"`,
-
     versionReference: versionReference(plan, format),
     pythonMin: servesEveryPython && minimum !== globalPythonMin ? `"${minimum}"` : '',
     url: spellValue(source.url, format),

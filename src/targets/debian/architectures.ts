@@ -13,7 +13,7 @@ const machines = {
   s390x: 's390x',
 };
 
-/** The architectures on which a marker holds: `all`, some or none. Undefined if it hangs on something else. */
+/** The architectures on which a marker holds: `all`, some or none. Undefined if it depends on more than the machine. */
 export function architecturesOf(marker: Marker | undefined): 'all' | string[] | undefined {
   const verdicts = Object.entries(machines).map(([architecture, machine]) => ({
     architecture,

@@ -1,7 +1,8 @@
 import { toDebianVersion } from '../../standards/debian-version.js';
-import { type Bound, gapsOf, toRange } from '../../standards/ranges.js';
+import { type Bound, toRange } from '../../standards/ranges.js';
 import type { Specifier } from '../../standards/types.js';
 import { formatVersion, parseVersion } from '../../standards/version.js';
+import { boundsAroundGaps, withoutTrailingZeros } from '../bounds.js';
 
 /** The longest release that `<=`, `>`, `==` and `!=` are exact for, in numbers. */
 const exactDepth = 4;
@@ -16,15 +17,12 @@ export function restrictionsOf(specifiers: readonly Specifier[], epoch: string):
   const from = (bound: Bound): string => `>= ${epoch}${bound.inclusive ? start(bound) : justPast(bound)}`;
   const below = (bound: Bound): string =>
     `<< ${epoch}${bound.inclusive ? justPast(bound) : `${start(bound)}~`}`;
-  const outside = (bound: Bound): Bound => ({ ...bound, inclusive: !bound.inclusive });
 
   const [lower, upper] = [range[0]?.lower, range.at(-1)?.upper];
   return [
     ...(lower && from(lower) !== `>= ${epoch}0` ? [[from(lower)]] : []),
     ...(upper ? [[below(upper)]] : []),
-    ...gapsOf(range).flatMap((gap) =>
-      gap.lower && gap.upper ? [[below(outside(gap.lower)), from(outside(gap.upper))]] : [],
-    ),
+    ...boundsAroundGaps(range).map((gap) => [below(gap.below), from(gap.above)]),
   ];
 }
 
@@ -33,16 +31,7 @@ function start(bound: Bound): string {
   // No version of a release is older than its dev0, so `<2.dev0` is how upstream says `<< 2~`.
   const version = publicVersion(bound).replace(/~~dev0$/, '');
   if (!/^[\d.]+$/.test(version)) return version;
-  const numbers = version.split('.');
-  return numbers
-    .slice(
-      0,
-      Math.max(
-        numbers.findLastIndex((number) => number !== '0'),
-        0,
-      ) + 1,
-    )
-    .join('.');
+  return withoutTrailingZeros(version.split('.').map(BigInt)).join('.');
 }
 
 /** Above every revision and repack of a version, which `<= 1.4` is not: 1.4-1 fails that. */

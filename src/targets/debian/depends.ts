@@ -1,13 +1,11 @@
-import { pythonPackage } from '../../ecosystems/python-names.js';
 import { systemNames } from '../../ecosystems/system-names.js';
 import type { TestRun } from '../../plan/test-types.js';
 import type { Dependency, Plan, SystemPackage } from '../../plan/types.js';
-import { comparisonsOf } from '../../standards/markers.js';
-import { normalizeName } from '../../standards/names.js';
 import { lowerBound, toSpecifiers } from '../../standards/ranges.js';
-import type { Requirement, Role } from '../../standards/types.js';
-import { lookUp, sortedUnique } from '../../support/collections.js';
-import { bestOf, type Note } from '../../support/facts.js';
+import type { Role } from '../../standards/types.js';
+import { sortedUnique } from '../../support/collections.js';
+import type { Note } from '../../support/facts.js';
+import { runWithExtras } from '../extras.js';
 import { conventions } from './conventions.js';
 import { isPackageName, type Names } from './names.js';
 import {
@@ -31,15 +29,14 @@ export interface DependencyFields {
 
 /** `crates` are the Build-Depends of the Rust code. */
 export function dependencyFields(plan: Plan, names: Names, crates: readonly Relation[]): DependencyFields {
-  const chosen = plan.chosenExtras.flatMap((extra) => lookUp(plan.requires.extras, extra) ?? []);
   const loaded = systemRelations(systemPackages(plan, ['run']), plan.repository);
-  const run = joinRelations([pythonRelations([...plan.requires.run, ...chosen], plan.repository), loaded]);
+  const run = joinRelations([pythonRelations(runWithExtras(plan), plan.repository), loaded]);
   const build = joinRelations([
     pythonRelations(plan.requires.build.map(withMinimumOnly), plan.repository),
     systemRelations(systemPackages(plan, ['build', 'host']), plan.repository),
   ]);
   const check = joinRelations([
-    pythonRelations([...plan.requires.run, ...chosen].map(withMinimumOnly), plan.repository),
+    pythonRelations(runWithExtras(plan).map(withMinimumOnly), plan.repository),
     loaded,
     ...(plan.tests.mode === 'run' ? [suiteRelations(plan, plan.tests)] : []),
   ]);
@@ -133,37 +130,4 @@ function suggestedPackages(plan: Plan): string[] {
   return sortedUnique(
     pythonRelations(packaged, plan.repository).relations.map((relation) => relation.package),
   );
-}
-
-/**
- * dh-python adds what upstream's metadata names to Depends. These lines of debian/py3dist-overrides correct it
- * where the plan differs: `NAME` alone leaves a requirement out, and `NAME PACKAGE` takes that package, unbounded.
- */
-export function pydistOverrides(plan: Plan): string[] {
-  const planned = new Map(
-    plan.requires.run.map((dependency) => [normalizeName(dependency.requirement.name), dependency]),
-  );
-  const lines = (bestOf(plan.project.requires.run) ?? []).flatMap((upstream) => {
-    const dependency = planned.get(normalizeName(upstream.name));
-    if (!dependency) return isKeptWrongly(upstream, plan) ? [upstream.name] : [];
-    return isChanged(dependency, plan) ? [`${upstream.name} ${dependency.package}`] : [];
-  });
-  // dh-python fails on a line that starts with a digit.
-  return sortedUnique(lines.filter((line) => /^[a-z]/i.test(line)));
-}
-
-/** dh-python takes a requirement that is meant for PyPy alone. */
-function isKeptWrongly({ name, marker }: Requirement, { droppedRequirements }: Plan): boolean {
-  if (droppedRequirements.includes(normalizeName(name))) return true;
-  return (
-    marker !== undefined && comparisonsOf(marker).some(({ variable }) => variable.includes('implementation'))
-  );
-}
-
-function isChanged({ package: name, requirement }: Dependency, { droppedBounds, ecosystem }: Plan): boolean {
-  if (!isPackageName(name)) return false;
-  const lostBounds = droppedBounds.some(
-    (dropped) => normalizeName(dropped.name) === normalizeName(requirement.name),
-  );
-  return lostBounds || name !== pythonPackage(ecosystem, requirement.name);
 }

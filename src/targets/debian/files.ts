@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import type { Move } from '../../plan/files.js';
 import type { Plan } from '../../plan/types.js';
 import { unique } from '../../support/collections.js';
+import { escapeGlob } from '../build-steps.js';
 import { commandWord } from './escape.js';
 import type { Names } from './names.js';
 
@@ -25,12 +26,6 @@ export function afterInstallCommands({ files }: Plan, { binary }: Names): string
   return unique([
     ...files.moves.map(move),
     ...[...files.strays, ...moved].map((stray) => `rm -rf ${site}/${word(stray)}`),
-    ...files.removed.map(
-      (glob) =>
-        `rm -rf ${root}${glob
-          .split('*')
-          .map((part) => part && commandWord(part))
-          .join('*')}`,
-    ),
+    ...files.removed.map((glob) => `rm -rf ${root}${escapeGlob(glob, commandWord)}`),
   ]);
 }

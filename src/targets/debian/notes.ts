@@ -1,20 +1,18 @@
 import type { Dependency, Plan } from '../../plan/types.js';
 import { parseVersion } from '../../standards/version.js';
-import { lookUp } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { listOf } from '../../support/text.js';
+import { runWithExtras } from '../extras.js';
 import { installsWithSetupPy } from './rules.js';
 
 /** What would stop a build in Debian, or its review. */
 export function debianNotes(plan: Plan): Note[] {
-  const { build, run, extras } = plan.requires;
   const dependencies = [
-    ...build,
-    ...run,
-    ...plan.chosenExtras.flatMap((extra) => lookUp(extras, extra) ?? []),
+    ...plan.requires.build,
+    ...runWithExtras(plan),
     ...(plan.tests.mode === 'run' ? plan.tests.requires : []),
   ];
-  return [...versionNotes(plan), ...formNotes(plan), ...dependencies.flatMap(inexpressibleNotes)];
+  return [...versionNotes(plan), ...wheelNotes(plan), ...dependencies.flatMap(inexpressibleNotes)];
 }
 
 /** Debian's policy has a name of its own for a bundle. */
@@ -32,7 +30,7 @@ function versionNotes({ project }: Plan): Note[] {
   return [{ code: 'version-order', message }];
 }
 
-function formNotes(plan: Plan): Note[] {
+function wheelNotes(plan: Plan): Note[] {
   if (plan.source.isWheel) {
     const message =
       "Debian builds from source, and this release is only a wheel. Package upstream's own archive before an upload.";

@@ -25,7 +25,7 @@ export interface Relation {
   profile?: string;
 }
 
-/** Relations, and the doubts that spelling them left. */
+/** Relations, with review notes on what they cannot express. */
 export interface Relations {
   relations: Relation[];
   notes: Note[];

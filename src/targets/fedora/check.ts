@@ -5,8 +5,7 @@ import { bestOf } from '../../support/facts.js';
 import { needsSiteFolder } from '../build-steps.js';
 import { installedPath, pytestOptions, unittestArguments } from '../pytest.js';
 import { commentLines, isPlainWord, scriptWord } from './escape.js';
-import { ifWithTests } from './requires.js';
-import { continued } from './scriptlets.js';
+import { continued, ifWithTests } from './layout.js';
 
 /** The commands of %check. */
 export function checkLines(plan: Plan, modules: readonly string[]): string[] {

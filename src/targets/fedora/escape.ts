@@ -46,7 +46,7 @@ export function commentLines(text: string): string[] {
 
 /** One word of a scriptlet. */
 export function scriptWord(text: string): string {
-  return /^[\w.+@=:/, *[\]-]+$/.test(text) ? shellWord(text) : macroArgument(text);
+  return /^[\w.+@=:/, *()[\]-]+$/.test(text) ? shellWord(text) : macroArgument(text);
 }
 
 /** A macro splits its arguments at spaces and commas and expands them again, so what is not plain is left to bash's `$'\xNN'`. */

@@ -4,6 +4,7 @@ import type { Script } from '../../project/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { sortedUnique, unique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
+import { escapeGlob } from '../build-steps.js';
 import { filesPath, macroArgument } from './escape.js';
 import { headersInPackages } from './install.js';
 import { licenseCopies } from './licenses.js';
@@ -45,7 +46,7 @@ export function filesLines(plan: Plan): string[] {
       ...files.besideModules.map((name) => `${sitePackages(plan)}/${besideModulesPattern(name)}`),
       ...data.map((path) => fileLine(path, filesPath)),
       ...ownConfigFolders(plan).map((folder) => `%dir ${withFolderMacro(folder, filesPath)}`),
-      ...files.listed.map((glob) => fileLine(glob, (text) => text.split('*').map(filesPath).join('*'))),
+      ...files.listed.map((glob) => fileLine(glob, (text) => escapeGlob(text, filesPath))),
     ]),
   ];
 }

@@ -1,11 +1,14 @@
 // What %install does after %pyproject_save_files.
+
 import { posix } from 'node:path';
 import type { Move } from '../../plan/files.js';
 import type { Plan } from '../../plan/types.js';
 import { sortedUnique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
+import { escapeGlob } from '../build-steps.js';
 import { conventions } from './conventions.js';
 import { isPlainWord, scriptWord } from './escape.js';
+import { commented } from './layout.js';
 import { sitePackages, translationDomain, withFolderMacro } from './places.js';
 
 export function installLines(plan: Plan): string[] {
@@ -15,15 +18,10 @@ export function installLines(plan: Plan): string[] {
     `${site}/${scriptWord(stray)}`,
     ...(stray.endsWith('.py') ? [`${site}/__pycache__/${scriptWord(stray.slice(0, -'py'.length))}*`] : []),
   ]);
-  const globWord = (glob: string): string =>
-    glob
-      .split('*')
-      .map((part) => part && scriptWord(part))
-      .join('*');
   const withinPackages = removed.flatMap((glob) => /\/site-packages\/([^/]+\/.+)/s.exec(glob)?.[1] ?? []);
   const removals = [
     ...strayPaths,
-    ...removed.map((glob) => `%{buildroot}${withFolderMacro(glob, globWord)}`),
+    ...removed.map((glob) => `%{buildroot}${withFolderMacro(glob, (text) => escapeGlob(text, scriptWord))}`),
   ];
   return [
     ...commented(
@@ -32,23 +30,19 @@ export function installLines(plan: Plan): string[] {
     ),
     ...commented('These do not belong in a package', [
       ...removals.map((path) => `rm -rf ${path}`),
-      ...withinPackages.map(unlisting),
+      ...withinPackages.map(unlistCommand),
     ]),
     ...commented('Only the build needs these', leftoverRemovals(plan, site)),
     ...commented(
       "Only programs keep a shebang, which must name the system's Python",
       shebangLines(plan, site),
     ),
-    ...commented('These go in the -devel package', headersInPackages(plan).map(unlisting)),
+    ...commented('These go in the -devel package', headersInPackages(plan).map(unlistCommand)),
     ...sortedUnique(data.flatMap((path) => translationDomain(path) ?? [])).flatMap((domain) => [
       `%find_lang ${domain}`,
       `cat ${domain}.lang >> %{pyproject_files}`,
     ]),
   ];
-}
-
-export function commented(comment: string, commands: readonly string[]): string[] {
-  return commands.length > 0 ? [`# ${comment}`, ...commands] : [];
 }
 
 function moveLines({ place, from, to }: Move, site: string): string[] {
@@ -102,12 +96,12 @@ function leftoverRemovals(plan: Plan, site: string): string[] {
   const paths = plainSitePaths(plan);
   return sortedUnique([...compiledSources(paths), ...hiddenLeftovers(paths)]).flatMap((glob) => [
     `rm -rf ${site}/${glob}`,
-    unlisting(glob),
+    unlistCommand(glob),
   ]);
 }
 
 /** Takes a path below site-packages, and all within it, off the list that %pyproject_save_files made. */
-function unlisting(glob: string): string {
+function unlistCommand(glob: string): string {
   const pattern = glob
     .replace(/\/$/, '')
     .replace(/[^\w/*-]/g, (character) => (character === '.' ? '[.]' : '.'))

@@ -1,7 +1,7 @@
 // Installed paths, as a spec names them.
 import type { Plan } from '../../plan/types.js';
 
-/** The particular before the general. */
+/** The first match counts, so longer paths come first. */
 const folderMacros: [folder: string, macro: string][] = [
   ['/usr/share/man/', '%{_mandir}/'],
   ['/usr/share/doc/', '%{_docdir}/'],

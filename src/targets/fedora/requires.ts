@@ -6,16 +6,13 @@ import { normalizeName } from '../../standards/names.js';
 import type { Marker } from '../../standards/types.js';
 import { sortedUnique, unique } from '../../support/collections.js';
 import { specText } from './escape.js';
+import { ifWithTests, tagLine } from './layout.js';
 import { distVersion, rpmDependency, versionTag } from './versions.js';
 
 /** A dependency, for all machines unless `condition` says otherwise. */
 interface RpmRelation {
   dependency: string;
   condition?: string;
-}
-
-export function tagLine(tag: string, value: string): string {
-  return `${`${tag}:`.padEnd(15)} ${value}`;
 }
 
 /** What the macros cannot generate: compilers, tools, libraries, and Python packages that upstream does not declare. */
@@ -49,11 +46,6 @@ export function testRequiresLines(plan: Plan): string[] {
   const { tests } = plan;
   if (tests.mode === 'run') return linesOf(tests);
   return tests.switchedOff ? ifWithTests(linesOf(tests.switchedOff)) : [];
-}
-
-/** Lines that count once `%bcond tests` is 1. */
-export function ifWithTests(body: readonly string[]): string[] {
-  return body.length > 0 ? ['%if %{with tests}', ...body, '%endif'] : [];
 }
 
 /** Linked libraries are left to rpm's ELF scanner, and declared Python packages to its generator. */

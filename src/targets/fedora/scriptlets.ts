@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Plan } from '../../plan/types.js';
 import { buildVariables, classifierCommands, cythonArguments, flagVariables } from '../build-steps.js';
 import { macroArgument, scriptWord } from './escape.js';
-import { commented } from './install.js';
+import { commented, continued } from './layout.js';
 import { licenseCopies } from './licenses.js';
 import { generatesRunRequirements, metadataEdits } from './requires.js';
 import { versionTag } from './versions.js';
@@ -61,12 +61,6 @@ export function buildLines(plan: Plan): string[] {
         : []),
     ]),
   ];
-}
-
-/** A command whose arguments go on further lines if there are several. */
-export function continued(command: string, words: readonly string[]): string {
-  const short = [command, ...words].join(' ');
-  return short.length < 80 ? short : [command, ...words].join(' \\\n    ');
 }
 
 /** %cargo_prep deletes the lock file, and a stripped module leaves the debug package empty. */

@@ -1,6 +1,7 @@
-import { type Bound, exactVersion, gapsOf, toRange } from '../../standards/ranges.js';
+import { type Bound, exactVersion, toRange } from '../../standards/ranges.js';
 import type { Specifier } from '../../standards/types.js';
 import { formatVersion, isPrerelease, parseVersion, tryParseVersion } from '../../standards/version.js';
+import { boundsAroundGaps, withoutTrailingZeros } from '../bounds.js';
 
 /** The Version tag, which keeps trailing zeros. A PEP 440 epoch and a local part are left out. */
 export function versionTag(version: string): string {
@@ -24,8 +25,7 @@ export function upstreamVersion(tag: string): string | undefined {
 /** A version as Fedora's generator writes it in python3dist(): no trailing zeros, and one suffix at most. */
 export function distVersion(version: string): string {
   const { epoch, release, pre, post, dev } = parseVersion(version);
-  const numbers = release.slice(0, Math.max(1, release.findLastIndex((part) => part !== 0n) + 1));
-  const base = `${epoch ? `${epoch}:` : ''}${numbers.join('.')}`;
+  const base = `${epoch ? `${epoch}:` : ''}${withoutTrailingZeros(release).join('.')}`;
   if (pre) return `${base}~${pre.phase}${pre.number}`;
   if (dev) return `${base}~~dev${dev}`;
   return post ? `${base}^post${post}` : base;
@@ -51,10 +51,7 @@ export function rpmDependency(
     inclusive
       ? `${name} <= ${spell(version)}`
       : `${name} < ${spell(version)}${isPrerelease(version) ? '' : '~~'}`;
-  const outside = ({ version, inclusive }: Bound): Bound => ({ version, inclusive: !inclusive });
-  const gaps = gapsOf(range).flatMap(({ lower, upper }) =>
-    lower && upper ? [`(${below(outside(lower))} or ${above(outside(upper))})`] : [],
-  );
+  const gaps = boundsAroundGaps(range).map((gap) => `(${below(gap.below)} or ${above(gap.above)})`);
   const clauses = [
     ...(first.lower ? [above(first.lower)] : []),
     ...gaps,

@@ -7,9 +7,10 @@ import { checkLines } from './check.js';
 import { commentLines, descriptionLines, specText, specUrl, survivesMacros } from './escape.js';
 import { develFilesLines, filesLines, saveFilesArguments } from './files.js';
 import { installLines } from './install.js';
+import { tagLine } from './layout.js';
 import { licenseTag } from './licenses.js';
 import { importAliases, packageNames } from './names.js';
-import { buildRequiresLines, requiresLines, tagLine, testRequiresLines } from './requires.js';
+import { buildRequiresLines, requiresLines, testRequiresLines } from './requires.js';
 import { buildLines, generateBuildRequiresLines, prepLines } from './scriptlets.js';
 import { sourceLines } from './source.js';
 import { summaryOf } from './summary.js';
@@ -120,7 +121,7 @@ export function vendorArchiveName(name: string, version: string): string {
   return `${name}-${version}-vendor.tar.xz`;
 }
 
-/** Many extras are a menu of integrations, of which Fedora surely lacks one, so the choice is left to the packager. */
+/** With many extras, Fedora is likely to lack what one of them needs, so the packager must choose. */
 function extrasOf({ chosenExtras, availableExtras }: Plan): string[] {
   if (chosenExtras.length > 0) return chosenExtras;
   return availableExtras.length <= mostDefaultExtras ? availableExtras : [];

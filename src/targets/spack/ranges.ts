@@ -1,9 +1,11 @@
 // Spack's ranges include both ends, and the upper end is a prefix: `:1.4` admits 1.4.9. And 1.4 comes before
 // 1.4.0, so a lower end loses its trailing zeros and an upper one is padded to three parts.
+
 import type { Bound, Interval, Range } from '../../standards/ranges.js';
 import { nextRelease } from '../../standards/specifiers.js';
 import type { Specifier } from '../../standards/types.js';
 import { isPrerelease, parseVersion, type Version } from '../../standards/version.js';
+import { withoutTrailingZeros } from '../bounds.js';
 
 const phases = { a: 'alpha', b: 'beta', rc: 'rc' };
 
@@ -58,7 +60,7 @@ function lowerEnd({ version, inclusive }: Bound): End {
     };
   if (post !== undefined)
     return { release, suffix: `.post${post + (inclusive || dev !== undefined ? 0n : 1n)}` };
-  if (inclusive || dev !== undefined) return { release: withoutZeros(release), suffix: '' };
+  if (inclusive || dev !== undefined) return { release: withoutTrailingZeros(release), suffix: '' };
   return { release: nextRelease({ ...parsed, release: padded(release) }).release, suffix: '' };
 }
 
@@ -71,7 +73,7 @@ function upperEnd({ version, inclusive }: Bound, lower: End | undefined): End | 
     return lower;
   const reachesRelease = pre === undefined && (post !== undefined || (inclusive && !isPrerelease(parsed)));
   if (reachesRelease) return { release: padded(release), suffix: '' };
-  const numbers = withoutZeros(release);
+  const numbers = withoutTrailingZeros(release);
   const last = numbers.at(-1) ?? 0n;
   return last === 0n ? undefined : { release: numbers.with(-1, last - 1n), suffix: '' };
 }
@@ -80,10 +82,6 @@ function upperEnd({ version, inclusive }: Bound, lower: End | undefined): End | 
 function isPast(lower: readonly bigint[], upper: readonly bigint[]): boolean {
   const i = upper.findIndex((part, index) => part !== lower[index]);
   return i >= 0 && (lower[i] ?? -1n) > (upper[i] ?? 0n);
-}
-
-function withoutZeros(release: readonly bigint[]): bigint[] {
-  return release.slice(0, Math.max(1, release.findLastIndex((part) => part !== 0n) + 1));
 }
 
 function padded(release: readonly bigint[]): bigint[] {

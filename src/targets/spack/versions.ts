@@ -2,7 +2,7 @@
 import type { Plan } from '../../plan/types.js';
 import { parseVersion } from '../../standards/version.js';
 import type { Note } from '../../support/facts.js';
-import { archiveNotes, gitSourceOf } from '../portable.js';
+import { archiveNotes, gitSourceOf } from '../portable-source.js';
 import { attribute, call, literal } from './python.js';
 import { spackVersion } from './ranges.js';
 

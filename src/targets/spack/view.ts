@@ -4,16 +4,17 @@ import type { Plan } from '../../plan/types.js';
 import { compareText, groupBy, uniqueBy } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import { oneLine } from '../../support/text.js';
-import { gitSourceOf } from '../portable.js';
+import { gitSourceOf } from '../portable-source.js';
 import type { RecipeContext } from '../types.js';
 import { joinSpec } from './conditions.js';
-import { dependenciesOf, sections } from './dependencies.js';
+import { dependenciesOf } from './dependencies.js';
 import { methodsOf } from './methods.js';
 import { className } from './names.js';
 import { attribute, call, comment, docstring, listAttribute, literal } from './python.js';
 import { acrossReleases } from './scopes.js';
 import { variantsOf } from './variants.js';
 import { addressAttribute, versionDirective } from './versions.js';
+import { sections } from './wanted.js';
 
 /** Newest first. */
 export type Releases = readonly [Plan, ...Plan[]];

@@ -9,7 +9,7 @@ export const whoNeeds: Record<Purpose, string> = {
   test: 'the tests need',
 };
 
-/** What a missing thing is needed for. What the package wants merely to be imported is not only the tests' need. */
+/** What a missing thing is needed for. If a test fails while it imports the package, the package itself needs it. */
 export function purposeOf({ stage, importing }: Problem, { imports }: Plan): Purpose {
   if (stage === 'import') return 'run';
   if (stage !== 'tests') return 'build';
