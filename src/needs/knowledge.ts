@@ -38,7 +38,11 @@ export interface CrateFacts {
 
 export const crateFacts = shipped<{ crates: Record<string, CrateFacts> }>('crates');
 
-export const cApi = shipped<{ removed: Lists<string>; 'least-cython': Record<string, string> }>('c-api');
+export const cApi = shipped<
+  Record<'removed' | 'not-assignable' | 'cimported', Lists<string>> & {
+    'least-cython': Record<string, string>;
+  }
+>('c-api');
 
 export const absentHeaders = shipped<Lists<'windows' | 'macos'>>('systems');
 

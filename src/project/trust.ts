@@ -49,9 +49,12 @@ export function believeSources(
   const binding = Object.fromEntries(
     Object.entries(table).filter(([key]) => !reading.overrules?.includes(key as Key)),
   );
+  // The build goes by its own patterns, whatever the author's older one made of them.
+  const { licenseFiles } = firstOf(reading.stated);
   const stated = firstOf([
     identity,
     binding,
+    { licenseFiles },
     description,
     final,
     isFaithful ? listed : {},

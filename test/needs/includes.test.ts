@@ -89,6 +89,10 @@ describe('C', () => {
 
   test.each([
     ['x = PyEval_CallObject(f, a);', ['removed-c-api']],
+    ['Py_SIZE(text) = length;', ['removed-c-api']],
+    ['Py_TYPE((PyObject *)&Thing) = &PyType_Type;', ['removed-c-api']],
+    ['if (Py_TYPE(a) == b) n = Py_SIZE(a);', []],
+    ['#if PY_VERSION_HEX < 0x030900A4; Py_SIZE(text) = length;; #endif', []],
     ['/* PyEval_CallObject(f, a) */', []],
     ['#if PY_MAJOR_VERSION < 3; x = PyEval_CallObject(f, a);; #endif', []],
     ['#define PyEval_CallObject(f, a) PyObject_CallObject(f, a); x = PyEval_CallObject(f, a);', []],
@@ -137,6 +141,14 @@ describe('Cython and SWIG', () => {
     expect(needNamed(native, 'gmp')?.evidence).toEqual([{ file: 'pkg/big.pxi', line: 3 }]);
     expect(native).toMatchObject({ compilers: ['cxx'], usesNumpyApi: true });
     expect(native.buildImports.map(({ requirement }) => requirement.name)).toEqual(['Cython', 'numpy']);
+  });
+
+  test('a cimport from any module of another package brings its headers', async () => {
+    const native = await compiled({
+      'm.pyx': lines('from gmpy2 cimport mpz; from numpy.__init__ cimport ndarray'),
+    });
+    expect(librariesOf(native)).toEqual(['gmp', 'mpc', 'mpfr']);
+    expect(native.usesNumpyApi).toBe(true);
   });
 
   test('conditions at compile time', async () => {

@@ -171,6 +171,15 @@ describe('licence files', () => {
     const project = await read({ 'pyproject.toml': pyproject(backend, rest), LICENSE: '' });
     expect(project.license.filesInMetadata).toBe(expected);
   });
+
+  it("are not in the metadata if the build's patterns match none, whatever PKG-INFO says", async () => {
+    const { license } = await read({
+      'PKG-INFO': pkgInfo('License-File: LICENSE\n'),
+      'setup.cfg': '[metadata]\nlicense_files = ["LICENSE"]\n',
+      LICENSE: '',
+    });
+    expect(license).toMatchObject({ files: ['LICENSE'], filesInMetadata: false });
+  });
 });
 
 describe('copyright lines', () => {

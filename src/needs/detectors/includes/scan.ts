@@ -1,13 +1,13 @@
 import { folderOf } from '../../../sources/paths.js';
 import { noteLimit } from '../../../sources/search-limits.js';
 import type { Tree } from '../../../sources/types.js';
-import { remembered } from '../../../support/collections.js';
+import { lookUp, remembered } from '../../../support/collections.js';
 import { decodeText } from '../../../support/decode.js';
 import { type Evidence, type Note, placeOf } from '../../../support/facts.js';
 import { LimitError } from '../../../support/limits.js';
 import { innermost } from '../../features.js';
 import { catalogueIdOf } from '../../identify.js';
-import { absentHeaders, matchesAny } from '../../knowledge.js';
+import { absentHeaders, cApi, matchesAny } from '../../knowledge.js';
 import { isProvided } from '../../provided.js';
 import type { Clue, Feature, Native } from '../../types.js';
 import type { Compilation, LibraryBound } from '../types.js';
@@ -245,8 +245,9 @@ export class Scan {
         (name) => this.locator.within(name, [folderOf(file)]) ?? this.locator.anywhere(name, file) ?? [],
       );
       if (path) this.visit(path, evidence, feature, context);
-      else if (value === 'numpy')
-        this.include({ name: 'numpy/arrayobject.h', quoted: false, feature }, evidence, context);
+      else if (kind === 'cimport')
+        for (const name of lookUp(cApi().cimported, value.split('.', 1)[0] ?? '') ?? [])
+          this.include({ name, quoted: false, feature }, evidence, context);
     }
   }
 
