@@ -1,8 +1,9 @@
 // Writes the man page from the commands' definitions.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
+import { ship } from '../lib/ship.mjs';
 
 // The definitions are enough: what a command loads when it runs is left out.
 const definitionsOnly = {
@@ -24,5 +25,4 @@ await build({
 });
 const { manualPage } = await import(pathToFileURL(outfile));
 rmSync(outfile);
-mkdirSync('dist/man', { recursive: true });
-writeFileSync('dist/man/recipegen.1', manualPage(JSON.parse(readFileSync('package.json', 'utf8')).version));
+ship('man/recipegen.1', manualPage(JSON.parse(readFileSync('package.json', 'utf8')).version));

@@ -1,5 +1,4 @@
-// Turns the catalogue into PEP 804 documents and a clue index, and ships the name tables.
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+// Turns the catalogue into PEP 804 documents and a clue index.
 import {
   asList,
   clueOwners,
@@ -8,13 +7,14 @@ import {
   readPythonExceptions,
   specsOf,
 } from '../lib/catalogue.mjs';
+import { ship, shipJson } from '../lib/ship.mjs';
 import { formatTable } from '../lib/tables.mjs';
 
 const entries = readCatalogue();
 const ecosystems = Object.entries(readMappingsToml('ecosystems.toml'));
 
 function writeDocument(name, document) {
-  writeFileSync(`dist/pep804/${name}.json`, `${JSON.stringify({ schema_version: 1, ...document })}\n`);
+  ship(`pep804/${name}.json`, `${JSON.stringify({ schema_version: 1, ...document })}\n`);
 }
 
 function definitionsOf({ id, description, provides, aliases = [] }) {
@@ -55,7 +55,6 @@ function indexRows() {
   return [...ids, ...[...clueOwners(entries)].map((row) => row.flat())];
 }
 
-mkdirSync('dist/pep804', { recursive: true });
 writeDocument('registry', { definitions: entries.flatMap(definitionsOf) });
 writeDocument('known-ecosystems', {
   ecosystems: Object.fromEntries(ecosystems.map(([key]) => [key, { mapping: `file:${key}.mapping.json` }])),
@@ -69,14 +68,6 @@ for (const [key, { name, like, package_managers }] of ecosystems) {
   });
 }
 
-mkdirSync('dist/data', { recursive: true });
-writeFileSync(
-  'dist/data/ecosystems-like.json',
-  JSON.stringify(Object.fromEntries(ecosystems.map(([key, { like }]) => [key, like]))),
-);
-writeFileSync('dist/data/catalogue.tsv', formatTable(indexRows()));
-writeFileSync('dist/data/python-exceptions.json', JSON.stringify(readPythonExceptions()));
-copyFileSync('mappings/debian/files.tsv', 'dist/data/debian-files.tsv');
-for (const key of ['conda-forge', 'debian', 'spack']) {
-  copyFileSync(`mappings/python/${key}.tsv`, `dist/data/python-${key}.tsv`);
-}
+shipJson('data/ecosystems-like.json', Object.fromEntries(ecosystems.map(([key, { like }]) => [key, like])));
+ship('data/catalogue.tsv', formatTable(indexRows()));
+shipJson('data/python-exceptions.json', readPythonExceptions());

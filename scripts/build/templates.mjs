@@ -1,8 +1,8 @@
 // Precompiles templates/TARGET/*.hbs, so that only a user's own templates need the compiler.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import Handlebars from 'handlebars';
+import { ship } from '../lib/ship.mjs';
 
-mkdirSync('dist/templates', { recursive: true });
 for (const target of readdirSync('templates')) {
   const entries = readdirSync(`templates/${target}`)
     .filter((file) => file.endsWith('.hbs'))
@@ -11,5 +11,5 @@ for (const target of readdirSync('templates')) {
       const compiled = Handlebars.precompile(text, { noEscape: true, strict: true, knownHelpersOnly: true });
       return `${JSON.stringify(file.slice(0, -'.hbs'.length))}: ${compiled}`;
     });
-  writeFileSync(`dist/templates/${target}.cjs`, `module.exports = {\n${entries.join(',\n')}\n};\n`);
+  ship(`templates/${target}.cjs`, `module.exports = {\n${entries.join(',\n')}\n};\n`);
 }
