@@ -13,7 +13,7 @@ import { listOf } from '../support/text.js';
 import type { Dependency, Plan } from './types.js';
 
 /** A package that a recipe names. */
-export interface Wanted {
+interface Wanted {
   name: string;
   specifiers: readonly Specifier[];
   marker?: Marker;

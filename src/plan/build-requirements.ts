@@ -9,7 +9,7 @@ import { canBeMet, type Destination } from './dependencies.js';
 import { knowledge } from './knowledge.js';
 import type { Plan, Reading } from './types.js';
 
-export interface BuildRequirements extends Pick<Plan, 'droppedBounds' | 'droppedRequirements'> {
+interface BuildRequirements extends Pick<Plan, 'droppedBounds' | 'droppedRequirements'> {
   declared: Requirement[];
   /** What the build uses, or a recipe's way of building needs, and upstream does not declare. */
   added: Requirement[];

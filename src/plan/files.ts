@@ -29,7 +29,7 @@ export interface FilesPlan {
   /** The absolute path of each data file, after the moves. */
   data: string[];
   hasHeaders: boolean;
-  /** From `list-files`, `remove-files` and `absent-files`: see docs/settings.md. They may hold `*`. */
+  /** From `list-files`, `remove-files` and `absent-files`: see docs/overrides.md. They may hold `*`. */
   listed: string[];
   removed: string[];
   absent: string[];

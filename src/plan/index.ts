@@ -1,9 +1,7 @@
 import { environmentOf } from '../ecosystems/environment.js';
 import type { Repository } from '../ecosystems/repository/types.js';
-import { type SystemNames, systemNames } from '../ecosystems/system-names.js';
+import { systemNames } from '../ecosystems/system-names.js';
 import type { Ecosystem } from '../ecosystems/types.js';
-import type { Native } from '../needs/types.js';
-import { settleUncatalogued } from '../needs/uncatalogued.js';
 import { normalizeName } from '../standards/names.js';
 import { availabilityNotes } from './availability.js';
 import { cythonRemakes } from './build-requirements.js';
@@ -14,6 +12,7 @@ import type { KnownExtras } from './dependencies.js';
 import { planFiles } from './files.js';
 import { importNotes, importsOf } from './imports.js';
 import { planLicense } from './license.js';
+import { nativeFor } from './native.js';
 import { acceptedCodes, openNotes } from './notes.js';
 import { misspeltProjects, requirementNames, unmatchedNames, withProjectNames } from './override-names.js';
 import { overridesFor } from './overrides.js';
@@ -26,7 +25,7 @@ import { planTests, testNotes } from './test-plan.js';
 import type { Plan, PlanOptions, Reading } from './types.js';
 
 /** What the planner cannot look up for itself, as it takes the network. */
-export interface Surroundings {
+interface Surroundings {
   /** In place of the ecosystem's snapshot. */
   repository?: Repository;
   knownExtras?: KnownExtras;
@@ -47,7 +46,7 @@ export function makePlan(
   const overrides = entries.map((entry) => withProjectNames(entry, callableNames));
   const reading = {
     ...withStatedFacts(asRead, overrides, options),
-    native: nativeFor(asRead.native, names, repository),
+    native: nativeFor(asRead.native, [{ names, repository }]),
   };
   const { project, native } = reading;
 
@@ -140,12 +139,4 @@ export function makePlan(
       ]),
     ],
   };
-}
-
-/** A clue that the catalogue lacks is a need only where the target is known to have a package for it. */
-function nativeFor(native: Native, names: SystemNames, repository: Repository): Native {
-  return settleUncatalogued(native, (need) => {
-    const { status, packages } = names.packagesFor(need);
-    return status === 'mapped' || packages.every((name) => repository.find(name)) ? packages : [];
-  });
 }
