@@ -1,11 +1,6 @@
 // Bundles the library and the command. In both, each part is set up only when it is used.
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
-import { Script } from 'node:vm';
-import { build, transform } from 'esbuild';
-
-const { code } = await transform(readFileSync('src/cli/bytecode.ts'), { loader: 'ts' });
-const { withChecksum } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+import { build } from 'esbuild';
 
 const common = {
   bundle: true,
@@ -59,10 +54,3 @@ const source = readFileSync('dist/command.cjs', 'utf8').replace(
   (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
 );
 writeFileSync('dist/command.cjs', source);
-
-// V8 compiles a function only when it is first called, so the build asks it for all of them at once. It takes the
-// bytecode only under the settings that it was saved with, so its default is put back first.
-setFlagsFromString('--no-lazy');
-const script = new Script(source, { filename: 'command.cjs' });
-setFlagsFromString('--lazy');
-writeFileSync('dist/command.bytecode', withChecksum(script.createCachedData(), Buffer.from(source)));

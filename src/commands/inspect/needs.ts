@@ -3,9 +3,9 @@
 import { ecosystems } from '../../ecosystems/registry.js';
 import { systemNames } from '../../ecosystems/system-names.js';
 import type { Native } from '../../needs/types.js';
-import { settleUncatalogued } from '../../needs/uncatalogued.js';
 import { chooseNeeds, type NeedChoice } from '../../plan/choose-needs.js';
 import { chooseExtras } from '../../plan/extras.js';
+import { nativeFor } from '../../plan/native.js';
 import { overridesFor } from '../../plan/overrides.js';
 import type { Reading } from '../../plan/types.js';
 import type { Options } from '../../settings/options.js';
@@ -27,21 +27,18 @@ export async function readNeeds(
   // This refuses a mistyped extra.
   chooseExtras(reading.project, extras);
   const overrides = overridesFor(reading.project, undefined, options);
-  const native = settledForAll(reading.native, options);
+  // Without a target, a clue that the catalogue lacks is a need if any ecosystem has a package for it.
+  const native = nativeFor(
+    reading.native,
+    Object.values(ecosystems).map(({ id, snapshot }) => ({
+      names: systemNames(id, options.mappings ?? []),
+      repository: snapshot,
+    })),
+  );
   return {
     reading: { ...reading, native },
     choices: chooseNeeds(adjust(native), overrides, { ...options, extras }),
   };
-}
-
-/** Without a target, a clue that the catalogue lacks is a need if any ecosystem has a package for it. */
-function settledForAll(native: Native, { mappings = [] }: Options): Native {
-  return settleUncatalogued(native, (need) =>
-    Object.values(ecosystems).flatMap(({ id, snapshot }) => {
-      const { status, packages } = systemNames(id, mappings).packagesFor(need);
-      return status === 'mapped' || packages.every((name) => snapshot.find(name)) ? packages : [];
-    }),
-  );
 }
 
 export function describeNeed({ need, included }: NeedChoice): Omit<InspectedNeed, 'packages'> {
