@@ -1,5 +1,5 @@
 // Counts the releases whose unedited spec builds, installs and imports, and gathers what rpmlint says of them.
-// docs/fedora.md describes the builder. Run `npm run build` first.
+// docs/figures.md describes the builder. Run `npm run build` first.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';

@@ -1,4 +1,4 @@
-// Prints a table of speeds. docs/speed.md has the method.
+// Prints a table of speeds. docs/figures.md has the method.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';

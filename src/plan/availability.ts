@@ -147,7 +147,7 @@ function versionNote({ name, specifiers, standing, dependency }: Judged, reposit
   const step =
     project !== undefined && isPinned
       ? `If that works, put ${override} in this project's overrides.`
-      : `${standing === 'too-old' ? 'Update it first, or let --fit choose an older release' : 'Package the version that it wants, or take another release'}.`;
+      : `${standing === 'too-old' ? 'Update it first, or take an older release, as --fit does' : 'Package the version that it wants, or take another release'}.`;
   return {
     code: 'version-unavailable',
     message: `Upstream wants ${project ?? name} ${formatSpecifiers(specifiers)}, and ${has}. ${step}`,

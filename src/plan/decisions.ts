@@ -1,4 +1,5 @@
-import { nameOfId } from '../needs/ids.js';
+import { isCompilerId, nameOfId } from '../needs/ids.js';
+import type { Need } from '../needs/types.js';
 import { normalizeName } from '../standards/names.js';
 import { formatRequirement } from '../standards/requirement.js';
 import type { Evidence, Fact } from '../support/facts.js';
@@ -10,6 +11,12 @@ export interface Decision {
   reason: string;
   evidence: Evidence[];
 }
+
+const bases: Record<Need['basis'], string> = {
+  declared: 'as declared',
+  found: 'as the sources show',
+  implied: 'for the sake of another need',
+};
 
 export function decisionsOf(plan: Plan): Decision[] {
   const { project, tests, files } = plan;
@@ -25,7 +32,7 @@ export function decisionsOf(plan: Plan): Decision[] {
     ...plan.requires.build.map((each) => ofDependency(each, 'to build', project.requires.build, plan)),
     ...plan.system.map(({ package: subject, role, need }) => ({
       subject,
-      reason: `${nameOfId(need.id)} is ${need.basis} as a need ${role === 'run' ? 'to run' : 'to build'}`,
+      reason: `${needName(need)} is needed ${role === 'run' ? 'to run' : 'to build'}, ${bases[need.basis]}`,
       evidence: need.evidence,
     })),
     ...plan.requires.run.map((each) => ofDependency(each, 'to run', project.requires.run, plan)),
@@ -83,6 +90,10 @@ export function decisionsOf(plan: Plan): Decision[] {
       evidence: project.tests?.evidence ?? [],
     })),
   ];
+}
+
+function needName({ id }: Need): string {
+  return isCompilerId(id) ? `a ${nameOfId(id)} compiler` : nameOfId(id);
 }
 
 function evidenceOf(fact: Fact<unknown>): Evidence[] {

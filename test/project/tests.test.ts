@@ -153,6 +153,14 @@ describe('obstacles', () => {
     expect(suite?.obstacles).toEqual([{ reason, evidence: { file: 'tests/test_a.py', line: 2 } }]);
   });
 
+  it('a conftest.py that names a local server', async () => {
+    const suite = await suiteOf({
+      'tests/test_a.py': '',
+      'tests/conftest.py': 'URI = "smb://localhost/share"',
+    });
+    expect(suite?.obstacles).toMatchObject([{ reason: 'they need a server' }]);
+  });
+
   it.each([
     'import responses\nrequests.get("https://service.org")',
     'requests.get("http://localhost:1/")',
