@@ -8,9 +8,7 @@ import { isRoutine, readReleases } from '../corpus.mjs';
 import { indexPort, otherSitesPort } from './install.mjs';
 import { measure, measureSuccess, median, ratioRow } from './measure.mjs';
 
-const runsOfQuickTools = 3;
-
-export async function startIndex({ corpus }, files) {
+async function startIndex({ corpus, files }) {
   const server = spawn('python3', [join(corpus, 'serve'), files, String(indexPort)], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
@@ -36,7 +34,7 @@ function startOtherSites() {
 
 export async function byName(setting) {
   const { scratch, command, work } = setting;
-  const [index, otherSites] = [await startIndex(setting, setting.files), startOtherSites()];
+  const [index, otherSites] = [await startIndex(setting), startOtherSites()];
   const peer = (name, ...args) => [join(work, 'peers/bin', name), ...args];
   const times = { recipegen: [], pyp2spec: [], grayskull: [] };
   const failures = { pyp2spec: 0, grayskull: 0 };
@@ -45,24 +43,21 @@ export async function byName(setting) {
       // The index reads a project's files when it is first asked, which is no tool's time.
       await (await fetch(`${index.url}${project}/`)).text();
       const pinned = `${project}==${version}`;
-      const runs = { recipegen: [], pyp2spec: [] };
-      for (let round = 0; round < runsOfQuickTools; round++) {
-        runs.recipegen.push(
-          await measureSuccess(scratch, [command, 'fedora', pinned, '--index-url', index.url]),
-        );
-        runs.pyp2spec.push(await measure(scratch, peer('pyp2spec', project, '--version', version)));
-      }
+      const runs = {
+        recipegen: await measureSuccess(scratch, [command, 'fedora', pinned, '--index-url', index.url]),
+        pyp2spec: await measure(scratch, peer('pyp2spec', project, '--version', version)),
+      };
       // Without this, pip would retry for seconds whenever grayskull asks it for a module.
       const env = { PIP_NO_INDEX: '1' };
       if (setting.grayskull)
-        runs.grayskull = [
-          await measure(scratch, peer('grayskull', 'pypi', pinned, '--no-use-v1-format', '-m', 'bench'), {
-            env,
-          }),
-        ];
-      for (const [tool, results] of Object.entries(runs)) {
-        if (results.some(({ status }) => status !== 0)) failures[tool]++;
-        else times[tool].push(median(results.map(({ seconds }) => seconds)));
+        runs.grayskull = await measure(
+          scratch,
+          peer('grayskull', 'pypi', pinned, '--no-use-v1-format', '-m', 'bench'),
+          { env },
+        );
+      for (const [tool, { status, seconds }] of Object.entries(runs)) {
+        if (status === 0) times[tool].push(seconds);
+        else failures[tool]++;
       }
     }
   } finally {

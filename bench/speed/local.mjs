@@ -35,7 +35,7 @@ export async function readBefore(setting) {
     '`inspect`': ['inspect', sdist],
     '`diff`': ['diff', sdist, sdist],
   };
-  // The round that is not counted fills this cache.
+  // The first run fills this cache.
   const cache = ['--cache-dir', join(setting.scratch, 'warm')];
   const commands = Object.values(works).map((args) => [setting.command, ...args, ...cache]);
   const [node, ...ours] = await medians(setting.scratch, [[process.execPath, '-e', '0'], ...commands], 11);

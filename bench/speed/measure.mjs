@@ -39,14 +39,16 @@ export async function measureSuccess(scratch, command, options) {
   return result;
 }
 
-/** The median seconds of each command. They take turns, so that a drift in the machine's speed hits all alike. */
+/**
+ * The median seconds of each command. They take turns, so that a drift in the machine's speed hits all alike.
+ * A first run that finds a cache empty is the slowest, and so not the median.
+ */
 export async function medians(scratch, commands, runs) {
   const times = commands.map(() => []);
-  // The first round only warms the file system's cache.
-  for (let round = 0; round <= runs; round++) {
+  for (let round = 0; round < runs; round++) {
     for (const [index, command] of commands.entries()) {
       const { seconds } = await measureSuccess(scratch, command);
-      if (round > 0) times[index].push(seconds);
+      times[index].push(seconds);
     }
   }
   return times.map(median);

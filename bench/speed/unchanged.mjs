@@ -2,7 +2,6 @@
 import '../../scripts/typescript.mjs';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startIndex } from './by-name.mjs';
 import { asSeconds, measure, measureSuccess, median, medians } from './measure.mjs';
 
 const { makeSdist } = await import('../../test/helpers/archives.js');
@@ -34,14 +33,12 @@ urls = { Homepage = "https://${name}.example" }
   writeFileSync(join(folder, name, `${name}-1.0.tar.gz`), makeSdist(`${name}-1.0`, files));
 }
 
-export async function unchangedPackages(setting) {
-  const { scratch, command, packages: more } = setting;
+export async function unchangedPackages({ scratch, command, packages: more }) {
   const fewer = more / 10;
   const names = Array.from({ length: more }, (_, index) => `sample${index}`);
   for (const [index, name] of names.entries()) publish(join(scratch, 'index'), name, names[index >> 1]);
 
-  const index = await startIndex(setting, join(scratch, 'index'));
-  const finding = ['--cache-dir', join(scratch, 'cache'), '--index-url', index.url];
+  const finding = ['--cache-dir', join(scratch, 'cache'), '--index-url', join(scratch, 'index')];
   const outputOf = (count) => join(scratch, `out-${count}`);
   const bulkOf = (count) => [
     ...[command, 'bulk', join(scratch, `${count}.txt`), '--target', 'fedora,debian,conda,spack'],
@@ -54,14 +51,10 @@ export async function unchangedPackages(setting) {
     if (!count || /^error/m.test(errors)) throw new Error(`check failed:\n${errors}`);
     return Number(count);
   };
-  try {
-    for (const count of [fewer, more]) {
-      writeFileSync(join(scratch, `${count}.txt`), names.slice(0, count).join('\n'));
-      await measureSuccess(scratch, bulkOf(count));
-      recipesIn(await measure(scratch, checkOf(count)));
-    }
-  } finally {
-    await index.stop();
+  // This fills the cache for both commands.
+  for (const count of [fewer, more]) {
+    writeFileSync(join(scratch, `${count}.txt`), names.slice(0, count).join('\n'));
+    await measureSuccess(scratch, bulkOf(count));
   }
 
   const [node] = await medians(scratch, [[process.execPath, '-e', '0']], 11);

@@ -1,3 +1,4 @@
+import { anyVersionOf } from '../project/requirements.js';
 import { fileNameOf } from '../sources/paths.js';
 import type { Tree } from '../sources/types.js';
 import { normalizeName } from '../standards/names.js';
@@ -66,7 +67,7 @@ export function assemble(release: Release, findings: Findings): Native {
     unresolved,
     buildImports: imports
       .filter(({ name }) => ![...declaredImports, normalizeName(project.name)].includes(normalizeName(name)))
-      .map(({ name, evidence }) => ({ requirement: { name, extras: [], specifiers: [] }, evidence })),
+      .map(({ name, evidence }) => ({ requirement: anyVersionOf(name), evidence })),
     switches: uniqueBy([...findings.switches, ...switches], ({ environment, configSettings }) =>
       JSON.stringify([environment, configSettings]),
     ),

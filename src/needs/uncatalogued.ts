@@ -14,7 +14,7 @@ import type { Clue, ClueKind, Native, Need } from './types.js';
 /** The packages that a target is known to have for a need; none if it cannot tell. */
 type PackagesOf = (need: Pick<Need, 'id' | 'role' | 'pkgconfig'>) => string[];
 
-const mostTellingFirst: ClueKind[] = ['pkgconfig', 'cmake', 'link', 'soname', 'program', 'crate', 'header'];
+const mostExactFirst: ClueKind[] = ['pkgconfig', 'cmake', 'link', 'soname', 'program', 'crate', 'header'];
 
 const clueWords: Record<ClueKind, string> = {
   cmake: 'CMake package',
@@ -52,7 +52,7 @@ function namesPackage({ kind, name }: Clue): boolean {
   return (kind === 'pkgconfig' || kind === 'cmake') && /^\w[\w.+-]{0,99}$/.test(name);
 }
 
-/** A library often leaves several clues. The most telling one names the need, and the rest become its evidence. */
+/** A library often leaves several clues. The most exact one names the need, and the rest become its evidence. */
 function needsOfUncatalogued(
   clues: Clue[],
   known: Need[],
@@ -68,7 +68,7 @@ function needsOfUncatalogued(
     const clue = clueOf(need.id);
     for (const key of clue ? keysOf(need, stemOf(clue), packagesOf(need)) : []) owners.set(key, need);
   }
-  const rank = ({ kind }: Clue): number => mostTellingFirst.indexOf(kind);
+  const rank = ({ kind }: Clue): number => mostExactFirst.indexOf(kind);
   for (const clue of clues.toSorted((a, b) => rank(a) - rank(b))) {
     const own = needFrom(idOfClue(clue), clue);
     const packages = /^[\w.+/-]+$/.test(clue.name) ? packagesOf(own) : [];
@@ -100,7 +100,7 @@ export function unresolvedAmong(clues: Clue[], needs: Need[]): Clue[] {
   const unexplained = clues
     .filter((clue) => !clue.feature && !clue.tentative && !families.has(familyOf(stemOf(clue))))
     .filter(({ kind }) => kind !== 'header' || !ownsAnyHeader)
-    .sort((a, b) => mostTellingFirst.indexOf(a.kind) - mostTellingFirst.indexOf(b.kind));
+    .sort((a, b) => mostExactFirst.indexOf(a.kind) - mostExactFirst.indexOf(b.kind));
   return uniqueBy(unexplained, ({ kind, name }) => `${kind} ${name}`);
 }
 

@@ -1,3 +1,4 @@
+import { treePath } from '../sources/paths.js';
 import type { Origin, Tree } from '../sources/types.js';
 import type { TomlTable } from '../standards/toml.js';
 import type { Requirement } from '../standards/types.js';
@@ -94,4 +95,8 @@ export function mapClaim<T, U>(claim: Claim<T> | undefined, convert: (value: T) 
 
 export function inPyproject(key: string): Evidence {
   return { file: 'pyproject.toml', key };
+}
+
+export function fileContent(tree: Tree, path: string | undefined): Claim<string> | undefined {
+  return path === undefined ? undefined : claimIf(tree.text(treePath(path)), { file: treePath(path) });
 }

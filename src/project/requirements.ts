@@ -33,6 +33,10 @@ export function nameIn(requirement: string): string {
   return normalizeName(requirement.trim().match(/^[\w.-]*/)?.[0] ?? '');
 }
 
+export function anyVersionOf(name: string): Requirement {
+  return { name, extras: [], specifiers: [] };
+}
+
 export function writtenList(texts: readonly string[], evidence: Evidence): WrittenList {
   return { items: texts.map((text) => ({ text })), evidence };
 }

@@ -78,7 +78,7 @@ export function believeSources(
   return crossChecked(believed, [listed, reading.hints ?? {}, ...unsettled]);
 }
 
-/** For each key the first claim, but a known one before an unknown one where it only describes. */
+/** For each key the first claim. Only for what merely describes the project may a later, known one replace an unknown one. */
 function firstOf(sources: readonly Claims[]): Claims {
   const describes = (key: string): boolean =>
     ![
@@ -105,7 +105,7 @@ function hasRequirements({ run, extras }: Claims): boolean {
   return lists.some((list) => list.length > 0);
 }
 
-/** The author's machine speaks for ours only if it had all that we saw, and nothing hangs on the platform. */
+/** The requirements from the author's own build are believed only if they include all that we found. */
 function runFromHint(stated: Claims['run'], hint: Claims['run']): Claims['run'] {
   if (!stated || stated.known || !hint?.known) return hint;
   const nameOf = ({ name }: Requirement): string => normalizeName(name);

@@ -1,4 +1,5 @@
 // Python packages that a release needs and does not declare.
+
 import type { Tree } from '../sources/types.js';
 import { isValidName, normalizeName } from '../standards/names.js';
 import type { Requirement } from '../standards/types.js';
@@ -10,6 +11,7 @@ import { type Claims, seen } from './claims.js';
 import { eagerImports } from './installed/eager-imports.js';
 import type { InstalledParts } from './installed/index.js';
 import { knowledge } from './knowledge.js';
+import { anyVersionOf } from './requirements.js';
 import { providerOf } from './tests/providers.js';
 import type { UndeclaredRequirement } from './types.js';
 
@@ -37,12 +39,12 @@ export function undeclaredImports(
 ): UndeclaredRequirement[] {
   if (!claims.run?.known) return [];
   const names = bestOf(modules) ?? [];
-  const meant = names.filter((name) => isAlike(name, project));
+  const namesakes = names.filter((name) => isAlike(name, project));
   const forExtras = Object.values(seen(claims.extras) ?? {})
     .flat()
     .map(({ name }) => normalizeName(name));
   const files = bestOf(installed) ?? [];
-  const fromModules = eagerImports(tree, files, meant.length > 0 || names.length > 1 ? meant : names);
+  const fromModules = eagerImports(tree, files, namesakes.length > 0 || names.length > 1 ? namesakes : names);
   const fromScripts = eagerImports(
     tree,
     files,
@@ -60,9 +62,10 @@ export function undeclaredImports(
   const provides = (name: string, module: string): boolean =>
     name === normalizeName(provider(module)) || isAlike(module.split('.', 1)[0] ?? '', name);
   // Any requirement may bring others along, or install a module under another name than its own.
-  const telling = knowledge()[required.length > fewRequirements ? 'seldom-brought' : 'common-projects'];
+  const notBroughtAlong =
+    knowledge()[required.length > fewRequirements ? 'seldom-brought' : 'common-projects'];
   const isSure = (name: string): boolean =>
-    required.length === 0 || [...forExtras, ...telling].includes(normalizeName(name));
+    required.length === 0 || [...forExtras, ...notBroughtAlong].includes(normalizeName(name));
   const missing = imports
     .filter(({ module }) => ![...present].some((name) => provides(name, module)))
     .map(({ module, evidence }) => ({ name: provider(module), evidence }))
@@ -84,10 +87,6 @@ export function undeclaredNotes(undeclared: readonly UndeclaredRequirement[]): N
   const all = listOf(named.length > mostNamed ? [...named.slice(0, mostNamed), 'more'] : named);
   const message = `The code imports ${all} at once, which upstream does not declare. The recipe requires what is named here: check it, and tell upstream.`;
   return [{ code: 'undeclared-requirement', message }];
-}
-
-function anyVersionOf(name: string): Requirement {
-  return { name, extras: [], specifiers: [] };
 }
 
 /** With the projects that these are known to require. */

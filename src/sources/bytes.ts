@@ -29,11 +29,12 @@ export function seekableFile(path: string): Seekable {
   }
 }
 
-export function readPart(path: string, offset: number, length: number): Buffer {
+/** It is read into `into` if that is given, which saves the time that fresh memory takes. */
+export function readPart(path: string, offset: number, length: number, into?: Buffer): Buffer {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
-    const part = Buffer.allocUnsafe(Math.max(0, length));
+    const part = into?.subarray(0, length) ?? Buffer.allocUnsafe(Math.max(0, length));
     let filled = 0;
     while (filled < part.length) {
       const count = readSync(descriptor, part, filled, part.length - filled, offset + filled);

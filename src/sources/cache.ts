@@ -112,13 +112,13 @@ export function putCachedJson(key: string, value: unknown, options: CacheOptions
 }
 
 /** The sha256 of a local file, read again only if its size, times or inode have changed. */
-export async function hashOfLocalFile(path: string, options: CacheOptions): Promise<string> {
+export function hashOfLocalFile(path: string, options: CacheOptions): string {
   const { identity, changed } = stampOf(path);
   const key = `hash ${resolve(path)}`;
   const memo = getCachedJson<{ identity: string; sha256: string }>(key, options);
   if (memo?.identity === identity) return memo.sha256;
   const settled = Date.now() - changed > settlingMilliseconds;
-  const sha256 = await hashOfFile(path);
+  const sha256 = hashOfFile(path);
   if (settled) putCachedJson(key, { identity, sha256 }, options);
   return sha256;
 }

@@ -21,7 +21,7 @@ export async function fetchIntoCache(address: string, options: SourceOptions): P
   const url = parseAddress(address, 'the address');
   if (url.protocol === 'file:') return pathOf(url);
   const key = `fetched ${sha256Of(publicAddress(url) + url.search)}`;
-  const last = await intactFetch(key, options);
+  const last = intactFetch(key, options);
   if (last && options.offline) return cachedArchivePath(last.sha256, options);
 
   const client = new Client(url, options);
@@ -42,11 +42,11 @@ export async function fetchIntoCache(address: string, options: SourceOptions): P
   return path;
 }
 
-async function intactFetch(key: string, options: SourceOptions): Promise<LastFetch | undefined> {
+function intactFetch(key: string, options: SourceOptions): LastFetch | undefined {
   const last = getCachedJson<LastFetch>(key, options);
   if (!last) return undefined;
   const path = cachedArchivePath(last.sha256, options);
-  return existsSync(path) && (await hashOfLocalFile(path, options)) === last.sha256 ? last : undefined;
+  return existsSync(path) && hashOfLocalFile(path, options) === last.sha256 ? last : undefined;
 }
 
 function conditionsFor({ headers }: Response): Record<string, string> {

@@ -99,7 +99,7 @@ export class RemoteArchive implements ArchiveSource {
     try {
       return await this.#read(seekableFile(cached.path), cached.sha256, use);
     } catch (error) {
-      if (await isIntact(cached.path, cached.sha256)) throw error;
+      if (isIntact(cached.path, cached.sha256)) throw error;
       if (!this.#options.offline) return undefined;
       throw new InputError(
         `the cached copy of ${this.label} is damaged`,
@@ -149,9 +149,9 @@ export class RemoteArchive implements ArchiveSource {
   }
 }
 
-async function isIntact(path: string, sha256: string): Promise<boolean> {
+function isIntact(path: string, sha256: string): boolean {
   try {
-    return (await hashOfFile(path)) === sha256;
+    return hashOfFile(path) === sha256;
   } catch {
     return false;
   }

@@ -3,7 +3,7 @@ import { lookUp } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
 import { listOf } from '../support/text.js';
 import { DamagedError } from './archive/entry.js';
-import { chunksOf, seekableBuffer, seekableFile } from './bytes.js';
+import { chunkSize, chunksOf, readPart, seekableBuffer, seekableFile } from './bytes.js';
 
 /** Hexadecimal digests in lower case, by the name that Python's hashlib has for the algorithm. */
 export type Hashes = Record<string, string>;
@@ -34,8 +34,12 @@ export function sha256Of(content: string | Buffer): string {
   return createHash('sha256').update(content).digest('hex');
 }
 
-export async function hashOfFile(path: string): Promise<string> {
-  return (await readHashing(chunksOf(seekableFile(path)), async () => {})).sha256;
+export function hashOfFile(path: string): string {
+  const { size } = seekableFile(path);
+  const [hash, chunk] = [createHash('sha256'), Buffer.allocUnsafe(Math.min(size, chunkSize))];
+  for (let offset = 0; offset < size; offset += chunkSize)
+    hash.update(readPart(path, offset, chunkSize, chunk));
+  return hash.digest('hex');
 }
 
 /** Those of an index's hashes that we can compute. One that is malformed is kept, so that nothing matches it. */

@@ -131,12 +131,12 @@ test('what a killed run left is cleared once it is old', async () => {
 test("a local file's hash is remembered once it has settled, until it changes", async () => {
   const options = { cacheDir: folderWith() };
   const path = join(folderWith({ file: 'one' }), 'file');
-  expect(await hashOfLocalFile(path, options)).toBe(sha256('one'));
+  expect(hashOfLocalFile(path, options)).toBe(sha256('one'));
   expect(readdirSync(options.cacheDir)).toEqual([]);
   const later = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 10_000);
   onTestFinished(() => later.mockRestore());
-  await hashOfLocalFile(path, options);
+  hashOfLocalFile(path, options);
   expect(getCachedJson(`hash ${path}`, options)).toMatchObject({ sha256: sha256('one') });
   writeFileSync(path, 'other');
-  expect(await hashOfLocalFile(path, options)).toBe(sha256('other'));
+  expect(hashOfLocalFile(path, options)).toBe(sha256('other'));
 });

@@ -15,7 +15,7 @@ import type { ManifestEntry } from './types.js';
 /** Reads the newest release that the entry allows; for a path, whatever is there now. */
 export async function readNewest(entry: ManifestEntry, options: Options): Promise<Reading> {
   if (entry.form === 'path' && archiveEnding.test(entry.source) && existsSync(entry.source)) {
-    const kept = keptReading(entry, await hashOfLocalFile(entry.source, options), options);
+    const kept = keptReading(entry, hashOfLocalFile(entry.source, options), options);
     if (kept?.origin.filename === basename(entry.source)) return kept;
   }
   return readAndKeep(entry, await locate(entry.source, sourceOptions(options)), options);

@@ -93,8 +93,8 @@ async function reconcileFile(
   // while the file is as it was for the old release, or still names the old version.
   const outdated = isNewRelease ? sha256Of(mine.text) : last.outdated.get(file.path);
   const isDeleted = merged.conflict && proposed !== undefined && !existsSync(proposal);
-  const isUntouched = last.outdated.get(file.path) === sha256Of(mine.text);
-  if (isDeleted && !isUntouched && !(await versions.differ(path, mine.text, proposed)))
+  const isEdited = (): boolean => last.outdated.get(file.path) !== sha256Of(mine.text);
+  if (isDeleted && isEdited() && !(await versions.differ(path, mine.text, proposed)))
     merged = mergeFile(proposed, mine.text, file, isSameLine);
 
   if (merged.conflict) {

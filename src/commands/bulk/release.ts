@@ -1,8 +1,9 @@
 import type { Reading } from '../../plan/types.js';
 import { ignoreInvalid } from '../../recipes/errors.js';
 import type { Options } from '../../settings/options.js';
+import { hashesInFragment } from '../../sources/hashing.js';
 import { locate, locatePinned } from '../../sources/locate.js';
-import { sha256InFragment, unescaped } from '../../sources/network/address.js';
+import { unescaped } from '../../sources/network/address.js';
 import type { LocatedRelease, Pin } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { satisfies } from '../../standards/specifiers.js';
@@ -122,5 +123,5 @@ function stillAllowed(
   { version, sha256, filename }: StoredPin,
 ): boolean {
   if (form !== 'url') return satisfies(version, specifiers);
-  return unescaped(source).includes(filename) && (sha256InFragment(source) ?? sha256) === sha256;
+  return unescaped(source).includes(filename) && (hashesInFragment(source).sha256 ?? sha256) === sha256;
 }

@@ -1,5 +1,6 @@
 import { compareText } from '../../support/collections.js';
-import { both, compareDotted, either, holds, not, truth, versionTest } from '../shared/truth.js';
+import { compareDotted, holds } from '../shared/order.js';
+import { both, either, not, truth, versionTest } from '../shared/truth.js';
 import type { Truth } from '../shared/types.js';
 import type { Call } from './call.js';
 import { matchesPattern } from './patterns.js';

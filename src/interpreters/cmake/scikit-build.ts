@@ -3,8 +3,9 @@ import { isWithin } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { isRecord } from '../../support/collections.js';
+import { definitionsIn } from '../shared/definitions.js';
 import { installationOf, placing } from '../shared/installs.js';
-import { definitionsIn, tomlFile, toolTable } from '../shared/pyproject.js';
+import { tomlFile, toolTable } from '../shared/pyproject.js';
 import { sitePackages, wheelRoot } from '../shared/roots.js';
 import type { BuildRun, Install, Installation } from '../shared/types.js';
 

@@ -3,8 +3,9 @@ import { isWithin, matchesName } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { stringAt, stringsAt } from '../../standards/toml.js';
+import { definitionsIn } from '../shared/definitions.js';
 import { installationOf, placing } from '../shared/installs.js';
-import { definitionsIn, tomlFile, toolTable } from '../shared/pyproject.js';
+import { tomlFile, toolTable } from '../shared/pyproject.js';
 import { sitePackages } from '../shared/roots.js';
 import type { BuildRun, Install, Installation } from '../shared/types.js';
 

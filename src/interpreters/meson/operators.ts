@@ -1,6 +1,7 @@
 import { compareText } from '../../support/collections.js';
+import { holds } from '../shared/order.js';
 import { piecesOfJoinedPath } from '../shared/paths.js';
-import { either, holds, not, truth } from '../shared/truth.js';
+import { either, not, truth } from '../shared/truth.js';
 import type { Truth } from '../shared/types.js';
 import { boolean, inexact, integer, is, textOf, type Value } from './values.js';
 

@@ -1,5 +1,6 @@
 import { compareText } from '../../support/collections.js';
-import { holds, truth } from '../shared/truth.js';
+import { holds } from '../shared/order.js';
+import { truth } from '../shared/truth.js';
 import type { Truth } from '../shared/types.js';
 import { textOf, type Value } from './values.js';
 

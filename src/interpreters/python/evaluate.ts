@@ -19,11 +19,11 @@ import { effectsOf } from './results/effects.js';
 import { areExtensionsComplete, extensionsOf } from './results/extensions.js';
 import { findingsOf } from './results/findings.js';
 import type { BuildScript } from './scripts.js';
-import type { PyData, SetupRun } from './types.js';
+import type { BuildScriptOutcome, PyData } from './types.js';
 
-export function evaluateScripts(tree: Tree, scripts: BuildScript[]): SetupRun {
+export function evaluateScripts(tree: Tree, scripts: BuildScript[]): BuildScriptOutcome {
   const m = new Machine(tree, library, scripts[0]?.file ?? '', releaseRoot);
-  let commands: SetupRun['commands'] = [];
+  let commands: BuildScriptOutcome['commands'] = [];
   const stopped = runUntilLimit(() => {
     for (const script of scripts) enter(m, script);
     commands = commandsOf(m);
@@ -57,16 +57,16 @@ export function evaluateName(tree: Tree, file: string, name: string): PyData {
 }
 
 /** Runs a script, and calls what its tool would call. */
-function enter(m: Machine, { file, entry, importsFrom }: BuildScript): void {
+function enter(m: Machine, { file, runAs, importsFrom }: BuildScript): void {
   addToPath(m, importsFrom);
-  const scope = runFile(m, file, entry === 'main' || entry === 'poetry' ? '__main__' : entry);
+  const scope = runFile(m, file, runAs === 'main' || runAs === 'poetry' ? '__main__' : runAs);
   const hook = (name: string, ...args: Value[]): Value => call(m, lookUpName(m, scope, name), args);
   const options = newDict(m);
   // setup.py may only import a module that calls setup(). Modules run on first use, so run them here.
-  if (entry === 'main') for (const module of m.modules.values()) if (m.setups.length === 0) module.scope();
-  if (entry === 'backend') hook('build_wheel', 'dist');
-  if (entry === 'hatch') runHatchHooks(m, scope);
-  if (entry === 'pdm') {
+  if (runAs === 'main') for (const module of m.modules.values()) if (m.setups.length === 0) module.scope();
+  if (runAs === 'backend') hook('build_wheel', 'dist');
+  if (runAs === 'hatch') runHatchHooks(m, scope);
+  if (runAs === 'pdm') {
     const context = object({
       target: 'wheel',
       root: { kind: 'path', text: releaseRoot },
@@ -75,7 +75,7 @@ function enter(m: Machine, { file, entry, importsFrom }: BuildScript): void {
     hook('pdm_build_initialize', context);
     hook('pdm_build_update_setup_kwargs', context, options);
   }
-  if ((entry === 'poetry' || entry === 'pdm') && m.extensions.size === 0) hook('build', options);
+  if ((runAs === 'poetry' || runAs === 'pdm') && m.extensions.size === 0) hook('build', options);
   if (options.entries.size > 0 && m.setups.length === 0) runSetup(m, keywordsOf(m, options));
 }
 

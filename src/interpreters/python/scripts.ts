@@ -5,10 +5,11 @@ import { InputError } from '../../support/errors.js';
 import { tomlFile } from '../shared/pyproject.js';
 import { isListed } from './knowledge.js';
 
-/** A Python file that a build starts from, and how its tool enters it. */
+/** A Python file that a build starts from. */
 export interface BuildScript {
   file: string;
-  entry: 'main' | 'backend' | 'poetry' | 'hatch' | 'pdm';
+  /** `main` is run as a program, `backend` through PEP 517's hooks, and the others as that tool's own hook. */
+  runAs: 'main' | 'backend' | 'poetry' | 'hatch' | 'pdm';
   /** The folder that the tool puts on `sys.path`. */
   importsFrom: string;
 }
@@ -16,9 +17,9 @@ export interface BuildScript {
 export function buildScriptsOf(tree: Tree): BuildScript[] {
   const pyproject = readPyproject(tree);
   const backend = stringAt(pyproject, 'build-system', 'build-backend') ?? 'setuptools';
-  const script = (entry: BuildScript['entry'], file: string | undefined): BuildScript[] =>
+  const script = (runAs: BuildScript['runAs'], file: string | undefined): BuildScript[] =>
     file !== undefined && tree.has(posix.normalize(file))
-      ? [{ file: posix.normalize(file), entry, importsFrom: '' }]
+      ? [{ file: posix.normalize(file), runAs, importsFrom: '' }]
       : [];
   const setupPy = script('main', 'setup.py');
   if (backend.startsWith('poetry')) {
@@ -46,7 +47,7 @@ function inTreeBackend(tree: Tree, pyproject: TomlTable, backend: string): Build
   const module = (backend.split(':')[0] ?? '').replaceAll('.', '/');
   return (stringsAt(pyproject, 'build-system', 'backend-path') ?? []).flatMap((folder) =>
     [`${module}.py`, `${module}/__init__.py`]
-      .map((file): BuildScript => ({ file: posix.join(folder, file), entry: 'backend', importsFrom: folder }))
+      .map((file): BuildScript => ({ file: posix.join(folder, file), runAs: 'backend', importsFrom: folder }))
       .filter(({ file }) => tree.has(file)),
   );
 }

@@ -145,7 +145,8 @@ export interface CustomCommand {
   evidence: Evidence;
 }
 
-export interface SetupRun {
+/** What setup.py, or another backend's build script, would do if it ran. */
+export interface BuildScriptOutcome {
   /** The keywords of `setup()`; absent if no call was reached. `find_packages()` comes as a list of names. */
   arguments?: PyDict;
   /** The extensions of all builds, not only the default one: see each one's guard. */

@@ -15,11 +15,3 @@ export function tomlFile(tree: Tree, path: string): TomlTable | undefined {
 export function toolTable(tree: Tree, name: string): TomlTable | undefined {
   return tableAt(tomlFile(tree, 'pyproject.toml'), 'tool', name);
 }
-
-/** `NAME=value` for each `-DNAME=value` or `-D NAME=value` of a command line. */
-export function definitionsIn(args: string[]): string[] {
-  return args.flatMap((arg, index) => {
-    if (args[index - 1] === '-D') return [arg];
-    return /^-D./.test(arg) ? [arg.slice(2)] : [];
-  });
-}

@@ -1,5 +1,6 @@
 import { readCMake } from '../../interpreters/cmake/index.js';
-import { definitionsIn, toolTable } from '../../interpreters/shared/pyproject.js';
+import { definitionsIn } from '../../interpreters/shared/definitions.js';
+import { toolTable } from '../../interpreters/shared/pyproject.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt } from '../../standards/toml.js';
 import { shellWord } from '../../support/text.js';

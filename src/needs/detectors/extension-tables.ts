@@ -7,8 +7,8 @@ import type { Evidence } from '../../support/facts.js';
 import { addFindings, noFindings } from '../findings.js';
 import { nativeCpuFlag, noteOnNativeCpu } from '../obstacles.js';
 import type { Clue } from '../types.js';
+import { macrosOf } from './macros.js';
 import { linkNameIn } from './setup-py/commands.js';
-import { macrosOf } from './setup-py/compilations.js';
 import type { Findings, Release } from './types.js';
 
 /** The extensions that pyproject.toml declares, and the libraries that setup.cfg adds to every extension. */
@@ -33,10 +33,7 @@ function fromTable(tree: Tree, table: TomlTable): Partial<Findings> {
   const compilation = {
     sources: list('sources').map((path) => treePath(path)),
     includeFolders: list('include-dirs').map((path) => treePath(path)),
-    macros: macrosOf([
-      ...macros,
-      ...flags.filter((flag) => flag.startsWith('-D')).map((flag) => flag.slice(2)),
-    ]),
+    macros: macrosOf(macros, flags),
     cxx: stringAt(table, 'language') === 'c++' || flags.includes('-c++'),
     evidence,
   };

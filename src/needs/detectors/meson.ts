@@ -1,5 +1,5 @@
 import { readMeson } from '../../interpreters/meson/index.js';
-import { definitionsIn } from '../../interpreters/shared/pyproject.js';
+import { definitionsIn } from '../../interpreters/shared/definitions.js';
 import type { Tree } from '../../sources/types.js';
 import { addFindings, noFindings } from '../findings.js';
 import { ids } from '../ids.js';

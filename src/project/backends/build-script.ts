@@ -1,10 +1,10 @@
-import type { Extension, SetupRun } from '../../interpreters/python/types.js';
+import type { BuildScriptOutcome, Extension } from '../../interpreters/python/types.js';
 import type { Tree } from '../../sources/types.js';
 import { known } from '../../support/facts.js';
 import type { Claims } from '../claims.js';
 import { isImportName } from '../modules.js';
 
-export async function runBuildScript(tree: Tree): Promise<SetupRun | undefined> {
+export async function runBuildScript(tree: Tree): Promise<BuildScriptOutcome | undefined> {
   const { evaluateSetupPy } = await import('../../interpreters/python/index.js');
   return evaluateSetupPy(tree);
 }
@@ -20,13 +20,13 @@ export async function readBuildScript(tree: Tree): Promise<Extensions> {
 }
 
 /** A CMake extension's name, or one like __dummy__, is only a label that makes setuptools run its build step. */
-export function defaultExtensions(run: SetupRun | undefined): Extension[] {
+export function defaultExtensions(run: BuildScriptOutcome | undefined): Extension[] {
   return (run?.extensions ?? []).filter(
     ({ guard, kind, name }) => guard.byDefault && kind !== 'cmake' && !/^__\w+__$/.test(name ?? ''),
   );
 }
 
-export function builtExtensions(tree: Tree, run: SetupRun | undefined): Extensions {
+export function builtExtensions(tree: Tree, run: BuildScriptOutcome | undefined): Extensions {
   const built = defaultExtensions(run);
   const modules = built.filter((extension) => !isPlainLibrary(tree, extension));
   // Where most are plain libraries, so are those whose sources could not be seen.

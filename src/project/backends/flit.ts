@@ -1,7 +1,7 @@
 import { stringAt } from '../../standards/toml.js';
 import { claimIf, inPyproject, mapClaim, type Release } from '../claims.js';
 import { readFlitTable } from '../readers/flit-table.js';
-import { isDynamic } from '../readers/project-table.js';
+import { isDynamic } from '../readers/tables.js';
 import { discovered, isBytecode, moduleSpellings, place, placeModule } from './layout.js';
 import { docstringOf, mainModule, versionIn } from './source-values.js';
 import type { BackendReading } from './types.js';

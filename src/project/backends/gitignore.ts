@@ -2,7 +2,7 @@ import { below, fileNameOf, folderOf, matchesName, treePath } from '../../source
 import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { remembered } from '../../support/collections.js';
-import { glancesPerStep, globTest } from './glob.js';
+import { globTest, textSearchesPerStep } from './glob.js';
 
 interface Rule {
   isNegated: boolean;
@@ -22,7 +22,7 @@ export function gitignoreMatcher(
 ): (path: string) => boolean {
   const rules = lines.flatMap((line) => parseRule(tree, line));
   const lastRule = (path: string, isFolder: boolean): number => {
-    countSearch(tree, rules.length / glancesPerStep);
+    countSearch(tree, rules.length / textSearchesPerStep);
     const name = fileNameOf(path);
     return rules.findLastIndex((rule) => (isFolder || !rule.namesFoldersOnly) && rule.matches(path, name));
   };

@@ -4,7 +4,7 @@ import type { Tree } from '../../sources/types.js';
 import { unique } from '../../support/collections.js';
 
 /** Looking for a piece of text in a path is far cheaper than a step of an interpreter. */
-export const glancesPerStep = 16;
+export const textSearchesPerStep = 16;
 
 /** Dismisses most paths by the longest plain part of the glob, and counts the work for the rest. */
 export function globTest(
@@ -15,7 +15,7 @@ export function globTest(
   const plain = glob.split(/\[[^\]]{1,40}\]|[*?/]/).reduce((a, b) => (b.length > a.length ? b : a));
   return (path) => {
     if (!path.includes(plain)) return false;
-    countSearch(tree, 1 + glob.length / glancesPerStep);
+    countSearch(tree, 1 + glob.length / textSearchesPerStep);
     return matches(glob, path);
   };
 }
@@ -32,7 +32,7 @@ export function globPaths(
 ): string[] {
   const children = (folder: string, pattern: string): string[] => {
     const names = tree.list(folder);
-    countSearch(tree, (1 + names.length) * Math.ceil(pattern.length / glancesPerStep));
+    countSearch(tree, (1 + names.length) * Math.ceil(pattern.length / textSearchesPerStep));
     const isShown = (name: string): boolean =>
       dotted === 'match' || pattern.startsWith('.') || !name.startsWith('.');
     return names

@@ -6,7 +6,7 @@ import { stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/tom
 import { compareText } from '../../support/collections.js';
 import type { Placement } from '../claims.js';
 import { knowledge } from '../knowledge.js';
-import { stringEntries } from '../readers/project-table.js';
+import { stringEntries } from '../readers/tables.js';
 import { gitignoreMatcher, linesOf } from './gitignore.js';
 import { moduleSpellings, place } from './layout.js';
 
@@ -39,7 +39,7 @@ export function hatchFiles(
   const selection = option
     ? {
         include: list('include'),
-        packages: list('packages').map(relative),
+        packages: list('packages').map((path) => treePath(path)),
         onlyInclude: list('only-include'),
       }
     : defaultSelection(tree, name);
@@ -64,7 +64,7 @@ export function hatchFiles(
       tree.has(treePath(source)) ? place(tree, source, target) : walk(tree, source, target).filter(isKept),
     );
   const roots = selection?.onlyInclude.length
-    ? selection.onlyInclude.map(relative)
+    ? selection.onlyInclude.map((path) => treePath(path))
     : (selection?.packages ?? []);
   const isIncluded = gitignoreMatcher(tree, selection?.include ?? []);
   const selected =
@@ -81,10 +81,6 @@ export function hatchFiles(
     option,
     shared: (key) => installed(explicit(mapped(key)).filter(isFree)),
   };
-}
-
-function relative(path: string): string {
-  return treePath(path);
 }
 
 /** A folder's files, less caches and version control's own. */
@@ -113,13 +109,13 @@ function mover(tree: Tree, settings: TomlTable, packages: readonly string[]): (p
   // hatchling compares "./" with the start of each path, so "." moves nothing.
   const sources = new Map(
     written.flatMap(([from, to]): Move[] =>
-      from === '' || relative(from) !== '' ? [[relative(from), to]] : [],
+      from === '' || treePath(from) !== '' ? [[treePath(from), to]] : [],
     ),
   );
   for (const path of packages)
     if (folderOf(path) !== '' && !sources.has(path)) sources.set(folderOf(path), '');
   const moves = [...sources]
-    .map(([from, to]): Move => [from && `${from}/`, relative(to)])
+    .map(([from, to]): Move => [from && `${from}/`, treePath(to)])
     .sort(([a], [b]) => compareText(a, b));
   return (path) => {
     countSearch(tree, moves.length);

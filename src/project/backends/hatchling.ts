@@ -10,8 +10,7 @@ import {
   valueAt,
 } from '../../standards/toml.js';
 import { type Evidence, known } from '../../support/facts.js';
-import { type Claim, type Claims, claimIf, inPyproject, type Release } from '../claims.js';
-import { fileContent } from '../readers/project-table.js';
+import { type Claim, type Claims, claimIf, fileContent, inPyproject, type Release } from '../claims.js';
 import { readRequirementFiles } from '../readers/requirement-files.js';
 import { claimDependencies, claimRequirements, type WrittenList, writtenList } from '../requirements.js';
 import { readBuildScript } from './build-script.js';

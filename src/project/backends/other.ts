@@ -1,7 +1,7 @@
 import type { Tree } from '../../sources/types.js';
 import { unknown } from '../../support/facts.js';
 import type { Claim, Layout, Release } from '../claims.js';
-import { isDynamic } from '../readers/project-table.js';
+import { isDynamic } from '../readers/tables.js';
 import { moduleSpellings, placeModule } from './layout.js';
 import type { BackendReading } from './types.js';
 

@@ -2,6 +2,7 @@ import { treePath } from '../../sources/paths.js';
 import { stringAt, stringsAt, tableAt, valueAt } from '../../standards/toml.js';
 import { known } from '../../support/facts.js';
 import { type Claims, claimIf, inPyproject, type Placement, type Release } from '../claims.js';
+import { anyVersionOf } from '../requirements.js';
 import { readBuildScript } from './build-script.js';
 import { claimLayout, claimSchemes, discovered, sitePackagesOf } from './layout.js';
 import { pdmFiles, pdmWheelData } from './pdm-files.js';
@@ -38,10 +39,7 @@ export async function readPdm({ tree, pyproject, version }: Release): Promise<Ba
           inPyproject('tool.pdm.version.fallback_version'),
         )),
     setupRequires: runsSetuptools
-      ? known(
-          [{ name: 'setuptools', extras: [], specifiers: [] }],
-          inPyproject('tool.pdm.build.run-setuptools'),
-        )
+      ? known([anyVersionOf('setuptools')], inPyproject('tool.pdm.build.run-setuptools'))
       : undefined,
     ...(hook && (await readBuildScript(tree))),
   };

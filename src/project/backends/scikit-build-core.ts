@@ -4,7 +4,7 @@ import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { known, unknown } from '../../support/facts.js';
 import { type Claims, inPyproject, type Placement, type Release } from '../claims.js';
-import { stringEntries } from '../readers/project-table.js';
+import { stringEntries } from '../readers/tables.js';
 import { gitignoreMatcher, ignoredByGit } from './gitignore.js';
 import { readInstallation } from './installation.js';
 import { claimSchemes, isBytecode, place, withWritten } from './layout.js';

@@ -1,6 +1,6 @@
 // What a build with setuptools does besides copying the files that its options name.
 
-import type { PyItem, SetupRun } from '../../interpreters/python/types.js';
+import type { BuildScriptOutcome, PyItem } from '../../interpreters/python/types.js';
 import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
@@ -10,14 +10,14 @@ import { placeOf } from '../../support/facts.js';
 import { inPyproject, type Release, seen } from '../claims.js';
 import { knowledge } from '../knowledge.js';
 import { isImportName } from '../modules.js';
-import { isDynamic } from '../readers/project-table.js';
+import { isDynamic } from '../readers/tables.js';
 import { nameIn } from '../requirements.js';
 import { defaultExtensions } from './build-script.js';
 import type { PackageOptions } from './setuptools-layout.js';
 import type { BackendReading, UnreadStep } from './types.js';
 
 /** The files that setup.py, or setuptools-scm at its bidding, adds to the source tree. */
-export function writtenFiles({ tree, pyproject }: Release, run: SetupRun | undefined): string[] {
+export function writtenFiles({ tree, pyproject }: Release, run: BuildScriptOutcome | undefined): string[] {
   const written = (run?.effects ?? []).flatMap((effect) =>
     effect.kind === 'write' && effect.guard.byDefault ? [effect.path] : [],
   );
@@ -30,7 +30,7 @@ export function writtenFiles({ tree, pyproject }: Release, run: SetupRun | undef
 }
 
 /** What is compiled, importable or not, and what cffi writes: as paths in site-packages. */
-export function builtFiles(run: SetupRun | undefined): string[] {
+export function builtFiles(run: BuildScriptOutcome | undefined): string[] {
   const paths = (named: readonly { name?: string }[], ending: string): string[] =>
     named.flatMap(({ name = '' }) =>
       isImportName(name.replaceAll('/', '.')) ? [name.replaceAll('.', '/') + ending] : [],
@@ -47,7 +47,7 @@ export function namespaceFile({ namespaces }: PackageOptions, name = '', version
 /** The custom commands and the plugins that may put other files in the wheel than the options say. */
 export function unreadSteps(
   { pyproject, origin }: Release,
-  run: SetupRun | undefined,
+  run: BuildScriptOutcome | undefined,
   options: PackageOptions,
   setupRequires: readonly Requirement[],
 ): UnreadStep[] {
@@ -73,7 +73,7 @@ export function unreadSteps(
 }
 
 /** Why the compiled files may be more than `builtFiles` names. */
-export function unnamedExtensions(tree: Tree, run: SetupRun | undefined): string | undefined {
+export function unnamedExtensions(tree: Tree, run: BuildScriptOutcome | undefined): string | undefined {
   const all =
     run?.extensions.filter(({ guard, linkName }) => guard.byDefault && linkName === undefined) ?? [];
   // mypyc adds a library of its own, named by a hash.
@@ -85,7 +85,7 @@ export function unnamedExtensions(tree: Tree, run: SetupRun | undefined): string
 /** Without setuptools-scm, setuptools passes over its settings and calls the version 0.0.0. */
 export function versionPlugins(
   { pyproject }: Release,
-  run: SetupRun | undefined,
+  run: BuildScriptOutcome | undefined,
   statesVersion: boolean,
 ): BackendReading['plugins'] {
   const isConfigured =
@@ -95,7 +95,7 @@ export function versionPlugins(
   return evidence && [{ name: 'setuptools-scm', evidence }];
 }
 
-function scmKeyword(run: SetupRun | undefined): PyItem | undefined {
+function scmKeyword(run: BuildScriptOutcome | undefined): PyItem | undefined {
   const item = run?.arguments?.entries.get('use_scm_version');
   return item?.byDefault && item.value ? item : undefined;
 }

@@ -5,7 +5,7 @@ import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { groupBy } from '../../support/collections.js';
 import { type Placement, seen } from '../claims.js';
-import { glancesPerStep, globFiles, globTest } from './glob.js';
+import { globFiles, globTest, textSearchesPerStep } from './glob.js';
 import type { PackageOptions } from './setuptools-layout.js';
 import { manifestFiles } from './setuptools-manifest.js';
 
@@ -37,7 +37,7 @@ export function packageData(
     const patterns = (excluded?.(path) ?? []).map((glob) =>
       globTest(tree, treePath(folder, glob), matchesName),
     );
-    countSearch(tree, (files.length * patterns.length) / glancesPerStep);
+    countSearch(tree, (files.length * patterns.length) / textSearchesPerStep);
     return files
       .filter((file) => !patterns.some((matches) => matches(file)))
       .map((file): Placement => [treePath(path, posix.relative(`/${folder}`, `/${file}`)), file]);

@@ -4,7 +4,7 @@ import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { contentLines } from '../requirements.js';
 import { linesOf } from './gitignore.js';
-import { filesAt, glancesPerStep, globFiles, globPaths, globTest } from './glob.js';
+import { filesAt, globFiles, globPaths, globTest, textSearchesPerStep } from './glob.js';
 
 /**
  * The files that setuptools counts as the project's: `defaults`, those that an earlier run listed in
@@ -23,7 +23,7 @@ export function manifestFiles(
     for (const path of paths) files.add(path);
   };
   const remove = (glob: string): void => {
-    countSearch(tree, files.size / glancesPerStep);
+    countSearch(tree, files.size / textSearchesPerStep);
     const matches = globTest(tree, treePath(glob));
     for (const path of files) if (matches(path)) files.delete(path);
   };

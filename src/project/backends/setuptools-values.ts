@@ -1,3 +1,4 @@
+import { findPackages } from '../../interpreters/python/find-packages.js';
 import { treePath } from '../../sources/paths.js';
 import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
@@ -44,12 +45,11 @@ export function filesContent(tree: Tree, paths: readonly string[]): Claim<string
 }
 
 /** `find:`, over each folder of `where`. */
-export async function foundPackages(
+export function foundPackages(
   tree: Tree,
   search: { where: string[]; include?: string[]; exclude?: string[]; namespaces: boolean },
   evidence: Evidence,
-): Promise<{ packages: Claim<string[]>; folders: [string, string][] }> {
-  const { findPackages } = await import('../../interpreters/python/index.js');
+): { packages: Claim<string[]>; folders: [string, string][] } {
   const { include = ['*'], exclude = [], namespaces } = search;
   countSearch(tree, search.where.length * tree.paths.length);
   const found = search.where

@@ -1,4 +1,4 @@
-import type { SetupRun } from '../../interpreters/python/types.js';
+import type { BuildScriptOutcome } from '../../interpreters/python/types.js';
 import { treePath } from '../../sources/paths.js';
 import { stringAt, tableAt } from '../../standards/toml.js';
 import { bestOf, known, unknown } from '../../support/facts.js';
@@ -128,7 +128,7 @@ function firstOptions(sources: readonly PackageOptions[]): PackageOptions {
 function layout(
   { tree, pyproject }: Release,
   options: PackageOptions,
-  { doubt, hasExtensions, run }: { doubt?: string; hasExtensions: boolean; run?: SetupRun },
+  { doubt, hasExtensions, run }: { doubt?: string; hasExtensions: boolean; run?: BuildScriptOutcome },
 ): Claim<Layout> {
   const isNamed = options.packages || options.modules;
   // Without [project], naming an extension turns discovery off.

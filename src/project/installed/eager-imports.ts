@@ -23,6 +23,7 @@ export function eagerImports(
   files: readonly InstalledFile[],
   starts: readonly string[],
 ): EagerImport[] {
+  if (starts.length === 0) return [];
   const inSite = files.filter(({ place }) => place === 'site-packages');
   const sources = new Map(
     inSite.flatMap(({ path, source }) => (source && path.endsWith('.py') ? [[path, source]] : [])),

@@ -14,7 +14,7 @@ export interface Meanings {
   evidence: Evidence[];
 }
 
-interface Clue {
+interface LicenseSeen {
   id: string;
   evidence: Evidence;
 }
@@ -22,9 +22,9 @@ interface Clue {
 /** What a release's licence texts and notices show. Each is searched only when asked. */
 export interface Clues {
   /** The licences whose terms it ships. */
-  terms(): Clue[];
+  terms(): LicenseSeen[];
   /** The licences that a notice puts it under. */
-  grants(): Clue[];
+  grants(): LicenseSeen[];
   /** It lets the user choose among its licences. */
   isChoice(): boolean;
 }
@@ -34,7 +34,7 @@ export function gatherClues(
   notices: () => Passage[],
   field: Passage | undefined,
 ): Clues {
-  const search = (passages: readonly Passage[], find: (text: string) => string[]): Clue[] =>
+  const search = (passages: readonly Passage[], find: (text: string) => string[]): LicenseSeen[] =>
     passages.flatMap(({ text, evidence }) => find(text).map((id) => ({ id, evidence })));
   return {
     terms: lazy(() => search(texts.length > 0 ? texts : notices(), recognizeLicenses)),
@@ -81,7 +81,7 @@ function narrowName(reading: Meanings, clues: Clues): Meanings {
 
 function byClues({ candidates, evidence }: Meanings, clues: Clues): Meanings {
   if (candidates.length < 2) return { candidates, evidence };
-  const backed = (clue: Clue, ids: string[]): Meanings => ({
+  const backed = (clue: LicenseSeen, ids: string[]): Meanings => ({
     candidates: ids,
     evidence: unique([...evidence, clue.evidence]),
   });

@@ -8,7 +8,7 @@ import { furtherTerms } from './comparison.js';
 import { recognizeExceptions, recognizeLicenses, takesException, textOf } from './texts.js';
 
 /** All that a release says about its licence. */
-interface LicenseWords {
+interface LicenseStatements {
   expression?: Passage;
   field?: Passage;
   classifiers: Passage[];
@@ -21,9 +21,9 @@ interface LicenseWords {
 const namesNoLicense = /:: (?:OSI Approved|DFSG approved|Freely Distributable|Freeware)$/;
 
 /** The licence of the project's own code, with the exception to it that its main licence file holds. */
-export function licenseExpression(words: LicenseWords): Fact<string> {
-  const fact = declaredLicense(words);
-  const [main] = words.texts;
+export function licenseExpression(stated: LicenseStatements): Fact<string> {
+  const fact = declaredLicense(stated);
+  const [main] = stated.texts;
   const best = bestOf(fact);
   const [exception] =
     main && best !== undefined && takesException(best) ? recognizeExceptions(main.text) : [];
@@ -33,18 +33,18 @@ export function licenseExpression(words: LicenseWords): Fact<string> {
 }
 
 /** The first of these to settle it wins: the expression, the License field, the classifiers, the texts. */
-function declaredLicense(words: LicenseWords): Fact<string> {
-  const { expression } = words;
+function declaredLicense(stated: LicenseStatements): Fact<string> {
+  const { expression } = stated;
   const isValid = expression && typeof attempt(() => readSpdx(expression.text).value) === 'string';
-  const field = isValid ? expression : (words.field ?? expression);
+  const field = isValid ? expression : (stated.field ?? expression);
   // The field may hold a whole licence, which often starts with its name.
   const isPasted = !isValid && field !== undefined && field.text.length > 200;
   const name = (isPasted ? field.text.trim().split('\n', 1)[0] : field?.text) ?? '';
-  const named = licenseCandidates(withoutKnownException(name, words.texts));
+  const named = licenseCandidates(withoutKnownException(name, stated.texts));
   if (field && named.length === 1) return known(named.join(), field.evidence);
 
-  const clues = gatherClues(isPasted ? [...words.texts, field] : words.texts, words.notices, field);
-  const classified = words.classifiers
+  const clues = gatherClues(isPasted ? [...stated.texts, field] : stated.texts, stated.notices, field);
+  const classified = stated.classifiers
     .filter(({ text }) => !namesNoLicense.test(text))
     .map(({ text, evidence }) => ({ candidates: licenseCandidates(text), evidence: [evidence] }));
   const agreed = named.filter((id) => classified.some(({ candidates }) => candidates.includes(id)));
@@ -56,8 +56,10 @@ function declaredLicense(words: LicenseWords): Fact<string> {
 
   const fact = classified.some((reading) => reading.candidates.length > 0)
     ? combine(mostExact(classified.map((reading) => narrow(reading, clues))), clues)
-    : fromTexts(words.texts, clues);
-  return field && !isPasted ? heedingName(fact, withoutKnownException(name, words.texts), candidates) : fact;
+    : fromTexts(stated.texts, clues);
+  return field && !isPasted
+    ? unlessFieldSaysMore(fact, withoutKnownException(name, stated.texts), candidates)
+    : fact;
 }
 
 /** "GPLv2 with linking exception" names no exception of SPDX's, but the licence file may hold one. */
@@ -82,7 +84,7 @@ function fromTexts(texts: readonly Passage[], clues: Clues): Fact<string> {
 }
 
 /** A name in the License field that says more than the classifiers or the texts do must not be lost. */
-function heedingName(fact: Fact<string>, name: string, meanings: readonly string[]): Fact<string> {
+function unlessFieldSaysMore(fact: Fact<string>, name: string, meanings: readonly string[]): Fact<string> {
   const best = bestOf(fact);
   const disagrees = meanings.length > 0 && !meanings.some((id) => best?.includes(id));
   if (fact.known && !disagrees && !/exception|proprietary|commercial|commons clause/i.test(name)) return fact;

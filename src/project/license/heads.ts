@@ -15,8 +15,8 @@ const styles: [files: RegExp, comments: RegExp][] = [
   [/\.(?:xslt?|xsd|rng|dtd)$/, /<!--[\s\S]*?(?:-->|$)/g],
 ];
 
-/** Most heads have none of these, and are dismissed without being searched. */
-const telltale = /licen[cs]e|permission|redistribution|public domain|blessing|commercial|proprietary/i;
+/** Most heads have none of these, and are dismissed without being decoded. */
+const licenseWord = /licen[cs]e|permission|redistribution|public domain|blessing|commercial|proprietary/i;
 
 const keepHead = (bytes: Buffer): Buffer => Buffer.from(bytes.subarray(0, headLength));
 
@@ -27,10 +27,11 @@ export const sourceHeads: Selector = (path) =>
 /** The comments at the head of a source file that may speak of a licence, without their comment marks. */
 export function noticesAtHead(tree: Tree, path: string): string[] {
   const comments = styles.find(([files]) => files.test(path))?.[1];
-  const head = (comments && tree.excerpt(path)?.toString('utf8', 0, headLength).replaceAll('\r', '')) ?? '';
-  if (!comments || !telltale.test(head)) return [];
+  const bytes = comments && tree.excerpt(path);
+  if (!comments || !bytes || !licenseWord.test(bytes.toString('latin1', 0, headLength))) return [];
+  const head = bytes.toString('utf8', 0, headLength).replaceAll('\r', '');
   return (head.match(comments) ?? [])
-    .filter((comment) => telltale.test(comment) || /copyright/i.test(comment))
+    .filter((comment) => licenseWord.test(comment) || /copyright/i.test(comment))
     .map((comment) =>
       comment.replace(/^[ \t]{0,9}(?:\/\*+!?|\*+\/?|\/\/+|#+|<!--|!|[cC](?= |$)) ?|\*\/$|-->$|"""/gm, ''),
     );

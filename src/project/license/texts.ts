@@ -30,8 +30,16 @@ export const licenseWords = lazy(() => {
 
 export const readLength = 200_000;
 
+/** Each text is searched for several things in turn. */
+let last = { text: '', words: '' };
+
 /** Lower-case words with single spaces, so that wrapping, quotes and bullets make no difference. */
 export function wordsOf(text: string): string {
+  if (text !== last.text) last = { text, words: plainWords(text) };
+  return last.words;
+}
+
+function plainWords(text: string): string {
   return text
     .slice(0, readLength)
     .toLowerCase()

@@ -86,8 +86,9 @@ function candidatesIn(blocks: readonly Block[], subject: Subject): Candidate[] {
   for (const [index, block] of blocks.entries()) {
     if (block.kind !== 'paragraph') run++;
     if (block.kind === 'heading') {
-      if (introduction.test(block.text) || squeeze(block.text) === squeeze(name)) section = 'introduction';
-      else if (index === 0 && squeeze(block.text).includes(squeeze(name))) section = 'top';
+      if (introduction.test(block.text) || lettersAndDigits(block.text) === lettersAndDigits(name))
+        section = 'introduction';
+      else if (index === 0 && lettersAndDigits(block.text).includes(lettersAndDigits(name))) section = 'top';
       else if (matchesAny(otherSection, block.text)) section = 'other';
       else section = candidates.length === 0 && section === 'top' ? 'top' : 'later';
     }
@@ -105,8 +106,8 @@ function candidatesIn(blocks: readonly Block[], subject: Subject): Candidate[] {
 /** Whether a sentence has the form "NAME is a ..." or "NAME provides ...". */
 function defines(sentence: string, name: string): boolean {
   const at = sentence.search(vocabulary().definingVerb);
-  const core = squeeze(name.replace(/^python[-_.]|[-_.](?:python|py)$|\d$/i, ''));
-  return at >= 0 && at < 60 && squeeze(sentence.slice(0, at)).includes(core);
+  const core = lettersAndDigits(name.replace(/^python[-_.]|[-_.](?:python|py)$|\d$/i, ''));
+  return at >= 0 && at < 60 && lettersAndDigits(sentence.slice(0, at)).includes(core);
 }
 
 function merit(sentences: readonly string[], { name, summary }: Subject): number {
@@ -114,9 +115,10 @@ function merit(sentences: readonly string[], { name, summary }: Subject): number
   const opening = sentences[0] ?? '';
   const { describingOpening, faults } = vocabulary();
   const isAbout =
-    squeeze(opening.slice(0, 40)).includes(squeeze(name)) || matchesAny(describingOpening, opening);
+    lettersAndDigits(opening.slice(0, 40)).includes(lettersAndDigits(name)) ||
+    matchesAny(describingOpening, opening);
   const keywords = (summary.toLowerCase().match(/[a-z]{4,}/g) ?? []).filter(
-    (word) => !squeeze(name).includes(word),
+    (word) => !lettersAndDigits(name).includes(word),
   );
   const echoed = keywords.filter((word) => text.toLowerCase().includes(word.slice(0, 6)));
   const aboutness = isAbout ? points.isAboutProject : 0;
@@ -178,6 +180,6 @@ function shorten(sentences: readonly string[]): string {
   return text;
 }
 
-function squeeze(text: string): string {
+function lettersAndDigits(text: string): string {
   return text.toLowerCase().replace(/[^a-z0-9]/g, '');
 }

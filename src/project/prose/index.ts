@@ -3,8 +3,8 @@ import { normalizeName } from '../../standards/names.js';
 import { type Fact, known, unknown } from '../../support/facts.js';
 import { docstringOf } from '../backends/source-values.js';
 import type { Claim, Claims } from '../claims.js';
+import { fileContent } from '../claims.js';
 import { findReadme } from '../documents.js';
-import { fileContent } from '../readers/project-table.js';
 import { describeFrom, firstSentence, summaryFrom } from './description.js';
 
 /** `module` is the main module, whose docstring is the last resort. */

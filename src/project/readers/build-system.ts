@@ -5,7 +5,7 @@ import type { Requirement } from '../../standards/types.js';
 import { bestOf, known } from '../../support/facts.js';
 import { type Claim, inPyproject, type Release } from '../claims.js';
 import { knowledge } from '../knowledge.js';
-import { claimRequirements, nameIn, writtenList } from '../requirements.js';
+import { anyVersionOf, claimRequirements, nameIn, writtenList } from '../requirements.js';
 import type { Backend, BackendName } from '../types.js';
 
 const legacyBackend = 'setuptools.build_meta:__legacy__';
@@ -57,7 +57,7 @@ export function readBuildRequirements(
   const has = (name: string): boolean => names.has(normalizeName(name));
   const provider = knowledge().backends.find(({ name }) => name === backend.name)?.project;
   if (provider && !backend.inTree && !has(provider) && (backend.name === 'setuptools' || all.length === 0)) {
-    all.unshift({ name: provider, extras: [], specifiers: [] });
+    all.unshift(anyVersionOf(provider));
     names.add(provider);
   }
   all.push(...((setupRequires && bestOf(setupRequires)) ?? []).filter(({ name }) => !has(name)));

@@ -1,10 +1,10 @@
 import { stringAt, stringsAt, tableAt } from '../../standards/toml.js';
 import { known } from '../../support/facts.js';
-import { type Claim, type Claims, claimIf, inPyproject, type Release } from '../claims.js';
+import { type Claim, type Claims, claimIf, fileContent, inPyproject, type Release } from '../claims.js';
 import { peopleFrom } from '../people.js';
 import { claimDependencies, writtenList } from '../requirements.js';
 import { entryPointsOfGroups, entryPointsOfTable } from '../scripts.js';
-import { fileContent, requirementSections, stringEntries } from './project-table.js';
+import { requirementSections, stringEntries } from './tables.js';
 
 const key = 'tool.flit.metadata';
 

@@ -5,8 +5,9 @@ import { known } from '../../support/facts.js';
 import { moduleSpellings, place } from '../backends/layout.js';
 import { dataFilesIn } from '../backends/setuptools-data.js';
 import type { PackageOptions } from '../backends/setuptools-layout.js';
-import { type Claims, mapClaim, type Placement, seen } from '../claims.js';
+import { type Claims, fileContent, mapClaim, type Placement, seen } from '../claims.js';
 import {
+  anyVersionOf,
   claimDependencies,
   claimRequirements,
   contentLines,
@@ -14,7 +15,6 @@ import {
   writtenList,
 } from '../requirements.js';
 import { byFileName } from '../scripts.js';
-import { fileContent } from './project-table.js';
 import { readRequirementFiles } from './requirement-files.js';
 import { entryPoints, SetupCfg } from './setup-cfg.js';
 
@@ -59,7 +59,7 @@ export function readPbr(tree: Tree, name: string | undefined): { claims: Claims;
       sections.length > 0 ? { sections, evidence } : undefined,
       tree.limits,
     ),
-    setupRequires: known([{ name: 'pbr', extras: [], specifiers: [] }], evidence),
+    setupRequires: known([anyVersionOf('pbr')], evidence),
     testRequires: tests && claimRequirements(tests, tree.limits),
     entryPoints: entryPoints(cfg, 'entry_points'),
     programs: mapClaim(cfg.list('files', 'scripts'), byFileName),

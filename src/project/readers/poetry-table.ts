@@ -2,13 +2,21 @@ import { countSearch } from '../../sources/search-limits.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
 import { groupBy, isRecord } from '../../support/collections.js';
 import { known } from '../../support/facts.js';
-import { type Claim, type Claims, claimIf, inPyproject, mapClaim, type Release } from '../claims.js';
+import {
+  type Claim,
+  type Claims,
+  claimIf,
+  fileContent,
+  inPyproject,
+  mapClaim,
+  type Release,
+} from '../claims.js';
 import { readAddresses } from '../people.js';
 import { claimDependencies, nameIn, type WrittenList, writtenList } from '../requirements.js';
 import { entryPointsOfGroup, entryPointsOfGroups, entryPointsOfTable } from '../scripts.js';
 import type { EntryPoint } from '../types.js';
 import { poetryPythonMarker, poetryRange } from './poetry-ranges.js';
-import { fileContent, stringEntries } from './project-table.js';
+import { stringEntries } from './tables.js';
 
 /** `[tool.poetry]`, which held all of a project's metadata before Poetry 2. */
 export function readPoetryTable({ tree, pyproject }: Release): Claims {

@@ -1,12 +1,12 @@
-import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { bestOf, known, unknown } from '../../support/facts.js';
-import { type Claim, type Claims, claimIf, inPyproject, type Release } from '../claims.js';
+import { type Claim, type Claims, claimIf, fileContent, inPyproject, type Release } from '../claims.js';
 import { person } from '../people.js';
-import { claimDependencies, type WrittenList, writtenList } from '../requirements.js';
+import { claimDependencies, writtenList } from '../requirements.js';
 import { entryPointsOfGroups, entryPointsOfTable } from '../scripts.js';
 import type { Person } from '../types.js';
+import { requirementSections, stringEntries } from './tables.js';
 
 /** pyproject.toml's `[project]`. What it neither sets nor lists as dynamic is known to be empty. */
 export function readProjectTable({ tree, pyproject }: Release): Claims {
@@ -44,28 +44,6 @@ export function readProjectTable({ tree, pyproject }: Release): Claims {
     ...dependencies(tree, table),
     entryPoints: entryPoints(table),
   };
-}
-
-export function stringEntries(table: TomlTable | undefined): [string, string][] | undefined {
-  return (
-    table && Object.entries(table).filter((entry): entry is [string, string] => typeof entry[1] === 'string')
-  );
-}
-
-/** A table from names to lists of requirements. */
-export function requirementSections(table: TomlTable | undefined, key: string): [string, WrittenList][] {
-  return Object.keys(table ?? {}).map((name) => [
-    name,
-    writtenList(stringsAt(table, name) ?? [], inPyproject(`${key}.${name}`)),
-  ]);
-}
-
-export function isDynamic(pyproject: TomlTable, key: string): boolean {
-  return !tableAt(pyproject, 'project') || (stringsAt(pyproject, 'project', 'dynamic') ?? []).includes(key);
-}
-
-export function fileContent(tree: Tree, path: string | undefined): Claim<string> | undefined {
-  return path === undefined ? undefined : claimIf(tree.text(treePath(path)), { file: treePath(path) });
 }
 
 function fileOrText(tree: Tree, table: TomlTable, key: string, path?: string): Claim<string> | undefined {

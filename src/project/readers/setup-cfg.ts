@@ -65,7 +65,7 @@ export async function readSetupCfg({
     const option = cfg.option('options', key);
     return option && claimRequirements(written(tree, option), tree.limits);
   };
-  const options = { ...(await packageOptions(tree, cfg)), ...dataOptions(cfg) };
+  const options = { ...packageOptions(tree, cfg), ...dataOptions(cfg) };
   const attribute = seen(text('version'))?.match(/^attr:(.*)/s)?.[1];
   const roots = (seen(options.folders) ?? []).map(([, folder]) => folder);
   const urls = pairsIn(seen(text('project_urls')) ?? '');
@@ -152,7 +152,7 @@ function written(tree: Tree, option: Claim<string>): WrittenList {
   );
 }
 
-async function packageOptions(tree: Tree, cfg: SetupCfg): Promise<PackageOptions> {
+function packageOptions(tree: Tree, cfg: SetupCfg): PackageOptions {
   const packages = cfg.option('options', 'packages');
   const folders = mapClaim(cfg.option('options', 'package_dir'), pairsIn);
   const modules = cfg.list('options', 'py_modules');
@@ -169,7 +169,7 @@ async function packageOptions(tree: Tree, cfg: SetupCfg): Promise<PackageOptions
     exclude: setting('exclude'),
     namespaces: directive !== 'find:',
   };
-  const found = await foundPackages(tree, search, { file, key: 'options.packages' });
+  const found = foundPackages(tree, search, { file, key: 'options.packages' });
   return {
     packages: found.packages,
     modules,

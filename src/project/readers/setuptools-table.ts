@@ -7,8 +7,8 @@ import { attributeVersion, filesContent, foundPackages } from '../backends/setup
 import { type Claim, type Claims, claimIf, inPyproject, mapClaim, type Release, seen } from '../claims.js';
 import { claimDependencies, contentLines, type WrittenList } from '../requirements.js';
 import { byFileName, entryPointsOfText } from '../scripts.js';
-import { stringEntries } from './project-table.js';
 import { readRequirementFiles } from './requirement-files.js';
+import { stringEntries } from './tables.js';
 
 /** `[tool.setuptools]`, with its `dynamic` table. */
 export async function readSetuptoolsTable({
@@ -67,7 +67,7 @@ export async function readSetuptoolsTable({
   const find = tableAt(table, 'packages', 'find');
   const found =
     find &&
-    (await foundPackages(
+    foundPackages(
       tree,
       {
         where: where ?? ['.'],
@@ -76,7 +76,7 @@ export async function readSetuptoolsTable({
         namespaces: valueAt(find, 'namespaces') !== false,
       },
       inPyproject('tool.setuptools.packages.find'),
-    ));
+    );
   const allFolders = [...(found?.folders ?? []), ...(folders ?? [])];
   const globs = (key: string): PackageOptions['packageData'] => {
     const byName = tableAt(table, key);

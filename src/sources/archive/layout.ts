@@ -1,6 +1,7 @@
 import { sortedUnique } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
 import { listOf } from '../../support/text.js';
+import { folderOf } from '../paths.js';
 import { Listing } from '../tree.js';
 import type { Inventory } from './inventory.js';
 
@@ -90,7 +91,7 @@ function resolveLink(name: string, inventory: Inventory): string | undefined {
     if (part === '' || part === '.') continue;
     if (part === '..') {
       if (path === '') return undefined;
-      path = path.slice(0, Math.max(0, path.lastIndexOf('/')));
+      path = folderOf(path);
       continue;
     }
     path = path === '' ? part : `${path}/${part}`;

@@ -73,20 +73,20 @@ export async function openArchive(
     await scanTar({ label, format, size, limits }, all, first.visit);
     return { format, first };
   });
-  if (!result) return openZip({ ...source, sha256 }, bytes, select, limits, { frugal: false });
+  if (!result) return openZip({ ...source, sha256 }, bytes, select, limits, { isRemote: false });
   const { format, first } = result;
   const pass = (visit: Visitor): Promise<void> =>
     scanTar({ label, format, size: bytes.size, limits }, chunksOf(bytes), visit);
-  return finish(source, first, { format, sha256 }, { select, pass, frugal: false });
+  return finish(source, first, { format, sha256 }, { select, pass, isRemote: false });
 }
 
-/** If `frugal`, only the directory and the members that are wanted are read; otherwise every CRC is checked. */
+/** If `isRemote`, only the directory and the members that are wanted are read; otherwise every CRC is checked. */
 export async function openZip(
   source: Named & { sha256?: string },
   bytes: Seekable,
   select: Selector,
   limits: Limits,
-  { frugal }: { frugal: boolean },
+  { isRemote }: { isRemote: boolean },
 ): Promise<OpenedRelease> {
   const { label, sha256 } = source;
   const [{ readZipDirectory }, { checkSizes, scanZip }] = await Promise.all([
@@ -98,10 +98,10 @@ export async function openZip(
   checkUnpackedSize(label, unpacked, bytes.size, limits);
   checkSizes(zip);
   const guessTopFolder = !zip.members.some(({ name }) => wheelMetadataPath.test(name));
-  const first = firstPass(label, select, limits, { guessTopFolder, spareRoom: frugal ? 0 : spareRoom });
-  await scanZip(zip, first.visit, !frugal);
+  const first = firstPass(label, select, limits, { guessTopFolder, spareRoom: isRemote ? 0 : spareRoom });
+  await scanZip(zip, first.visit, !isRemote);
   const pass = (visit: Visitor): Promise<void> => scanZip(zip, visit, false);
-  return finish(source, first, { format: 'zip', sha256 }, { select, pass, frugal });
+  return finish(source, first, { format: 'zip', sha256 }, { select, pass, isRemote });
 }
 
 function firstPass(
@@ -163,7 +163,7 @@ function finish(
   { label, filename }: Named,
   { inventory, shelf }: FirstPass,
   known: Pick<Origin, 'format' | 'sha256'>,
-  reading: Pick<ScannedArchive, 'select' | 'pass' | 'frugal'>,
+  reading: Pick<ScannedArchive, 'select' | 'pass' | 'isRemote'>,
 ): OpenedRelease {
   if (inventory.files.size === 0)
     throw new InputError(`${label} holds no files`, 'Give an sdist or a wheel.');

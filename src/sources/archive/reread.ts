@@ -1,4 +1,5 @@
 import { LimitError, type Limits } from '../../support/limits.js';
+import { folderOf } from '../paths.js';
 import { makeTree } from '../tree.js';
 import type { OpenedRelease, Selector, Sieve, Tree } from '../types.js';
 import type { Sink, Visitor } from './entry.js';
@@ -20,7 +21,7 @@ export interface ScannedArchive {
   /** Goes through the archive once more. */
   pass(visit: Visitor): Promise<void>;
   /** Each member costs a request, so none is read unasked. */
-  frugal: boolean;
+  isRemote: boolean;
 }
 
 /** By entry name: the path that was asked for, and the sieve if an excerpt will do. */
@@ -89,10 +90,9 @@ function viewOf({ layout, shelf, select, limits }: ScannedArchive): { tree: Tree
  * folders, and the small files beside the missed ones or, with `widely`, anywhere.
  */
 async function fetchMisses(archive: ScannedArchive, misses: Misses, widely: boolean): Promise<void> {
-  const { shelf, layout, select, frugal } = archive;
+  const { shelf, layout, select, isRemote } = archive;
   const paths = Array.from(misses.values(), ({ path }) => path);
   const topOf = (path: string): string => path.slice(0, path.indexOf('/') + 1);
-  const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
   const [tops, folders] = [new Set(paths.map(topOf)), new Set(paths.map(folderOf))];
   const added = new Set<string>();
   shelf.beginPass(spareRoom);
@@ -105,7 +105,7 @@ async function fetchMisses(archive: ScannedArchive, misses: Misses, widely: bool
     if (path === undefined || size !== layout.listing.sizes.get(path)) return undefined;
     if (miss) return shelf.demand(name, path, size, miss.sieve);
     if (added.has(name)) shelf.forget(name);
-    if (frugal || shelf.has(name)) return undefined;
+    if (isRemote || shelf.has(name)) return undefined;
     added.add(name);
     const offered = tops.has(topOf(path)) ? shelf.offer(name, path, size, select(path, size)) : undefined;
     return offered ?? (widely || folders.has(folderOf(path)) ? shelf.spare(name, size) : undefined);

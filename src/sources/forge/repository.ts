@@ -37,7 +37,7 @@ export async function locateTag(text: string, options: SourceOptions): Promise<L
   const label = `${publicAddress(url)}@${tag}`;
   const { commit, sha256, bytes } =
     options.offline && url.protocol !== 'file:'
-      ? await cachedSnapshot(label, options)
+      ? cachedSnapshot(label, options)
       : await takeSnapshot(url, tag, topFolder, options);
   putCachedJson(`git ${label}`, { commit, sha256 }, options);
   return {
@@ -84,10 +84,10 @@ function describe(url: URL, tag: string): ForgeSource {
   return { kind, repository, tag, ...versionInTag(tag), archiveUrl: archiveAddress(kind, repository, tag) };
 }
 
-async function cachedSnapshot(label: string, options: SourceOptions): Promise<Snapshot> {
+function cachedSnapshot(label: string, options: SourceOptions): Snapshot {
   const last = getCachedJson<Omit<Snapshot, 'bytes'>>(`git ${label}`, options);
   const path = last && cachedArchivePath(last.sha256, options);
-  if (!path || !existsSync(path) || (await hashOfFile(path)) !== last.sha256) throw notCached(label);
+  if (!path || !existsSync(path) || hashOfFile(path) !== last.sha256) throw notCached(label);
   return { ...last, bytes: seekableFile(path) };
 }
 

@@ -13,7 +13,7 @@ import { listOf, oneLine } from '../../support/text.js';
 import type { ExpectedHashes } from '../hashing.js';
 import type { SourceOptions } from '../types.js';
 import type { Link } from './page.js';
-import { bestSdist, bestWheel, isWheel, type Release, runsOnLinux } from './releases.js';
+import { bestSdist, bestWheel, type IndexedRelease, isWheel, runsOnLinux } from './releases.js';
 
 export interface Wanted {
   /** Normalised. */
@@ -39,7 +39,7 @@ type Preferences = Pick<SourceOptions, 'pre' | 'python'>;
 
 /** The newest `count` releases that pip would take. Where pip would give up, a doubtful one comes with a note. */
 export function choose(
-  releases: readonly Release[],
+  releases: readonly IndexedRelease[],
   wanted: Wanted,
   count: number,
   { pre, python }: Preferences,
@@ -56,7 +56,7 @@ export function choose(
   const takesPre = pre || asksForPrerelease(specifiers);
   const admitted = new Map<string | undefined, boolean>();
   // The weightiest comes first. One that would leave no file is passed over.
-  const preferences: ((file: { release: Release; link: Link }) => boolean)[] = [
+  const preferences: ((file: { release: IndexedRelease; link: Link }) => boolean)[] = [
     ({ link }) => link.yanked === undefined,
     ({ link }) => remembered(admitted, link.requiresPython, (range) => admits(range, python)),
     ({ release }) => release.legacy === undefined,
@@ -84,7 +84,12 @@ function pinsOneVersion(specifiers: readonly Specifier[]): boolean {
   );
 }
 
-export function choiceOf(name: string, release: Release, main: Link, python: string | undefined): Choice {
+export function choiceOf(
+  name: string,
+  release: IndexedRelease,
+  main: Link,
+  python: string | undefined,
+): Choice {
   const version = formatVersion(release.version);
   const notes: Note[] = [];
   if (main.yanked !== undefined) {
@@ -103,7 +108,7 @@ export function choiceOf(name: string, release: Release, main: Link, python: str
   return { version, main, wheel: isWheel(main) ? undefined : bestWheel(release.links, python), notes };
 }
 
-function matches({ version, legacy }: Release, specifiers: readonly Specifier[]): boolean {
+function matches({ version, legacy }: IndexedRelease, specifiers: readonly Specifier[]): boolean {
   return specifiers.every(
     (clause) => (clause.operator === '===' && clause.version === legacy) || satisfies(version, [clause]),
   );
@@ -120,7 +125,11 @@ function admits(requiresPython: string | undefined, python: string | undefined):
   }
 }
 
-function nothingFits(releases: readonly Release[], matching: readonly Release[], wanted: Wanted): InputError {
+function nothingFits(
+  releases: readonly IndexedRelease[],
+  matching: readonly IndexedRelease[],
+  wanted: Wanted,
+): InputError {
   const { name, specifiers, filename } = wanted;
   const asked = name + formatSpecifiers(specifiers);
   const [newest] = matching;
@@ -150,7 +159,7 @@ function nothingFits(releases: readonly Release[], matching: readonly Release[],
 }
 
 /** Two versions on each side of the first one asked for. */
-function nearest(releases: readonly Release[], [clause]: readonly Specifier[]): string[] {
+function nearest(releases: readonly IndexedRelease[], [clause]: readonly Specifier[]): string[] {
   const asked = tryParseVersion(clause?.version.replace('.*', '') ?? '');
   const newer = asked ? releases.filter(({ version }) => compareVersions(version, asked) > 0).length : 0;
   return releases

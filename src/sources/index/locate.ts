@@ -8,7 +8,7 @@ import { isWeb, publicAddress } from '../network/address.js';
 import type { LocatedRelease, Pin, SourceOptions } from '../types.js';
 import { type Choice, choiceOf, choose, type Wanted } from './choose.js';
 import type { Link } from './page.js';
-import { isWheel, type Release } from './releases.js';
+import { type IndexedRelease, isWheel } from './releases.js';
 import { findProject, type Offer } from './search.js';
 import type { SimpleIndex } from './simple-index.js';
 
@@ -32,7 +32,7 @@ export async function locatePinOnIndex(
   const cached = existsSync(cachedArchivePath(pin.sha256, options))
     ? await findProject(name, options, true).catch(() => undefined)
     : undefined;
-  const mayHold = ({ links }: Release): boolean =>
+  const mayHold = ({ links }: IndexedRelease): boolean =>
     links.some(({ sha256 }) => (sha256 ?? pin.sha256) === pin.sha256);
   const offer = cached?.releases.some(mayHold) ? cached : await findProject(name, options);
   for (const release of offer.releases) {
@@ -98,7 +98,7 @@ export interface ListedFile {
 
 /** `given` are the user's hashes, which must hold as well as the index's. */
 function remoteFile(link: Link, offer: Offer, given: ExpectedHashes = {}): ListedFile {
-  const { index, base } = offer.listerOf(link);
+  const { index, base } = offer.listedBy(link);
   const { filename } = link;
   const url = URL.parse(link.url, base);
   // Only an index that is itself a local folder may point at local files.

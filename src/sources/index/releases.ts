@@ -12,7 +12,7 @@ import type { Link } from './page.js';
 import { compareMerits, meritsOf } from './wheel-tags.js';
 
 /** The sdists and wheels of one version. */
-export interface Release {
+export interface IndexedRelease {
   version: Version;
   /** As in the file's name, if that is from before PEP 440. */
   legacy?: string;
@@ -24,8 +24,8 @@ const longestFilename = 255;
 const binaryDistribution = /\.(?:linux|macosx|win|cygwin|freebsd|solaris)/i;
 
 /** A page's releases, newest first. `name` is valid and normalised. */
-export function releasesOf(name: string, links: readonly Link[]): Release[] {
-  const releases = new Map<string, Release>();
+export function releasesOf(name: string, links: readonly Link[]): IndexedRelease[] {
+  const releases = new Map<string, IndexedRelease>();
   const versionIn = versionFinder(name);
   for (const [written, files] of groupBy(links, ({ filename }) => versionIn(filename))) {
     if (written === undefined) continue;

@@ -5,15 +5,15 @@ import { publicAddress } from '../network/address.js';
 import { chooseIndexes } from '../network/indexes.js';
 import type { SourceOptions } from '../types.js';
 import type { Link, Page } from './page.js';
-import { type Release, releasesOf } from './releases.js';
+import { type IndexedRelease, releasesOf } from './releases.js';
 import { SimpleIndex } from './simple-index.js';
 
 /** What the indexes have of one project. */
 export interface Offer {
-  releases: Release[];
+  releases: IndexedRelease[];
   notes: Note[];
   /** The index that listed a file, and where the file's address starts. */
-  listerOf(link: Link): { index: SimpleIndex; base: string };
+  listedBy(link: Link): { index: SimpleIndex; base: string };
 }
 
 /**
@@ -38,7 +38,7 @@ export async function findProject(name: string, options: SourceOptions, fromCach
       pages.flatMap(({ page }) => page.links),
     ),
     notes: statusNotes(name, last.page, last.index),
-    listerOf: (link) => {
+    listedBy: (link) => {
       const { index, page } = pages.find((each) => each.page.links.includes(link)) ?? last;
       return { index, base: page.base };
     },

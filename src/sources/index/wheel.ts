@@ -19,7 +19,7 @@ export async function openWheel(
   const { label, filename, file } = archive;
   const eager: Selector = (path, size) => (path.includes('.dist-info/') ? select(path, size) : undefined);
   return openZip({ label, filename, sha256: file.sha256 }, bytes, eager, index.options.limits, {
-    frugal: true,
+    isRemote: true,
   });
 }
 

@@ -56,7 +56,7 @@ function sourcesIn(root: string, folder: string): Dirent[] {
   try {
     children = readdirSync(join(root, folder), { withFileTypes: true });
   } catch (error) {
-    if (folder !== '' && isUnnameable(error)) return [];
+    if (folder !== '' && cannotBeFound(error)) return [];
     throw diskError('read', join(root, folder), error);
   }
   const holds = (markers: Set<string>): boolean => children.some(({ name }) => markers.has(name));
@@ -79,12 +79,12 @@ function entryOf(root: string, name: string, child: Dirent): ArchiveEntry | unde
       target: isAbsolute(target) ? relative(realpathSync(dirname(path)), target) : target,
     };
   } catch (error) {
-    if (isUnnameable(error)) return undefined;
+    if (cannotBeFound(error)) return undefined;
     throw diskError('read', path, error);
   }
 }
 
 /** The entry has gone since it was listed, or its name is not UTF-8. */
-function isUnnameable(error: unknown): boolean {
+function cannotBeFound(error: unknown): boolean {
   return codeOf(error) === 'ENOENT';
 }

@@ -28,7 +28,7 @@ export async function locateLocal(path: string, options: SourceOptions): Promise
     return {
       ...common,
       identity: async () => {
-        sha256 ??= stats.isFile() ? await hashOfLocalFile(path, options) : undefined;
+        sha256 ??= stats.isFile() ? hashOfLocalFile(path, options) : undefined;
         return sha256 && `${sha256} ${named.filename}`;
       },
       open: (select) => openArchive(seekableArchive({ ...named, sha256 }, bytes), select, limits),

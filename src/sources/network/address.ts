@@ -32,10 +32,6 @@ export function unescaped(text: string): string {
   }
 }
 
-export function sha256InFragment(url: string): string | undefined {
-  return /[#&]sha256=([\da-f]{64})(?:&|$)/i.exec(url)?.[1]?.toLowerCase();
-}
-
 export function pathOf(url: URL): string {
   try {
     return fileURLToPath(url);

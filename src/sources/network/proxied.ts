@@ -1,4 +1,5 @@
 import { ProxyAgent, request } from 'undici';
+import { remembered } from '../../support/collections.js';
 import { InputError, messageOf } from '../../support/errors.js';
 import { contextFor } from './tls.js';
 import type { RawResponse, Request } from './transport.js';
@@ -13,10 +14,11 @@ export async function sendThrough(
   const key = JSON.stringify([proxy.href, secure && settings]);
   const tls = { secureContext: secure ? contextFor(settings) : undefined };
   // Many proxies allow CONNECT to port 443 only, so plain http is not tunnelled.
-  const dispatcher =
-    agents.get(key) ??
-    new ProxyAgent({ uri: proxy.href, proxyTunnel: false, requestTls: tls, proxyTls: tls });
-  agents.set(key, dispatcher);
+  const dispatcher = remembered(
+    agents,
+    key,
+    () => new ProxyAgent({ uri: proxy.href, proxyTunnel: false, requestTls: tls, proxyTls: tls }),
+  );
   try {
     const response = await request(url, { dispatcher, headers, signal, headersTimeout: 0, bodyTimeout: 0 });
     // undici reports a body that we leave unread as an error.

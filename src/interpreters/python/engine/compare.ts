@@ -1,5 +1,5 @@
 import { compareText } from '../../../support/collections.js';
-import { compareDotted, holds } from '../../shared/truth.js';
+import { compareDotted, holds } from '../../shared/order.js';
 import type { Action } from '../types.js';
 import { defines } from './attributes.js';
 import { callMethod } from './calls.js';

@@ -3,7 +3,7 @@ import type { Tree } from '../../../sources/types.js';
 import type { Evidence } from '../../../support/facts.js';
 import { LimitError } from '../../../support/limits.js';
 import type { FunctionDefinition } from '../syntax/ast.js';
-import type { Action, RemovedUse, SetupRun, VersionCheck } from '../types.js';
+import type { Action, BuildScriptOutcome, RemovedUse, VersionCheck } from '../types.js';
 import type { Catcher } from './exceptions.js';
 import type { GeneratorRun } from './generators.js';
 import type { Frame } from './statements.js';
@@ -89,11 +89,11 @@ export class Machine {
   readonly setups: Case<Dict>[] = [];
   /** The running module was imported inside a `try`, so its failures need not stop the build. */
   inOptionalModule = false;
-  readonly missingFiles: Case<SetupRun['missingFiles'][number]>[] = [];
+  readonly missingFiles: Case<BuildScriptOutcome['missingFiles'][number]>[] = [];
   /** Where the script has stopped a world on purpose, with `raise` or `exit`. */
   readonly refusals: Case<Evidence>[] = [];
   readonly removedUses: Case<RemovedUse>[] = [];
-  readonly generatedModules: Case<SetupRun['generatedModules'][number]>[] = [];
+  readonly generatedModules: Case<BuildScriptOutcome['generatedModules'][number]>[] = [];
   /** Each comparison of a version from the system with a constant. `outcome` is what the script then tests. */
   readonly comparisons: (VersionCheck & { outcome: Unknown })[] = [];
   /** What the script has put into `os.environ`. */

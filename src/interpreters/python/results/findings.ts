@@ -4,11 +4,11 @@ import type { Machine } from '../engine/machine.js';
 import { textOf } from '../engine/text.js';
 import { type Case, unknownText, usualValue } from '../engine/values.js';
 import { everyWorld, hasDefault, type Worlds } from '../engine/worlds.js';
-import type { SetupRun, VersionCheck } from '../types.js';
+import type { BuildScriptOutcome, VersionCheck } from '../types.js';
 import { guardOf, isDoubtful } from './guards.js';
 
 type Findings = Omit<
-  SetupRun,
+  BuildScriptOutcome,
   'arguments' | 'extensions' | 'extensionsComplete' | 'effects' | 'commands' | 'files' | 'stopped'
 >;
 
@@ -28,7 +28,7 @@ export function findingsOf(m: Machine): Findings {
   };
 }
 
-function refusedPlatformsOf(m: Machine): SetupRun['refusedPlatforms'] {
+function refusedPlatformsOf(m: Machine): BuildScriptOutcome['refusedPlatforms'] {
   return m.worlds.all.flatMap(({ world, variation }) => {
     if (variation.kind !== 'platform' || variation.variable !== 'sys_platform') return [];
     const refusal = m.refusals.find(({ when }) => (when & world & m.failed) !== 0n);

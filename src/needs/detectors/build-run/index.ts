@@ -7,6 +7,7 @@ import { buildTools } from '../../knowledge.js';
 import { listWithPlaces, noteOnFetcher, noteOnNativeCpu, portableCodeReason } from '../../obstacles.js';
 import type { Clue, Compiler, Feature } from '../../types.js';
 import { unreadBuild } from '../../verdict.js';
+import { macrosOf } from '../macros.js';
 import type { Compilation, Findings } from '../types.js';
 import { type Choice, choicesFor, nativeCpuTarget, portableChoice, runsByDefault } from './choices.js';
 import { cluesOf, type Spelling } from './clues.js';
@@ -103,12 +104,7 @@ export function findingsOf({ read, spell, feature }: Build): Partial<Findings> {
 }
 
 function compilationOf({ sources, includeFolders, flags, evidence }: Target): Compilation {
-  const macros = new Map<string, string>();
-  for (const flag of flags) {
-    const [, name, value = '1'] = /^-D(\w+)(?:=(.*))?$/s.exec(flag) ?? [];
-    if (name) macros.set(name, value);
-  }
-  return { sources, includeFolders, macros, evidence };
+  return { sources, includeFolders, macros: macrosOf([], flags), evidence };
 }
 
 /** A build that can name its BLAS library is meant to have one, even if it has slow routines to fall back on. */

@@ -29,15 +29,15 @@ export function wantedBy(search: Search): NamedClue[] {
   const inner = (search.through ?? [])
     .filter(({ kind, guard }) => kind !== 'program' && guard.onlyWith.length === 0)
     .flatMap(candidatesOf);
-  const telling = inner.filter((wanted) => !isProvided(wanted));
+  const notProvided = inner.filter((wanted) => !isProvided(wanted));
   // A find module of the project's own has a name that no distribution provides.
-  const candidates = search.through ? [...own.filter(isCatalogued), ...telling] : own;
+  const candidates = search.through ? [...own.filter(isCatalogued), ...notProvided] : own;
   const chosen = candidates.find(isCatalogued) ?? candidates[0];
   if (!chosen) return [];
   const parts = (search.components ?? []).map((part) => `${chosen.name}_${part}`.toLowerCase());
   const libraries = parts.filter((name) => ownerOf('link', name) !== undefined);
   // A find module may go on to find the packages that its own library builds on.
-  const bases = telling.filter(
+  const bases = notProvided.filter(
     (wanted) => wanted.kind === 'cmake' && wanted !== chosen && isCatalogued(wanted),
   );
   // A library that the catalogue lacks may be known to a distribution by any of its clues.

@@ -2,8 +2,8 @@ import { type PathCrate, resolveFeatures } from '../../../interpreters/cargo/fea
 import { lockedCrates } from '../../../interpreters/cargo/lock.js';
 import { packageField } from '../../../interpreters/cargo/manifest.js';
 import { isForeignCrate } from '../../../interpreters/cargo/platform.js';
+import { compareDotted } from '../../../interpreters/shared/order.js';
 import { toolTable } from '../../../interpreters/shared/pyproject.js';
-import { compareDotted } from '../../../interpreters/shared/truth.js';
 import type { Tree } from '../../../sources/types.js';
 import { valueAt } from '../../../standards/toml.js';
 import { compareText, groupBy, sortedUnique } from '../../../support/collections.js';

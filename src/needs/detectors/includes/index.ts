@@ -41,7 +41,7 @@ export function detect(release: Release, earlier: Readonly<Findings>): Partial<F
     !generated.has(fileNameOf(clue.name));
   const clues = scan.clues.flatMap((clue): Clue[] => {
     if (looksMissing(clue)) return [{ ...clue, looksMissing: true }];
-    return isTelling(clue, bundles, generated) ? [clue] : [];
+    return mayBeSystemLibrary(clue, bundles, generated) ? [clue] : [];
   });
   const compiledFiles = [...scan.reached.keys()];
   const isOwn = ({ evidence }: { evidence: Evidence }): boolean =>
@@ -86,7 +86,7 @@ function readCompilation(tree: Tree, compilation: Compilation, scan: Scan, tools
 }
 
 /** Leaves out what a bundled library could use, and headers that are more likely generated than missing. */
-function isTelling(clue: Clue, bundles: Bundle[], generated: Set<string>): boolean {
+function mayBeSystemLibrary(clue: Clue, bundles: Bundle[], generated: Set<string>): boolean {
   if (clue.kind !== 'header') return true;
   const inBundle = bundles.some(({ path }) => clue.evidence.file.startsWith(`${path}/`));
   if ((inBundle && clue.feature) || generated.has(fileNameOf(clue.name))) return false;

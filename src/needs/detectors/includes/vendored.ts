@@ -1,14 +1,14 @@
 import { folderOf } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { normalizeName } from '../../../standards/names.js';
-import { uniqueBy } from '../../../support/collections.js';
+import { remembered, uniqueBy } from '../../../support/collections.js';
 import type { Evidence } from '../../../support/facts.js';
 import { bundleAt, vendorFolder } from '../../bundles.js';
 import { ownerOf } from '../../catalogue.js';
 import type { Bundle } from '../../types.js';
 
-const plainName = /^_?(src|sources?|include|lib|libs|c|cpp|csrc|ext|core|common|python|native|utils?)$/i;
-const licenceFile = /^(licen[cs]e|copying|copyright)/i;
+const ownFolderName = /^_?(src|sources?|include|lib|libs|c|cpp|csrc|ext|core|common|python|native|utils?)$/i;
+const licenseFile = /^(licen[cs]e|copying|copyright)/i;
 
 /** With a licence of its own but none of these, a folder is more likely adapted code than a copy. */
 const projectFile = /^(readme|change|makefile|cmakelists|configure|include$|src$)/i;
@@ -24,10 +24,8 @@ export function vendoredAmong(
 ): Bundle[] {
   const bundles = new Map<string, Bundle>();
   const verdicts = new Map<string, boolean>();
-  const isVendored = (folder: string): boolean => {
-    if (!verdicts.has(folder)) verdicts.set(folder, looksVendored(tree, projectName, folder));
-    return verdicts.get(folder) === true;
-  };
+  const isVendored = (folder: string): boolean =>
+    remembered(verdicts, folder, () => looksVendored(tree, projectName, folder));
   for (const [path, evidence] of reached) {
     let end = path.indexOf('/');
     while (end >= 0 && !isVendored(path.slice(0, end))) end = path.indexOf('/', end + 1);
@@ -43,10 +41,10 @@ function looksVendored(tree: Tree, projectName: string, folder: string): boolean
   if (vendorFolder.test(folderOf(folder))) return !/^(src|include|lib)$/.test(name);
   const isOwnInterface =
     folderOf(folder) === 'include' && normalizeName(projectName).includes(normalizeName(name));
-  if (isOwnInterface || plainName.test(name)) return false;
+  if (isOwnInterface || ownFolderName.test(name)) return false;
   const isOther = normalizeName(name) !== normalizeName(projectName);
   const holds = (pattern: RegExp): boolean => tree.list(folder).some((file) => pattern.test(file));
-  if (isOther && holds(licenceFile) && holds(projectFile)) return true;
+  if (isOther && holds(licenseFile) && holds(projectFile)) return true;
   // A binding's own code often lies in a folder named after the library; a copy has the library's headers too.
   const files = id === undefined ? [] : tree.under(folder);
   const headers = files.filter((path) => /\.h(pp)?$/.test(path)).sort((a, b) => a.length - b.length);

@@ -19,10 +19,10 @@ export async function detect(release: Release, earlier: Readonly<Findings>): Pro
   const { tree, project } = release;
   const loaders = loadersOf(release);
   const isCompiled = [...earlier.compilers, ...earlier.compilations].some(isDefault);
-  const telling = [...loaders].filter(([, text]) => mayNameLibrary(text, isCompiled)).slice(0, mostFiles);
+  const naming = [...loaders].filter(([, text]) => mayNameLibrary(text, isCompiled)).slice(0, mostFiles);
   const needs = certificateNeeds(loaders);
-  if (telling.length === 0) return { needs };
-  const [files, texts] = [telling.map(([file]) => file), telling.map(([, text]) => text)];
+  if (naming.length === 0) return { needs };
+  const [files, texts] = [naming.map(([file]) => file), naming.map(([, text]) => text)];
   let loads = await loadsIn(onlyLoaders(tree, loaders), files);
   // The name may come from another module, or be passed by one.
   if (
@@ -32,7 +32,7 @@ export async function detect(release: Release, earlier: Readonly<Findings>): Pro
     loads = await loadsIn(tree, [...files, ...callersOf(release, texts)].slice(0, mostFiles));
   }
   const known = loads.filter(({ load }) => isKnownLibrary(load.name));
-  const guessed = known.length === 0 && !isCompiled ? namedInText(project, telling) : [];
+  const guessed = known.length === 0 && !isCompiled ? namedInText(project, naming) : [];
   if (guessed.some(({ tentative }) => !tentative)) return { needs, clues: guessed };
   // A name that the catalogue lacks may be another system's, unless it is all that a wrapper has.
   const wrapped = loads.filter(({ load }) => isWrapped(project, load.name));
@@ -66,18 +66,7 @@ async function loadsIn(tree: Tree, files: string[]): Promise<FileLoad[]> {
 
 /** The release with every other module empty, so that an import costs neither a parse nor a second pass. */
 function onlyLoaders(tree: Tree, loaders: Map<string, string>): Tree {
-  return {
-    paths: tree.paths,
-    limits: tree.limits,
-    has: (path) => tree.has(path),
-    isFolder: (path) => tree.isFolder(path),
-    list: (folder) => tree.list(folder),
-    under: (folder) => tree.under(folder),
-    size: (path) => tree.size(path),
-    bytes: () => undefined,
-    excerpt: () => undefined,
-    text: (path) => loaders.get(path),
-  };
+  return { ...tree, bytes: () => undefined, excerpt: () => undefined, text: (path) => loaders.get(path) };
 }
 
 /** `wantsAny`: no library bears the project's name, so any that it tries on import is taken to be its subject. */

@@ -1,3 +1,6 @@
+import { perTree } from '../../../interpreters/shared/per-tree.js';
+import { largestModule } from '../../../project/selector.js';
+import { codeOf, importsIn } from '../../../project/tests/imports.js';
 import { folderOf, treePath } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { decodeText } from '../../../support/decode.js';
@@ -5,7 +8,6 @@ import { bestOf } from '../../../support/facts.js';
 import type { Release } from '../types.js';
 import { mayBeInstalled, mentionsLoading } from './sieve.js';
 
-const largestModule = 1024 * 1024;
 const mostSearched = 300;
 const mostFollowed = 40;
 
@@ -20,8 +22,14 @@ function installedModules({ tree, project }: Release): string[] {
     : candidates.filter((path) => path.includes('/'));
 }
 
+const searched = perTree<Map<string, string>>();
+
 /** The text of each installed module that mentions loading a library, by path. */
 export function loadersOf(release: Release): Map<string, string> {
+  return searched(release.tree, 'loaders', () => findLoaders(release));
+}
+
+function findLoaders(release: Release): Map<string, string> {
   const { tree } = release;
   const loaders = new Map<string, string>();
   for (const path of installedModules(release)) {
@@ -44,7 +52,7 @@ export function callersOf(release: Release, texts: string[]): string[] {
     });
 }
 
-/** Whether importing a top-level package imports this file, by the unindented imports along the way. */
+/** Whether importing a top-level package imports this file. */
 export function isImportedAtOnce(tree: Tree, file: string): boolean {
   let top = folderOf(file);
   if (!tree.has(treePath(top, '__init__.py'))) return true;
@@ -59,12 +67,11 @@ export function isImportedAtOnce(tree: Tree, file: string): boolean {
 }
 
 function importsOf(tree: Tree, path: string, root: string): string[] {
-  const lines = (tree.text(path) ?? '').matchAll(
-    /^(?:from (\.*)([\w.]*) )?import \(?\s{0,20}([\w., ]{1,300}(?:(?<=,)\n[\w., ]{1,300}){0,50}|\*)/gm,
-  );
-  return [...lines].flatMap(([, dots = '', from = '', names = '']) => {
-    const base = dots === '' ? root : treePath(path, '../'.repeat(dots.length));
-    const dotted = [from, ...(names.match(/[\w.]+/g) ?? []).map((name) => `${from}.${name}`)];
+  const imports = importsIn(codeOf(tree.text(path) ?? '')).filter(({ scope }) => scope === 'module');
+  return imports.flatMap(({ module, names }) => {
+    const dots = module.search(/[^.]|$/);
+    const base = dots === 0 ? root : treePath(path, '../'.repeat(dots));
+    const dotted = [module, ...names.map((name) => `${module}.${name}`)];
     return dotted
       .map((name) => treePath(base, ...name.split('.').filter(Boolean)))
       .flatMap((stem) => [`${stem}.py`, `${stem}/__init__.py`])

@@ -30,7 +30,7 @@ export function mayNameLibrary(text: string, isCompiled: boolean): boolean {
   });
 }
 
-function stemOf(name: string): string {
+function leadingLetters(name: string): string {
   return /^(?:lib)?([a-z]{2,})/.exec(name.toLowerCase())?.[1] ?? name;
 }
 
@@ -41,7 +41,7 @@ export function isWrapped(project: Project, library: string): boolean {
   const summary: string[] =
     `${bestOf(project.summary)} ${bestOf(project.description)}`.toLowerCase().match(/[a-z]+/g) ?? [];
   return [library, ...(id ? [nameOfId(id)] : [])]
-    .map(stemOf)
+    .map(leadingLetters)
     .some((stem) => names.includes(stem) || summary.includes(stem) || summary.includes(`lib${stem}`));
 }
 

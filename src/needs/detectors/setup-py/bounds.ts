@@ -1,4 +1,4 @@
-import type { Action, SetupRun } from '../../../interpreters/python/types.js';
+import type { Action, BuildScriptOutcome } from '../../../interpreters/python/types.js';
 import type { Tree } from '../../../sources/types.js';
 import { lineAt } from '../../../support/text.js';
 import { countsAsItsLibrary, libraryKeyOf, readBound } from '../../bounds.js';
@@ -16,12 +16,12 @@ const mostConstants = 20;
 const aboutPython = /python|setuptools|distutils|cython|numpy|sys\.\w*version|platform\./i;
 
 /** The bounds that hold for a library however the script finds it. */
-export function boundsOf(tree: Tree, run: SetupRun): LibraryBound[] {
+export function boundsOf(tree: Tree, run: BuildScriptOutcome): LibraryBound[] {
   return [...insistedOn(run), ...comparedVersionsOf(tree, run), ...minimumVersionsOf(tree, run)];
 }
 
 /** A script may use pkg-config only where it is installed, and yet stop if that finds an old library. */
-function insistedOn({ effects }: SetupRun): LibraryBound[] {
+function insistedOn({ effects }: BuildScriptOutcome): LibraryBound[] {
   return effects
     .filter(
       ({ guard, tolerated }) =>
@@ -39,7 +39,7 @@ function insistedOn({ effects }: SetupRun): LibraryBound[] {
 }
 
 /** A comparison is put down to the last library whose version was asked for, which is sure only if it is the only one. */
-function comparedVersionsOf(tree: Tree, { versionChecks, effects }: SetupRun): LibraryBound[] {
+function comparedVersionsOf(tree: Tree, { versionChecks, effects }: BuildScriptOutcome): LibraryBound[] {
   const librariesIn = (action: Action): string[] =>
     wantedIn(action)
       .filter(({ role }) => role === 'host')
@@ -65,7 +65,7 @@ function comparedVersionsOf(tree: Tree, { versionChecks, effects }: SetupRun): L
  * Constants such as `MIN_FOO_VERSION = (1, 2)` that the script goes on to use. The version that it compares them with
  * often comes from a header or a loaded library, where we cannot follow it.
  */
-function minimumVersionsOf(tree: Tree, { files }: SetupRun): LibraryBound[] {
+function minimumVersionsOf(tree: Tree, { files }: BuildScriptOutcome): LibraryBound[] {
   return files.flatMap((file) => {
     const text = tree.text(file) ?? '';
     const constants = [...text.matchAll(assignment)].filter(([, name = '']) =>

@@ -1,9 +1,9 @@
 import type {
   Action,
+  BuildScriptOutcome,
   Effect,
   Extension,
   Guard,
-  SetupRun,
   Variation,
 } from '../../../interpreters/python/types.js';
 import type { Evidence } from '../../../support/facts.js';
@@ -34,7 +34,11 @@ interface Sighting {
 }
 
 /** What the script links to, asks pkg-config for, runs and searches for. `ignored` reverse the whole build. */
-export function cluesOf(run: SetupRun, switches: Set<SystemSwitch>, ignored: ReadonlySet<Variation>): Clue[] {
+export function cluesOf(
+  run: BuildScriptOutcome,
+  switches: Set<SystemSwitch>,
+  ignored: ReadonlySet<Variation>,
+): Clue[] {
   // One extension may link to another, if that is named like a library.
   const ownLibraries = new Set(
     run.extensions.map(({ linkName, name }) => linkName ?? /\.lib(\w+)$/.exec(name ?? '')?.[1]),

@@ -1,4 +1,4 @@
-import { releaseRoot } from '../../../interpreters/shared/roots.js';
+import { pathInRelease } from '../../../interpreters/shared/paths.js';
 import { fileNameOf, treePath } from '../../../sources/paths.js';
 import { lookUp } from '../../../support/collections.js';
 import { readBound } from '../../bounds.js';
@@ -63,7 +63,7 @@ export function modulesIn(text: string): Wanted[] {
 
 /** The release's path for a word of a command that runs in `folder`. */
 export function placeIn(folder: string, word: string): string {
-  return word.startsWith(releaseRoot) ? treePath(word.slice(releaseRoot.length)) : treePath(folder, word);
+  return treePath(pathInRelease(word) ?? treePath(folder, word));
 }
 
 /** The library that a linker flag names. */

@@ -3,22 +3,13 @@ import { fileNameOf } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { groupBy } from '../../../support/collections.js';
 import type { Feature } from '../../types.js';
+import { macrosOf } from '../macros.js';
 import type { Compilation } from '../types.js';
 import { placeIn } from './commands.js';
 import { standingOf } from './features.js';
 
 function byDefault(items: Guarded<string>[]): string[] {
   return items.filter(({ guard }) => guard.byDefault).map(({ value }) => value);
-}
-
-/** `NAME` or `NAME=VALUE`, as on a compiler's command line. */
-export function macrosOf(definitions: string[]): Compilation['macros'] {
-  return new Map(
-    definitions.map((definition) => {
-      const [name = '', value = '1'] = definition.split('=', 2);
-      return [name, value.includes('…') ? undefined : value];
-    }),
-  );
 }
 
 /** An extension's sources: one compilation for those of every build, and one for those of each feature. */
@@ -33,11 +24,10 @@ export function compilationsOf(
     ? byDefault
     : (items: Guarded<string>[]): string[] => items.map(({ value }) => value);
   const flags = present(extension.flags);
-  const flagValues = (prefix: string): string[] =>
-    flags.filter((flag) => flag.startsWith(prefix)).map((flag) => flag.slice(2));
+  const searched = flags.filter((flag) => flag.startsWith('-I')).map((flag) => flag.slice(2));
   const shared = {
-    includeFolders: [...present(extension.includeFolders), ...flagValues('-I')],
-    macros: macrosOf([...present(extension.macros), ...flagValues('-D')]),
+    includeFolders: [...present(extension.includeFolders), ...searched],
+    macros: macrosOf(present(extension.macros), flags),
     cxx: kind === 'pybind11' || extension.language === 'c++' || flags.includes('-c++'),
     module: kind === 'plain' && extension.sourcesComplete ? extension.name : undefined,
     isForAllSystems:

@@ -26,7 +26,7 @@ export function switchOf(variation: Switch): BuildSwitch {
     : { configSettings: [`--build-option=${variation.name}`] };
 }
 
-export interface Built {
+export interface PossibleExtension {
   extension: Extension;
   feature?: Feature | undefined;
 }
@@ -69,4 +69,9 @@ export function commonTo(guards: Guard[]): Set<Variation> {
     .filter(({ byDefault }) => byDefault)
     .map(({ reversedBy }) => new Set(reversedBy));
   return new Set([...(first ?? [])].filter((variation) => rest.every((others) => others.has(variation))));
+}
+
+/** The default build has it, and nothing that we could not work out decides that. */
+export function isSure({ byDefault, reversedBy }: Guard): boolean {
+  return byDefault && !reversedBy.some(({ kind }) => kind === 'doubt');
 }

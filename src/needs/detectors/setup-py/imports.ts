@@ -1,11 +1,14 @@
-import type { SetupRun } from '../../../interpreters/python/types.js';
+import type { BuildScriptOutcome } from '../../../interpreters/python/types.js';
 import type { Tree } from '../../../sources/types.js';
 import { lookUp } from '../../../support/collections.js';
 import { buildTools } from '../../knowledge.js';
 import type { Findings } from '../types.js';
 
 /** The Python packages that the script cannot do without, or without which it compiles less. */
-export function buildImportsOf(tree: Tree, { effects, extensions }: SetupRun): Findings['buildImports'] {
+export function buildImportsOf(
+  tree: Tree,
+  { effects, extensions }: BuildScriptOutcome,
+): Findings['buildImports'] {
   // A build with declared requirements works with just those, and with whatever they bring along.
   const declares = tree.text('pyproject.toml')?.includes('[build-system]') === true;
   const costly = new Set(extensions.flatMap(({ guard }) => (guard.byDefault ? guard.reversedBy : [])));

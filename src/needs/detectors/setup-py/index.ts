@@ -1,5 +1,5 @@
 import { evaluateSetupPy } from '../../../interpreters/python/index.js';
-import type { Extension, SetupRun, Variation } from '../../../interpreters/python/types.js';
+import type { BuildScriptOutcome, Extension, Variation } from '../../../interpreters/python/types.js';
 import type { Tree } from '../../../sources/types.js';
 import { addFindings, noFindings } from '../../findings.js';
 import { compilerId, ids } from '../../ids.js';
@@ -10,11 +10,12 @@ import type { Findings, Release } from '../types.js';
 import { boundsOf } from './bounds.js';
 import { cluesOf } from './clues.js';
 import { compilationsOf, generatorInputs } from './compilations.js';
-import { type Built, commonTo, standingOf } from './features.js';
+import { lacksGoModules } from './downloads.js';
+import { commonTo, type PossibleExtension, standingOf } from './features.js';
 import { buildImportsOf } from './imports.js';
 import { findingsOfMake } from './makefiles.js';
 import { nestedBuildsOf } from './nested-builds.js';
-import { lacksGoModules, mayGenerateFiles, obstaclesOf } from './obstacles.js';
+import { mayGenerateFiles, obstaclesOf } from './obstacles.js';
 import { forcingSwitchesOf } from './switches.js';
 import { systemSwitchesOf } from './system-copies.js';
 
@@ -55,8 +56,11 @@ export async function detect(release: Release): Promise<Partial<Findings>> {
 }
 
 /** The extensions that a Linux build can have, each with its feature if it is optional. */
-function possibleExtensions({ extensions }: SetupRun, ignored: ReadonlySet<Variation>): Built[] {
-  return extensions.flatMap((extension): Built[] => {
+function possibleExtensions(
+  { extensions }: BuildScriptOutcome,
+  ignored: ReadonlySet<Variation>,
+): PossibleExtension[] {
+  return extensions.flatMap((extension): PossibleExtension[] => {
     const { kind, name, guard, sources } = extension;
     // One that hangs on something unknown is taken to be built, if anything at all is known of it.
     if (!guard.byDefault && guard.reversedBy.some((variation) => variation.kind === 'doubt')) {
@@ -67,7 +71,10 @@ function possibleExtensions({ extensions }: SetupRun, ignored: ReadonlySet<Varia
   });
 }
 
-function compiledBy({ extension, feature }: Built, ignored: ReadonlySet<Variation>): Partial<Findings> {
+function compiledBy(
+  { extension, feature }: PossibleExtension,
+  ignored: ReadonlySet<Variation>,
+): Partial<Findings> {
   const { kind, language, evidence } = extension;
   if (kind === 'rust' || kind === 'cmake') return {};
   const compilations = kind === 'mypyc' ? [] : compilationsOf(extension, feature, ignored);
@@ -88,7 +95,7 @@ function goBuildOf(tree: Tree, { sources, evidence }: Extension): Partial<Findin
 }
 
 /** A script that knows of pkg-config at all will want it, if only when a `foo-config` program has been retired. */
-function pkgConfigNeeds(tree: Tree, { files }: SetupRun): Findings['needs'] {
+function pkgConfigNeeds(tree: Tree, { files }: BuildScriptOutcome): Findings['needs'] {
   return files.flatMap((file) => {
     const index = (tree.text(file) ?? '').split('\n').findIndex((line) => /["'`]pkg-config[ "']/.test(line));
     return index < 0 ? [] : [{ id: ids.pkgConfig, role: 'build', evidence: { file, line: index + 1 } }];
@@ -98,7 +105,7 @@ function pkgConfigNeeds(tree: Tree, { files }: SetupRun): Findings['needs'] {
 /** Where the evaluator lost track of what gets compiled, the release's sources are taken as they lie. */
 function unreadPart(
   release: Release,
-  run: SetupRun,
+  run: BuildScriptOutcome,
   { nestedBuilds, compilations, compilers }: Findings,
 ): Partial<Findings> {
   const lacksSources = run.extensions.some(

@@ -47,9 +47,9 @@ export function findingsOfMake(tree: Tree, effect: Effect, switches: Set<SystemS
   });
 }
 
-type Seen = Wanted & { line: number };
+type WantedAtLine = Wanted & { line: number };
 
-function inConfigure(lines: string[]): Seen[] {
+function inConfigure(lines: string[]): WantedAtLine[] {
   return lines.flatMap((text, index) => {
     const line = index + 1;
     // With a fourth argument, the macro goes on when the modules are missing.
@@ -60,7 +60,7 @@ function inConfigure(lines: string[]): Seen[] {
   });
 }
 
-function inMakefile(lines: string[]): Seen[] {
+function inMakefile(lines: string[]): WantedAtLine[] {
   let depth = 0;
   return lines.flatMap((text, index) => {
     if (/^ *ifn?(?:eq|def)\b/.test(text)) depth++;

@@ -1,18 +1,18 @@
-import type { Guard, SetupRun } from '../../../interpreters/python/types.js';
+import type { BuildScriptOutcome, Guard } from '../../../interpreters/python/types.js';
 import { releaseRoot } from '../../../interpreters/shared/roots.js';
 import { fileNameOf, treePath } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import type { Evidence } from '../../../support/facts.js';
 import type { Findings, NestedBuild } from '../types.js';
 import { placeIn, simpleCommands } from './commands.js';
-import { type Built, switchOf } from './features.js';
+import { type PossibleExtension, switchOf } from './features.js';
 import { holdsUnder, type SystemSwitch, switchAmong } from './system-copies.js';
 
 /** The CMake, Meson and Cargo builds that the script starts, as they are with the switches to the system's copies set. */
 export function nestedBuildsOf(
   tree: Tree,
-  { effects }: SetupRun,
-  possible: Built[],
+  { effects }: BuildScriptOutcome,
+  possible: PossibleExtension[],
   switches: Set<SystemSwitch>,
 ): Pick<Findings, 'nestedBuilds' | 'switches'> {
   const found: Pick<Findings, 'nestedBuilds' | 'switches'> = { nestedBuilds: [], switches: [] };

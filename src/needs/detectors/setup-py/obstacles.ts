@@ -1,13 +1,14 @@
-import type { Effect, Guard, SetupRun } from '../../../interpreters/python/types.js';
+import type { BuildScriptOutcome } from '../../../interpreters/python/types.js';
 import { fileNameOf } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { uniqueBy } from '../../../support/collections.js';
 import { type Evidence, placeOf } from '../../../support/facts.js';
 import { buildTools } from '../../knowledge.js';
-import { nativeCpuFlag, noteOnFetcher, noteOnNativeCpu, portableCodeReason } from '../../obstacles.js';
+import { nativeCpuFlag, noteOnNativeCpu, portableCodeReason } from '../../obstacles.js';
 import type { Findings } from '../types.js';
-import { isQuery, simpleCommands } from './commands.js';
-import { switchOf } from './features.js';
+import { isQuery } from './commands.js';
+import { downloadsOf } from './downloads.js';
+import { isSure, switchOf } from './features.js';
 
 const mostSources = 50;
 const toolNames = { python: 'Python', setuptools: 'setuptools', pip: 'pip' };
@@ -17,7 +18,7 @@ const systems = new Map<string, 'windows' | 'macos'>([
 ]);
 
 /** What in the script keeps the release from building, and the switches that avoid some of it. */
-export function obstaclesOf(tree: Tree, run: SetupRun): Partial<Findings>[] {
+export function obstaclesOf(tree: Tree, run: BuildScriptOutcome): Partial<Findings>[] {
   return [
     downloadsOf(tree, run),
     nativeCpuOf(run),
@@ -43,12 +44,13 @@ function isAboutPlatform(tree: Tree, { file, line = 0 }: Evidence): boolean {
   );
 }
 
-function isSure({ byDefault, reversedBy }: Guard): boolean {
-  return byDefault && !reversedBy.some(({ kind }) => kind === 'doubt');
-}
-
 /** Whether the script may write files whose names we do not know. */
-export function mayGenerateFiles({ effects, commands, stopped, arguments: given }: SetupRun): boolean {
+export function mayGenerateFiles({
+  effects,
+  commands,
+  stopped,
+  arguments: given,
+}: BuildScriptOutcome): boolean {
   const runsSomething = effects.some(
     (effect) =>
       effect.guard.byDefault &&
@@ -71,7 +73,7 @@ export function mayGenerateFiles({ effects, commands, stopped, arguments: given 
   );
 }
 
-function missingSources(tree: Tree, run: SetupRun): Findings['missingFiles'] {
+function missingSources(tree: Tree, run: BuildScriptOutcome): Findings['missingFiles'] {
   if (mayGenerateFiles(run)) return [];
   const written = new Set(run.effects.flatMap((effect) => (effect.kind === 'write' ? [effect.path] : [])));
   const isThere = (path: string): boolean => tree.has(path) || written.has(path);
@@ -93,47 +95,12 @@ function missingSources(tree: Tree, run: SetupRun): Findings['missingFiles'] {
     .map(({ value, evidence }) => ({ path: value, evidence }));
 }
 
-/** The program, if a command is one that fetches from the network. */
-function fetcherIn(tree: Tree, effect: Effect): string | undefined {
-  const commands = effect.kind === 'command' ? simpleCommands(effect.words) : [];
-  return commands.flatMap(([path = '', ...args]) => {
-    const [program = '', ...words] = args[0] === '-m' ? args.slice(1) : [fileNameOf(path), ...args];
-    const action = words.find((word) => !word.startsWith('-')) ?? '';
-    const fetches =
-      !isQuery([program, ...words]) &&
-      buildTools().downloading.some((each) => each === program || each === `${program} ${action}`);
-    return fetches || (program === 'go' && action === 'build' && lacksGoModules(tree)) ? [program] : [];
-  })[0];
-}
-
-/** Go fetches what go.mod requires, unless it is vendored. */
-export function lacksGoModules(tree: Tree): boolean {
-  const has = (ending: string): boolean =>
-    tree.paths.some((path) => `/${path}`.endsWith(ending) && tree.size(path) !== 0);
-  return has('/go.sum') && !has('/vendor/modules.txt');
-}
-
-/** A package is built without the network: a download is switched off if it can be, and else draws a note. */
-function downloadsOf(tree: Tree, { effects }: SetupRun): Partial<Findings> {
-  const download = effects.find(
-    (effect) =>
-      isSure(effect.guard) && (effect.kind === 'download' ? !effect.tolerated : fetcherIn(tree, effect)),
-  );
-  if (!download) return {};
-  const { guard, evidence } = download;
-  const off = guard.reversedBy.find(
-    (each) =>
-      each.kind === 'environment' && /SYSTEM|OFFLINE|DOWNLOAD|FETCH|NETWORK/i.test(each.name + each.value),
-  );
-  if (off?.kind === 'environment')
-    return { switches: [{ ...switchOf(off), reason: 'download nothing', evidence }] };
-  const program = fetcherIn(tree, download);
-  if (program) return { notes: [noteOnFetcher(program, evidence)] };
-  const message = `${placeOf(evidence)} downloads a file while building, and a package is built without the network. Supply that file as a further source, or patch the download out.`;
-  return { notes: [{ code: 'build-downloads', message }] };
-}
-
-function nativeCpuOf({ extensions, effects, assignedEnvironment, files }: SetupRun): Partial<Findings> {
+function nativeCpuOf({
+  extensions,
+  effects,
+  assignedEnvironment,
+  files,
+}: BuildScriptOutcome): Partial<Findings> {
   const built = extensions.filter(({ guard }) => guard.byDefault);
   const inEnvironment =
     built.length > 0 ? Object.entries(assignedEnvironment).filter(([name]) => name.endsWith('FLAGS')) : [];

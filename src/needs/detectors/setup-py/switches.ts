@@ -1,10 +1,10 @@
-import type { SetupRun } from '../../../interpreters/python/types.js';
+import type { BuildScriptOutcome } from '../../../interpreters/python/types.js';
 import type { Findings } from '../types.js';
 
 const forcing = /(?:^|_)(?:FORCE|REQUIRED?)(?:_|$)/;
 
 /** Switches that make a failure to compile fatal, where the script would go on with a slower fallback. */
-export function forcingSwitchesOf({ extensions, effects }: SetupRun): Findings['switches'] {
+export function forcingSwitchesOf({ extensions, effects }: BuildScriptOutcome): Findings['switches'] {
   const optional = extensions.filter(({ guard, optional }) => guard.byDefault && optional.byDefault);
   if (optional.length === 0) return [];
   return effects.flatMap((effect) => {

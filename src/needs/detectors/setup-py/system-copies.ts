@@ -1,4 +1,4 @@
-import type { Extension, Guard, SetupRun, Variation } from '../../../interpreters/python/types.js';
+import type { BuildScriptOutcome, Extension, Guard, Variation } from '../../../interpreters/python/types.js';
 import { folderOf } from '../../../sources/paths.js';
 import { uniqueBy } from '../../../support/collections.js';
 import { bundleAt } from '../../bundles.js';
@@ -11,7 +11,7 @@ const asksForSystem =
 const asksForCopy = /BUNDLE|VENDOR|EMBED/i;
 
 /** The environment switches that make the script use the system's copy of a library instead of its own. */
-export function systemSwitchesOf({ extensions, effects }: SetupRun): Set<SystemSwitch> {
+export function systemSwitchesOf({ extensions, effects }: BuildScriptOutcome): Set<SystemSwitch> {
   const guards: Guard[] = [
     ...extensions.flatMap(({ sources, libraries, flags, includeFolders }) =>
       [sources, libraries, flags, includeFolders].flat(),
