@@ -2,7 +2,7 @@
 // projects, and what they called is saved. Loading the bytecode of every function would take three times as long.
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
+import { devNull, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
@@ -28,8 +28,12 @@ const script = new Script(source.toString(), { filename: 'command.cjs' });
 const start = script.runInThisContext();
 const scratch = mkdtempSync(join(tmpdir(), 'recipegen-build-'));
 
-function sdistOf(folder) {
+function sdistOf(name, folder) {
   const tar = pack();
+  tar.entry(
+    { name: 'sample/PKG-INFO' },
+    `Metadata-Version: 2.2\nName: ${name}\nVersion: 1.0\nLicense: MIT\n`,
+  );
   for (const path of readdirSync(folder, { recursive: true }))
     if (statSync(join(folder, path)).isFile())
       tar.entry({ name: `sample/${path}` }, readFileSync(join(folder, path)));
@@ -46,14 +50,14 @@ function run(...args) {
   });
 }
 
-// No setting or cache of the user's takes part.
-process.env = { HOME: scratch };
+// No setting, index or cache of this machine's takes part.
+process.env = { HOME: scratch, PIP_CONFIG_FILE: devNull, UV_NO_CONFIG: '1' };
 try {
   for (const [name, folder] of Object.entries(samples)) {
     const index = join(scratch, 'index');
     mkdirSync(join(index, name), { recursive: true });
-    writeFileSync(join(index, name, `${name}-1.0.tar.gz`), await sdistOf(folder));
-    await run('fedora', name, '--index-url', index, '--stdout');
+    writeFileSync(join(index, name, `${name}-1.0.tar.gz`), await sdistOf(name, folder));
+    await run('fedora', name, '--index-url', index, '--offline', '--stdout');
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
