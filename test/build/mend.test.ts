@@ -112,7 +112,7 @@ describe('each kind of problem', () => {
       { 'drop-classifiers': ['Topic :: New'] },
       'Topic :: New',
     ],
-  ])('%j', async (log, keys, text) => {
+  ])('log %#', async (log, keys, text) => {
     const result = await mended(log, { source: source() });
     expect(result.keys).toEqual([keys]);
     expect(result.text).toContain(text);
@@ -155,7 +155,7 @@ error: Installed (but unpackaged) file(s) found:
       'compiler-error',
     ],
     ['Timeout(60) expired for command:', 'timeout'],
-  ])('%j is explained', async (log, kind) => {
+  ])('log %# is explained', async (log, kind) => {
     expect(await mended(log)).toMatchObject({
       keys: [],
       obstacles: [{ kind, next: expect.any(String), lines: [expect.anything()] }],
@@ -350,7 +350,7 @@ describe('a hostile log', () => {
     'Installed (but unpackaged) file(s) found:\n  /etc/shadow\n  /usr/share/../../etc/x\n  /usr/share/%(id)\n  /usr/share/a b\n  /root/x\n  /usr/share/*',
     'x.c:1:1: error: x [-Werror=a,-fplugin=evil.so]\nx.c:1:1: error: x [-Werror=format-security]',
     'Unknown classifier in field `project.classifiers`: x/d; e id',
-  ])('%j teaches nothing', async (log) => {
+  ])('log %# teaches nothing', async (log) => {
     for (const target of ['debian', 'fedora']) expect((await mended(log, { target })).keys).toEqual([]);
   });
 

@@ -16,7 +16,16 @@ const mesonProject = demoProject({
 
 test('a fifth target takes two folders and two registry lines', async () => {
   const copy = scratchFolder();
-  for (const path of ['src', 'scripts', 'mappings', 'templates', 'package.json', 'tsconfig.json'])
+  for (const path of [
+    'src',
+    'scripts',
+    'mappings',
+    'templates',
+    'examples',
+    'test/fixtures',
+    'package.json',
+    'tsconfig.json',
+  ])
     cpSync(path, join(copy, path), { recursive: true });
   symlinkSync(realpathSync('node_modules'), join(copy, 'node_modules'));
   const read = (path: string) => readFileSync(join(copy, path), 'utf8');
