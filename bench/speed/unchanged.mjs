@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { asSeconds, measure, measureSuccess, median, medians } from './measure.mjs';
 
-const { makeSdist } = await import('../../test/helpers/archives.js');
+const { makeSdist, sha256 } = await import('../../test/helpers/archives.js');
 
 /** Each has a few requirements, an extra and a script. */
 function publish(folder, name, neighbour) {
@@ -30,7 +30,11 @@ urls = { Homepage = "https://${name}.example" }
     [`${name}/__init__.py`]: 'def main(): pass\n',
   };
   mkdirSync(join(folder, name), { recursive: true });
-  writeFileSync(join(folder, name, `${name}-1.0.tar.gz`), makeSdist(`${name}-1.0`, files));
+  const [filename, sdist] = [`${name}-1.0.tar.gz`, makeSdist(`${name}-1.0`, files)];
+  writeFileSync(join(folder, name, filename), sdist);
+  // As on a real index, the hash is given, by which the cache knows the release.
+  const page = { files: [{ filename, url: filename, hashes: { sha256: sha256(sdist) } }] };
+  writeFileSync(join(folder, name, 'index.json'), JSON.stringify(page));
 }
 
 export async function unchangedPackages({ scratch, command, packages: more }) {
