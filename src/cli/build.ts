@@ -14,8 +14,8 @@ export async function run(args: string[], flags: Flags): Promise<number> {
   const [target, source] = targetAndSource('build', args, flags);
   const options = folderOptions(flags);
   if (flags.dryRun) {
-    const { recipe, notebook } = await withTestsOn(await openFolder(target, source, options));
-    await printDryRun(recipe, notebook.text, options);
+    const { recipe, configFile } = await withTestsOn(await openFolder(target, source, options));
+    await printDryRun(recipe, configFile.text, options);
     return finish(recipe, flags);
   }
   // A builder needs files, even if the user wants none.

@@ -4,7 +4,7 @@ import { statSync } from 'node:fs';
 import { constants } from 'node:os';
 import type { BuildEvent, BuilderOptions } from '../commands/build/types.js';
 import type { Generated } from '../commands/generate/index.js';
-import { type FolderOptions, notebookName, outputOf } from '../commands/mend/folder.js';
+import { configFileName, type FolderOptions, outputOf } from '../commands/mend/folder.js';
 import type { Lesson, Obstacle } from '../commands/mend/types.js';
 import { asTargetName, type TargetName } from '../ecosystems/registry.js';
 import { settingsFile } from '../settings/load.js';
@@ -35,7 +35,7 @@ export function folderOptions(flags: Flags): FolderOptions {
 
 /** What `--dry-run` shows of a recipe and of the text of its recipegen.toml. */
 export async function printDryRun(recipe: Generated, config: string, options: FolderOptions): Promise<void> {
-  const files = [...recipe.files, { path: notebookName, content: config }];
+  const files = [...recipe.files, { path: configFileName, content: config }];
   await printChanges({ ...recipe, files }, outputOf(options), options);
 }
 

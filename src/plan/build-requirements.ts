@@ -1,4 +1,5 @@
 import type { Ecosystem } from '../ecosystems/types.js';
+import { anyVersionOf } from '../project/requirements.js';
 import type { CythonOutput, Project } from '../project/types.js';
 import { evaluateMarker } from '../standards/markers.js';
 import { normalizeName } from '../standards/names.js';
@@ -30,8 +31,8 @@ export function buildRequirements({ project, native }: Reading, destination: Des
 
   const implied = [
     ...native.buildImports.map(({ requirement }) => requirement),
-    ...(declaredNames.includes('oldest-supported-numpy') ? [bare('numpy')] : []),
-    ...(cythonOutputToRemake(project, ecosystem).length > 0 ? [bare('cython')] : []),
+    ...(declaredNames.includes('oldest-supported-numpy') ? [anyVersionOf('numpy')] : []),
+    ...(cythonOutputToRemake(project, ecosystem).length > 0 ? [anyVersionOf('cython')] : []),
   ];
   return {
     declared,
@@ -82,8 +83,4 @@ function wheelOnlyBounds(requirement: Requirement, destination: Destination): 'u
   const isMajorCap =
     !upper.inclusive && /^\d+(\.0)*$/.test(upper.version) && Number.parseInt(upper.version, 10) < 10;
   return isMajorCap && canBeMet(requirement, destination) ? undefined : 'upper';
-}
-
-function bare(name: string): Requirement {
-  return { name, extras: [], specifiers: [] };
 }

@@ -1,4 +1,5 @@
 import { isBuiltAgainst, projectBehind, pythonPackage } from '../ecosystems/python-names.js';
+import { anyVersionOf } from '../project/requirements.js';
 import type { Project } from '../project/types.js';
 import { evaluateMarker } from '../standards/markers.js';
 import { normalizeName } from '../standards/names.js';
@@ -70,9 +71,7 @@ export function planRequirements(
         .map(projectBehind)
     : [];
   const addedRun = [
-    ...linked
-      .filter((name) => !namesOf(declaredRun).includes(name))
-      .map((name) => ({ name, extras: [], specifiers: [] })),
+    ...linked.filter((name) => !namesOf(declaredRun).includes(name)).map(anyVersionOf),
     ...addedFor('run', project, overrides),
   ];
   const extras = Object.entries(declaredExtras).map(

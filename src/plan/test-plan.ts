@@ -1,4 +1,5 @@
 import { withOwnExtras } from '../project/extras.js';
+import { anyVersionOf } from '../project/requirements.js';
 import type { Project, TestSuite } from '../project/types.js';
 import { normalizeName } from '../standards/names.js';
 import { dropBounds } from '../standards/ranges.js';
@@ -77,7 +78,7 @@ function planRun(
   const added = overrides.flatMap(({ addRequires }) => addRequires.filter(({ role }) => role === 'test'));
   const wanted = withOwnExtras(project, [
     ...suite.requires,
-    ...(needsPytest ? [{ name: 'pytest', extras: [], specifiers: [] }] : []),
+    ...(needsPytest ? [anyVersionOf('pytest')] : []),
     ...added.map(({ requirement }) => requirement),
   ]);
   const helpful = suite.helpful.map(unpinned).filter((each) => canBeMet(each, translation));

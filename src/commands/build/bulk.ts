@@ -14,12 +14,12 @@ import { placeOf } from '../bulk/place.js';
 import { chooseRelease, locateChosen } from '../bulk/release.js';
 import { learnedPath, readGeneration, readPin } from '../bulk/state.js';
 import type { BulkReport, PackageResult, Run, Task } from '../bulk/types.js';
+import { openConfigFile } from '../mend/config-file.js';
 import { type Draft, makeDraft, withTestsOn } from '../mend/draft.js';
 import { quote } from '../mend/evidence.js';
-import { openNotebook } from '../mend/notebook.js';
 import { chooseBuilder } from './builder.js';
 import { buildUntilDone, checkBuilderOptions, resultsFolder } from './loop.js';
-import { packagesOf, type Site, setUp } from './round.js';
+import { type BuildFolders, packagesOf, setUp } from './round.js';
 import type { BuilderOptions, BuildResult, PackageBuild } from './types.js';
 
 /** Every package that the run read, another shard's too, by name. */
@@ -44,7 +44,7 @@ export async function buildAll(
       if (!result || !task || failed.has(name)) continue;
       const needed = neededFor(name, tasks);
       const blocking = needed.filter((each) => failed.has(each));
-      const site = {
+      const folders = {
         results: resultsOf(run, target, name),
         earlier: needed
           .map((each) => packagesOf({ results: resultsOf(run, target, each) }))
@@ -53,7 +53,7 @@ export async function buildAll(
       const build =
         blocking.length > 0
           ? failedBuild(target, `It needs ${listOf(blocking)}, which did not build. Mend that first.`)
-          : await buildOne(target, { ...task, update: false }, run, site, result, options);
+          : await buildOne(target, { ...task, update: false }, run, folders, result, options);
       if (build.status === 'failed') failed.add(name);
       result.builds = [...(result.builds ?? []), build];
     }
@@ -85,7 +85,7 @@ async function buildOne(
   target: TargetName,
   task: Task,
   run: Run,
-  place: Omit<Site, 'recipe'>,
+  place: Omit<BuildFolders, 'recipe'>,
   result: PackageResult,
   options: BuilderOptions,
 ): Promise<PackageBuild> {
@@ -96,26 +96,26 @@ async function buildOne(
       target,
       'Its recipe is adopted, and only recipes that bulk writes can be built and mended. Build it with your own tools.',
     );
-  const site = { ...place, recipe: placeOf(run.output, target, generation) };
-  const record = join(site.results, 'result.json');
+  const folders = { ...place, recipe: placeOf(run.output, target, generation) };
+  const record = join(folders.results, 'result.json');
   const digest = (): string =>
     digestOf(
-      site,
+      folders,
       [...(readGeneration(run.output, result.name, target)?.files.keys() ?? [])],
       readPin(run.output, result.name)?.sha256 ?? '',
     );
   const earlier = recordedBuild(record, digest());
-  if (earlier && existsSync(packagesOf(site))) return earlier;
+  if (earlier && existsSync(packagesOf(folders))) return earlier;
 
   const builder = await chooseBuilder(ecosystemOf(target), [...generation.files.keys()], options);
-  await setUp(builder, site, options);
+  await setUp(builder, folders, options);
   rmSync(record, { force: true });
   try {
     const save = (draft: Draft): Promise<void> => saveInState(draft, task, run, result);
     const plain = await draftOf(target, task, run);
     const first = await withTestsOn(plain);
     if (first !== plain) await save(first);
-    const build = summaryOf(target, (await buildUntilDone(first, save, builder, site, options)).result);
+    const build = summaryOf(target, (await buildUntilDone(first, save, builder, folders, options)).result);
     if (build.status !== 'failed')
       writeAtomically([{ path: record, content: jsonText({ digest: digest(), build }) }]);
     return build;
@@ -132,13 +132,18 @@ async function draftOf(target: TargetName, task: Task, run: Run): Promise<Draft>
   const options = { ...run.options, extras: extrasFor(task.entry, chosen) };
   return makeDraft(
     { target, release, reading, earlier: [], information: [], options },
-    openNotebook(learnedPath(run.output, name)),
+    openConfigFile(learnedPath(run.output, name)),
   );
 }
 
 /** bulk writes the recipe itself, so that hand edits are merged as in any run. */
-async function saveInState({ notebook }: Draft, task: Task, run: Run, result: PackageResult): Promise<void> {
-  writeAtomically([{ path: notebook.path, content: notebook.text }]);
+async function saveInState(
+  { configFile }: Draft,
+  task: Task,
+  run: Run,
+  result: PackageResult,
+): Promise<void> {
+  writeAtomically([{ path: configFile.path, content: configFile.text }]);
   const { status, files, notes, conflicts, error } = (await processPackage(task, run)).result;
   Object.assign(result, {
     status: status === 'unchanged' ? result.status : status,
@@ -177,7 +182,7 @@ function summaryOf(
 }
 
 /** Of the recipe as it is on disk and of its release. A pass stands for as long as these stay the same. */
-function digestOf({ recipe }: Site, paths: readonly string[], pin: string): string {
+function digestOf({ recipe }: BuildFolders, paths: readonly string[], pin: string): string {
   const hash = createHash('sha256').update(pin);
   for (const path of paths.toSorted())
     hash.update(`\0${path}\0`).update(readIfPresent(join(recipe, path)) ?? '');

@@ -42,7 +42,7 @@ export async function build(target: TargetName, source: string, options: BuildOp
   return {
     ...result,
     recipe: draft.recipe,
-    configFile: draft.notebook.path,
+    configFile: draft.configFile.path,
     ...(tests.mode === 'import' && { whyNoTests: tests.reason }),
   };
 }

@@ -6,7 +6,7 @@ import { UsageError } from '../../support/errors.js';
 import { type Draft, diagnoseDraft, learn } from '../mend/draft.js';
 import { unknownFailure } from '../mend/obstacles.js';
 import type { Lesson, Obstacle } from '../mend/types.js';
-import { packagesOf, runRound, type Site } from './round.js';
+import { type BuildFolders, packagesOf, runRound } from './round.js';
 import type { BuilderOptions, BuildResult } from './types.js';
 
 export const resultsFolder = 'recipegen-build';
@@ -23,7 +23,7 @@ export async function buildUntilDone(
   first: Draft,
   save: (draft: Draft, before: Draft) => Promise<unknown>,
   builder: Builder,
-  folders: Site,
+  folders: BuildFolders,
   options: BuilderOptions,
 ): Promise<{ result: BuildResult; draft: Draft }> {
   const { rounds = defaultRounds, onBuildEvent } = options;
@@ -70,7 +70,7 @@ export async function buildUntilDone(
 }
 
 /** The logs of earlier runs are kept, as the reasons in recipegen.toml quote them. */
-function nextLog({ results }: Site): string {
+function nextLog({ results }: BuildFolders): string {
   for (let number = 1; ; number++) {
     const path = join(results, `round-${number}.log`);
     if (!existsSync(path)) return path;

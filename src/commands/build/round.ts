@@ -10,7 +10,7 @@ import { runSteps } from './steps.js';
 import type { BuilderOptions } from './types.js';
 
 /** Where one recipe is built. */
-export interface Site {
+export interface BuildFolders {
   /** The folder that holds the recipe. */
   recipe: string;
   /** For the logs and the built packages. */
@@ -19,7 +19,7 @@ export interface Site {
   earlier: string[];
 }
 
-export function packagesOf({ results }: Pick<Site, 'results'>): string {
+export function packagesOf({ results }: Pick<BuildFolders, 'results'>): string {
   return join(results, 'packages');
 }
 
@@ -32,7 +32,11 @@ export async function archiveToBuild({ subject }: Draft): Promise<Buffer> {
   );
 }
 
-export async function setUp({ setUp }: Builder, { results }: Site, options: BuilderOptions): Promise<void> {
+export async function setUp(
+  { setUp }: Builder,
+  { results }: BuildFolders,
+  options: BuilderOptions,
+): Promise<void> {
   if (!setUp) return;
   const log = join(results, 'set-up.log');
   options.onBuildEvent?.({ kind: 'set-up', what: setUp.what, log });
@@ -44,7 +48,7 @@ export async function setUp({ setUp }: Builder, { results }: Site, options: Buil
 export async function runRound(
   draft: Draft,
   builder: Builder,
-  folders: Site,
+  folders: BuildFolders,
   log: string,
   options: BuilderOptions,
 ): Promise<boolean> {

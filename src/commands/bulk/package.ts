@@ -93,8 +93,8 @@ async function overridesFor(
 ): Promise<Override[] | undefined> {
   const path = learnedPath(output, name);
   if (!existsSync(path)) return options.overrides;
-  const { openNotebook, overridesIn } = await import('../mend/notebook.js');
-  return [...(options.overrides ?? []), ...overridesIn(openNotebook(path))];
+  const { openConfigFile, overridesIn } = await import('../mend/config-file.js');
+  return [...(options.overrides ?? []), ...overridesIn(openConfigFile(path))];
 }
 
 /** As in pip, a dependent may ask for an extra that is gone. */

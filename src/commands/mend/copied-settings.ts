@@ -10,44 +10,44 @@ import { isRecord } from '../../support/collections.js';
 import { readUserFile } from '../../support/files.js';
 import { TableReader } from '../../support/table-reader.js';
 import { oneLine, withoutCredentials } from '../../support/text.js';
-import { isIn, isNew, type Notebook, withEntries } from './notebook.js';
+import { type ConfigFile, isIn, isNew, withEntries } from './config-file.js';
 
 /** Starts a new file with the settings of another, as recipegen reads only one of the two. */
-export function withSettingsOf(notebook: Notebook, file: string): Notebook {
-  if (!isNew(notebook)) return notebook;
+export function withSettingsOf(configFile: ConfigFile, file: string): ConfigFile {
+  if (!isNew(configFile)) return configFile;
   const settings = fileSettings(file);
   const portable = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(portable);
     if (typeof value !== 'string') return value;
-    return isAbsolute(value) ? relative(dirname(notebook.path), value) || '.' : withoutCredentials(value);
+    return isAbsolute(value) ? relative(dirname(configFile.path), value) || '.' : withoutCredentials(value);
   };
   const entries = Object.entries(settingKeys).flatMap(([key, [option]]): [string, unknown][] =>
     settings[option] === undefined ? [] : [[key, portable(settings[option])]],
   );
   if (Object.keys(settings.limits ?? {}).length > 0) entries.push(['limits', settings.limits]);
-  if (entries.length === 0) return notebook;
+  if (entries.length === 0) return configFile;
   const table = stringify(Object.fromEntries(entries)).trim();
-  return { ...notebook, text: `${notebook.text}\n${copiedFrom(file, notebook)}${table}\n` };
+  return { ...configFile, text: `${configFile.text}\n${copiedFrom(file, configFile)}${table}\n` };
 }
 
-function copiedFrom(file: string, { path }: Notebook): string {
+function copiedFrom(file: string, { path }: ConfigFile): string {
   return `# Copied from ${oneLine(relative(dirname(path), file))}\n`;
 }
 
 /** Adds the project's entries of another settings file, unless they are there. */
-export function withOverridesOf(notebook: Notebook, file: string, project: Project): Notebook {
+export function withOverridesOf(configFile: ConfigFile, file: string, project: Project): ConfigFile {
   const tables = tableAt(parseToml(readUserFile(file).text, file), 'overrides') ?? {};
   const entries = Object.entries(tables)
     .filter(([name]) => normalizeName(name.trim()) === normalizeName(project.name))
     .flatMap(([, value]) => [value].flat().filter(isRecord));
   const isMissing = (entry: object): boolean =>
     readOverrides(new TableReader({ overrides: { [project.name]: entry } }, file, '')).some(
-      (each) => !isIn(notebook, each),
+      (each) => !isIn(configFile, each),
     );
-  const moved = (path: string): string => relative(dirname(notebook.path), resolve(dirname(file), path));
+  const moved = (path: string): string => relative(dirname(configFile.path), resolve(dirname(file), path));
   const copies = entries.filter(isMissing).map((entry) => {
     const patches = new TableReader(entry, file, '').strings('patches');
     return { ...entry, ...(patches && { patches: patches.map(moved) }) };
   });
-  return withEntries(notebook, copies, project, copiedFrom(file, notebook));
+  return withEntries(configFile, copies, project, copiedFrom(file, configFile));
 }

@@ -6,8 +6,8 @@ import type { Plan } from '../../plan/types.js';
 import type { Options } from '../../settings/options.js';
 import { remembered } from '../../support/collections.js';
 import { type ChosenRelease, type Generated, generateFrom } from '../generate/index.js';
+import { type ConfigFile, overridesIn, withLessons } from './config-file.js';
 import { diagnose } from './diagnose.js';
-import { type Notebook, overridesIn, withLessons } from './notebook.js';
 import { isForTestsOnly, projectOf } from './python-needs.js';
 import { releaseFiles } from './release-files.js';
 import type { Diagnosis, Lesson } from './types.js';
@@ -15,14 +15,14 @@ import type { Diagnosis, Lesson } from './types.js';
 /** One release, read once for all rounds. */
 interface ReleaseToBuild extends ChosenRelease {
   target: TargetName;
-  /** Without the notebook's overrides. */
+  /** Without the recipegen.toml's overrides. */
   options: Options;
 }
 
-/** A recipe, and the notebook that gives it. Neither need be on disk yet. */
+/** A recipe, and the recipegen.toml that gives it. Neither need be on disk yet. */
 export interface Draft {
   subject: ReleaseToBuild;
-  notebook: Notebook;
+  configFile: ConfigFile;
   plan: Plan;
   recipe: Generated;
 }
@@ -32,17 +32,17 @@ const testsOnReason = "builds are tried with upstream's tests";
 /** A hostile log could otherwise have a recipe written for each of its lines. */
 const mostTrials = 400;
 
-export async function makeDraft(subject: ReleaseToBuild, notebook: Notebook): Promise<Draft> {
+export async function makeDraft(subject: ReleaseToBuild, configFile: ConfigFile): Promise<Draft> {
   const options = {
     ...subject.options,
-    overrides: [...(subject.options.overrides ?? []), ...overridesIn(notebook)],
+    overrides: [...(subject.options.overrides ?? []), ...overridesIn(configFile)],
   };
   const { plan, generated } = await generateFrom(subject.target, subject, options);
-  return { subject, notebook, plan, recipe: generated };
+  return { subject, configFile, plan, recipe: generated };
 }
 
-export function learn({ subject, notebook }: Draft, lessons: readonly Lesson[]): Promise<Draft> {
-  return makeDraft(subject, withLessons(notebook, lessons, subject.target, subject.reading.project));
+export function learn({ subject, configFile }: Draft, lessons: readonly Lesson[]): Promise<Draft> {
+  return makeDraft(subject, withLessons(configFile, lessons, subject.target, subject.reading.project));
 }
 
 /** Turns upstream's tests on, unless the packager or an earlier build has decided. */

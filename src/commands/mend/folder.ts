@@ -10,9 +10,9 @@ import { InputError } from '../../support/errors.js';
 import { expandHome, writeAtomically } from '../../support/files.js';
 import { chooseRelease } from '../generate/index.js';
 import { changesFor, type FileChange, type WrittenFile, writeRecipe } from '../generate/write.js';
+import { isIn, openConfigFile } from './config-file.js';
 import { withOverridesOf, withSettingsOf } from './copied-settings.js';
 import { type Draft, makeDraft } from './draft.js';
-import { isIn, openNotebook } from './notebook.js';
 
 export interface FolderOptions extends Options {
   /** The folder for the recipe and its recipegen.toml. Default: the current one. */
@@ -23,7 +23,7 @@ export interface FolderOptions extends Options {
   config?: string;
 }
 
-export const notebookName = 'recipegen.toml';
+export const configFileName = 'recipegen.toml';
 
 export function outputOf({ output = '.' }: FolderOptions): string {
   return expandHome(output);
@@ -31,27 +31,27 @@ export function outputOf({ output = '.' }: FolderOptions): string {
 
 /** Reads the release, and drafts its recipe with what the folder's recipegen.toml holds. */
 export async function openFolder(target: TargetName, source: string, given: FolderOptions): Promise<Draft> {
-  const stored = openNotebook(join(outputOf(given), notebookName));
+  const stored = openConfigFile(join(outputOf(given), configFileName));
   const merged = layered(existsSync(stored.path) ? loadSettings(stored.path) : {}, given);
   const settings = { ...merged, mappings: unique(merged.mappings ?? []) };
   const chosen = await chooseRelease(target, source, settings);
-  const notebook =
+  const configFile =
     given.config === undefined
       ? stored
       : withOverridesOf(withSettingsOf(stored, given.config), given.config, chosen.reading.project);
-  const options = { ...settings, overrides: given.overrides?.filter((entry) => !isIn(notebook, entry)) };
-  return makeDraft({ ...chosen, target, options }, notebook);
+  const options = { ...settings, overrides: given.overrides?.filter((entry) => !isIn(configFile, entry)) };
+  return makeDraft({ ...chosen, target, options }, configFile);
 }
 
 /** Writes a draft over the earlier ones. A file that is none of theirs has been edited, and stops it. */
 export function saveDraft(draft: Draft, earlier: readonly Draft[], options: FolderOptions): WrittenFile[] {
-  const { recipe, notebook, subject } = draft;
+  const { recipe, configFile, subject } = draft;
   const { cacheDir } = subject.options;
-  const stored = openNotebook(notebook.path).text;
+  const stored = openConfigFile(configFile.path).text;
   // Entries are only ever added, so any other text is a person's.
-  if (!notebook.text.startsWith(stored))
+  if (!configFile.text.startsWith(stored))
     throw new InputError(
-      `${notebook.path} was edited meanwhile, so nothing was written`,
+      `${configFile.path} was edited meanwhile, so nothing was written`,
       'Run the same command again.',
     );
 
@@ -63,7 +63,7 @@ export function saveDraft(draft: Draft, earlier: readonly Draft[], options: Fold
     !ours.some((file) => file.path === path && Buffer.from(file.content).equals(before));
   const force = options.force || !changesFor(recipe, outputOf(options), { cacheDir }).some(isEdited);
   const written = writeRecipe(recipe, outputOf(options), { force, cacheDir });
-  const changed = stored !== notebook.text || !existsSync(notebook.path);
-  if (changed) writeAtomically([{ path: notebook.path, content: notebook.text }]);
-  return [...written, { path: notebook.path, changed }];
+  const changed = stored !== configFile.text || !existsSync(configFile.path);
+  if (changed) writeAtomically([{ path: configFile.path, content: configFile.text }]);
+  return [...written, { path: configFile.path, changed }];
 }

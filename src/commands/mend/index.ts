@@ -34,7 +34,7 @@ export async function mend(
   return {
     ...diagnosis,
     recipe: draft.recipe,
-    configText: draft.notebook.text,
+    configText: draft.configFile.text,
     written: options.dryRun ? [] : saveDraft(draft, [plain, tested], options),
   };
 }

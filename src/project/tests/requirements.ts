@@ -2,6 +2,7 @@ import { isStandardModule } from '../../interpreters/python/engine/standard-modu
 import { isValidName, normalizeName } from '../../standards/names.js';
 import type { Requirement } from '../../standards/types.js';
 import { compareText, groupBy, uniqueBy } from '../../support/collections.js';
+import { anyVersionOf } from '../requirements.js';
 import type { PytestConfig } from './config.js';
 import { type FixtureUse, marksIn } from './fixtures.js';
 import { knowledge, looksLike } from './knowledge.js';
@@ -50,7 +51,7 @@ export function testRequirements(scan: Scan, listed: Listed, forPytest: readonly
     .flatMap(([key, [name]]) => {
       const [first, ...others] =
         declared.get(key) ?? listed.optional.filter((requirement) => nameOf(requirement) === key);
-      if (!first) return [{ name, extras: [], specifiers: [] }];
+      if (!first) return [anyVersionOf(name)];
       // Several lines for one project divide the Pythons among them, and one of them applies.
       const isDivided = first.marker && others.length > 0 && !exercised.includes(key);
       return [isDivided ? { name: first.name, extras: first.extras, specifiers: [] } : first];

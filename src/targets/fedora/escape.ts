@@ -15,6 +15,11 @@ export function specText(text: string): string {
   );
 }
 
+/** One word that rpm takes for a package's name. */
+export function dependencyName(text: string): string {
+  return text.replace(/^[^\w/]|[^\w.+()/:-]/g, '_');
+}
+
 /** The value of a URL or Source tag, which rpm expands again wherever it is used. */
 export function specUrl(url: string): string {
   const encoded = oneLine(url).replace(

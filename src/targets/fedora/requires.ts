@@ -5,7 +5,7 @@ import { linuxEnvironment } from '../../standards/markers.js';
 import { normalizeName } from '../../standards/names.js';
 import type { Marker } from '../../standards/types.js';
 import { sortedUnique, unique } from '../../support/collections.js';
-import { specText } from './escape.js';
+import { dependencyName, specText } from './escape.js';
 import { ifWithTests, tagLine } from './layout.js';
 import { distVersion, rpmDependency, versionTag } from './versions.js';
 
@@ -41,7 +41,7 @@ export function testRequiresLines(plan: Plan): string[] {
   const linesOf = ({ requires, tools }: TestRun): string[] =>
     lines('BuildRequires', [
       ...pythonRelations(requires, plan),
-      ...tools.map((tool) => ({ dependency: specText(tool) })),
+      ...tools.map((tool) => ({ dependency: dependencyName(tool) })),
     ]);
   const { tests } = plan;
   if (tests.mode === 'run') return linesOf(tests);

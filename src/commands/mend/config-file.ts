@@ -14,7 +14,7 @@ import { TableReader } from '../../support/table-reader.js';
 import type { Lesson } from './types.js';
 
 /** The TOML file that keeps what was learned. Entries are only ever added at its end, so a person's text stays. */
-export interface Notebook {
+export interface ConfigFile {
   path: string;
   text: string;
 }
@@ -24,27 +24,27 @@ const heading = '# What "recipegen build" and "recipegen mend" learn is added be
 /** These work around a fault of one release, so the next release is tried without them. */
 const keysOfOneVersion = ['failing-tests', 'compiler-flags', 'absent-files', 'drop-requires'];
 
-export function openNotebook(path: string): Notebook {
+export function openConfigFile(path: string): ConfigFile {
   const bytes = readIfPresent(path);
   if (!bytes) return { path, text: heading };
   // Decoding would change a person's line endings.
   return { path, text: isUtf8(bytes) ? bytes.toString() : decodeText(bytes).text };
 }
 
-export function isNew({ text }: Notebook): boolean {
+export function isNew({ text }: ConfigFile): boolean {
   return text === heading;
 }
 
-export function overridesIn({ path, text }: Notebook): Override[] {
+export function overridesIn({ path, text }: ConfigFile): Override[] {
   return readOverrides(new TableReader(parseToml(text, path), path, ''));
 }
 
 export function withLessons(
-  notebook: Notebook,
+  configFile: ConfigFile,
   lessons: readonly Lesson[],
   target: TargetName,
   project: Project,
-): Notebook {
+): ConfigFile {
   const entries = lessons.map(({ reason, keys }) => {
     const isForOneVersion = keys.tests === 'import' || keysOfOneVersion.some((key) => key in keys);
     return {
@@ -54,29 +54,30 @@ export function withLessons(
       ...keys,
     };
   });
-  return withEntries(notebook, entries, project);
+  return withEntries(configFile, entries, project);
 }
 
-export function isIn(notebook: Notebook, { evidence: _, ...entry }: Override): boolean {
-  return overridesIn(notebook).some(({ evidence: _, ...each }) => isDeepStrictEqual(each, entry));
+export function isIn(configFile: ConfigFile, { evidence: _, ...entry }: Override): boolean {
+  return overridesIn(configFile).some(({ evidence: _, ...each }) => isDeepStrictEqual(each, entry));
 }
 
 export function withEntries(
-  notebook: Notebook,
+  configFile: ConfigFile,
   entries: readonly object[],
   project: Project,
   comment = '',
-): Notebook {
-  if (entries.length === 0) return notebook;
+): ConfigFile {
+  if (entries.length === 0) return configFile;
   const name = normalizeName(project.name);
   // TOML cannot add [[overrides.name]] to a person's [overrides.name], but another spelling means the same project.
   for (const spelling of [name, name.toUpperCase(), `${name} `]) {
-    const added = `${/\n$|^$/.test(notebook.text) ? '' : '\n'}\n${comment}${stringify({ overrides: { [spelling]: entries } }).trim()}\n`;
-    const text = notebook.text + (notebook.text.includes('\r\n') ? added.replaceAll('\n', '\r\n') : added);
-    if (isToml(text)) return { ...notebook, text };
+    const added = `${/\n$|^$/.test(configFile.text) ? '' : '\n'}\n${comment}${stringify({ overrides: { [spelling]: entries } }).trim()}\n`;
+    const text =
+      configFile.text + (configFile.text.includes('\r\n') ? added.replaceAll('\n', '\r\n') : added);
+    if (isToml(text)) return { ...configFile, text };
   }
   throw new InputError(
-    `${notebook.path}: no override can be added`,
+    `${configFile.path}: no override can be added`,
     `Write its overrides as [[overrides.${name}]] tables.`,
   );
 }
