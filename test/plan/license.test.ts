@@ -160,3 +160,12 @@ describe.each(['fedora', 'debian', 'conda', 'spack'] as const)('%s', (target) =>
     expect(licenseCodes(await recipeFor(target, files, { license: 'MIT AND GPL-3.0-or-later' }))).toEqual([]);
   });
 });
+
+it("takes X.Org's wording of the MIT licence for MIT", async () => {
+  const LICENSE = text('MIT').replace(
+    'permission notice',
+    'permission notice (including the next paragraph)',
+  );
+  expect(LICENSE).toContain('next paragraph');
+  expect((await recipeFor('fedora', project({ LICENSE }))).codes).toEqual([]);
+});

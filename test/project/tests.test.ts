@@ -139,6 +139,10 @@ describe('obstacles', () => {
       '\nos.path.join(os.path.dirname(__file__), "data")',
       'they read "tests/data", which the release leaves out',
     ],
+    [
+      '\nos.path.join(os.path.dirname(__file__),\n  "a.json")',
+      'they read "tests/a.json", which the release leaves out',
+    ],
     ['\ndef test_it(client): pass', 'they use the fixture "client", which the release leaves out'],
     ['\nimport imp', 'they import "imp", which Python no longer has'],
     ['\nlistener = socket.socket()', 'they use the network, or servers of their own'],

@@ -6,7 +6,7 @@ import { evidenceAt, type Obstacle, type Scan } from './scan.js';
 /** Unless told otherwise, setuptools ships `test*.py` and none of the files that those read. */
 export function missingData(tree: Tree, { files }: Scan): Obstacle[] {
   const besideFile =
-    /(?:(?<!dirname\()(?:os\.path\.)?dirname\((?:(?:os\.path\.)?(?:abs|real)path\(__file__\)|__file__)\), |Path\(__file__\)(?:\.resolve\(\)|\.absolute\(\))?\.parent \/ )["']([\w-][\w./-]{0,100})["']/g;
+    /(?:(?<!dirname\()(?:os\.path\.)?dirname\((?:(?:os\.path\.)?(?:abs|real)path\(__file__\)|__file__)\),\s{1,100}|Path\(__file__\)(?:\.resolve\(\)|\.absolute\(\))?\.parent \/ )["']([\w-][\w./-]{0,100})["']/g;
   for (const file of files) {
     for (const match of file.code.includes('__file__') ? file.code.matchAll(besideFile) : []) {
       const path = treePath(folderOf(file.path), match[1] ?? '');

@@ -16,8 +16,8 @@ export function debianNotes(plan: Plan): Note[] {
 }
 
 /** Debian's policy has a name of its own for a bundle. */
-export function inDebianTerms(note: Note): Note {
-  if (note.code !== 'bundled-licenses') return note;
+export function inDebianTerms(note: Note, { bundles }: Plan): Note {
+  if (note.code !== 'bundled-licenses' || bundles.length === 0) return note;
   return { ...note, code: 'embedded-copy' };
 }
 

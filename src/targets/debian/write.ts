@@ -29,7 +29,11 @@ export function writeDebian(plan: Plan, context: RecipeContext): Recipe {
   const clean = cleanList(plan, rust?.leftovers ?? []);
   const copyright = copyrightOf(plan, `${context.date.getUTCFullYear()} ${maintainer}`);
   const ownNotes = [rust, fields, build, clean, copyright].flatMap((part) => part?.notes ?? []);
-  const notes = openNotes(plan, [...plan.notes.map(inDebianTerms), ...debianNotes(plan), ...ownNotes]);
+  const notes = openNotes(plan, [
+    ...plan.notes.map((note) => inDebianTerms(note, plan)),
+    ...debianNotes(plan),
+    ...ownNotes,
+  ]);
 
   const common: CommonView = { ...names, maintainer };
   const render = <Name extends keyof DebianViews>(template: Name, view: DebianViews[Name] & View): string =>
