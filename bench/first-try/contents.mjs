@@ -24,7 +24,8 @@ export function modulesOf(sdist, { version }) {
   return [...new Set(modules)].filter((name) => /^[a-z][\w.]*$/i.test(name) && !stray.test(name));
 }
 
-function modulesInWheel(paths) {
+function modulesInWheel(members) {
+  const paths = members.map((path) => path.replace(/^[^/]+\.data\/(?:pure|plat)lib\//, ''));
   const packages = paths.flatMap((path) => /^([\w/]+)\/__init__\.py$/.exec(path)?.[1] ?? []);
   const outermost = packages.filter(
     (name) => !packages.some((outer) => name.startsWith(`${outer}/`)) && !stray.test(name.split('/')[0]),

@@ -167,5 +167,10 @@ it("takes X.Org's wording of the MIT licence for MIT", async () => {
     'permission notice (including the next paragraph)',
   );
   expect(LICENSE).toContain('next paragraph');
-  expect((await recipeFor('fedora', project({ LICENSE }))).codes).toEqual([]);
+  const { notes } = await planned({
+    ...vendored,
+    'demo/_vendor/tinyscale/LICENSE': LICENSE,
+    'demo/_vendor/tinyscale/__init__.py': '',
+  });
+  expect(notes[0].message).toContain('(demo/_vendor/tinyscale, MIT)');
 });
