@@ -8,8 +8,7 @@ import { configFileName, type FolderOptions, outputOf } from '../commands/mend/f
 import type { Lesson, Obstacle } from '../commands/mend/types.js';
 import { asTargetName, type TargetName } from '../ecosystems/registry.js';
 import { settingsFile } from '../settings/load.js';
-import { UsageError } from '../support/errors.js';
-import { type Flags, swallowedArgument } from './flags.js';
+import { type Flags, sourceArgument } from './flags.js';
 import { optionsFrom } from './options.js';
 import { clearProgress, drawProgress } from './progress.js';
 import { printChanges } from './recipe-files.js';
@@ -23,10 +22,8 @@ export function targetAndSource(
   [target = '', argument]: string[],
   flags: Flags,
 ): [TargetName, string] {
-  const source = argument ?? swallowedArgument(flags);
   const name = asTargetName(target);
-  if (source !== undefined) return [name, source];
-  throw new UsageError('SOURCE is missing', `Name a release, as in "recipegen ${command} ${name} numpy".`);
+  return [name, sourceArgument(`${command} ${name}`, argument, flags)];
 }
 
 export function folderOptions(flags: Flags): FolderOptions {

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Options } from '../settings/options.js';
+import { UsageError } from '../support/errors.js';
 import { expandHome } from '../support/files.js';
 import { defaultLimits, type Limits } from '../support/limits.js';
 import { didYouMean } from '../support/nearest.js';
@@ -45,6 +46,13 @@ export function swallowedArgument(flags: Flags): string | undefined {
     return values.at(-1);
   }
   return undefined;
+}
+
+/** A command's SOURCE, which an optional value of a flag may have swallowed. */
+export function sourceArgument(command: string, argument: string | undefined, flags: Flags): string {
+  const source = argument ?? swallowedArgument(flags);
+  if (source !== undefined) return source;
+  throw new UsageError('SOURCE is missing', `Name a release, as in "recipegen ${command} numpy".`);
 }
 
 export function flag(spelling: string, help: string): Option {

@@ -2,17 +2,14 @@ import { type Generated, generate } from '../commands/generate/index.js';
 import { UsageError } from '../support/errors.js';
 import { placeOf } from '../support/facts.js';
 import type { TargetName } from '../targets/registry.js';
-import { type Flags, swallowedArgument } from './flags.js';
+import { type Flags, sourceArgument } from './flags.js';
 import { optionsFrom } from './options.js';
 import { placeRecipe, printChanges, printRecipe, saveRecipe } from './recipe-files.js';
 import { printJson, say, sayDetail, sayLabelled, sayNotes, sayWarnings } from './terminal.js';
 
 export async function run(target: TargetName, [argument]: string[], flags: Flags): Promise<number> {
-  const source = argument ?? swallowedArgument(flags);
+  const source = sourceArgument(target, argument, flags);
   const options = optionsFrom(flags);
-  if (source === undefined) {
-    throw new UsageError('SOURCE is missing', `Name a release, as in "recipegen ${target} numpy".`);
-  }
   const isJson = flags.format === 'json';
   const onlyPrints = flags.stdout || flags.output === '-' || (isJson && flags.output === undefined);
   if (onlyPrints && flags.orig) {

@@ -17,8 +17,6 @@ export interface Ecosystem<Id extends string = string> {
   hasVariants: boolean;
   /** Its policy wants Cython's output made again, even where upstream's build would not do that. */
   runsCython: boolean;
-  /** Rust builds take their crates from its own packages, where others fetch them. */
-  packagesCrates: boolean;
   /** Its recipes usually run upstream's tests, where others only check imports. */
   runsTestsByDefault: boolean;
   /** The libraries to link for BLAS and LAPACK; null if only the build can know. */

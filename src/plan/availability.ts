@@ -10,6 +10,7 @@ import type { Marker, Specifier } from '../standards/types.js';
 import { lookUp, sortedUnique, uniqueBy } from '../support/collections.js';
 import { bestOf, type Note } from '../support/facts.js';
 import { listOf } from '../support/text.js';
+import { neededByTests } from './requirements.js';
 import type { Dependency, Plan } from './types.js';
 
 /** A package that a recipe names. */
@@ -106,7 +107,7 @@ export function wantedBy({ requires, chosenExtras, tests, system }: Needs): Want
     ...chosenExtras.flatMap((extra) =>
       python(lookUp(requires.extras, extra) ?? [], `for the extra ${extra}`),
     ),
-    ...python(tests.mode === 'run' ? tests.requires : [], 'for the tests'),
+    ...python(neededByTests({ tests }), 'for the tests'),
   ];
 }
 

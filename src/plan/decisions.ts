@@ -3,6 +3,7 @@ import type { Need } from '../needs/types.js';
 import { normalizeName } from '../standards/names.js';
 import { formatRequirement } from '../standards/requirement.js';
 import type { Evidence, Fact } from '../support/facts.js';
+import { neededByTests } from './requirements.js';
 import type { Dependency, Override, Plan } from './types.js';
 
 /** Why a recipe has, or lacks, one of its lines. */
@@ -84,7 +85,7 @@ export function decisionsOf(plan: Plan): Decision[] {
           : `only imports are checked, as ${tests.reason}`,
       evidence: project.tests?.evidence ?? [],
     },
-    ...(tests.mode === 'run' ? tests.requires : []).map(({ package: subject }) => ({
+    ...neededByTests(plan).map(({ package: subject }) => ({
       subject,
       reason: 'the tests need it',
       evidence: project.tests?.evidence ?? [],

@@ -108,6 +108,11 @@ export function neededBy({ requires, chosenExtras }: Pick<Plan, 'requires' | 'ch
   ];
 }
 
+/** What upstream's tests need besides, if they are on. */
+export function neededByTests({ tests }: Pick<Plan, 'tests'>): Dependency[] {
+  return tests.mode === 'run' ? tests.requires : [];
+}
+
 function namesOf(requirements: readonly Requirement[]): string[] {
   return sortedUnique(requirements.map(({ name }) => normalizeName(name)));
 }

@@ -1,6 +1,6 @@
 import { ecosystemOf, type TargetName } from '../../ecosystems/registry.js';
 import { makePlan } from '../../plan/index.js';
-import { neededBy } from '../../plan/requirements.js';
+import { neededBy, neededByTests } from '../../plan/requirements.js';
 import type { Plan, Reading } from '../../plan/types.js';
 import type { Options } from '../../settings/options.js';
 import type { LocatedRelease } from '../../sources/types.js';
@@ -42,7 +42,7 @@ export async function planFor(target: TargetName, reading: Reading, options: Opt
   const ecosystem = ecosystemOf(target);
   const repository = await repositoryFor(target, options);
   const plan = makePlan(reading, ecosystem, options, { repository });
-  const dependencies = [...neededBy(plan), ...(plan.tests.mode === 'run' ? plan.tests.requires : [])];
+  const dependencies = [...neededBy(plan), ...neededByTests(plan)];
   const unexpressed = dependencies.filter(
     ({ requirement, extraPackages }) => requirement.extras.length > extraPackages.length,
   );
@@ -53,5 +53,5 @@ export async function planFor(target: TargetName, reading: Reading, options: Opt
     plan,
     options,
   );
-  return makePlan(reading, ecosystem, options, { repository, knownExtras });
+  return knownExtras.size === 0 ? plan : makePlan(reading, ecosystem, options, { repository, knownExtras });
 }

@@ -1,6 +1,6 @@
 import { pythonPackage } from '../../ecosystems/python-names.js';
 import type { Problem } from '../../logs/types.js';
-import { neededBy } from '../../plan/requirements.js';
+import { neededBy, neededByTests } from '../../plan/requirements.js';
 import type { Dependency, Plan } from '../../plan/types.js';
 import { isRemovedModule, looksLike } from '../../project/tests/knowledge.js';
 import { providerOf } from '../../project/tests/providers.js';
@@ -80,5 +80,5 @@ export function projectOf({ requirement }: Dependency): string {
 
 function requiredFor(purpose: Purpose, { requires, tests }: Plan): Dependency[] {
   if (purpose !== 'test') return requires[purpose];
-  return [...requires.run, ...(tests.mode === 'run' ? tests.requires : [])];
+  return [...requires.run, ...neededByTests({ tests })];
 }

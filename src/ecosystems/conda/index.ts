@@ -13,7 +13,6 @@ export const conda: Ecosystem<'conda-forge'> = {
   hasVariants: false,
   runsCython: false,
   runsTestsByDefault: false,
-  packagesCrates: false,
   linearAlgebra: { blas: 'blas', lapack: 'lapack' },
   pythonPackage: (project) => renames(project)?.[0] ?? project,
   extraPackage: () => undefined,

@@ -13,7 +13,6 @@ export const debian: Ecosystem<'debian'> = {
   hasVariants: false,
   runsCython: true,
   runsTestsByDefault: true,
-  packagesCrates: true,
   linearAlgebra: { blas: 'blas', lapack: 'lapack' },
   pythonPackage: (project) => projects(project)?.[0] ?? `python3-${project.replace(/^python-/, '')}`,
   extraPackage: () => undefined,

@@ -11,7 +11,6 @@ export const fedora: Ecosystem<'fedora'> = {
   hasVariants: false,
   runsCython: true,
   runsTestsByDefault: true,
-  packagesCrates: true,
   linearAlgebra: { blas: 'flexiblas', lapack: 'flexiblas' },
   pythonPackage: (project) => `python3dist(${project})`,
   extraPackage: (name, extra) =>

@@ -13,7 +13,6 @@ export const spack: Ecosystem<'spack'> = {
   hasVariants: true,
   runsCython: false,
   runsTestsByDefault: false,
-  packagesCrates: false,
   // The provider is known only once a spec is concrete.
   linearAlgebra: null,
   pythonPackage: (project) => renames(project)?.[0] ?? `py-${project}`,

@@ -1,3 +1,4 @@
+import { neededByTests } from '../../plan/requirements.js';
 import type { Dependency, Plan } from '../../plan/types.js';
 import { parseVersion } from '../../standards/version.js';
 import type { Note } from '../../support/facts.js';
@@ -7,11 +8,7 @@ import { installsWithSetupPy } from './rules.js';
 
 /** What would stop a build in Debian, or its review. */
 export function debianNotes(plan: Plan): Note[] {
-  const dependencies = [
-    ...plan.requires.build,
-    ...runWithExtras(plan),
-    ...(plan.tests.mode === 'run' ? plan.tests.requires : []),
-  ];
+  const dependencies = [...plan.requires.build, ...runWithExtras(plan), ...neededByTests(plan)];
   return [...versionNotes(plan), ...wheelNotes(plan), ...dependencies.flatMap(inexpressibleNotes)];
 }
 
