@@ -12,7 +12,10 @@ const targets = ['fedora', 'debian', 'conda', 'spack'];
 test.each(targets)('recipegen.toml, its patch and its mapping shape the %s recipe', async (target) => {
   const settings = loadSettings(join(stored, 'recipegen.toml'));
   expect(settings).toMatchObject({ python: '3.13', offline: true, limits: { entries: 500000 } });
-  const { files } = await generate(target, join(stored, 'index/demo-1.0.tar.gz'), settings);
+  const { files } = await generate(target, join(stored, 'index/demo-1.0.tar.gz'), {
+    ...settings,
+    cacheDir: scratchFolder(),
+  });
   const text = files.map(({ path, content }) => `${path}\n${content}`).join('\n');
   const expected = ['our-zlib-dev', 'our-ffi', 'our-idna', 'swig', 'jinja2', 'DEMO_MODE', 'colour'];
   for (const word of [...expected, 'greeting.patch']) expect(text).toContain(word);
