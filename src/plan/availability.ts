@@ -4,12 +4,12 @@ import type { SystemNames } from '../ecosystems/system-names.js';
 import { ids } from '../needs/ids.js';
 import { evaluateMarker, linuxEnvironment, portableEnvironment } from '../standards/markers.js';
 import { normalizeName } from '../standards/names.js';
-import { lowerBound } from '../standards/ranges.js';
 import { formatSpecifiers } from '../standards/specifiers.js';
 import type { Marker, Specifier } from '../standards/types.js';
 import { lookUp, sortedUnique, uniqueBy } from '../support/collections.js';
-import { bestOf, type Note } from '../support/facts.js';
+import type { Note } from '../support/facts.js';
 import { listOf } from '../support/text.js';
+import { oldestPython } from './python.js';
 import { neededByTests } from './requirements.js';
 import type { Dependency, Plan } from './types.js';
 
@@ -32,11 +32,7 @@ export function availabilityNotes(
   names: SystemNames,
 ): Note[] {
   const { repository, ecosystem } = plan;
-  const floor = lowerBound([
-    ...(bestOf(plan.project.requiresPython) ?? []),
-    { operator: '>=', version: plan.python },
-  ]);
-  const pythons = portableEnvironment(/^3\.\d+/.exec(floor?.version ?? '')?.[0] ?? plan.python);
+  const pythons = portableEnvironment(oldestPython(plan));
   // A snapshot has versions for packages, but not for the pkg-config modules that they provide.
   const providers = plan.system.flatMap(({ package: name, need, ...rest }) =>
     rest.specifiers.length > 0 && standingOf(repository, name) === 'unknown' && !repository.isExact

@@ -5,29 +5,14 @@ import type { Dependency, Plan, SystemPackage } from '../plan/types.js';
 import { type Condition, conditionsOf, type Machine } from '../standards/marker-conditions.js';
 import { allMarkers, formatMarker, portableEnvironment } from '../standards/markers.js';
 import { normalizeName } from '../standards/names.js';
-import { lowerBound } from '../standards/ranges.js';
 import { parseRequirement } from '../standards/requirement.js';
 import type { Marker, Specifier } from '../standards/types.js';
-import { compareVersions, parseVersion, tryParseVersion } from '../standards/version.js';
+import { compareVersions, tryParseVersion } from '../standards/version.js';
 import { sortedUnique } from '../support/collections.js';
-import { bestOf, type Note } from '../support/facts.js';
+import type { Note } from '../support/facts.js';
 import { listOf } from '../support/text.js';
 
-/** The `X.Y` of a Python version. */
-export function minorOf(version: string): string {
-  const [major, minor = 0n] = parseVersion(version).release;
-  return `${major}.${minor}`;
-}
-
-export function requiresPython(plan: Plan): Specifier[] {
-  return bestOf(plan.project.requiresPython) ?? [];
-}
-
-/** The oldest `X.Y` that both the target and the release support. */
-export function oldestPython(plan: Plan): string {
-  const lower = lowerBound([...requiresPython(plan), { operator: '>=', version: plan.python }]);
-  return minorOf(lower?.version ?? plan.python);
-}
+export { minorOf, oldestPython } from '../plan/python.js';
 
 /**
  * The ecosystem's name for the release itself. Undefined where that only stands in for it as a dependency:

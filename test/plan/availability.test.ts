@@ -119,6 +119,13 @@ test('Fedora: only what binary packages provide counts, and an extra is a packag
   ]);
 });
 
+test('Fedora: an extra is found under any spelling', async () => {
+  const path = save('extra.xml', primary.replace('python3dist(httpx)', 'python3dist(httpx[a_b])'));
+  expect(await check('fedora', path, { run: ['httpx[a-b]'] })).toEqual([
+    expect.stringMatching(/^python3dist\(httpx\) is needed/),
+  ]);
+});
+
 test('conda: any version that the channel keeps will do', async () => {
   const wanted = { run: ['tzdata<2025', 'six'], system: [["{{ compiler('c') }}"], ['openssl', '>=3']] };
   expect(await check('conda-forge', save('repodata.json', repodata), wanted)).toEqual([

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { normalizeName } from '../../standards/names.js';
 import { readUserFile } from '../../support/files.js';
 import { scanFile } from '../repository/files.js';
 import { indexFilesIn } from '../repository/place.js';
@@ -55,7 +56,11 @@ function scanner(offer: OfferSink): (text: string) => void {
       else if (tag.endsWith('provides>')) inProvides = tag === '<rpm:provides>' && !isSource;
       else if (inProvides) {
         const version = /\sver="([^"]+)"/.exec(tag)?.[1];
-        offer(/\sname="([^"]+)"/.exec(tag)?.[1] ?? '', version && `${epoch}:${version}`, { source });
+        const name = /\sname="([^"]+)"/.exec(tag)?.[1] ?? '';
+        // rpm's generator keeps upstream's spelling of an extra, and plans have the normalised one.
+        offer(name.replace(/(?<=\[)[\w.-]+(?=\]\)$)/, normalizeName), version && `${epoch}:${version}`, {
+          source,
+        });
       }
     }
   };

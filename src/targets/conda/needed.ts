@@ -1,8 +1,9 @@
+import { oldestPython } from '../../plan/python.js';
 import type { Dependency, Plan } from '../../plan/types.js';
 import type { Role, Specifier } from '../../standards/types.js';
 import { groupBy } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
-import { conditionsFor, oldestPython, toolsAndLibraries, usableSpecifiers } from '../portable.js';
+import { conditionsFor, toolsAndLibraries, usableSpecifiers } from '../portable.js';
 import type { ListItem } from './list-items.js';
 import { matchSpec } from './match-spec.js';
 import { type Builds, buildsOf, selectorOf } from './selectors.js';

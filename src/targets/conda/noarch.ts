@@ -1,11 +1,12 @@
 // A noarch package is built once, on the oldest Python, so its requirements can vary by system and nothing else.
+
+import { oldestPython } from '../../plan/python.js';
 import type { Plan } from '../../plan/types.js';
 import type { System } from '../../standards/marker-conditions.js';
 import { upperBound } from '../../standards/ranges.js';
 import { lookUp, unique } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import { listOf } from '../../support/text.js';
-import { oldestPython } from '../portable.js';
 import { conventions } from './conventions.js';
 import type { Needed } from './needed.js';
 import type { Builds } from './selectors.js';

@@ -1,4 +1,6 @@
 // Requires-Python: a bound for a noarch package, and builds to skip for any other.
+
+import { oldestPython, requiresPython } from '../../plan/python.js';
 import type { Plan } from '../../plan/types.js';
 import {
   complementRange,
@@ -11,7 +13,6 @@ import {
 } from '../../standards/ranges.js';
 import { formatSpecifiers } from '../../standards/specifiers.js';
 import type { Note } from '../../support/facts.js';
-import { oldestPython, requiresPython } from '../portable.js';
 import { globalPythonMin } from './conventions.js';
 import { versionSpec } from './match-spec.js';
 import { minorsOf, type Selector, selectorOf } from './selectors.js';

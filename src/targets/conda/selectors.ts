@@ -1,9 +1,10 @@
+import { minorOf } from '../../plan/python.js';
 import type { Condition, System } from '../../standards/marker-conditions.js';
 import type { Interval } from '../../standards/ranges.js';
 import { nextRelease } from '../../standards/specifiers.js';
 import { compareVersions, formatVersion, parseVersion } from '../../standards/version.js';
 import { lookUp, unique } from '../../support/collections.js';
-import { isNewer, machinesAmong, minorOf } from '../portable.js';
+import { isNewer, machinesAmong } from '../portable.js';
 import type { RecipeContext } from '../types.js';
 
 export type Format = RecipeContext['recipeFormat'];

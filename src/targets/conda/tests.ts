@@ -1,7 +1,7 @@
+import { oldestPython } from '../../plan/python.js';
 import type { Plan } from '../../plan/types.js';
 import { unique, uniqueBy } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
-import { oldestPython } from '../portable.js';
 import { pytestOptions, skippingByName, type TestRun, unittestArguments } from '../pytest.js';
 import { always, distinct, type ListItem, onlyIf } from './list-items.js';
 import { itemsOf, neededPython } from './needed.js';

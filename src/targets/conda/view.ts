@@ -1,8 +1,8 @@
 // The one view behind meta.yaml and recipe.yaml. docs/conda.md lists its variables.
 import { openNotes } from '../../plan/notes.js';
+import { oldestPython } from '../../plan/python.js';
 import type { Plan } from '../../plan/types.js';
 import type { Note } from '../../support/facts.js';
-import { oldestPython } from '../portable.js';
 import type { RecipeContext } from '../types.js';
 import { type About, aboutOf } from './about.js';
 import { globalPythonMin } from './conventions.js';

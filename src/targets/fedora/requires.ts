@@ -94,10 +94,14 @@ function pythonRelations(dependencies: readonly Dependency[], plan: Plan): RpmRe
   return dependencies.flatMap(({ package: name, extraPackages, requirement }) => {
     const names = extraPackages.length > 0 ? extraPackages : [specText(name)];
     const condition = conditionOf(requirement.marker, plan);
-    return names.map((each) => ({
-      dependency: rpmDependency(each, requirement.specifiers, distVersion),
-      condition,
-    }));
+    return names.map((each) => {
+      // rpm does not normalise an extra, and Fedora's package may spell it either way.
+      const spellings = unique([each, each.replace(/\[.*/, (extra) => extra.replaceAll('-', '_'))]);
+      const either = spellings
+        .map((one) => rpmDependency(one, requirement.specifiers, distVersion))
+        .join(' or ');
+      return { dependency: spellings.length > 1 ? `(${either})` : either, condition };
+    });
   });
 }
 

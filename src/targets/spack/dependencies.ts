@@ -1,10 +1,11 @@
+import { oldestPython } from '../../plan/python.js';
 import type { Plan } from '../../plan/types.js';
 import { toRange } from '../../standards/ranges.js';
 import { formatSpecifiers } from '../../standards/specifiers.js';
 import type { Specifier } from '../../standards/types.js';
 import { groupBy } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
-import { conditionsFor, oldestPython } from '../portable.js';
+import { conditionsFor } from '../portable.js';
 import { joinSpec, whenSpecs } from './conditions.js';
 import { ownSpecifiers, spackRange } from './ranges.js';
 import { testsVariant } from './variants.js';

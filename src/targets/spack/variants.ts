@@ -1,11 +1,12 @@
 // A recipe's variants: extras, optional native features, and upstream's tests. Each can be turned on.
 import { isRuledOut, standingOf } from '../../ecosystems/repository/standing.js';
+import { oldestPython } from '../../plan/python.js';
 import type { TestRun } from '../../plan/test-types.js';
 import type { Plan } from '../../plan/types.js';
 import { toRange } from '../../standards/ranges.js';
 import type { Specifier } from '../../standards/types.js';
 import { lookUp, sortedUnique, uniqueBy } from '../../support/collections.js';
-import { conditionsFor, oldestPython, toolsAndLibraries } from '../portable.js';
+import { conditionsFor, toolsAndLibraries } from '../portable.js';
 import { variantName } from './names.js';
 
 export const testsVariant = 'tests';

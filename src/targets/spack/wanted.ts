@@ -1,5 +1,6 @@
 // The packages that a release needs in Spack, before they become `depends_on` lines.
 import { isBuiltAgainst } from '../../ecosystems/python-names.js';
+import { requiresPython } from '../../plan/python.js';
 import type { Dependency, Plan, SystemPackage } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { coversRange, intersectRanges, type Range, toRange } from '../../standards/ranges.js';
@@ -7,7 +8,7 @@ import type { Marker, Role, Specifier } from '../../standards/types.js';
 import { tryParseVersion } from '../../standards/version.js';
 import { lookUp, unique } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
-import { buildDependencies, requiresPython, toolsAndLibraries, usableSpecifiers } from '../portable.js';
+import { buildDependencies, toolsAndLibraries, usableSpecifiers } from '../portable.js';
 import { settingFrom, settingsOf } from './config-settings.js';
 import { variantName } from './names.js';
 import { suiteOf, testsVariant, usableExtras } from './variants.js';

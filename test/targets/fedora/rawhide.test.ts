@@ -147,3 +147,14 @@ test('a module that the plan does not import is not imported by the macro either
   const spec = await specOf(project, overriding('demo', 'imports = ["demo"]'));
   expect(spec.match(/^%\w+_check_import.*/gm)).toEqual(['%py3_check_import demo']);
 });
+
+test("a written-out extra of a dependency is taken in either of rpm's spellings", async () => {
+  const spec = await specOf(
+    demoProject(),
+    overriding('demo', 'add-requires = ["lxml[html_clean]>=5", "a-b[c]"]'),
+  );
+  expect(spec).toContain(
+    'BuildRequires:  (python3dist(lxml[html-clean]) >= 5 or python3dist(lxml[html_clean]) >= 5)\n',
+  );
+  expect(spec).toContain('BuildRequires:  python3dist(a-b[c])\n');
+});
