@@ -1,5 +1,8 @@
+import { fileNameOf } from '../sources/paths.js';
 import type { Tree } from '../sources/types.js';
+import { groupBy } from '../support/collections.js';
 import { searchable } from './selector.js';
+import type { Script } from './types.js';
 
 const readme = /^read_?me(?:\.(?:md|markdown|rst|txt|adoc))?$/i;
 const changelog =
@@ -12,6 +15,16 @@ export function findReadme(tree: Tree): string | undefined {
 /** The README and the changelog in the root. */
 export function findDocuments(tree: Tree): string[] {
   return [findReadme(tree), largest(tree, changelog)].filter((file) => file !== undefined);
+}
+
+/** For each script, the page NAME.1 or NAME.8 with the shortest path. */
+export function findManualPages(tree: Tree, scripts: readonly Script[]): string[] {
+  if (scripts.length === 0) return [];
+  const pages = groupBy(
+    tree.paths.filter((path) => /\.[18]$/.test(path) && tree.size(path)).sort((a, b) => a.length - b.length),
+    (path) => fileNameOf(path).slice(0, -'.1'.length),
+  );
+  return scripts.flatMap(({ name }) => pages.get(name)?.[0] ?? []);
 }
 
 export function withCrlf(tree: Tree, paths: readonly string[]): string[] {

@@ -4,7 +4,7 @@ import { stringAt, valueAt } from '../standards/toml.js';
 import { bestOf, known, unknown } from '../support/facts.js';
 import { mainModule } from './backends/source-values.js';
 import { type Claims, factOf, mapClaim, seen } from './claims.js';
-import { findDocuments, findReadme, withCrlf } from './documents.js';
+import { findDocuments, findManualPages, findReadme, withCrlf } from './documents.js';
 import { type Gathered, gatherClaims } from './gather.js';
 import { readHabits } from './habits.js';
 import { readIdentity, versionOf } from './identity.js';
@@ -58,12 +58,17 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
     maintainers: seen(claims.maintainers) ?? [],
     links: linksFrom(seen(claims.urls) ?? []),
     documents,
+    documentsSize: documents.reduce((sum, path) => sum + (tree.size(path) ?? 0), 0),
+    manualPages: backend ? findManualPages(tree, bestOf(installed.scripts) ?? []) : [],
     crlfDocuments: withCrlf(tree, backend ? [...documents, ...license.files] : []),
     ...(backend && { backend }),
     requiresPython: requiresPythonOf(claims),
     requires,
     ...installed,
     installed: factOf(mapClaim(installed.installed, (files) => withShebangs(tree, files))),
+    emptySources: (bestOf(installed.installed) ?? []).flatMap(({ source }) =>
+      source !== undefined && tree.size(source) === 0 ? [source] : [],
+    ),
     importObstacles: findImportObstacles(
       tree,
       bestOf(installed.modules) ?? [],

@@ -185,6 +185,10 @@ export interface Project {
   links: Links;
   /** The README and the changelog. */
   documents: string[];
+  /** Of all `documents`, in bytes. */
+  documentsSize: number;
+  /** The manual pages of its scripts that the release holds, whether or not it installs them. */
+  manualPages: string[];
   /** Those of `documents`, and of the licence files, that have Windows line endings. */
   crlfDocuments: string[];
   /** Absent for a wheel. */
@@ -210,6 +214,8 @@ export interface Project {
   scripts: Fact<Script[]>;
   /** Sorted by place and path. It may be unknown, with a partial list, while `modules` and `scripts` are known. */
   installed: Fact<InstalledFile[]>;
+  /** The sources of those installed files that are empty. */
+  emptySources: string[];
   /** One for each pair of a module and its user. */
   moduleUses: ModuleUse[];
   /** Modules that seem not to import without a display, a device or a server. */

@@ -19,7 +19,8 @@ describe.each(['setup-cfg', 'old-setup-py', 'setuptools-src', 'hatchling', 'flit
     );
     const facts = async (files: Files) => {
       const project = await read(files);
-      return { ...project, notes: [], crlfDocuments: [], license: { ...project.license, text: '' } };
+      const ofBytes = { crlfDocuments: [], documentsSize: 0, emptySources: [] };
+      return { ...project, notes: [], ...ofBytes, license: { ...project.license, text: '' } };
     };
     expect(await facts(untidy)).toEqual(await facts(clean));
   });
@@ -91,4 +92,17 @@ it('names the documents that have Windows line endings', async () => {
   const files = { 'README.md': 'a\r\n', CHANGES: 'b\n', LICENSE: 'c\r\n' };
   const project = await read({ 'setup.py': setupPy(''), ...files });
   expect(project.crlfDocuments).toEqual(['README.md', 'LICENSE']);
+});
+
+it('finds the manual page of each script, the empty files and the size of the documents', async () => {
+  const project = await read({
+    'setup.py': setupPy('py_modules=["demo", "blank"], scripts=["run", "stop"]'),
+    ...{ 'demo.py': 'x = 1', run: '#!/bin/sh', stop: '#!/bin/sh', README: 'abc', NEWS: 'de' },
+    ...{ 'docs/de/run.1': '.TH', 'docs/run.1': '.TH', 'docs/other.1': '.TH', ...empty('stop.8', 'blank.py') },
+  });
+  expect(project).toMatchObject({
+    manualPages: ['docs/run.1'],
+    emptySources: ['blank.py'],
+    documentsSize: 5,
+  });
 });
