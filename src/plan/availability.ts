@@ -30,6 +30,8 @@ type Needs = Pick<Plan, 'requires' | 'chosenExtras' | 'tests' | 'system' | 'ecos
 export function availabilityNotes(
   plan: Needs & Pick<Plan, 'project' | 'python' | 'repository'>,
   names: SystemNames,
+  /** The projects that the same run packages, by normalised name. */
+  alongside: readonly string[] = [],
 ): Note[] {
   const { repository, ecosystem } = plan;
   const pythons = portableEnvironment(oldestPython(plan));
@@ -48,7 +50,10 @@ export function availabilityNotes(
   const unmet = unmetAmong(applying, repository).filter((each) => !isTrusted(each));
   return [
     ...missingNotes(
-      unmet.filter(({ standing }) => standing === 'missing'),
+      unmet.filter(
+        ({ standing, dependency }) =>
+          standing === 'missing' && !alongside.includes(normalizeName(dependency?.requirement.name ?? '')),
+      ),
       repository,
     ),
     ...unmet.filter(({ standing }) => standing !== 'missing').map((each) => versionNote(each, repository)),
