@@ -36,6 +36,7 @@ for (const [name, table] of Object.entries(tables)) shipJson(`data/${name}.json`
 /** From mappings/ to dist/. Sorted tables are searched in place, so they need no conversion. */
 const copies = {
   'debian/crates.tsv': 'data/debian-crates.tsv',
+  'debian/extras.tsv': 'data/debian-extras.tsv',
   'debian/files.tsv': 'data/debian-files.tsv',
   'overlays/patches': 'overlays/patches',
   'python/conda-forge.tsv': 'data/python-conda-forge.tsv',

@@ -3,7 +3,7 @@ import type { FindBuilder } from './builder.js';
 import type { IndexFormat, Repository } from './repository/types.js';
 import type { Mapped } from './system-names.js';
 
-/** All that the planner knows of a distribution. No key is optional, so the compiler lists what a new one lacks. */
+/** All that the planner knows of a distribution. The compiler lists what a new one lacks. */
 export interface Ecosystem<Id extends string = string> {
   /** PEP 804's name for it, and its key in the catalogue: `conda-forge`. */
   id: Id;
@@ -25,6 +25,8 @@ export interface Ecosystem<Id extends string = string> {
   pythonPackage(project: string): string;
   /** The package that brings an extra of a Python package; undefined if it has no such packages. */
   extraPackage(pythonPackage: string, extra: string): string | undefined;
+  /** A project's extras and their Requires-Dist lines, at the snapshot's version, if we know them. */
+  packagedExtras?(project: string): { extras: string[]; requiresDist: string[] } | undefined;
   /** Its packages for a library or tool that no mapping lists. */
   uncataloguedPackages(need: Pick<Need, 'id' | 'role'>): Mapped;
   /** What it had when our data was made. */

@@ -1,3 +1,5 @@
+import { describeRemoval } from '../interpreters/python/engine/obstacles.js';
+import type { Native } from '../needs/types.js';
 import type { Project } from '../project/types.js';
 import { unique } from '../support/collections.js';
 import { type Note, placeOf } from '../support/facts.js';
@@ -59,4 +61,12 @@ export function importNotes({ importObstacles }: Project, overrides: readonly Ov
     code: 'import-unchecked',
     message: `Importing ${module} seems to need ${needs} (${placeOf(evidence)}), so the recipe does not try. Check it by hand, and name what a build can import under the override "imports".`,
   }));
+}
+
+/** In the form of a build's uses of removed names, as both hold only for a target that is new enough. */
+export function removalsOnImport({ removedImports }: Project): Native['removals'] {
+  return removedImports.map((use) => {
+    const message = `${placeOf(use.evidence)} imports ${describeRemoval(use)}, so the package cannot be imported there. Take a newer release, or patch it.`;
+    return { from: use.from, version: use.version, note: { code: 'removed-api', message } };
+  });
 }

@@ -10,7 +10,7 @@ import { packagerChoices } from './choices.js';
 import { addedNeed, chooseNeeds } from './choose-needs.js';
 import type { KnownExtras } from './dependencies.js';
 import { planFiles } from './files.js';
-import { importNotes, importsOf } from './imports.js';
+import { importNotes, importsOf, removalsOnImport } from './imports.js';
 import { planLicense } from './license.js';
 import { nativeFor } from './native.js';
 import { acceptedCodes, openNotes } from './notes.js';
@@ -29,6 +29,8 @@ interface Surroundings {
   /** In place of the ecosystem's snapshot. */
   repository?: Repository;
   knownExtras?: KnownExtras;
+  /** The projects that the same run packages, by normalised name. */
+  alongside?: readonly string[];
 }
 
 /** Makes every decision that a recipe for one ecosystem needs. */
@@ -36,7 +38,7 @@ export function makePlan(
   asRead: Reading,
   ecosystem: Ecosystem,
   options: PlanOptions,
-  { repository = ecosystem.snapshot, knownExtras }: Surroundings = {},
+  { repository = ecosystem.snapshot, knownExtras, alongside }: Surroundings = {},
 ): Plan {
   const python = options.python ?? repository.python ?? ecosystem.defaultPython;
   const destination = { ecosystem, repository, environment: environmentOf(ecosystem, python) };
@@ -44,9 +46,10 @@ export function makePlan(
   const entries = overridesFor(asRead.project, ecosystem, options);
   const callableNames = requirementNames(asRead, ecosystem, entries);
   const overrides = entries.map((entry) => withProjectNames(entry, callableNames));
+  const removals = [...asRead.native.removals, ...removalsOnImport(asRead.project)];
   const reading = {
     ...withStatedFacts(asRead, overrides, options),
-    native: nativeFor(asRead.native, [{ names, repository }]),
+    native: nativeFor({ ...asRead.native, removals }, [{ names, repository }]),
   };
   const { project, native } = reading;
 
@@ -125,7 +128,7 @@ export function makePlan(
       ...names.notes,
       ...systemNotes,
       ...pythonNotes(decided, destination),
-      ...availabilityNotes(decided, names),
+      ...availabilityNotes(decided, names, alongside),
       ...testNotes(tests, overrides),
       ...importNotes(project, overrides),
       ...sourceNotes,

@@ -20,7 +20,7 @@ import { requiresPythonOf } from './requirements.js';
 import { findImportObstacles } from './tests/import-obstacles.js';
 import { findTests } from './tests/index.js';
 import type { Project } from './types.js';
-import { undeclaredImports, undeclaredNotes, undeclaredPlugins } from './undeclared.js';
+import { importNeeds, undeclaredNotes, undeclaredPlugins } from './undeclared.js';
 
 export { projectFiles } from './selector.js';
 export { settleWithWheel } from './settle.js';
@@ -38,13 +38,14 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
     ? readBuildRequirements(release, backend, claims.setupRequires)
     : withoutBackend(origin);
   const plugins = undeclaredPlugins(gathered.build.plugins, seen(build) ?? []);
+  const imported = importNeeds(tree, claims, installed, identity.name);
   const requires = {
     build: factOf(build),
     run: factOf(claims.run),
     extras: factOf(claims.extras),
     extraSpellings: seen(claims.extraSpellings) ?? {},
     groups: readDependencyGroups(valueAt(release.pyproject, 'dependency-groups'), tree.limits).groups,
-    undeclared: [...plugins, ...undeclaredImports(tree, claims, installed, identity.name)],
+    undeclared: [...plugins, ...imported.undeclared],
   };
   const tests =
     backend && findTests(release, claims, { name: identity.name, modules: installed.modules, requires });
@@ -74,6 +75,7 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
       bestOf(installed.modules) ?? [],
       bestOf(installed.installed) ?? [],
     ),
+    removedImports: imported.removed,
     moduleUses: moduleUses(tree, bestOf(installed.installed) ?? [], claims),
     ...(external && { external }),
     ...(tests && { tests }),

@@ -1,3 +1,4 @@
+import type { RemovedUse } from '../interpreters/python/types.js';
 import type { ExternalRequirement, Requirement, Role, Specifier } from '../standards/types.js';
 import type { Evidence, Fact, Note } from '../support/facts.js';
 import type { Licensing } from './license/types.js';
@@ -220,6 +221,8 @@ export interface Project {
   moduleUses: ModuleUse[];
   /** Modules that seem not to import without a display, a device or a server. */
   importObstacles: ImportObstacle[];
+  /** What the package imports at once, and a later Python or dependency no longer has. */
+  removedImports: RemovedUse[];
   /** Absent if the release has no `[external]` table. */
   external?: DeclaredExternal[];
   /** Absent if the release ships no tests. */

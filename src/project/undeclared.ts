@@ -1,6 +1,10 @@
 // Python packages that a release needs and does not declare.
 
+import { removalOf } from '../interpreters/python/engine/obstacles.js';
+import { isPython2Module, isStandardModule } from '../interpreters/python/engine/standard-modules.js';
+import type { RemovedUse } from '../interpreters/python/types.js';
 import type { Tree } from '../sources/types.js';
+import { parseMarker } from '../standards/markers.js';
 import { isValidName, normalizeName } from '../standards/names.js';
 import type { Requirement } from '../standards/types.js';
 import { lookUp, uniqueBy } from '../support/collections.js';
@@ -12,7 +16,7 @@ import { eagerImports } from './installed/eager-imports.js';
 import type { InstalledParts } from './installed/index.js';
 import { knowledge } from './knowledge.js';
 import { anyVersionOf } from './requirements.js';
-import { providerOf } from './tests/providers.js';
+import { providerOf, usualProvider } from './tests/providers.js';
 import type { UndeclaredRequirement } from './types.js';
 
 const mostNamed = 5;
@@ -30,14 +34,14 @@ export function undeclaredPlugins(
     .map(({ name, evidence }) => ({ role: 'build', requirement: anyVersionOf(name), evidence }));
 }
 
-/** What importing the project's own packages, or starting its scripts, fails without. */
-export function undeclaredImports(
+/** What importing the project's own packages, or starting its scripts, fails without, or fails on. */
+export function importNeeds(
   tree: Tree,
   claims: Claims,
   { modules, scripts, installed }: InstalledParts,
   project: string,
-): UndeclaredRequirement[] {
-  if (!claims.run?.known) return [];
+): { undeclared: UndeclaredRequirement[]; removed: RemovedUse[] } {
+  if (!claims.run?.known) return { undeclared: [], removed: [] };
   const names = bestOf(modules) ?? [];
   const namesakes = names.filter((name) => isAlike(name, project));
   const forExtras = Object.values(seen(claims.extras) ?? {})
@@ -68,15 +72,31 @@ export function undeclaredImports(
     required.length === 0 || [...forExtras, ...notBroughtAlong].includes(normalizeName(name));
   const missing = imports
     .filter(({ module }) => ![...present].some((name) => provides(name, module)))
-    .map(({ module, evidence }) => ({ name: provider(module), evidence }))
-    .filter(
-      ({ name }) => isValidName(name) && isSure(name) && normalizeName(name) !== normalizeName(project),
-    );
-  return uniqueBy(missing, ({ name }) => normalizeName(name)).map(({ name, evidence }) => ({
-    role: 'run',
-    requirement: anyVersionOf(name),
-    evidence,
-  }));
+    .flatMap(({ module, evidence }): UndeclaredRequirement[] => {
+      const name = provider(module);
+      const isNeeded = isStandardModule(module.split('.', 1)[0] ?? '')
+        ? hasSuccessor(module)
+        : isValidName(name) && isSure(name);
+      if (!isNeeded || normalizeName(name) === normalizeName(project)) return [];
+      const removal = removalOf(module);
+      const marker = removal && hasSuccessor(module) && parseMarker(`python_version >= "${removal.version}"`);
+      return [{ role: 'run', requirement: { ...anyVersionOf(name), ...(marker && { marker }) }, evidence }];
+    });
+  const removed = fromModules.flatMap(({ module, evidence }) => {
+    const [top = ''] = module.split('.', 1);
+    const removal = isPython2Module(top) ? { name: top, from: 'python', version: '3' } : removalOf(module);
+    return removal && !hasSuccessor(module) ? [{ ...removal, evidence }] : [];
+  });
+  return {
+    undeclared: uniqueBy(missing, ({ requirement }) => normalizeName(requirement.name)),
+    removed: uniqueBy(removed, ({ name }) => name),
+  };
+}
+
+/** Whether a project carries on this module of Python's. */
+function hasSuccessor(module: string): boolean {
+  const [top = ''] = module.split('.', 1);
+  return isStandardModule(top) && usualProvider(top) !== undefined;
 }
 
 export function undeclaredNotes(undeclared: readonly UndeclaredRequirement[]): Note[] {
@@ -85,7 +105,7 @@ export function undeclaredNotes(undeclared: readonly UndeclaredRequirement[]): N
     .map(({ requirement, evidence }) => `${requirement.name} (${placeOf(evidence)})`);
   if (named.length === 0) return [];
   const all = listOf(named.length > mostNamed ? [...named.slice(0, mostNamed), 'more'] : named);
-  const message = `The code imports ${all} at once, which upstream does not declare. The recipe requires what is named here: check it, and tell upstream.`;
+  const message = `Importing the package needs ${all}, which upstream does not declare. The recipe requires what is named here: check it, and tell upstream.`;
   return [{ code: 'undeclared-requirement', message }];
 }
 

@@ -82,7 +82,14 @@ describe('an extra of a dependency', () => {
   });
 
   test('keeps its note if the index lacks the project', async () => {
-    const { options } = await indexWith(needing('1.0', 'jsonschema[format]'));
+    const { options } = await indexWith(needing('1.0', 'six[format]'));
     expect((await generate('debian', 'demo', options)).notes).toMatchObject([{ code: 'dependency-extra' }]);
+  });
+
+  test("is taken from Debian's own package if the index lacks the project", async () => {
+    const { options } = await indexWith(needing('1.0', 'requests[socks]'));
+    const { files, notes } = await generate('debian', 'demo', options);
+    expect(files[0].content).toMatch(/^Depends:\n python3-requests,\n python3-socks \(>= 1.5.6\),/m);
+    expect(notes).toEqual([]);
   });
 });

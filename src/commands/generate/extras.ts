@@ -3,13 +3,16 @@ import { extraKey, type KnownExtras } from '../../plan/dependencies.js';
 import type { Plan } from '../../plan/types.js';
 import type { Options } from '../../settings/options.js';
 import { locateNewest } from '../../sources/locate.js';
+import { normalizeName } from '../../standards/names.js';
 import { formatRequirement } from '../../standards/requirement.js';
 import type { Requirement } from '../../standards/types.js';
 import { compareVersions } from '../../standards/version.js';
 import { InputError } from '../../support/errors.js';
 import { bestOf } from '../../support/facts.js';
 import { readLocated, sourceOptions } from '../read.js';
-import { publishedRequirements } from './index-metadata.js';
+import { type PublishedRequirements, publishedRequirements, requirementsByExtra } from './index-metadata.js';
+
+type Extras = [name: string, brought: Requirement[]][];
 
 /** No real project comes near this, and it bounds the requests that upstream's metadata can cause. */
 const mostLookUps = 30;
@@ -25,13 +28,14 @@ export async function lookUpExtras(
 ): Promise<KnownExtras> {
   const known = new Map<string, Requirement[]>();
   const isFromIndex = plan.origin.url !== undefined && !plan.origin.direct;
-  if (!isFromIndex && options.indexUrl === undefined) return known;
+  const asksIndex = isFromIndex || options.indexUrl !== undefined;
   const pending = [...requirements];
   let lookUps = 0;
   for (const requirement of pending) {
     const isNew = requirement.extras.some((extra) => !known.has(extraKey(requirement.name, extra)));
     if (!isNew || requirement.url !== undefined || ++lookUps > mostLookUps) continue;
-    for (const [extra, brought] of await extrasOf(requirement, plan, options)) {
+    const fromIndex = asksIndex ? await extrasInIndex(requirement, plan, options) : [];
+    for (const [extra, brought] of fromIndex.length > 0 ? fromIndex : extrasInSnapshot(requirement, plan)) {
       known.set(extraKey(requirement.name, extra), brought);
       if (requirement.extras.includes(extra)) pending.push(...brought);
     }
@@ -40,11 +44,11 @@ export async function lookUpExtras(
 }
 
 /** A dependency's extras, at the distribution's version or else the newest. Empty if the index cannot say. */
-async function extrasOf(
+async function extrasInIndex(
   { name, specifiers }: Requirement,
   { ecosystem, repository }: Plan,
   options: Options,
-): Promise<[string, Requirement[]][]> {
+): Promise<Extras> {
   // With a range, the name cannot be taken for a local folder.
   const source = formatRequirement({
     name,
@@ -63,12 +67,21 @@ async function extrasOf(
       const { project } = await readLocated(release, { ...options, setVersion: undefined });
       return Object.entries(bestOf(project.requires.extras) ?? {});
     }
-    return published.extras.map((extra) => [
-      extra,
-      published.requirements.filter((each) => each.extra === extra).map(({ requirement }) => requirement),
-    ]);
+    return byExtra(published);
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;
   }
+}
+
+function extrasInSnapshot({ name }: Requirement, { ecosystem, repository }: Plan): Extras {
+  const packaged = repository === ecosystem.snapshot && ecosystem.packagedExtras?.(normalizeName(name));
+  return packaged ? byExtra(requirementsByExtra(packaged.extras, packaged.requiresDist)) : [];
+}
+
+function byExtra({ extras, requirements }: PublishedRequirements): Extras {
+  return extras.map((extra) => [
+    extra,
+    requirements.filter((each) => each.extra === extra).map(({ requirement }) => requirement),
+  ]);
 }

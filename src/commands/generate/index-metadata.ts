@@ -8,7 +8,7 @@ import type { Requirement } from '../../standards/types.js';
 import { decodeText } from '../../support/decode.js';
 import { InputError } from '../../support/errors.js';
 
-interface PublishedRequirements {
+export interface PublishedRequirements {
   /** The normalised names of its extras. */
   extras: string[];
   requirements: { extra?: string; requirement: Requirement }[];
@@ -22,18 +22,23 @@ export async function publishedRequirements(
     const bytes = await release.coreMetadata?.();
     if (!bytes) return undefined;
     const metadata = parseCoreMetadata(decodeText(bytes).text, 'METADATA');
-    return {
-      extras: fieldsOf(metadata, 'Provides-Extra').map(({ value }) => normalizeName(value)),
-      requirements: fieldsOf(metadata, 'Requires-Dist').flatMap(({ value }) => {
-        const requirement = readRequirement(value).value;
-        return splitExtras(requirement.marker).map(({ extra, marker }) => ({
-          extra,
-          requirement: { ...requirement, marker },
-        }));
-      }),
-    };
+    const valuesOf = (field: string): string[] => fieldsOf(metadata, field).map(({ value }) => value);
+    return requirementsByExtra(valuesOf('Provides-Extra'), valuesOf('Requires-Dist'));
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
+}
+
+export function requirementsByExtra(extras: string[], requiresDist: string[]): PublishedRequirements {
+  return {
+    extras: extras.map(normalizeName),
+    requirements: requiresDist.flatMap((line) => {
+      const requirement = readRequirement(line).value;
+      return splitExtras(requirement.marker).map(({ extra, marker }) => ({
+        extra,
+        requirement: { ...requirement, marker },
+      }));
+    }),
+  };
 }

@@ -2,7 +2,7 @@ import { pythonPackage } from '../../ecosystems/python-names.js';
 import type { Problem } from '../../logs/types.js';
 import { neededBy, neededByTests } from '../../plan/requirements.js';
 import type { Dependency, Plan } from '../../plan/types.js';
-import { isRemovedModule, looksLike } from '../../project/tests/knowledge.js';
+import { looksLike } from '../../project/tests/knowledge.js';
 import { providerOf } from '../../project/tests/providers.js';
 import { isValidName, normalizeName } from '../../standards/names.js';
 import { bestOf } from '../../support/facts.js';
@@ -45,8 +45,7 @@ export function addProviderOf(problem: Problem, context: MendContext): Lesson | 
     new Set(declared.map(({ name }) => normalizeName(name))),
     bestOf(project.modules),
   );
-  // Projects that carry on a module which Python has dropped are called standard-NAME.
-  const others = isRemovedModule(top) ? [`standard-${top}`] : [`python-${top}`, `py${top}`];
+  const others = [`python-${top}`, `py${top}`];
   return addRequirement([usual, ...(top === problem.name ? others : [])], problem, context);
 }
 

@@ -4,6 +4,7 @@ import type { Ecosystem } from '../types.js';
 import { packagesByFiles } from './files.js';
 
 const projects = shippedTable('data/python-debian.tsv');
+const extras = shippedTable('data/debian-extras.tsv');
 
 export const debian: Ecosystem<'debian'> = {
   id: 'debian',
@@ -16,6 +17,10 @@ export const debian: Ecosystem<'debian'> = {
   linearAlgebra: { blas: 'blas', lapack: 'lapack' },
   pythonPackage: (project) => projects(project)?.[0] ?? `python3-${project.replace(/^python-/, '')}`,
   extraPackage: () => undefined,
+  packagedExtras(project) {
+    const [names, ...requiresDist] = extras(project) ?? [];
+    return names === undefined ? undefined : { extras: names.split(' '), requiresDist };
+  },
   uncataloguedPackages: packagesByFiles,
   snapshot: snapshotOf({
     id: 'debian',

@@ -117,7 +117,8 @@ export type Effect = Action & {
 export interface RemovedUse {
   /** `imp`, `configparser.SafeConfigParser`, `use_2to3`, `pip.req`. */
   name: string;
-  from: 'python' | 'setuptools' | 'pip';
+  /** `python`, or the normalised name of a project. */
+  from: string;
   /** The first version without it. */
   version: string;
   evidence: Evidence;

@@ -1,14 +1,15 @@
-import { isStandardModule } from '../../interpreters/python/engine/standard-modules.js';
+import { removalOf } from '../../interpreters/python/engine/obstacles.js';
+import { isPython2Module, isStandardModule } from '../../interpreters/python/engine/standard-modules.js';
 import { folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { uniqueBy } from '../../support/collections.js';
 import type { Evidence } from '../../support/facts.js';
 import { lineAt } from '../../support/text.js';
 import { largestModule } from '../selector.js';
-import { codeOf, importsIn } from '../tests/imports.js';
+import { codeOf, type Import, importsIn } from '../tests/imports.js';
 import type { InstalledFile } from '../types.js';
 
-interface EagerImport {
+export interface EagerImport {
   /** Dotted. For `from a import b` it is `a.b`, since `a` may be a namespace. */
   module: string;
   evidence: Evidence;
@@ -17,7 +18,7 @@ interface EagerImport {
 /** Few packages import more of their own at once, and those that do declare what they need. */
 const mostFollowed = 200;
 
-/** The other projects' modules that importing `starts` needs, outside any function, condition or `try`. */
+/** The modules that neither the release nor today's Python has, and that importing `starts` cannot do without. */
 export function eagerImports(
   tree: Tree,
   files: readonly InstalledFile[],
@@ -41,16 +42,16 @@ export function eagerImports(
     if (followed++ >= mostFollowed) break;
     const file = sources.get(path) ?? '';
     const code = (tree.size(file) ?? 0) > largestModule ? '' : codeOf(tree.text(file) ?? '');
-    for (const { module, names, scope, offset } of importsIn(code)) {
-      if (scope !== 'module') continue;
+    for (const { module, names, offset } of unavoidableImports(code)) {
       const dots = module.search(/[^.]|$/);
       const folder = dots === 0 ? '' : treePath(folderOf(path), '../'.repeat(dots - 1));
       const dotted = (names.length > 0 ? names : ['']).map((name) =>
         [module.slice(dots), name].filter(Boolean).join('.'),
       );
       for (const own of dotted.flatMap((name) => filesRun(folder, name))) queue.add(own);
-      if (dots === 0 && !isStandardModule(module.split('.', 1)[0] ?? ''))
-        found.push({ module: dotted[0] ?? module, evidence: { file, line: lineAt(code, offset) } });
+      if (dots > 0 || filesRun('', module).length > 0) continue;
+      const evidence = { file, line: lineAt(code, offset) };
+      for (const name of dotted) if (!isInPython(name)) found.push({ module: name, evidence });
     }
   }
   if (found.length === 0) return [];
@@ -59,4 +60,47 @@ export function eagerImports(
   return uniqueBy(found, ({ module }) => module).filter(
     ({ module }) => !ownNames.has(module.split('.', 1)[0] ?? ''),
   );
+}
+
+function isInPython(module: string): boolean {
+  const [top = ''] = module.split('.', 1);
+  return isStandardModule(top) && !isGone(module);
+}
+
+/** setuptools stands in for distutils in a build, but nothing does at run time. */
+function isGone(module: string): boolean {
+  const [top = ''] = module.split('.', 1);
+  return isPython2Module(top) || top === 'distutils' || removalOf(module)?.from === 'python';
+}
+
+const indentedLines = String.raw`(?:[ \t][^\n]*\n|\n){1,60}`;
+const tryStatement = new RegExp(
+  String.raw`^(try:[ \t]*\n${indentedLines})except\b[^\n]*\n(${indentedLines})`,
+  'gm',
+);
+
+/** Those outside any block, and those of a `try` whose other way out fails. */
+function unavoidableImports(code: string): Import[] {
+  const imports = importsIn(code);
+  const unconditional = imports.filter(({ scope }) => scope === 'module');
+  if (!imports.some(({ scope }) => scope === 'guarded')) return unconditional;
+  const inBlock = (start: number, block: string): Import[] => {
+    const indent = new RegExp(`^${/^[ \t]+(?=\S)/m.exec(block)?.[0] ?? ' '}\\S`);
+    return imports.filter(
+      ({ offset }) =>
+        offset >= start && offset < start + block.length && indent.test(block.slice(offset - start)),
+    );
+  };
+  const fails = ({ module, names }: Import): boolean => isGone([module, ...names.slice(0, 1)].join('.'));
+  const chosen = [...`${code}\n`.matchAll(tryStatement)].flatMap(
+    ({ 0: whole, 1: body = '', 2: handler = '', index }) => {
+      const [tried, fallBack] = [
+        inBlock(index, body),
+        inBlock(index + whole.length - handler.length, handler),
+      ];
+      const givesUp = /^\n*([ \t]{1,40})(?:.*\n+\1)*?(?:raise\b|sys\.exit\()/.test(handler);
+      return givesUp || fallBack.some(fails) ? tried : [];
+    },
+  );
+  return [...unconditional, ...chosen];
 }

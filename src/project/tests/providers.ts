@@ -11,8 +11,8 @@ export function providerOf(
   const [top = '', second] = module.split('.');
   const dotted = second === undefined ? top : `${top}.${second}`;
   const usual =
-    lookUp(knowledge().providers, dotted) ??
-    lookUp(knowledge().providers, top) ??
+    usualProvider(dotted) ??
+    usualProvider(top) ??
     (isNamespace(top, modules) ? dotted : top.replaceAll('_', '-'));
   const base = normalizeName(top);
   const spellings = [
@@ -28,6 +28,11 @@ export function providerOf(
     `${base}-binary`,
   ];
   return spellings.find((name) => listed.has(name)) ?? usual;
+}
+
+/** For a module that is not named after its project. */
+export function usualProvider(module: string): string | undefined {
+  return lookUp(knowledge().providers, module);
 }
 
 /** `modules` are the project's own import names, which show the namespaces that it shares. */

@@ -81,7 +81,7 @@ describe('dependencies', () => {
   });
 
   test.each([
-    ['requests[socks]', 'dependency-extra'],
+    ['requests[unheard-of]', 'dependency-extra'],
     ['requests @ https://files.example/requests.tar.gz', 'url-requirement'],
     ['requests; platform_release >= "6"', 'marker-not-expressed'],
     ['requests>=999', 'version-unavailable'],

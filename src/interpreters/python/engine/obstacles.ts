@@ -14,12 +14,23 @@ type Removal = Omit<RemovedUse, 'evidence'>;
 
 /** From mappings/python/removed.toml, by name. */
 export const removals = lazy(() => {
-  const table = shippedJson<Record<Removal['from'], Record<string, string[]>>>('data/removed.json');
-  const all = (['python', 'setuptools', 'pip'] as const).flatMap((from) =>
-    Object.entries(table[from]).flatMap(([version, names]) => names.map((name) => ({ name, from, version }))),
+  const tables = shippedJson<Record<string, Record<string, string[]>>>('data/removed.json');
+  const all = Object.entries(tables).flatMap(([from, table]) =>
+    Object.entries(table).flatMap(([version, names]) => names.map((name) => ({ name, from, version }))),
   );
   return new Map<string, Removal>(all.map((removal) => [removal.name, removal]));
 });
+
+/** `imp, which Python 3.12 removed` */
+export function describeRemoval({ name, from, version }: Removal): string {
+  return `${name}, which ${from === 'python' ? 'Python' : from} ${version} removed`;
+}
+
+/** The removal of a dotted name, or of a package above it. */
+export function removalOf(name: string): Removal | undefined {
+  const parts = name.split('.', 4);
+  return parts.flatMap((_, index) => removals().get(parts.slice(0, index + 1).join('.')) ?? [])[0];
+}
 
 /**
  * Records the use of a dotted name that has been removed, unless the script catches the `error` that this raises.
@@ -32,9 +43,7 @@ export function recordIfRemoved(m: Machine, name: string, error: string): void {
 
 /** As `recordIfRemoved`, for a module and the packages above it. */
 export function recordIfRemovedModule(m: Machine, name: string): void {
-  const parts = name.split('.', 4);
-  for (const index of parts.keys())
-    recordIfRemoved(m, parts.slice(0, index + 1).join('.'), 'ModuleNotFoundError');
+  recordIfRemoved(m, removalOf(name)?.name ?? name, 'ModuleNotFoundError');
 }
 
 /** Records that the script reads a file that is not there, in the release or in the folder above it. */

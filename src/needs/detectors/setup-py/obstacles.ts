@@ -1,3 +1,4 @@
+import { describeRemoval } from '../../../interpreters/python/engine/obstacles.js';
 import type { BuildScriptOutcome } from '../../../interpreters/python/types.js';
 import { fileNameOf } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
@@ -11,7 +12,6 @@ import { downloadsOf } from './downloads.js';
 import { isSure, switchOf } from './features.js';
 
 const mostSources = 50;
-const toolNames = { python: 'Python', setuptools: 'setuptools', pip: 'pip' };
 const systems = new Map<string, 'windows' | 'macos'>([
   ['darwin', 'macos'],
   ['win32', 'windows'],
@@ -24,8 +24,9 @@ export function obstaclesOf(tree: Tree, run: BuildScriptOutcome): Partial<Findin
     nativeCpuOf(run),
     {
       missingFiles: [...run.missingFiles, ...missingSources(tree, run)],
-      removals: uniqueBy(run.removedUses, ({ name }) => name).map(({ name, from, version, evidence }) => {
-        const message = `${placeOf(evidence)} uses ${name}, which ${toolNames[from]} ${version} removed, so the build fails there. Take a newer release, or patch it.`;
+      removals: uniqueBy(run.removedUses, ({ name }) => name).map((use) => {
+        const { from, version, evidence } = use;
+        const message = `${placeOf(evidence)} uses ${describeRemoval(use)}, so the build fails there. Take a newer release, or patch it.`;
         return { from, version, note: { code: 'removed-api', message } };
       }),
       unsupportedSystems: run.refusedPlatforms.flatMap(({ value, evidence }) => {

@@ -1,0 +1,54 @@
+import { describe, expect, test } from 'vitest';
+import { demoProject } from '../helpers/recipes.js';
+import { debianFor } from '../targets/debian/recipe.js';
+
+async function importing(code, project = '', options = {}) {
+  const recipe = await debianFor(demoProject({ project, files: { 'demo/__init__.py': code } }), options);
+  const depends = recipe.field('Depends').filter((entry) => !entry.startsWith('$'));
+  return { depends, codes: recipe.codes, text: recipe.text };
+}
+
+describe('a module that Python has removed', () => {
+  test.each([
+    ['import os, imghdr', 'python3-standard-imghdr'],
+    ['from cgi import parse_header', 'python3-legacy-cgi'],
+    ['from distutils.version import LooseVersion', 'python3-setuptools'],
+  ])('%s needs the project that carries it on', async (code, successor) => {
+    expect(await importing(code)).toMatchObject({ depends: [successor], codes: ['undeclared-requirement'] });
+  });
+
+  test('needs nothing if upstream has seen to it, or the Python still has it', async () => {
+    const declared = 'dependencies = ["legacy-cgi; python_version >= \'3.13\'"]';
+    expect(await importing('import cgi', declared)).toMatchObject({
+      depends: ['python3-legacy-cgi'],
+      codes: [],
+    });
+    expect((await importing('import cgi', '', { python: '3.12' })).depends).toEqual([]);
+  });
+
+  test.each([
+    ['from collections import OrderedDict, Mapping', 'collections.Mapping, which Python 3.10 removed'],
+    ['import urllib2', 'urllib2, which Python 3 removed'],
+  ])('%s has no such project, and draws a note', async (code, words) => {
+    const { codes, text } = await importing(code);
+    expect(codes).toEqual(['removed-api']);
+    expect(text.replace(/\n# /g, ' ')).toContain(words);
+  });
+});
+
+test("a name that a dependency removed counts by the distribution's version", async () => {
+  const needs = 'dependencies = ["jinja2", "docutils"]';
+  expect((await importing('from jinja2 import Markup', needs)).codes).toEqual(['removed-api']);
+  expect((await importing('from docutils.utils.error_reporting import x', needs)).codes).toEqual([]);
+});
+
+test.each([
+  ['from distutils.version import StrictVersion', ['python3-yaml']],
+  ['print("install it")\n    raise', ['python3-yaml']],
+  ['import json as yaml', []],
+  ['if strict:\n        raise', []],
+])('an import that is tried, and otherwise does "%s", needs %j', async (otherwise, depends) => {
+  expect(await importing(`try:\n    import yaml\nexcept ImportError:\n    ${otherwise}`)).toMatchObject({
+    depends,
+  });
+});
