@@ -1,5 +1,5 @@
 // Counts the releases whose unedited spec builds, installs and imports, and gathers what rpmlint says of them.
-// docs/figures.md describes the builder. Run `npm run build` first.
+// Run `npm run build` and corpus/rpm/setup first.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
@@ -8,8 +8,8 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { readReleases, sdistOf } from './corpus.mjs';
 
-const usage = `usage: node bench/rpmbuild.mjs BUILDER [options]
-  BUILDER         a program that takes SOURCE RECIPE_FOLDER MODULES OUT_FOLDER, and prints the log
+const usage = `usage: node bench/rpmbuild.mjs [BUILDER] [options]
+  BUILDER         a program that takes SOURCE RECIPE_FOLDER MODULES OUT_FOLDER, and prints the log (corpus/rpm/builder)
   --list FILE     releases: project, version and imports columns (bench/rpmbuild.tsv)
   --files DIR     the downloaded sdists, as DIR/PROJECT/FILE
   --only A,B      these projects alone
@@ -20,20 +20,21 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const cache = join(homedir(), '.cache/recipegen-corpus');
 const {
   values: options,
-  positionals: [builder],
+  positionals: [builder = here('corpus/rpm/builder')],
 } = parseArgs({
   allowPositionals: true,
   options: {
     list: { type: 'string', default: here('rpmbuild.tsv') },
     files: { type: 'string', default: join(cache, 'files') },
+    help: { type: 'boolean' },
     only: { type: 'string' },
     python: { type: 'string', default: '3.13' },
     work: { type: 'string', default: join(cache, 'rpms') },
   },
 });
-if (!builder) {
-  console.error(usage);
-  process.exit(2);
+if (options.help) {
+  console.log(usage);
+  process.exit(0);
 }
 
 function run(command, args) {
