@@ -9,14 +9,16 @@ import { formatTable, readTable } from './lib/tables.mjs';
 
 const { ecosystemWithId } = await import('../src/ecosystems/registry.js');
 const { loadRepository } = await import('../src/ecosystems/repository/load.js');
+const { placeAt } = await import('../src/ecosystems/repository/place.js');
 const { comparable } = await import('../src/ecosystems/repository/versions.js');
 const { fromDebianVersion } = await import('../src/standards/debian-version.js');
 const { normalizeName } = await import('../src/standards/names.js');
+const { compareVersions } = await import('../src/standards/version.js');
 
 const usage = `usage: node scripts/snapshots.mjs debian DATE PACKAGES_FILE
        node scripts/snapshots.mjs fedora DATE TABLES_DIR SPECS_DIR
        node scripts/snapshots.mjs conda-forge DATE NAMES_FILE
-       node scripts/snapshots.mjs spack DATE PACKAGES_TABLE`;
+       node scripts/snapshots.mjs spack DATE CHECKOUT`;
 
 const mappingsPath = (path) => new URL(`../mappings/${path}`, import.meta.url);
 const catalogued = (id) => readCatalogue().flatMap((entry) => Object.values(specsOf(entry[id])).flat());
@@ -27,6 +29,26 @@ const facts = {};
 function offer(name, { versions = [], epoch = '', source = '', variants = '', provides = '' }) {
   const known = offers.get(name) ?? { versions: [], epoch, source, variants, provides };
   offers.set(name, { ...known, versions: [...known.versions, ...versions] });
+}
+
+/** The extras that a spec has subpackages for, under any of its conditions. */
+function extrasIn(spec) {
+  const flat = spec
+    .replaceAll('\\\n', ' ')
+    .replace(/%\{(?:shrink|expand):((?:[^{}]|\{[^{}]*\})*)\}/g, (_, text) => text.replaceAll('\n', ' '));
+  const definitionsOf = (macro) =>
+    [...flat.matchAll(new RegExp(`^%(?:global|define) +${macro}\\s(.*)`, 'gm'))]
+      .map(([, value]) => value)
+      .join(' ');
+  const byMacro = [...flat.matchAll(/^ *%.*_extras_subpkg\b(.*)/gm)].flatMap(([, words]) =>
+    words
+      .replace(/ (?:-[nifv]|--dist-name) +\S+/g, '')
+      .replace(/%\{?(\w*extras\w*)/g, (_, macro) => definitionsOf(macro))
+      .replace(/%\{[!?]+\w+:/g, ' ')
+      .split(/[\s,}]+/),
+  );
+  const byHand = [...flat.matchAll(/^%package\s.*python.*\+(\S+)/gm)].map(([, extra]) => extra);
+  return [...byMacro, ...byHand].filter((word) => /^\w[\w.-]*$/.test(word));
 }
 
 const makers = {
@@ -84,6 +106,12 @@ const makers = {
         add(name, source, '', '?');
     }
 
+    for (const [name, project] of [...offers]) {
+      if (!name.startsWith('python3dist(') || !sources.has(project.source)) continue;
+      for (const extra of extrasIn(readFileSync(join(specs, `${project.source}.spec`), 'utf8')))
+        offers.set(`${name.slice(0, -1)}[${normalizeName(extra)}])`, { ...project, source: '' });
+    }
+
     const pythons = [...sources].filter((source) => /^python3\.\d+$/.test(source));
     facts.python = `3.${Math.max(...pythons.map((source) => Number(source.split('.')[1])))}`;
     facts.rust = versionIn('rust');
@@ -103,17 +131,21 @@ const makers = {
     for (const [name] of readTable(namesFile)) offer(name, {});
   },
 
-  spack(table) {
-    const rows = readTable(table).slice(1);
-    for (const [name, , versions, variants, provides] of rows)
+  async spack(checkout) {
+    const spack = ecosystemWithId('spack');
+    const names = new Set();
+    await (await spack.index()).read(placeAt(checkout, {}), (name) => names.add(name));
+    const index = await loadRepository(spack, [checkout], {});
+    for (const name of names) {
+      const { versions, variants, provides } = index.find(name);
+      const [uniqueVariants, virtuals] = [variants, provides].map((words) => [...new Set(words)].join(' '));
       offer(name, {
-        versions: versions.split(' ').flatMap((each) => comparable(each) ?? []),
-        variants,
-        provides,
+        versions: versions.toSorted(compareVersions).reverse(),
+        variants: uniqueVariants,
+        provides: virtuals,
       });
-    for (const virtual of rows.flatMap((row) => row[4].split(' ').filter(Boolean)))
-      offer(virtual, { versions: [undefined] });
-    facts.rust = offers.get('rust').versions[0];
+    }
+    facts.rust = index.rust;
   },
 };
 

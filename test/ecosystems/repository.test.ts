@@ -40,7 +40,8 @@ describe('snapshots', () => {
     ['spack', 'hdf5+hl', '', 'met'],
     ['spack', 'pil', '>=9', 'met'],
     ['spack', 'py-numpy', '>=99', 'too-old'],
-    ['spack', 'py-numpy', '<2', 'unknown'],
+    ['spack', 'py-numpy', '<2', 'met'],
+    ['spack', 'py-numpy', '<1', 'excluded'],
   ])('%s: %s %s is %s', (target, name, range, standing) => {
     expect(standingOf(ecosystems[target].snapshot, name, parseSpecifiers(range))).toBe(standing);
   });

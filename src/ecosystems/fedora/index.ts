@@ -29,7 +29,7 @@ export const fedora: Ecosystem<'fedora'> = {
     id: 'fedora',
     name: 'Fedora Rawhide',
     isExact: false,
-    covers: (name) => /^python3dist\([^[]+\)$|-devel$/.test(name),
+    covers: (name) => /^python3dist\(|-devel$/.test(name),
     crates: { table: shippedTable('snapshots/fedora-crates.tsv'), listsFeatures: false },
   }),
   index: async () => (await import('./primary-xml.js')).index,

@@ -8,14 +8,12 @@ interface SnapshotSource extends Pick<Repository, 'isExact' | 'covers'> {
   name: string;
   /** Each column is one packaged version, followed by its features if `listsFeatures`. */
   crates?: { table: Table; listsFeatures: boolean };
-  /** The table holds no more than this many of a package's newest versions. */
-  mostVersions?: number;
 }
 
 const words = (column = ''): string[] => column.split(' ').filter(Boolean);
 
 /** The repository that we ship. Its table is read when the first package is looked up. */
-export function snapshotOf({ id, name, isExact, covers, crates, mostVersions }: SnapshotSource): Repository {
+export function snapshotOf({ id, name, isExact, covers, crates }: SnapshotSource): Repository {
   const table = shippedTable(`snapshots/${id}.tsv`);
   return {
     isExact,
@@ -37,7 +35,6 @@ export function snapshotOf({ id, name, isExact, covers, crates, mostVersions }: 
       const [versions, epoch, source, variants, provides] = row;
       return {
         versions: words(versions),
-        hasOlder: words(versions).length === mostVersions,
         epoch: Number(epoch || 0),
         source: source || undefined,
         variants: words(variants),

@@ -18,8 +18,7 @@ export function standingOf(
   const newest = newestOf(offer);
   if (newest === undefined || offer.versions.some((version) => satisfies(version, specifiers))) return 'met';
   const least = lowerBound(specifiers);
-  if (least && compareVersions(newest, least.version) < (least.inclusive ? 0 : 1)) return 'too-old';
-  return offer.hasOlder ? 'unknown' : 'excluded';
+  return least && compareVersions(newest, least.version) < (least.inclusive ? 0 : 1) ? 'too-old' : 'excluded';
 }
 
 export function isRuledOut(standing: Standing): boolean {

@@ -2,8 +2,6 @@
 export interface Offer {
   /** Upstream's versions, in PEP 440's spelling. Empty if the repository does not say. */
   versions: string[];
-  /** It has versions that are older than these, too. */
-  hasOlder?: boolean;
   /** 0 if the package has none. */
   epoch: number;
   /** The source package, where that is known. */

@@ -36,7 +36,8 @@ function* steps(job: BuildJob): Iterable<BuildStep> {
 
   const spack = ['spack', '--env-dir', job.scratch];
   const alias = `recipegen-${name}`;
-  yield { command: [...spack, 'install', '--fail-fast', '--show-log-on-error'] };
+  // Only a verbose log shows how many of upstream's tests ran.
+  yield { command: [...spack, 'install', '--fail-fast', '--verbose'] };
   yield {
     command: [...spack, 'test', 'run', '--alias', alias, name],
     onFailure: [...spack, 'test', 'results', '--logs', alias],

@@ -18,7 +18,7 @@ export const spack: Ecosystem<'spack'> = {
   pythonPackage: (project) => renames(project)?.[0] ?? `py-${project}`,
   extraPackage: () => undefined,
   uncataloguedPackages: () => ({ status: 'unknown', packages: [] }),
-  snapshot: snapshotOf({ id: 'spack', name: 'Spack', isExact: false, covers: () => true, mostVersions: 12 }),
+  snapshot: snapshotOf({ id: 'spack', name: 'Spack', isExact: false, covers: () => true }),
   index: async () => (await import('./checkout.js')).index,
   builder: () => import('./builder.js'),
 };

@@ -45,14 +45,20 @@ export function dependenciesOf(plan: Plan, notes: Note[]): DependsOn[] {
   return withoutImplied(lines);
 }
 
-/** Lines that differ only in type become one, and what PythonPackage declares goes. */
+/** Lines that differ only in type become one. What PythonPackage declares goes, as does a bare name that a bounded line covers. */
 function withoutImplied(lines: readonly DependsOn[]): DependsOn[] {
   const merged = [...groupBy(lines, ({ spec, when }) => `${spec}\n${when}`).values()].map((group) => ({
     ...(group.at(-1) ?? group[0]),
     types: dependencyTypes.filter((type) => group.some(({ types }) => types.includes(type))),
   }));
   const inherited = ['python build,run', 'py-pip build', 'py-wheel build'];
-  return merged.filter(({ spec, types }) => !inherited.includes(`${spec} ${types}`));
+  const byPackage = groupBy(merged, ({ name, when }) => `${name}\n${when}`);
+  const isCovered = ({ name, spec, when, types }: DependsOn): boolean =>
+    spec === name &&
+    (byPackage.get(`${name}\n${when}`) ?? []).some(
+      (other) => other.spec !== spec && types.every((type) => other.types.includes(type)),
+    );
+  return merged.filter((line) => !inherited.includes(`${line.spec} ${line.types}`) && !isCovered(line));
 }
 
 function specOf(name: string, specifiers: readonly Specifier[], notes: Note[]): string {

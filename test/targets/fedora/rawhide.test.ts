@@ -4,6 +4,7 @@ import { readRelease } from '../../../src/commands/read.js';
 import { demoProject, fixedOptions, fixtureFiles, recipeFor, sdistOf } from '../../helpers/recipes.js';
 import { overriding } from '../debian/recipe.js';
 import { installing } from '../installing.js';
+import { requiring } from '../plans.js';
 
 const specOf = async (project, options = {}) => (await recipeFor('fedora', project, options)).text;
 
@@ -157,4 +158,12 @@ test("a written-out extra of a dependency is taken in either of rpm's spellings"
     'BuildRequires:  (python3dist(lxml[html-clean]) >= 5 or python3dist(lxml[html_clean]) >= 5)\n',
   );
   expect(spec).toContain('BuildRequires:  python3dist(a-b[c])\n');
+});
+
+test.each([
+  ['lxml[html-clean]', []],
+  ['lxml[nothing]', [expect.stringContaining('seems to lack python3dist(lxml[nothing]).')]],
+])("Rawhide's packages for extras are known: %s", async (requirement, messages) => {
+  const { notes } = await recipeFor('fedora', requiring([requirement]));
+  expect(notes.map(({ message }) => message)).toEqual(messages);
 });

@@ -62,6 +62,12 @@ describe('what a dependency is asked for', () => {
       '"py-numpy@1.23:", type=("build", "run")',
     ]);
   });
+
+  test('a bare name is left out where a bounded line covers it', async () => {
+    const tables = '[build-system]\nrequires = ["setuptools", "six"]';
+    const lines = await dependenciesOf(demoProject({ project: 'dependencies = ["six>=1.9"]', tables }));
+    expect(lines.filter((line) => line.includes('six'))).toEqual(['"py-six@1.9:", type=("build", "run")']);
+  });
 });
 
 describe('variants', () => {
