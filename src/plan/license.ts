@@ -40,7 +40,8 @@ export function planLicense(
   { origin, project, native }: Reading,
   { bundles, stated }: LicenseChoices,
 ): LicensePlan {
-  const { expression: own, files: ownFiles, namedFiles } = project.license;
+  const { expression: own, namedFiles, readmeWithText } = project.license;
+  const ownFiles = readmeWithText ? [readmeWithText] : project.license.files;
   const replaced = native.bundles.filter(({ path }) => !bundles.some((kept) => kept.path === path));
   const isReplaced = ({ paths }: LicensedPart): boolean =>
     paths.every((path) => replaced.some((bundle) => isWithin(path, bundle.path)));
@@ -84,7 +85,7 @@ function wholeExpression(own: Fact<string>, built: readonly LicensedPart[]): Fac
 
 /** One note for all that a reviewer will ask about. A file whose head plainly states a permissive licence needs none. */
 function includedCodeNotes(
-  { expression: own, files: [mainFile] }: Licensing,
+  { expression: own, files: [mainFile], text: mainText = '' }: Licensing,
   bundles: readonly Bundle[],
   built: readonly LicensedPart[],
 ): Note[] {
@@ -95,9 +96,9 @@ function includedCodeNotes(
     .flatMap(({ files, paths }) => files[0] ?? paths[0] ?? []);
   const isStricter = (expression = ''): boolean =>
     copyleft.test(expression) && !copyleft.test(bestOf(own) ?? '');
-  // What the main licence file holds applies, by upstream's own word. Another file may be for anything.
-  const isGuess = ({ isUnplaced, files }: LicensedPart): boolean =>
-    own.known && isUnplaced === true && files[0] !== mainFile;
+  // What the main licence file holds or points to applies, by upstream's own word. Another file may be for anything.
+  const isGuess = ({ isUnplaced, files: [file = ''] }: LicensedPart): boolean =>
+    own.known && isUnplaced === true && file !== mainFile && !mainText.includes(file);
   const doubtful = others
     .filter((part) => isGuess(part) || isStricter(part.expression))
     .map(({ expression, paths }) => `${expression} (${paths[0]})`);

@@ -1,3 +1,4 @@
+import { folderOf } from '../sources/paths.js';
 import type { Origin, Tree } from '../sources/types.js';
 import { readDependencyGroups } from '../standards/groups.js';
 import { stringAt, valueAt } from '../standards/toml.js';
@@ -32,7 +33,7 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
   const identity = readIdentity(claims.name, versionOf(claims.version, origin, givenVersion));
   const installed = installedParts(tree, claims, identity.name);
   const module = mainModule(seen(claims.layout)?.files ?? []);
-  const { license, notes: licenseNotes } = licenseOf(gathered, module);
+  const { license, notes: licenseNotes } = licenseOf(gathered, module, bestOf(installed.modules) ?? []);
   const { external, notes: externalNotes } = readExternal(release);
   const build = backend
     ? readBuildRequirements(release, backend, claims.setupRequires)
@@ -50,6 +51,7 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
   const tests =
     backend && findTests(release, claims, { name: identity.name, modules: installed.modules, requires });
   const documents = backend ? findDocuments(tree) : [];
+  const sources = (bestOf(installed.installed) ?? []).flatMap(({ source }) => source ?? []);
   return {
     ...identity,
     ...readProse(tree, claims, identity.name, module),
@@ -59,7 +61,6 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
     maintainers: seen(claims.maintainers) ?? [],
     links: linksFrom(seen(claims.urls) ?? []),
     documents,
-    documentsSize: documents.reduce((sum, path) => sum + (tree.size(path) ?? 0), 0),
     manualPages: backend ? findManualPages(tree, bestOf(installed.scripts) ?? []) : [],
     crlfDocuments: withCrlf(tree, backend ? [...documents, ...license.files] : []),
     ...(backend && { backend }),
@@ -67,9 +68,7 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
     requires,
     ...installed,
     installed: factOf(mapClaim(installed.installed, (files) => withShebangs(tree, files))),
-    emptySources: (bestOf(installed.installed) ?? []).flatMap(({ source }) =>
-      source !== undefined && tree.size(source) === 0 ? [source] : [],
-    ),
+    sizes: Object.fromEntries([...documents, ...sources].map((path) => [path, tree.size(path) ?? 0])),
     importObstacles: findImportObstacles(
       tree,
       bestOf(installed.modules) ?? [],
@@ -104,13 +103,18 @@ function withoutBackend({ kind, filename }: Origin): Claims['setupRequires'] {
 function licenseOf(
   { release, claims, backend, distInfo }: Gathered,
   module: string | undefined,
+  importNames: readonly string[],
 ): ReturnType<typeof readLicense> {
   const { tree, pyproject } = release;
+  const packages = importNames.map((name) =>
+    seen(claims.layout)?.files.get(`${name.replaceAll('.', '/')}/__init__.py`),
+  );
   return readLicense(tree, claims, {
     folder: distInfo ?? '',
     noticeFiles: [findReadme(tree), module, tree.has('setup.py') ? 'setup.py' : undefined].filter(
       (file) => file !== undefined,
     ),
+    packageFolders: [module, ...packages].flatMap((file) => (file ? [folderOf(file)] : [])),
     // The other backends began to do so too lately for a recipe to rely on it.
     findsFiles: ['setuptools', 'hatchling', 'maturin'].includes(backend?.name ?? ''),
     usesExpressionKey: stringAt(pyproject, 'project', 'license') !== undefined,

@@ -131,6 +131,8 @@ export interface TestSuite {
   arePackages: boolean;
   /** Other files and folders of the release that the tests need beside them. */
   supportPaths: string[];
+  /** Links that lead nowhere, among the tests and what is copied with them. */
+  danglingLinks?: string[];
   /** What the tests need beyond the run-time requirements, less linters and coverage tools. */
   requires: Requirement[];
   /** Optional dependencies whose features the tests seem to try: worth adding where the target has them. */
@@ -186,8 +188,6 @@ export interface Project {
   links: Links;
   /** The README and the changelog. */
   documents: string[];
-  /** Of all `documents`, in bytes. */
-  documentsSize: number;
   /** The manual pages of its scripts that the release holds, whether or not it installs them. */
   manualPages: string[];
   /** Those of `documents`, and of the licence files, that have Windows line endings. */
@@ -215,14 +215,16 @@ export interface Project {
   scripts: Fact<Script[]>;
   /** Sorted by place and path. It may be unknown, with a partial list, while `modules` and `scripts` are known. */
   installed: Fact<InstalledFile[]>;
-  /** The sources of those installed files that are empty. */
-  emptySources: string[];
+  /** In bytes, of each of `documents` and of each installed file's `source`. */
+  sizes: Record<string, number>;
   /** One for each pair of a module and its user. */
   moduleUses: ModuleUse[];
   /** Modules that seem not to import without a display, a device or a server. */
   importObstacles: ImportObstacle[];
   /** What the package imports at once, and a later Python or dependency no longer has. */
   removedImports: RemovedUse[];
+  /** Where the package imports at once a module that Windows lacks. */
+  unixOnly?: Evidence;
   /** Absent if the release has no `[external]` table. */
   external?: DeclaredExternal[];
   /** Absent if the release ships no tests. */

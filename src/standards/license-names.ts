@@ -36,6 +36,7 @@ const namedLicenses: [ids: string, ...names: string[]][] = [
     'Revised BSD',
     'BSD 3-Clause New or Revised',
   ],
+  ['BSD-3-Clause-Modification', 'Repoze Public', 'Repoze'],
   ['BSD-4-Clause', '4-Clause BSD', 'Original BSD'],
   ['BSL-1.0', 'Boost', 'Boost 1'],
   ['CC0-1.0', 'CC0', 'CC0 1.0 Universal', 'CC0 1.0 Universal Public Domain Dedication'],
@@ -199,6 +200,10 @@ function pairedLicenses(name: string): string[] {
   return operators.flatMap((operator) => left.flatMap((a) => right.map((b) => `${a} ${operator} ${b}`)));
 }
 
+/** What may follow a name to say where the text is: `(https://…)`, `- see LICENSE for details`. */
+const pointer =
+  /[ ,;.(<-]{1,4}(?:https?:\S+|see (?:the )?(?:file )?\S+(?: file)?(?: for \w+(?: \w+)?)?)[).]{0,2}$/i;
+
 // Anything longer is an expression, or else a licence's text.
 const longestName = 200;
 
@@ -211,5 +216,7 @@ export function licenseCandidates(name: string): string[] {
     return [attempt(() => readSpdx(name).value)].filter((id) => typeof id === 'string');
   const plain = name.split('::').at(-1)?.replace(/\s+/g, ' ').trim() ?? '';
   const single = singleLicenses(plain);
-  return single.length > 0 ? single : pairedLicenses(plain);
+  const found = single.length > 0 ? single : pairedLicenses(plain);
+  const bare = plain.replace(pointer, '');
+  return found.length > 0 || bare === plain ? found : licenseCandidates(bare);
 }

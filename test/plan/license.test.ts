@@ -88,6 +88,23 @@ describe('further licence files', () => {
     });
   });
 
+  it('need none either if the main one points to them', async () => {
+    const LICENSE = `For the parser, see LICENSE.zlib.\n\n${text('MIT')}`;
+    expect(await planned({ LICENSE, 'LICENSE.zlib': text('Zlib') })).toMatchObject({
+      whole: 'MIT AND Zlib',
+      codes: [],
+    });
+  });
+
+  it.each([
+    ['./etc/roots.pem', 'MIT'],
+    ['./python/demo/__init__.py', 'MIT AND Zlib'],
+    ['./third_party/*', 'MIT AND Zlib'],
+  ])('with a section for %s give %s', async (path, whole) => {
+    const LICENSE = `${text('MIT')}\n\n${'-'.repeat(40)}\n\nThe following applies to:\n${path}\n\n${text('Zlib')}`;
+    expect((await planned({ LICENSE })).whole).toBe(whole);
+  });
+
   it('of code that is not built are a part of the source only', async () => {
     expect(await planned({ 'tools/gen/COPYING': text('ISC'), 'tools/gen/g.py': '' })).toMatchObject({
       whole: 'MIT',
@@ -147,6 +164,14 @@ describe.each(['fedora', 'debian', 'conda', 'spack'] as const)('%s', (target) =>
   it('says once that the licence text is missing', async () => {
     const { LICENSE: _, ...files } = project({});
     expect(licenseCodes(await recipeFor(target, files))).toEqual(['license-file-missing']);
+  });
+
+  it('takes a README that holds the whole text for the licence file, but not one that only names it', async () => {
+    const { LICENSE, ...files } = project({});
+    const codesWith = async (readme) =>
+      licenseCodes(await recipeFor(target, { ...files, 'README.md': readme }));
+    expect(await codesWith(`# Demo\n\nIt weighs things.\n\n## Licence\n\n${LICENSE}`)).toEqual([]);
+    expect(await codesWith('# Demo\n\nReleased under the MIT license.')).toEqual(['license-file-missing']);
   });
 
   it("has the vendored licence and one note, which the packager's expression settles", async () => {

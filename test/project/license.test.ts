@@ -4,7 +4,7 @@ import { furtherTerms } from '../../src/project/license/comparison.js';
 import { copyrightsIn } from '../../src/project/license/files.js';
 import { recognizeLicenses } from '../../src/project/license/texts.js';
 import { spdxIds } from '../../src/standards/spdx.js';
-import { type Files, pkgInfo, pyproject, read, sure } from './helpers.js';
+import { type Files, pkgInfo, pyproject, read, setupPy, sure } from './helpers.js';
 
 const text = (id: string) => list[id]?.licenseText ?? '';
 const hasFurtherTerms = (terms: string) => furtherTerms(terms, recognizeLicenses(terms)) !== undefined;
@@ -21,9 +21,8 @@ const release = (fields: string, files: Files = {}) =>
 describe('licence texts', () => {
   const known =
     `0BSD AGPL-3.0 Apache-2.0 Artistic-2.0 BSD-2-Clause BSD-3-Clause BSD-4-Clause BSL-1.0 CC0-1.0 EPL-1.0 EPL-2.0 EUPL-1.2 GPL-2.0
-    GPL-3.0 ISC LGPL-2.0 LGPL-2.1 LGPL-3.0 MIT MIT-0 MIT-CMU MPL-1.1 MPL-2.0 PSF-2.0 PostgreSQL Python-2.0 Unlicense WTFPL X11 ZPL-2.1 Zlib BSD-2-Clause-Views`.split(
-      /\s+/,
-    );
+    GPL-3.0 ISC LGPL-2.0 LGPL-2.1 LGPL-3.0 MIT MIT-0 MIT-CMU MPL-1.1 MPL-2.0 PSF-2.0 PostgreSQL Python-2.0 Unlicense WTFPL X11 ZPL-2.1 Zlib BSD-2-Clause-Views
+    BSD-3-Clause-Modification HPND-sell-variant Artistic-1.0-Perl`.split(/\s+/);
 
   it.each(known)('knows %s', (id) => {
     expect(recognizeLicenses(text(id))[0]).toBe(id);
@@ -60,6 +59,23 @@ describe('the expression', () => {
     [`Classifier: License :: OSI Approved\n${classified('MIT License')}`, {}, 'MIT'],
     [`License: BSD\n${classified('BSD License')}`, { LICENSE: text('BSD-2-Clause') }, 'BSD-2-Clause'],
     ['License: BSD', { README: text('BSD-3-Clause') }, 'BSD-3-Clause'],
+    [
+      'License: BSD-like (https://terms.example/bsd)',
+      { LICENSE: text('BSD-3-Clause-Modification') },
+      'BSD-3-Clause-Modification',
+    ],
+    ['License: BSD - See demo/LICENSE file for details', { LICENSE: text('BSD-2-Clause') }, 'BSD-2-Clause'],
+    [
+      'License: GPL',
+      { COPYING: text('GPL-3.0'), 'demo.py': later.replace('the GNU', 'the (GPL) GNU') },
+      'GPL-3.0-or-later',
+    ],
+    ['License: MIT', { LICENSE: `SPDX-License-Identifier: MIT OR ISC\n\n${text('MIT')}` }, 'MIT OR ISC'],
+    [
+      `License: Artistic\n${classified('Artistic License', 'ISC License (ISCL)')}`,
+      { LICENSE: `Use it under the terms of either ISC or this:\n\n${text('Artistic-1.0-Perl')}` },
+      'Artistic-1.0-Perl OR ISC',
+    ],
     ['License: see LICENSE', { LICENSE: text('ISC') }, 'ISC'],
     [`License: ${text('MIT').replaceAll('\n', '\n        ')}`, {}, 'MIT'],
     [
@@ -112,6 +128,7 @@ describe('the expression', () => {
     ['the GPL for the LGPL', 'LGPL-2.1-or-later', text('GPL-2.0'), 'holds the text of GPL-2.0'],
     ['a later version than is allowed', 'GPL-2.0-only', text('GPL-3.0'), 'holds the text of GPL-3.0'],
     ['a clause fewer', 'BSD-3-Clause', text('BSD-2-Clause'), 'holds the text of BSD-2-Clause'],
+    ['a clause more', 'BSD-3-Clause', text('BSD-3-Clause-Modification'), 'BSD-3-Clause-Modification'],
     ['a rider', 'MIT', `${text('MIT')}\n${noSale}`, 'has further terms: "Commons Clause"'],
     [
       'a rider after an appendix',
@@ -151,6 +168,16 @@ describe('the expression', () => {
 });
 
 describe('licence files', () => {
+  it('are found in a package inside a namespace', async () => {
+    const { license } = await read({
+      'setup.py': setupPy('packages=["ns", "ns.demo"]'),
+      'ns/__init__.py': '__import__("pkg_resources").declare_namespace(__name__)',
+      'ns/demo/__init__.py': '',
+      'ns/demo/LICENSE': text('ISC'),
+    });
+    expect([license.files, sure(license.expression)]).toEqual([['ns/demo/LICENSE'], 'ISC']);
+  });
+
   it('come with the main one first, and without code or lists of authors', async () => {
     const project = await release('License-File: AUTHORS', {
       NOTICE: '',

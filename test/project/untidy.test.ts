@@ -19,7 +19,7 @@ describe.each(['setup-cfg', 'old-setup-py', 'setuptools-src', 'hatchling', 'flit
     );
     const facts = async (files: Files) => {
       const project = await read(files);
-      const ofBytes = { crlfDocuments: [], documentsSize: 0, emptySources: [] };
+      const ofBytes = { crlfDocuments: [], sizes: {} };
       return { ...project, notes: [], ...ofBytes, license: { ...project.license, text: '' } };
     };
     expect(await facts(untidy)).toEqual(await facts(clean));
@@ -94,15 +94,12 @@ it('names the documents that have Windows line endings', async () => {
   expect(project.crlfDocuments).toEqual(['README.md', 'LICENSE']);
 });
 
-it('finds the manual page of each script, the empty files and the size of the documents', async () => {
+it('finds the manual page of each script, and the sizes of documents and installed files', async () => {
   const project = await read({
     'setup.py': setupPy('py_modules=["demo", "blank"], scripts=["run", "stop"]'),
     ...{ 'demo.py': 'x = 1', run: '#!/bin/sh', stop: '#!/bin/sh', README: 'abc', NEWS: 'de' },
     ...{ 'docs/de/run.1': '.TH', 'docs/run.1': '.TH', 'docs/other.1': '.TH', ...empty('stop.8', 'blank.py') },
   });
-  expect(project).toMatchObject({
-    manualPages: ['docs/run.1'],
-    emptySources: ['blank.py'],
-    documentsSize: 5,
-  });
+  expect(project.manualPages).toEqual(['docs/run.1']);
+  expect(project.sizes).toEqual({ README: 3, NEWS: 2, 'blank.py': 0, 'demo.py': 5, run: 9, stop: 9 });
 });

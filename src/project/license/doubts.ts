@@ -61,7 +61,7 @@ export function isTextFor(declared: string, text: string): boolean {
     textOf(id)
       .replace(/^(?:X11|HPND|MIT-.*)$/, 'MIT')
       .replace(/^(?:PSF|Python)-.*/, 'PSF')
-      .replace(/(?<=^BSD-\d-Clause).*|-no-copyleft-exception$/, '');
+      .replace(/(?<=^BSD-\d-Clause)(?!-Modification).*|-no-copyleft-exception$/, '');
   return usualName(declared) === usualName(text);
 }
 

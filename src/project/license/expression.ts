@@ -1,10 +1,13 @@
 import { licenseCandidates } from '../../standards/license-names.js';
 import { attempt } from '../../standards/scanner.js';
 import { licenseIdsOf, readSpdx } from '../../standards/spdx.js';
+import { unique } from '../../support/collections.js';
 import { bestOf, type Fact, known, unknown } from '../../support/facts.js';
 import { listOf, quoted } from '../../support/text.js';
 import { type Clues, gatherClues, type Meanings, narrow, type Passage, shippedLicenses } from './clues.js';
 import { furtherTerms } from './comparison.js';
+import { isTextFor } from './doubts.js';
+import { offersChoice, tagsIn } from './notices.js';
 import { recognizeExceptions, recognizeLicenses, takesException, textOf } from './texts.js';
 
 /** All that a release says about its licence. */
@@ -22,7 +25,7 @@ const namesNoLicense = /:: (?:OSI Approved|DFSG approved|Freely Distributable|Fr
 
 /** The licence of the project's own code, with the exception to it that its main licence file holds. */
 export function licenseExpression(stated: LicenseStatements): Fact<string> {
-  const fact = declaredLicense(stated);
+  const fact = withWholeChoice(declaredLicense(stated), stated);
   const [main] = stated.texts;
   const best = bestOf(fact);
   const [exception] =
@@ -30,6 +33,28 @@ export function licenseExpression(stated: LicenseStatements): Fact<string> {
   if (!main || exception === undefined) return fact;
   const whole = `${best} WITH ${exception}`;
   return fact.known ? known(whole, ...fact.evidence, main.evidence) : unknown(fact.reason, whole);
+}
+
+/** A License field or a classifier often names just one of the licences that the licence file offers. */
+function withWholeChoice(
+  fact: Fact<string>,
+  { expression, texts: [main], classifiers }: LicenseStatements,
+): Fact<string> {
+  if (!fact.known || expression || !main) return fact;
+  // Further down, the file may speak of bundled code.
+  const opening = main.text.slice(0, 500);
+  const classified = classifiers
+    .map(({ text }) => licenseCandidates(text))
+    .filter(({ length }) => length === 1)
+    .flat();
+  const isOffered =
+    !fact.value.includes(' ') && classified.some((id) => !isTextFor(id, fact.value)) && offersChoice(opening);
+  const choices = [
+    ...tagsIn(opening),
+    ...(isOffered ? [unique([fact.value, ...classified]).join(' OR ')] : []),
+  ];
+  const whole = choices.find((choice) => choice !== fact.value && choice.split(' OR ').includes(fact.value));
+  return whole ? known(whole, ...fact.evidence, main.evidence) : fact;
 }
 
 /** The first of these to settle it wins: the expression, the License field, the classifiers, the texts. */

@@ -41,7 +41,9 @@ export function findLicenseFiles(
     `${folder}/license_files`,
   ].flatMap(inFolder);
   const found = unique([...inFolder(folder).filter(isLicenseFile), ...declared, ...collected]);
-  const elsewhere = ['doc', 'docs', ...beside].flatMap(inFolder).filter(isLicenseFile);
+  const elsewhere = unique(['doc', 'docs', ...beside])
+    .flatMap(inFolder)
+    .filter(isLicenseFile);
   return (found.length > 0 ? found : elsewhere).sort((a, b) => rank(a) - rank(b));
 }
 

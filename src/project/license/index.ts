@@ -4,9 +4,11 @@ import { lazy, unique } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import type { Claim, Claims } from '../claims.js';
 import type { Passage } from './clues.js';
+import { holdsLicense } from './comparison.js';
 import { doubtsAbout } from './doubts.js';
 import { licenseExpression } from './expression.js';
 import { copyrightsOf, findLicenseFiles, namedLicenseFiles } from './files.js';
+import { idsOf } from './terms.js';
 import type { Licensing } from './types.js';
 
 interface Surroundings {
@@ -14,6 +16,8 @@ interface Surroundings {
   folder: string;
   /** The README and the main modules, whose heads may hold a notice. */
   noticeFiles: string[];
+  /** The folders of its packages, which hold the licence file if the root has none. */
+  packageFolders: string[];
   /** The backend names the usual licence files in the metadata without being told to. */
   findsFiles: boolean;
   usesExpressionKey: boolean;
@@ -30,12 +34,7 @@ export function readLicense(
   const field = passage(claims.licenseText);
   const pointedAt = field && !field.evidence.key && !field.evidence.line ? [field.evidence.file] : [];
   const named = namedLicenseFiles(tree, around.folder, declared ?? []);
-  const files = findLicenseFiles(
-    tree,
-    around.folder,
-    [...named, ...pointedAt],
-    around.noticeFiles.map(folderOf),
-  );
+  const files = findLicenseFiles(tree, around.folder, [...named, ...pointedAt], around.packageFolders);
   const read = (file: string): Passage => ({ text: tree.text(file) ?? '', evidence: { file } });
   const texts = files.slice(0, mostTexts).map(read);
   // Other folders hold the licences of bundled code.
@@ -63,16 +62,27 @@ export function readLicense(
     ? files.filter((file) => /^(?:LICEN[CS]E|COPYING|NOTICE)[^/]*$/.test(file))
     : [];
   const namedFiles = declared ? unique(named) : usual;
+  const readme = files.length === 0 ? readmeHolding(bestOf(expression), notices()) : undefined;
   const license: Licensing = {
     expression,
     files,
     filesInMetadata: namedFiles.length > 0,
     namedFiles,
     usesExpressionKey: around.usesExpressionKey,
+    ...(readme && { readmeWithText: readme }),
     ...(texts[0] && { text: texts[0].text }),
     copyrights: inTexts.length > 0 ? inTexts : copyrightsOf(notices().map(({ text }) => text)),
   };
   return { license, notes: doubtsAbout(expression, terms, classifiers) };
+}
+
+/** The README, if it has the whole text of each licence and not just a notice. */
+function readmeHolding(expression: string | undefined, notices: readonly Passage[]): string | undefined {
+  const ids = idsOf(expression);
+  return notices.find(
+    ({ text, evidence }) =>
+      !/\.pyi?$/.test(evidence.file) && ids.length > 0 && ids.every((id) => holdsLicense(text, id)),
+  )?.evidence.file;
 }
 
 function licenseClassifiers({ classifiers }: Claims): Passage[] {

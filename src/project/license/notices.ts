@@ -5,7 +5,7 @@ import { unique } from '../../support/collections.js';
 import { licenseWords, wordsOf } from './texts.js';
 
 const gnuNotice =
-  /(?:terms of|under) (?:version (\d(?: \d)?) of )?the gnu (lesser |library |affero )?(?:general )?public license(?: a?l?gpl)?(?: as published by the free software foundation)?(?: either)?(?: version (\d(?: \d)?)| v(\d(?: \d)?))?(?: of the license)?(?: as published by the free software foundation)?( or (?:at your option )?(?:any )?(?:later|newer))?/g;
+  /(?:terms of|under) (?:version (\d(?: \d)?) of )?the (?:a?l?gpl )?gnu (lesser |library |affero )?(?:general )?public license(?: a?l?gpl)?(?: as published by the free software foundation)?(?: either)?(?: version (\d(?: \d)?)| v(\d(?: \d)?))?(?: of the license)?(?: as published by the free software foundation)?( or (?:at your option )?(?:any )?(?:later|newer))?/g;
 
 /** The licences that a notice puts the work under: SPDX tags, and the GNU licences' own wording. */
 export function grantsIn(text: string): string[] {
@@ -52,7 +52,8 @@ export function mentionsIn(text: string): string[] {
 }
 
 export function offersChoice(text: string): boolean {
-  return licenseWords().choices.test(beforeTerms(text));
+  // In capitals, as in "under MIT OR Apache-2.0", the word is SPDX's.
+  return /\bunder [\w.-]{1,40} OR \w/.test(text) || licenseWords().choices.test(beforeTerms(text));
 }
 
 /** A long licence's own text holds a sample notice and talk of other licences, which say nothing of this work. */

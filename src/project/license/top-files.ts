@@ -1,6 +1,7 @@
 import { fileNameOf, folderOf } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { allOf, spdxIds } from '../../standards/spdx.js';
+import { lazy } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
 import { isTextFor } from './doubts.js';
 import { copyrightsOf, hasPlainName } from './files.js';
@@ -30,7 +31,7 @@ export function besideOwnLicense(
     .filter((path) => !isForOtherThanCode(path))
     .slice(0, mostFiles);
   const read = files
-    .map((path) => ({ path, text: tree.text(path) ?? '' }))
+    .map((path) => ({ path, text: withoutAbsentCode(tree, tree.text(path) ?? '') }))
     .map((file) => ({ ...file, ...termsIn([file.text]) }));
   const isOwn = (id: string): boolean =>
     ownIds.some((each) => isTextFor(each, textOf(id))) || broughtBy(ownIds).includes(textOf(id));
@@ -55,6 +56,23 @@ export function besideOwnLicense(
     isBuilt && !isUnplaced ? idsOf(expression) : [],
   );
   return parts.filter(({ expression, isUnplaced }) => !isUnplaced || !isCovered(expression, placed));
+}
+
+/** A licence file that serves a whole repository may have sections, each headed by the files that it is for. */
+function withoutAbsentCode(tree: Tree, text: string): string {
+  const names = lazy(() => new Set(tree.paths.map(fileNameOf)));
+  const isForAbsentFiles = (section: string): boolean => {
+    const [label = '', ...listed] = (section.trim().split(/\n\s{0,80}\n/, 1)[0] ?? '')
+      .split('\n')
+      .map((line) => line.trim());
+    const isAbsent = (line: string): boolean =>
+      /^[^\s*:]+\.\w+$/.test(line) && !names().has(fileNameOf(line));
+    return /applies to:$/i.test(label) && listed.length > 0 && listed.every(isAbsent);
+  };
+  return text
+    .split(/(?<=\n\n[-=]{20,100}\n)/)
+    .filter((section) => !isForAbsentFiles(section))
+    .join('');
 }
 
 function filesCiting(heads: Heads, name: string): string[] {

@@ -13,6 +13,8 @@ export interface Licensing {
   usesExpressionKey: boolean;
   /** The content of the first of `files`. */
   text?: string;
+  /** The README, if there is no licence file and it holds the licence's whole text. */
+  readmeWithText?: string;
   /** Such as `2010-2024 Jane Doe`, from the licence files. */
   copyrights: string[];
 }
