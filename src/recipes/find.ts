@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { compareText } from '../support/collections.js';
+import { projectMarkers } from '../sources/archive/layout.js';
+import { compareText, uniqueBy } from '../support/collections.js';
 import { diskError, InputError } from '../support/errors.js';
 import { listOf } from '../support/text.js';
 import { type TargetName, targetNames } from '../targets/registry.js';
@@ -26,23 +27,37 @@ export interface OpenRecipe extends FoundRecipe {
 const whatToName =
   'Name a spec, a debian/ folder, a meta.yaml, a recipe.yaml, a package.py, or a folder that holds one.';
 
-/** The recipes at a path or anywhere below it. A recipe's own folder is searched no further. */
+/** The recipes at a path, or else the nearest ones below it. */
 export function findRecipes(path: string): FoundRecipe[] {
   if (!isFolder(path)) return recipeAt(path);
-  const entries = entriesOf(path).filter(({ name }) => !name.startsWith('.') && name !== 'node_modules');
+  const entries = entriesOf(path);
   const own = recipesIn(path, entries);
-  if (own.length > 0) return own;
-  return entries.filter((entry) => entry.isDirectory()).flatMap(({ name }) => findRecipes(join(path, name)));
+  return own.length > 0 ? own : subfolders(path, entries).flatMap(findRecipes);
 }
 
-export function findAllRecipes(path: string): [FoundRecipe, ...FoundRecipe[]] {
-  const [first, ...others] = findRecipes(path);
+/** Every recipe at or below a path. Sources that lie with a recipe are not searched, as they may have a package.py. */
+export function recipesBelow(path: string, isWithRecipe = false): FoundRecipe[] {
+  if (!isFolder(path)) return recipeAt(path);
+  const entries = entriesOf(path);
+  const own = recipesIn(path, entries);
+  const isSource = entries.some(({ name }) => projectMarkers.includes(name));
+  if (isSource && isWithRecipe) return [];
+  if (isSource && own.length > 0) return own;
+  const below = subfolders(path, entries).flatMap((folder) => recipesBelow(folder, isWithRecipe || own.length > 0));
+  return uniqueBy([...own, ...below], (recipe) => recipe.path);
+}
+
+export function findAllRecipes(path: string): FoundRecipe[] {
+  return atLeastOne(path, recipesBelow(path));
+}
+
+function atLeastOne(path: string, [first, ...others]: FoundRecipe[]): [FoundRecipe, ...FoundRecipe[]] {
   if (!first) throw new InputError(`there is no recipe at ${path}`, whatToName);
   return [first, ...others];
 }
 
 export function findOneRecipe(path: string): FoundRecipe {
-  const [first, ...others] = findAllRecipes(path);
+  const [first, ...others] = atLeastOne(path, findRecipes(path));
   if (others.length === 0) return first;
   const shown = [first, ...others.slice(0, 2)].map((recipe) => recipe.path);
   throw new InputError(
@@ -88,10 +103,14 @@ function recipeAt(path: string): FoundRecipe[] {
 
 function entriesOf(folder: string): Dirent[] {
   try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
+    return readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.') && name !== 'node_modules').sort((a, b) => compareText(a.name, b.name));
   } catch (error) {
     throw diskError('read', folder, error);
   }
+}
+
+function subfolders(folder: string, entries: readonly Dirent[]): string[] {
+  return entries.filter((entry) => entry.isDirectory()).map(({ name }) => join(folder, name));
 }
 
 function isFolder(path: string): boolean {

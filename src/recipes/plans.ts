@@ -5,7 +5,8 @@ import type { Plan, PlanOptions, Reading } from '../plan/types.js';
 import { evaluateMarker, portableEnvironment } from '../standards/markers.js';
 import { lowerBound } from '../standards/ranges.js';
 import { bestOf } from '../support/facts.js';
-import { isNewer, minorOf } from '../targets/portable.js';
+import { isNewer } from '../targets/portable.js';
+import { minorOf } from '../plan/python.js';
 import type { TargetName } from '../targets/registry.js';
 import type { RecipeFacts, UpstreamDependency } from './types.js';
 

@@ -62,7 +62,10 @@ const kinds: { expected: string; fits: (value: unknown) => boolean; names: strin
 
 export const optionNames = kinds.flatMap(({ names }) => names);
 
-/** Refuses a misspelt option, and one of the wrong type. */
+/**
+ * Refuses a misspelt option, and one of the wrong type. The list of mappings is copied: its files are read once for
+ * each list, and may have changed since the caller's last call.
+ */
 export function checkOptions<Given extends object | undefined>(options: Given): Given {
   for (const [name, value] of Object.entries(options ?? {})) {
     const kind = kinds.find(({ names }) => names.includes(name));
@@ -74,5 +77,5 @@ export function checkOptions<Given extends object | undefined>(options: Given): 
     if (stray)
       throw new UsageError(`there is no limit "${stray}"`, didYouMean(stray, Object.keys(defaultLimits)));
   }
-  return options;
+  return options && 'mappings' in options ? { ...options, mappings: structuredClone(options.mappings) } : options;
 }

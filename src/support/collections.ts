@@ -46,8 +46,15 @@ export function lazy<T>(compute: () => T): () => T {
   };
 }
 
+/** A Map or a WeakMap. */
+interface Memo<K, V> {
+  get(key: K): V | undefined;
+  has(key: K): boolean;
+  set(key: K, value: V): unknown;
+}
+
 /** The value that `memo` holds for a key, which is computed and kept if there is none yet. */
-export function remembered<K, V>(memo: Map<K, V>, key: K, compute: (key: K) => V): V {
+export function remembered<K, V>(memo: Memo<K, V>, key: K, compute: (key: K) => V): V {
   const held = memo.get(key);
   if (held !== undefined || memo.has(key)) return held as V;
   const value = compute(key);

@@ -14,12 +14,8 @@ const shipped = new Map<string, Map<string, Template>>();
 /** Renders a target's templates: the user's from `folder` where there are any, else ours. */
 export async function loadRenderer(target: string, folder?: string): Promise<RecipeContext['render']> {
   const own = new Map<string, Template>();
-  if (folder !== undefined) {
-    const { compileUserTemplate } = await import('./user-template.js');
-    for (const [name, path] of findUserTemplates(folder, target, [...shippedTemplates(target).keys()])) {
-      own.set(name, compileUserTemplate(path));
-    }
-  }
+  for (const [name, path] of userTemplates(target, folder))
+    own.set(name, (await import('./user-template.js')).compileUserTemplate(path));
   return (name, view) => {
     const template = own.get(name) ?? shippedTemplates(target).get(name);
     if (!template) throw new Error(`templates/${target}/${name}.hbs is missing`);
@@ -39,8 +35,9 @@ function shippedTemplates(target: string): Map<string, Template> {
   return templates;
 }
 
-/** They lie in DIR/TARGET/, as ours do, or straight in DIR. */
-function findUserTemplates(folder: string, target: string, names: string[]): [name: string, path: string][] {
+/** The user's templates lie in DIR/TARGET/, as ours do, or straight in DIR. */
+export function userTemplates(target: string, folder: string | undefined): [name: string, path: string][] {
+  if (folder === undefined) return [];
   const place = existsSync(join(folder, target)) ? join(folder, target) : folder;
   let files: string[];
   try {
@@ -48,7 +45,7 @@ function findUserTemplates(folder: string, target: string, names: string[]): [na
   } catch (error) {
     throw diskError('read', place, error);
   }
-  const expected = names.map((name) => `${name}.hbs`);
+  const expected = [...shippedTemplates(target).keys()].map((name) => `${name}.hbs`);
   const stray = files.find((file) => !expected.includes(file));
   const found = files.filter((file) => expected.includes(file));
   if (stray !== undefined && (place !== folder || found.length === 0)) {

@@ -137,6 +137,18 @@ test('--recursive adds what the distribution lacks, orders the builds and names 
   ]);
 });
 
+test('--recursive notes no dependency as missing that it packages', async () => {
+  const releases = [
+    releaseOf('demo-app', '1.0', 'dependencies = ["demo-added", "demo-listed"]'),
+    releaseOf('demo-added', '1.0'),
+    releaseOf('demo-listed', '1.0'),
+  ];
+  const world = await worldWith(releases, ['demo-app', 'demo-listed']);
+  const codesOf = ({ packages }) => packages.flatMap(({ notes }) => notes.map(({ code }) => code));
+  expect(codesOf(await world.run())).toContain('dependency-unavailable');
+  expect(codesOf(await world.run({ recursive: true }))).not.toContain('dependency-unavailable');
+});
+
 test('a very long chain has a build order too', () => {
   const chain = new Map(Array.from({ length: 20_000 }, (_, index) => [`p${index}`, [`p${index + 1}`]]));
   expect(buildOrder(chain).buildOrder.slice(0, 2)).toEqual(['p19999', 'p19998']);

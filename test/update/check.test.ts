@@ -86,6 +86,20 @@ test("each request is reported, a worker's too", async () => {
   expect(activities.filter((kind) => kind === 'request')).toHaveLength(world.index.requests.length);
 });
 
+test('recipes below a recipe are checked too, but not the sources that lie with one', async () => {
+  const world = await worldWith(
+    {
+      'recipe/meta.yaml': meta(),
+      'more/other/meta.yaml': meta(),
+      'demo-1.0/pyproject.toml': '',
+      'demo-1.0/demo/package.py': '',
+    },
+    current,
+  );
+  const { stdout } = await world.run('check', '.', '--format', 'json');
+  expect(JSON.parse(stdout).recipes.map(({ path }) => path)).toEqual(['more/other/meta.yaml', 'recipe/meta.yaml']);
+});
+
 test('a tree is checked in workers and shards, and a broken recipe stops no other', async () => {
   const files = Object.fromEntries(
     Array.from({ length: 12 }, (_, index) => [`${index}/recipe/meta.yaml`, index ? meta() : '[']),

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { Reading } from '../../plan/types.js';
 import { ignoreInvalid } from '../../recipes/errors.js';
-import { type FoundRecipe, findRecipes, type OpenRecipe, openRecipe } from '../../recipes/find.js';
+import { type FoundRecipe, type OpenRecipe, openRecipe, recipesBelow } from '../../recipes/find.js';
 import { compareVersions } from '../../standards/version.js';
 import { uniqueBy } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
@@ -12,7 +12,7 @@ import type { Note } from '../../support/facts.js';
 import type { FileToWrite } from '../../support/files.js';
 import { listOf } from '../../support/text.js';
 import { loadTarget, type TargetName } from '../../targets/registry.js';
-import { recipeFrom } from '../generate/index.js';
+import { recipeFrom } from '../generate/recipe.js';
 import { type Release, readSource } from '../recipe-release.js';
 import { noteLine } from '../update/notes.js';
 import { firstGeneration, placeOf } from './place.js';
@@ -27,8 +27,9 @@ export interface Adoptable extends FoundRecipe {
 }
 
 export async function findAdoptable(output: string, targets: readonly TargetName[]): Promise<Adoptable[]> {
+  // A target's folder may be a link, which a search does not follow.
   const folders = [...targets.map((target) => join(output, target)), output].filter(existsSync);
-  const found = uniqueBy(folders.flatMap(findRecipes), ({ path }) => path).filter(({ target }) =>
+  const found = uniqueBy(folders.flatMap((folder) => recipesBelow(folder)), ({ path }) => path).filter(({ target }) =>
     targets.includes(target),
   );
   const adoptable: Adoptable[] = [];

@@ -8,22 +8,28 @@ import { normalizeName } from '../../standards/names.js';
 import { formatRequirement } from '../../standards/requirement.js';
 import { sortedUnique } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
+import { planFor } from '../generate/recipe.js';
+import type { ChosenRelease } from './release.js';
 import { repositoryFor, repositoryToCheck } from '../generate/repository.js';
-import type { ManifestEntry, Outcome, Run } from './types.js';
+import type { ManifestEntry, Run } from './types.js';
 
-/** What a package needs of other Python packages, and how the first target's distribution meets that. */
-export async function dependenciesOf(
-  name: string,
-  plans: readonly Plan[],
-  run: Run,
-): Promise<Omit<Outcome, 'result'> & { unavailable: Note[] }> {
-  const requires = sortedUnique(
-    plans.flatMap(neededBy).map(({ requirement }) => normalizeName(requirement.name)),
-  );
-  const [plan] = plans;
-  if (!plan || !(run.recursive || run.options.checkAvailable))
-    return { requires, missing: [], unavailable: [] };
+/** The Python projects that a package needs to build and to run, by normalised name. */
+export function projectsNeededBy(plan: Plan): string[] {
+  return neededBy(plan).map(({ requirement }) => normalizeName(requirement.name));
+}
 
+/** How the first target's distribution meets a package's needs. */
+interface Availability {
+  /** With `recursive`: what the run must add, and the needed projects that it packages, added or listed. */
+  missing: ManifestEntry[];
+  alongside: string[];
+  /** With `checkAvailable`. */
+  unavailable: Note[];
+}
+
+export async function availabilityOf({ name, reading }: ChosenRelease, run: Run): Promise<Availability> {
+  if (!run.recursive && !run.options.checkAvailable) return { missing: [], alongside: [], unavailable: [] };
+  const { plan } = await planFor(run.targets[0], reading, run.options);
   const repository = await repositoryOf(run);
   const lacking = neededBy(plan).filter(
     (dependency) =>
@@ -36,16 +42,17 @@ export async function dependenciesOf(
     ...repository,
     covers: (each) => !added.has(each) && repository.covers(each),
   };
+  const missing = run.recursive ? lacking.map((dependency) => entryFor(dependency, name)) : [];
+  const listed = run.recursive ? projectsNeededBy(plan).filter((each) => run.listed.has(each)) : [];
   return {
-    requires,
-    missing: run.recursive ? lacking.map((dependency) => entryFor(dependency, name)) : [],
+    missing,
+    alongside: sortedUnique([...listed, ...missing.map((entry) => entry.name)]),
     unavailable: run.options.checkAvailable ? checkAvailable(plan, withAdded) : [],
   };
 }
 
 /** The repository of the first target's distribution. */
-export async function repositoryOf({ targets: [target], options }: Run): Promise<Repository> {
-  if (target === undefined) throw new Error('a run has no target');
+export function repositoryOf({ targets: [target], options }: Run): Promise<Repository> {
   return (options.checkAvailable ? repositoryToCheck : repositoryFor)(target, options);
 }
 

@@ -11,21 +11,22 @@ import { repositoryOf } from './dependencies.js';
 import { type Listing, readEntries } from './entry.js';
 import type { Manifest } from './manifest.js';
 import { sendable } from './pool.js';
+import { surroundingsOf } from './recipes.js';
 import type { BulkOptions, Run } from './types.js';
 
 /** Settles what all packages share. A wrong setting fails here, once, and not for every package. */
 export async function prepareRun(manifest: Manifest, given: BulkOptions): Promise<{ run: Run } & Listing> {
   const { output = '.', adopt = false, recursive = false } = given;
   const options = sendable(given);
-  const targets = unique(given.targets?.length ? given.targets : manifest.targets);
-  const ecosystems = targets.map(ecosystemOf);
-  const [distribution] = ecosystems;
-  if (!distribution) {
+  const [first, ...others] = unique(given.targets?.length ? given.targets : manifest.targets);
+  if (!first) {
     throw new UsageError(
       `${manifest.path} names no target`,
       'Pass --target, or add a line such as targets = ["fedora"].',
     );
   }
+  const targets: Run['targets'] = [first, ...others];
+  const ecosystems = targets.map(ecosystemOf);
   if (given.build && given.check)
     throw new UsageError(
       '--check writes nothing, so there is nothing for --build to build',
@@ -52,6 +53,7 @@ export async function prepareRun(manifest: Manifest, given: BulkOptions): Promis
     listed,
     options,
     searchOptions: { ...options, python: oldestPython },
+    surroundings: surroundingsOf(targets, options),
   };
   if (recursive || options.checkAvailable) await repositoryOf(run);
   return { run, ...listing };

@@ -98,7 +98,8 @@ export interface Task {
 /** What all the tasks of a run share. Plain data, as it is sent to workers. */
 export interface Run {
   output: string;
-  targets: TargetName[];
+  /** The first one's distribution decides what is missing. */
+  targets: [TargetName, ...TargetName[]];
   adopt: boolean;
   /** With `adopt`: the recipes below `output`. */
   adoptable: Adoptable[];
@@ -108,6 +109,8 @@ export interface Run {
   options: Options;
   /** `options`, with the Python that a release must support to be chosen. */
   searchOptions: Options;
+  /** Names what else the recipes depend on. Absent if they may not be cached. */
+  surroundings?: string;
 }
 
 export interface Outcome {

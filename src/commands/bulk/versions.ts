@@ -15,7 +15,7 @@ export interface VersionKeeper {
   finish(path: string, before: string, merged: string): Promise<string>;
 }
 
-export function versionKeeper(target: TargetName, upgrade: Pick<Upgrade, 'new' | 'context'>): VersionKeeper {
+export function versionKeeper(target: TargetName, upgrade: () => Promise<Pick<Upgrade, 'new' | 'context'>>): VersionKeeper {
   const registration = recipeFormats[target];
   const load = lazy(async () => (await registration?.load())?.format);
   const read = async (
@@ -34,7 +34,7 @@ export function versionKeeper(target: TargetName, upgrade: Pick<Upgrade, 'new' |
     differ,
     async finish(path, before, merged) {
       const recipe = (await differ(path, before, merged)) ? await read(path, merged) : undefined;
-      const edits = recipe && (await load())?.startNewVersion(recipe.facts, upgrade);
+      const edits = recipe && (await load())?.startNewVersion(recipe.facts, await upgrade());
       return (edits && recipe.draft.with(edits)?.text(basename(path))) ?? merged;
     },
   };

@@ -18,8 +18,6 @@ import { recipeFrom, withExtrasOf } from './recipe.js';
 import { repositoryFor, repositoryToCheck } from './repository.js';
 import { unusedAccepts } from './unused-accepts.js';
 
-export { recipeFrom };
-
 export interface Generated extends Omit<Recipe, 'notes'> {
   /** The project's name and version. */
   name: string;

@@ -14,15 +14,16 @@ export function withExtrasOf({ extras }: LocatedRelease, options: Options): Opti
   return { ...options, extras: [...extras, ...(options.extras ?? [])] };
 }
 
-/** The stages after reading: a plan for the target, and its recipe. */
+/** The stages after reading: a plan for the target, and its recipe. `alongside` are projects that are being packaged too. */
 export async function recipeFrom(
   targetName: TargetName,
   reading: Reading,
   options: Options,
   earlier: readonly Reading[] = [],
-): Promise<{ plan: Plan; context: RecipeContext; recipe: Recipe }> {
+  alongside: readonly string[] = [],
+): Promise<Planned & { context: RecipeContext; recipe: Recipe }> {
   const target = await loadTarget(targetName);
-  const plan = await planFor(targetName, reading, options);
+  const newest = await planFor(targetName, reading, options, alongside);
   // What was asked for or stated of the newest release need not hold for an earlier one.
   const general = {
     ...options,
@@ -32,26 +33,42 @@ export async function recipeFrom(
     setVersion: undefined,
     sourceUrl: undefined,
   };
-  const earlierPlans = await Promise.all(earlier.map((each) => planFor(targetName, each, general)));
-  const context = await recipeContext(targetName, plan, earlierPlans, options);
-  return { plan, context, recipe: target.write(plan, context) };
+  const older = await Promise.all(earlier.map((each) => planFor(targetName, each, general, alongside)));
+  const { plan } = newest;
+  const context = await recipeContext(targetName, plan, older.map((each) => each.plan), options);
+  const askedIndex = [newest, ...older].some((each) => each.askedIndex);
+  return { plan, askedIndex, context, recipe: target.write(plan, context) };
+}
+
+interface Planned {
+  plan: Plan;
+  /** The plan depends on what the index said, or failed to say, of other projects. */
+  askedIndex: boolean;
 }
 
 /** A plan against the target's repository. Where it has no package for a dependency's extra, the index says what that brings. */
-export async function planFor(target: TargetName, reading: Reading, options: Options): Promise<Plan> {
+export async function planFor(
+  target: TargetName,
+  reading: Reading,
+  options: Options,
+  alongside: readonly string[] = [],
+): Promise<Planned> {
   const ecosystem = ecosystemOf(target);
-  const repository = await repositoryFor(target, options);
-  const plan = makePlan(reading, ecosystem, options, { repository });
+  const surroundings = { repository: await repositoryFor(target, options), alongside };
+  const plan = makePlan(reading, ecosystem, options, surroundings);
   const dependencies = [...neededBy(plan), ...neededByTests(plan)];
   const unexpressed = dependencies.filter(
     ({ requirement, extraPackages }) => requirement.extras.length > extraPackages.length,
   );
-  if (unexpressed.length === 0) return plan;
+  if (unexpressed.length === 0) return { plan, askedIndex: false };
   const { lookUpExtras } = await import('./extras.js');
   const knownExtras = await lookUpExtras(
     unexpressed.map(({ requirement }) => requirement),
     plan,
     options,
   );
-  return knownExtras.size === 0 ? plan : makePlan(reading, ecosystem, options, { repository, knownExtras });
+  return {
+    plan: knownExtras.size === 0 ? plan : makePlan(reading, ecosystem, options, { ...surroundings, knownExtras }),
+    askedIndex: true,
+  };
 }

@@ -24,8 +24,7 @@ export function repositoryToCheck(target: TargetName, options: Options): Promise
 }
 
 function load(target: TargetName, places: readonly string[], options: Options): Promise<Repository> {
-  const byTarget = loaded.get(places) ?? new Map<TargetName, Promise<Repository>>();
-  loaded.set(places, byTarget);
+  const byTarget = remembered(loaded, places, () => new Map<TargetName, Promise<Repository>>());
   return remembered(byTarget, target, async () => {
     const { loadRepository } = await import('../../ecosystems/repository/load.js');
     return loadRepository(ecosystemOf(target), placesFor(target, places), sourceOptions(options));

@@ -24,8 +24,16 @@ export function shippedDocument(ecosystem: string): Layer | undefined {
   return remembered(shippedDocuments, family, () => readShippedDocument(`pep804/${family}${ending}`));
 }
 
+/** Keyed by the options' own array, so that a run over many packages searches once. */
+const found = new WeakMap<readonly string[], Map<string, MappingDocument[]>>();
+
 /** The user's documents for an ecosystem, strongest first: the last file named, down to the system's folders. */
 export function userDocuments(ecosystem: string, files: readonly string[]): MappingDocument[] {
+  const byEcosystem = remembered(found, files, () => new Map<string, MappingDocument[]>());
+  return remembered(byEcosystem, ecosystem, () => search(ecosystem, files));
+}
+
+function search(ecosystem: string, files: readonly string[]): MappingDocument[] {
   const named = files.toReversed().map(readDocument);
   const names = unique([ecosystem + ending, familyOf(ecosystem) + ending, 'registry.json']);
   const installed = standardFolders()
