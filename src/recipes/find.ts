@@ -43,7 +43,9 @@ export function recipesBelow(path: string, isWithRecipe = false): FoundRecipe[] 
   const isSource = entries.some(({ name }) => projectMarkers.includes(name));
   if (isSource && isWithRecipe) return [];
   if (isSource && own.length > 0) return own;
-  const below = subfolders(path, entries).flatMap((folder) => recipesBelow(folder, isWithRecipe || own.length > 0));
+  const below = subfolders(path, entries).flatMap((folder) =>
+    recipesBelow(folder, isWithRecipe || own.length > 0),
+  );
   return uniqueBy([...own, ...below], (recipe) => recipe.path);
 }
 
@@ -103,7 +105,9 @@ function recipeAt(path: string): FoundRecipe[] {
 
 function entriesOf(folder: string): Dirent[] {
   try {
-    return readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.') && name !== 'node_modules').sort((a, b) => compareText(a.name, b.name));
+    return readdirSync(folder, { withFileTypes: true })
+      .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+      .sort((a, b) => compareText(a.name, b.name));
   } catch (error) {
     throw diskError('read', folder, error);
   }

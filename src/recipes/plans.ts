@@ -1,12 +1,12 @@
 import { ecosystemOf } from '../ecosystems/registry.js';
 import type { Repository } from '../ecosystems/repository/types.js';
 import { makePlan } from '../plan/index.js';
+import { minorOf } from '../plan/python.js';
 import type { Plan, PlanOptions, Reading } from '../plan/types.js';
 import { evaluateMarker, portableEnvironment } from '../standards/markers.js';
 import { lowerBound } from '../standards/ranges.js';
 import { bestOf } from '../support/facts.js';
 import { isNewer } from '../targets/portable.js';
-import { minorOf } from '../plan/python.js';
 import type { TargetName } from '../targets/registry.js';
 import type { RecipeFacts, UpstreamDependency } from './types.js';
 

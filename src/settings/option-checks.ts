@@ -77,5 +77,7 @@ export function checkOptions<Given extends object | undefined>(options: Given): 
     if (stray)
       throw new UsageError(`there is no limit "${stray}"`, didYouMean(stray, Object.keys(defaultLimits)));
   }
-  return options && 'mappings' in options ? { ...options, mappings: structuredClone(options.mappings) } : options;
+  return options && 'mappings' in options
+    ? { ...options, mappings: structuredClone(options.mappings) }
+    : options;
 }

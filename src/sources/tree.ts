@@ -12,8 +12,10 @@ interface Contents {
 export class Listing {
   readonly sizes: ReadonlyMap<string, number>;
   readonly paths: readonly string[];
+  readonly danglingLinks: readonly string[];
 
-  constructor(sizes: ReadonlyMap<string, number>) {
+  constructor(sizes: ReadonlyMap<string, number>, danglingLinks: readonly string[] = []) {
+    this.danglingLinks = danglingLinks;
     this.sizes = sizes;
     this.paths = [...sizes.keys()].sort();
   }
@@ -67,6 +69,7 @@ export function makeTree(listing: Listing, contents: Contents, limits: Limits): 
   };
   return {
     paths: listing.paths,
+    danglingLinks: listing.danglingLinks,
     limits,
     has: (path) => listing.sizes.has(path),
     isFolder: (path) => listing.isFolder(path),

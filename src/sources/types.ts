@@ -5,6 +5,8 @@ import type { Limits } from '../support/limits.js';
 export interface Tree {
   /** Every file, sorted. */
   readonly paths: readonly string[];
+  /** The links that lead nowhere or out of the release, sorted. They are not among `paths`. */
+  readonly danglingLinks: readonly string[];
   readonly limits: Limits;
   has(path: string): boolean;
   isFolder(path: string): boolean;

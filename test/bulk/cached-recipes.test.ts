@@ -11,7 +11,8 @@ afterEach(() => {
 });
 
 const zlibAs = (name: string) => JSON.stringify({ mappings: [{ id: 'dep:generic/zlib', specs: name }] });
-const needsZlib = 'optional-dependencies = { more = ["six"] }\n[external]\nhost-requires = ["dep:generic/zlib"]';
+const needsZlib =
+  'optional-dependencies = { more = ["six"] }\n[external]\nhost-requires = ["dep:generic/zlib"]';
 
 /** A package that was generated once, with a mapping, a template and a patch of the user's. */
 async function generatedOnce(project = needsZlib) {
@@ -21,12 +22,14 @@ async function generatedOnce(project = needsZlib) {
     writeFileSync(join(world.folder, path), text);
     return join(world.folder, path);
   };
-  const patchTo = (line: string) => save('fix.patch', `--- a/LICENSE\n+++ b/LICENSE\n@@ -1 +1 @@\n-a\n+${line}\n`);
-  const list = (source: string, more = '') => world.list([source], `[overrides.demo]\npatches = ["fix.patch"]\n${more}`);
+  const patchTo = (line: string) =>
+    save('fix.patch', `--- a/LICENSE\n+++ b/LICENSE\n@@ -1 +1 @@\n-a\n+${line}\n`);
+  const list = (source: string, more = '') =>
+    world.list([source], `[overrides.demo]\npatches = ["fix.patch"]\n${more}`);
   vi.stubEnv('XDG_DATA_HOME', join(world.folder, 'data'));
   patchTo('b');
   list('demo');
-  save('templates/debian/control.hbs', 'ours\n');
+  save('templates/debian/rules.hbs', 'ours\n');
   const options = {
     maintainer: undefined,
     mappings: [save('fedora.mapping.json', zlibAs('zlib-one'))],
@@ -47,14 +50,24 @@ test('a package whose inputs are the same is not generated again', async () => {
 test.each([
   ['an option', () => ({ summary: 'Another summary' })],
   ['an override', ({ list }) => list('demo', 'summary = "Another summary"')],
-  ['a learned override', ({ write }) => write('.recipegen/demo/learned.toml', '[overrides.demo]\nsummary = "Learned"')],
+  [
+    'a learned override',
+    ({ write }) => write('.recipegen/demo/learned.toml', '[overrides.demo]\nsummary = "Learned"'),
+  ],
   ['a patch', ({ patchTo }) => void patchTo('c')],
   ['an extra', ({ list }) => list('demo[more]')],
   ['a named mapping', ({ save }) => void save('fedora.mapping.json', zlibAs('zlib-two'))],
-  ['a mapping that was not there', ({ save }) => void save('data/external-packaging-metadata-mappings/debian.mapping.json', zlibAs('zlib-two'))],
-  ['a template', ({ save }) => void save('templates/debian/control.hbs', 'other\n')],
-  ['a template that was not there', ({ save }) => void save('templates/debian/rules.hbs', 'other\n')],
-  ['a repository', ({ save }) => ({ repositories: [`debian=${save('Packages', 'Package: a\nVersion: 1\n')}`] })],
+  [
+    'a mapping that was not there',
+    ({ save }) =>
+      void save('data/external-packaging-metadata-mappings/debian.mapping.json', zlibAs('zlib-two')),
+  ],
+  ['a template', ({ save }) => void save('templates/debian/rules.hbs', 'other\n')],
+  ['a template that was not there', ({ save }) => void save('templates/debian/control.hbs', 'other\n')],
+  [
+    'a repository',
+    ({ save }) => ({ repositories: [`debian=${save('Packages', 'Package: a\nVersion: 1\n')}`] }),
+  ],
   ['a variable', () => void vi.stubEnv('SOURCE_DATE_EPOCH', '1234567890')],
   ['the release', ({ publish }) => publish('demo', '2.0') && { update: true }],
   ['a deleted recipe', ({ output }) => rmSync(join(output, 'fedora'), { recursive: true })],
@@ -83,10 +96,19 @@ test('a recipe for which the index was asked about an extra is not cached', asyn
 test('planning and writing look at the machine only where the cache knows of it', () => {
   const files = ['plan', 'targets', 'ecosystems']
     .flatMap((folder) => readdirSync(`src/${folder}`, { recursive: true }).map((file) => `${folder}/${file}`))
-    .filter((file) => file.endsWith('.ts') && !/builder\.ts$|source-package|repository\/|primary-xml|checkout/.test(file))
+    .filter(
+      (file) =>
+        file.endsWith('.ts') && !/builder\.ts$|source-package|repository\/|primary-xml|checkout/.test(file),
+    )
     .map((file) => ({ file, text: readFileSync(`src/${file}`, 'utf8') }));
-  const looksOutside = /node:(fs|os|child_process)|support\/files\.js|sources\/(locate|cache|network)|Date\.now|Date\(\)/;
-  expect(files.filter(({ text }) => looksOutside.test(text)).map(({ file }) => file).sort()).toEqual([
+  const looksOutside =
+    /node:(fs|os|child_process)|support\/files\.js|sources\/(locate|cache|network)|Date\.now|Date\(\)/;
+  expect(
+    files
+      .filter(({ text }) => looksOutside.test(text))
+      .map(({ file }) => file)
+      .sort(),
+  ).toEqual([
     'ecosystems/pep804/documents.ts',
     'ecosystems/pep804/search.ts',
     'plan/override-table.ts',

@@ -132,8 +132,12 @@ describe.each([
       out: { symlink: '../../PKG-INFO' },
       absolute: { symlink: '/PKG-INFO' },
       loop: { symlink: 'loop' },
+      gone: { symlink: 'demo/gone' },
     };
-    const { files } = await readAll(locateBytes(make(inFolder('demo-1.0', { ...links, ...clean }))));
+    const release = await locateBytes(make(inFolder('demo-1.0', { ...links, ...clean })));
+    const { withFiles } = await release.open(nothing);
+    expect(await withFiles((tree) => tree.danglingLinks)).toEqual(['absolute', 'gone', 'loop', 'out']);
+    const { files } = await readAll(release);
     const text = 'x = 1\n';
     expect(files).toEqual({
       ...clean,

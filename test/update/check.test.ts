@@ -97,7 +97,10 @@ test('recipes below a recipe are checked too, but not the sources that lie with 
     current,
   );
   const { stdout } = await world.run('check', '.', '--format', 'json');
-  expect(JSON.parse(stdout).recipes.map(({ path }) => path)).toEqual(['more/other/meta.yaml', 'recipe/meta.yaml']);
+  expect(JSON.parse(stdout).recipes.map(({ path }) => path)).toEqual([
+    'more/other/meta.yaml',
+    'recipe/meta.yaml',
+  ]);
 });
 
 test('a tree is checked in workers and shards, and a broken recipe stops no other', async () => {

@@ -29,9 +29,10 @@ export interface Adoptable extends FoundRecipe {
 export async function findAdoptable(output: string, targets: readonly TargetName[]): Promise<Adoptable[]> {
   // A target's folder may be a link, which a search does not follow.
   const folders = [...targets.map((target) => join(output, target)), output].filter(existsSync);
-  const found = uniqueBy(folders.flatMap((folder) => recipesBelow(folder)), ({ path }) => path).filter(({ target }) =>
-    targets.includes(target),
-  );
+  const found = uniqueBy(
+    folders.flatMap((folder) => recipesBelow(folder)),
+    ({ path }) => path,
+  ).filter(({ target }) => targets.includes(target));
   const adoptable: Adoptable[] = [];
   for (const recipe of found) {
     // Why it cannot be read is said if a package turns out to need it.

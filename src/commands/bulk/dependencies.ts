@@ -9,8 +9,8 @@ import { formatRequirement } from '../../standards/requirement.js';
 import { sortedUnique } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { planFor } from '../generate/recipe.js';
-import type { ChosenRelease } from './release.js';
 import { repositoryFor, repositoryToCheck } from '../generate/repository.js';
+import type { ChosenRelease } from './release.js';
 import type { ManifestEntry, Run } from './types.js';
 
 /** The Python projects that a package needs to build and to run, by normalised name. */

@@ -134,4 +134,3 @@ async function diffOf(chosen: ChosenRelease, entry: ManifestEntry, run: Run): Pr
     lastPin && hasMoved(chosen) ? await readFormer(entry, lastPin, run.searchOptions) : undefined;
   return former && compareReadings(former, reading, await vocabularyFor({}));
 }
-

@@ -35,21 +35,29 @@ export interface Order {
 }
 
 /** The variables that targets read. A test holds this list to the source. */
-export const targetVariables = ['SOURCE_DATE_EPOCH', 'RPM_PACKAGER', 'DEBFULLNAME', 'DEBEMAIL', 'NAME', 'EMAIL'];
+export const targetVariables = [
+  'SOURCE_DATE_EPOCH',
+  'RPM_PACKAGER',
+  'DEBFULLNAME',
+  'DEBEMAIL',
+  'NAME',
+  'EMAIL',
+];
 
 /** Every other option counts as an input, so a new one cannot be forgotten. */
-const aboutTheRun: Partial<Record<keyof BulkOptions | 'report' | 'quiet' | 'verbose' | 'strict', undefined>> = {
-  check: undefined,
-  update: undefined,
-  jobs: undefined,
-  shard: undefined,
-  output: undefined,
-  offline: undefined,
-  report: undefined,
-  quiet: undefined,
-  verbose: undefined,
-  strict: undefined,
-};
+const aboutTheRun: Partial<Record<keyof BulkOptions | 'report' | 'quiet' | 'verbose' | 'strict', undefined>> =
+  {
+    check: undefined,
+    update: undefined,
+    jobs: undefined,
+    shard: undefined,
+    output: undefined,
+    offline: undefined,
+    report: undefined,
+    quiet: undefined,
+    verbose: undefined,
+    strict: undefined,
+  };
 
 /**
  * A digest of all that recipes depend on besides readings and options: this build, the environment, and the user's

@@ -36,7 +36,9 @@ interface TargetWork extends Omit<Reconciled, 'target' | 'generation'> {
 
 export async function reconcileTargets(subject: Subject, task: Task, run: Run): Promise<TargetWork[]> {
   const { chosen, pin, alongside } = subject;
-  const stored = new Map(run.targets.map((target) => [target, readGeneration(run.output, chosen.name, target)]));
+  const stored = new Map(
+    run.targets.map((target) => [target, readGeneration(run.output, chosen.name, target)]),
+  );
   const done: Reconciled[] = [];
   const orders: Order[] = [];
   for (const [target, last] of stored) {
@@ -56,7 +58,9 @@ export async function reconcileTargets(subject: Subject, task: Task, run: Run): 
     .map(({ target, notes, generation, ...work }) => ({
       ...work,
       notes: notes.map((note) => ({ ...note, target })),
-      state: isDeepStrictEqual(stored.get(target), generation) ? [] : [generationFile(run.output, chosen.name, target, generation)],
+      state: isDeepStrictEqual(stored.get(target), generation)
+        ? []
+        : [generationFile(run.output, chosen.name, target, generation)],
     }));
 }
 
@@ -88,13 +92,28 @@ async function moveAdopted(
   task: Task,
   run: Run,
 ): Promise<Reconciled> {
-  const { writes, notes } = await followAdopted({ target, path: join(run.output, adopted) }, chosen, task, run);
+  const { writes, notes } = await followAdopted(
+    { target, path: join(run.output, adopted) },
+    chosen,
+    task,
+    run,
+  );
   const proposals = stored
-    ? [...stored.proposed.keys()].map((path) => join(placeOf(run.output, target, stored), path + proposalEnding))
+    ? [...stored.proposed.keys()].map((path) =>
+        join(placeOf(run.output, target, stored), path + proposalEnding),
+      )
     : [];
   const { plan } = await planFor(target, chosen.reading, run.options);
   const generation = { ...emptyGeneration(''), adopted };
-  return { ...summaryOf(plan), target, notes, writes, removals: proposals.filter(existsSync), conflicts: [], generation };
+  return {
+    ...summaryOf(plan),
+    target,
+    notes,
+    writes,
+    removals: proposals.filter(existsSync),
+    conflicts: [],
+    generation,
+  };
 }
 
 /**

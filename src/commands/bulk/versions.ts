@@ -15,7 +15,10 @@ export interface VersionKeeper {
   finish(path: string, before: string, merged: string): Promise<string>;
 }
 
-export function versionKeeper(target: TargetName, upgrade: () => Promise<Pick<Upgrade, 'new' | 'context'>>): VersionKeeper {
+export function versionKeeper(
+  target: TargetName,
+  upgrade: () => Promise<Pick<Upgrade, 'new' | 'context'>>,
+): VersionKeeper {
   const registration = recipeFormats[target];
   const load = lazy(async () => (await registration?.load())?.format);
   const read = async (

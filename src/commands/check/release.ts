@@ -1,5 +1,6 @@
 // Findings about the release itself: its checksum, licence and Python, and whether it is the newest.
 
+import { minorOf } from '../../plan/python.js';
 import type { Plan } from '../../plan/types.js';
 import { unlessInvalid } from '../../recipes/errors.js';
 import type { OpenRecipe } from '../../recipes/find.js';
@@ -11,7 +12,6 @@ import { locate } from '../../sources/locate.js';
 import { licenseIdsOf, readSpdx } from '../../standards/spdx.js';
 import { isPrerelease } from '../../standards/version.js';
 import { isNewer } from '../../targets/portable.js';
-import { minorOf } from '../../plan/python.js';
 import { sourceOptions } from '../read.js';
 import type { Release } from '../recipe-release.js';
 import type { UnplacedFinding } from './types.js';

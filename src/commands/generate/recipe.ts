@@ -35,7 +35,12 @@ export async function recipeFrom(
   };
   const older = await Promise.all(earlier.map((each) => planFor(targetName, each, general, alongside)));
   const { plan } = newest;
-  const context = await recipeContext(targetName, plan, older.map((each) => each.plan), options);
+  const context = await recipeContext(
+    targetName,
+    plan,
+    older.map((each) => each.plan),
+    options,
+  );
   const askedIndex = [newest, ...older].some((each) => each.askedIndex);
   return { plan, askedIndex, context, recipe: target.write(plan, context) };
 }
@@ -68,7 +73,8 @@ export async function planFor(
     options,
   );
   return {
-    plan: knownExtras.size === 0 ? plan : makePlan(reading, ecosystem, options, { ...surroundings, knownExtras }),
+    plan:
+      knownExtras.size === 0 ? plan : makePlan(reading, ecosystem, options, { ...surroundings, knownExtras }),
     askedIndex: true,
   };
 }

@@ -1,4 +1,5 @@
 import { isBuiltAgainst } from '../../ecosystems/python-names.js';
+import { oldestPython } from '../../plan/python.js';
 import { uniqueBy } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
 import type { Note } from '../../support/facts.js';
@@ -6,7 +7,6 @@ import { matchSpec, versionSpec } from '../../targets/conda/match-spec.js';
 import { buildsOf, selectorOf } from '../../targets/conda/selectors.js';
 import { fits } from '../../targets/conda/text.js';
 import { conditionsFor } from '../../targets/portable.js';
-import { oldestPython } from '../../plan/python.js';
 import { insertLines, surroundings, textOf } from '../lines.js';
 import { redefineChecksums } from '../sources.js';
 import { overwrite, redefine } from '../traced.js';

@@ -1,11 +1,11 @@
 // A recipe gives its oldest Python by a bound, by `python_min`, or by skipping the builds for older ones.
 
+import { minorOf } from '../../plan/python.js';
 import { lowerBound } from '../../standards/ranges.js';
 import { uniqueBy } from '../../support/collections.js';
 import { globalPythonMin } from '../../targets/conda/conventions.js';
 import { selectorOf } from '../../targets/conda/selectors.js';
 import { isNewer } from '../../targets/portable.js';
-import { minorOf } from '../../plan/python.js';
 import { allOrNone } from '../certain.js';
 import { insertLines, surroundings, textOf } from '../lines.js';
 import { redefine, within } from '../traced.js';

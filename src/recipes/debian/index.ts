@@ -1,10 +1,10 @@
+import { minorOf } from '../../plan/python.js';
 import { toDebianVersion } from '../../standards/debian-version.js';
 import { dropBounds } from '../../standards/ranges.js';
 import type { Specifier } from '../../standards/types.js';
 import { maintainerOf } from '../../targets/debian/maintainer.js';
 import { epochOf, isPackageName } from '../../targets/debian/names.js';
 import { isNewer } from '../../targets/portable.js';
-import { minorOf } from '../../plan/python.js';
 import { insertion, removeLines, surroundings } from '../lines.js';
 import type { Edits, Position, RecipeFormat, Upgrade, UpstreamDependency } from '../types.js';
 import { boundsIn, type Relation } from './control.js';

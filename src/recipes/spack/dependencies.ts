@@ -1,12 +1,12 @@
 // A recipe holds every version, so nothing is changed in place: an old line is closed, and a new one
 // starts at the new version.
 
+import { oldestPython } from '../../plan/python.js';
 import { coversRange, toRange } from '../../standards/ranges.js';
 import type { Specifier } from '../../standards/types.js';
 import { parseVersion } from '../../standards/version.js';
 import type { Note } from '../../support/facts.js';
 import { conditionsFor } from '../../targets/portable.js';
-import { oldestPython } from '../../plan/python.js';
 import { joinSpec, whenSpecs } from '../../targets/spack/conditions.js';
 import { call, literal } from '../../targets/spack/python.js';
 import { spackRange, spackVersion } from '../../targets/spack/ranges.js';

@@ -7,6 +7,8 @@ const untidy = /(?:^|\/)\.{0,2}(?:\/|$)/;
 /** Names are held in memory, so their total length counts against the limit on entries. */
 const roomPerName = 200;
 const longestName = 4096;
+/** A target that is above the archive's root. */
+const outside = '..';
 const year2100 = 4_102_444_800;
 
 /** The entries met so far, under tidy names, within the limits. A later entry replaces an earlier one. */
@@ -41,8 +43,8 @@ export class Inventory {
     if (entry.kind === 'hardlink' && tidyName(entry.target) === name) return undefined;
     this.files.delete(name);
     if (entry.kind === 'hardlink') this.links.set(name, entry.target);
-    else if (!entry.target.startsWith('/') && entry.target.length <= longestName)
-      this.links.set(name, name.slice(0, name.lastIndexOf('/') + 1) + entry.target);
+    else if (entry.target.startsWith('/') || entry.target.length > longestName) this.links.set(name, outside);
+    else this.links.set(name, name.slice(0, name.lastIndexOf('/') + 1) + entry.target);
     return undefined;
   }
 

@@ -21,7 +21,7 @@ export interface Layout {
 
 export function layOut(inventory: Inventory, topFolder: string | undefined): Layout {
   const prefix = topFolder === undefined ? '' : `${topFolder}/`;
-  const aliases = followLinks(inventory);
+  const { aliases, dangling } = followLinks(inventory, prefix);
   const sizes = new Map<string, number>();
   const pathOf = (name: string): string | undefined =>
     name.startsWith(prefix) ? name.slice(prefix.length) : undefined;
@@ -32,7 +32,7 @@ export function layOut(inventory: Inventory, topFolder: string | undefined): Lay
   for (const [name, size] of inventory.files) add(name, size);
   for (const [name, real] of aliases) add(name, inventory.files.get(real) ?? 0);
   return {
-    listing: new Listing(sizes),
+    listing: new Listing(sizes, dangling.flatMap((name) => pathOf(name) ?? []).sort()),
     nameOf: (path) => aliases.get(prefix + path) ?? prefix + path,
     pathOf,
   };
@@ -57,22 +57,30 @@ export function findTopFolder(inventory: Inventory, filename: string): string | 
   );
 }
 
-/** Maps each name that links add to the regular file behind it. A link that leads out or nowhere adds none. */
-function followLinks(inventory: Inventory): Map<string, string> {
+/**
+ * `aliases` maps each name that links add to the regular file behind it. A link that leads nowhere, or out of the
+ * folder `prefix`, is `dangling`.
+ */
+function followLinks(
+  inventory: Inventory,
+  prefix: string,
+): { aliases: Map<string, string>; dangling: string[] } {
   const aliases = new Map<string, string>();
+  const dangling: string[] = [];
   const folderLinks: [name: string, target: string][] = [];
   for (const name of inventory.links.keys()) {
     const target = resolveLink(name, inventory);
-    if (target === undefined) continue;
-    if (inventory.files.has(target)) aliases.set(name, target);
+    if (target !== undefined && inventory.files.has(target)) aliases.set(name, target);
+    else if (target === undefined || !`${target}/`.startsWith(prefix)) dangling.push(name);
     else if (target !== '' && !name.startsWith(`${target}/`)) folderLinks.push([name, target]);
   }
-  if (folderLinks.length === 0) return aliases;
+  if (folderLinks.length === 0) return { aliases, dangling };
 
   const listing = new Listing(
     new Map([...inventory.files.keys(), ...aliases.keys()].map((name) => [name, 0])),
   );
   for (const [name, target] of folderLinks) {
+    if (!listing.isFolder(target)) dangling.push(name);
     for (const inner of listing.under(target)) {
       const alias = name + inner.slice(target.length);
       inventory.count(alias.length);
@@ -80,7 +88,7 @@ function followLinks(inventory: Inventory): Map<string, string> {
       if (!inventory.files.has(alias)) aliases.set(alias, aliases.get(inner) ?? inner);
     }
   }
-  return aliases;
+  return { aliases, dangling };
 }
 
 function resolveLink(name: string, inventory: Inventory): string | undefined {
