@@ -9,6 +9,7 @@ import type { Specifier } from '../standards/types.js';
 import { compareText, groupBy, sortedUnique, uniqueBy } from '../support/collections.js';
 import { type Note, placeOf } from '../support/facts.js';
 import { groupOf, type NeedChoice } from './choose-needs.js';
+import type { Destination } from './dependencies.js';
 import { fixedSwitches, type SwitchableFeature, switchableFeatures } from './system-features.js';
 import { markerFor, systemsLacking, type UnsupportedSystem, unsupportedSystems } from './system-support.js';
 import type { Plan, SystemPackage } from './types.js';
@@ -74,9 +75,7 @@ export function planSystem(native: Native, chosen: readonly NeedChoice[], settin
         !native.bundles.some(({ id }) => id === need.id) &&
         (!included || status === 'not-packaged'),
     ),
-    notes: uniqueBy(included, ({ need }) => need.id).flatMap((choice) =>
-      nameNotes(choice, setting.ecosystem),
-    ),
+    notes: uniqueBy(included, ({ need }) => need.id).flatMap((choice) => nameNotes(choice, setting)),
   };
 }
 
@@ -157,7 +156,10 @@ function mergePackages(packages: readonly SystemPackage[]): SystemPackage[] {
     }));
 }
 
-function nameNotes({ need, status, packages }: MappedChoice, ecosystem: Ecosystem): Note[] {
+function nameNotes(
+  { need, status, packages }: MappedChoice,
+  { ecosystem, repository }: Pick<Destination, 'ecosystem' | 'repository'>,
+): Note[] {
   const [evidence] = need.evidence;
   const subject = `${nameOfId(need.id)}${evidence ? ` (${placeOf(evidence)})` : ''}`;
   if (status === 'unchecked') {
@@ -168,7 +170,7 @@ function nameNotes({ need, status, packages }: MappedChoice, ecosystem: Ecosyste
     return [
       {
         code: 'not-packaged',
-        message: `${subject} is needed, but ${ecosystem.id} does not package it. Package it first.`,
+        message: `${subject} is needed, but ${repository.title} does not package it. Package it first.`,
       },
     ];
   }

@@ -8,11 +8,11 @@ import { parseMarker } from '../standards/markers.js';
 import { isValidName, normalizeName } from '../standards/names.js';
 import type { Requirement } from '../standards/types.js';
 import { lookUp, uniqueBy } from '../support/collections.js';
-import { bestOf, type Note, placeOf } from '../support/facts.js';
+import { bestOf, type Evidence, type Note, placeOf } from '../support/facts.js';
 import { listOf } from '../support/text.js';
 import type { BackendReading } from './backends/types.js';
 import { type Claims, seen } from './claims.js';
-import { eagerImports } from './installed/eager-imports.js';
+import { eagerImports, isUnixOnly } from './installed/eager-imports.js';
 import type { InstalledParts } from './installed/index.js';
 import { knowledge } from './knowledge.js';
 import { anyVersionOf } from './requirements.js';
@@ -40,7 +40,7 @@ export function importNeeds(
   claims: Claims,
   { modules, scripts, installed }: InstalledParts,
   project: string,
-): { undeclared: UndeclaredRequirement[]; removed: RemovedUse[] } {
+): { undeclared: UndeclaredRequirement[]; removed: RemovedUse[]; unixOnly?: Evidence } {
   if (!claims.run?.known) return { undeclared: [], removed: [] };
   const names = bestOf(modules) ?? [];
   const namesakes = names.filter((name) => isAlike(name, project));
@@ -90,6 +90,7 @@ export function importNeeds(
   return {
     undeclared: uniqueBy(missing, ({ requirement }) => normalizeName(requirement.name)),
     removed: uniqueBy(removed, ({ name }) => name),
+    unixOnly: fromModules.find(({ module }) => isUnixOnly(module))?.evidence,
   };
 }
 

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { mend } from '../../src/commands/mend/index.js';
@@ -65,6 +65,11 @@ describe('each kind of problem', () => {
       oneFailure(missing('yaml'), ['demo/__init__.py:1: in <module>']),
       { 'add-requires': { run: ['pyyaml'] } },
       'python3-yaml',
+    ],
+    [
+      oneFailure(missing('settings')),
+      { 'pytest-options': ['--rootdir=.', '-o', 'pythonpath=tests'] },
+      'pythonpath=tests',
     ],
     [
       oneFailure("fixture 'mocker' not found"),
@@ -170,6 +175,20 @@ describe('an honest pass', () => {
     );
     expect(Object.values(keys[0]['skip-tests'])).toEqual(Array(8).fill('it needs a network'));
     expect(recipe.notes).toEqual([]);
+  });
+
+  test('where they are too many to name, the files that hold no others are', async () => {
+    const source = demoSdist({ files: { 'tests/test_a.py': testFunctions(300) } });
+    const error = "fixture 'docker_ip' not found";
+    const log = pytestLog([...failing(300, error), { id: 'tests/test_b.py::test_0', error }]);
+    expect((await mended(log, { source })).keys).toEqual([
+      {
+        'skip-tests': {
+          'tests/test_a.py': 'it needs a server',
+          'tests/test_b.py::test_0': 'it needs a server',
+        },
+      },
+    ]);
   });
 
   test('a few others are skipped with their errors, under a note', async () => {
@@ -316,6 +335,13 @@ describe('the output folder', () => {
     expect((await generate('debian', source, { ...loadSettings(config), ...fixedOptions })).files).toEqual(
       recipe.files,
     );
+  });
+
+  test('a recipegen.toml that is a link stays one', async () => {
+    const [shared, output] = [savedFile('shared.toml', '# ours\n'), scratchFolder()];
+    symlinkSync(shared, join(output, 'recipegen.toml'));
+    await mended(missing('yaml'), { output });
+    expect(readFileSync(shared, 'utf8')).toMatch(/^# ours\n.*pyyaml/s);
   });
 
   test('the same log teaches nothing twice', async () => {

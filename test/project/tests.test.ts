@@ -17,6 +17,7 @@ describe('where the tests are', () => {
     [{ 'tests/testa.py': testCase }, '', { runner: 'unittest', paths: ['tests'] }],
     [{ '_test/test_a.py': bare }, '', { paths: ['_test'] }],
     [{ 'demo/test_a.py': bare }, '', { paths: ['demo'], installed: true }],
+    [{ 'demo/tests.py': testCase }, '', { paths: ['demo/tests.py'], installed: true }],
     [{ 'src/test_demo.py': bare }, '', { paths: ['src/test_demo.py'] }],
     [{ 'test_demo.py': bare }, '', { paths: ['test_demo.py'] }],
     [
@@ -144,6 +145,7 @@ describe('obstacles', () => {
       'they read "tests/a.json", which the release leaves out',
     ],
     ['\ndef test_it(client): pass', 'they use the fixture "client", which the release leaves out'],
+    ['\nPath(__file__).parents[2] / "data"', 'they read files from above the release'],
     ['\nimport imp', 'they import "imp", which Python no longer has'],
     ['\nlistener = socket.socket()', 'they use the network, or servers of their own'],
     ['\nos.listdir("cases/valid/")', 'they read "cases/valid", which the release leaves out'],
@@ -169,6 +171,7 @@ describe('obstacles', () => {
     'import responses\nrequests.get("https://service.org")',
     'requests.get("http://localhost:1/")',
     '# psycopg2.connect(dsn)',
+    'Path(__file__).parent.parent / "demo"',
     '@pytest.mark.parametrize(\n    "a, b", [(1, 2)]\n)\ndef test_it(a, b, tmp_path): pass',
   ])('none in %j', async (code) =>
     expect((await suiteOf({ 'tests/test_a.py': code }))?.obstacles).toEqual([]),

@@ -1,6 +1,6 @@
 // The recipe and recipegen.toml in the output folder.
 
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TargetName } from '../../ecosystems/registry.js';
 import { layered, loadSettings } from '../../settings/load.js';
@@ -64,6 +64,8 @@ export function saveDraft(draft: Draft, earlier: readonly Draft[], options: Fold
   const force = options.force || !changesFor(recipe, outputOf(options), { cacheDir }).some(isEdited);
   const written = writeRecipe(recipe, outputOf(options), { force, cacheDir });
   const changed = stored !== configFile.text || !existsSync(configFile.path);
-  if (changed) writeAtomically([{ path: configFile.path, content: configFile.text }]);
+  // The file may be a link to one that several folders share.
+  const path = existsSync(configFile.path) ? realpathSync(configFile.path) : configFile.path;
+  if (changed) writeAtomically([{ path, content: configFile.text }]);
   return [...written, { path: configFile.path, changed }];
 }

@@ -10,7 +10,8 @@ export function addPytestOptions(problem: Problem, context: MendContext): Lesson
   const { tests } = context.plan;
   const folders = tests.mode === 'run' ? tests.suite.paths : [];
   const moduleOf = (name: string): string => {
-    const path = context.files.closestTo(`${name}.py`, folders) ?? '';
+    const fileNames = [`${name}.py`, `test_${name}.py`, `${name}_test.py`];
+    const [path = ''] = fileNames.flatMap((each) => context.files.closestTo(each, folders) ?? []);
     const above = folderOf(folders.find((folder) => isWithin(path, folder)) ?? '');
     return below(path, above).replace(/\.py$/, '').replaceAll('/', '.');
   };
@@ -26,6 +27,21 @@ export function addPytestOptions(problem: Problem, context: MendContext): Lesson
   return lessonFrom(problem, `pytest gets ${options.join(' ')}`, {
     'pytest-options': options,
     ...plugin?.keys,
+  });
+}
+
+/** Upstream's own runner may start in a test folder, from which its neighbours import by their bare names. */
+export function addSearchPath(problem: Problem, { plan, files }: MendContext): Lesson | undefined {
+  if (problem.stage !== 'tests' || plan.tests.mode !== 'run') return undefined;
+  const [top = ''] = problem.name.split('.');
+  const { paths } = plan.tests.suite;
+  const [folder] = [`${top}.py`, `${top}/__init__.py`].flatMap((ending) => {
+    const path = files.closestTo(ending, paths);
+    return path?.endsWith(`/${ending}`) ? [path.slice(0, -ending.length - 1)] : [];
+  });
+  if (folder === undefined || !/^\w[\w./-]*$/.test(folder)) return undefined;
+  return lessonFrom(problem, `the tests import from ${folder}`, {
+    'pytest-options': ['--rootdir=.', '-o', `pythonpath=${folder}`],
   });
 }
 

@@ -1,7 +1,7 @@
 import type { Problem, ProblemKind } from '../../logs/types.js';
 import { lessonFrom } from './evidence.js';
 import { addTestFile, placeFile, unlistFile } from './files.js';
-import { addPlugin, addPytestOptions } from './pytest-needs.js';
+import { addPlugin, addPytestOptions, addSearchPath } from './pytest-needs.js';
 import { addProviderOf, addRequirement, dropTestRequirement } from './python-needs.js';
 import { addNeed } from './system-needs.js';
 import type { Lesson, MendContext } from './types.js';
@@ -20,7 +20,11 @@ const remedies: Partial<Record<ProblemKind, Remedy>> = {
   'python-module': (problem, context) => {
     const path = problem.name.replaceAll('.', '/');
     const helper = [path, `${path}.py`].find((each) => context.files.endOf(each) === each);
-    return (helper ? addTestFile(helper, problem, context) : undefined) ?? addProviderOf(problem, context);
+    return (
+      (helper ? addTestFile(helper, problem, context) : undefined) ??
+      addProviderOf(problem, context) ??
+      addSearchPath(problem, context)
+    );
   },
   'python-project': (problem, context) => addRequirement([problem.name], problem, context),
   'pytest-plugin': addPlugin,

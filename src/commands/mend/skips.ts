@@ -4,6 +4,7 @@ import type { LogLine, TestFailure, TestResult } from '../../logs/types.js';
 import { groupBy, unique } from '../../support/collections.js';
 import { listOf } from '../../support/text.js';
 import { lessonFrom, quote } from './evidence.js';
+import type { ReleaseFiles } from './release-files.js';
 import { skipKeyOf, testCountOf, testIdOf } from './test-ids.js';
 import type { Lesson, MendContext } from './types.js';
 
@@ -33,7 +34,8 @@ export async function planSkips(
   const folders = plan.tests.mode === 'run' ? plan.tests.suite.paths : [];
   const byId = groupBy(failures, (failure) => testIdOf(failure, folders, files) ?? '');
   const all = [...byId].flatMap(([id, cases]) => (id === '' ? [] : skipOf(id, cases)));
-  const excused = all.filter(({ needs }) => needs);
+  const needy = all.filter(({ needs }) => needs);
+  const excused = needy.length > mostNames ? await byWholeFiles(needy, files) : needy;
   const others = all.filter(({ needs }) => !needs);
 
   const [unnamed] = byId.get('') ?? [];
@@ -52,6 +54,17 @@ export async function planSkips(
     skips.push(lessonFrom({ lines: [result.summary] }, `${subjectOf(others)} skipped, to be reviewed`, keys));
   }
   return { skips, whyTooMany };
+}
+
+/** A file takes the place of its tests, if it has no others. */
+async function byWholeFiles(skips: readonly Skip[], files: ReleaseFiles): Promise<Skip[]> {
+  const fewer: Skip[] = [];
+  for (const [path, inFile] of groupBy(skips, ({ id }) => id.split('::', 1)[0] ?? '')) {
+    const tests = unique(inFile.map(({ id }) => id.replace(/\[.*/, '')));
+    const isWhole = tests.length >= (await testCountOf(path, files));
+    fewer.push(...(isWhole ? inFile.slice(0, 1).map((skip) => ({ ...skip, id: path })) : inFile));
+  }
+  return fewer;
 }
 
 /** One case that fails for no known reason is enough to have the test reviewed. */

@@ -7,6 +7,7 @@ import type { Evidence } from '../../support/facts.js';
 import { lineAt } from '../../support/text.js';
 import { largestModule } from '../selector.js';
 import { codeOf, type Import, importsIn } from '../tests/imports.js';
+import { isListed } from '../tests/knowledge.js';
 import type { InstalledFile } from '../types.js';
 
 export interface EagerImport {
@@ -18,7 +19,7 @@ export interface EagerImport {
 /** Few packages import more of their own at once, and those that do declare what they need. */
 const mostFollowed = 200;
 
-/** The modules that neither the release nor today's Python has, and that importing `starts` cannot do without. */
+/** The modules that neither the release nor every current Python has, and that importing `starts` cannot do without. */
 export function eagerImports(
   tree: Tree,
   files: readonly InstalledFile[],
@@ -51,7 +52,7 @@ export function eagerImports(
       for (const own of dotted.flatMap((name) => filesRun(folder, name))) queue.add(own);
       if (dots > 0 || filesRun('', module).length > 0) continue;
       const evidence = { file, line: lineAt(code, offset) };
-      for (const name of dotted) if (!isInPython(name)) found.push({ module: name, evidence });
+      for (const name of dotted) if (!isInEveryPython(name)) found.push({ module: name, evidence });
     }
   }
   if (found.length === 0) return [];
@@ -62,9 +63,13 @@ export function eagerImports(
   );
 }
 
-function isInPython(module: string): boolean {
+export function isUnixOnly(module: string): boolean {
+  return isListed('unix-modules', module.split('.', 1)[0] ?? '');
+}
+
+function isInEveryPython(module: string): boolean {
   const [top = ''] = module.split('.', 1);
-  return isStandardModule(top) && !isGone(module);
+  return isStandardModule(top) && !isGone(module) && !isUnixOnly(module);
 }
 
 /** setuptools stands in for distutils in a build, but nothing does at run time. */

@@ -33,7 +33,7 @@ export interface CodeRule {
   'unless-setting'?: string;
 }
 
-type ListName = 'built-in-fixtures' | 'namespaces';
+type ListName = 'built-in-fixtures' | 'namespaces' | 'unix-modules';
 type PatternName =
   | 'network-mark'
   | 'unwanted-option'

@@ -88,6 +88,10 @@ export function locateTests(
         .slice(0, 5)
         .some(isTestModule),
     );
+  const besideModules = (): string[] =>
+    packages
+      .flatMap((folder) => [`${folder}/tests.py`, `${folder}/test.py`])
+      .filter((path) => tree.has(path) && isTestModule(path));
   const patterns = config.options.get('python_files')?.map(fileNameOf) ?? ['test_*.py', '*_test.py'];
   const forPytest =
     collect(configured, patterns) ??
@@ -95,7 +99,8 @@ export function locateTests(
     collect(candidates, patterns) ??
     collect(inRoot(), patterns) ??
     collect(inPackages(), patterns) ??
-    collect(amongModules(), patterns);
+    collect(amongModules(), patterns) ??
+    collect(besideModules(), patterns);
   if (forPytest) return withoutExtraneous(forPytest);
   // unittest's own discovery takes more names than pytest's.
   const forUnittest = collect(usual, ['test*.py']);

@@ -1,10 +1,12 @@
 import { folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { quoted } from '../../support/text.js';
-import { evidenceAt, type Obstacle, type Scan } from './scan.js';
+import { evidenceAt, type Obstacle, type Scan, type TestFile } from './scan.js';
 
 /** Unless told otherwise, setuptools ships `test*.py` and none of the files that those read. */
 export function missingData(tree: Tree, { files }: Scan): Obstacle[] {
+  const above = files.flatMap(readsAboveRoot);
+  if (above.length > 0) return above.slice(0, 1);
   const besideFile =
     /(?:(?<!dirname\()(?:os\.path\.)?dirname\((?:(?:os\.path\.)?(?:abs|real)path\(__file__\)|__file__)\),\s{1,100}|Path\(__file__\)(?:\.resolve\(\)|\.absolute\(\))?\.parent \/ )["']([\w-][\w./-]{0,100})["']/g;
   for (const file of files) {
@@ -28,6 +30,17 @@ export function missingData(tree: Tree, { files }: Scan): Obstacle[] {
     }
   }
   return [];
+}
+
+/** A project in a larger repository may share its test data with the others. */
+function readsAboveRoot(file: TestFile): Obstacle[] {
+  const [match] = file.code.matchAll(
+    /Path\(__file__\)(?:\.resolve\(\))?(?:((?:\.parent){1,9})|\.parents\[(\d)\])\s{1,20}\//g,
+  );
+  if (!match) return [];
+  const steps = match[1] ? match[1].length / '.parent'.length : Number(match[2]) + 1;
+  const reason = 'they read files from above the release';
+  return steps > file.path.split('/').length ? [{ reason, evidence: evidenceAt(file, match.index) }] : [];
 }
 
 const literalRead =

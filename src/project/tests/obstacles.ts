@@ -92,14 +92,14 @@ function testedMinors(claims: Claims): number[] {
     .map(Number);
 }
 
-/** A release that has only a setup.py, and names no Python from 3.7 on, has mostly not been tested for years. */
+/** A release that has only a setup.py, and names no Python from 3.8 on, has mostly not been tested for years. */
 function oldPython({ tree, claims }: Suite): Obstacle[] {
   const isOld =
     !tree.has('pyproject.toml') &&
     (seen(claims.classifiers) ?? []).some((text) => /Python :: 2\b/.test(text)) &&
-    testedMinors(claims).every((minor) => minor < 7);
+    testedMinors(claims).every((minor) => minor < 8);
   return isOld
-    ? [{ reason: 'upstream names Python 2, and no Python from 3.7 on', evidence: { file: 'setup.py' } }]
+    ? [{ reason: 'upstream names Python 2, and no Python from 3.8 on', evidence: { file: 'setup.py' } }]
     : [];
 }
 
