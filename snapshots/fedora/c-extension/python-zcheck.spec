@@ -42,7 +42,7 @@ Summary:        %{summary}
 %install
 %pyproject_install
 %pyproject_save_files -l zcheck
-# Only the build needs these
+# Users have no need of these
 rm -rf %{buildroot}%{python3_sitearch}/zcheck/*.c
 sed -i -E '\,/site-packages/zcheck/[^/]*[.]c(/|$),d' %{pyproject_files}
 

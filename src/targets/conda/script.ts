@@ -2,7 +2,6 @@
 import { posix } from 'node:path';
 import type { Plan } from '../../plan/types.js';
 import type { Note } from '../../support/facts.js';
-
 import { crateArchive } from '../crate-archive.js';
 import { conventions } from './conventions.js';
 import { always, type ListItem, onlyIf } from './list-items.js';

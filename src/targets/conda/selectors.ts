@@ -30,7 +30,7 @@ export function inBothFormats(expression: string): Selector {
 export const ifUnix = inBothFormats('unix');
 export const ifWindows = inBothFormats('win');
 
-/** An `X.Y` is in if any of its releases is. */
+/** A Python `X.Y` is built for if a condition admits any of its patch releases. */
 export function buildsOf(conditions: readonly Condition[], oldest: string): Builds[] {
   return conditions
     .map((condition) => ({

@@ -28,7 +28,7 @@ export function testsOf(plan: Plan, noarch: Noarch | undefined, notes: Note[]): 
   const { tests } = plan;
   const suite =
     tests.mode === 'run' ? upstreamSuite(plan, tests, noarch, notes) : noSuite(plan, tests.reason);
-  // What does not run needs no review.
+  // A suite that is switched off draws no notes.
   const off =
     tests.mode === 'import' && tests.switchedOff && upstreamSuite(plan, tests.switchedOff, noarch, []);
   const audit = auditAbi3(plan);

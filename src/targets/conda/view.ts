@@ -20,7 +20,7 @@ import type { AboutVariables, RecipeVariables, ScriptVariables, TestVariables } 
 /** No GitHub account can have this name, so nobody gains a feedstock by it. */
 export const maintainerPlaceholder = 'YOUR_GITHUB_USER';
 
-/** By its ending, or as LICENSE and Makefile are named. A plan does not say which paths are folders. */
+/** A plan does not say which paths are folders. A file has an ending, or a name like LICENSE or Makefile. */
 const fileName = /(?:\.\w+|(?:^|\/)(?:[A-Z_-]+|ChangeLog|[A-Z][a-z]+file))$/;
 
 interface CondaView {

@@ -5,8 +5,9 @@ import { normalizeName } from '../../standards/names.js';
 import { sortedUnique, unique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
 import { escapeGlob } from '../build-steps.js';
+import { documentsOf, extraManualPages, hasDocPackage, isInDocFolder } from './documents.js';
 import { filesPath, macroArgument } from './escape.js';
-import { headersInPackages } from './install.js';
+import { headersInPackages } from './leftovers.js';
 import { licenseCopies } from './licenses.js';
 import { sitePackages, translationDomain, withFolderMacro } from './places.js';
 
@@ -21,8 +22,8 @@ export function saveFilesArguments({ project }: Plan, modules: readonly string[]
   ].join(' ');
 }
 
-/** What %pyproject_save_files does not list. */
-export function filesLines(plan: Plan): string[] {
+/** What %pyproject_save_files does not list, for each package. One without files is not made. */
+export function filesLines(plan: Plan): Record<'main' | 'devel' | 'doc', string[]> {
   const { project, files, native, vendor } = plan;
   const isThere = (path: string): boolean =>
     ![...files.absent, ...files.removed].includes(path.replace(/\/$/, ''));
@@ -30,34 +31,43 @@ export function filesLines(plan: Plan): string[] {
     ...licenseCopies(plan).map(({ name }) => filesPath(name)),
     ...(native.rust ? ['LICENSE.dependencies', ...(vendor ? ['cargo-vendor.txt'] : [])] : []),
   ];
-  // A wheel is not unpacked, so its files cannot be copied.
-  const documents = plan.source.isWheel ? [] : project.documents.filter(isThere).map(filesPath);
   const scripts = bestOf(project.scripts) ?? [];
   const programs = files.programs.filter((name) => !scripts.some((script) => script.name === name));
-  const data = [...programs.map((name) => `/usr/bin/${name}`), ...files.data]
+  const data = [
+    ...programs.map((name) => `/usr/bin/${name}`),
+    ...files.data,
+    ...extraManualPages(plan).map(({ to }) => to),
+  ]
     .filter((path) => isThere(path) && translationDomain(path) === undefined)
     .flatMap((path) => packagedPaths(path, project.name))
     .filter(isThere);
-  return [
-    ...licenses.map((name) => `%license ${name}`),
-    ...(documents.length > 0 ? [`%doc ${documents.join(' ')}`] : []),
-    ...sortedUnique([
-      ...scripts.filter(({ name }) => isThere(`/usr/bin/${name}`)).map(scriptLine),
-      ...files.besideModules.map((name) => `${sitePackages(plan)}/${besideModulesPattern(name)}`),
-      ...data.map((path) => fileLine(path, filesPath)),
-      ...ownConfigFolders(plan).map((folder) => `%dir ${withFolderMacro(folder, filesPath)}`),
-      ...files.listed.map((glob) => fileLine(glob, (text) => escapeGlob(text, filesPath))),
-    ]),
-  ];
-}
-
-/** Headers go in a -devel package. */
-export function develFilesLines(plan: Plan): string[] {
-  if (!plan.files.hasHeaders) return [];
-  return [
-    '%{_includedir}/python%{python3_version}/*/',
+  const dataLines = (paths: string[]): string[] =>
+    sortedUnique(paths.map((path) => fileLine(path, filesPath)));
+  const { readme, others } = documentsOf(plan);
+  const isSplit = hasDocPackage(plan);
+  const headers = [
+    ...(files.hasHeaders ? ['%{_includedir}/python%{python3_version}/*/'] : []),
     ...headersInPackages(plan).map((glob) => `${sitePackages(plan)}/${glob}`),
   ];
+  return {
+    main: [
+      ...licenses.map((name) => `%license ${name}`),
+      ...docLine(isSplit ? readme : [...readme, ...others]),
+      ...sortedUnique([
+        ...scripts.filter(({ name }) => isThere(`/usr/bin/${name}`)).map(scriptLine),
+        ...files.besideModules.map((name) => `${sitePackages(plan)}/${besideModulesPattern(name)}`),
+        ...dataLines(data.filter((path) => !(isSplit && isInDocFolder(path)))),
+        ...ownConfigFolders(plan).map((folder) => `%dir ${withFolderMacro(folder, filesPath)}`),
+        ...files.listed.map((glob) => fileLine(glob, (text) => escapeGlob(text, filesPath))),
+      ]),
+    ],
+    devel: headers.length > 0 ? [...docLine(readme), ...headers] : [],
+    doc: isSplit ? [...docLine(others), ...dataLines(data.filter(isInDocFolder))] : [],
+  };
+}
+
+function docLine(paths: readonly string[]): string[] {
+  return paths.length > 0 ? [`%doc ${paths.map(filesPath).join(' ')}`] : [];
 }
 
 function scriptLine({ name, perPython }: Script): string {

@@ -6,9 +6,10 @@ import type { Plan } from '../../plan/types.js';
 import { sortedUnique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
 import { escapeGlob } from '../build-steps.js';
-import { conventions } from './conventions.js';
-import { isPlainWord, scriptWord } from './escape.js';
-import { commented } from './layout.js';
+import { extraManualPages, isInDocFolder } from './documents.js';
+import { scriptWord } from './escape.js';
+import { commented, continued } from './layout.js';
+import { hasEmptyModules, headersInPackages, leftoversOf } from './leftovers.js';
 import { sitePackages, translationDomain, withFolderMacro } from './places.js';
 
 export function installLines(plan: Plan): string[] {
@@ -32,7 +33,20 @@ export function installLines(plan: Plan): string[] {
       ...removals.map((path) => `rm -rf ${path}`),
       ...withinPackages.map(unlistCommand),
     ]),
-    ...commented('Only the build needs these', leftoverRemovals(plan, site)),
+    ...commented(
+      'Users have no need of these',
+      leftoversOf(plan).flatMap((glob) => [`rm -rf ${site}/${glob}`, unlistCommand(glob)]),
+    ),
+    ...commented('rpmlint objects to empty files, and these may be imported', emptyModuleLines(plan, site)),
+    ...commented(
+      'Examples need no bytecode',
+      data.some((path) => isInDocFolder(path) && path.endsWith('.py'))
+        ? ['find %{buildroot}%{_docdir} -name __pycache__ -prune -exec rm -r {} +']
+        : [],
+    ),
+    ...extraManualPages(plan).map(
+      ({ from, to }) => `install -Dpm 644 ${from} %{buildroot}${withFolderMacro(to, scriptWord)}`,
+    ),
     ...commented(
       "Only programs keep a shebang, which must name the system's Python",
       shebangLines(plan, site),
@@ -53,53 +67,6 @@ function moveLines({ place, from, to }: Move, site: string): string[] {
   return [`mkdir -p ${folder}`, `cp -a ${source}${isFolder ? '.' : ''} ${folder}`, `rm -r ${source}`];
 }
 
-/** Globs of C files that lie beside a compiled module. Those elsewhere may be templates, and headers may be meant for others. */
-function compiledSources(paths: readonly string[]): string[] {
-  const folders = new Set(paths.filter((path) => path.endsWith('.so')).map(posix.dirname));
-  return paths
-    .filter((path) => /\/.*\.(?:c|cc|cpp|cxx)$/.test(path) && folders.has(posix.dirname(path)))
-    .map(sameKindInFolder);
-}
-
-/** Only those right in a package count: a folder of data may be a template for new projects. */
-function hiddenLeftovers(paths: readonly string[]): string[] {
-  const installed = new Set(paths);
-  return paths.flatMap((path) => {
-    const [, folder, name = ''] = /^([\w/]+)\/(\.[^/]+)/.exec(path) ?? [];
-    const isLeftover =
-      conventions()['hidden-leftovers'].includes(name) && installed.has(`${folder}/__init__.py`);
-    return isLeftover ? [`${folder}/${name}`] : [];
-  });
-}
-
-function plainSitePaths({ project }: Plan): string[] {
-  return (bestOf(project.installed) ?? [])
-    .filter(({ place, path }) => place === 'site-packages' && isPlainWord(path))
-    .map(({ path }) => path);
-}
-
-/** Globs of the headers that join a -devel package. Without one they stay, as the package may compile with them. */
-export function headersInPackages(plan: Plan): string[] {
-  if (!plan.files.hasHeaders) return [];
-  const headers = plainSitePaths(plan).filter(
-    (path) =>
-      /\.(?:h|hh|hpp)$/.test(path) && plan.files.modules.some((module) => path.startsWith(`${module}/`)),
-  );
-  return sortedUnique(headers.map(sameKindInFolder));
-}
-
-function sameKindInFolder(path: string): string {
-  return `${posix.dirname(path)}/*${posix.extname(path)}`;
-}
-
-function leftoverRemovals(plan: Plan, site: string): string[] {
-  const paths = plainSitePaths(plan);
-  return sortedUnique([...compiledSources(paths), ...hiddenLeftovers(paths)]).flatMap((glob) => [
-    `rm -rf ${site}/${glob}`,
-    unlistCommand(glob),
-  ]);
-}
-
 /** Takes a path below site-packages, and all within it, off the list that %pyproject_save_files made. */
 function unlistCommand(glob: string): string {
   const pattern = glob
@@ -107,6 +74,13 @@ function unlistCommand(glob: string): string {
     .replace(/[^\w/*-]/g, (character) => (character === '.' ? '[.]' : '.'))
     .replaceAll('*', '[^/]*');
   return `sed -i -E '\\,/site-packages/${pattern}(/|$),d' %{pyproject_files}`;
+}
+
+function emptyModuleLines(plan: Plan, site: string): string[] {
+  const fill = `-exec sh -c 'echo "# Empty" > "$0"' {} ';'`;
+  return hasEmptyModules(plan)
+    ? [continued(`find ${site}`, ["-empty -regex '.*[.]pyi?' ! -name __init__.py", fill])]
+    : [];
 }
 
 function shebangLines({ project }: Plan, site: string): string[] {

@@ -12,7 +12,10 @@ import { versionTag } from './versions.js';
 export function prepLines(plan: Plan): string[] {
   const withCrlf = plan.source.isWheel ? [] : plan.project.crlfDocuments;
   return [
-    ...metadataEdits(plan).map((edit) => `%pyproject_patch_dependency ${edit}`),
+    ...commented(
+      'These requirements do not fit Fedora as upstream states them',
+      metadataEdits(plan).map((edit) => `%pyproject_patch_dependency ${edit}`),
+    ),
     ...commented('The build backend does not know these classifiers', classifierCommands(plan)),
     ...commented(
       'Cython makes these again',

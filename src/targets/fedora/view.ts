@@ -1,11 +1,11 @@
 import type { Plan } from '../../plan/types.js';
 import { normalizeName } from '../../standards/names.js';
-import { lookUp, sortedUnique } from '../../support/collections.js';
+import { lookUp, sortedUnique, unique } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import type { RecipeContext } from '../types.js';
 import { checkLines } from './check.js';
 import { commentLines, descriptionLines, specText, specUrl, survivesMacros } from './escape.js';
-import { develFilesLines, filesLines, saveFilesArguments } from './files.js';
+import { filesLines, saveFilesArguments } from './files.js';
 import { installLines } from './install.js';
 import { tagLine } from './layout.js';
 import { licenseTag } from './licenses.js';
@@ -50,7 +50,8 @@ type SpecView = {
   check: string[];
   mainFiles: string[];
   develFiles: string[];
-  /** Both, for a template that writes no -devel package. */
+  docFiles: string[];
+  /** All three, for a template that writes one package. */
   files: string[];
 };
 
@@ -67,7 +68,7 @@ export function specView(plan: Plan, context: RecipeContext, notes: readonly Not
     length > 0 && !extras.includes(name) ? [name] : [],
   );
   const { source, unpack } = sourceLines(plan);
-  const [mainFiles, develFiles] = [filesLines(plan), develFilesLines(plan)];
+  const files = filesLines(plan);
   return {
     comments: [
       ...(context.maintainer ? commentLines(`Maintainer: ${context.maintainer}`) : []),
@@ -111,9 +112,10 @@ export function specView(plan: Plan, context: RecipeContext, notes: readonly Not
     saveFiles: saveFilesArguments(plan, modules),
     install: installLines(plan),
     check: checkLines(plan, modules),
-    mainFiles,
-    develFiles,
-    files: [...mainFiles, ...develFiles],
+    mainFiles: files.main,
+    develFiles: files.devel,
+    docFiles: files.doc,
+    files: unique([...files.main, ...files.devel, ...files.doc]),
   };
 }
 

@@ -2,7 +2,6 @@
 import type { Plan } from '../../plan/types.js';
 import { groupBy } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
-
 import { type Dictionary, literal } from './python.js';
 
 export interface Setting {
@@ -18,7 +17,7 @@ export function settingFrom(text: string): Setting {
   return { path: parts.slice(0, keys), value: literal(parts.slice(keys).join('=')) };
 }
 
-/** Those that hold whatever the variants. */
+/** The settings that do not depend on a variant. */
 export function settingsOf(plan: Plan): Setting[] {
   const given = plan.configSettings.map(settingFrom);
   // The library of whichever package provides the virtual, unless the packager named one.

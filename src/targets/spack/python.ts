@@ -15,7 +15,7 @@ export function literal(text: string): string {
   return `"${escaped}"`;
 }
 
-/** The same, for lines that are then indented by `depth` levels. */
+/** Whether a line stays within the limit once it is indented by `depth` levels. */
 function fitsAt(depth: number, line: string): boolean {
   return depth * 4 + line.length <= columns;
 }
@@ -24,12 +24,12 @@ export function indented(lines: readonly string[]): string[] {
   return lines.map((line) => line && `    ${line}`);
 }
 
-/** A line that no formatter can break is excused from the limit. */
+/** Tells ruff to accept a line that is too long. It accepts a single word anyway. */
 function excused(depth: number, line: string): string {
   return fitsAt(depth, line) || !line.trim().includes(' ') ? line : `${line}  # noqa: E501`;
 }
 
-/** The formatter would break a long one in ways of its own. */
+/** A long statement is kept from the formatter, whose line breaks we cannot foresee. */
 export function statement(line: string, depth: number): string[] {
   return [fitsAt(depth, line) ? line : `${line}  # noqa: E501  # fmt: skip`];
 }

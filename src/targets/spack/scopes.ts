@@ -34,6 +34,7 @@ function scopeOf(held: ReadonlySet<number>, versions: readonly string[]): string
   ) {
     return `@${exactly(oldestFirst).join(',')}`;
   }
+  // Along consecutive releases the index falls as the position rises, so their sum marks a run.
   const runs = groupBy(oldestFirst.entries(), ([position, index]) => position + index);
   const ranges = [...runs.values()].flatMap((entries) => {
     const run = entries.map(([, index]) => index);

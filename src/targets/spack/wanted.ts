@@ -124,7 +124,7 @@ function forBuilding(dependency: Dependency, plan: Plan, notes: Note[]): Wanted 
   return { ...wanted, specifiers: caps, types: isLinked ? ['build', 'link'] : ['build'] };
 }
 
-/** They are only for a variant that is mostly off, so they draw no notes. */
+/** These draw no notes, since the tests variant is usually off. */
 function testRequirements(plan: Plan): Wanted[] {
   const { requires = [], tools = [] } = suiteOf(plan) ?? {};
   const packages = [

@@ -73,7 +73,7 @@ test('overrides list, remove and unlist files', async () => {
 test('C sources beside a compiled module are left out', async () => {
   const setup =
     'packages=["demo"], package_data={"demo": ["*.c", "*.h", "templates/*"]}, ext_modules=[Extension("demo._c", ["demo/_c.c"])]';
-  const project = installing(setup, ['demo/_c.c', 'demo/api.h', 'demo/templates/new.c']);
+  const project = installing(setup, ['demo/_c.c', 'demo/templates/new.c']);
   expect(section(await specOf(project), 'install').slice(2)).toEqual([
     'rm -rf %{buildroot}%{python3_sitearch}/demo/*.c',
     "sed -i -E '\\,/site-packages/demo/[^/]*[.]c(/|$),d' %{pyproject_files}",
@@ -105,9 +105,8 @@ test('licence files of the same name get names of their own', async () => {
 test('hidden leftovers are removed from a package, but not from its data', async () => {
   const project = installing('packages=["demo"], package_data={"demo": [".gitignore", "new/.gitignore"]}', [
     'demo/.gitignore',
-    'demo/new/.gitignore',
   ]);
-  expect((await specOf(project)).match(/^rm .*/gm)).toEqual([
+  expect((await specOf({ ...project, 'demo/new/.gitignore': '*.pyc' })).match(/^rm .*/gm)).toEqual([
     'rm -rf %{buildroot}%{python3_sitelib}/demo/.gitignore',
   ]);
 });
@@ -126,4 +125,66 @@ test('headers get a -devel package', async () => {
 test('a document loses its DOS line ends', async () => {
   const spec = await specOf(demoProject({ files: { 'README.md': 'Demo\r\n' } }));
   expect(section(spec, 'prep')).toContain(String.raw`sed -i 's/\r$//' -- README.md`);
+});
+
+const withData = (files, more = '') => ({
+  ...installing(`packages=["demo"], package_data={"demo": ["**/*", "**/.*"]}${more}`, []),
+  ...files,
+});
+
+test('headers for a compiler go in -devel, which comes with python3-devel, and any others stay', async () => {
+  const spec = await specOf(
+    withData(
+      { 'demo/include/api/demo.h': 'x', 'demo/fast.hpp': 'x', 'demo/kernels/sum.h': 'x', 'fast.c': 'x' },
+      ', ext_modules=[Extension("demo.fast", ["fast.c"])]',
+    ),
+  );
+  expect(section(spec, 'files -n python3-demo-devel').filter((line) => !line.startsWith('%doc'))).toEqual([
+    '%{python3_sitearch}/demo/*.hpp',
+    '%{python3_sitearch}/demo/include/',
+  ]);
+  expect(spec).toMatch(/^Requires: +\(python3-demo-devel if python3-devel\)$/m);
+  expect(await specOf(withData({ 'demo/declarations.h': 'x' }))).not.toContain('python3-demo-devel');
+});
+
+test('empty test data and placeholders are removed, an empty module is filled, and empty data stays', async () => {
+  const empty = ['tests/sample.txt', 'cache/.gitkeep', 'words.txt', 'py.typed'];
+  const project = withData(Object.fromEntries(empty.map((path) => [`demo/${path}`, ''])));
+  const spec = await specOf(project);
+  expect(spec.match(/^rm .*/gm)).toEqual([
+    'rm -rf %{buildroot}%{python3_sitelib}/demo/cache/.gitkeep',
+    'rm -rf %{buildroot}%{python3_sitelib}/demo/tests/sample.txt',
+  ]);
+  expect(spec).not.toContain('-empty');
+  expect(await specOf({ ...project, 'demo/later.py': '' })).toContain('echo "# Empty"');
+});
+
+test('documents that outweigh the code go in -doc, and none is packaged twice', async () => {
+  const withGuide = (size) => ({
+    ...installing('packages=["demo"], data_files=[("share/doc/demo", ["guide.txt", "NEWS", "try.py"])]', [
+      'try.py',
+    ]),
+    'README.md': 'Demo',
+    NEWS: 'News',
+    'guide.txt': 'x'.repeat(size),
+  });
+  const small = await specOf(withGuide(1000));
+  expect(section(small, 'files')).toEqual(['%doc README.md', '%doc %{_docdir}/demo/']);
+  expect(small).toContain('find %{buildroot}%{_docdir} -name __pycache__');
+  const large = await specOf(withGuide(200_000));
+  expect(section(large, 'files')).toEqual(['%doc README.md']);
+  expect(section(large, 'files doc')).toEqual(['%doc %{_docdir}/demo/']);
+  expect(await specOf({ ...withGuide(200_000), 'demo/big.py': '#'.repeat(90_000) })).not.toContain(
+    '%files doc',
+  );
+});
+
+test("a program's manual page is installed if the build leaves it out", async () => {
+  const spec = await specOf(
+    demoProject({ tables: '[project.scripts]\ndemo = "demo:main"', files: { 'docs/demo.1': '.TH DEMO 1' } }),
+  );
+  expect(section(spec, 'install')).toContain(
+    'install -Dpm 644 docs/demo.1 %{buildroot}%{_mandir}/man1/demo.1',
+  );
+  expect(section(spec, 'files')).toContain('%{_mandir}/man1/demo.1*');
 });
