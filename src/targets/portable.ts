@@ -12,8 +12,6 @@ import { sortedUnique } from '../support/collections.js';
 import type { Note } from '../support/facts.js';
 import { listOf } from '../support/text.js';
 
-export { minorOf, oldestPython } from '../plan/python.js';
-
 /**
  * The ecosystem's name for the release itself. Undefined where that only stands in for it as a dependency:
  * a virtual package, a variant of other software, or the project that it repackages.
