@@ -63,10 +63,16 @@ export function importNotes({ importObstacles }: Project, overrides: readonly Ov
   }));
 }
 
-/** In the form of a build's uses of removed names, as both hold only for a target that is new enough. */
-export function removalsOnImport({ removedImports }: Project): Native['removals'] {
-  return removedImports.map((use) => {
+/** Adds the Pythons, dependencies and systems on which the package cannot be imported to those on which it cannot be built. */
+export function withImportLimits(native: Native, { removedImports, unixOnly }: Project): Native {
+  const removals = removedImports.map((use): Native['removals'][number] => {
     const message = `${placeOf(use.evidence)} imports ${describeRemoval(use)}, so the package cannot be imported there. Take a newer release, or patch it.`;
     return { from: use.from, version: use.version, note: { code: 'removed-api', message } };
   });
+  const systems = unixOnly ? [{ system: 'windows' as const, evidence: unixOnly }] : [];
+  return {
+    ...native,
+    removals: [...native.removals, ...removals],
+    unsupportedSystems: [...native.unsupportedSystems, ...systems],
+  };
 }

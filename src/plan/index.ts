@@ -10,7 +10,7 @@ import { packagerChoices } from './choices.js';
 import { addedNeed, chooseNeeds } from './choose-needs.js';
 import type { KnownExtras } from './dependencies.js';
 import { planFiles } from './files.js';
-import { importNotes, importsOf, removalsOnImport } from './imports.js';
+import { importNotes, importsOf, withImportLimits } from './imports.js';
 import { planLicense } from './license.js';
 import { nativeFor } from './native.js';
 import { acceptedCodes, openNotes } from './notes.js';
@@ -46,10 +46,9 @@ export function makePlan(
   const entries = overridesFor(asRead.project, ecosystem, options);
   const callableNames = requirementNames(asRead, ecosystem, entries);
   const overrides = entries.map((entry) => withProjectNames(entry, callableNames));
-  const removals = [...asRead.native.removals, ...removalsOnImport(asRead.project)];
   const reading = {
     ...withStatedFacts(asRead, overrides, options),
-    native: nativeFor({ ...asRead.native, removals }, [{ names, repository }]),
+    native: nativeFor(withImportLimits(asRead.native, asRead.project), [{ names, repository }]),
   };
   const { project, native } = reading;
 

@@ -33,7 +33,7 @@ export function unsupportedSystems(
   const required = included.filter(({ need }) => !need.marker && !need.feature?.byDefault);
   const reasonAgainst = (system: UnsupportedSystem['system']): string | undefined => {
     const refusal = native.unsupportedSystems.find((each) => each.system === system);
-    if (refusal) return `the sources do not build on ${titles[system]} (${placeOf(refusal.evidence)})`;
+    if (refusal) return `the sources do not work on ${titles[system]} (${placeOf(refusal.evidence)})`;
     const library = required.find((choice) => systemsLacking(choice).includes(system));
     if (library) return `${nameOfId(library.need.id)} is not packaged for ${titles[system]}`;
     const isLeftOut = named.length > 0 && !named.some((name) => claims[system].test(name));

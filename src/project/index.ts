@@ -75,6 +75,7 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
       bestOf(installed.installed) ?? [],
     ),
     removedImports: imported.removed,
+    unixOnly: imported.unixOnly,
     moduleUses: moduleUses(tree, bestOf(installed.installed) ?? [], claims),
     ...(external && { external }),
     ...(tests && { tests }),

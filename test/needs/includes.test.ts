@@ -157,6 +157,11 @@ describe('Cython and SWIG', () => {
     expect(librariesOf(await compiled({ 'm.pyx': lines(text) }))).toEqual(['gmp off', 'zlib']);
   });
 
+  test('a cimport under a constant is optional', async () => {
+    const text = lines('if MPI:;   from mpi4py.libmpi cimport MPI_Comm');
+    expect(librariesOf(await compiled({ 'm.pyx': text }))).toEqual(['mpi off']);
+  });
+
   test("an import of Cython's own declarations draws a note", async () => {
     const { notes } = await compiled({ 'm.pyx': 'from cpython.bool import PyBool_FromLong' });
     expect(notes.map(({ code }) => code)).toEqual(['cython-import']);

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { demoProject } from '../helpers/recipes.js';
+import { generate } from '../../src/index.js';
+import { makeSdist } from '../helpers/archives.js';
+import { demoProject, fixedOptions, savedFile } from '../helpers/recipes.js';
 import { debianFor } from '../targets/debian/recipe.js';
 
 async function importing(code, project = '', options = {}) {
@@ -51,4 +53,15 @@ test.each([
   expect(await importing(`try:\n    import yaml\nexcept ImportError:\n    ${otherwise}`)).toMatchObject({
     depends,
   });
+});
+
+test('a module that Windows lacks keeps a conda package to Unix', async () => {
+  const recipeOf = async (code) => {
+    const sdist = makeSdist('demo-1.0', demoProject({ files: { 'demo/__init__.py': code } }));
+    return (await generate('conda', savedFile('demo-1.0.tar.gz', sdist), fixedOptions)).files[0].content;
+  };
+  expect(await recipeOf('import os, fcntl')).toContain('- __unix');
+  expect(await recipeOf('try:\n    import fcntl\nexcept ImportError:\n    fcntl = None')).not.toContain(
+    '__unix',
+  );
 });

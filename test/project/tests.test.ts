@@ -106,6 +106,15 @@ describe('what the tests require', () => {
     expect(texts(suite?.helpful)).toEqual(['h2']);
   });
 
+  it('offers what upstream lists for them and the package tries to import', async () => {
+    const tries = 'try:\n    import dns.resolver, lxml\nexcept ImportError:\n    pass\n';
+    const suite = await suiteOf(
+      { 'tests/test_a.py': bare, 'demo/mail.py': tries },
+      'optional-dependencies.test = ["pytest", "dnspython", "flake8"]',
+    );
+    expect(texts(suite?.helpful ?? [])).toEqual(['dnspython']);
+  });
+
   it('includes the plugin that declares a mark', async () => {
     const suite = await suiteOf({ 'tests/test_a.py': `@pytest.mark.no_cover\n${bare}` });
     expect(texts(suite?.requires)).toEqual(['pytest', 'pytest-cov']);

@@ -2,9 +2,10 @@ import { folderOf, isWithin, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import type { Requirement } from '../../standards/types.js';
-import { sortedUnique, unique } from '../../support/collections.js';
+import { sortedUnique, unique, uniqueBy } from '../../support/collections.js';
 import { type Claims, type Release, seen } from '../claims.js';
 import { isDeveloperExtra } from '../extras.js';
+import { searchable } from '../selector.js';
 import type { Project, TestSuite } from '../types.js';
 import { type PytestConfig, readPytestConfig } from './config.js';
 import { declaredForTests } from './declared.js';
@@ -13,10 +14,12 @@ import { looksLike } from './knowledge.js';
 import { locateTests, type TestPlaces } from './locate.js';
 import { findObstacles } from './obstacles.js';
 import { loadsPlugins, pytestNeeds, usesPytest } from './pytest.js';
-import { type Listed, mentionedExtras, testRequirements } from './requirements.js';
+import { type Listed, mentionedExtras, testRequirements, triedByPackage } from './requirements.js';
 import { type Scan, scanTests } from './scan.js';
 
 type ProjectSoFar = Pick<Project, 'name' | 'requires' | 'modules'>;
+
+const mostModules = 1000;
 
 /** Upstream's tests, and what running them takes. */
 export function findTests(release: Release, claims: Claims, subject: ProjectSoFar): TestSuite | undefined {
@@ -40,14 +43,25 @@ export function findTests(release: Release, claims: Claims, subject: ProjectSoFa
       : undefined;
   const isOther = ({ name }: Requirement): boolean => normalizeName(name) !== normalizeName(subject.name);
   const requires = testRequirements(scan, listed, pytest?.projects ?? []).filter(isOther);
+  const modulePaths = packages
+    .flatMap((path) => (tree.has(path) ? [path] : tree.under(path)))
+    .filter((path) => path.endsWith('.py') && !places.files.includes(path));
+  const sources = [...searchable(tree, modulePaths.slice(0, mostModules))];
+  const helpful = [...mentionedExtras(scan, extras), ...triedByPackage(tree, sources, scan, listed)];
+  const taken = [subject, ...requires].map(({ name }) => normalizeName(name));
+  const support = supportPaths(tree, scan, places, config, packages);
+  const copied = [...places.paths, ...support];
   return {
     runner: pytest ? 'pytest' : 'unittest',
     paths: places.paths,
     installed: places.installed,
     arePackages: places.paths.every((path) => tree.has(`${path}/__init__.py`)),
-    supportPaths: supportPaths(tree, scan, places, config, packages),
+    supportPaths: support,
+    danglingLinks: tree.danglingLinks.filter((link) => copied.some((path) => isWithin(link, path))),
     requires,
-    helpful: mentionedExtras(scan, extras, requires).filter(isOther),
+    helpful: uniqueBy(helpful, ({ name }) => normalizeName(name)).filter(
+      ({ name }) => !taken.includes(normalizeName(name)),
+    ),
     extraneous: places.extraneous ?? [],
     clearOptions: pytest?.clearOptions ?? false,
     namesOldTimeZones: scan.files.some(({ code }) => looksLike('old-time-zone', code)),
@@ -55,7 +69,7 @@ export function findTests(release: Release, claims: Claims, subject: ProjectSoFa
     obstacles: findObstacles({
       tree,
       claims,
-      packages,
+      sources,
       places,
       scan,
       config,

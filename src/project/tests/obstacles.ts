@@ -2,7 +2,6 @@ import type { Tree } from '../../sources/types.js';
 import { uniqueBy } from '../../support/collections.js';
 import { quoted } from '../../support/text.js';
 import { type Claims, seen } from '../claims.js';
-import { searchable } from '../selector.js';
 import type { PytestConfig } from './config.js';
 import { type CheckName, type CodeRule, knowledge, regExpOf } from './knowledge.js';
 import type { TestPlaces } from './locate.js';
@@ -12,16 +11,14 @@ import { evidenceAt, type Obstacle, type OutsideImport, type Scan } from './scan
 interface Suite {
   tree: Tree;
   claims: Claims;
-  /** Where the installed modules lie in the release. */
-  packages: readonly string[];
+  /** The package's own Python files. */
+  sources: readonly string[];
   places: TestPlaces;
   scan: Scan;
   config: PytestConfig;
   /** About a fixture that neither the suite nor a plugin provides. */
   unknownFixtures: Obstacle[];
 }
-
-const mostModules = 1000;
 
 const checks: Record<CheckName, (suite: Suite) => Obstacle[]> = {
   'missing-helper': ({ scan }) =>
@@ -70,13 +67,8 @@ function firstMatch({ scan, config }: Suite, rule: CodeRule): Obstacle[] {
   return isExcused ? [] : [{ reason: rule.reason, evidence }];
 }
 
-function firstInPackage({ tree, packages, places }: Suite, text: string, reason: string): Obstacle[] {
-  const modules = packages
-    .flatMap((path) => (tree.has(path) ? [path] : tree.under(path)))
-    .filter((path) => path.endsWith('.py') && !places.files.includes(path));
-  const file = [...searchable(tree, modules.slice(0, mostModules))].find((path) =>
-    tree.bytes(path)?.includes(text),
-  );
+function firstInPackage({ tree, sources }: Suite, text: string, reason: string): Obstacle[] {
+  const file = sources.find((path) => tree.bytes(path)?.includes(text));
   return file ? [{ reason, evidence: { file } }] : [];
 }
 

@@ -1,10 +1,12 @@
 import { isStandardModule } from '../../interpreters/python/engine/standard-modules.js';
+import type { Tree } from '../../sources/types.js';
 import { isValidName, normalizeName } from '../../standards/names.js';
 import type { Requirement } from '../../standards/types.js';
-import { compareText, groupBy, uniqueBy } from '../../support/collections.js';
+import { compareText, groupBy } from '../../support/collections.js';
 import { anyVersionOf } from '../requirements.js';
 import type { PytestConfig } from './config.js';
 import { type FixtureUse, marksIn } from './fixtures.js';
+import { codeOf, importsIn } from './imports.js';
 import { knowledge, looksLike } from './knowledge.js';
 import { providerOf } from './providers.js';
 import type { Scan } from './scan.js';
@@ -59,18 +61,27 @@ export function testRequirements(scan: Scan, listed: Listed, forPytest: readonly
 }
 
 /** The requirements of each small extra that the tests mention: they may well try that feature unguarded. */
-export function mentionedExtras(
-  scan: Scan,
-  extras: readonly [string, Requirement[]][],
-  required: readonly Requirement[],
-): Requirement[] {
+export function mentionedExtras(scan: Scan, extras: readonly [string, Requirement[]][]): Requirement[] {
   const isMentioned = (word: string): boolean =>
     scan.isWhole && word.length > 3 && scan.files.some(({ code }) => code.includes(word));
-  const mentioned = extras
-    .filter(([extra, list]) => list.length <= 3 && isMentioned(extra))
-    .flatMap(([, list]) => list);
-  const taken = new Set(required.map(nameOf));
-  return uniqueBy(mentioned, nameOf).filter((requirement) => !taken.has(nameOf(requirement)));
+  return extras.filter(([extra, list]) => list.length <= 3 && isMentioned(extra)).flatMap(([, list]) => list);
+}
+
+/** What upstream lists for its tests and the package itself tries to import: the tests will exercise that feature. */
+export function triedByPackage(
+  tree: Tree,
+  sources: readonly string[],
+  scan: Scan,
+  { tests }: Listed,
+): Requirement[] {
+  if (tests.length === 0 || !scan.isWhole) return [];
+  const declared = new Set(tests.map(nameOf));
+  const tried = sources
+    .filter((path) => tree.bytes(path)?.includes('except ImportError'))
+    .flatMap((path) => importsIn(codeOf(tree.text(path) ?? '')))
+    .filter(({ scope }) => scope === 'guarded')
+    .map(({ module }) => normalizeName(providerOf(module, declared, scan.modules)));
+  return tests.filter((requirement) => tried.includes(nameOf(requirement)));
 }
 
 /** pytest's plugins that the suite's fixtures, marks and configuration call for. */

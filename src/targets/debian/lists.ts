@@ -19,7 +19,9 @@ export function documentsOf({ project, license, files }: Plan): string[] {
 /** debian/clean: what must go before a build, and what one leaves behind. A folder ends in a slash. */
 export function cleanList(plan: Plan, more: readonly string[]): { paths: string[]; notes: Note[] } {
   const isListable = (glob: string): boolean => isPlainPath(glob.replaceAll('*', 'x').replace(/\/$/, ''));
-  const globs = [...plan.project.habits.leftovers, ...more];
+  // pybuild stops at a link that leads nowhere when it copies the tests, even if they do not run.
+  const links = plan.project.tests?.danglingLinks?.filter(isPlainPath) ?? [];
+  const globs = [...plan.project.habits.leftovers, ...links, ...more];
   const paths = sortedUnique([...plan.regenerate.filter(isPlainPath), ...globs.filter(isListable)]);
   const unlisted = [
     ...plan.regenerate.filter((path) => !isPlainPath(path)),

@@ -1,5 +1,5 @@
 import { parse } from 'smol-toml';
-import { recipeFrom } from '../../../src/commands/generate/index.js';
+import { recipeFrom } from '../../../src/commands/generate/recipe.js';
 import { readRelease } from '../../../src/commands/read.js';
 import { readOverrides } from '../../../src/plan/override-table.js';
 import { TableReader } from '../../../src/support/table-reader.js';

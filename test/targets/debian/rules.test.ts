@@ -43,6 +43,16 @@ describe('building', () => {
     expect(field('Build-Depends')).not.toContain('pybuild-plugin-pyproject');
   });
 
+  test('a link among the tests that leads nowhere is cleaned, as pybuild cannot copy it', async () => {
+    const nowhere = { symlink: '../gone.svg' };
+    const files = {
+      'tests/test_a.py': 'def test_it(): pass',
+      'tests/logo.svg': nowhere,
+      'art/logo.svg': nowhere,
+    };
+    expect((await debianFor(demoProject({ files }))).file('clean')).toBe('tests/logo.svg\n');
+  });
+
   test("Cython's output and the build's leftovers are cleaned", async () => {
     const { file, field } = await debianAfter('cython', ({ project }) => {
       project.habits.cythonOutput = [

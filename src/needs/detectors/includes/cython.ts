@@ -10,10 +10,10 @@ export interface Reference {
 }
 
 const statement =
-  /^([ \t]*)(?:cdef[ \t]+extern[ \t]+from|include[ \t]*["']|cimport[ \t]|from[ \t]+[\w.]+[ \t]+cimport\b|from (?:cpython|libc|libcpp)\.\w+ import |#[ \t]*distutils:|IF[ (]|ELIF[ (]|ELSE:)[^\n]{0,1000}/gm;
+  /^([ \t]*)(?:cdef[ \t]+extern[ \t]+from|include[ \t]*["']|cimport[ \t]|from[ \t]+[\w.]+[ \t]+cimport\b|from (?:cpython|libc|libcpp)\.\w+ import |#[ \t]*distutils:|IF[ (]|ELIF[ (]|ELSE:|if [A-Z_\d]{1,60}:)[^\n]{0,1000}/gm;
 const verbatimCode = /\s*r?("""|''')/y;
 
-/** An `IF` at compile time: what is indented below it belongs to a feature, or to another platform. */
+/** An `IF` at compile time, or an `if` on a constant: what is indented below it belongs to a feature, or to another platform. */
 interface Guard {
   indent: number;
   feature: Feature | undefined;
@@ -30,8 +30,9 @@ export function cythonReferences(text: string): Reference[] {
     while ((guards.at(-1)?.indent ?? -1) >= lead.length) sibling = guards.pop();
     const code = whole.slice(lead.length);
     const outer = guards.at(-1);
-    if (/^(IF|EL)/.test(code)) guards.push(guardOf(code, lead.length, outer, sibling));
-    if (/^(IF|EL)/.test(code) || outer?.foreign) continue;
+    const isGuard = /^(?:IF|EL|if )/.test(code);
+    if (isGuard) guards.push(guardOf(code, lead.length, outer, sibling));
+    if (isGuard || outer?.foreign) continue;
     for (const [kind, value] of referencesIn(code))
       references.push({ kind, value, line, feature: outer?.feature });
     verbatimCode.lastIndex = index + whole.length;
@@ -53,7 +54,7 @@ function guardOf(code: string, indent: number, outer: Guard | undefined, sibling
   const isNegated = /!=|\bnot\b/.test(code);
   if (code.includes('UNAME_SYSNAME'))
     return { indent, feature: undefined, foreign: code.includes('Linux') === isNegated };
-  const name = featureName(/\b(?!IF\b|ELIF\b|not\b)\w+/.exec(code)?.[0] ?? '');
+  const name = featureName(/\b(?!IF\b|if\b|ELIF\b|not\b)\w+/.exec(code)?.[0] ?? '');
   return { indent, feature: { name, byDefault: isNegated }, foreign: false };
 }
 
