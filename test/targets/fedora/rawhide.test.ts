@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { recipeFrom } from '../../../src/commands/generate/index.js';
+import { recipeFrom } from '../../../src/commands/generate/recipe.js';
 import { readRelease } from '../../../src/commands/read.js';
 import { demoProject, fixedOptions, fixtureFiles, recipeFor, sdistOf } from '../../helpers/recipes.js';
 import { overriding } from '../debian/recipe.js';
