@@ -2,6 +2,7 @@ import { environmentOf } from '../ecosystems/environment.js';
 import type { Repository } from '../ecosystems/repository/types.js';
 import { systemNames } from '../ecosystems/system-names.js';
 import type { Ecosystem } from '../ecosystems/types.js';
+import { nameOfId } from '../needs/ids.js';
 import { normalizeName } from '../standards/names.js';
 import { availabilityNotes } from './availability.js';
 import { cythonRemakes } from './build-requirements.js';
@@ -80,6 +81,7 @@ export function makePlan(
     {
       asked: options.tests,
       lacksLibrary,
+      needs: system.system.map(({ need }) => nameOfId(need.id)),
       isWheel: source.isWheel,
       packagesOf: (need, evidence) => names.packagesFor(addedNeed(need, 'run', evidence)).packages,
     },

@@ -7,6 +7,7 @@ interface Knowledge {
   'stray-names': string[];
   'stray-files': string[];
   folders: Record<string, string>;
+  clients: Record<string, string[]>;
 }
 
 export const knowledge = lazy(() => shippedJson<Knowledge>('data/planning.json'));

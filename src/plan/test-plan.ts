@@ -8,6 +8,7 @@ import { sortedUnique, uniqueBy } from '../support/collections.js';
 import { bestOf, type Evidence, type Note, placeOf } from '../support/facts.js';
 import { listOf } from '../support/text.js';
 import { canBeMet, type Translation, translate } from './dependencies.js';
+import { knowledge } from './knowledge.js';
 import type { InstalledTests, TestPlan, TestRun } from './test-types.js';
 import type { Override } from './types.js';
 
@@ -15,6 +16,8 @@ interface Circumstances {
   /** From `--tests`. */
   asked?: 'run' | 'import';
   lacksLibrary: boolean;
+  /** The names of the libraries and tools that the recipe asks for. */
+  needs: readonly string[];
   isWheel: boolean;
   /** The ecosystem's packages for an entry of `test-needs`. */
   packagesOf: (need: string, evidence: Evidence) => string[];
@@ -43,12 +46,16 @@ export function planTests(
 
 function whyNotByDefault(
   { suite, requires }: TestRun,
-  { lacksLibrary }: Circumstances,
+  { lacksLibrary, needs }: Circumstances,
   translation: Translation,
 ): string | undefined {
   const [obstacle] = suite.obstacles;
   if (obstacle) return `${obstacle.reason} (${placeOf(obstacle.evidence)})`;
   if (lacksLibrary) return 'they expect a library that this build goes without';
+  for (const [outside, libraries] of Object.entries(knowledge().clients)) {
+    const library = libraries.find((name) => needs.includes(name));
+    if (library) return `the package uses ${library}, so they are likely to need a ${outside}`;
+  }
   const lacking = requires.filter(({ requirement }) => !canBeMet(requirement, translation));
   const names = listOf(sortedUnique(lacking.map(({ requirement }) => normalizeName(requirement.name))));
   if (names) return `they need ${names}, which ${translation.repository.title} does not have`;

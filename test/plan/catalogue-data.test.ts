@@ -136,3 +136,9 @@ test('the shipped tables are ASCII and sorted, as their search assumes', () => {
     );
   }
 });
+
+test("the planner's clients are libraries of the catalogue", () => {
+  const names = entries.map(({ id }) => id.split('/').at(-1));
+  const clients = Object.values(shippedJson('data/planning.json').clients).flat();
+  expect(clients.filter((name) => !names.includes(name))).toEqual([]);
+});

@@ -4,7 +4,9 @@ import { readRelease } from '../../src/commands/read.js';
 import { demoProject, sdistOf } from '../helpers/recipes.js';
 
 async function plan(files: Record<string, string>, { target = 'debian', project = '', ...options } = {}) {
-  return planFor(target, await readRelease(await sdistOf(demoProject({ project, files })), {}), options);
+  return (
+    await planFor(target, await readRelease(await sdistOf(demoProject({ project, files })), {}), options)
+  ).plan;
 }
 
 const suite = (code = '') => ({ 'tests/test_a.py': `import yaml\n${code}\ndef test_it(): pass\n` });
@@ -27,6 +29,14 @@ describe('the default', () => {
       reason: expect.stringContaining(reason),
       switchedOff: { mode: 'run' },
     });
+  });
+
+  test.each([
+    ['libpq', { reason: 'the package uses libpq, so they are likely to need a server' }],
+    ['zlib', { mode: 'run' }],
+  ])('for a binding of %s is %j', async (library, expected) => {
+    const project = `[external]\nhost-requires = ["dep:generic/${library}"]`;
+    expect((await plan(suite(), { project })).tests).toMatchObject(expected);
   });
 
   test('gives way to the packager, and the tests then take the versions at hand', async () => {

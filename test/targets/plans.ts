@@ -1,6 +1,6 @@
 // For tests that need a plan which no small fixture leads to.
 
-import { recipeFrom } from '../../src/commands/generate/index.js';
+import { recipeFrom } from '../../src/commands/generate/recipe.js';
 import { readRelease } from '../../src/commands/read.js';
 import type { Options, TargetName } from '../../src/index.js';
 import { planSource } from '../../src/plan/source.js';

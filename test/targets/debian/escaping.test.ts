@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { recipeFrom } from '../../../src/commands/generate/index.js';
+import { recipeFrom } from '../../../src/commands/generate/recipe.js';
 import { readRelease } from '../../../src/commands/read.js';
 import { demoProject, fixedOptions, scratchFolder, sdistOf } from '../../helpers/recipes.js';
 import { hostileText, poison } from './hostile.js';
