@@ -41,6 +41,10 @@ await Promise.all([
     outfile: 'dist/command.cjs',
     format: 'cjs',
     supported: { 'dynamic-import': false },
+    // There is less to read and to check at each start. Names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: "(function (require, moduleUrl) {'use strict';" },
     footer: { js: '})' },

@@ -10,5 +10,6 @@ import { verifiedBytecode } from './bytecode.js';
 const bundle = join(__dirname, 'command.cjs');
 const source = readFileSync(bundle);
 const cachedData = verifiedBytecode(join(__dirname, 'command.bytecode'), source);
-const start = new Script(source.toString(), { filename: bundle, cachedData }).runInThisContext();
+// The build has made it ASCII.
+const start = new Script(source.toString('latin1'), { filename: bundle, cachedData }).runInThisContext();
 start(require, pathToFileURL(bundle).href);

@@ -5,7 +5,7 @@ import { constrained, listedTwice } from './entry.js';
 import { type Manifest, readManifest } from './manifest.js';
 import { buildOrder } from './order.js';
 import { failure, work } from './package.js';
-import { jobCount, processAll } from './pool.js';
+import { checkJobs, processAll } from './pool.js';
 import { prepareRun } from './run.js';
 import { shardSelector } from './shard.js';
 import { taskMaker } from './tasks.js';
@@ -19,8 +19,8 @@ export async function bulk(manifestPath: string, options: BulkOptions = {}): Pro
 
 /** `options` must hold the manifest's settings already. */
 export async function runManifest(manifest: Manifest, options: BulkOptions): Promise<BulkReport> {
-  const { check = false, recursive = false, onResult, onActivity } = options;
-  const jobs = jobCount(options.jobs);
+  const { check = false, recursive = false, jobs, onResult, onActivity } = options;
+  checkJobs(jobs);
   const isOurs = shardSelector(options.shard);
   const { run, entries, refused, constraints } = await prepareRun(manifest, options);
   const tasksFor = taskMaker(entries, options, isOurs);

@@ -19,9 +19,11 @@ export interface Work<Task, Shared, Outcome> {
 
 /** A thread costs about as much to start as this many small packages take. */
 const tasksPerThread = 8;
+/** For about this many tasks a new thread keeps a second core busy, with V8's compiler and with zlib. */
+const tasksToWarmUp = 100;
 
-export function jobCount(jobs = availableParallelism()): number {
-  if (Number.isInteger(jobs) && jobs >= 1) return jobs;
+export function checkJobs(jobs: number | undefined): void {
+  if (jobs === undefined || (Number.isInteger(jobs) && jobs >= 1)) return;
   throw new UsageError(`${jobs} is not a number of jobs`, 'Give a whole number, 1 or more.');
 }
 
@@ -37,30 +39,39 @@ export function errorOf(cause: unknown): { message: string; hint: string } {
   return { message: withoutCredentials(messageOf(cause)), hint };
 }
 
+function threadCount(tasks: number, jobs: number | undefined): number {
+  const cores = availableParallelism();
+  const worthwhile = jobs ?? Math.max(Math.ceil(cores / 2), Math.floor(tasks / tasksToWarmUp));
+  return Math.min(cores, worthwhile, Math.ceil(tasks / tasksPerThread));
+}
+
 /** Processes tasks `jobs` at a time: in this thread, and in workers where there is enough to do. */
 export async function processAll<Task, Shared, Outcome>(
   work: Work<Task, Shared, Outcome>,
   tasks: readonly Task[],
   shared: Shared,
-  { jobs, onActivity }: { jobs: number } & Pick<Options, 'onActivity'>,
+  { jobs, onActivity }: { jobs?: number } & Pick<Options, 'onActivity'>,
   onOutcome: (task: Task, outcome: Outcome) => void,
 ): Promise<void> {
-  const threads = Math.min(availableParallelism(), Math.ceil(tasks.length / tasksPerThread));
+  const threads = threadCount(tasks.length, jobs);
   // Every lane draws from this one iterator, so each task is taken once.
   const queue = tasks.values();
   const here = work.withActivity(shared, onActivity);
-  const lanes = Array.from({ length: Math.min(jobs, tasks.length) }, async (_, lane) => {
-    const inWorker = lane > 0 && lane < threads ? workerLane(work, shared, onActivity) : undefined;
-    try {
-      for (const task of queue) {
-        onOutcome(task, await (inWorker ? inWorker.process(task) : work.process(task, here)));
-        // A cached package never waits for anything, and the workers' answers must get their turn.
-        if (!inWorker && threads > 1) await setImmediate();
+  const lanes = Array.from(
+    { length: Math.min(jobs ?? availableParallelism(), tasks.length) },
+    async (_, lane) => {
+      const inWorker = lane > 0 && lane < threads ? workerLane(work, shared, onActivity) : undefined;
+      try {
+        for (const task of queue) {
+          onOutcome(task, await (inWorker ? inWorker.process(task) : work.process(task, here)));
+          // A cached package never waits for anything, and the workers' answers must get their turn.
+          if (!inWorker && threads > 1) await setImmediate();
+        }
+      } finally {
+        await inWorker?.close();
       }
-    } finally {
-      await inWorker?.close();
-    }
-  });
+    },
+  );
   await Promise.all(lanes);
 }
 

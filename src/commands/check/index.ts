@@ -2,7 +2,7 @@ import { relative, resolve } from 'node:path';
 import { acceptedCodes } from '../../plan/notes.js';
 import { findAllRecipes } from '../../recipes/find.js';
 import { compareText, uniqueBy } from '../../support/collections.js';
-import { jobCount, processAll, sendable } from '../bulk/pool.js';
+import { checkJobs, processAll, sendable } from '../bulk/pool.js';
 import { shardSelector } from '../bulk/shard.js';
 import { sourceOptions } from '../read.js';
 import { work } from './recipe.js';
@@ -15,6 +15,7 @@ export async function check(
 ): Promise<CheckReport> {
   const { shard, jobs, onResult, onActivity } = given;
   const options = sendable(given);
+  checkJobs(jobs);
   sourceOptions(options);
   acceptedCodes([], options);
   const isOurs = shardSelector(shard);
@@ -27,7 +28,7 @@ export async function check(
   const tasks = uniqueBy(found, ({ path }) => resolve(path));
 
   const recipes: CheckResult[] = [];
-  await processAll(work, tasks, options, { jobs: jobCount(jobs), onActivity }, (_task, result) => {
+  await processAll(work, tasks, options, { jobs, onActivity }, (_task, result) => {
     recipes.push(result);
     onResult?.(result, { done: recipes.length, total: tasks.length });
   });

@@ -1,3 +1,4 @@
+import { lazy } from '../../support/collections.js';
 import type { Evidence } from '../../support/facts.js';
 import { isListed } from './knowledge.js';
 import { evidenceAt, type TestFile } from './scan.js';
@@ -10,44 +11,55 @@ export interface FixtureUse {
 }
 
 const definition = /^ *(?:async )?def (\w+)\(([^()]{0,500})\)/gm;
+const namedByDecorator =
+  /(?:parametrize\(\s*(?:argnames=)?(?:[[(][^\])]{0,300}|["'][^"']{0,300}))|\bname=["']\w+/g;
+const hook = /pytest_generate_tests|pytestmark|^@.*\nclass |^\)\nclass |import \*/m;
 
 /** The arguments of tests and fixtures that neither pytest nor the suite provides. */
 export function foreignFixtures(files: readonly TestFile[]): FixtureUse[] {
   const defined = new Set<string>();
+  const uses = files.flatMap((file) => usesIn(file, defined)).filter(({ name }) => !defined.has(name));
+  if (uses.length === 0) return [];
+  for (const { code } of files)
+    for (const [, named, assigned] of code.matchAll(/fixture\([^()]{0,100}name=["'](\w+)|^(\w+) = /gm))
+      defined.add(named ?? assigned ?? '');
+  return uses.filter(({ name }) => !defined.has(name));
+}
+
+/** Adds the file's functions to `defined`. */
+function usesIn(file: TestFile, defined: Set<string>): FixtureUse[] {
+  const { code } = file;
+  const holdsTests = /test[^/]*$/.test(file.path);
+  const given = lazy(() => new Set(code.match(namedByDecorator)?.join(' ').match(/\w+/g)));
+  const hasHooks = lazy(() => hook.test(code));
   const uses: FixtureUse[] = [];
-  for (const file of files) {
-    const { code } = file;
-    const given = new Set(
-      [
-        ...code.matchAll(
-          /(?:parametrize\(\s*(?:argnames=)?(?:[[(][^\])]{0,300}|["'][^"']{0,300}))|\bname=["']\w+/g,
-        ),
-      ].flatMap(([text]) => text.match(/\w+/g) ?? []),
-    );
-    for (const [, name = ''] of code.matchAll(/fixture\([^()]{0,100}name=["'](\w+)/g)) defined.add(name);
-    for (const [, name = ''] of code.matchAll(/^(\w+) = /gm)) defined.add(name);
-    const hasHooks = /pytest_generate_tests|pytestmark|^@.*\nclass |^\)\nclass |import \*/m.test(code);
-    for (const match of code.matchAll(definition)) {
-      const [, name = '', parameters = ''] = match;
-      const decorator = code.slice(code.lastIndexOf('\n', match.index - 2) + 1, match.index).trim();
-      const isFixture = /^@[\w.]*fixture/.test(decorator);
-      // A fixture that takes its own name overrides one from a plugin.
-      const taken = parameters
-        .replace(/\[[^\]]*\]/g, '')
-        .split(',')
-        .flatMap((parameter) => parameter.match(/^\s*(\w+)\s*(?::[^=]*)?$/)?.[1] ?? []);
-      if (!taken.includes(name)) defined.add(name);
-      if (!isFixture && !(name.startsWith('test') && /test[^/]*$/.test(file.path))) continue;
+  for (const { 0: whole, 1: name = '', 2: parameters = '', index } of code.matchAll(definition)) {
+    const taken = requiredNames(parameters);
+    // A fixture that takes its own name overrides one from a plugin.
+    if (!taken.includes(name)) defined.add(name);
+    const asked = taken.filter((each) => !defined.has(each) && !isListed('built-in-fixtures', each));
+    if (asked.length === 0) continue;
+    const decorator = code.slice(code.lastIndexOf('\n', index - 2) + 1, index).trim();
+    const isFixture = /^@[\w.]*fixture/.test(decorator);
+    if (!isFixture && !(holdsTests && name.startsWith('test'))) continue;
+    for (const parameter of asked.filter((each) => !given().has(each))) {
       const isDoubtful =
-        hasHooks ||
+        hasHooks() ||
         (!isFixture && /^@|[)\]]$/.test(decorator)) ||
-        (/^ /.test(match[0]) && !/^\s*(?:self|cls)\b/.test(parameters));
-      for (const parameter of taken)
-        if (!given.has(parameter) && !isListed('built-in-fixtures', parameter))
-          uses.push({ name: parameter, isDoubtful, evidence: () => evidenceAt(file, match.index) });
+        (whole.startsWith(' ') && !/^\s*(?:self|cls)\b/.test(parameters));
+      uses.push({ name: parameter, isDoubtful, evidence: () => evidenceAt(file, index) });
     }
   }
-  return uses.filter(({ name }) => !defined.has(name));
+  return uses;
+}
+
+/** The parameters that have no default. */
+function requiredNames(parameters: string): string[] {
+  if (parameters === '' || parameters === 'self') return [];
+  return parameters
+    .replace(/\[[^\]]*\]/g, '')
+    .split(',')
+    .flatMap((parameter) => parameter.match(/^\s*(\w+)\s*(?::[^=]*)?$/)?.[1] ?? []);
 }
 
 export function marksIn(files: readonly TestFile[]): Set<string> {

@@ -1,5 +1,4 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
-import { createRequire } from 'node:module';
 import type { Readable } from 'node:stream';
 import { proxyFor } from './proxy-choice.js';
 import type { TlsSettings } from './tls.js';
@@ -18,9 +17,6 @@ export interface RawResponse {
   body: Readable;
 }
 
-// From Node 22 on, an `import` of node:http touches getters that load Node's own copy of undici.
-const requireBuiltin = createRequire(import.meta.url);
-
 /** Node's own client goes direct: loading undici would take half the time that a whole command has. */
 export async function send(request: Request, configuredProxy: string | undefined): Promise<RawResponse> {
   const { url, headers, signal, tls } = request;
@@ -28,7 +24,8 @@ export async function send(request: Request, configuredProxy: string | undefined
   if (proxy) return (await import('./proxied.js')).sendThrough(proxy, request);
   const secure = url.protocol === 'https:';
   const agent = secure ? (await import('./tls.js')).agentFor(tls) : undefined;
-  const { get } = requireBuiltin(secure ? 'node:https' : 'node:http') as typeof import('node:http');
+  // From Node 22 on, an `import` of node:http touches getters that load Node's own copy of undici.
+  const { get } = secure ? process.getBuiltinModule('node:https') : process.getBuiltinModule('node:http');
   const body = await new Promise<IncomingMessage>((resolve, reject) => {
     get(url, { headers, signal, agent }, resolve).on('error', reject);
   });
