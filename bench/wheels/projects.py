@@ -66,6 +66,22 @@ def gitignore(r, root):
     return {".gitignore": "\n".join(ignores(r, root)) + "\n"} if r.random() < 0.4 else {}
 
 
+def hatch_hook(r, root):
+    steps = some(r, [
+        f"Path(self.root, '{root}demo/made.txt').write_text('')",
+        "build_data['artifacts'].append('*.txt')",
+        "build_data['force_include'][Path(self.root, 'docs')] = 'demo/manual'",
+        "Path('made.pth').write_text(''); build_data['force_include']['made.pth'] = 'made.pth'",
+        "made = os.path.join(tempfile.mkdtemp(), 'x'); open(made, 'w').close(); build_data['force_include'][made] = 'x.py'",
+        "build_data['shared_scripts']['bin/tool'] = 'tool'",
+        "if os.name == 'nt': os.system('make')",
+    ], 4)
+    return ("import os, tempfile\nfrom pathlib import Path\n"
+            "from hatchling.builders.hooks.plugin.interface import BuildHookInterface\n"
+            "class Hook(BuildHookInterface):\n  def initialize(self, version, build_data):\n"
+            + "".join(f"    {step}\n" for step in steps))
+
+
 def hatchling(r, root):
     selection = r.choice([
         {}, {"packages": some(r, [f"{root}demo", f"{root}other", f"{root}demo/sub"], 2)},
@@ -78,9 +94,9 @@ def hatchling(r, root):
         force_include=r.choice([{"share": "demo/share"}, {"demo.pth": "demo.pth"}, {"README.md": "demo/NOTES.md"}]))
     general = {key: options.pop(key) for key in list(options) if r.random() < 0.3}
     options |= maybe(r, 0.3, shared_data={"share": "share"}, shared_scripts=r.choice([{"bin": ""}, {"bin/run": "go"}]),
-                     hooks={"version": {"path": f"{root}demo/_version.py"}})
+                     hooks=r.choice([{"version": {"path": f"{root}demo/_version.py"}}, {"custom": {}}]))
     tables = {"build": general, "build.targets.wheel": options}
-    files = sources(r, root) | gitignore(r, root)
+    files = sources(r, root) | gitignore(r, root) | {"hatch_build.py": hatch_hook(r, root)}
     if r.random() < 0.3:
         return files | {"hatch.toml": document(tables), "pyproject.toml": pyproject(r, "hatchling.build", {})}
     tables = {f"tool.hatch.{name}": table for name, table in tables.items()}
@@ -159,7 +175,25 @@ def setup_py(r, options, packages, find):
     if r.random() < 0.15:
         words.append("ext_modules=[Extension('demo._fast', ['fast.c'])]")
     script = "from setuptools import Extension, find_namespace_packages, find_packages, setup\n"
+    if r.random() < 0.5:
+        script += custom_command(r)
+        words.append("cmdclass={'build_py': Mine}")
     return {"setup.py": f"{script}setup(name='demo', version='1.0', {', '.join(words)})\n", "fast.c": "int PyInit__fast;\n"}
+
+
+def custom_command(r):
+    steps = some(r, [
+        "self.copy_file('demo.pth', os.path.join(self.build_lib, 'demo.pth'))",
+        "shutil.copy('README.md', inner)",
+        "self.copy_tree('share', os.path.join(inner, 'share'))",
+        "Path(inner, '_built.py').write_text('')",
+        "shutil.rmtree(os.path.join(inner, 'data'), ignore_errors=True)",
+        "if os.name == 'nt': os.system('make')",
+    ])
+    return ("import os, shutil\nfrom pathlib import Path\nfrom setuptools.command.build_py import build_py\n"
+            "class Mine(build_py):\n  def run(self):\n    super().run()\n"
+            "    inner = os.path.join(self.build_lib, 'demo')\n    self.mkpath(inner)\n"
+            + "".join(f"    {step}\n" for step in steps))
 
 
 def setup_cfg(r, options, packages, find):

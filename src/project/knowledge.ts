@@ -12,6 +12,7 @@ interface ReadingKnowledge {
   'setuptools-file-makers': Record<'commands' | 'plugins', string[]>;
   'hatch-skipped-names': string[];
   'hatch-file-hooks': Record<string, string>;
+  'hatch-pth-hooks': string[];
   'package-managers': string[];
   'common-projects': string[];
   'seldom-brought': string[];

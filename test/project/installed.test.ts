@@ -25,6 +25,25 @@ const pdm = (settings: string) => ({
 const maturin = (settings: string) => ({
   'pyproject.toml': pyproject('maturin', `[tool.maturin]\n${settings}`),
 });
+const command = (code: string) => ({
+  'setup.py': setupPy(
+    'packages=["demo"], package_data={"demo": ["data/*"]}, cmdclass={"build_py": Mine}',
+    `import glob, mystery, os, shutil
+from setuptools.command.build_py import build_py
+class Mine(build_py):
+  def run(self):
+    super().run()
+    ${code}`,
+  ),
+});
+const hook = (code: string) => ({
+  ...hatch('hooks.custom = {}'),
+  'hatch_build.py': `import subprocess, zipfile
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+class Mine(BuildHookInterface):
+  def initialize(self, version, build_data):
+    ${code}`,
+});
 const crate = '[package]\nname = "demo-rs"\nversion = "1.0.0"\n';
 const library = `${crate}[dependencies]\npyo3-ffi = "0.23"\n[lib]\ncrate-type = ["cdylib"]\n`;
 const demo = empty('demo/__init__.py', 'demo/a.txt', 'demo/data/b.txt');
@@ -32,6 +51,44 @@ const wholeDemo = ['demo/__init__.py', 'demo/a.txt', 'demo/data/b.txt'];
 
 describe('the installed files', () => {
   it.each<[string, Files, string[]]>([
+    [
+      'a command that copies files and folders',
+      {
+        ...command(
+          'self.copy_file("a.pth", self.build_lib); self.copy_tree("q", self.build_lib + "/demo/q")',
+        ),
+        ...demo,
+        ...empty('a.pth', 'q/b.scm'),
+      },
+      ['a.pth', 'demo/__init__.py', 'demo/data/b.txt', 'demo/q/b.scm'],
+    ],
+    [
+      'a command that writes and removes, and not what it does on Windows or too late',
+      {
+        ...command(`open(self.build_lib + "/demo/_built.py", "w"); shutil.rmtree(self.build_lib + "/demo/data")
+    open("demo/late.py", "w")
+    if os.name == "nt": os.system("make")`),
+        ...demo,
+      },
+      ['demo/__init__.py', 'demo/_built.py'],
+    ],
+    [
+      "what hatchling's custom hook writes and includes",
+      {
+        ...hook(`open("demo/made.py", "w"); open("demo/ignored.py", "w"); open("/tmp/x", "w")
+    build_data["artifacts"].append("made.py")
+    build_data["force_include"]["/tmp/x"] = "demo.pth"
+    build_data["shared_data"]["demo.1"] = "share/man/man1/demo.1"`),
+        '.gitignore': 'made.py\nignored.py\n',
+        ...empty('demo/__init__.py', 'demo.1'),
+      },
+      ['prefix:share/man/man1/demo.1', 'demo.pth', 'demo/__init__.py', 'demo/made.py'],
+    ],
+    [
+      'hatch-autorun',
+      { ...hatch('hooks.autorun.code = "pass"'), ...empty('demo.py') },
+      ['demo.py', 'hatch_autorun_demo.pth'],
+    ],
     [
       "Poetry's include, for the wheel only if it says so",
       {
@@ -269,30 +326,29 @@ install(PROGRAMS bin/run DESTINATION \${SKBUILD_SCRIPTS_DIR})`,
       'the plugin setuptools-gettext',
       { 'setup.py': setupPy('packages=["demo"], setup_requires=["setuptools_gettext"]') },
     ],
+    ['the command build_py', command('os.system("make")')],
+    ['the command build_py', command('shutil.copy("a.txt", os.environ.get("X") or mystery.folder())')],
+    ['the command build_py', command('mystery.compile_catalogs()')],
+    ['the command build_py', command('for path in glob.glob(self.build_lib + "/*/*.txt"): os.remove(path)')],
     [
       'the command build_py',
-      {
-        'setup.py': setupPy(
-          'packages=["demo"], cmdclass={"build_py": Mine}',
-          'import shutil\nfrom setuptools.command.build_py import build_py\nclass Mine(build_py):\n  def run(self):\n    shutil.copy("x", self.build_lib)\n',
-        ),
-      },
+      command(
+        'if os.path.isdir(self.build_lib + "/demo/data"): shutil.rmtree(self.build_lib + "/demo/data")',
+      ),
     ],
+    ['the command build_py', command('self.package_data["demo"] = ["*.txt"]')],
+    ['the command compile_catalog', command('self.run_command("compile_catalog")')],
+    ['the build hook "custom"', hook('subprocess.run(["make"])')],
+    ['the build hook "custom"', hook('build_data["artifacts"].append(self.config["made"])')],
+    ['the build hook "custom"', hook('zipfile.ZipFile("a.zip").extractall("demo")')],
   ])('are unknown where %s may add some, while the modules stay known', async (cause, files) => {
     const project = await read({ ...files, ...demo });
     expect(project.installed).toMatchObject({ known: false, reason: expect.stringContaining(cause) });
     expect(sure(project.modules)).toEqual(['demo']);
   });
 
-  it('leave the modules in doubt too if a command copies a .pth file', async () => {
-    const command = `from setuptools.command.build_py import build_py
-class Mine(build_py):
-  def run(self):
-    self.copy_file("hook.pth", self.build_lib)`;
-    const project = await read({
-      'setup.py': setupPy('packages=["demo"], cmdclass={"build_py": Mine}', command),
-      ...demo,
-    });
+  it('leave the modules in doubt too if a command that cannot be followed names a .pth file', async () => {
+    const project = await read({ ...command('mystery.install("hook.pth")'), ...demo });
     expect(project.modules).toMatchObject({ known: false, partial: ['demo'] });
     expect(bestOf(project.installed)).toContainEqual({
       place: 'site-packages',

@@ -2,14 +2,14 @@ import type { Tree } from '../../sources/types.js';
 import { releaseRoot } from '../shared/roots.js';
 import { getAttribute } from './engine/attributes.js';
 import { call } from './engine/calls.js';
-import { getEntry, keywordsOf, newDict } from './engine/dicts.js';
+import { keywordsOf, newDict } from './engine/dicts.js';
 import { Machine, runUntilLimit } from './engine/machine.js';
 import { addPackageToPath, addToPath, moduleAt, runFile } from './engine/modules.js';
 import { lookUpName } from './engine/names.js';
 import type { Scope } from './engine/scope.js';
-import { textOf } from './engine/text.js';
-import { is, mergeCases, object, unknown, usualValue, type Value } from './engine/values.js';
+import { mergeCases, object, unknown, type Value } from './engine/values.js';
 import { hasDefault, worldsOf } from './engine/worlds.js';
+import { runHatchHook } from './hatch-hook.js';
 import { library } from './library/index.js';
 import { runSetup } from './library/setuptools.js';
 import { recordImportsOfOwnModules } from './own-imports.js';
@@ -24,8 +24,12 @@ import type { BuildScriptOutcome, PyData } from './types.js';
 export function evaluateScripts(tree: Tree, scripts: BuildScript[]): BuildScriptOutcome {
   const m = new Machine(tree, library, scripts[0]?.file ?? '', releaseRoot);
   let commands: BuildScriptOutcome['commands'] = [];
+  let hatchHook: BuildScriptOutcome['hatchHook'];
   const stopped = runUntilLimit(() => {
-    for (const script of scripts) enter(m, script);
+    for (const script of scripts) {
+      const scope = enter(m, script);
+      if (script.runAs === 'hatch') hatchHook = runHatchHook(m, scope);
+    }
     commands = commandsOf(m);
     m.folder = releaseRoot;
     recordImportsOfOwnModules(m);
@@ -41,6 +45,7 @@ export function evaluateScripts(tree: Tree, scripts: BuildScript[]): BuildScript
     effects: effectsOf(m),
     ...findingsOf(m),
     commands,
+    hatchHook,
     files: [...m.files],
     stopped,
   };
@@ -57,7 +62,7 @@ export function evaluateName(tree: Tree, file: string, name: string): PyData {
 }
 
 /** Runs a script, and calls what its tool would call. */
-function enter(m: Machine, { file, runAs, importsFrom }: BuildScript): void {
+function enter(m: Machine, { file, runAs, importsFrom }: BuildScript): Scope {
   addToPath(m, importsFrom);
   const scope = runFile(m, file, runAs === 'main' || runAs === 'poetry' ? '__main__' : runAs);
   const hook = (name: string, ...args: Value[]): Value => call(m, lookUpName(m, scope, name), args);
@@ -65,7 +70,6 @@ function enter(m: Machine, { file, runAs, importsFrom }: BuildScript): void {
   // setup.py may only import a module that calls setup(). Modules run on first use, so run them here.
   if (runAs === 'main') for (const module of m.modules.values()) if (m.setups.length === 0) module.scope();
   if (runAs === 'backend') hook('build_wheel', 'dist');
-  if (runAs === 'hatch') runHatchHooks(m, scope);
   if (runAs === 'pdm') {
     const context = object({
       target: 'wheel',
@@ -77,20 +81,5 @@ function enter(m: Machine, { file, runAs, importsFrom }: BuildScript): void {
   }
   if ((runAs === 'poetry' || runAs === 'pdm') && m.extensions.size === 0) hook('build', options);
   if (options.entries.size > 0 && m.setups.length === 0) runSetup(m, keywordsOf(m, options));
-}
-
-function runHatchHooks(m: Machine, scope: Scope): void {
-  for (const name of [...scope.variables.keys()]) {
-    const type = usualValue(scope.own(name) ?? null);
-    if (!is(type, 'class') || !type.foreignBases.includes('BuildHookInterface')) continue;
-    const hook = { ...object({ root: releaseRoot, target_name: 'wheel' }), type };
-    const buildData = { ...newDict(m), open: true };
-    call(m, getAttribute(m, hook, 'initialize'), ['standard', buildData]);
-    const setting = (key: string): Value => usualValue(getEntry(m, buildData, key, unknown));
-    const hasPlatformTag =
-      buildData.entries.has('tag') && !textOf(usualValue(setting('tag'))).endsWith('-any');
-    const at = [...buildData.entries.values()][0]?.at;
-    if (setting('pure_python') === false || setting('infer_tag') === true || hasPlatformTag)
-      m.platformSpecific ??= at;
-  }
+  return scope;
 }

@@ -10,6 +10,7 @@ type WordList =
   | 'copied-tools'
   | 'backends-without-setup-py'
   | 'failing-programs'
+  | 'file-making-functions'
   | 'non-switch-variables';
 
 interface Knowledge extends Record<WordList, string[]> {

@@ -101,7 +101,8 @@ export type Action =
   | { kind: 'import'; module: string }
   | { kind: 'environment'; name: string }
   | { kind: 'download'; url?: string }
-  | { kind: 'write'; path: string }
+  /** `isLate` if setuptools has already copied the packages. */
+  | { kind: 'write'; path: string; isLate?: true }
   /** A library opened with ctypes or cffi: by its link name, and by its file's name if that was given. */
   | { kind: 'load'; name: string; soname?: string };
 
@@ -133,7 +134,15 @@ export interface VersionCheck {
   evidence: Evidence;
 }
 
-/** An entry of `cmdclass`. */
+/** A file that is written, or a file or folder that is removed. */
+export interface FileChange {
+  kind: 'write' | 'remove';
+  path: string;
+  /** The file that is copied there. */
+  source?: string;
+}
+
+/** An entry of `cmdclass`, or a plugin's command that one of them runs. */
 export interface CustomCommand {
   /** `build_py`, `install_data`. */
   name: string;
@@ -143,7 +152,19 @@ export interface CustomCommand {
   file?: string;
   /** Those methods, or functions that they use, may change which files go into the wheel. */
   changesFiles: boolean;
+  /** The default build of a wheel was seen to run it. */
+  isRun: boolean;
+  /** What it does, in order, among the files of the wheel. Absent unless all of that could be followed. */
+  wheelChanges?: FileChange[];
   evidence: Evidence;
+}
+
+/** What hatchling's custom hook adds to the settings of these names. A source outside the release is `''`. */
+export interface HatchHook
+  extends Record<'force-include' | 'shared-data' | 'shared-scripts', [source: string, target: string][]> {
+  artifacts: string[];
+  /** The files that it writes among the sources. */
+  written: string[];
 }
 
 /** What setup.py, or another backend's build script, would do if it ran. */
@@ -166,6 +187,8 @@ export interface BuildScriptOutcome {
   /** The values of `sys.platform` for which the script stops with an error of its own. */
   refusedPlatforms: { value: string; evidence: Evidence }[];
   commands: CustomCommand[];
+  /** Absent unless there is one, and all that it does to files could be followed. */
+  hatchHook?: HatchHook;
   /** The environment variable that `version=` is taken from. */
   versionVariable?: string;
   /** What the default build puts into `os.environ`, such as CFLAGS. `…` stands for an unknown part. */

@@ -1,4 +1,5 @@
 // Follows hatchling's builders/config.py and builders/plugin/interface.py.
+import type { HatchHook } from '../../interpreters/python/types.js';
 import { below, folderOf, treePath } from '../../sources/paths.js';
 import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
@@ -12,6 +13,8 @@ import { moduleSpellings, place } from './layout.js';
 
 type Move = [from: string, to: string];
 
+type MoveTable = 'force-include' | 'shared-data' | 'shared-scripts';
+
 interface Selection {
   include: string[];
   packages: string[];
@@ -24,15 +27,15 @@ interface HatchFiles {
   /** The option that chose them; absent if hatchling found them by the project's name. */
   option?: string;
   /** The files of `shared-data` or `shared-scripts`. */
-  shared(option: string): Placement[];
+  shared(option: MoveTable): Placement[];
 }
 
-/** `settings` are the wheel's, over the general ones. `written` are files that hooks make and have included. */
+/** `settings` are the wheel's, over the general ones. `added` is what the build hooks add to them. */
 export function hatchFiles(
   tree: Tree,
   settings: TomlTable,
   name: string | undefined,
-  written: readonly string[],
+  added: HatchHook,
 ): HatchFiles {
   const list = (key: string): string[] => stringsAt(settings, key) ?? [];
   const option = ['only-include', 'packages', 'include'].find((key) => list(key).length > 0);
@@ -44,7 +47,7 @@ export function hatchFiles(
       }
     : defaultSelection(tree, name);
   const moved = mover(tree, settings, selection?.packages ?? []);
-  const isArtifact = gitignoreMatcher(tree, [...list('artifacts'), ...written.map((path) => `/${path}`)]);
+  const isArtifact = gitignoreMatcher(tree, [...list('artifacts'), ...added.artifacts]);
   const isExcluded = gitignoreMatcher(tree, [
     '*.py[cdo]',
     '/dist',
@@ -56,7 +59,12 @@ export function hatchFiles(
   // A file's place, before `sources` moves it, is what the patterns see.
   const isKept = ([path, source]: Placement): boolean =>
     isArtifact(path) || (selection !== undefined && !isOutsidePackages(source) && !isExcluded(path));
-  const mapped = (key: string): Move[] => stringEntries(tableAt(settings, key)) ?? [];
+  const mapped = (key: MoveTable): Move[] => [
+    ...(stringEntries(tableAt(settings, key)) ?? []),
+    ...added[key].filter(([source]) => source !== ''),
+  ];
+  const generated = (key: MoveTable): Placement[] =>
+    added[key].flatMap(([source, target]): Placement[] => (source === '' ? [[treePath(target), '']] : []));
   const reserved = new Set(mapped('force-include').map(([source]) => moved(treePath(source))));
   const isFree = ([path]: Placement): boolean => !reserved.has(moved(path));
   const explicit = (moves: readonly Move[]): Placement[] =>
@@ -77,9 +85,9 @@ export function hatchFiles(
   const installed = (files: readonly Placement[]): Placement[] =>
     files.map(([path, source]) => [moved(path), source]);
   return {
-    files: installed([...selected.filter(isFree), ...forced]),
+    files: installed([...selected.filter(isFree), ...forced, ...generated('force-include')]),
     option,
-    shared: (key) => installed(explicit(mapped(key)).filter(isFree)),
+    shared: (key) => installed([...explicit(mapped(key)).filter(isFree), ...generated(key)]),
   };
 }
 

@@ -1,3 +1,4 @@
+import type { HatchHook } from '../../interpreters/python/types.js';
 import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
@@ -5,12 +6,14 @@ import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../sta
 import { isRecord } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { quoted } from '../../support/text.js';
+import type { Release } from '../claims.js';
 import { knowledge } from '../knowledge.js';
+import { runBuildScript } from './build-script.js';
 import type { UnreadStep } from './types.js';
 
 interface BuildHooks {
-  /** The files that they write and put in the wheel. */
-  written: string[];
+  /** What they add to the wheel. */
+  added: HatchHook;
   /** Those that may make files which its settings do not name. */
   unread: UnreadStep[];
   /** What they, and the wheel's builder, ask for beyond `build-system.requires`. */
@@ -19,22 +22,41 @@ interface BuildHooks {
 }
 
 /** The build hooks that a default build of the wheel runs. `build` is `[tool.hatch.build]`. */
-export function readBuildHooks(tree: Tree, build: TomlTable | undefined, pyproject: TomlTable): BuildHooks {
+export async function readBuildHooks(
+  { tree, pyproject }: Release,
+  build: TomlTable | undefined,
+): Promise<BuildHooks> {
   const target = tableAt(build, 'targets', 'wheel');
   const hooks = Object.entries({ ...tableAt(build, 'hooks'), ...tableAt(target, 'hooks') }).filter(
     ([, settings]) => valueAt(settings, 'enable-by-default') !== false,
   );
-  const { 'hatch-file-hooks': fileKeys } = knowledge();
+  const { 'hatch-file-hooks': fileKeys, 'hatch-pth-hooks': pthHooks } = knowledge();
   const working = hooks.filter(([, settings]) => !isSkipped(tree, settings));
   const general = { ...build, ...target };
+  const custom = working.some(([name]) => name === 'custom')
+    ? (await runBuildScript(tree))?.hatchHook
+    : undefined;
+  const written = hooks.flatMap(([name, settings]) =>
+    Object.hasOwn(fileKeys, name)
+      ? (stringsAt(settings, fileKeys[name] ?? '') ?? []).map((path) => treePath(path))
+      : [],
+  );
+  const project = stringAt(pyproject, 'project', 'name') ?? '';
+  const pthFiles = hooks.flatMap(([name]): [string, string][] =>
+    pthHooks.includes(name) ? [['', `hatch_${name}_${normalizeName(project).replaceAll('-', '_')}.pth`]] : [],
+  );
+  const isRead = (name: string): boolean =>
+    Object.hasOwn(fileKeys, name) || pthHooks.includes(name) || (name === 'custom' && custom !== undefined);
   return {
-    written: hooks.flatMap(([name, settings]) =>
-      Object.hasOwn(fileKeys, name)
-        ? (stringsAt(settings, fileKeys[name] ?? '') ?? []).map((path) => treePath(path))
-        : [],
-    ),
+    added: {
+      written: [...written, ...(custom?.written ?? [])],
+      artifacts: [...written.map((path) => `/${path}`), ...(custom?.artifacts ?? [])],
+      'force-include': [...pthFiles, ...(custom?.['force-include'] ?? [])],
+      'shared-data': custom?.['shared-data'] ?? [],
+      'shared-scripts': custom?.['shared-scripts'] ?? [],
+    },
     unread: working
-      .filter(([name]) => !Object.hasOwn(fileKeys, name))
+      .filter(([name]) => !isRead(name))
       .map(([name, settings]) => ({
         subject: `the build hook ${quoted(name)}`,
         file: name === 'custom' ? treePath(stringAt(settings, 'path') ?? 'hatch_build.py') : undefined,

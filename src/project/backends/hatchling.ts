@@ -33,17 +33,17 @@ export async function readHatchling(release: Release, name: string | undefined):
   const target = tableAt(build, 'targets', 'wheel');
   const at = (key: string): Evidence =>
     inBuild(valueAt(target, key) === undefined ? key : `targets.wheel.${key}`);
-  const hooks = readBuildHooks(tree, build, pyproject);
+  const hooks = await readBuildHooks(release, build);
   // The wheel's own settings replace the general ones, key by key.
   const settings = { ...build, ...target };
   const { files, option, shared } = hatchFiles(
-    withWritten(tree, hooks.written),
+    withWritten(tree, hooks.added.written),
     settings,
     name,
-    hooks.written,
+    hooks.added,
   );
-  const sharedFiles = (key: string): Claims['dataFiles'] =>
-    tableAt(target, key) && known(shared(key), at(key));
+  const sharedFiles = (key: 'shared-data' | 'shared-scripts'): Claims['dataFiles'] =>
+    tableAt(target, key) || hooks.added[key].length > 0 ? known(shared(key), at(key)) : undefined;
   const layout =
     files.length === 0 && valueAt(settings, 'bypass-selection') === true
       ? known({ files: new Map(), names: [] }, at('bypass-selection'))
@@ -63,7 +63,7 @@ export async function readHatchling(release: Release, name: string | undefined):
   return {
     stated: [own],
     otherwise: leftOpen(pyproject, (key) => `project.${key} comes from a metadata hook, which is code`),
-    leftovers: hooks.written,
+    leftovers: hooks.added.written,
     versionVariables: takesVariable ? stringsAt(hatch, 'version', 'variable') : undefined,
     unreadSteps: hooks.unread,
     notes: hooks.notes,

@@ -1,13 +1,13 @@
 // What a build with setuptools does besides copying the files that its options name.
 
 import type { BuildScriptOutcome, PyItem } from '../../interpreters/python/types.js';
-import { treePath } from '../../sources/paths.js';
+import { isWithin, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { stringsAt, tableAt } from '../../standards/toml.js';
 import type { Requirement } from '../../standards/types.js';
 import { placeOf } from '../../support/facts.js';
-import { inPyproject, type Release, seen } from '../claims.js';
+import { inPyproject, type Layout, type Release, seen } from '../claims.js';
 import { knowledge } from '../knowledge.js';
 import { isImportName } from '../modules.js';
 import { isDynamic } from '../readers/tables.js';
@@ -16,17 +16,25 @@ import { defaultExtensions } from './build-script.js';
 import type { PackageOptions } from './setuptools-layout.js';
 import type { BackendReading, UnreadStep } from './types.js';
 
-/** The files that setup.py, or setuptools-scm at its bidding, adds to the source tree. */
-export function writtenFiles({ tree, pyproject }: Release, run: BuildScriptOutcome | undefined): string[] {
-  const written = (run?.effects ?? []).flatMap((effect) =>
-    effect.kind === 'write' && effect.guard.byDefault ? [effect.path] : [],
+/** The files that setup.py, or setuptools-scm at its bidding, adds to the source tree. `late` ones miss the wheel. */
+export function writtenFiles(
+  { tree, pyproject }: Release,
+  run: BuildScriptOutcome | undefined,
+): Record<'early' | 'late', string[]> {
+  const writes = (run?.effects ?? []).flatMap((effect) =>
+    effect.kind === 'write' && effect.guard.byDefault && !isWithin(effect.path, 'build') ? [effect] : [],
   );
   const scm = tableAt(pyproject, 'tool', 'setuptools_scm') ? undefined : scmKeyword(run)?.value;
   const versionFiles = ['version_file', 'write_to'].flatMap((key) => {
     const path = typeof scm === 'object' && scm?.kind === 'dict' ? scm.entries.get(key)?.value : undefined;
     return typeof path === 'string' ? [treePath(path)] : [];
   });
-  return [...written, ...versionFiles].filter((path) => !tree.has(path) && !tree.isFolder(path));
+  const newFiles = (paths: string[]): string[] =>
+    paths.filter((path) => !tree.has(path) && !tree.isFolder(path));
+  return {
+    early: newFiles([...writes.flatMap(({ path, isLate }) => (isLate ? [] : [path])), ...versionFiles]),
+    late: newFiles(writes.flatMap(({ path, isLate }) => (isLate ? [path] : []))),
+  };
 }
 
 /** What is compiled, importable or not, and what cffi writes: as paths in site-packages. */
@@ -36,6 +44,18 @@ export function builtFiles(run: BuildScriptOutcome | undefined): string[] {
       isImportName(name.replaceAll('/', '.')) ? [name.replaceAll('.', '/') + ending] : [],
     );
   return [...paths(defaultExtensions(run), '.so'), ...paths(run?.generatedModules ?? [], '.py')];
+}
+
+/** A layout as the custom commands leave it. */
+export function afterCommands(layout: Layout, run: BuildScriptOutcome | undefined): Layout {
+  const files = new Map(layout.files);
+  for (const { kind, path, source = '' } of run?.commands.flatMap(({ wheelChanges = [] }) => wheelChanges) ??
+    []) {
+    if (kind === 'write') files.set(path, source);
+    else if (!files.delete(path))
+      for (const file of files.keys()) if (isWithin(file, path)) files.delete(file);
+  }
+  return { ...layout, files };
 }
 
 /** The .pth file that sets up `namespace_packages`. */
@@ -61,7 +81,10 @@ export function unreadSteps(
   const asksGit = origin.kind === 'folder' && seen(options.includesManifest);
   return [
     ...(run?.commands ?? [])
-      .filter(({ name, changesFiles }) => changesFiles && commands.includes(name))
+      .filter(
+        ({ name, changesFiles, isRun, wheelChanges }) =>
+          changesFiles && !wheelChanges && (isRun || commands.includes(name)),
+      )
       .map(({ name, file, evidence }) => ({ subject: `the command ${name} in ${placeOf(evidence)}`, file })),
     ...commands
       .filter((name) => configured.includes(name))

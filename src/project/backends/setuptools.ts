@@ -21,6 +21,7 @@ import { builtExtensions, runBuildScript } from './build-script.js';
 import { withGap, withWritten } from './layout.js';
 import { leftOpen } from './other.js';
 import {
+  afterCommands,
   builtFiles,
   namespaceFile,
   unnamedExtensions,
@@ -73,14 +74,20 @@ export async function readSetuptools(release: Release, name: string | undefined)
   const hasExtensions = first('extensionModules') !== undefined || !!keywords?.entries.has('ext_modules');
   const scm = tableAt(pyproject, 'tool', 'setuptools_scm');
   const versionFile = stringAt(scm, 'version_file') ?? stringAt(scm, 'write_to');
-  const written = [...(versionFile ? [treePath(versionFile)] : []), ...writtenFiles(release, run)];
+  const { early, late } = writtenFiles(release, run);
+  const written = [...(versionFile ? [treePath(versionFile)] : []), ...early];
   const version = release.version ?? seen(first('version'));
   const made = [...builtFiles(run), ...namespaceFile(options, projectName, version)];
   const withMade = (claim: Claim<Layout> | undefined): Claim<Layout> | undefined =>
-    mapClaim(claim, (value) => ({
-      ...value,
-      files: new Map([...made.map((path) => [path, ''] as const), ...value.files]),
-    }));
+    mapClaim(claim, (value) =>
+      afterCommands(
+        {
+          ...value,
+          files: new Map([...made.map((path) => [path, ''] as const), ...value.files]),
+        },
+        run,
+      ),
+    );
   const found = layout({ ...release, tree: withWritten(tree, written) }, options, {
     doubt,
     hasExtensions,
@@ -111,7 +118,7 @@ export async function readSetuptools(release: Release, name: string | undefined)
               whyAsked === undefined ? undefined : withMade(eggInfoLayout(tree, eggInfo, options, whyAsked)),
           },
     otherwise: doubt ? leftOpen(pyproject, () => doubt) : undefined,
-    leftovers: written,
+    leftovers: [...written, ...late],
     versionVariables: run?.versionVariable ? [run.versionVariable] : undefined,
     unreadSteps: unreadSteps(release, run, options, seen(first('setupRequires')) ?? []),
     plugins: versionPlugins(release, run, first('version') !== undefined),

@@ -1,3 +1,4 @@
+import { isListed } from '../knowledge.js';
 import type { FunctionDefinition } from '../syntax/ast.js';
 import { externalMember, findAttribute } from './attributes.js';
 import { newDict } from './dicts.js';
@@ -6,6 +7,7 @@ import { GeneratorRun, isGenerator } from './generators.js';
 import { iterator, listOfValues } from './lists.js';
 import type { Machine } from './machine.js';
 import { Scope } from './scope.js';
+import { isStandardModule } from './standard-modules.js';
 import { type Frame, newFrame, runBlock } from './statements.js';
 import {
   type Class,
@@ -51,10 +53,18 @@ function callPlain(m: Machine, callee: Plain, args: Value[], keywords: Keywords)
   if (is(callee, 'external')) {
     // A type such as `str` is kept as a name, for `isinstance`. The library has its constructor under `__call__`.
     const construct = externalMember(m, `${callee.name}.__call__`);
+    if (construct === undefined && m.buildStep && mayMakeFiles(callee.name)) m.loseTrackOfFiles();
     return construct === undefined ? { ...unknown(), name: callee.name } : call(m, construct, args, keywords);
   }
   const method = is(callee, 'instance') ? findAttribute(m, callee, '__call__') : undefined;
   return method === undefined ? unknown() : call(m, method, args, keywords);
+}
+
+/** For a function that we have no model of, by its dotted name. */
+function mayMakeFiles(name: string): boolean {
+  const [top = ''] = name.split('.', 1);
+  const isFamiliar = isStandardModule(top) || isListed('build-tool-packages', top);
+  return !isFamiliar || isListed('file-making-functions', name);
 }
 
 function instantiate(m: Machine, type: Class, args: Value[], keywords: Keywords): Instance {

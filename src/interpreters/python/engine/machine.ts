@@ -3,7 +3,7 @@ import type { Tree } from '../../../sources/types.js';
 import type { Evidence } from '../../../support/facts.js';
 import { LimitError } from '../../../support/limits.js';
 import type { FunctionDefinition } from '../syntax/ast.js';
-import type { Action, BuildScriptOutcome, RemovedUse, VersionCheck } from '../types.js';
+import type { Action, BuildScriptOutcome, FileChange, RemovedUse, VersionCheck } from '../types.js';
 import type { Catcher } from './exceptions.js';
 import type { GeneratorRun } from './generators.js';
 import type { Frame } from './statements.js';
@@ -41,6 +41,14 @@ export interface RecordedEffect {
   /** The world in which it fails. */
   failure: Worlds;
   at: Evidence;
+}
+
+/** One run of a setuptools command or of a build hook. */
+export interface BuildStep {
+  /** Where it was started. */
+  at: Evidence;
+  /** Undefined stands for something that we cannot follow, such as a program. */
+  changes: Case<FileChange | undefined>[];
 }
 
 /** The state of the interpreter while it evaluates one build script. It is passed everywhere as `m`. */
@@ -81,6 +89,12 @@ export class Machine {
   /** Files that the script has written, by absolute path. */
   readonly written = new Map<string, string>();
   readonly effects: RecordedEffect[] = [];
+  /** The setuptools commands that have been run, by name. */
+  readonly commandRuns = new Map<string, BuildStep>();
+  /** The command or the hook that is running. */
+  buildStep?: BuildStep;
+  /** `build_py` has copied the packages, so a later change to their sources does not reach the wheel. */
+  hasCopiedPackages = false;
   /** Every Extension object, with the worlds that made it. */
   readonly extensions = new Map<Instance, { when: Worlds; at: Evidence }>();
   /** What `setup()` was given to compile. */
@@ -193,8 +207,28 @@ export class Machine {
 
   record(action: Action, failure: Worlds = 0n): void {
     this.spend(20);
+    if (action.kind === 'command' || action.kind === 'download') this.loseTrackOfFiles();
     if (this.live !== 0n)
       this.effects.push({ action, when: this.live, failure: failure & this.live, at: this.at });
+  }
+
+  recordChange(change: FileChange | undefined): void {
+    this.spend(2);
+    this.buildStep?.changes.push({ when: this.live, value: change });
+  }
+
+  /** The running command or hook may change files in a way that we cannot follow. */
+  loseTrackOfFiles(): void {
+    this.recordChange(undefined);
+  }
+
+  /** Runs `work` as a part of a command or a hook. */
+  during(step: BuildStep, work: () => Value): Value {
+    const outer = this.buildStep;
+    this.buildStep = step;
+    const value = work();
+    this.buildStep = outer;
+    return value;
   }
 
   /** Records something that can fail, such as a search or a command, and gives the world in which it fails. */

@@ -1,12 +1,16 @@
+import { remembered } from '../../../support/collections.js';
+import { call } from '../engine/calls.js';
 import { fail } from '../engine/exceptions.js';
+import { textOf } from '../engine/text.js';
 import { is } from '../engine/values.js';
 import { failedCompilation, hasDefault } from '../engine/worlds.js';
+import { wheelFolder } from './file-system.js';
 import { aliases, type LibraryPart } from './part.js';
 
 // A model of distutils' commands. It has just enough to call a script's own subclasses as a wheel's build would.
 
 const model = `
-import os, recipegen, sysconfig
+import os, recipegen, shutil, sysconfig
 from setuptools import new_compiler
 
 class Command:
@@ -14,7 +18,7 @@ class Command:
     def __init__(self, distribution):
         self.distribution = distribution
         self.finalized = self.force = self.dry_run = self.inplace = self.debug = self.editable_mode = False
-        self.build_base, self.build_lib, self.build_temp = 'build', 'build/lib', 'build/temp'
+        self.build_base, self.build_lib, self.build_temp = 'build', '${wheelFolder}', 'build/temp'
         self.plat_name = sysconfig.get_platform()
         self.initialize_options()
     def initialize_options(self): pass
@@ -30,6 +34,14 @@ class Command:
     def run_command(self, name): self.distribution.run_command(name)
     def get_sub_commands(self): return [name for name, wanted in self.sub_commands if not wanted or wanted(self)]
     def spawn(self, words, *args, **keywords): new_compiler().spawn(words)
+    def copy_file(self, infile, outfile, *args, **keywords): return shutil.copy(infile, outfile), True
+    def copy_tree(self, infile, outfile, *args, **keywords): return shutil.copytree(infile, outfile)
+    def move_file(self, src, dst, *args, **keywords): return shutil.move(src, dst)
+    def execute(self, func, args, *rest, **keywords): func(*args)
+    def make_file(self, infiles, outfile, func, args, *rest, **keywords): func(*args)
+
+class build_py(Command):
+    def run(self): recipegen.copy_packages()
 
 class build(Command):
     sub_commands = [('build_py', None), ('build_clib', None), ('build_ext', None)]
@@ -66,7 +78,7 @@ class build_ext(Command):
         extension.libraries = extension.libraries + self.compiler.libraries
         extension.define_macros = extension.define_macros + self.compiler.macros
         if not extension.optional: recipegen.compile()
-    def get_ext_fullpath(self, name): return 'build/lib/' + name.replace('.', '/') + '.so'
+    def get_ext_fullpath(self, name): return '${wheelFolder}/' + name.replace('.', '/') + '.so'
 
 class build_clib(Command):
     def finalize_options(self): self.libraries = self.distribution.libraries
@@ -84,7 +96,7 @@ class Distribution:
     def has_ext_modules(self): return bool(self.ext_modules)
     def has_c_libraries(self): return bool(self.libraries)
     def get_command_class(self, name):
-        ours = dict(build=build, build_ext=build_ext, build_clib=build_clib, bdist_wheel=bdist_wheel)
+        ours = dict(build=build, build_py=build_py, build_ext=build_ext, build_clib=build_clib, bdist_wheel=bdist_wheel)
         return self.cmdclass[name] if name in list(self.cmdclass) else ours.get(name, Command)
     def get_command_obj(self, name, create=1):
         if name not in self.command_obj:
@@ -95,7 +107,7 @@ class Distribution:
         if name not in self.have_run:
             self.have_run.append(name)
             self.get_command_obj(name).ensure_finalized()
-            self.get_command_obj(name).run()
+            recipegen.run_command(name, self.get_command_obj(name).run)
 
 def build_wheel(options):
     kind = options.get('distclass')
@@ -105,7 +117,7 @@ def build_wheel(options):
     recipegen.note_purity(wheel.root_is_pure, bool(distribution.ext_modules) or not distribution.has_ext_modules())
     return distribution.get_command_obj('build_ext').extensions or distribution.ext_modules
 
-build_py = build_scripts = install = install_lib = install_data = egg_info = develop = sdist = Command
+build_scripts = install = install_lib = install_data = egg_info = develop = sdist = Command
 new_build_ext = old_build_ext = build_ext
 `;
 
@@ -125,6 +137,15 @@ def command_options(name): return sections.get(name, {})
   functions: {
     'recipegen.note_purity': (m, signs) => {
       if (hasDefault(m.live) && signs.includes(false)) m.platformSpecific ??= m.at;
+      return null;
+    },
+    'recipegen.run_command': (m, [name, run = null]) =>
+      m.during(
+        remembered(m.commandRuns, textOf(name), () => ({ at: m.at, changes: [] })),
+        () => call(m, run, []),
+      ),
+    'recipegen.copy_packages': (m) => {
+      m.hasCopiedPackages ||= hasDefault(m.live);
       return null;
     },
     'recipegen.is_class': (_, [value]) => is(value, 'class'),

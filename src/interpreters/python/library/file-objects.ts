@@ -59,9 +59,9 @@ export function reader(content: Value, name: Value = unknown(), isBinary = false
 }
 
 export function writer(m: Machine, path: Plain, append: boolean): Instance {
-  writeFile(m, path, '', append);
+  writeFile(m, path, '', { append });
   const write: NativeFunction = (_, [text]) => {
-    for (const part of textsOf(m, text)) writeFile(m, path, part, true);
+    for (const part of textsOf(m, text)) writeFile(m, path, part, { append: true });
     return null;
   };
   return object({ name: path, ...aliases('write writelines', write), ...aliases('close flush', nothing) });

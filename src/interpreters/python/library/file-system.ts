@@ -8,18 +8,22 @@ import { recordMissingFile } from '../engine/obstacles.js';
 import { absolutePath, childPath, releasePath } from '../engine/paths.js';
 import { joinTexts, newText, textOf } from '../engine/text.js';
 import { byWorld, isVague, type Plain, unknown, unknownText, type Value } from '../engine/values.js';
-import type { Action } from '../types.js';
+import type { Action, FileChange } from '../types.js';
 
 // The file system as a script sees it. The release's files are known. The system is assumed to have any header,
 // library or program that the script looks for in a standard folder.
 
 const usualFolders = /^\/(?:tmp|usr|(?:usr\/(?:local\/)?)?(?:include|bin|lib|lib64)(?:\/x86_64-linux-gnu)?)$/;
 
+/** The folder that setuptools' commands fill, and that the wheel is then made from. */
+export const wheelFolder = 'build/lib';
+
 export function exists(m: Machine, path: Plain | undefined, kind: 'file' | 'folder' | 'any'): Value {
   const absolute = absolutePath(m, path);
   if (m.written.has(absolute)) return kind !== 'folder';
   const inside = releasePath(m, path);
   if (inside !== undefined) {
+    if (m.buildStep && isWithin(inside, wheelFolder)) return unknown(false);
     return (kind !== 'folder' && m.tree.has(inside)) || (kind !== 'file' && m.tree.isFolder(inside));
   }
   if (usualFolders.test(absolute)) return kind !== 'file';
@@ -62,11 +66,31 @@ function notFound(m: Machine, path: Plain | undefined): Value {
   return fail(m, 'FileNotFoundError');
 }
 
-export function writeFile(m: Machine, path: Plain | undefined, text: string, append = false): void {
+export function writeFile(
+  m: Machine,
+  path: Plain | undefined,
+  text: string,
+  { append = false, source }: { append?: boolean; source?: string } = {},
+): void {
   const absolute = absolutePath(m, path);
   const inside = releasePath(m, path);
-  if (inside !== undefined && !m.written.has(absolute)) m.record({ kind: 'write', path: inside });
+  if (inside !== undefined && !m.written.has(absolute))
+    m.record({ kind: 'write', path: inside, ...(m.hasCopiedPackages && { isLate: true }) });
+  if (!append || !m.written.has(absolute)) recordChange(m, 'write', path, source);
   m.written.set(absolute, textOf(joinTexts(m, [(append && m.written.get(absolute)) || '', text])));
+}
+
+export function removePath(m: Machine, path: Plain | undefined): null {
+  recordChange(m, 'remove', path);
+  return null;
+}
+
+function recordChange(m: Machine, kind: FileChange['kind'], path: Plain | undefined, source?: string): void {
+  if (!m.buildStep) return;
+  const inside = releasePath(m, path);
+  if (isVague(absolutePath(m, path))) m.loseTrackOfFiles();
+  else if (inside !== undefined && (!m.hasCopiedPackages || isWithin(inside, wheelFolder)))
+    m.recordChange({ kind, path: inside, source });
 }
 
 /** Undefined for a folder outside the release. */
@@ -74,6 +98,8 @@ export function listFolder(m: Machine, path: Plain | undefined): string[] | unde
   const inside = releasePath(m, path);
   const names = inside === undefined ? undefined : m.tree.list(inside);
   m.spend(1 + (names?.length ?? 0));
+  // The list lacks what the build has made.
+  if (inside !== undefined && isWithin(inside, 'build')) m.loseTrackOfFiles();
   return names;
 }
 

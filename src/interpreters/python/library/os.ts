@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { matchesName } from '../../../sources/paths.js';
+import { isWithin, matchesName } from '../../../sources/paths.js';
 import { fail } from '../engine/exceptions.js';
 import { iterator, listOfValues, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
@@ -16,7 +16,7 @@ import {
 import { everyWorld } from '../engine/worlds.js';
 import { argumentsOf } from './arguments.js';
 import { open, writer } from './file-objects.js';
-import { exists, glob, listFolder, writeFile } from './file-system.js';
+import { exists, glob, listFolder, removePath, wheelFolder, writeFile } from './file-system.js';
 import { aliases, inModule, type LibraryPart } from './part.js';
 
 function splitPath(path: string): [folder: string, name: string] {
@@ -62,20 +62,38 @@ const walk = ofPath((m, top) => {
   return iterator(m, rows);
 });
 
+/** We do not know the folders that a build makes, so there the names of the source and the target must tell. */
+function isFolderToCopyInto(m: Machine, source: string, target: string): Value {
+  const inside = releasePath(m, target);
+  if (inside === undefined || !isWithin(inside, wheelFolder)) return exists(m, target, 'folder');
+  if (splitPath(source)[1] === splitPath(target)[1] || splitExtension(target)[1] !== '') return false;
+  return inside === wheelFolder || splitExtension(source)[1] !== '' || unknown();
+}
+
 /** The copy's content is left unknown: reading it could cost a second pass over the archive. */
-const copyFile: NativeFunction = (m, [source, target = null]) => {
-  const isFolder = exists(m, target, 'folder');
-  if (isFolder === false) writeFile(m, target, unknownText);
-  else if (isFolder === true)
-    writeFile(m, childPath(textOf(target), splitPath(textOf(source))[1]), unknownText);
+const copyFile: NativeFunction = (m, args, keywords) => {
+  const [source, target = null] = argumentsOf(m, args, keywords, 'src dst');
+  const isFolder = isFolderToCopyInto(m, textOf(source), textOf(target));
+  const path = isFolder === true ? childPath(textOf(target), splitPath(textOf(source))[1]) : target;
+  if (typeof isFolder === 'boolean') writeFile(m, path, unknownText, { source: releasePath(m, source) });
+  else m.loseTrackOfFiles();
   return target;
 };
 
-const copyFolder: NativeFunction = (m, [source, target = null]) => {
+const moveFile: NativeFunction = (m, args, keywords) => {
+  // It may be a folder, and we do not know what those of the build hold.
+  if (exists(m, args[0], 'file') !== true) m.loseTrackOfFiles();
+  const target = copyFile(m, args, keywords);
+  removePath(m, args[0]);
+  return target;
+};
+
+const copyFolder: NativeFunction = (m, args, keywords) => {
+  const [source, target = null] = argumentsOf(m, args, keywords, 'src dst');
   const folder = releasePath(m, source);
-  if (!folder) return target;
-  for (const path of m.tree.under(folder))
-    writeFile(m, textOf(target) + path.slice(folder.length), unknownText);
+  if (!folder || !m.tree.isFolder(folder) || keywords.has('ignore')) m.loseTrackOfFiles();
+  for (const path of folder ? m.tree.under(folder) : [])
+    writeFile(m, textOf(target) + path.slice(folder?.length), unknownText, { source: path });
   return target;
 };
 
@@ -122,7 +140,9 @@ export const os: LibraryPart = {
       m.spendOnText(textOf(name).length * textOf(pattern).length);
       return isVague(name) || isVague(pattern) ? unknown() : matchesName(textOf(pattern), textOf(name));
     }),
-    ...aliases('shutil.copy shutil.copy2 shutil.copyfile build.copy_file shutil.move os.rename', copyFile),
+    ...aliases('shutil.copy shutil.copy2 shutil.copyfile build.copy_file os.link os.symlink', copyFile),
+    ...aliases('shutil.move os.rename os.replace build.move_file', moveFile),
+    ...aliases('os.remove os.unlink shutil.rmtree build.remove_tree', (m, [path]) => removePath(m, path)),
     ...aliases('shutil.copytree build.copy_tree', copyFolder),
     'build.convert_path': ofPath((_, path) => path),
     ...aliases('tempfile.mkdtemp tempfile.TemporaryDirectory tempfile.gettempdir', () => '/tmp'),

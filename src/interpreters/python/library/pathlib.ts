@@ -7,7 +7,7 @@ import { textOf } from '../engine/text.js';
 import { decoded, isVague, type Path, unknown, unknownText, type Value } from '../engine/values.js';
 import { asBytes } from './bytes.js';
 import { open } from './file-objects.js';
-import { exists, glob, readFile, writeFile } from './file-system.js';
+import { exists, glob, readFile, removePath, writeFile } from './file-system.js';
 import { aliases, type LibraryPart, type Method } from './part.js';
 
 function matches(m: Machine, { text }: Path, pattern: string): Value {
@@ -53,6 +53,8 @@ export const pathMethods: Record<string, Method<Path>> = {
   ...aliases<Method<Path>>('write_text write_bytes', (m, path, [text]) =>
     writeFile(m, path, textOf(decoded(text))),
   ),
+  unlink: removePath,
+  touch: (m, path) => writeFile(m, path, '', { append: true }),
   glob: (m, path, [pattern]) => matches(m, path, textOf(pattern)),
   rglob: (m, path, [pattern]) => matches(m, path, `**/${textOf(pattern)}`),
   iterdir: (m, path) => matches(m, path, '*'),
