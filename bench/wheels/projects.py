@@ -256,9 +256,17 @@ def scikit_build_core(r, root):
     ])
     compiled = ["add_executable(tool m.c)", "install(TARGETS tool DESTINATION ${SKBUILD_SCRIPTS_DIR})"] * (r.random() < 0.15)
     head = ["cmake_minimum_required(VERSION 3.15)", f"project(demo {'C' if compiled else 'NONE'})"]
-    table = {"wheel": maybe(r, packages=r.choice([[f"{root}other"], {"top/inner": f"{root}demo"}]), exclude=ignores(r, root), install_dir="demo"),
+    table = {"wheel": maybe(r, packages=r.choice([[f"{root}other"], {"top/inner": f"{root}demo"}]), exclude=ignores(r, root), install_dir="demo",
+                            force_include=r.choice([{"share": "demo/share"}, {"demo.pth": "demo.pth"},
+                                                    {"bin/tool": "${SKBUILD_SCRIPTS_DIR}/forced"}])),
              "sdist": maybe(r, 0.2, exclude=ignores(r, root), include=["*.txt"]),
              **maybe(r, 0.2, install={"components": ["Unspecified"]}, generate=[{"path": "demo/_version.py", "template": "v = 1"}])}
+    conditions = [{"platform-system": "^linux"}, {"platform-system": "darwin|win32"}, {"python-version": ">=3.9"},
+                  {"state": "editable"}, {"env": {"DEMO_FAST": r.random() < 0.5}}, {"from-sdist": True},
+                  {"any": {"failed": True, "implementation-name": "cpython"}}, {"not": {"platform-system": "win32"}}]
+    table |= maybe(r, overrides=[
+        {"if": condition, "wheel": r.choice([{"exclude": ["*.json"]}, {"cmake": False}, {"install-dir": "other"}]),
+         **maybe(r, inherit={"wheel": {"exclude": "append"}})} for condition in some(r, conditions)])
     return sources(r, root) | gitignore(r, root) | {
         "CMakeLists.txt": "\n".join(head + steps + compiled) + "\n", "m.c": "int main(void) { return 0; }\n",
         "pyproject.toml": pyproject(r, "scikit_build_core.build", {"tool.scikit-build": table})}

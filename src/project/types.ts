@@ -64,7 +64,7 @@ export type InstalledKind =
   | 'module'
   /** In site-packages: a compiled module. Its path has no ABI tag, as in `demo/_speedups.so`. */
   | 'extension'
-  /** In site-packages: any other file within a top-level folder that holds modules, a library for ctypes too. */
+  /** In site-packages: any other file within a top-level folder that holds modules. */
   | 'package-data'
   /** At the top of site-packages. In its name, `py3.X` stands for the Python that builds it. */
   | 'pth'
@@ -210,7 +210,7 @@ export interface Project {
   };
   /** Import names, dotted inside a namespace. A stubs package is `foo-stubs`. */
   modules: Fact<string[]>;
-  /** The dotted names of the compiled modules that a default Linux build makes, as far as they can be seen. */
+  /** The dotted names of the compiled modules that a default Linux build makes, as far as they can be seen. Some may be libraries for ctypes. */
   extensionModules: string[];
   scripts: Fact<Script[]>;
   /** Sorted by place and path. It may be unknown, with a partial list, while `modules` and `scripts` are known. */

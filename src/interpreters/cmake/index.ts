@@ -2,10 +2,12 @@ import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { valueAt } from '../../standards/toml.js';
 import { perTree } from '../shared/per-tree.js';
-import { toolTable } from '../shared/pyproject.js';
 import type { BuildRun, Installation } from '../shared/types.js';
 import { interpretCMake } from './interpreter.js';
 import { backendDefinitions, wheelFilesOf } from './scikit-build.js';
+import { scikitBuildSettings } from './scikit-build-settings.js';
+
+export { scikitBuildSettings };
 
 const runs = perTree<BuildRun>();
 
@@ -18,8 +20,10 @@ export function readCMake(tree: Tree, folder: string, settings: string[] = []): 
   );
 }
 
-/** What `install()` puts in scikit-build-core's wheel. Packages that the backend copies are not among it. */
+/** What `install()` and `force-include` put in scikit-build-core's wheel. Packages that the backend copies are not among it. */
 export function installedByCMake(tree: Tree, sourceFolder: string): Installation {
-  const runsCMake = valueAt(toolTable(tree, 'scikit-build'), 'wheel', 'cmake') !== false;
-  return runsCMake ? wheelFilesOf(tree, readCMake(tree, sourceFolder)) : { files: [] };
+  const runsCMake = valueAt(scikitBuildSettings(tree).table, 'wheel', 'cmake') !== false;
+  const file = treePath(sourceFolder, 'CMakeLists.txt');
+  if (runsCMake && !tree.has(file)) return { files: [], gap: { file } };
+  return wheelFilesOf(tree, runsCMake ? readCMake(tree, sourceFolder).installs : []);
 }

@@ -1,6 +1,5 @@
-import { readCMake } from '../../interpreters/cmake/index.js';
+import { readCMake, scikitBuildSettings } from '../../interpreters/cmake/index.js';
 import { definitionsIn } from '../../interpreters/shared/definitions.js';
-import { toolTable } from '../../interpreters/shared/pyproject.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt } from '../../standards/toml.js';
 import { shellWord } from '../../support/text.js';
@@ -21,7 +20,7 @@ export function detect({ tree, project }: Release, earlier: Readonly<Findings>):
 }
 
 function backendBuild(tree: Tree): Partial<Findings> {
-  const tool = toolTable(tree, 'scikit-build');
+  const tool = scikitBuildSettings(tree).table;
   const folder = stringAt(tool, 'cmake', 'source-dir') ?? '';
   const findings = findingsOf({
     read: (settings) => readCMake(tree, folder, settings),

@@ -11,12 +11,9 @@ export async function runBuildScript(tree: Tree): Promise<BuildScriptOutcome | u
 
 type Extensions = Pick<Claims, 'extensionModules' | 'extensionSources'>;
 
-/** No larger C file is kept whole while an archive is read. */
-const largestRead = 256 * 1024;
-
 /** The compiled modules that a backend's build hook makes. */
 export async function readBuildScript(tree: Tree): Promise<Extensions> {
-  return builtExtensions(tree, await runBuildScript(tree));
+  return builtExtensions(await runBuildScript(tree));
 }
 
 /** A CMake extension's name, or one like __dummy__, is only a label that makes setuptools run its build step. */
@@ -26,13 +23,9 @@ export function defaultExtensions(run: BuildScriptOutcome | undefined): Extensio
   );
 }
 
-export function builtExtensions(tree: Tree, run: BuildScriptOutcome | undefined): Extensions {
+export function builtExtensions(run: BuildScriptOutcome | undefined): Extensions {
   const built = defaultExtensions(run);
-  const modules = built.filter((extension) => !isPlainLibrary(tree, extension));
-  // Where most are plain libraries, so are those whose sources could not be seen.
-  const names = (modules.length * 2 >= built.length ? modules : [])
-    .flatMap(({ name }) => name?.replaceAll('/', '.') ?? [])
-    .filter(isImportName);
+  const names = built.flatMap(({ name }) => name?.replaceAll('/', '.') ?? []).filter(isImportName);
   const sources = built.flatMap(({ sources }) =>
     sources.filter(({ guard }) => guard.byDefault).map(({ value }) => value),
   );
@@ -41,14 +34,4 @@ export function builtExtensions(tree: Tree, run: BuildScriptOutcome | undefined)
     extensionModules: evidence && known(names, evidence),
     extensionSources: evidence && known(sources, evidence),
   };
-}
-
-/** C code that knows nothing of Python is loaded with ctypes or cffi, and cannot be imported. */
-function isPlainLibrary(tree: Tree, { kind, name, sources, sourcesComplete }: Extension): boolean {
-  const isPlainC = (path: string): boolean =>
-    path.endsWith('.c') &&
-    (tree.size(path) ?? Number.POSITIVE_INFINITY) <= largestRead &&
-    !['Python.h', 'PyObject', 'PyInit_', 'PyMOD'].some((word) => tree.bytes(path)?.includes(word));
-  const isInPackage = name?.includes('.') ?? false;
-  return kind === 'plain' && isInPackage && sourcesComplete && sources.every(({ value }) => isPlainC(value));
 }

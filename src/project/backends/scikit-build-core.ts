@@ -1,7 +1,7 @@
 // Follows scikit-build-core's build/wheel.py and build/_pathutil.py.
 import { below, fileNameOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
-import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
+import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt } from '../../standards/toml.js';
 import { known, unknown } from '../../support/facts.js';
 import { type Claims, inPyproject, type Placement, type Release } from '../claims.js';
 import { stringEntries } from '../readers/tables.js';
@@ -17,15 +17,21 @@ export async function readScikitBuildCore(
   { tree, pyproject, version }: Release,
   name: string | undefined,
 ): Promise<BackendReading> {
-  const settings = tableAt(pyproject, 'tool', 'scikit-build');
+  const { installedByCMake, scikitBuildSettings } = await import('../../interpreters/cmake/index.js');
+  const settings = scikitBuildSettings(tree).table;
   const source = treePath(stringAt(settings, 'cmake', 'source-dir') ?? '');
   const evidence = { file: treePath(source, 'CMakeLists.txt') };
-  const installation = tree.has(evidence.file)
-    ? (await import('../../interpreters/cmake/index.js')).installedByCMake(tree, source)
-    : { files: [], gap: valueAt(settings, 'wheel', 'cmake') === false ? undefined : evidence };
+  const installation = installedByCMake(tree, source);
+  // A file that `force-include` names by itself is never left out.
+  const forced = Object.keys(tableAt(settings, 'wheel', 'force-include') ?? {}).map((path) => treePath(path));
   const isExcluded = gitignoreMatcher(tree, stringsAt(settings, 'wheel', 'exclude') ?? []);
   const { filesOf, extensionModules, gap, doubt } = readInstallation(
-    { ...installation, files: installation.files.filter(({ path }) => !isExcluded(path)) },
+    {
+      ...installation,
+      files: installation.files.filter(
+        ({ path, source = '' }) => forced.includes(source) || !(isExcluded(path) || isBytecode(path)),
+      ),
+    },
     evidence,
   );
   const generated = (location: string): string[] =>
@@ -38,7 +44,7 @@ export async function readScikitBuildCore(
     ...copied.filter(([path]) => !isExcluded(path) && !isBytecode(path)),
     ...filesOf('site-packages'),
   ];
-  const layout = { files: new Map(files), names: [], gap: gap ?? unreadSettings(settings) };
+  const layout = { files: new Map(files), names: [], gap };
   // CMake can reach the other schemes only through these variables.
   const mayLeavePackages = /SKBUILD_(?:SCRIPTS|DATA|HEADERS)_DIR/.test(
     tree.text(installation.gap?.file ?? '') ?? '',
@@ -57,15 +63,6 @@ export async function readScikitBuildCore(
     otherwise: leftOpen(pyproject, (key) => `project.${key} comes from a plugin, which is code`),
     leftovers: generated('source'),
   };
-}
-
-function unreadSettings(settings: TomlTable | undefined): string | undefined {
-  if (tableAt(settings, 'wheel', 'force-include'))
-    return 'tool.scikit-build.wheel.force-include is not followed';
-  const changesFiles = tablesAt(settings, 'overrides').some((entry) =>
-    ['packages', 'exclude', 'install-dir'].some((key) => valueAt(entry, 'wheel', key) !== undefined),
-  );
-  return changesFiles ? 'tool.scikit-build.overrides may choose other files' : undefined;
 }
 
 /** A package's files are chosen as an sdist's are, and then by `wheel.exclude` from within the package. */

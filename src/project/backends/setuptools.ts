@@ -46,7 +46,7 @@ export async function readSetuptools(release: Release, name: string | undefined)
   const sources = [
     await readSetuptoolsTable(release),
     {
-      claims: { ...(keywords && readSetupArguments(keywords, tree.limits)), ...builtExtensions(tree, run) },
+      claims: { ...(keywords && readSetupArguments(keywords, tree.limits)), ...builtExtensions(run) },
       options: keywords ? setupPackageOptions(keywords) : {},
     },
     await readSetupCfg(release),

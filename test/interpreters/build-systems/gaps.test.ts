@@ -56,7 +56,11 @@ describe('what CMake may install', () => {
     ['install(CODE "")', '[tool.scikit-build]\ninstall.components = ["python"]', [], 'nowhere'],
     ['nanobind_add_stub(stub MODULE m INSTALL_TIME)', '', [], 'anywhere'],
     [file, '[tool.scikit-build]\nwheel.cmake = false', [], 'nowhere'],
-    [file, override('python-version = ">=3.12"'), ['pkg/a.py'], 'anywhere'],
+    [file, override('system-cmake = ">=3.30"'), ['pkg/a.py'], 'anywhere'],
+    [`if(A)\n${file}\nendif()`, override('python-version = ">=3.12"'), ['pkg/a.py'], 'nowhere'],
+    [`if(A)\n${file}\nendif()`, override('env.FAST = true'), [], 'nowhere'],
+    ['', '[tool.scikit-build]\nwheel.force-include = { "a.py" = "pkg/b.py" }', ['pkg/b.py'], 'nowhere'],
+    ['', '[tool.scikit-build]\nwheel.force-include = { "../gone" = "pkg" }', [], 'anywhere'],
     [file, override('platform-system = "win32"'), ['pkg/a.py'], 'nowhere'],
   ])('%s %s', (body, settings, paths, reach) => {
     const files = { 'CMakeLists.txt': head + body, 'pyproject.toml': settings, 'a.py': '' };

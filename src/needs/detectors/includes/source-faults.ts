@@ -2,7 +2,7 @@
 
 import type { Tree } from '../../../sources/types.js';
 import { compareVersions, tryParseVersion } from '../../../standards/version.js';
-import { groupBy } from '../../../support/collections.js';
+import { groupBy, lazy } from '../../../support/collections.js';
 import { cApi } from '../../knowledge.js';
 import type { Native } from '../../types.js';
 import { loadersOf } from '../runtime-loading/installed.js';
@@ -30,7 +30,9 @@ export function outdatedCythonOutput({ tree, project }: Release, built: Compilat
   return [];
 }
 
-const moduleInit = /PyInit|PyMODINIT|PyModule|Py_InitModule|HPy|(?:MODULE|PLUGIN|INIT)\w{0,40} ?\(/;
+const moduleInit = /PyInit|PyMODINIT|PyModule|Py_InitModule|HPy/;
+const initMacro = /(?:MODULE|PLUGIN|INIT)\w{0,40} ?\(/;
+const pythonApi = /[Pp]ython\.h|pybind|nanobind|\bPy(?:Object|_[A-Z]|[A-Z]\w{1,40}_)/;
 
 /** The extensions whose sources give Python nothing to import: they are plain libraries, built for ctypes or cffi. */
 export function plainLibraries(release: Release, built: Compilation[], compiledFiles: string[]): string[] {
@@ -39,19 +41,24 @@ export function plainLibraries(release: Release, built: Compilation[], compiledF
     built.filter(({ module }) => module !== undefined),
     ({ module = '' }) => module,
   );
-  const libraries = [...extensions].filter(([, parts]) => {
-    const texts = parts.flatMap(({ sources }) => sources).map((path) => wholeSource(tree, path));
-    if (texts.some((text) => text === undefined || moduleInit.test(text))) return false;
-    // With Python's header at hand, a macro that we do not know may still make the module.
-    const usesPython = texts.some((text = '') => /python|pybind|nanobind|\bPy[A-Z_]/i.test(text));
-    return usesPython ? loadersOf(release).size > 0 : texts.some((text = '') => text.includes('{'));
+  const loadsLibraries = lazy(() => loadersOf(release).size > 0);
+  const isMadeInHeader = lazy(() => {
+    const sources = new Set(built.flatMap((compilation) => compilation.sources));
+    return compiledFiles.some(
+      (path) => !sources.has(path) && /PyMODINIT|PYBIND11_MODULE/.test(wholeSource(tree, path) ?? ''),
+    );
   });
-  if (libraries.length === 0) return [];
-  const sources = new Set(built.flatMap((compilation) => compilation.sources));
-  const isMadeInHeader = compiledFiles.some(
-    (path) => !sources.has(path) && /PyMODINIT|PYBIND11_MODULE/.test(wholeSource(tree, path) ?? ''),
-  );
-  return isMadeInHeader ? [] : libraries.map(([name]) => name);
+  const isLibrary = (parts: Compilation[]): boolean => {
+    const texts = parts.flatMap(({ sources }) => sources).map((path) => wholeSource(tree, path));
+    const has = (pattern: RegExp): boolean => texts.some((text = '') => pattern.test(text));
+    if (texts.includes(undefined) || has(moduleInit) || !has(/[{;]/)) return false;
+    // A macro may still make the module, or only a dummy that some linkers ask for.
+    const hasNoMacro = (): boolean => !has(initMacro) && !isMadeInHeader();
+    return has(pythonApi) ? loadsLibraries() && hasNoMacro() : loadsLibraries() || hasNoMacro();
+  };
+  const libraries = [...extensions].flatMap(([name, parts]) => (isLibrary(parts) ? [name] : []));
+  // Where most are plain libraries, the rest are taken to be too: their sources may not all have been seen.
+  return libraries.length * 2 > extensions.size ? [...extensions.keys()] : libraries;
 }
 
 /** Larger files are generated, and some are not kept whole. */
