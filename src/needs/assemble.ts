@@ -46,6 +46,7 @@ export function assemble(release: Release, findings: Findings): Native {
   const notes = [
     ...notesOnMissingFiles([
       ...findings.missingFiles,
+      ...(findings.generatesNothingElse === false ? [] : project.missingFiles),
       ...missingHeaders.map(({ name, evidence }) => ({ path: name, evidence })),
     ]),
     ...findings.notes,

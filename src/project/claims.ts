@@ -3,7 +3,7 @@ import type { Origin, Tree } from '../sources/types.js';
 import type { TomlTable } from '../standards/toml.js';
 import type { Requirement } from '../standards/types.js';
 import { bestOf, type Evidence, type Fact, known, type Note, unknown } from '../support/facts.js';
-import type { EntryPoint, Person } from './types.js';
+import type { EntryPoint, NamedFile, Person } from './types.js';
 
 /** What every reader starts from. */
 export interface Release {
@@ -29,6 +29,8 @@ export interface Layout {
   files: Map<string, string>;
   /** Import names that are known though their files are not. */
   names: string[];
+  /** Files and folders without which the backend stops. Only those that the release lacks need be listed. */
+  required?: NamedFile[];
   /** Why `files` may not be all, although the import names are. */
   gap?: string;
 }

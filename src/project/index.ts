@@ -3,13 +3,14 @@ import type { Origin, Tree } from '../sources/types.js';
 import { readDependencyGroups } from '../standards/groups.js';
 import { stringAt, valueAt } from '../standards/toml.js';
 import { bestOf, known, unknown } from '../support/facts.js';
+import { hookRequirements } from './backends/build-script.js';
 import { mainModule } from './backends/source-values.js';
 import { type Claims, factOf, mapClaim, seen } from './claims.js';
 import { findDocuments, findManualPages, findReadme, withCrlf } from './documents.js';
 import { type Gathered, gatherClaims } from './gather.js';
 import { readHabits } from './habits.js';
 import { readIdentity, versionOf } from './identity.js';
-import { outsideFilesDoubt, withShebangs } from './installed/files.js';
+import { missingSources, outsideFilesDoubt, withShebangs } from './installed/files.js';
 import { installedParts } from './installed/index.js';
 import { moduleUses } from './installed/uses.js';
 import { readLicense } from './license/index.js';
@@ -35,8 +36,14 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
   const module = mainModule(seen(claims.layout)?.files ?? []);
   const { license, notes: licenseNotes } = licenseOf(gathered, module, bestOf(installed.modules) ?? []);
   const { external, notes: externalNotes } = readExternal(release);
+  const hasOwnHook = backend?.inTree || backend?.name === 'hatchling';
   const build = backend
-    ? readBuildRequirements(release, backend, claims.setupRequires)
+    ? readBuildRequirements(
+        release,
+        backend,
+        claims.setupRequires,
+        hasOwnHook ? await hookRequirements(tree) : [],
+      )
     : withoutBackend(origin);
   const plugins = undeclaredPlugins(gathered.build.plugins, seen(build) ?? []);
   const imported = importNeeds(tree, claims, installed, identity.name);
@@ -76,6 +83,7 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
     ),
     removedImports: imported.removed,
     unixOnly: imported.unixOnly,
+    missingFiles: missingSources(tree, claims, gathered.build.leftovers ?? []),
     moduleUses: moduleUses(tree, bestOf(installed.installed) ?? [], claims),
     ...(external && { external }),
     ...(tests && { tests }),

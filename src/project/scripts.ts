@@ -1,6 +1,7 @@
 import { fileNameOf, treePath } from '../sources/paths.js';
 import { type TomlTable, tableAt } from '../standards/toml.js';
-import type { Placement } from './claims.js';
+import { type Evidence, known } from '../support/facts.js';
+import { type Claims, mapClaim, type Placement } from './claims.js';
 import { contentLines } from './requirements.js';
 import type { EntryPoint } from './types.js';
 
@@ -42,4 +43,16 @@ export function entryPointsOfText(text: string): EntryPoint[] {
 /** For lists of files that are installed under their own names, such as setup()'s `scripts` and `headers`. */
 export function byFileName(paths: readonly string[]): Placement[] {
   return paths.map((path) => [fileNameOf(treePath(path)), treePath(path)]);
+}
+
+export function withCompiledPrograms(
+  copied: Claims['programs'],
+  names: readonly string[],
+  evidence: Evidence,
+): Claims['programs'] {
+  if (names.length === 0) return copied;
+  return mapClaim(copied ?? known([], evidence), (files) => [
+    ...files,
+    ...names.map((name): Placement => [name, '']),
+  ]);
 }

@@ -106,6 +106,12 @@ export interface UndeclaredRequirement {
   evidence: Evidence;
 }
 
+/** A file or a folder, and the setting that names it. */
+export interface NamedFile {
+  path: string;
+  evidence: Evidence;
+}
+
 export interface Links {
   homepage?: string;
   repository?: string;
@@ -215,6 +221,8 @@ export interface Project {
   scripts: Fact<Script[]>;
   /** Sorted by place and path. It may be unknown, with a partial list, while `modules` and `scripts` are known. */
   installed: Fact<InstalledFile[]>;
+  /** Files and folders that the settings say to install, and that the release lacks. */
+  missingFiles: NamedFile[];
   /** In bytes, of each of `documents` and of each installed file's `source`. */
   sizes: Record<string, number>;
   /** One for each pair of a module and its user. */

@@ -52,6 +52,43 @@ const wholeDemo = ['demo/__init__.py', 'demo/a.txt', 'demo/data/b.txt'];
 describe('the installed files', () => {
   it.each<[string, Files, string[]]>([
     [
+      "maturin's package for cffi",
+      {
+        ...maturin('bindings = "cffi"\nmodule-name = "demo._n"'),
+        'Cargo.toml': library,
+        ...empty('demo/__init__.py'),
+      },
+      ['demo/__init__.py', 'demo/_n/__init__.py', 'demo/_n/ffi.py', 'demo/_n/lib_n.so'],
+    ],
+    [
+      "setuptools-rust's programs, from setup.py and from its table",
+      {
+        'setup.py': setupPy(
+          'py_modules=["demo"], rust_extensions=[RustBin(target="one")]',
+          'from setuptools_rust import RustBin',
+        ),
+        'pyproject.toml': '[[tool.setuptools-rust.bins]]\ntarget = { main = "two" }',
+        ...empty('demo.py'),
+      },
+      ['bin:one', 'bin:two', 'demo.py'],
+    ],
+    [
+      "flit-scm's version file",
+      {
+        'pyproject.toml': pyproject('flit_scm:buildapi', '[tool.setuptools_scm]\nwrite_to = "demo/_v.py"'),
+        ...empty('demo/__init__.py'),
+      },
+      ['demo/__init__.py', 'demo/_v.py'],
+    ],
+    [
+      'the files that poetry-dynamic-versioning makes',
+      {
+        ...poetry('[tool.poetry-dynamic-versioning]\nenable = true\nfiles."demo/_v.py".initial-content = ""'),
+        ...empty('demo/__init__.py'),
+      },
+      ['demo/__init__.py', 'demo/_v.py'],
+    ],
+    [
       'a command that copies files and folders',
       {
         ...command(
@@ -379,6 +416,24 @@ install(PROGRAMS bin/run DESTINATION \${SKBUILD_SCRIPTS_DIR})`,
       'demo.egg-info/top_level.txt': 'demo\n',
     };
     expect((await read(files)).modules).toMatchObject({ known: false, partial: ['demo'] });
+  });
+
+  it.each<[Files, string[]]>([
+    [
+      { 'setup.py': setupPy('packages=["demo", "gone"], scripts=["run"], data_files=[("share", ["a"])]') },
+      ['gone', 'run', 'a'],
+    ],
+    [{ 'setup.py': setupPy('packages=["demo"], scripts=["run"]', 'open("run", "w")') }, []],
+    [hatch('force-include = { gone = "demo/gone" }'), ['gone']],
+    [{ ...hatch('force-include = { gone = "demo/gone" }\nhooks.maker = {}') }, []],
+    [poetry('packages = [{ include = "demo" }, { include = "gone", from = "lib" }]'), ['lib/gone']],
+  ])('name the sources that the release lacks and the build does not make (%#)', async (files, paths) => {
+    expect((await read({ ...files, ...demo })).missingFiles.map(({ path }) => path)).toEqual(paths);
+  });
+
+  it('leave the modules in doubt if a hook of pdm adds files outside the packages', async () => {
+    const code = 'def pdm_build_update_files(context, files):\n  files["extra.py"] = context.root / "x.py"';
+    expect((await read({ ...pdm(''), 'pdm_build.py': code, ...demo })).modules.known).toBe(false);
   });
 
   it('draw a note if data files cannot be worked out', async () => {

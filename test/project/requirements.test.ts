@@ -216,3 +216,22 @@ it("keeps upstream's spelling of an extra, and its classifiers", async () => {
     ['Typing :: Typed'],
   ]);
 });
+
+it.each([
+  {
+    'pyproject.toml': pyproject('hatchling.build', '[tool.hatch.build.hooks.custom]'),
+    'hatch_build.py': `from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+class Hook(BuildHookInterface):
+  def dependencies(self): return ["babel>=2"]`,
+  },
+  {
+    'pyproject.toml': pyproject('own').replace('[project]', 'backend-path = ["."]\n[project]'),
+    'own.py': `import sys
+from setuptools import build_meta
+def get_requires_for_build_wheel(config_settings=None):
+  return build_meta.get_requires_for_build_wheel() + ["babel>=2"] + (["pywin32"] if sys.platform == "win32" else [])`,
+  },
+])('takes what the code of a hook or a backend asks for as build requirements (%#)', async (files) => {
+  const build = texts(sure((await read({ ...files, 'demo.py': '' })).requires.build));
+  expect(build.filter((text) => text !== 'hatchling')).toEqual(['babel>=2']);
+});

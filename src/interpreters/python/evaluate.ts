@@ -1,15 +1,16 @@
 import type { Tree } from '../../sources/types.js';
 import { releaseRoot } from '../shared/roots.js';
-import { getAttribute } from './engine/attributes.js';
+import { findAttribute, getAttribute } from './engine/attributes.js';
 import { call } from './engine/calls.js';
 import { keywordsOf, newDict } from './engine/dicts.js';
+import { itemsOf } from './engine/lists.js';
 import { Machine, runUntilLimit } from './engine/machine.js';
 import { addPackageToPath, addToPath, moduleAt, runFile } from './engine/modules.js';
 import { lookUpName } from './engine/names.js';
 import type { Scope } from './engine/scope.js';
-import { mergeCases, object, unknown, type Value } from './engine/values.js';
+import { isVague, mergeCases, object, unknown, type Value } from './engine/values.js';
 import { hasDefault, worldsOf } from './engine/worlds.js';
-import { runHatchHook } from './hatch-hook.js';
+import { findHatchHook, runHatchHook } from './hatch-hook.js';
 import { library } from './library/index.js';
 import { runSetup } from './library/setuptools.js';
 import { recordImportsOfOwnModules } from './own-imports.js';
@@ -25,10 +26,16 @@ export function evaluateScripts(tree: Tree, scripts: BuildScript[]): BuildScript
   const m = new Machine(tree, library, scripts[0]?.file ?? '', releaseRoot);
   let commands: BuildScriptOutcome['commands'] = [];
   let hatchHook: BuildScriptOutcome['hatchHook'];
+  const hookRequirements: BuildScriptOutcome['hookRequirements'] = [];
   const stopped = runUntilLimit(() => {
     for (const script of scripts) {
       const scope = enter(m, script);
-      if (script.runAs === 'hatch') hatchHook = runHatchHook(m, scope);
+      const hook = script.runAs === 'hatch' ? findHatchHook(scope) : undefined;
+      if (hook) hatchHook = runHatchHook(m, hook, script.file);
+      const asks = hook
+        ? findAttribute(m, hook, 'dependencies')
+        : script.runAs === 'backend' && scope.own('get_requires_for_build_wheel');
+      if (asks) hookRequirements.push(...textsOfDefaultBuild(m, call(m, asks, [])));
     }
     commands = commandsOf(m);
     m.folder = releaseRoot;
@@ -46,6 +53,7 @@ export function evaluateScripts(tree: Tree, scripts: BuildScript[]): BuildScript
     ...findingsOf(m),
     commands,
     hatchHook,
+    hookRequirements,
     files: [...m.files],
     stopped,
   };
@@ -82,4 +90,10 @@ function enter(m: Machine, { file, runAs, importsFrom }: BuildScript): Scope {
   if ((runAs === 'poetry' || runAs === 'pdm') && m.extensions.size === 0) hook('build', options);
   if (options.entries.size > 0 && m.setups.length === 0) runSetup(m, keywordsOf(m, options));
   return scope;
+}
+
+function textsOfDefaultBuild(m: Machine, list: Value): BuildScriptOutcome['hookRequirements'] {
+  return itemsOf(m, list).flatMap(({ value, when, at }) =>
+    typeof value === 'string' && !isVague(value) && hasDefault(when) ? [{ text: value, evidence: at }] : [],
+  );
 }

@@ -9,6 +9,7 @@ import type { Scope } from './engine/scope.js';
 import { textOf } from './engine/text.js';
 import {
   type Dict,
+  type Instance,
   is,
   isVague,
   object,
@@ -24,13 +25,16 @@ import type { HatchHook } from './types.js';
 
 const fileTables = ['force_include', 'force_include_editable', 'shared_data', 'shared_scripts'];
 
-/** Calls the hook that a module defines. Undefined unless all that it does to the wheel's files can be followed. */
-export function runHatchHook(m: Machine, scope: Scope): HatchHook | undefined {
+/** An object of the hook's class that a module defines. */
+export function findHatchHook(scope: Scope): Instance | undefined {
   const type = [...scope.variables.keys()]
     .map((name) => usualValue(scope.own(name) ?? null))
     .findLast((value) => is(value, 'class') && value.foreignBases.includes('BuildHookInterface'));
-  if (!is(type, 'class')) return undefined;
-  const hook = { ...object({ root: releaseRoot, target_name: 'wheel' }), type };
+  return is(type, 'class') ? { ...object({ root: releaseRoot, target_name: 'wheel' }), type } : undefined;
+}
+
+/** Undefined unless all that the hook does to the wheel's files can be followed. */
+export function runHatchHook(m: Machine, hook: Instance, file: string): HatchHook | undefined {
   const given = fileTables.map((key): [string, Value] => [key, newDict(m)]);
   const buildData = { ...newDict(m, [...given, ['artifacts', listOfValues(m, [])]]), open: true };
   const step: BuildStep = { at: m.at, changes: [] };
@@ -43,7 +47,7 @@ export function runHatchHook(m: Machine, scope: Scope): HatchHook | undefined {
   ].find(Boolean);
   m.platformSpecific ??= buildData.entries.get(platformKey)?.at;
   // `finalize` is given the path of the finished wheel, and may rewrite it.
-  const rewritesWheel = (m.tree.text(scope.file ?? '')?.match(/\bartifact_path\b/g)?.length ?? 0) > 1;
+  const rewritesWheel = (m.tree.text(file)?.match(/\bartifact_path\b/g)?.length ?? 0) > 1;
   return hasDefault(m.live) && !rewritesWheel ? filesOfHook(m, step, buildData) : undefined;
 }
 

@@ -83,6 +83,8 @@ export interface Extension {
   manifest?: string;
   /** Set for a static library: the name by which extensions link to it. */
   linkName?: string;
+  /** Set for setuptools-rust's `RustBin`: the name of the program that it installs. */
+  program?: string;
   /** Cargo's features. */
   features: string[];
   limitedApi: boolean;
@@ -189,6 +191,8 @@ export interface BuildScriptOutcome {
   commands: CustomCommand[];
   /** Absent unless there is one, and all that it does to files could be followed. */
   hatchHook?: HatchHook;
+  /** What a hatchling hook's `dependencies()` or an in-tree backend's `get_requires_for_build_wheel()` asks for. */
+  hookRequirements: { text: string; evidence: Evidence }[];
   /** The environment variable that `version=` is taken from. */
   versionVariable?: string;
   /** What the default build puts into `os.environ`, such as CFLAGS. `…` stands for an unknown part. */

@@ -24,7 +24,15 @@ export function detect({ tree, project }: Release): Partial<Findings> {
       const evidence = { file: 'pyproject.toml', key: keys.join('.') };
       return paths.filter((path) => path !== '' && !tree.has(path)).map((path) => ({ path, evidence }));
     });
-  return { missingFiles, compilers: backend === 'hatchling' ? mypycHooks(tree) : [] };
+  const evidence = { file: 'pyproject.toml', key: 'tool.pdm.build.is-purelib' };
+  const isMarked = backend === 'pdm' && valueAt(pyproject, ...evidence.key.split('.')) === false;
+  return {
+    missingFiles,
+    compilers: backend === 'hatchling' ? mypycHooks(tree) : [],
+    architectureSpecific: isMarked
+      ? { reason: 'its wheel is marked as one for a single platform', evidence }
+      : undefined,
+  };
 }
 
 function mypycHooks(tree: Release['tree']): Findings['compilers'] {

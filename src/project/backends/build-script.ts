@@ -1,8 +1,10 @@
 import type { BuildScriptOutcome, Extension } from '../../interpreters/python/types.js';
 import type { Tree } from '../../sources/types.js';
+import type { Requirement } from '../../standards/types.js';
 import { known } from '../../support/facts.js';
-import type { Claims } from '../claims.js';
+import { type Claims, seen } from '../claims.js';
 import { isImportName } from '../modules.js';
+import { claimRequirements, writtenList } from '../requirements.js';
 
 export async function runBuildScript(tree: Tree): Promise<BuildScriptOutcome | undefined> {
   const { evaluateSetupPy } = await import('../../interpreters/python/index.js');
@@ -34,4 +36,12 @@ export function builtExtensions(run: BuildScriptOutcome | undefined): Extensions
     extensionModules: evidence && known(names, evidence),
     extensionSources: evidence && known(sources, evidence),
   };
+}
+
+/** What the release's own hook or backend asks for once the build has started. */
+export async function hookRequirements(tree: Tree): Promise<Requirement[]> {
+  const asked = (await runBuildScript(tree))?.hookRequirements ?? [];
+  return asked.flatMap(
+    ({ text, evidence }) => seen(claimRequirements(writtenList([text], evidence), tree.limits)) ?? [],
+  );
 }

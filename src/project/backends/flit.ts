@@ -2,8 +2,8 @@ import { stringAt } from '../../standards/toml.js';
 import { claimIf, inPyproject, mapClaim, type Release } from '../claims.js';
 import { readFlitTable } from '../readers/flit-table.js';
 import { isDynamic } from '../readers/tables.js';
-import { discovered, isBytecode, moduleSpellings, place, placeModule } from './layout.js';
-import { docstringOf, mainModule, versionIn } from './source-values.js';
+import { discovered, isBytecode, moduleSpellings, place, placeModule, withWritten } from './layout.js';
+import { docstringOf, mainModule, scmVersionFile, versionIn } from './source-values.js';
 import type { BackendReading } from './types.js';
 
 export async function readFlit(release: Release, name: string | undefined): Promise<BackendReading> {
@@ -18,7 +18,14 @@ export async function readFlit(release: Release, name: string | undefined): Prom
         ...moduleSpellings(name),
         name?.replace(/-(?!stubs$)/g, '_') ?? '',
       ].filter(Boolean);
-  const files = placeModule(tree, ['', 'src'], names).filter(([path]) => !isBytecode(path));
+  // flit-scm has setuptools-scm write the version's module.
+  const scm = stringAt(pyproject, 'build-system', 'build-backend')?.startsWith('flit_scm')
+    ? scmVersionFile(pyproject)
+    : undefined;
+  const written = scm === undefined ? [] : [scm];
+  const files = placeModule(withWritten(tree, written), ['', 'src'], names).filter(
+    ([path]) => !isBytecode(path),
+  );
   const main = mainModule(files);
   const data = stringAt(pyproject, 'tool', 'flit', 'external-data', 'directory');
   const own = {
@@ -34,5 +41,5 @@ export async function readFlit(release: Release, name: string | undefined): Prom
       inPyproject('tool.flit.external-data'),
     ),
   };
-  return { stated: [readFlitTable(release), own] };
+  return { stated: [readFlitTable(release), own], leftovers: written };
 }

@@ -1,3 +1,4 @@
+import { treePath } from '../../sources/paths.js';
 import { checkCount, countValues } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import {
@@ -16,7 +17,7 @@ import { claimDependencies, claimRequirements, type WrittenList, writtenList } f
 import { readBuildScript } from './build-script.js';
 import { hatchFiles } from './hatchling-files.js';
 import { readBuildHooks } from './hatchling-hooks.js';
-import { claimLayout, discovered, withWritten } from './layout.js';
+import { claimLayout, discovered, withRequired, withWritten } from './layout.js';
 import { leftOpen } from './other.js';
 import { versionIn } from './source-values.js';
 import type { BackendReading } from './types.js';
@@ -50,8 +51,9 @@ export async function readHatchling(release: Release, name: string | undefined):
       : option
         ? claimLayout(files, at(option))
         : discovered(files);
+  const forced = Object.keys(tableAt(settings, 'force-include') ?? {}).map((path) => treePath(path));
   const own: Claims = {
-    layout,
+    layout: withRequired(layout, forced, at('force-include')),
     version: release.version ? undefined : await version(tree, tableAt(hatch, 'version')),
     programs: sharedFiles('shared-scripts'),
     dataFiles: sharedFiles('shared-data'),

@@ -62,6 +62,16 @@ export function withGap(layout: Claim<Layout>, gap: string | undefined): Claim<L
   return (gap && mapClaim(layout, (value) => ({ ...value, gap: value.gap ?? gap }))) || layout;
 }
 
+export function withRequired(
+  layout: Claim<Layout>,
+  paths: readonly string[],
+  evidence: Evidence,
+): Claim<Layout> {
+  return (
+    mapClaim(layout, (value) => ({ ...value, required: paths.map((path) => ({ path, evidence })) })) ?? layout
+  );
+}
+
 /** `filesOf` gives the files for one of the wheel format's schemes, such as `scripts`. */
 type FilesOfScheme = (scheme: string) => Placement[];
 

@@ -57,12 +57,13 @@ export async function readMaturin(
   const files = [
     ...python.files,
     ...(isMixed ? [] : wrapperPackage(tree, top, bindings !== 'bin')),
+    ...(bindings === 'cffi' ? cffiPackage(isMixed && inner.length === 0 ? [top, top] : [top, ...inner]) : []),
     ...sitePackagesOf(filesOf),
   ];
   const layout: Layout = {
     files: new Map(files),
     names: [],
-    ...(!isExtension && bindings !== 'bin' && { gap: `the files that ${bindings} generates are not known` }),
+    ...(bindings === 'uniffi' && { gap: 'the files that uniffi generates are not known' }),
   };
   const doubt = crate ? python.doubt : `${manifest} is not there`;
   const own: Claims = {
@@ -124,6 +125,11 @@ function pythonFiles(
       disputed &&
       `only newer releases of maturin put ${quoted(disputed)} of tool.maturin.include in the wheel`,
   };
+}
+
+/** The library, and the modules that load it. */
+function cffiPackage(parts: readonly string[]): Placement[] {
+  return ['__init__.py', 'ffi.py', `lib${parts.at(-1)}.so`].map((name) => [treePath(...parts, name), '']);
 }
 
 /** A project without Python code gets a package that imports the compiled module, with the stub from its root. */

@@ -3,7 +3,7 @@
 import { below, fileNameOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
-import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt } from '../../standards/toml.js';
+import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { uniqueBy } from '../../support/collections.js';
 import { known } from '../../support/facts.js';
 import {
@@ -17,7 +17,7 @@ import {
 import { readPoetryTable } from '../readers/poetry-table.js';
 import { readBuildScript } from './build-script.js';
 import { filesAt, globFiles, globPaths } from './glob.js';
-import { claimLayout, discovered, isBytecode } from './layout.js';
+import { claimLayout, discovered, isBytecode, withRequired, withWritten } from './layout.js';
 import type { BackendReading } from './types.js';
 
 export async function readPoetry(release: Release, name: string | undefined): Promise<BackendReading> {
@@ -28,13 +28,20 @@ export async function readPoetry(release: Release, name: string | undefined): Pr
     const path = treePath(stringAt(entry, 'reference') ?? '');
     return stringAt(entry, 'type') === 'file' ? [[fileNameOf(path), path]] : [];
   });
+  const versioning = tableAt(pyproject, 'tool', 'poetry-dynamic-versioning');
+  const written = Object.entries(tableAt(versioning, 'files') ?? {}).flatMap(([path, settings]) =>
+    valueAt(versioning, 'enable') === true && stringAt(settings, 'initial-content') !== undefined
+      ? [treePath(path)]
+      : [],
+  );
   const own: Claims = {
-    layout: layout(tree, table, name ?? stringAt(table, 'name') ?? ''),
+    layout: layout(withWritten(tree, written), table, name ?? stringAt(table, 'name') ?? ''),
     programs: programs.length > 0 ? known(programs, inPyproject('tool.poetry.scripts')) : undefined,
     ...(script && (await readBuildScript(tree))),
   };
   return {
     stated: [readPoetryTable(release), own],
+    leftovers: written,
     overrules: fallBacks(pyproject),
     unreadSteps: script ? [{ subject: `the build script ${script}`, file: treePath(script) }] : [],
   };
@@ -76,7 +83,13 @@ function layout(tree: Tree, table: TomlTable | undefined, name: string): Claim<L
     [...packages, ...included.map((file): Placement => [file, file])],
     ([, source]) => source,
   );
-  return stated.length > 0 ? claimLayout(files, inPyproject('tool.poetry.packages')) : discovered(files);
+  if (stated.length === 0) return discovered(files);
+  const globs = stated.map((entry) =>
+    treePath(stringAt(entry, 'from') ?? '', stringAt(entry, 'include') ?? ''),
+  );
+  const missing = globs.filter((glob) => globPaths(tree, '', glob).length === 0);
+  const evidence = inPyproject('tool.poetry.packages');
+  return withRequired(claimLayout(files, evidence), missing, evidence);
 }
 
 function defaultPackage(tree: Tree, name: string): TomlTable[] {

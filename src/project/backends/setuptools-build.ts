@@ -100,7 +100,9 @@ export function unnamedExtensions(tree: Tree, run: BuildScriptOutcome | undefine
   const all =
     run?.extensions.filter(({ guard, linkName }) => guard.byDefault && linkName === undefined) ?? [];
   // mypyc adds a library of its own, named by a hash.
-  const named = defaultExtensions(run).filter(({ name, kind }) => name !== undefined && kind !== 'mypyc');
+  const named = defaultExtensions(run).filter(
+    ({ name, program, kind }) => (name ?? program) !== undefined && kind !== 'mypyc',
+  );
   const isPartial = named.length < all.length || (run?.extensionsComplete === false && tree.has('setup.py'));
   return isPartial ? 'the compiled files cannot all be named without running setup.py' : undefined;
 }

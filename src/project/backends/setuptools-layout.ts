@@ -9,7 +9,7 @@ import { type Claim, type Layout, type Placement, seen } from '../claims.js';
 import { knowledge } from '../knowledge.js';
 import { isImportName } from '../modules.js';
 import { contentLines } from '../requirements.js';
-import { discovered, place, placeModule } from './layout.js';
+import { discovered, place, placeModule, withRequired } from './layout.js';
 import { type PackageFolder, packageData } from './setuptools-data.js';
 
 /** setuptools' options on what to install, from whichever file sets them. */
@@ -44,7 +44,10 @@ export function statedLayout(tree: Tree, options: PackageOptions): Claim<Layout>
   if (doubt) return unknown(doubt.reason, layout);
   if (files.length === 0 && [...pathsOf(packages), ...pathsOf(modules)].length > 0)
     return unknown('the packages that setuptools is told to install are not there');
-  return known(layout, ...claims.flatMap((claim) => (claim.known ? claim.evidence : [])).slice(0, 1));
+  const [evidence] = claims.flatMap((claim) => (claim.known ? claim.evidence : []));
+  const sources = foldersOf(options);
+  const packageFolders = pathsOf(packages).map((path) => sourceOf(path, sources));
+  return evidence ? withRequired(known(layout, evidence), packageFolders, evidence) : known(layout);
 }
 
 /** What setuptools finds by itself when no package or module is named. */

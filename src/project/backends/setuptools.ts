@@ -1,5 +1,4 @@
 import type { BuildScriptOutcome } from '../../interpreters/python/types.js';
-import { treePath } from '../../sources/paths.js';
 import { stringAt, tableAt } from '../../standards/toml.js';
 import { bestOf, known, unknown } from '../../support/facts.js';
 import {
@@ -17,7 +16,8 @@ import { readPbr } from '../readers/pbr.js';
 import { readSetupCfg } from '../readers/setup-cfg.js';
 import { readSetupArguments, setupPackageOptions } from '../readers/setup-py.js';
 import { readSetuptoolsTable } from '../readers/setuptools-table.js';
-import { builtExtensions, runBuildScript } from './build-script.js';
+import { withCompiledPrograms } from '../scripts.js';
+import { builtExtensions, defaultExtensions, runBuildScript } from './build-script.js';
 import { withGap, withWritten } from './layout.js';
 import { leftOpen } from './other.js';
 import {
@@ -30,7 +30,7 @@ import {
   writtenFiles,
 } from './setuptools-build.js';
 import { automaticLayout, eggInfoLayout, type PackageOptions, statedLayout } from './setuptools-layout.js';
-import { versionIn } from './source-values.js';
+import { scmVersionFile, versionIn } from './source-values.js';
 import type { BackendReading } from './types.js';
 
 /** pyproject.toml overrides setup.py, which overrides setup.cfg. */
@@ -73,9 +73,9 @@ export async function readSetuptools(release: Release, name: string | undefined)
       : undefined;
   const hasExtensions = first('extensionModules') !== undefined || !!keywords?.entries.has('ext_modules');
   const scm = tableAt(pyproject, 'tool', 'setuptools_scm');
-  const versionFile = stringAt(scm, 'version_file') ?? stringAt(scm, 'write_to');
+  const versionFile = scmVersionFile(pyproject);
   const { early, late } = writtenFiles(release, run);
-  const written = [...(versionFile ? [treePath(versionFile)] : []), ...early];
+  const written = [...(versionFile ? [versionFile] : []), ...early];
   const version = release.version ?? seen(first('version'));
   const made = [...builtFiles(run), ...namespaceFile(options, projectName, version)];
   const withMade = (claim: Claim<Layout> | undefined): Claim<Layout> | undefined =>
@@ -100,6 +100,8 @@ export async function readSetuptools(release: Release, name: string | undefined)
     : seen(built)?.files.size === 0
       ? 'no package is found'
       : undefined;
+  const compiled = defaultExtensions(run).flatMap(({ program }) => program ?? []);
+  const programs = withCompiledPrograms(first('programs'), compiled, { file: 'setup.py' });
   const own: Claims = {
     layout: built,
     version: release.version
@@ -108,7 +110,7 @@ export async function readSetuptools(release: Release, name: string | undefined)
         (await versionIn(tree, versionFile))),
   };
   return {
-    stated: [...stated, own],
+    stated: [{ programs }, ...stated, own],
     hints:
       eggInfo === undefined
         ? undefined

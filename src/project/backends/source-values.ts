@@ -1,5 +1,6 @@
 import { treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
+import { stringAt, type TomlTable, tableAt } from '../../standards/toml.js';
 import { known, unknown } from '../../support/facts.js';
 import { lineAt } from '../../support/text.js';
 import type { Claim } from '../claims.js';
@@ -49,4 +50,11 @@ export function mainModule(files: Iterable<[installed: string, source: string]>)
   const packages = modules.filter(([installed]) => installed.endsWith('/__init__.py'));
   const depth = ([installed]: [string, string]): number => installed.split('/').length;
   return (packages.length > 0 ? packages : modules).sort((a, b) => depth(a) - depth(b))[0]?.[1];
+}
+
+/** The file that `[tool.setuptools_scm]` has the version written to. */
+export function scmVersionFile(pyproject: TomlTable): string | undefined {
+  const settings = tableAt(pyproject, 'tool', 'setuptools_scm');
+  const path = stringAt(settings, 'version_file') ?? stringAt(settings, 'write_to');
+  return path && treePath(path);
 }

@@ -1,11 +1,12 @@
 import { posix } from 'node:path';
+import { isWithin } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { compareText, uniqueBy } from '../../support/collections.js';
 import { type Fact, known, type Note, unknown } from '../../support/facts.js';
 import { staysInside } from '../../support/paths.js';
 import { type Claims, type Placement, seen } from '../claims.js';
 import { searchable } from '../selector.js';
-import type { InstalledFile, InstalledKind, InstallPlace } from '../types.js';
+import type { InstalledFile, InstalledKind, InstallPlace, NamedFile } from '../types.js';
 
 const moduleFile = /\.pyi?$/;
 
@@ -55,6 +56,20 @@ export function installedFiles(
   );
   const doubt = doubts[0] ?? seen(layout)?.gap;
   return doubt === undefined ? known(files, ...(layout.known ? layout.evidence : [])) : unknown(doubt, files);
+}
+
+/** None where code that we could not follow may make them. `written` are the files that the build is known to make. */
+export function missingSources(tree: Tree, claims: Claims, written: readonly string[]): NamedFile[] {
+  const { layout, programs, dataFiles, headers } = claims;
+  if (!layout?.known || layout.value.gap !== undefined) return [];
+  const named = [programs, dataFiles, headers].flatMap((claim) => {
+    const evidence = claim?.known && claim.evidence[0];
+    return evidence ? claim.value.map(([, path]) => ({ path, evidence })) : [];
+  });
+  return [...(layout.value.required ?? []), ...named].filter(
+    ({ path }) =>
+      path !== '' && !tree.has(path) && !tree.isFolder(path) && !written.some((file) => isWithin(file, path)),
+  );
 }
 
 /** Not for a wheel on an index, whose files would each have to be fetched. */

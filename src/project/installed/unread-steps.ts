@@ -11,6 +11,9 @@ const wordsForPlaces = [
   ['headers', /\binstall_headers\b/],
 ] as const;
 
+/** The means by which a hook of hatchling or pdm puts a file anywhere in site-packages. */
+const addsFilesAnywhere = /force_include|pdm_build_update_files|context\.(?:ensure_)?build_dir/;
+
 /**
  * Any such step leaves the list of files in doubt. Most only add to a package, which a recipe takes whole, so
  * the other facts stay known unless its name or its code points outside the packages.
@@ -26,7 +29,7 @@ export function withUnreadStep(tree: Tree, claims: Claims, { subject, file }: Un
       ...layout,
       files: new Map([...layout.files, [pth, '']]),
     });
-  else if (layout && code.includes('force_include') && !namesOwnPackage(code, layout))
+  else if (layout && addsFilesAnywhere.test(code) && !namesOwnPackage(code, layout))
     doubted.layout = unknown(reason, layout);
   // One setup.py may hold several commands, so only a hook's code counts.
   const words = `${subject} ${code.includes('build_data') ? code : ''}`;

@@ -40,11 +40,12 @@ export function readBackend({ tree, pyproject }: Release): Backend {
   };
 }
 
-/** `build-system.requires` with `setup_requires`, and the backend itself where the list leaves it out. */
+/** `build-system.requires` with `setup_requires` and what hooks ask for, and the backend itself where the list leaves it out. */
 export function readBuildRequirements(
   { tree, pyproject }: Release,
   backend: Backend,
   setupRequires: Claim<Requirement[]> | undefined,
+  ofHooks: readonly Requirement[],
 ): Claim<Requirement[]> {
   const written = stringsAt(pyproject, 'build-system', 'requires');
   const declared: Claim<Requirement[]> = written
@@ -60,7 +61,9 @@ export function readBuildRequirements(
     all.unshift(anyVersionOf(provider));
     names.add(provider);
   }
-  all.push(...((setupRequires && bestOf(setupRequires)) ?? []).filter(({ name }) => !has(name)));
+  all.push(
+    ...[...((setupRequires && bestOf(setupRequires)) ?? []), ...ofHooks].filter(({ name }) => !has(name)),
+  );
   const notes = [...(declared.notes ?? []), ...(setupRequires?.notes ?? [])];
   if (!declared.known) return { ...declared, partial: all, notes };
   // Where pyproject.toml lists the build's needs, setup_requires nearly always repeats them.

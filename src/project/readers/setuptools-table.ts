@@ -4,9 +4,9 @@ import { known } from '../../support/facts.js';
 import { dataFilesByGlob } from '../backends/setuptools-data.js';
 import type { PackageOptions } from '../backends/setuptools-layout.js';
 import { attributeVersion, filesContent, foundPackages } from '../backends/setuptools-values.js';
-import { type Claim, type Claims, claimIf, inPyproject, mapClaim, type Release, seen } from '../claims.js';
+import { type Claim, type Claims, claimIf, inPyproject, mapClaim, type Release } from '../claims.js';
 import { claimDependencies, contentLines, type WrittenList } from '../requirements.js';
-import { byFileName, entryPointsOfText } from '../scripts.js';
+import { byFileName, entryPointsOfText, withCompiledPrograms } from '../scripts.js';
 import { readRequirementFiles } from './requirement-files.js';
 import { stringEntries } from './tables.js';
 
@@ -26,12 +26,13 @@ export async function readSetuptoolsTable({
   const where = stringsAt(table, 'packages', 'find', 'where');
   const roots = [...(folders ?? []).map(([, folder]) => folder), ...(where ?? [])];
   const extensions = tablesAt(table, 'ext-modules').flatMap((entry) => stringAt(entry, 'name') ?? []);
-  const rust = tablesAt(pyproject, 'tool', 'setuptools-rust', 'ext-modules').flatMap(
-    (entry) => stringAt(entry, 'target') ?? [],
-  );
-  const rustPrograms = tablesAt(pyproject, 'tool', 'setuptools-rust', 'bins').flatMap(
-    (entry) => stringAt(entry, 'target') ?? [],
-  );
+  // A target is a name, or a table from Cargo's names to the installed ones.
+  const rustTargets = (key: string): string[] =>
+    tablesAt(pyproject, 'tool', 'setuptools-rust', key).flatMap(
+      (entry) =>
+        stringAt(entry, 'target') ?? stringEntries(tableAt(entry, 'target'))?.map(([, name]) => name) ?? [],
+    );
+  const rust = rustTargets('ext-modules');
   const dataFiles = tableAt(table, 'data-files');
   const claims: Claims = {
     version: attribute ? await attributeVersion(tree, attribute, roots) : content('version'),
@@ -41,13 +42,11 @@ export async function readSetuptoolsTable({
     licenseFiles: list('license-files'),
     ...dependencies(tree, tableAt(table, 'dynamic')),
     entryPoints: mapClaim(content('entry-points'), entryPointsOfText),
-    programs:
-      rustPrograms.length > 0
-        ? known(
-            byFileName([...(seen(list('script-files')) ?? []), ...rustPrograms]),
-            inPyproject('tool.setuptools-rust.bins'),
-          )
-        : mapClaim(list('script-files'), byFileName),
+    programs: withCompiledPrograms(
+      mapClaim(list('script-files'), byFileName),
+      rustTargets('bins'),
+      inPyproject('tool.setuptools-rust.bins'),
+    ),
     extensionModules:
       extensions.length + rust.length > 0
         ? known([...extensions, ...rust], inPyproject('tool.setuptools.ext-modules'))

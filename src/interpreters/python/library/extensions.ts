@@ -43,7 +43,7 @@ function extensionClass(
       ['__kind__', kind],
     ]);
     for (const [index, arg] of args.entries()) given.set(parameters[index] ?? '', arg);
-    if (kind === 'rust' && given.has('target')) given.set('name', given.get('target') ?? null);
+    if (kind === 'rust' && given.has('target')) given.set(parameters[0] ?? '', given.get('target') ?? null);
     for (const name of listParameters) {
       const absent = (): Value =>
         listOfValues(m, keywords.has('**') && name !== 'sources' ? [unknown()] : []);

@@ -103,6 +103,7 @@ class ExtensionReader {
       language: this.text('language'),
       inlineSource: source === '' ? undefined : { value: source, guard: guardOf(m, when), evidence },
       manifest: manifest === undefined ? undefined : path(manifest),
+      program: this.text('program'),
       linkName: this.text('__static__'),
       features: this.list(['features'])
         .filter(({ guard }) => guard.byDefault)

@@ -9,7 +9,14 @@ import { guardOf, isDoubtful } from './guards.js';
 
 type Findings = Omit<
   BuildScriptOutcome,
-  'arguments' | 'extensions' | 'extensionsComplete' | 'effects' | 'commands' | 'files' | 'stopped'
+  | 'arguments'
+  | 'extensions'
+  | 'extensionsComplete'
+  | 'effects'
+  | 'commands'
+  | 'hookRequirements'
+  | 'files'
+  | 'stopped'
 >;
 
 /** What the interpreter recorded, other than the arguments of `setup()`, the extensions and the effects. */
