@@ -1,14 +1,21 @@
 // Counts the releases whose conda or Spack recipe builds and imports as written. Run `npm run build` first, and
 // the setup in corpus/conda or corpus/spack.
-//   node bench/portable-builds.mjs conda|spack OUT ARCHIVE...
+//   node bench/portable-builds.mjs conda|spack OUT [ARCHIVE...]    By default, those of portable-builds.tsv.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { generate } from '../dist/index.js';
+import { readReleases, sdistOf } from './corpus.mjs';
 
-const [target, out, ...archives] = process.argv.slice(2);
+const [target, out, ...given] = process.argv.slice(2);
+const listed = readReleases(fileURLToPath(new URL('portable-builds.tsv', import.meta.url))).filter(
+  (release) => release.target === target,
+);
+const downloads = join(homedir(), '.cache/recipegen-corpus/files');
+const archives = given.length > 0 ? given : listed.map((release) => sdistOf(downloads, release));
 const inCorpus = (path) => fileURLToPath(new URL(`corpus/${path}`, import.meta.url));
 
 function save(path, content) {

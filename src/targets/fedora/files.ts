@@ -9,7 +9,7 @@ import { documentsOf, extraManualPages, hasDocPackage, isInDocFolder } from './d
 import { filesPath, macroArgument } from './escape.js';
 import { headersInPackages } from './leftovers.js';
 import { licenseCopies } from './licenses.js';
-import { sitePackages, translationDomain, withFolderMacro } from './places.js';
+import { includeFolder, sitePackages, translationDomain, withFolderMacro } from './places.js';
 
 /** The arguments of %pyproject_save_files, which takes top-level names only. */
 export function saveFilesArguments({ project }: Plan, modules: readonly string[]): string {
@@ -46,7 +46,7 @@ export function filesLines(plan: Plan): Record<'main' | 'devel' | 'doc', string[
   const { readme, others } = documentsOf(plan);
   const isSplit = hasDocPackage(plan);
   const headers = [
-    ...(files.hasHeaders ? ['%{_includedir}/python%{python3_version}/*/'] : []),
+    ...(files.hasHeaders ? [includeFolder] : []),
     ...headersInPackages(plan).map((glob) => `${sitePackages(plan)}/${glob}`),
   ];
   return {

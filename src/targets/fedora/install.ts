@@ -9,8 +9,8 @@ import { escapeGlob } from '../build-steps.js';
 import { extraManualPages, isInDocFolder } from './documents.js';
 import { scriptWord } from './escape.js';
 import { commented, continued } from './layout.js';
-import { hasEmptyModules, headersInPackages, leftoversOf } from './leftovers.js';
-import { sitePackages, translationDomain, withFolderMacro } from './places.js';
+import { hasEmptyModules, headersInPackages, leftoversOf, repeatedHeaders } from './leftovers.js';
+import { includeFolder, sitePackages, translationDomain, withFolderMacro } from './places.js';
 
 export function installLines(plan: Plan): string[] {
   const { strays, moves, data, removed } = plan.files;
@@ -52,6 +52,12 @@ export function installLines(plan: Plan): string[] {
       shebangLines(plan, site),
     ),
     ...commented('These go in the -devel package', headersInPackages(plan).map(unlistCommand)),
+    ...commented(
+      'Upstream installs these twice',
+      repeatedHeaders(plan).map(({ inPackage, inIncludes }) =>
+        continued('ln -sfr', [`%{buildroot}${includeFolder}${inIncludes}`, `${site}/${inPackage}`]),
+      ),
+    ),
     ...sortedUnique(data.flatMap((path) => translationDomain(path) ?? [])).flatMap((domain) => [
       `%find_lang ${domain}`,
       `cat ${domain}.lang >> %{pyproject_files}`,

@@ -56,6 +56,18 @@ export function headersInPackages(plan: Plan): string[] {
   return sortedUnique(globs);
 }
 
+/** The headers that upstream installs in a package and in the system's include folder too. */
+export function repeatedHeaders(plan: Plan): { inPackage: string; inIncludes: string }[] {
+  const headers = (bestOf(plan.project.installed) ?? []).filter(
+    ({ kind, path }) => kind === 'header' && isPlainWord(path),
+  );
+  const bySource = new Map(headers.map(({ source, path }) => [source, path]));
+  return filesOfModules(plan).flatMap(({ source, path }) => {
+    const inIncludes = source && bySource.get(source);
+    return inIncludes ? [{ inPackage: path, inIncludes }] : [];
+  });
+}
+
 function includeFolderOf({ path }: InstalledFile): string | undefined {
   return /^.*?\/includes?\//.exec(path)?.[0];
 }

@@ -15,6 +15,9 @@ const folderMacros: [folder: string, macro: string][] = [
   ['/etc/', '%{_sysconfdir}/'],
 ];
 
+/** Where pip puts a project's headers. */
+export const includeFolder = '%{_includedir}/python%{python3_version}/*/';
+
 /** An absolute path. `spell` escapes what follows the macro. */
 export function withFolderMacro(path: string, spell: (text: string) => string): string {
   const [folder, macro] = folderMacros.find(([start]) => path.startsWith(start)) ?? ['/', '/'];

@@ -120,6 +120,7 @@ test('headers get a -devel package', async () => {
     '%files -n python3-demo-devel\n%{_includedir}/python%{python3_version}/*/\n%{python3_sitelib}/demo/*.h\n',
   );
   expect(spec).toContain('/site-packages/demo/[^/]*[.]h(/|$),d');
+  expect(spec).toMatch(/^ln -sfr \\\n.*_includedir.*\/demo\.h \\\n.*sitelib\}\/demo\/demo\.h$/m);
 });
 
 test('a document loses its DOS line ends', async () => {
