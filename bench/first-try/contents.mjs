@@ -17,7 +17,7 @@ export function shipsTests(sdist) {
   );
 }
 
-/** The top-level modules of the wheel beside the sdist. Without a wheel: those of the sdist's egg-info. */
+/** The top-level modules of the wheel beside the sdist. Without a wheel: those of the sdist's egg-info, or its packages. */
 export function modulesOf(sdist, { version }) {
   const wheel = wheelBeside(sdist, version);
   const modules = wheel ? modulesInWheel(pathsIn(wheel)) : modulesInEggInfo(sdist);
@@ -38,7 +38,15 @@ function modulesInEggInfo(sdist) {
   const path = sdist.endsWith('.zip')
     ? undefined
     : pathsIn(sdist).find((each) => each.endsWith('.egg-info/top_level.txt'));
-  return path ? execFileSync('tar', ['-xOf', sdist, path], { encoding: 'utf8' }).split(/\s+/) : [];
+  return path
+    ? execFileSync('tar', ['-xOf', sdist, path], { encoding: 'utf8' }).split(/\s+/)
+    : packagesIn(sdist);
+}
+
+function packagesIn(sdist) {
+  return pathsIn(sdist).flatMap(
+    (path) => /^[^/]+\/(?:src\/|lib\/)?(\w+)\/__init__\.py$/.exec(path)?.[1] ?? [],
+  );
 }
 
 /** The names of what the wheel requires without any extra. */

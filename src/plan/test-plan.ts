@@ -105,7 +105,8 @@ function planRun(
         testNeeds.flatMap((need) => packagesOf(need, evidence)),
       ),
     ),
-    installed: installedTests(project, suite),
+    installed: suite.installed ? placeInPackages(project, suite) : undefined,
+    leftOut: suite.leftOut && placeInPackages(project, suite),
     skipped,
     // unittest takes more names for test files than pytest does.
     options: [...(needsPytest ? ['-o', 'python_files=test*.py'] : []), ...options],
@@ -136,8 +137,7 @@ export function testNotes({ mode }: TestPlan, overrides: readonly Override[]): N
   return [{ code: 'tests-skipped', message }];
 }
 
-function installedTests({ modules }: Project, { installed, paths }: TestSuite): InstalledTests | undefined {
-  if (!installed) return undefined;
+function placeInPackages({ modules }: Project, { paths }: TestSuite): InstalledTests {
   const offsetIn = (path: string, name: string): number =>
     `/${path}/`.indexOf(`/${name.replaceAll('.', '/')}/`);
   const packages = (bestOf(modules) ?? []).filter((name) => paths.some((path) => offsetIn(path, name) >= 0));

@@ -16,6 +16,8 @@ export interface TestRun {
   tools: string[];
   /** Present if the tests lie inside the installed packages. */
   installed?: InstalledTests;
+  /** Present if they belong there, but the build leaves them out. */
+  leftOut?: InstalledTests;
   /** pytest node ids, test files or bare test names, each with its reason. */
   skipped: { test: string; reason: string }[];
   /** Further words for pytest's command line. */

@@ -133,6 +133,8 @@ export interface TestSuite {
   paths: string[];
   /** The tests lie inside the installed packages. */
   installed: boolean;
+  /** They lie in a package's folder, but the build does not install them. */
+  leftOut?: true;
   /** Each of `paths` is a package, whose modules may import one another by relative names. */
   arePackages: boolean;
   /** Other files and folders of the release that the tests need beside them. */

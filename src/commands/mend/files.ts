@@ -45,7 +45,9 @@ export function addTestFile(
   problem: Problem,
   { plan, files }: MendContext,
 ): Lesson | undefined {
-  const found = problem.stage === 'tests' ? files.endOf(path) : undefined;
+  // Nothing that is copied beside the tests ends up among the installed packages.
+  const found =
+    problem.stage === 'tests' && !/\/(?:site|dist)-packages\//.test(path) ? files.endOf(path) : undefined;
   const [top = ''] = found?.split('/') ?? [];
   // A copy of the sources would hide what the built package lacks.
   const sources = [

@@ -54,7 +54,9 @@ export function findTests(release: Release, claims: Claims, subject: ProjectSoFa
   return {
     runner: pytest ? 'pytest' : 'unittest',
     paths: places.paths,
-    installed: places.installed,
+    ...(places.installed && isLeftOut(places, claims)
+      ? { installed: false, leftOut: true }
+      : { installed: places.installed }),
     arePackages: places.paths.every((path) => tree.has(`${path}/__init__.py`)),
     supportPaths: support,
     danglingLinks: tree.danglingLinks.filter((link) => copied.some((path) => isWithin(link, path))),
@@ -77,6 +79,11 @@ export function findTests(release: Release, claims: Claims, subject: ProjectSoFa
     }),
     evidence: [...places.files.slice(0, 1), ...(config.file ? [config.file] : [])].map((file) => ({ file })),
   };
+}
+
+function isLeftOut({ paths }: TestPlaces, claims: Claims): boolean {
+  const installed = [...(seen(claims.layout)?.files.values() ?? [])];
+  return installed.length > 0 && !installed.some((file) => paths.some((path) => isWithin(file, path)));
 }
 
 /** Where each installed module lies in the release. */

@@ -42,7 +42,7 @@ export function testingOf(plan: Plan, names: Names): Testing {
   // Many a test suite passes without the compiled module, on a fallback.
   const checksImports = plan.compilers.length > 0 && imports.length > 0;
   const running = (run: TestRun): Setting[] => [
-    ...aroundTests(plan, checksImports ? [importCheck] : []),
+    ...aroundTests(plan, checksImports ? [importCheck] : [], run),
     ...withoutProxy,
     ...suiteSettings(run),
   ];
@@ -66,17 +66,31 @@ export function testingOf(plan: Plan, names: Names): Testing {
   };
 }
 
-/** `checks` run in the build folder before the tests. */
-function aroundTests(plan: Plan, checks: readonly string[]): Setting[] {
-  const before = (commands: readonly string[], comment: string[]): Setting[] =>
-    commands.length > 0
-      ? [{ comment, name: 'PYBUILD_BEFORE_TEST', value: ['cd {build_dir}', ...commands].join(' && ') }]
-      : [];
-  if (!needsSiteFolder(plan)) return before(checks, []);
-  const makeSite = `echo 'import site; site.addsitedir("{build_dir}")' > sitecustomize.py`;
+/** What is put into the build folder for the tests and taken out again. `checks` run there before them. */
+function aroundTests(plan: Plan, checks: readonly string[], run?: TestRun): Setting[] {
+  const site = {
+    path: 'sitecustomize.py',
+    command: `echo 'import site; site.addsitedir("{build_dir}")' > sitecustomize.py`,
+    why: "Python reads the namespace's .pth file only in a site folder.",
+  };
+  const copies = run?.leftOut
+    ? run.suite.paths.filter(isPlainPath).map((source) => {
+        const path = placeOf(source, run);
+        return {
+          path,
+          command: `cp -r {dir}/${source} ${path}`,
+          why: 'The build does not install the tests.',
+        };
+      })
+    : [];
+  const added = [...(needsSiteFolder(plan) ? [site] : []), ...copies];
+  const commands = [...added.map(({ command }) => command), ...checks];
+  if (commands.length === 0) return [];
+  const before = ['cd {build_dir}', ...commands].join(' && ');
+  const after = `rm -${copies.length > 0 ? 'r' : ''}f ${added.map(({ path }) => `{build_dir}/${path}`).join(' ')}`;
   return [
-    ...before([makeSite, ...checks], ["Python reads the namespace's .pth file only in a site folder."]),
-    { comment: [], name: 'PYBUILD_AFTER_TEST', value: 'rm -f {build_dir}/sitecustomize.py' },
+    { comment: unique(added.map(({ why }) => why)), name: 'PYBUILD_BEFORE_TEST', value: before },
+    ...(added.length > 0 ? [{ comment: [], name: 'PYBUILD_AFTER_TEST', value: after }] : []),
   ];
 }
 
@@ -116,7 +130,7 @@ function suiteSettings(tests: TestRun): Setting[] {
 }
 
 /** Where a path of the release, or a test's id, lies in the build folder. pybuild copies a file under its last name. */
-function placeOf(path: string, { suite, installed }: TestRun): string {
+function placeOf(path: string, { suite, leftOut, installed = leftOut }: TestRun): string {
   const home = suite.paths.find((each) => `${path}/`.startsWith(`${each}/`) || path.startsWith(`${each}::`));
   if (home === undefined) return path;
   const place = installed ? installedPath(path, installed) : path.slice(home.lastIndexOf('/') + 1);
@@ -124,7 +138,9 @@ function placeOf(path: string, { suite, installed }: TestRun): string {
 }
 
 function testFilesOf({ suite }: TestRun): string[] {
-  const needed = [...(suite.installed ? [] : suite.paths), ...suite.supportPaths].filter(isPlainPath);
+  const needed = [...(suite.installed || suite.leftOut ? [] : suite.paths), ...suite.supportPaths].filter(
+    isPlainPath,
+  );
   if (needed.every((path) => copiedByDefault.includes(path))) return [];
   return unique([...needed, 'pyproject.toml', 'pytest.ini']);
 }

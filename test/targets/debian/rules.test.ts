@@ -43,6 +43,14 @@ describe('building', () => {
     expect(field('Build-Depends')).not.toContain('pybuild-plugin-pyproject');
   });
 
+  test('tests in a package that the build leaves out are put there for the run', async () => {
+    const tables = '[tool.setuptools]\npackages = ["demo"]\ninclude-package-data = false';
+    const files = { 'demo/tests/__init__.py': '', 'demo/tests/test_a.py': 'def test_it(): pass' };
+    const rules = (await debianFor(demoProject({ tables, files }), { tests: 'run' })).file('rules');
+    expect(rules).toContain('PYBUILD_BEFORE_TEST = cd {build_dir} && cp -r {dir}/demo/tests demo/tests\n');
+    expect(rules).toContain('PYBUILD_AFTER_TEST = rm -rf {build_dir}/demo/tests\n');
+  });
+
   test('a link among the tests that leads nowhere is cleaned, as pybuild cannot copy it', async () => {
     const nowhere = { symlink: '../gone.svg' };
     const files = {
