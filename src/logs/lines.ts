@@ -31,15 +31,16 @@ export async function scanLines(chunks: AsyncIterable<Buffer>, reader: LineReade
   /** `bytes` ends in a newline. */
   const scan = (bytes: Buffer): void => {
     const search = searchIn(bytes);
-    const take = (start: number, end: number, cueAt: number): void =>
-      reader.take({ number, text: textOf(bytes, start, end) }, search.within(cueAt, end), () =>
-        lastLinesOf(bytes.subarray(0, start)),
-      );
-    let cueAt = -1;
-    for (let start = 0; start < bytes.length; number++) {
+    let [start, cueAt] = [0, -1];
+    const linesAbove = (): LogLine[] => lastLinesOf(bytes.subarray(0, start));
+    for (; start < bytes.length; number++) {
       if (cueAt < start) cueAt = search.next(start, bytes.length);
       const end = bytes.indexOf(newline, start);
-      if (cueAt < end || reader.wantsEveryLine()) take(start, Math.min(end, start + longestLine), cueAt);
+      if (cueAt < end || reader.wantsEveryLine()) {
+        const cut = Math.min(end, start + longestLine);
+        const cues = cueAt < cut ? search.within(cueAt, cut) : [];
+        reader.take({ number, text: textOf(bytes, start, cut) }, cues, linesAbove);
+      }
       start = end + 1;
     }
     lastLines = lastLinesOf(bytes);
@@ -63,9 +64,11 @@ export async function scanLines(chunks: AsyncIterable<Buffer>, reader: LineReade
 }
 
 function textOf(bytes: Buffer, start: number, end: number): string {
-  const text = bytes.toString('utf8', start, end);
-  const plain = /[^ -~]/.test(text) ? printable(stripVTControlCharacters(text)) : text;
-  return plain.replace(logRules().prefix, '').trimEnd();
+  const raw = bytes.toString('latin1', start, end);
+  const text = /[^ -~]/.test(raw)
+    ? printable(stripVTControlCharacters(bytes.toString('utf8', start, end)))
+    : raw;
+  return text.slice(logRules().prefix.exec(text)?.[0].length).trimEnd();
 }
 
 /** The last lines of `bytes`, after which comes the line `next`. */

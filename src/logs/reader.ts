@@ -42,10 +42,10 @@ export class LogReader implements LineReader {
 
   take(line: LogLine, cues: readonly string[], linesAbove: () => LogLine[]): void {
     if (this.#list || this.#traceback) this.#followedLines++;
-    if (this.#takeListItem(line)) return;
+    if (this.#list && this.#takeListItem(line)) return;
     const isReport = this.#tests.isOpen;
-    if (!isReport) this.#noteStage(line, cues);
-    else this.#enter('tests');
+    if (isReport) this.#enter('tests');
+    else if (cues.length > 0) this.#noteStage(line, cues);
     this.#noteFrame(line, cues);
     if (!this.#tests.take(line)) return;
     const isKnown = this.#applyPatterns(line, cues, linesAbove);

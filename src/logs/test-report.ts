@@ -61,6 +61,12 @@ export class TestReport {
   /** Says whether the line may show a cause, which a listing of source code or of variables does not. */
   take(line: LogLine): boolean {
     if (this.#isOpen) this.#linesRead++;
+    // Most of a report is such a listing.
+    if (this.#section && /^[\s>]/.test(line.text)) {
+      this.#isAfterRuler = false;
+      this.#section.isInError = false;
+      return false;
+    }
     if (this.result?.failed && failedForOnePython.test(line.text)) this.#isFinal = true;
     // Build scripts draw such rulers too, so only the title after one opens unittest's report.
     if (this.#isAfterRuler && unittestTitle.test(line.text)) this.#isOpen = true;
@@ -68,11 +74,10 @@ export class TestReport {
     if (this.#takeCounts(line) || this.#takeHeading(line)) return false;
     const section = this.#section;
     if (!section) return true;
-    const isError =
-      /^E(?: {2}|$)/.test(line.text) || (/^\S/.test(line.text) && exceptionLine.test(line.text));
+    const isError = /^E(?: {2}|$)/.test(line.text) || exceptionLine.test(line.text);
     if (isError && !section.isInError) section.error = { ...line, text: line.text.replace(/^E +/, '') };
     section.isInError = isError;
-    return !/^(?:\s|>|\w+ += )/.test(line.text);
+    return !/^\w+ += /.test(line.text);
   }
 
   /** Says whether a failure took the problem for one of its causes. */
@@ -84,6 +89,7 @@ export class TestReport {
   }
 
   #takeCounts(line: LogLine): boolean {
+    if (!/^[cR=\d]/.test(line.text)) return false;
     const collected = /^(?:collecting \.\.\. )?collected (\d+) items?/.exec(line.text)?.[1];
     if (collected) this.#collected = Number(collected);
     const ran = /^Ran (\d+) tests? in /.exec(line.text)?.[1];

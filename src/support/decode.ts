@@ -12,7 +12,12 @@ const cp1252Extras = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 /** The one place where bytes from outside become text. */
 export function decodeText(bytes: Buffer): DecodedText {
   const { text, encoding } = decode(bytes);
-  return { text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text, encoding };
+  return { text: withPlainNewlines(text), encoding };
+}
+
+/** A text with CR LF that is written again on Windows gets CR CR LF. */
+export function withPlainNewlines(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\r?\n|\r/g, '\n') : text;
 }
 
 function decode(bytes: Buffer): DecodedText {

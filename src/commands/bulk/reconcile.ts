@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { sha256Of } from '../../sources/hashing.js';
-import { decodeText } from '../../support/decode.js';
+import { decodeText, withPlainNewlines } from '../../support/decode.js';
 import { type FileToWrite, readIfPresent } from '../../support/files.js';
 import type { RecipeFile, Target } from '../../targets/types.js';
 import { type Merged, merge } from './merge.js';
@@ -123,7 +123,7 @@ function mergeFile(
   isSameLine: Rules['isSameLine'],
 ): Merged {
   // A user's patch may have other line endings, which reading a file drops.
-  const [old, generated] = [base?.replace(/\r\n?/g, '\n'), content.replace(/\r\n?/g, '\n')];
+  const [old, generated] = [base && withPlainNewlines(base), withPlainNewlines(content)];
   if (journal)
     return {
       text: isLogged(generated, old) || isLogged(generated, mine) ? mine : `${generated}\n${mine}`,

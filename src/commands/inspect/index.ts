@@ -35,7 +35,7 @@ export async function inspect(source: string, options: Options = {}): Promise<In
     backend: project.backend?.module ?? null,
     requiresPython: shown(project.requiresPython, formatSpecifiers),
     modules: shown(project.modules, (names) => names),
-    extensionModules: project.extensionModules,
+    extensionModules: project.extensionModules.filter((name) => !native.notModules.includes(name)),
     scripts: shown(project.scripts, (scripts) => scripts.map(({ name }) => name)),
     installed: shown(project.installed, (files) => files),
     classifiers: project.classifiers,
