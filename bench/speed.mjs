@@ -8,7 +8,7 @@ import { parseArgs } from 'node:util';
 import { byName } from './speed/by-name.mjs';
 import { installCommand, installPeers } from './speed/install.mjs';
 import { bulkOverCorpus, largeSdists, readBefore } from './speed/local.mjs';
-import { longLog } from './speed/mend.mjs';
+import { longLogs } from './speed/mend.mjs';
 import { unchangedPackages } from './speed/unchanged.mjs';
 
 const rows = {
@@ -16,7 +16,7 @@ const rows = {
   large: largeSdists,
   warm: readBefore,
   bulk: bulkOverCorpus,
-  mend: longLog,
+  mend: longLogs,
   check: unchangedPackages,
 };
 

@@ -8,6 +8,8 @@ interface Section {
   causes: Problem[];
   /** The error is the first of a run of lines, and the last run counts. */
   isInError: boolean;
+  /** Its title stands in for the error, until a line says more. */
+  hasOnlyTitle?: boolean;
 }
 
 export const reportCues = [
@@ -75,9 +77,15 @@ export class TestReport {
     const section = this.#section;
     if (!section) return true;
     const isError = /^E(?: {2}|$)/.test(line.text) || exceptionLine.test(line.text);
-    if (isError && !section.isInError) section.error = { ...line, text: line.text.replace(/^E +/, '') };
+    const isVariable = /^\w+ += /.test(line.text);
+    // `pytest.fail(pytrace=False)` prints its message with no mark.
+    const isFirstText = section.hasOnlyTitle && line.text !== '' && !isVariable;
+    if ((isError && !section.isInError) || isFirstText) {
+      section.error = { ...line, text: line.text.replace(/^E +/, '') };
+      section.hasOnlyTitle = false;
+    }
     section.isInError = isError;
-    return !/^\w+ += /.test(line.text);
+    return !isVariable;
   }
 
   /** Says whether a failure took the problem for one of its causes. */
@@ -134,6 +142,7 @@ export class TestReport {
     if (title !== undefined) {
       this.#isOpen = true;
       const section = this.#begin(line);
+      section.hasOnlyTitle = true;
       if (this.#byTitle.size < mostFailures)
         this.#byTitle.set(title, [...(this.#byTitle.get(title) ?? []).slice(0, 50), section]);
       return true;
