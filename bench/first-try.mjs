@@ -7,7 +7,7 @@ import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { isRoutine, readReleases } from './corpus.mjs';
-import { modulesOf, requirementsOf, shipsTests } from './first-try/contents.mjs';
+import { modulesOf, shipsTests } from './first-try/contents.mjs';
 import { lackingPackage, namedCause, testsPassed } from './first-try/logs.mjs';
 
 const usage = `usage: node bench/first-try.mjs BATCH [options]
@@ -127,8 +127,13 @@ async function judge(release, folder) {
     shipsTests: shipsTests(sdist),
     tests: testsPassed(log),
     notes: notes.map(([, code]) => code),
-    lacking: ok ? undefined : lackingPackage(log, control, requirementsOf(sdist, release)),
-    noted: ok ? undefined : namedCause(log, notes.map(([, , message]) => message).join(' ')),
+    lacking: ok ? undefined : lackingPackage(log, control),
+    noted: ok
+      ? undefined
+      : namedCause(
+          log,
+          notes.map((note) => note.slice(1)),
+        ),
   };
 }
 

@@ -49,16 +49,6 @@ function packagesIn(sdist) {
   );
 }
 
-/** The names of what the wheel requires without any extra. */
-export function requirementsOf(sdist, { version }) {
-  const wheel = wheelBeside(sdist, version);
-  const path = wheel && pathsIn(wheel).find((each) => each.endsWith('.dist-info/METADATA'));
-  const print =
-    'import sys, zipfile; sys.stdout.buffer.write(zipfile.ZipFile(sys.argv[1]).read(sys.argv[2]))';
-  const metadata = path ? execFileSync('python3', ['-c', print, wheel, path], { encoding: 'utf8' }) : '';
-  return metadata.match(/(?<=^Requires-Dist: )(?!.*extra ==)[\w.-]+/gm) ?? [];
-}
-
 function wheelBeside(sdist, version) {
   const wheels = readdirSync(dirname(sdist)).filter((name) => name.endsWith('.whl'));
   const name = wheels.length > 1 ? wheels.find((each) => each.includes(`-${version}-`)) : wheels[0];

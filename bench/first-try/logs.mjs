@@ -20,28 +20,41 @@ const causes = [
   /error: implicit declaration of function ‘(\w+)’/g,
   /error: too (?:few|many) arguments to function ‘(\w+)’/g,
   /ModuleNotFoundError: No module named '([\w.]+)'/g,
+  /ImportError: cannot import name '\w+' from '([\w.]+)'/g,
+  /setup command: (\w+) is invalid/g,
 ];
 
-/** What the log blames for a failure, if the review notes name it too. */
+/** Failures that the log gives no name, each with the code of the note that foretells it. */
+const foretold = {
+  'build-downloads': /<urlopen error|Could not resolve host|failure in name resolution/,
+  'prebuilt-binary': /^dh_(?:shlibdeps|strip|dwz): error/m,
+};
+
+/** What the log blames for a failure, if the review notes, each a code and a message, name it too. */
 export function namedCause(log, notes) {
-  const words = new Set(notes.split(/[^\w+./-]+/).map((word) => word.replace(/\.$/, '')));
+  const code = notes.map(([code]) => code).find((each) => foretold[each]?.test(log));
+  if (code) return code;
+  const words = new Set(
+    notes
+      .map(([, message]) => message)
+      .join(' ')
+      .split(/[^\w+./-]+/)
+      .map((word) => word.replace(/\.$/, '')),
+  );
   const blamed = causes.flatMap((pattern) => [...log.matchAll(pattern)].map(([, name]) => name));
   return blamed.find((name) => words.has(name) || [...words].some((word) => word.startsWith(`${name}.`)));
 }
 
 /** What apt could not install, unless only the tests wanted it: the recipe could have done without that. */
-export function lackingPackage(log, control, runRequirements) {
+export function lackingPackage(log, control) {
   const unmet =
-    /Depends: ([a-z0-9][a-z0-9+.-]+)(?::\w+)?( \(.*?\))? but (?:it is not installable|\S+ is to be installed)/g;
-  const stemOf = (name) =>
-    name
-      .toLowerCase()
-      .replace(/^python3?-|^py|[-_.]/g, '')
-      .replace(/^py/, '');
+    /Depends: ([a-z0-9][a-z0-9+.-]+)(?::\w+)?( \(.*?\))? but (?:it is not installable|\S+ is to be installed|(?<=\) but )it is not going)/g;
+  const [source, binary = ''] = control.split(/^Package: /m);
+  const linesFor = (name, paragraph) =>
+    paragraph.split('\n').filter((line) => line.match(/^ ([^ ,]+)/)?.[1] === name);
   const isForTests = (name) =>
-    !log.includes('=== install') &&
-    !runRequirements.map(stemOf).includes(stemOf(name)) &&
-    control.split('\n').some((line) => line.startsWith(` ${name} `) && line.includes('<!nocheck>'));
+    linesFor(name, source).some((line) => line.includes('<!nocheck>')) &&
+    linesFor(name, binary.split(/^Suggests:/m)[0]).length === 0;
   const found = [...log.matchAll(unmet)].find(([, name]) => !isForTests(name));
   const crate =
     /(?:searched package name:|no matching package named|a version for the requirement) `([\w-]+)/.exec(
