@@ -1,4 +1,4 @@
-// Records what only the build knows: our version, a digest of our sources, and PyPI's address.
+// Records what only the build knows: our version, a digest of all that the build is made from, and PyPI's address.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -6,11 +6,11 @@ import { PackageURL, UrlConverter } from '@socketregistry/packageurl-js';
 import { shipJson } from '../lib/ship.mjs';
 
 const digest = createHash('sha256');
-const sources = ['src', 'mappings', 'templates']
+const sources = ['src', 'mappings', 'templates', 'scripts']
   .flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
   .filter((entry) => entry.isFile())
   .map((entry) => join(entry.parentPath, entry.name));
-for (const file of sources.sort()) digest.update(file).update(readFileSync(file));
+for (const file of [...sources.sort(), 'package-lock.json']) digest.update(file).update(readFileSync(file));
 
 shipJson('data/about.json', {
   version: JSON.parse(readFileSync('package.json', 'utf8')).version,

@@ -3,11 +3,10 @@ import { type Manifest, readManifest } from '../commands/bulk/manifest.js';
 import { buildsOf, bulkWriters, problemsOf, summaryOf } from '../commands/bulk/report.js';
 import type { BulkOptions, BulkReport } from '../commands/bulk/types.js';
 import { withExtrasFolded } from '../commands/diff/format.js';
-import { reportWriter } from '../commands/reports.js';
+import { reportSaver } from '../commands/reports.js';
 import { fileSettings, layered, underEnvironment } from '../settings/load.js';
 import { unique } from '../support/collections.js';
 import { UsageError } from '../support/errors.js';
-import { writeAtomically } from '../support/files.js';
 import { didYouMean } from '../support/nearest.js';
 import { listOf } from '../support/text.js';
 import { asTargetName } from '../targets/registry.js';
@@ -21,7 +20,7 @@ export async function run([argument]: string[], flags: Flags): Promise<number> {
   const path = argument ?? swallowedArgument(flags);
   if (path === undefined)
     throw new UsageError('MANIFEST is missing', 'Name one, as in "recipegen bulk manifest.toml".');
-  const reports = (flags.report ?? []).map((file) => ({ file, write: reportWriter(file, bulkWriters) }));
+  const saveReports = reportSaver(flags.report ?? [], bulkWriters);
   const manifest = readManifest(path);
   const options: BulkOptions = {
     ...layered(underEnvironment(layered(fileSettings(flags.config), manifest.settings)), flagOptions(flags)),
@@ -37,7 +36,7 @@ export async function run([argument]: string[], flags: Flags): Promise<number> {
     : await runManifest(manifest, options);
   clearProgress();
   try {
-    writeAtomically(reports.map(({ file, write }) => ({ path: file, content: write(report) })));
+    saveReports(report);
   } finally {
     if (flags.shard === undefined) warnOfIdleOverrides(manifest, report);
     summarise(report, flags);

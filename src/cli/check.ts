@@ -1,9 +1,8 @@
 import { check } from '../commands/check/index.js';
 import { checkWriters, errorLines, findingLines, summaryOf } from '../commands/check/report.js';
 import type { CheckOptions } from '../commands/check/types.js';
-import { reportWriter } from '../commands/reports.js';
+import { reportSaver } from '../commands/reports.js';
 import { noteLine } from '../commands/update/notes.js';
-import { writeAtomically } from '../support/files.js';
 import { oneLine } from '../support/text.js';
 import type { Flags } from './flags.js';
 import { optionsFrom } from './options.js';
@@ -11,7 +10,7 @@ import { clearProgress, drawProgress } from './progress.js';
 import { isTerminal, print, printFitted, printJson, say, sayLabelled } from './terminal.js';
 
 export async function run(paths: string[], flags: Flags): Promise<number> {
-  const reports = (flags.report ?? []).map((file) => ({ file, write: reportWriter(file, checkWriters) }));
+  const saveReports = reportSaver(flags.report ?? [], checkWriters);
   const { shard, jobs } = flags;
   const report = await check(paths, {
     ...optionsFrom(flags),
@@ -28,7 +27,7 @@ export async function run(paths: string[], flags: Flags): Promise<number> {
     sayLabelled('yellow', `review (${note.code})`, noteLine(note));
   for (const line of report.recipes.flatMap(errorLines)) sayLabelled('red', 'error', line);
   say(summaryOf(report));
-  writeAtomically(reports.map(({ file, write }) => ({ path: file, content: write(report) })));
+  saveReports(report);
   return report.ok ? 0 : 1;
 }
 

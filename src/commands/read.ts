@@ -11,9 +11,20 @@ import { about } from '../support/shipped.js';
 /** `setVersion` is for a release whose build takes its version from git. */
 type ReadingOptions = ReadOptions & Pick<PlanOptions, 'setVersion'>;
 
+/** A release that has been read, and can be opened again for its files. */
+export interface Release {
+  located: LocatedRelease;
+  reading: Reading;
+}
+
 /** Finds a SOURCE and reads it. */
+export async function readSource(source: string, options: ReadingOptions): Promise<Release> {
+  const located = await locate(source, sourceOptions(options));
+  return { located, reading: await readLocated(located, options) };
+}
+
 export async function readRelease(source: string, options: ReadingOptions): Promise<Reading> {
-  return readLocated(await locate(source, sourceOptions(options)), options);
+  return (await readSource(source, options)).reading;
 }
 
 /** A release that was read before comes from the cache, and its archive is not opened. */

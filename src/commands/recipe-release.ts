@@ -1,23 +1,10 @@
 import { requiredPython } from '../ecosystems/environment.js';
 import { ecosystemOf } from '../ecosystems/registry.js';
-import type { Reading } from '../plan/types.js';
 import type { OpenRecipe } from '../recipes/find.js';
 import type { Options } from '../settings/options.js';
-import { locate } from '../sources/locate.js';
 import type { LocatedRelease, Tree } from '../sources/types.js';
 import { InputError, UsageError } from '../support/errors.js';
-import { readLocated, sourceOptions } from './read.js';
-
-/** A release that has been read, and can be opened again for its files. */
-export interface Release {
-  located: LocatedRelease;
-  reading: Reading;
-}
-
-export async function readSource(source: string, options: Options): Promise<Release> {
-  const located = await locate(source, sourceOptions(options));
-  return { located, reading: await readLocated(located, options) };
-}
+import { type Release, readSource } from './read.js';
 
 /** The release that a recipe names. Where its project's name is a guess, the index must have that very version. */
 export async function releaseOf({ path, facts }: OpenRecipe, options: Options): Promise<Release> {

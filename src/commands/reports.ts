@@ -1,15 +1,23 @@
 // What the reports of `bulk` and `check` share.
+
 import { lookUp } from '../support/collections.js';
 import { UsageError } from '../support/errors.js';
+import { writeAtomically } from '../support/files.js';
 import { xmlText } from '../support/markup.js';
 
 /** By the ending of the file. */
 export type ReportWriters<Report> = Record<'json' | 'md' | 'xml', (report: Report) => string>;
 
-export function reportWriter<Report>(
-  path: string,
+/** Gives the function that saves a report to each file. A wrong ending is refused now, before the work. */
+export function reportSaver<Report>(
+  paths: readonly string[],
   writers: ReportWriters<Report>,
-): (report: Report) => string {
+): (report: Report) => void {
+  const files = paths.map((path) => ({ path, write: writerFor(path, writers) }));
+  return (report) => writeAtomically(files.map(({ path, write }) => ({ path, content: write(report) })));
+}
+
+function writerFor<Report>(path: string, writers: ReportWriters<Report>): (report: Report) => string {
   const ending = path.slice(path.lastIndexOf('.') + 1).toLowerCase();
   const writer = lookUp(writers, ending === 'markdown' ? 'md' : ending);
   if (writer) return writer;

@@ -6,7 +6,6 @@ import { diskError, InputError } from '../support/errors.js';
 import { listOf } from '../support/text.js';
 import { type TargetName, targetNames } from '../targets/registry.js';
 import { Draft, folderStore } from './draft.js';
-import { aboutRecipe } from './errors.js';
 import { recipeFormats } from './registry.js';
 import type { RecipeFacts, RecipeFormat } from './types.js';
 
@@ -123,4 +122,9 @@ function isFolder(path: string): boolean {
   } catch (error) {
     throw diskError('read', path, error);
   }
+}
+
+/** Says which recipe a message is about. */
+export function aboutRecipe(path: string, error: unknown): unknown {
+  return error instanceof InputError ? new InputError(`${path}: ${error.message}`, error.hint) : error;
 }

@@ -28,6 +28,15 @@ export function surroundings(texts: RecipeTexts, span: Span): { lines: Span; bef
   };
 }
 
+/** The indent of a span's first line. */
+export function marginAt(texts: RecipeTexts, span: Span): string {
+  return /^\s*/.exec(surroundings(texts, span).before)?.[0] ?? '';
+}
+
+export function isQuoted(texts: RecipeTexts, span: Span): boolean {
+  return /["']$/.test(surroundings(texts, span).before);
+}
+
 export function removeLines(texts: RecipeTexts, span: Span): Edit {
   return { ...surroundings(texts, span).lines, text: '' };
 }

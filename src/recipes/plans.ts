@@ -44,7 +44,7 @@ export function oldestInUse(target: TargetName): string {
   return newerOf(ecosystemOf(target).defaultPython, oldestPythonInUse);
 }
 
-function newerOf(a: string, b: string): string {
+export function newerOf(a: string, b: string): string {
   return isNewer(a, b) ? a : b;
 }
 

@@ -37,6 +37,11 @@ export function withVersion(address: string, old: string, fresh: string): string
   return origin + address.slice(origin.length).replace(whole, () => fresh);
 }
 
+/** A recipe's version never holds upstream's epoch. */
+export function withoutEpoch(version: string): string {
+  return version.replace(/^\d+!/, '');
+}
+
 /** `unspell` takes the format's own marks out of a version. */
 export function versionFacts(
   written: Traced | undefined,

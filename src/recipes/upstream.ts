@@ -2,6 +2,7 @@
 
 import { pythonPackage } from '../ecosystems/python-names.js';
 import { ecosystemOf } from '../ecosystems/registry.js';
+import { ids } from '../needs/ids.js';
 import type { Dependency, Plan } from '../plan/types.js';
 import { isDeveloperExtra } from '../project/extras.js';
 import { formatMarker } from '../standards/markers.js';
@@ -76,7 +77,7 @@ export function upstreamDependenciesOf(plan: Plan, target: TargetName): Upstream
 }
 
 function librariesOf({ system, native }: Plan, takenNames: ReadonlySet<string>): UpstreamDependency[] {
-  const libraries = system.filter(({ role, need }) => role === 'host' && need.id !== 'dep:generic/python');
+  const libraries = system.filter(({ role, need }) => role === 'host' && need.id !== ids.python);
   return libraries.map(({ package: name, specifiers, marker, need }) => ({
     package: name,
     id: need.id,

@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { indexInEnvironment } from '../sources/network/settings.js';
 import { parseToml } from '../standards/toml.js';
-import { lookUp } from '../support/collections.js';
+import { switchIn, userConfigFolder } from '../support/configuration.js';
 import { expandHome, readUserFile } from '../support/files.js';
 import { TableReader } from '../support/table-reader.js';
 import { settingKeys } from './keys.js';
@@ -38,7 +37,7 @@ export function layered(...layers: Options[]): Options {
 
 /** The recipegen.toml that counts here, if there is one. */
 export function settingsFile(configFile?: string): string | undefined {
-  const userFolder = process.env.XDG_CONFIG_HOME || join(homedir(), '.config');
+  const userFolder = userConfigFolder();
   const places = ['.', join(userFolder, 'recipegen'), userFolder].map((folder) =>
     join(folder, 'recipegen.toml'),
   );
@@ -52,23 +51,12 @@ export function fileSettings(configFile?: string): Options {
   return readSettingsTable(table, dirname(file));
 }
 
-const switchWords: Record<string, boolean> = {
-  1: true,
-  true: true,
-  yes: true,
-  on: true,
-  0: false,
-  false: false,
-  no: false,
-  off: false,
-};
-
 function environmentSettings(): Options {
   const values: Record<string, unknown> = {};
   for (const [key, [, kind]] of Object.entries(settingKeys)) {
     const text = process.env[`RECIPEGEN_${key.toUpperCase().replaceAll('-', '_')}`]?.trim();
     if (!text) continue;
-    if (kind === 'switch') values[key] = lookUp(switchWords, text.toLowerCase()) ?? text;
+    if (kind === 'switch') values[key] = switchIn(text) ?? text;
     else if (kind === 'count') values[key] = /^\d+$/.test(text) ? Number(text) : text;
     else if (kind === 'places') values[key] = text.split(/\s+/);
     else values[key] = kind === 'paths' ? text.split(delimiter) : text;

@@ -1,4 +1,4 @@
-// Reading pairs lists with one another and with the file list, so both are bounded.
+// Readers compare upstream's lists with one another and with the file list, which takes quadratic time unless both are bounded.
 
 import type { Note } from '../support/facts.js';
 import { LimitError, type Limits } from '../support/limits.js';

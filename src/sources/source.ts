@@ -1,5 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { formatSpecifiers } from '../standards/specifiers.js';
+import type { Specifier } from '../standards/types.js';
 import { projectMarkers } from './archive/layout.js';
 
 type SourceForm = 'path' | 'url' | 'purl' | 'requirement';
@@ -21,5 +23,14 @@ export function formOf(source: string, folder = '.'): SourceForm {
 function holdsProject(path: string, word: string): boolean {
   if (word === '' || !existsSync(path)) return false;
   if (!statSync(path).isDirectory()) return word.includes('.');
+  return isProjectFolder(path);
+}
+
+export function isProjectFolder(path: string): boolean {
   return projectMarkers.some((marker) => existsSync(join(path, marker)));
+}
+
+/** The SOURCE for a project on the index. It always has a range, so that it cannot be taken for a local folder. */
+export function onIndex(name: string, specifiers: readonly Specifier[] = []): string {
+  return name + (formatSpecifiers(specifiers) || '>=0');
 }

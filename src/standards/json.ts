@@ -13,3 +13,12 @@ export function parseJson(text: string, file: string, hint: string): unknown {
     throw new InputError(`${file} is not valid JSON: ${cause}${line}`, hint);
   }
 }
+
+/** Undefined if it is not JSON. */
+export function tryParseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

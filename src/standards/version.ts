@@ -1,4 +1,4 @@
-import { compareText } from '../support/collections.js';
+import { compareText, rememberingRecent } from '../support/collections.js';
 import { parseWithRepairs, type RepairRule } from './repairs.js';
 import { Scanner } from './scanner.js';
 import type { Repaired } from './types.js';
@@ -78,14 +78,10 @@ export function formatVersion({ epoch, release, pre, post, dev, local }: Version
 }
 
 // Sorting and range arithmetic compare the same few strings over and over.
-const recentlyParsed = new Map<string, Version>();
+const parseAgain = rememberingRecent(parseVersion);
 
 export function asVersion(version: Version | string): Readonly<Version> {
-  if (typeof version !== 'string') return version;
-  const parsed = recentlyParsed.get(version) ?? parseVersion(version);
-  if (recentlyParsed.size >= 4096) recentlyParsed.clear();
-  recentlyParsed.set(version, parsed);
-  return parsed;
+  return typeof version === 'string' ? parseAgain(version) : version;
 }
 
 export function isPrerelease(version: Version | string): boolean {

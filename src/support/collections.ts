@@ -61,3 +61,14 @@ export function remembered<K, V>(memo: Memo<K, V>, key: K, compute: (key: K) => 
   memo.set(key, value);
   return value;
 }
+
+const mostRemembered = 4096;
+
+/** `compute` with a memory, which is emptied now and then so that a long run does not fill it without end. */
+export function rememberingRecent<V>(compute: (key: string) => V): (key: string) => V {
+  const recent = new Map<string, V>();
+  return (key) => {
+    if (recent.size >= mostRemembered) recent.clear();
+    return remembered(recent, key, compute);
+  };
+}

@@ -41,3 +41,17 @@ export function diskError(action: 'read' | 'write', path: string, error: unknown
   const [cause, hint] = diskProblems[codeOf(error) ?? ''] ?? [messageOf(error), 'Check the path.'];
   return new InputError(`cannot ${action} ${path}: ${cause}`, hint, { cause: error });
 }
+
+/** Undefined if the input is at fault. Any other error is ours, and is thrown. */
+export function unlessInvalid<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    return ignoreInvalid(error);
+  }
+}
+
+/** The same, for a promise's `catch`. */
+export function ignoreInvalid(error: unknown): undefined {
+  if (!(error instanceof InputError)) throw error;
+}

@@ -22,7 +22,7 @@ export function shippedJson<T>(path: string): T {
 
 interface About {
   version: string;
-  /** Changes with any source or data file; cached facts are keyed by it. */
+  /** Changes with any source, data file or dependency; cached facts are keyed by it. */
   build: string;
   /** PyPI's origin, without a final slash. */
   pypi: string;

@@ -1,8 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { lazy, remembered } from './collections.js';
+import { lazy, rememberingRecent } from './collections.js';
 import { shippedPath } from './shipped.js';
-
-const mostRemembered = 4096;
 
 /** Gives the other columns of the row with that key. */
 export type Table = (key: string) => string[] | undefined;
@@ -14,11 +12,7 @@ export type Table = (key: string) => string[] | undefined;
 export function shippedTable(path: string): Table {
   const text = lazy(() => readFileSync(shippedPath(path), 'latin1'));
   // A run over many packages looks the same names up for each.
-  const recent = new Map<string, string[] | undefined>();
-  return (key) => {
-    if (recent.size >= mostRemembered) recent.clear();
-    return remembered(recent, key, () => findRow(text(), key));
-  };
+  return rememberingRecent((key) => findRow(text(), key));
 }
 
 export function findRow(text: string, key: string): string[] | undefined {

@@ -3,28 +3,21 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { Reading } from '../../plan/types.js';
-import { ignoreInvalid } from '../../recipes/errors.js';
 import { type FoundRecipe, type OpenRecipe, openRecipe, recipesBelow } from '../../recipes/find.js';
 import { compareVersions } from '../../standards/version.js';
 import { uniqueBy } from '../../support/collections.js';
-import { InputError } from '../../support/errors.js';
+import { InputError, ignoreInvalid } from '../../support/errors.js';
 import type { Note } from '../../support/facts.js';
 import type { FileToWrite } from '../../support/files.js';
 import { listOf } from '../../support/text.js';
 import { loadTarget, type TargetName } from '../../targets/registry.js';
 import { recipeFrom } from '../generate/recipe.js';
-import { type Release, readSource } from '../recipe-release.js';
+import { type Release, readSource } from '../read.js';
 import { noteLine } from '../update/notes.js';
 import { firstGeneration, placeOf } from './place.js';
 import { type ChosenRelease, locateChosen, readFormer } from './release.js';
 import { emptyGeneration, type Generation, readGeneration } from './state.js';
-import type { Run, Task } from './types.js';
-
-/** A recipe below the output folder. Plain data, as it is sent to workers. */
-export interface Adoptable extends FoundRecipe {
-  /** Empty if it cannot be read. */
-  projects: string[];
-}
+import type { Adoptable, Run, Task } from './types.js';
 
 export async function findAdoptable(output: string, targets: readonly TargetName[]): Promise<Adoptable[]> {
   // A target's folder may be a link, which a search does not follow.

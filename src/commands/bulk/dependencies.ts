@@ -3,9 +3,9 @@ import type { Repository } from '../../ecosystems/repository/types.js';
 import { checkAvailable } from '../../plan/availability.js';
 import { neededBy } from '../../plan/requirements.js';
 import type { Dependency, Plan } from '../../plan/types.js';
+import { onIndex } from '../../sources/source.js';
 import { evaluateMarker, linuxEnvironment } from '../../standards/markers.js';
 import { normalizeName } from '../../standards/names.js';
-import { formatRequirement } from '../../standards/requirement.js';
 import { sortedUnique } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { planFor } from '../generate/recipe.js';
@@ -61,14 +61,8 @@ function entryFor(
   { requirement: { name, extras, specifiers } }: Dependency,
   requiredBy: string,
 ): ManifestEntry {
-  // With a range, the name cannot be taken for a local folder.
-  const source = formatRequirement({
-    name,
-    extras: [],
-    specifiers: specifiers.length > 0 ? specifiers : [{ operator: '>=', version: '0' }],
-  });
   return {
-    source,
+    source: onIndex(name, specifiers),
     form: 'index',
     name: normalizeName(name),
     extras: extras.map(normalizeName),

@@ -5,7 +5,6 @@ import { sortedUnique, unique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
 import { compareReadings } from '../diff/compare.js';
 import type { Diff } from '../diff/types.js';
-import { vocabularyFor } from '../diff/vocabulary.js';
 import { adopt } from './adopt.js';
 import { commit } from './commit.js';
 import { availabilityOf } from './dependencies.js';
@@ -132,5 +131,5 @@ async function diffOf(chosen: ChosenRelease, entry: ManifestEntry, run: Run): Pr
   const { reading, lastPin } = chosen;
   const former =
     lastPin && hasMoved(chosen) ? await readFormer(entry, lastPin, run.searchOptions) : undefined;
-  return former && compareReadings(former, reading, await vocabularyFor({}));
+  return former && compareReadings(former, reading);
 }

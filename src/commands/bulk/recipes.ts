@@ -4,10 +4,10 @@
 import { userDocuments } from '../../ecosystems/pep804/search.js';
 import { ecosystemOf } from '../../ecosystems/registry.js';
 import type { Plan, Reading } from '../../plan/types.js';
-import { unlessInvalid } from '../../recipes/errors.js';
 import type { Options } from '../../settings/options.js';
 import { getCachedJson, putCachedJson } from '../../sources/cache.js';
 import { sha256Of } from '../../sources/hashing.js';
+import { unlessInvalid } from '../../support/errors.js';
 import type { Note } from '../../support/facts.js';
 import { readUserFile } from '../../support/files.js';
 import { about } from '../../support/shipped.js';

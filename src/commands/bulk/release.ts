@@ -1,5 +1,4 @@
 import type { Reading } from '../../plan/types.js';
-import { ignoreInvalid } from '../../recipes/errors.js';
 import type { Options } from '../../settings/options.js';
 import { hashesInFragment } from '../../sources/hashing.js';
 import { locate, locatePinned } from '../../sources/locate.js';
@@ -8,7 +7,7 @@ import type { LocatedRelease, Pin } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { satisfies } from '../../standards/specifiers.js';
 import { compareVersions } from '../../standards/version.js';
-import { InputError } from '../../support/errors.js';
+import { InputError, ignoreInvalid } from '../../support/errors.js';
 import { sourceOptions } from '../read.js';
 import { listedTwice } from './entry.js';
 import { keptReading, readNewest, readPinned } from './readings.js';

@@ -25,7 +25,7 @@ export function problemsOf(
     ...conflicts.map(({ path, proposal }) =>
       check
         ? `${path} conflicts with its new text. Run without --check to get ${proposal}.`
-        : `${path} conflicts with its new text. Take what you want from ${proposal}, then delete that file.  If a person wrote the recipe, pass --adopt.`,
+        : `${path} conflicts with its new text. Take what you want from ${proposal}, then delete that file. If a person wrote the recipe, pass --adopt.`,
     ),
     ...(check && status === 'changed' ? [`Out of date: ${stale}. Run without --check.`] : []),
     ...unavailable.map(({ message }) => message),

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Pin } from '../../sources/types.js';
+import { tryParseJson } from '../../standards/json.js';
 import { parseToml, stringAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { tryParseVersion } from '../../standards/version.js';
 import { isRecord } from '../../support/collections.js';
@@ -86,7 +87,7 @@ export function pinText({ version, sha256, filename, earlier }: StoredPin): stri
 
 export function readGeneration(output: string, name: string, target: TargetName): Generation | undefined {
   const path = generationPath(output, name, target);
-  const stored = readState(path, parseJson);
+  const stored = readState(path, tryParseJson);
   if (!stored) return undefined;
   const folder = stringAt(stored, 'folder') ?? '';
   if (folder !== '' && folder !== name) throw damaged(path);
@@ -151,14 +152,6 @@ function readState(
 
 function isText(lines: unknown): lines is string[] {
   return Array.isArray(lines) && lines.every((line) => typeof line === 'string');
-}
-
-function parseJson(text: string, path: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw damaged(path);
-  }
 }
 
 function damaged(path: string): InputError {

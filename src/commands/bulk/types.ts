@@ -1,10 +1,10 @@
+import type { FoundRecipe } from '../../recipes/find.js';
 import type { Options } from '../../settings/options.js';
 import type { Marker, Specifier } from '../../standards/types.js';
 import type { Note } from '../../support/facts.js';
 import type { TargetName } from '../../targets/registry.js';
 import type { BuilderOptions, PackageBuild } from '../build/types.js';
 import type { Diff } from '../diff/types.js';
-import type { Adoptable } from './adopt.js';
 
 /** The settings that hold for every package. What concerns one package goes in its overrides. */
 type SharedOptions = Omit<
@@ -93,6 +93,12 @@ export interface Task {
   write: boolean;
   /** Another package would get the same file names, as `foo` and `python-foo` do. */
   hasNameClash: boolean;
+}
+
+/** A recipe below the output folder. Plain data, as it is sent to workers. */
+export interface Adoptable extends FoundRecipe {
+  /** Empty if it cannot be read. */
+  projects: string[];
 }
 
 /** What all the tasks of a run share. Plain data, as it is sent to workers. */

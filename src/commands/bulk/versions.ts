@@ -2,10 +2,10 @@
 
 import { basename, resolve } from 'node:path';
 import { Draft, memoryStore } from '../../recipes/draft.js';
-import { unlessInvalid } from '../../recipes/errors.js';
 import { recipeFormats } from '../../recipes/registry.js';
 import type { RecipeFacts, Upgrade } from '../../recipes/types.js';
 import { lazy } from '../../support/collections.js';
+import { unlessInvalid } from '../../support/errors.js';
 import type { TargetName } from '../../targets/registry.js';
 
 export interface VersionKeeper {

@@ -2,7 +2,6 @@
 
 import { minorOf } from '../../plan/python.js';
 import type { Plan } from '../../plan/types.js';
-import { unlessInvalid } from '../../recipes/errors.js';
 import type { OpenRecipe } from '../../recipes/find.js';
 import { floorOf, oldestInUse } from '../../recipes/plans.js';
 import { digestOf } from '../../recipes/sources.js';
@@ -11,9 +10,10 @@ import type { Options } from '../../settings/options.js';
 import { locate } from '../../sources/locate.js';
 import { licenseIdsOf, readSpdx } from '../../standards/spdx.js';
 import { isPrerelease } from '../../standards/version.js';
+import { unlessInvalid } from '../../support/errors.js';
 import { isNewer } from '../../targets/portable.js';
+import type { Release } from '../read.js';
 import { sourceOptions } from '../read.js';
-import type { Release } from '../recipe-release.js';
 import type { UnplacedFinding } from './types.js';
 
 export async function releaseFindings(

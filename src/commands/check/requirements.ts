@@ -1,4 +1,5 @@
 // Findings about dependencies. Each kind leaves out what packagers do on purpose.
+
 import { pythonPackage } from '../../ecosystems/python-names.js';
 import { ecosystemOf } from '../../ecosystems/registry.js';
 import type { Plan } from '../../plan/types.js';
@@ -6,7 +7,7 @@ import { boundOf, strictness } from '../../recipes/bounds.js';
 import type { OpenRecipe } from '../../recipes/find.js';
 import { isCommented, isNamedInComment } from '../../recipes/lines.js';
 import { entriesElsewhere, entriesFor, entriesIn, isRunTimeList } from '../../recipes/matching.js';
-import { applyingFrom, oldestInUse, oldestServed } from '../../recipes/plans.js';
+import { applyingFrom, newerOf, oldestInUse, oldestServed } from '../../recipes/plans.js';
 import type {
   RecipeDependency,
   Section,
@@ -20,8 +21,7 @@ import { normalizeName } from '../../standards/names.js';
 import { toRange } from '../../standards/ranges.js';
 import { formatSpecifiers } from '../../standards/specifiers.js';
 import { uniqueBy } from '../../support/collections.js';
-import { isNewer } from '../../targets/portable.js';
-import type { Release } from '../recipe-release.js';
+import type { Release } from '../read.js';
 import type { UnplacedFinding } from './types.js';
 import { unusedAmong } from './unused.js';
 
@@ -36,8 +36,7 @@ export async function requirementFindings(
 ): Promise<UnplacedFinding[]> {
   const { facts, target } = recipe;
   const upstream = upstreamDependenciesOf(plan, target);
-  const served = oldestServed(facts, plan, target);
-  const python = isNewer(served, oldestInUse(target)) ? served : oldestInUse(target);
+  const python = newerOf(oldestServed(facts, plan, target), oldestInUse(target));
   // Only requirements that apply on Linux with the oldest Python are checked.
   const applies = ({ id, project, marker, purpose, isOptional }: UpstreamDependency): boolean => {
     const isStated = purpose === 'library' ? !isOptional : upstream.required.some((each) => each.id === id);

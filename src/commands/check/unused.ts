@@ -6,7 +6,7 @@ import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { unique } from '../../support/collections.js';
 import { about } from '../../support/shipped.js';
-import type { Release } from '../recipe-release.js';
+import type { Release } from '../read.js';
 
 const isCode = (path: string): boolean =>
   /\.(?:py|pyx)$/.test(path) && !/^setup\.py$|(?:^|\/)(?:docs?|tests?|examples?)\//.test(path);

@@ -9,7 +9,7 @@ import { licenseMeaning } from './license.js';
 import { compareNeeds, withRustVersion } from './needs.js';
 import { compareRequirements, rangeChange } from './requirements.js';
 import type { Change, ChangeKind, Diff, Vocabulary } from './types.js';
-import { withinPythonsOf } from './vocabulary.js';
+import { upstreamVocabulary, withinPythonsOf } from './vocabulary.js';
 
 /** One thing about a release that is compared. */
 interface Aspect<T> {
@@ -22,7 +22,7 @@ interface Aspect<T> {
 }
 
 /** What a packager must act on between two releases. */
-export function compareReadings(old: Reading, current: Reading, words: Vocabulary): Diff {
+export function compareReadings(old: Reading, current: Reading, words = upstreamVocabulary): Diff {
   const vocabulary = withinPythonsOf(current, words);
   const changes: Change[] = [];
   const uncompared: string[] = [];

@@ -1,8 +1,6 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Reading } from '../../plan/types.js';
-import { projectMarkers } from '../../sources/archive/layout.js';
-import { archiveEnding } from '../../sources/source.js';
+import { archiveEnding, isProjectFolder } from '../../sources/source.js';
 import { normalizeName } from '../../standards/names.js';
 import { readRelease } from '../read.js';
 import { compareReadings } from './compare.js';
@@ -16,17 +14,12 @@ import { vocabularyFor } from './vocabulary.js';
 export async function diff(oldSource: string, newSource: string, options: DiffOptions = {}): Promise<Diff> {
   const old = (await releaseOfRecipe(oldSource, options)) ?? (await readRelease(oldSource, options));
   const current = await readRelease(newSource, options);
-  return compareReadings(old, current, await vocabularyFor(options));
+  return compareReadings(old, current, vocabularyFor(options));
 }
 
 /** A project's folder is a SOURCE even if it holds a recipe too. */
 async function releaseOfRecipe(path: string, options: DiffOptions): Promise<Reading | undefined> {
-  if (
-    !existsSync(path) ||
-    archiveEnding.test(path) ||
-    projectMarkers.some((marker) => existsSync(join(path, marker)))
-  )
-    return undefined;
+  if (!existsSync(path) || archiveEnding.test(path) || isProjectFolder(path)) return undefined;
   const { findRecipes, findOneRecipe, openRecipe } = await import('../../recipes/find.js');
   if (findRecipes(path).length === 0) return undefined;
   const recipe = await openRecipe(findOneRecipe(path));

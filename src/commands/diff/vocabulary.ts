@@ -2,7 +2,7 @@ import { environmentOf } from '../../ecosystems/environment.js';
 import { pythonPackage } from '../../ecosystems/python-names.js';
 import { ecosystemOf } from '../../ecosystems/registry.js';
 import { systemNames } from '../../ecosystems/system-names.js';
-import { settleUncatalogued } from '../../needs/uncatalogued.js';
+import { nativeFor } from '../../plan/native.js';
 import type { Reading } from '../../plan/types.js';
 import { evaluateMarker } from '../../standards/markers.js';
 import { normalizeName } from '../../standards/names.js';
@@ -10,13 +10,13 @@ import { lowerBound } from '../../standards/ranges.js';
 import { bestOf } from '../../support/facts.js';
 import type { DiffOptions, Vocabulary } from './types.js';
 
-const upstreamVocabulary: Vocabulary = {
+export const upstreamVocabulary: Vocabulary = {
   requirement: (requirement) => ({ ...requirement, name: normalizeName(requirement.name) }),
   need: ({ id }) => [id],
   settle: (native) => native,
 };
 
-export async function vocabularyFor({ target, python, mappings }: DiffOptions): Promise<Vocabulary> {
+export function vocabularyFor({ target, python, mappings }: DiffOptions): Vocabulary {
   if (target === undefined) return upstreamVocabulary;
   const ecosystem = ecosystemOf(target);
   const environment = environmentOf(ecosystem, python);
@@ -28,11 +28,7 @@ export async function vocabularyFor({ target, python, mappings }: DiffOptions): 
       if (open === false || name === undefined) return undefined;
       return { ...requirement, name, marker: open === true ? undefined : open };
     },
-    settle: (native) =>
-      settleUncatalogued(native, (need) => {
-        const { status, packages } = names.packagesFor(need);
-        return status === 'mapped' || packages.every((name) => ecosystem.snapshot.find(name)) ? packages : [];
-      }),
+    settle: (native) => nativeFor(native, [{ names, repository: ecosystem.snapshot }]),
     need(need) {
       if (evaluateMarker(need.marker, environment) === false) return [];
       // How the build finds a library is no change, so it is named without its pkg-config modules.

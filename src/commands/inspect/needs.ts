@@ -9,10 +9,9 @@ import { nativeFor } from '../../plan/native.js';
 import { overridesFor } from '../../plan/overrides.js';
 import type { Reading } from '../../plan/types.js';
 import type { Options } from '../../settings/options.js';
-import { locate } from '../../sources/locate.js';
 import { formatMarker } from '../../standards/markers.js';
 import { formatSpecifiers } from '../../standards/specifiers.js';
-import { readLocated, sourceOptions } from '../read.js';
+import { readSource } from '../read.js';
 import type { InspectedNeed } from './types.js';
 
 /** Reads a SOURCE, and chooses among its needs by the options and by the SOURCE's own extras. */
@@ -21,9 +20,8 @@ export async function readNeeds(
   options: Options,
   adjust: (native: Native) => Native = (native) => native,
 ): Promise<{ reading: Reading; choices: NeedChoice[] }> {
-  const release = await locate(source, sourceOptions(options));
-  const reading = await readLocated(release, options);
-  const extras = [...release.extras, ...(options.extras ?? [])];
+  const { located, reading } = await readSource(source, options);
+  const extras = [...located.extras, ...(options.extras ?? [])];
   // This refuses a mistyped extra.
   chooseExtras(reading.project, extras);
   const overrides = overridesFor(reading.project, undefined, options);

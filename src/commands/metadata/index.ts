@@ -1,3 +1,4 @@
+import { wheelMetadataPath } from '../../sources/archive/open.js';
 import { locate } from '../../sources/locate.js';
 import type { Origin, Selector, Tree } from '../../sources/types.js';
 import {
@@ -19,9 +20,8 @@ import { checkOtherTables } from './other-tables.js';
 import { metadataOfProject, needsVersion } from './project-table.js';
 import type { MetadataOptions, MetadataReport } from './types.js';
 
-const wheelMetadata = /^[^/]+\.dist-info\/METADATA$/;
 const wantedFiles: Selector = (path) =>
-  !path.includes('/') || wheelMetadata.test(path) ? 'whole' : undefined;
+  !path.includes('/') || wheelMetadataPath.test(path) ? 'whole' : undefined;
 
 /**
  * Checks a SOURCE's pyproject.toml and gives the core metadata of its `[project]`. A SOURCE without that table has
@@ -65,7 +65,7 @@ async function readMetadata(tree: Tree, origin: Origin, checker: Checker): Promi
 }
 
 function coreMetadataPath(tree: Tree, { kind }: Origin): string | undefined {
-  if (kind === 'wheel') return tree.paths.find((path) => wheelMetadata.test(path));
+  if (kind === 'wheel') return tree.paths.find((path) => wheelMetadataPath.test(path));
   return (kind === 'file' ? ['PKG-INFO', 'metadata.json'] : ['PKG-INFO']).find((path) => tree.has(path));
 }
 

@@ -1,9 +1,8 @@
 import { join } from 'node:path';
 import { type Draft, shifted } from '../../recipes/draft.js';
-import { unlessInvalid } from '../../recipes/errors.js';
 import type { OpenRecipe } from '../../recipes/find.js';
 import type { Edits, RecipeFacts, RecipeFormat, Span } from '../../recipes/types.js';
-import { InputError } from '../../support/errors.js';
+import { InputError, unlessInvalid } from '../../support/errors.js';
 import type { Note } from '../../support/facts.js';
 import { oneLine } from '../../support/text.js';
 import { placeNotes } from './notes.js';

@@ -1,5 +1,5 @@
-import { aboutRecipe } from '../../recipes/errors.js';
 import type { OpenRecipe } from '../../recipes/find.js';
+import { aboutRecipe } from '../../recipes/find.js';
 import { oldestServed, planForComparison } from '../../recipes/plans.js';
 import type { Upgrade } from '../../recipes/types.js';
 import { upstreamDependenciesOf } from '../../recipes/upstream.js';
@@ -7,8 +7,8 @@ import type { Options } from '../../settings/options.js';
 import { locate } from '../../sources/locate.js';
 import { recipeContext } from '../../targets/context.js';
 import { repositoryFor } from '../generate/repository.js';
+import type { Release } from '../read.js';
 import { sourceOptions } from '../read.js';
-import type { Release } from '../recipe-release.js';
 import { followBuild } from './build.js';
 import { noteBrokenCommands } from './commands.js';
 import { noteDoubts } from './doubts.js';

@@ -1,6 +1,7 @@
 // The version, and each source's address and checksum. Any failure here ends the update.
+
 import { readFileSync } from 'node:fs';
-import { filenameOf, hashedPath, withVersion } from '../../recipes/sources.js';
+import { filenameOf, hashedPath, withoutEpoch, withVersion } from '../../recipes/sources.js';
 import { overwrite } from '../../recipes/traced.js';
 import type { RecipeSource, Upgrade } from '../../recipes/types.js';
 import type { Options } from '../../settings/options.js';
@@ -10,8 +11,8 @@ import { archiveEnding } from '../../sources/source.js';
 import { normalizeName } from '../../standards/names.js';
 import { compareVersions } from '../../standards/version.js';
 import { InputError } from '../../support/errors.js';
+import type { Release } from '../read.js';
 import { sourceOptions } from '../read.js';
-import type { Release } from '../recipe-release.js';
 import type { RecipeEditor } from './editor.js';
 
 const byHand = 'Nothing was written. Update this recipe by hand.';
@@ -31,7 +32,7 @@ export async function moveSources(
     format.setVersion(before, upgrade),
     `Set the version to ${version}.`,
     (facts) =>
-      compareVersions(facts.version, version.replace(/^\d+!/, '')) === 0 &&
+      compareVersions(facts.version, withoutEpoch(version)) === 0 &&
       facts.sources.length === before.sources.length,
   );
   if (!isSet)

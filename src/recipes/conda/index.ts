@@ -7,7 +7,7 @@ import { matchSpec, versionSpec } from '../../targets/conda/match-spec.js';
 import { buildsOf, selectorOf } from '../../targets/conda/selectors.js';
 import { fits } from '../../targets/conda/text.js';
 import { conditionsFor } from '../../targets/portable.js';
-import { insertLines, surroundings, textOf } from '../lines.js';
+import { insertLines, isQuoted, surroundings, textOf } from '../lines.js';
 import { redefineChecksums } from '../sources.js';
 import { overwrite, redefine } from '../traced.js';
 import type { Edits, MentionKind, Position, RecipeFormat, Upgrade, UpstreamDependency } from '../types.js';
@@ -34,7 +34,7 @@ export const format: RecipeFormat<CondaFacts> = {
     const { version } = upgrade.new.project;
     // Unquoted, 1.10 would be the number 1.1.
     const [only, another] = versionValue.pieces;
-    const isBare = only?.origin && !another && !/["']$/.test(surroundings(texts, only.origin).before);
+    const isBare = only?.origin && !another && !isQuoted(texts, only.origin);
     const needsQuotes =
       isBare && (/^\d+\.\d*0$/.test(version) || (only.reference && texts.main === 'meta.yaml'));
     return redefine(versionValue, version)?.map((edit) =>

@@ -7,7 +7,7 @@ import { globalPythonMin } from '../../targets/conda/conventions.js';
 import { selectorOf } from '../../targets/conda/selectors.js';
 import { isNewer } from '../../targets/portable.js';
 import { allOrNone } from '../certain.js';
-import { insertLines, surroundings, textOf } from '../lines.js';
+import { insertLines, isQuoted, marginAt, surroundings, textOf } from '../lines.js';
 import { redefine, within } from '../traced.js';
 import type { Edit, Edits, Span } from '../types.js';
 import type { CondaFacts } from './read.js';
@@ -45,8 +45,7 @@ function raisePythonMin({ texts, document, dialect, versionValue }: CondaFacts, 
   if (!isNewer(minor, piece.text)) return [];
   if (piece.origin) {
     // Unquoted, 3.10 would be the number 3.1.
-    const isQuoted = /["']$/.test(surroundings(texts, piece.origin).before);
-    return [{ ...piece.origin, text: isQuoted ? minor : `"${minor}"` }];
+    return [{ ...piece.origin, text: isQuoted(texts, piece.origin) ? minor : `"${minor}"` }];
   }
   const [definition] = versionValue.pieces.flatMap(({ origin, reference }) =>
     reference && origin ? [origin] : [],
@@ -58,7 +57,7 @@ function raisePythonMin({ texts, document, dialect, versionValue }: CondaFacts, 
   }
   return (
     definition && [
-      insertLines(texts, definition, 'after', [`${indentAt(texts, definition)}python_min: "${minor}"`]),
+      insertLines(texts, definition, 'after', [`${marginAt(texts, definition)}python_min: "${minor}"`]),
     ]
   );
 }
@@ -77,7 +76,7 @@ function raiseSkip({ texts, document, dialect, mainNodes }: CondaFacts, minor: s
   const selector = selectorOf([{ below: minor }]);
   if (!number || !selector || skips.length > 0) return undefined;
   const line = dialect === 'v0' ? `skip: true  # [${selector.v0}]` : `skip: ${selector.v1}`;
-  return [insertLines(texts, number.span, 'after', [indentAt(texts, number.span) + line])];
+  return [insertLines(texts, number.span, 'after', [marginAt(texts, number.span) + line])];
 }
 
 /** Each `py<39` or `match(python, "<3.9")` on a line, as it reads once `minor` is the floor. */
@@ -88,8 +87,4 @@ function skippedPythons(texts: CondaFacts['texts'], line: Span, minor: string): 
     const text = isNewer(minor, floor) ? `${subject}<${minor.replace('.', dot)}` : found;
     return { ...within(line, index, index + found.length), text };
   });
-}
-
-function indentAt(texts: CondaFacts['texts'], span: Span): string {
-  return /^\s*/.exec(surroundings(texts, span).before)?.[0] ?? '';
 }

@@ -11,7 +11,7 @@ import { joinSpec, whenSpecs } from '../../targets/spack/conditions.js';
 import { call, literal } from '../../targets/spack/python.js';
 import { spackRange, spackVersion } from '../../targets/spack/ranges.js';
 import { allOrNone } from '../certain.js';
-import { insertion, insertLines, removeLines, surroundings, textOf } from '../lines.js';
+import { insertion, insertLines, marginAt, removeLines, surroundings, textOf } from '../lines.js';
 import { redefine } from '../traced.js';
 import type { Edit, Edits, NonEmpty, Position, Upgrade, UpstreamDependency } from '../types.js';
 import { type Argument, argumentOf, type Directive } from './directives.js';
@@ -109,7 +109,7 @@ export function callLines(
   args: readonly string[],
   name = 'depends_on',
 ): string[] {
-  const margin = /^\s*/.exec(surroundings(texts, beside.span).before)?.[0] ?? '';
+  const margin = marginAt(texts, beside.span);
   return call(name, args, Math.ceil(margin.length / 4)).map((line) => margin + line);
 }
 

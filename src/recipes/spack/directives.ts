@@ -112,7 +112,7 @@ function* logicalLines(file: string, text: string): Generator<{ indent: number; 
     let depth = 0;
     for (; cursor.kind !== 'end'; cursor.next()) {
       const { start, kind, text: written } = cursor;
-      if (kind === 'operator') depth += Number('([{'.includes(written)) - Number(')]}'.includes(written));
+      if (kind === 'operator') depth += depthChange(written);
       tokens.push({
         text: written,
         isString: kind === 'string',
@@ -123,6 +123,10 @@ function* logicalLines(file: string, text: string): Generator<{ indent: number; 
       throw notPython(tokens);
     yield { indent, tokens };
   }
+}
+
+function depthChange(token: string): number {
+  return Number('([{'.includes(token)) - Number(')]}'.includes(token));
 }
 
 function notPython(tokens: readonly Token[]): InputError {
@@ -155,7 +159,7 @@ function splitAtCommas(tokens: readonly Token[]): Token[][] {
   const parts: Token[][] = [[]];
   let depth = 0;
   for (const token of tokens) {
-    if (!token.isString) depth += Number('([{'.includes(token.text)) - Number(')]}'.includes(token.text));
+    if (!token.isString) depth += depthChange(token.text);
     if (token.text === ',' && depth === 0) parts.push([]);
     else parts.at(-1)?.push(token);
   }

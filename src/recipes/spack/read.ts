@@ -1,6 +1,6 @@
 import { basename, posix } from 'node:path';
 import { compareVersions, formatVersion, tryParseVersion } from '../../standards/version.js';
-import { groupBy } from '../../support/collections.js';
+import { unique } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
 import { about } from '../../support/shipped.js';
 import { namesInAddress, projectNames } from '../projects.js';
@@ -120,13 +120,7 @@ function dependencyOf(directive: Directive, spec: Traced, condition: string): Sp
   const types = argumentOf(directive, 'type')?.source ?? 'link';
   const variant = /^\+([\w-]+)(?:\s*\^.*| platform=\w+)*$/.exec(condition)?.[1];
   const isPython = name.startsWith('py-');
-  const kind = /run|link/.test(types)
-    ? isPython || !types.includes('link')
-      ? 'run'
-      : 'link'
-    : types.includes('build')
-      ? 'build'
-      : 'test';
+  const kind = kindOf(types, isPython);
   const hasVariants = /[+~]|(?<!platform|target)=/.test(condition.replace(/\^.*/, ''));
   return {
     package: name,
@@ -145,12 +139,17 @@ function dependencyOf(directive: Directive, spec: Traced, condition: string): Sp
   };
 }
 
+/** A Python package is never linked, whatever its `type` says. */
+function kindOf(types: string, isPython: boolean): 'link' | 'run' | 'build' | 'test' {
+  if (types.includes('link') && !isPython) return 'link';
+  if (/run|link/.test(types)) return 'run';
+  return types.includes('build') ? 'build' : 'test';
+}
+
 /** A package.py has no sections, so dependencies are grouped by their type or their variant. */
 function sectionsOf(dependencies: readonly SpackDependency[], { span }: Directive): Section[] {
   const none = { span, purposes: [], otherPurposes: [], mustList: [], mayList: [] };
-  const variants = [...groupBy(dependencies, ({ section }) => section).keys()].filter((name) =>
-    name.startsWith('+'),
-  );
+  const variants = unique(dependencies.map(({ section }) => section)).filter((name) => name.startsWith('+'));
   return [
     { ...none, name: 'run', purposes: ['run'], otherPurposes: ['build', 'optional'], mustList: ['run'] },
     {

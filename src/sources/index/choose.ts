@@ -7,7 +7,7 @@ import {
 import type { Specifier } from '../../standards/types.js';
 import { compareVersions, formatVersion, isPrerelease, tryParseVersion } from '../../standards/version.js';
 import { groupBy, remembered } from '../../support/collections.js';
-import { InputError } from '../../support/errors.js';
+import { InputError, unlessInvalid } from '../../support/errors.js';
 import type { Note } from '../../support/facts.js';
 import { listOf, oneLine } from '../../support/text.js';
 import type { ExpectedHashes } from '../hashing.js';
@@ -117,12 +117,8 @@ function matches({ version, legacy }: IndexedRelease, specifiers: readonly Speci
 /** The target's patch release is not known, so an early or a late one will do. As in pip, a bad range admits all. */
 function admits(requiresPython: string | undefined, python: string | undefined): boolean {
   if (!requiresPython || !python) return true;
-  try {
-    const range = readSpecifiers(requiresPython).value;
-    return satisfies(python, range) || satisfies(`${python}.99`, range);
-  } catch {
-    return true;
-  }
+  const range = unlessInvalid(() => readSpecifiers(requiresPython).value) ?? [];
+  return range.length === 0 || satisfies(python, range) || satisfies(`${python}.99`, range);
 }
 
 function nothingFits(

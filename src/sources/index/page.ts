@@ -1,3 +1,4 @@
+import { tryParseJson } from '../../standards/json.js';
 import { stringAt } from '../../standards/toml.js';
 import { isRecord } from '../../support/collections.js';
 import { InputError } from '../../support/errors.js';
@@ -26,7 +27,7 @@ export interface Page {
 
 /** PEP 691, with PEP 700's size and PEP 714's name for the metadata. */
 export function parseJsonPage(text: string, address: string): Omit<Page, 'base'> {
-  const page = parseJson(text);
+  const page = tryParseJson(text);
   if (isRecord(page) && isRecord(page.meta)) checkApiVersion(page.meta['api-version'], address);
   if (!isRecord(page) || !Array.isArray(page.files))
     throw new InputError(
@@ -69,14 +70,6 @@ export function checkApiVersion(version: unknown, address: string): void {
   const major = Number.parseInt(textOf(version) ?? '1', 10);
   if (major > 1)
     throw new InputError(`${address} uses version ${major} of the simple index API`, 'Upgrade recipegen.');
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function hashesIn(hashes: unknown): ExpectedHashes {

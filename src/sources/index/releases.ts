@@ -7,6 +7,7 @@ import {
   type Version,
 } from '../../standards/version.js';
 import { compareText, groupBy } from '../../support/collections.js';
+import { unlessInvalid } from '../../support/errors.js';
 import { archiveEnding } from '../source.js';
 import type { Link } from './page.js';
 import { compareMerits, meritsOf } from './wheel-tags.js';
@@ -104,9 +105,5 @@ function versionFinder(name: string): (filename: string) => string | undefined {
 }
 
 function repaired(written: string): Version | undefined {
-  try {
-    return tryParseVersion(readVersion(written).value);
-  } catch {
-    return undefined;
-  }
+  return unlessInvalid(() => tryParseVersion(readVersion(written).value));
 }

@@ -48,3 +48,8 @@ export function filenameIn(url: URL): string {
   const name = unescaped(url.pathname.split('/').findLast((part) => part !== '') ?? '');
   return name.replace(/^\.|[/\\\p{Cc}]/gu, '_') || 'archive';
 }
+
+/** Without the brackets around an IPv6 address. */
+export function hostOf({ hostname }: URL): string {
+  return hostname.replace(/^\[|\]$/g, '');
+}

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { expandHome, readIfReadable } from '../../support/files.js';
-import { unescaped } from './address.js';
+import { hostOf, unescaped } from './address.js';
 
 interface Login {
   login: string;
@@ -25,7 +25,7 @@ export function authorizationFor(url: URL, home: URL): string | undefined {
   // A user name alone picks its password from .netrc. If there is none, it may be a token.
   const fitting = readNetrc().filter(({ login }) => !given || login === '' || login === given.login);
   const at = (host: string | undefined): Login | undefined => fitting.find((entry) => entry.host === host);
-  const stored = at(url.hostname.replace(/^\[|\]$/g, '')) ?? (atHome ? at(undefined) : undefined);
+  const stored = at(hostOf(url)) ?? (atHome ? at(undefined) : undefined);
   const login = stored ? { login: given?.login ?? stored.login, password: stored.password } : given;
   return login && basic(login);
 }

@@ -1,15 +1,17 @@
 // Which indexes to ask. Each setting comes from our options, else pip's and uv's variables, else their files.
+
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { stringAt, stringsAt, tableAt, tablesAt } from '../../standards/toml.js';
 import { uniqueBy } from '../../support/collections.js';
+import { switchIn } from '../../support/configuration.js';
 import { expandHome } from '../../support/files.js';
 import { about } from '../../support/shipped.js';
 import type { SourceOptions } from '../types.js';
 import { parseAddress, publicAddress } from './address.js';
 import { readPipConfig } from './pip-config.js';
 import { indexInEnvironment } from './settings.js';
-import { isOn, readUvConfigs, type UvConfig } from './uv-config.js';
+import { readUvConfigs, type UvConfig } from './uv-config.js';
 
 interface IndexChoice {
   /** In the order in which uv asks them: the extra ones, then the main one. Empty under no-index. */
@@ -89,7 +91,7 @@ function fromEnvironment(): IndexSettings {
     main: main === undefined ? undefined : placeOf(main),
     extra: [env.UV_INDEX, env.UV_EXTRA_INDEX_URL, env.PIP_EXTRA_INDEX_URL].flatMap(wordsOf).map(placeOf),
     findLinks: findLinks.map((address) => ({ address, folder: '.' })),
-    noIndex: env.PIP_NO_INDEX ? isOn(env.PIP_NO_INDEX) : undefined,
+    noIndex: switchIn(env.PIP_NO_INDEX ?? ''),
   };
 }
 
@@ -100,7 +102,7 @@ function fromPipConfig(): IndexSettings {
     main: main ? { address: main, file: 'pip.conf' } : undefined,
     extra: wordsOf(pip.get('extra-index-url')).map(placeOf),
     findLinks: wordsOf(pip.get('find-links')).map((address) => ({ address, folder: '.' })),
-    noIndex: noIndex ? isOn(noIndex) : undefined,
+    noIndex: switchIn(noIndex ?? ''),
   };
 }
 

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { devNull, homedir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { parseIni } from '../../standards/ini.js';
+import { systemConfigFolders, userConfigFolder } from '../../support/configuration.js';
 import { expandHome, readIfReadable } from '../../support/files.js';
 
 /** pip's options by name, from its configuration files. A later file wins, and a command's section beats [global]. */
@@ -17,16 +18,13 @@ export function readPipConfig(): Map<string, string> {
 }
 
 function configFiles(): string[] {
-  const { PIP_CONFIG_FILE = '', XDG_CONFIG_DIRS, XDG_CONFIG_HOME, VIRTUAL_ENV } = process.env;
+  const { PIP_CONFIG_FILE = '', VIRTUAL_ENV } = process.env;
   const named = expandHome(PIP_CONFIG_FILE);
   if (named === devNull) return [];
-  const system = [
-    ...(XDG_CONFIG_DIRS || '/etc/xdg').split(delimiter).map((folder) => join(folder, 'pip')),
-    '/etc',
-  ];
+  const system = [...systemConfigFolders().map((folder) => join(folder, 'pip')), '/etc'];
   const user = [
     join(homedir(), '.pip'),
-    join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'pip'),
+    join(userConfigFolder(), 'pip'),
     ...(process.platform === 'darwin' ? [join(homedir(), 'Library/Application Support/pip')] : []),
   ];
   const folders = [

@@ -1,5 +1,5 @@
 import { BlockList, isIP } from 'node:net';
-import { parseAddress } from './address.js';
+import { hostOf, parseAddress } from './address.js';
 
 /** The proxy that the environment names for an address, by curl's and pip's rules. */
 export function proxyFor(url: URL, configured: string | undefined): URL | undefined {
@@ -15,7 +15,7 @@ function variable(name: string): string | undefined {
 }
 
 function exempts(exemption: string, url: URL): boolean {
-  const host = url.hostname.replace(/^\[|\]$/g, '');
+  const host = hostOf(url);
   if (exemption === '*' || exemption === host) return true;
   if (exemption.includes('/')) return inSubnet(host, exemption);
   const domain = exemption.replace(/^\*?\./, '');

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { delimiter, dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { parseToml, type TomlTable } from '../../standards/toml.js';
+import { switchIn, systemConfigFolders, userConfigFolder } from '../../support/configuration.js';
 import { expandHome, readUserFile } from '../../support/files.js';
 
 export interface UvConfig {
@@ -15,21 +15,14 @@ export function readUvConfigs(): UvConfig[] {
 }
 
 function configFiles(): string[] {
-  const { UV_CONFIG_FILE, UV_NO_CONFIG = '', XDG_CONFIG_HOME, XDG_CONFIG_DIRS } = process.env;
+  const { UV_CONFIG_FILE, UV_NO_CONFIG = '' } = process.env;
   if (UV_CONFIG_FILE) return [resolve(expandHome(UV_CONFIG_FILE))];
-  if (isOn(UV_NO_CONFIG)) return [];
+  if (switchIn(UV_NO_CONFIG)) return [];
   const project = [process.cwd()];
   for (const folder of project) if (dirname(folder) !== folder) project.push(dirname(folder));
-  const user = [join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'uv')];
-  const system = [...(XDG_CONFIG_DIRS || '/etc/xdg').split(delimiter), '/etc'].map((folder) =>
-    join(folder, 'uv'),
-  );
+  const user = [join(userConfigFolder(), 'uv')];
+  const system = [...systemConfigFolders(), '/etc'].map((folder) => join(folder, 'uv'));
   return [project, user, system].flatMap(
     (folders) => folders.map((folder) => join(folder, 'uv.toml')).find((path) => existsSync(path)) ?? [],
   );
-}
-
-/** A switch in a variable or in pip.conf. */
-export function isOn(text: string): boolean {
-  return /^(?:1|y|yes|t|true|on)$/i.test(text.trim());
 }
