@@ -101,7 +101,7 @@ function versionOf(tree: Tree, path: string): string | undefined {
     ? [path]
     : ['__init__', '_version', 'version', '__about__', '__version__'].map((name) => `${path}/${name}.py`);
   for (const file of files) {
-    const version = /^__version__(?:: str)? = (?:\w{1,20} = )?["'](\d[\w.]{0,30})["']/m.exec(
+    const version = /^__version__(?:: str)? ?= ?(?:\w{1,20} ?= ?)?["'](\d[\w.]{0,30})["']/m.exec(
       tree.text(file) ?? '',
     )?.[1];
     if (version) return version;

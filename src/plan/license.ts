@@ -40,7 +40,7 @@ export function planLicense(
   { origin, project, native }: Reading,
   { bundles, stated }: LicenseChoices,
 ): LicensePlan {
-  const { expression: own, namedFiles, readmeWithText } = project.license;
+  const { expression: own, namedFiles, readmeWithText, text } = project.license;
   const ownFiles = readmeWithText ? [readmeWithText] : project.license.files;
   const replaced = native.bundles.filter(({ path }) => !bundles.some((kept) => kept.path === path));
   const isReplaced = ({ paths }: LicensedPart): boolean =>
@@ -48,8 +48,10 @@ export function planLicense(
   const parts = native.licensedParts.map((part) => ({ ...part, isBuilt: part.isBuilt && !isReplaced(part) }));
   const built = parts.filter(({ isBuilt }) => isBuilt);
   const files = unique([...ownFiles, ...built.flatMap((part) => part.files)]);
+  // A link to a file outside the sdist's folder is often packed as its path, or as an empty file.
+  const isStub = ownFiles.length === 1 && text !== undefined && /^(?:\.\.\/\S+)?$/.test(text.trim());
   // A lone metadata file comes without any of the release's files.
-  const lacksText = ownFiles.length === 0 && origin.kind !== 'file';
+  const lacksText = (ownFiles.length === 0 || isStub) && origin.kind !== 'file';
   return {
     expression: stated ?? wholeExpression(own, built),
     own: stated && (built.length === 0 || !own.known) ? stated : own,

@@ -126,6 +126,7 @@ function licenseOf(
     packageFolders: [module, ...packages].flatMap((file) => (file ? [folderOf(file)] : [])),
     // The other backends began to do so too lately for a recipe to rely on it.
     findsFiles: ['setuptools', 'hatchling', 'maturin'].includes(backend?.name ?? ''),
+    addsProprietaryClassifier: backend === undefined || backend.name === 'poetry',
     usesExpressionKey: stringAt(pyproject, 'project', 'license') !== undefined,
   });
 }

@@ -88,6 +88,23 @@ describe('further licence files', () => {
     });
   });
 
+  it.each([
+    [{ 'demo/fonts/OFL.txt': text('OFL-1.1'), 'demo/fonts/a.ttf': 'x' }, 'OFL-1.1', 'demo/fonts/'],
+    [{ 'ThirdPartyNotices.txt': text('ISC') }, 'ISC', 'ThirdPartyNotices.txt'],
+    [{ 'demo/a.json': '{}', 'demo/a.json.license': 'SPDX-License-Identifier: ISC' }, 'ISC', 'demo/a.json'],
+    [{ 'demo/a.sh': '#!/bin/sh\n# SPDX-License-Identifier: ISC\n' }, 'ISC', 'demo/a.sh'],
+  ])('are known by other names too, and cover no more than they are for (%#)', async (files, id, path) => {
+    const withData = {
+      ...files,
+      'setup.py': 'import setuptools\nsetuptools.setup(package_data={"demo": ["**/*"]})',
+    };
+    expect(await planned(withData)).toMatchObject({ whole: `MIT AND ${id}`, parts: [{ paths: [path] }] });
+  });
+
+  it.each(['', '../LICENSE'])('count as missing if the only one holds %j', async (LICENSE) => {
+    expect((await planned({ LICENSE })).codes).toEqual(['license-file-missing']);
+  });
+
   it('need none either if the main one points to them', async () => {
     const LICENSE = `For the parser, see LICENSE.zlib.\n\n${text('MIT')}`;
     expect(await planned({ LICENSE, 'LICENSE.zlib': text('Zlib') })).toMatchObject({
@@ -198,4 +215,15 @@ it("takes X.Org's wording of the MIT licence for MIT", async () => {
     'demo/_vendor/tinyscale/__init__.py': '',
   });
   expect(notes[0].message).toContain('(demo/_vendor/tinyscale, MIT)');
+});
+
+it("quotes an exception in debian/copyright from the release's licence file", async () => {
+  const exception =
+    'LLVM Exceptions to the Apache 2.0 License\n\nYou may waive this for the Combined Software.';
+  const files = project({ LICENSE: `${text('Apache-2.0')}\n\n${exception}\n\nThanks to all.` });
+  for (const name of ['pyproject.toml', 'PKG-INFO']) files[name] &&= files[name].replace('MIT', 'Apache-2.0');
+  const recipe = await recipeFor('debian', files);
+  expect(recipe.codes).toEqual([]);
+  expect(JSON.stringify(recipe)).toContain('You may waive this');
+  expect(JSON.stringify(recipe.files)).not.toContain('Thanks to all');
 });

@@ -160,6 +160,12 @@ describe('the expression', () => {
     ['proprietary terms', 'MIT', 'This code is proprietary to Acme.', 'has other terms'],
     ['rights reserved', 'MIT', 'Copyright 2020 Acme. All rights reserved.', 'not recognised'],
     ['an unknown text', 'MIT', 'Do as you like with it on weekdays. '.repeat(5), 'not recognised'],
+    [
+      'a restrictive classifier',
+      'MIT\nClassifier: License :: Free for non-commercial use',
+      text('MIT'),
+      'non-commercial',
+    ],
     ['a classifier', `MIT\n${classified('Apache Software License')}`, text('MIT'), 'a classifier says'],
   ])('draws a note for %s', async (_, declared, LICENSE, words) => {
     const project = await release(`License: ${declared}`, { LICENSE });
@@ -168,6 +174,22 @@ describe('the expression', () => {
 });
 
 describe('licence files', () => {
+  it.each([
+    ['LICENSE-ADDENDUM', 'It may not be used for military ends.', ['license-mismatch']],
+    ['NOTICE', 'The Commons Clause applies to all of it.', ['license-mismatch']],
+    ['NOTICE', 'It includes software by Acme, whose notice must be kept.', []],
+  ])('draw a note if %s says: %s', async (file, words, codes) => {
+    const { notes } = await release('License: MIT', { LICENSE: text('MIT'), [file]: words });
+    expect(notes.map(({ code }) => code)).toEqual(codes);
+  });
+
+  it('outweigh the classifier that Poetry writes for a name that it does not know', async () => {
+    const fields = 'License: Expat\nClassifier: License :: Other/Proprietary License';
+    const files = { LICENSE: text('MIT'), 'pyproject.toml': pyproject('poetry.core.masonry.api') };
+    expect((await release(fields, files)).notes).toEqual([]);
+    expect((await release(fields, { LICENSE: text('MIT') })).notes).toHaveLength(1);
+  });
+
   it('are found in a package inside a namespace', async () => {
     const { license } = await read({
       'setup.py': setupPy('packages=["ns", "ns.demo"]'),

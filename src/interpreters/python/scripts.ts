@@ -15,7 +15,7 @@ export interface BuildScript {
 }
 
 export function buildScriptsOf(tree: Tree): BuildScript[] {
-  const pyproject = readPyproject(tree);
+  const pyproject = readSettings(tree, 'pyproject.toml');
   const backend = stringAt(pyproject, 'build-system', 'build-backend') ?? 'setuptools';
   const script = (runAs: BuildScript['runAs'], file: string | undefined): BuildScript[] =>
     file !== undefined && tree.has(posix.normalize(file))
@@ -27,7 +27,8 @@ export function buildScriptsOf(tree: Tree): BuildScript[] {
     return script('poetry', typeof build === 'string' ? build : stringAt(build, 'script'));
   }
   if (backend.startsWith('hatchling')) {
-    const build = tableAt(pyproject, 'tool', 'hatch', 'build');
+    const build =
+      tableAt(readSettings(tree, 'hatch.toml'), 'build') ?? tableAt(pyproject, 'tool', 'hatch', 'build');
     const hook = tableAt(build, 'targets', 'wheel', 'hooks', 'custom') ?? tableAt(build, 'hooks', 'custom');
     return script('hatch', hook && (stringAt(hook, 'path') ?? 'hatch_build.py'));
   }
@@ -52,10 +53,10 @@ function inTreeBackend(tree: Tree, pyproject: TomlTable, backend: string): Build
   );
 }
 
-/** A broken pyproject.toml is for the project's reader to report. */
-function readPyproject(tree: Tree): TomlTable {
+/** A broken file is for the project's reader to report. */
+function readSettings(tree: Tree, file: string): TomlTable {
   try {
-    return tomlFile(tree, 'pyproject.toml') ?? {};
+    return tomlFile(tree, file) ?? {};
   } catch (error) {
     if (error instanceof InputError) return {};
     throw error;

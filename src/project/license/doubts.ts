@@ -5,18 +5,23 @@ import { listOf, quoted } from '../../support/text.js';
 import type { Passage } from './clues.js';
 import { canCompare, furtherTerms, holdsLicense } from './comparison.js';
 import { grantsIn } from './notices.js';
-import { recognizeLicenses, textOf, wordsOf } from './texts.js';
+import { licenseWords, recognizeLicenses, textOf, wordsOf } from './texts.js';
 
 /** A shorter file is a copyright line, or a pointer to the licence. */
 const fewestWordsOfTerms = 25;
 /** A longer one is more than a notice that names the licence. */
 const mostWordsOfNotice = 200;
 
+/** A longer file is a licence itself, or a collection of notices. */
+const longestRider = 3000;
+const restrictiveClassifier = /Proprietary|non-commercial|Educational Use|Home Use|But Restricted/;
+
 /** At most one note: on an expression that is unknown, or that the licence files or the classifiers do not bear out. */
 export function doubtsAbout(
   expression: Fact<string>,
   texts: readonly Passage[],
   classifiers: readonly Passage[],
+  notices: readonly Passage[],
 ): Note[] {
   if (!expression.known) {
     const where = texts[0] ? `Read ${texts[0].evidence.file}` : 'Ask upstream';
@@ -24,7 +29,10 @@ export function doubtsAbout(
     return [{ code: 'license-unclear', message }];
   }
   const ids = licenseIdsOf(expression.value);
-  const doubt = doubtAboutTexts(ids, texts) ?? doubtAboutClassifiers(ids, classifiers);
+  const doubt =
+    doubtAboutTexts(ids, texts) ??
+    riderAmong([...texts.slice(1), ...notices], ids) ??
+    doubtAboutClassifiers(ids, classifiers);
   if (doubt === undefined) return [];
   const source = expression.evidence[0] ? placeOf(expression.evidence[0]) : 'The metadata';
   const message = `${source} says ${expression.value}, but ${doubt}. Find out what is meant, and state the expression with --license.`;
@@ -51,6 +59,16 @@ function doubtAboutTexts(ids: readonly string[], texts: readonly Passage[]): str
   return main && !other && isUnknownText(main.text, ids)
     ? `${main.file} holds a text that was not recognised`
     : undefined;
+}
+
+/** A rider may have a file of its own. Such a file says many other things, so only a restriction counts. */
+function riderAmong(texts: readonly Passage[], ids: readonly string[]): string | undefined {
+  for (const { text, evidence } of texts) {
+    if (text.length > longestRider || recognizeLicenses(text).length > 0) continue;
+    const sentence = licenseWords().restrictions.test(wordsOf(text)) && furtherTerms(text, ids);
+    if (sentence) return `${evidence.file} has further terms: ${quoted(sentence, 90)}`;
+  }
+  return undefined;
 }
 
 /** Whether a text is that of a declared licence, or of one that goes by the same name. */
@@ -82,7 +100,11 @@ function doubtAboutClassifiers(ids: readonly string[], classifiers: readonly Pas
       (id) => id.startsWith('LicenseRef') || family(id) === family(candidate) || isTextFor(id, candidate),
     );
   const named = classifiers.filter(({ text }) => licenseCandidates(text).length > 0);
-  const [first] = named;
-  if (!first || named.some(({ text }) => licenseCandidates(text).some(agrees))) return undefined;
+  const isContradicted = !named.some(({ text }) => licenseCandidates(text).some(agrees));
+  const isOwnMaking = ids.some((id) => id.startsWith('LicenseRef'));
+  const first =
+    (isContradicted ? named[0] : undefined) ??
+    classifiers.find(({ text }) => !isOwnMaking && restrictiveClassifier.test(text));
+  if (!first) return undefined;
   return `a classifier says ${quoted(first.text.split('::').at(-1)?.trim() ?? '', 90)}`;
 }

@@ -4,13 +4,18 @@ import { unique } from '../../support/collections.js';
 import { plainInline } from '../prose/inline.js';
 
 const licenseName =
-  /(?:^|[-_.])(?:(?:un)?licen[cs]es?|copying[23]?|copyright|notice)(?:$|[-_.])|^[al]?gpl(?:-?v?[\d.]+)?(?:\.txt)?$/i;
+  /(?:^|[-_.])(?:(?:un)?licen[cs]es?|copying[23]?|copyright|notice|third[-_]?party[-_]?(?:notice|licen[cs]e)s?)(?:$|[-_.])|^(?:[al]?gpl|ofl)(?:-?v?[\d.]+)?(?:\.txt)?$/i;
 const notText =
   /\.(?:py[ci]?|sh|toml|json|ya?ml|cfg|in|png|svg|pdf|js|[ch]|rs|tmpl|j2|spdx|html?|rtf|qbk|pl|go|[ch]pp|cc|ts|css|po|mo|xml|cmake)$/i;
 
 export function isLicenseFile(path: string): boolean {
   const name = fileNameOf(path);
   return licenseName.test(name) && !notText.test(name) && !name.startsWith('.');
+}
+
+/** REUSE's FILE.license stands for the head of a file that cannot hold a comment. */
+export function isSidecar(tree: Tree, path: string): boolean {
+  return path.endsWith('.license') && tree.has(path.slice(0, -'.license'.length));
 }
 
 /** The files that the metadata's globs name. A wheel keeps them below its dist-info `folder`. */
@@ -32,7 +37,7 @@ export function findLicenseFiles(
     tree
       .list(path)
       .map((name) => (path ? `${path}/${name}` : name))
-      .filter((file) => tree.has(file));
+      .filter((file) => tree.has(file) && !isSidecar(tree, file));
   const collected = [
     'LICENSES',
     'licenses',

@@ -11,6 +11,7 @@ const slashComments = /\/\*[\s\S]*?(?:\*\/|(?![\s\S]))|(?:^[ \t]{0,9}\/\/.*\n{1,
 const styles: [files: RegExp, comments: RegExp][] = [
   [/\.(?:py|pyi|pyx|pxd|pxi)(?:\.(?:in|tp))?$/, /(?:^#.*\n{1,2})+|^[ru]?("""|''')[\s\S]*?\1/gm],
   [/\.(?:c|cc|cpp|cxx|h|hh|hpp|hxx|inc|inl|ipp|S|m?js|css)(?:\.(?:in|src))?$/, slashComments],
+  [/\.sh$|^(?:bin|scripts)\/[^/.]+$/, /(?:^#.*\n{1,2})+/gm],
   [/\.(?:f|f77|f90|f95|for)$/i, /(?:^(?:[cC*]| {0,9}!).*\n)+/gm],
   [/\.(?:xslt?|xsd|rng|dtd)$/, /<!--[\s\S]*?(?:-->|$)/g],
 ];
@@ -26,6 +27,7 @@ export const sourceHeads: Selector = (path) =>
 
 /** The comments at the head of a source file that may speak of a licence, without their comment marks. */
 export function noticesAtHead(tree: Tree, path: string): string[] {
+  if (tree.has(`${path}.license`)) return [tree.text(`${path}.license`) ?? ''];
   const comments = styles.find(([files]) => files.test(path))?.[1];
   const bytes = comments && tree.excerpt(path);
   if (!comments || !bytes || !licenseWord.test(bytes.toString('latin1', 0, headLength))) return [];

@@ -21,6 +21,8 @@ interface Surroundings {
   /** The backend names the usual licence files in the metadata without being told to. */
   findsFiles: boolean;
   usesExpressionKey: boolean;
+  /** The backend writes "Other/Proprietary License" for any licence that it does not know by name. */
+  addsProprietaryClassifier: boolean;
 }
 
 const mostTexts = 8;
@@ -48,7 +50,9 @@ export function readLicense(
       evidence,
     })),
   );
-  const classifiers = licenseClassifiers(claims);
+  const classifiers = licenseClassifiers(claims).filter(
+    ({ text }) => !(around.addsProprietaryClassifier && text.includes('Proprietary')),
+  );
   const terms = own.filter(({ evidence }, index) => index === 0 || !/notice/i.test(evidence.file));
   const expression = licenseExpression({
     expression: passage(claims.licenseExpression),
@@ -73,7 +77,15 @@ export function readLicense(
     ...(texts[0] && { text: texts[0].text }),
     copyrights: inTexts.length > 0 ? inTexts : copyrightsOf(notices().map(({ text }) => text)),
   };
-  return { license, notes: doubtsAbout(expression, terms, classifiers) };
+  return {
+    license,
+    notes: doubtsAbout(
+      expression,
+      terms,
+      classifiers,
+      own.filter((file) => !terms.includes(file)),
+    ),
+  };
 }
 
 /** The README, if it has the whole text of each licence and not just a notice. */

@@ -3,7 +3,7 @@ import type { Tree } from '../../sources/types.js';
 import { groupBy, remembered, unique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
 import { furtherTerms } from './comparison.js';
-import { copyrightsOf, hasPlainName, isLicenseFile } from './files.js';
+import { copyrightsOf, hasPlainName, isLicenseFile, isSidecar } from './files.js';
 import { type Heads, noticesAtHead } from './heads.js';
 import { grantsIn } from './notices.js';
 import { idsOf, isCovered, type Terms, termsIn } from './terms.js';
@@ -76,6 +76,7 @@ function licensedFolders(tree: Tree, own: Licensing, heads: Heads, copies: reado
         path.includes('/') &&
         !claimed.has(path) &&
         isLicenseFile(path) &&
+        !isSidecar(tree, path) &&
         !/\.(?:dist|egg)-info\//.test(path),
     ),
     (path) => folderOf(path).replace(/\/licen[cs]es?$/i, ''),

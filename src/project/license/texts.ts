@@ -59,6 +59,19 @@ export function recognizeExceptions(text: string): string[] {
   return licenseWords().exceptions.flatMap((wording) => findTerms(words, wording)?.id ?? []);
 }
 
+/** The paragraphs of a text that hold an exception, if we know the words at both of its ends. */
+export function exceptionIn(text: string, id: string): string | undefined {
+  const [first, ...rest] = licenseWords().exceptions.find((wording) => wording.id === id)?.phrases ?? [];
+  const paragraphs = text.slice(0, readLength).split(/\n[ \t]{0,80}\n/);
+  const indexOf = (phrase: string | undefined, from: number): number =>
+    paragraphs.findIndex(
+      (paragraph, index) => index >= from && phrase && plainWords(paragraph).includes(phrase),
+    );
+  const start = indexOf(first, 0);
+  const end = start < 0 ? -1 : indexOf(rest.at(-1), start);
+  return end < 0 ? undefined : paragraphs.slice(start, end + 1).join('\n\n');
+}
+
 /** The id of the text that a licence ships as. */
 export function textOf(id: string): string {
   return id.replace(/-(?:only|or-later)$|\+$/, '');

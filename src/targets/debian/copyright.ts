@@ -1,4 +1,5 @@
 import type { Plan } from '../../plan/types.js';
+import { exceptionIn } from '../../project/license/texts.js';
 import type { LicensedPart } from '../../project/license/types.js';
 import { lookUp, unique, uniqueBy } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
@@ -33,13 +34,13 @@ export function copyrightOf(plan: Plan, packaging: string): { view: CopyrightVie
       isSingle && own.licenses.includes(license) ? project.license.text : undefined,
       ...plan.license.parts.map(({ texts }) => lookUp(texts, license.spdx)),
     ];
+    const terms =
+      commonLicenseText(license) ?? quotable(wordings[0]) ?? standardText(license) ?? wordings.find(quotable);
+    const exception = license.exception && exceptionIn(project.license.text ?? '', license.exception);
     return {
       license,
-      text:
-        commonLicenseText(license) ??
-        quotable(wordings[0]) ??
-        standardText(license) ??
-        wordings.find(quotable),
+      text: terms && exception ? `${terms}\n\n${exception}` : terms,
+      isWhole: terms !== undefined && (license.exception === undefined || exception !== undefined),
     };
   });
   const described = plan.license.parts.flatMap(({ paths }) => paths.map((path) => path.replace(/\/$/, '')));
@@ -61,8 +62,7 @@ export function copyrightOf(plan: Plan, packaging: string): { view: CopyrightVie
   };
   // Unknown terms have their note from the plan.
   const incomplete = paragraphs.filter(
-    ({ license, text }) =>
-      !unknownTerms.licenses.includes(license) && (text === undefined || license.exception),
+    ({ license, isWhole }) => !isWhole && !unknownTerms.licenses.includes(license),
   );
   return {
     view,
