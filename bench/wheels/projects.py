@@ -284,6 +284,10 @@ def maturin(r, root):
         table |= {"bindings": "bin"} | maybe(r, 0.5, features=["more"])
         cargo += '[[bin]]\nname = "extra"\npath = "extra.rs"\nrequired-features = ["more"]\n'
         files |= dict.fromkeys(["src/main.rs", "extra.rs"], "fn main() {}\n")
+    elif r.random() < 0.3:
+        table |= {"bindings": "cffi"} | maybe(r, 0.5 * is_mixed, module_name="demo._native")
+        cargo += '[lib]\ncrate-type = ["cdylib"]\n'
+        files |= {"src/lib.rs": ""}
     else:
         # maturin only looks for a crate of this name, so an empty one spares the download and the build.
         cargo += '[dependencies]\npyo3-ffi = { path = "ffi", features = ["extension-module"] }\n[lib]\ncrate-type = ["cdylib"]\n'

@@ -1,5 +1,5 @@
 // Follows scikit-build-core's build/wheel.py and build/_pathutil.py.
-import { below, fileNameOf, treePath } from '../../sources/paths.js';
+import { below, fileNameOf, folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt } from '../../standards/toml.js';
 import { known, unknown } from '../../support/facts.js';
@@ -86,11 +86,17 @@ function packageFiles(
     mode === 'explicit'
       ? isIncluded(file) && !isExcluded(file)
       : isIncluded(file) || !(isExcluded(file) || isIgnored(file));
+  // From 0.12 on, a folder that is not chosen is not entered, so no `!` brings back what it holds.
+  const isOld = /^0\.(?:\d|1[01])\b/.test(stringAt(settings, 'minimum-version') ?? '');
+  const prunes = (mode ? mode !== 'classic' : !isOld) && !stringsAt(settings, 'sdist', 'include')?.length;
+  const isReached = (path: string, top: string): boolean =>
+    path === top || (isChosen(path) && (!prunes || isReached(folderOf(path), top)));
   return folders.flatMap(([installed, folder]) =>
     place(tree, folder, installed).filter(
       ([, file]) =>
         file === treePath(folder) ||
-        ((written.includes(file) || isChosen(file)) && !isLeftOut(below(file, treePath(folder)))),
+        ((written.includes(file) || isReached(file, treePath(folder))) &&
+          !isLeftOut(below(file, treePath(folder)))),
     ),
   );
 }
