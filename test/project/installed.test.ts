@@ -52,6 +52,27 @@ const wholeDemo = ['demo/__init__.py', 'demo/a.txt', 'demo/data/b.txt'];
 describe('the installed files', () => {
   it.each<[string, Files, string[]]>([
     [
+      "hatchling's force-include, which moves a folder that include also names",
+      {
+        ...hatch('include = ["*.py"]\nforce-include = { docs = "demo/docs" }'),
+        ...empty('demo/__init__.py', 'docs/a.py'),
+      },
+      ['demo/__init__.py', 'demo/docs/a.py'],
+    ],
+    [
+      'extension-helpers, which needs no setup.py',
+      {
+        'pyproject.toml': pyproject(
+          'setuptools.build_meta',
+          '[tool.setuptools]\ninclude-package-data = false\n[tool.extension-helpers]\nuse_extension_helpers = true',
+        ),
+        'demo/setup_package.py':
+          'from setuptools import *\ndef get_extensions(): return [Extension("demo._b", ["demo/b.pyx"])]',
+        ...empty('demo/__init__.py', 'demo/a.pyx', 'demo/b.pyx'),
+      },
+      ['demo/__init__.py', 'demo/_b.so', 'demo/a.so', 'demo/compiler_version.so', 'demo/setup_package.py'],
+    ],
+    [
       "maturin's package for cffi",
       {
         ...maturin('bindings = "cffi"\nmodule-name = "demo._n"'),

@@ -29,6 +29,10 @@ export function evaluateScripts(tree: Tree, scripts: BuildScript[]): BuildScript
   const hookRequirements: BuildScriptOutcome['hookRequirements'] = [];
   const stopped = runUntilLimit(() => {
     for (const script of scripts) {
+      if (script.runAs === 'settings') {
+        runSetup(m, new Map());
+        continue;
+      }
       const scope = enter(m, script);
       const hook = script.runAs === 'hatch' ? findHatchHook(scope) : undefined;
       if (hook) hatchHook = runHatchHook(m, hook, script.file);

@@ -8,8 +8,11 @@ import { isListed } from './knowledge.js';
 /** A Python file that a build starts from. */
 export interface BuildScript {
   file: string;
-  /** `main` is run as a program, `backend` through PEP 517's hooks, and the others as that tool's own hook. */
-  runAs: 'main' | 'backend' | 'poetry' | 'hatch' | 'pdm';
+  /**
+   * `main` is run as a program, `backend` through PEP 517's hooks, and the others as that tool's own hook. For
+   * `settings` the file is no code, but switches on a plugin of setuptools that we have a model of.
+   */
+  runAs: 'main' | 'backend' | 'poetry' | 'hatch' | 'pdm' | 'settings';
   /** The folder that the tool puts on `sys.path`. */
   importsFrom: string;
 }
@@ -41,7 +44,15 @@ export function buildScriptsOf(tree: Tree): BuildScript[] {
     return valueAt(build, 'run-setuptools') === true ? [...hook, ...setupPy] : hook;
   }
   if (isListed('backends-without-setup-py', backend)) return [];
-  return [...setupPy, ...inTreeBackend(tree, pyproject, backend)];
+  const start = setupPy.length > 0 ? setupPy : script('settings', extensionHelpersSwitch(tree));
+  return [...start, ...inTreeBackend(tree, pyproject, backend)];
+}
+
+/** The file that tells extension-helpers to find the extensions without being called. */
+export function extensionHelpersSwitch(tree: Tree): string | undefined {
+  return ['setup.cfg', 'pyproject.toml'].find((file) =>
+    /^use_extension_helpers ?= ?true\b/im.test(tree.text(file) ?? ''),
+  );
 }
 
 function inTreeBackend(tree: Tree, pyproject: TomlTable, backend: string): BuildScript[] {

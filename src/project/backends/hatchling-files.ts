@@ -75,10 +75,14 @@ export function hatchFiles(
     ? selection.onlyInclude.map((path) => treePath(path))
     : (selection?.packages ?? []);
   const isIncluded = gitignoreMatcher(tree, selection?.include ?? []);
+  const isInReserved = (folder: string): boolean =>
+    reserved.size > 0 && folder !== '' && (reserved.has(folder) || isInReserved(folderOf(folder)));
   const selected =
     roots.length > 0
       ? explicit(roots.map((path) => [path, path]))
-      : walk(tree, '', '').filter((file) => isArtifact(file[0]) || (isIncluded(file[0]) && isKept(file)));
+      : walk(tree, '', '')
+          .filter(([path]) => !isInReserved(folderOf(path)))
+          .filter((file) => isArtifact(file[0]) || (isIncluded(file[0]) && isKept(file)));
   const forced = mapped('force-include').flatMap(([source, target]) =>
     tree.has(treePath(source)) ? place(tree, source, target) : walk(tree, source, target).filter(isFree),
   );

@@ -1,6 +1,6 @@
 // Follows maturin's project_layout.rs and module_writer.
 
-import { below, folderOf, treePath } from '../../sources/paths.js';
+import { below, folderOf, matchesGlob, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
 import { known, unknown } from '../../support/facts.js';
@@ -10,6 +10,9 @@ import { gitignoreMatcher } from './gitignore.js';
 import { globFiles } from './glob.js';
 import { claimSchemes, place, sitePackagesOf } from './layout.js';
 import type { BackendReading } from './types.js';
+
+/** Samples of what lies in the source tree by the time that maturin gathers files. */
+const cargoOutput = ['target/.rustc_info.json', 'target/release/libcrate.so'];
 
 /** maturin builds one crate, into the Python package that its module's name starts with or into a package of its own. */
 export async function readMaturin(
@@ -63,7 +66,7 @@ export async function readMaturin(
   const layout: Layout = {
     files: new Map(files),
     names: [],
-    ...(bindings === 'uniffi' && { gap: 'the files that uniffi generates are not known' }),
+    gap: bindings === 'uniffi' ? 'the files that uniffi generates are not known' : python.gap,
   };
   const doubt = crate ? python.doubt : `${manifest} is not there`;
   const own: Claims = {
@@ -95,7 +98,7 @@ function pythonFiles(
   settings: TomlTable | undefined,
   root: string,
   top: string,
-): { files: Placement[]; doubt?: string } {
+): { files: Placement[]; doubt?: string; gap?: string } {
   const globs = (key: string): string[] => {
     const entries = valueAt(settings, key);
     return (Array.isArray(entries) ? entries : []).flatMap((entry) =>
@@ -119,8 +122,10 @@ function pythonFiles(
   const disputed = globs('include').find((glob) =>
     globFiles(tree, '', glob).some((file) => !sources.has(file)),
   );
+  const reachesOutput = globs('include').some((glob) => cargoOutput.some((path) => matchesGlob(glob, path)));
   return {
     files,
+    gap: reachesOutput ? "tool.maturin.include also matches Cargo's output" : undefined,
     doubt:
       disputed &&
       `only newer releases of maturin put ${quoted(disputed)} of tool.maturin.include in the wheel`,

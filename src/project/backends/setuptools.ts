@@ -36,10 +36,7 @@ import type { BackendReading } from './types.js';
 /** pyproject.toml overrides setup.py, which overrides setup.cfg. */
 export async function readSetuptools(release: Release, name: string | undefined): Promise<BackendReading> {
   const { tree, pyproject } = release;
-  const run =
-    tree.has('setup.py') || tableAt(pyproject, 'build-system')?.['backend-path']
-      ? await runBuildScript(tree)
-      : undefined;
+  const run = await runBuildScript(tree);
   const keywords = run?.arguments;
   const usesPbr =
     keywords?.entries.has('pbr') || stringAt(pyproject, 'build-system', 'build-backend') === 'pbr.build';

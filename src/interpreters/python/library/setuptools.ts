@@ -23,6 +23,7 @@ import {
 } from '../engine/values.js';
 import { worldsOf } from '../engine/worlds.js';
 import { findPackages } from '../find-packages.js';
+import { extensionHelpersSwitch } from '../scripts.js';
 import { argumentsOf } from './arguments.js';
 import { newExtension } from './extensions.js';
 import type { LibraryPart } from './part.js';
@@ -68,7 +69,11 @@ function staticLibrary(m: Machine, entry: Plain): Value {
 
 /** Runs the script's own commands, if it has any, and gives the extensions as they are afterwards. */
 function buildExtensions(m: Machine, options: Dict, fromCffi: Item[]): Value {
-  const given = getEntry(m, options, 'ext_modules', () => null);
+  const given = extensionHelpersSwitch(m.tree)
+    ? call(m, externalMember(m, 'extension_helpers.get_extensions') ?? null, [
+        m.tree.isFolder('src') ? 'src' : '.',
+      ])
+    : getEntry(m, options, 'ext_modules', () => null);
   const declared = fromCffi.length > 0 ? listOfItems(m, [...itemsOf(m, given), ...fromCffi]) : given;
   if (!['cmdclass', 'distclass', 'has_ext_modules'].some((name) => options.entries.has(name)))
     return declared;
@@ -121,7 +126,27 @@ const cmakeSetup: NativeFunction = (m, _, keywords) => {
   return runSetup(m, keywords);
 };
 
-/** extension-helpers gathers the extensions that each package's `setup_package.py` describes. */
+/** extension-helpers also compiles each other .pyx file of a package, and a small module of its own. */
+const extensionHelpers = `
+import glob, os, recipegen
+from setuptools import Extension, find_packages
+
+def get_extensions(srcdir='.'):
+    found = recipegen.setup_package_extensions()
+    taken = [os.path.splitext(os.path.relpath(path))[0] for extension in found for path in extension.sources]
+    packages = find_packages(srcdir)
+    for package in packages:
+        for path in glob.glob(os.path.relpath(os.path.join(srcdir, package.replace('.', '/'), '*.pyx'))):
+            if path[:-4] not in taken: found.append(Extension(package + '.' + os.path.basename(path)[:-4], [path]))
+    found = [extension for extension in found if extension.name != 'skip_cython']
+    if not found: return found
+    main = min(packages, key=len)
+    source = os.path.join(srcdir, main, '_compiler.c')
+    open(source, 'w')
+    return found + [Extension(main + '.compiler_version', [source])]
+`;
+
+/** The extensions that each package's `setup_package.py` describes. */
 const gatherExtensions: NativeFunction = (m) => {
   m.spend(m.tree.paths.length / 8);
   const scripts = m.tree.paths.filter((path) => posix.basename(path) === 'setup_package.py');
@@ -140,6 +165,7 @@ export const setuptools: LibraryPart = {
     'build.find_packages': packageFinder(false),
     'build.find_namespace_packages': packageFinder(true),
     'versioneer.get_cmdclass': (m, [commands]) => commands ?? newDict(m),
-    'extension_helpers.get_extensions': gatherExtensions,
+    'recipegen.setup_package_extensions': gatherExtensions,
   },
+  models: { 'extension_helpers.get_extensions': extensionHelpers },
 };
