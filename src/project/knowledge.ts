@@ -13,6 +13,7 @@ interface ReadingKnowledge {
   'hatch-skipped-names': string[];
   'hatch-file-hooks': Record<string, string>;
   'hatch-pth-hooks': string[];
+  'metadata-providers': Record<string, string>;
   'package-managers': string[];
   'common-projects': string[];
   'seldom-brought': string[];

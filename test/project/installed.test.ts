@@ -457,6 +457,28 @@ install(PROGRAMS bin/run DESTINATION \${SKBUILD_SCRIPTS_DIR})`,
     expect((await read({ ...pdm(''), 'pdm_build.py': code, ...demo })).modules.known).toBe(false);
   });
 
+  it.each<Files>([
+    {
+      'setup.cfg': '[metadata]\nname = demo\n[options]\npackages = demo\ncmdclass =\n  build_py = own.Mine\n',
+    },
+    {
+      'pyproject.toml': pyproject(
+        'setuptools.build_meta',
+        '[tool.setuptools.cmdclass]\nbuild_py = "own.Mine"',
+      ),
+    },
+  ])('take in the .pth file that a command named by the settings mentions (%#)', async (files) => {
+    const project = await read({ ...files, ...demo, 'own.py': 'FILE = "hook.pth"' });
+    expect(project.installed).toMatchObject({ known: false, reason: expect.stringContaining('hook.pth') });
+  });
+
+  it('draw a note if a command changes the data files, and doubt the requirements that a hook adds to', async () => {
+    const { notes } = await read({ ...command('self.distribution.data_files = mystery.files()'), ...demo });
+    expect(notes.map(({ code }) => code)).toContain('files-unknown');
+    const { requires } = await read({ ...hook('build_data["dependencies"].append("click")'), ...demo });
+    expect(requires.run.known).toBe(false);
+  });
+
   it('draw a note if data files cannot be worked out', async () => {
     const script = setupPy('packages=["demo"], data_files=[("share", mystery.files())]', 'import mystery');
     const { notes } = await read({ 'setup.py': script, ...demo });

@@ -235,3 +235,12 @@ def get_requires_for_build_wheel(config_settings=None):
   const build = texts(sure((await read({ ...files, 'demo.py': '' })).requires.build));
   expect(build.filter((text) => text !== 'hatchling')).toEqual(['babel>=2']);
 });
+
+it("takes what scikit-build-core's settings ask for as build requirements", async () => {
+  const settings = `[tool.scikit-build]
+build.requires = ["numpy"]
+metadata.version.provider = "scikit_build_core.metadata.setuptools_scm"`;
+  const project = await read({ 'pyproject.toml': pyproject('scikit_build_core.build', settings) });
+  expect(texts(sure(project.requires.build))).toEqual(['scikit-build-core', 'numpy', 'setuptools-scm']);
+  expect(project.habits.versionVariables).toEqual(['SETUPTOOLS_SCM_PRETEND_VERSION']);
+});

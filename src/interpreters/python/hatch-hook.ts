@@ -46,9 +46,13 @@ export function runHatchHook(m: Machine, hook: Instance, file: string): HatchHoo
     buildData.entries.has('tag') && !textOf(setting('tag')).endsWith('-any') && 'tag',
   ].find(Boolean);
   m.platformSpecific ??= buildData.entries.get(platformKey)?.at;
+  const code = m.tree.text(file) ?? '';
   // `finalize` is given the path of the finished wheel, and may rewrite it.
-  const rewritesWheel = (m.tree.text(file)?.match(/\bartifact_path\b/g)?.length ?? 0) > 1;
-  return hasDefault(m.live) && !rewritesWheel ? filesOfHook(m, step, buildData) : undefined;
+  const rewritesWheel = (code.match(/\bartifact_path\b/g)?.length ?? 0) > 1;
+  const addsRequirements = /\[["']dependencies["']\]/.test(code);
+  return hasDefault(m.live) && !rewritesWheel && !addsRequirements
+    ? filesOfHook(m, step, buildData)
+    : undefined;
 }
 
 function filesOfHook(m: Machine, step: BuildStep, buildData: Dict): HatchHook | undefined {

@@ -1,10 +1,14 @@
 // Follows scikit-build-core's build/wheel.py and build/_pathutil.py.
+
 import { below, fileNameOf, folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt } from '../../standards/toml.js';
+import { lookUp } from '../../support/collections.js';
 import { known, unknown } from '../../support/facts.js';
 import { type Claims, inPyproject, type Placement, type Release } from '../claims.js';
+import { knowledge } from '../knowledge.js';
 import { stringEntries } from '../readers/tables.js';
+import { claimRequirements, writtenList } from '../requirements.js';
 import { gitignoreMatcher, ignoredByGit } from './gitignore.js';
 import { readInstallation } from './installation.js';
 import { claimSchemes, isBytecode, place, withWritten } from './layout.js';
@@ -55,6 +59,10 @@ export async function readScikitBuildCore(
         ? known(layout, packages.length > 0 ? inPyproject('tool.scikit-build.wheel.packages') : evidence)
         : unknown(doubt, layout),
     extensionModules,
+    setupRequires: claimRequirements(
+      writtenList(furtherRequirements(settings, pyproject), inPyproject('tool.scikit-build')),
+      tree.limits,
+    ),
     ...claimSchemes(filesOf, evidence, mayLeavePackages ? doubt : undefined),
     version: version ? undefined : await versionIn(tree, stringAt(settings, 'metadata', 'version', 'input')),
   };
@@ -63,6 +71,20 @@ export async function readScikitBuildCore(
     otherwise: leftOpen(pyproject, (key) => `project.${key} comes from a plugin, which is code`),
     leftovers: generated('source'),
   };
+}
+
+/** What the backend asks for once it runs: `build.requires`, and the packages behind its metadata plugins. */
+function furtherRequirements(settings: TomlTable, pyproject: TomlTable): string[] {
+  const plugins = [
+    ...Object.values(tableAt(settings, 'metadata') ?? {}),
+    ...tablesAt(pyproject, 'tool', 'dynamic-metadata'),
+  ];
+  return [
+    ...(stringsAt(settings, 'build', 'requires') ?? []),
+    ...plugins.flatMap(
+      (plugin) => lookUp(knowledge()['metadata-providers'], stringAt(plugin, 'provider') ?? '') ?? [],
+    ),
+  ];
 }
 
 /** A package's files are chosen as an sdist's are, and then by `wheel.exclude` from within the package. */

@@ -7,10 +7,11 @@ import { normalizeName } from '../../standards/names.js';
 import { stringsAt, tableAt } from '../../standards/toml.js';
 import type { Requirement } from '../../standards/types.js';
 import { placeOf } from '../../support/facts.js';
+import { quoted } from '../../support/text.js';
 import { inPyproject, type Layout, type Release, seen } from '../claims.js';
 import { knowledge } from '../knowledge.js';
 import { isImportName } from '../modules.js';
-import { isDynamic } from '../readers/tables.js';
+import { isDynamic, stringEntries } from '../readers/tables.js';
 import { nameIn } from '../requirements.js';
 import { defaultExtensions } from './build-script.js';
 import type { PackageOptions } from './setuptools-layout.js';
@@ -66,13 +67,18 @@ export function namespaceFile({ namespaces }: PackageOptions, name = '', version
 
 /** The custom commands and the plugins that may put other files in the wheel than the options say. */
 export function unreadSteps(
-  { pyproject, origin }: Release,
+  { tree, pyproject, origin }: Release,
   run: BuildScriptOutcome | undefined,
   options: PackageOptions,
   setupRequires: readonly Requirement[],
 ): UnreadStep[] {
   const { commands, plugins } = knowledge()['setuptools-file-makers'];
-  const configured = Object.keys(tableAt(pyproject, 'tool', 'setuptools', 'cmdclass') ?? {});
+  const configured =
+    stringEntries(tableAt(pyproject, 'tool', 'setuptools', 'cmdclass')) ?? seen(options.commands) ?? [];
+  const fileOf = (type: string): string | undefined =>
+    ['', 'src']
+      .map((root) => `${treePath(root, ...type.split('.').slice(0, -1))}.py`)
+      .find((path) => tree.has(path));
   const required = new Set([
     ...(stringsAt(pyproject, 'build-system', 'requires') ?? []).map(nameIn),
     ...setupRequires.map(({ name }) => normalizeName(name)),
@@ -86,9 +92,10 @@ export function unreadSteps(
           changesFiles && !wheelChanges && (isRun || commands.includes(name)),
       )
       .map(({ name, file, evidence }) => ({ subject: `the command ${name} in ${placeOf(evidence)}`, file })),
-    ...commands
-      .filter((name) => configured.includes(name))
-      .map((name) => ({ subject: `the command ${name} in pyproject.toml` })),
+    ...configured
+      .filter(([name]) => commands.includes(name))
+      .map(([name, type]) => ({ subject: `the command ${name} (${quoted(type)})`, file: fileOf(type) })),
+    ...(run?.arguments?.entries.has('extra_path') ? [{ subject: 'extra_path in setup.py' }] : []),
     ...[...plugins, ...(asksGit ? ['setuptools-scm'] : [])]
       .filter((name) => required.has(name))
       .map((name) => ({ subject: `the plugin ${name}` })),

@@ -26,6 +26,8 @@ export interface PackageOptions {
   includesManifest?: Claim<boolean>;
   /** `namespace_packages`. */
   namespaces?: Claim<string[]>;
+  /** `cmdclass` in setup.cfg: each command, and its class by its dotted name. */
+  commands?: Claim<[name: string, type: string][]>;
   /** The folder whose SOURCES.txt starts the manifest. */
   eggInfo?: string;
   /** The sources of extensions, scripts and data files, which are in the manifest unasked. */

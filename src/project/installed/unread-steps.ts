@@ -4,11 +4,15 @@ import { withGap } from '../backends/layout.js';
 import type { UnreadStep } from '../backends/types.js';
 import { type Claims, type Layout, seen } from '../claims.js';
 
-/** The words by which a setuptools command or a hatchling hook deals with the files outside site-packages. */
-const wordsForPlaces = [
-  ['programs', /\b(?:(?:build|install)_scripts|shared_scripts)\b/],
-  ['dataFiles', /\b(?:install_data|shared_data)\b/],
-  ['headers', /\binstall_headers\b/],
+/** For the facts outside site-packages: the commands that install them, and the code that changes them. */
+const signsOfChange = [
+  {
+    key: 'programs',
+    command: /\b(?:build|install)_scripts\b/,
+    code: /["']shared_scripts["']|distribution\.scripts\b/,
+  },
+  { key: 'dataFiles', command: /\binstall_data\b/, code: /["']shared_data["']|distribution\.data_files\b/ },
+  { key: 'headers', command: /\binstall_headers\b/, code: /distribution\.headers\b/ },
 ] as const;
 
 /** The means by which a hook of hatchling or pdm puts a file anywhere in site-packages. */
@@ -31,10 +35,11 @@ export function withUnreadStep(tree: Tree, claims: Claims, { subject, file }: Un
     });
   else if (layout && addsFilesAnywhere.test(code) && !namesOwnPackage(code, layout))
     doubted.layout = unknown(reason, layout);
-  // One setup.py may hold several commands, so only a hook's code counts.
-  const words = `${subject} ${code.includes('build_data') ? code : ''}`;
-  for (const [key, pattern] of wordsForPlaces)
-    if (pattern.test(words)) doubted[key] = unknown(reason, seen(claims[key]) ?? []);
+  for (const sign of signsOfChange)
+    if (sign.command.test(subject) || sign.code.test(code))
+      doubted[sign.key] = unknown(reason, seen(claims[sign.key]) ?? []);
+  if (/build_data\[["']dependencies/.test(code))
+    doubted.run = unknown(`${subject} adds to them`, seen(claims.run));
   return doubted;
 }
 

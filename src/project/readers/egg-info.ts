@@ -10,7 +10,7 @@ import { entryPointsOfText } from '../scripts.js';
 export function findEggInfo(tree: Tree, name: string | undefined): string | undefined {
   if (name === undefined) return undefined;
   return tree.paths
-    .filter((path) => path.endsWith('.egg-info/PKG-INFO') || path.endsWith('.egg-info/top_level.txt'))
+    .filter((path) => /\.egg-info\/(?:PKG-INFO|top_level\.txt|requires\.txt)$/.test(path))
     .map(folderOf)
     .filter((folder) => normalizeName(fileNameOf(folder)) === normalizeName(`${name}.egg-info`))
     .sort((a, b) => a.length - b.length)[0];

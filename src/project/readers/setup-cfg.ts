@@ -65,7 +65,11 @@ export async function readSetupCfg({
     const option = cfg.option('options', key);
     return option && claimRequirements(written(tree, option), tree.limits);
   };
-  const options = { ...packageOptions(tree, cfg), ...dataOptions(cfg) };
+  const options = {
+    ...packageOptions(tree, cfg),
+    ...dataOptions(cfg),
+    commands: mapClaim(cfg.option('options', 'cmdclass'), pairsIn),
+  };
   const attribute = seen(text('version'))?.match(/^attr:(.*)/s)?.[1];
   const roots = (seen(options.folders) ?? []).map(([, folder]) => folder);
   const urls = pairsIn(seen(text('project_urls')) ?? '');
