@@ -244,3 +244,14 @@ metadata.version.provider = "scikit_build_core.metadata.setuptools_scm"`;
   expect(texts(sure(project.requires.build))).toEqual(['scikit-build-core', 'numpy', 'setuptools-scm']);
   expect(project.habits.versionVariables).toEqual(['SETUPTOOLS_SCM_PRETEND_VERSION']);
 });
+
+it('doubts requirements and scripts that only an old egg-info lists', async () => {
+  const { requires, scripts } = await read({
+    'setup.py': setupPy('py_modules=["demo"]'),
+    'demo.py': '',
+    'demo.egg-info/requires.txt': 'click\n',
+    'demo.egg-info/entry_points.txt': '[console_scripts]\nrun = demo:main\n',
+  });
+  expect(requires.run).toMatchObject({ known: false, partial: [{ name: 'click' }] });
+  expect(scripts).toMatchObject({ known: false, partial: [{ name: 'run' }] });
+});

@@ -99,7 +99,11 @@ export async function readSetuptools(release: Release, name: string | undefined)
       : undefined;
   const compiled = defaultExtensions(run).flatMap(({ program }) => program ?? []);
   const programs = withCompiledPrograms(first('programs'), compiled, { file: 'setup.py' });
+  // What a setup.py that was read to its end does not give is none, whatever an old egg-info lists.
+  const inSetupPy = { file: 'setup.py' };
+  const isWhole = keywords?.complete && !usesPbr && !tableAt(pyproject, 'project');
   const own: Claims = {
+    ...(isWhole && { run: known([], inSetupPy), entryPoints: known([], inSetupPy) }),
     layout: built,
     version: release.version
       ? undefined

@@ -39,11 +39,14 @@ export function wordsOf(text: string): string {
   return last.words;
 }
 
+/** What lies between words, unless it is one space already. */
+const untidyGap = /[^a-z0-9 ][^a-z0-9]*| [^a-z0-9]+/g;
+
 function plainWords(text: string): string {
   return text
     .slice(0, readLength)
     .toLowerCase()
-    .replace(/[^a-z0-9]+/g, ' ')
+    .replace(untidyGap, ' ')
     .replaceAll('licence', 'license')
     .trim();
 }
