@@ -1,13 +1,15 @@
 // A log may run to gigabytes, so only the lines that hold a cue, or that a reader asks for, become strings.
 
 import { stripVTControlCharacters } from 'node:util';
+import { remembered } from '../support/collections.js';
 import { printable } from '../support/text.js';
 import { cueSearch } from './cues.js';
 import { logRules } from './rules.js';
 import type { LogLine } from './types.js';
 
 export interface LineReader {
-  cues: readonly string[];
+  /** One of a few lists. A line that is taken may change which. */
+  readonly cues: readonly string[];
   /** True inside a traceback, a list or a report of tests. */
   wantsEveryLine(): boolean;
   take(line: LogLine, cues: readonly string[], linesAbove: () => LogLine[]): void;
@@ -20,7 +22,8 @@ const lastLineCount = 8;
 
 /** Gives the log's last lines. */
 export async function scanLines(chunks: AsyncIterable<Buffer>, reader: LineReader): Promise<LogLine[]> {
-  const searchIn = cueSearch(reader.cues);
+  const searches = new Map<readonly string[], ReturnType<typeof cueSearch>>();
+  const searchFor = (cues: readonly string[]) => remembered(searches, cues, cueSearch);
   let number = 1;
   let unfinished: Buffer = Buffer.alloc(0);
   let lastLines: LogLine[] = [];
@@ -30,17 +33,23 @@ export async function scanLines(chunks: AsyncIterable<Buffer>, reader: LineReade
 
   /** `bytes` ends in a newline. */
   const scan = (bytes: Buffer): void => {
-    const search = searchIn(bytes);
     let [start, cueAt] = [0, -1];
+    let cues = reader.cues;
+    let search = searchFor(cues)(bytes);
     const linesAbove = (): LogLine[] => lastLinesOf(bytes.subarray(0, start));
     for (; start < bytes.length; number++) {
+      if (reader.cues !== cues) [cues, search, cueAt] = [reader.cues, searchFor(reader.cues)(bytes), -1];
       if (cueAt < start) cueAt = search.next(start, bytes.length);
-      const end = bytes.indexOf(newline, start);
-      if (cueAt < end || reader.wantsEveryLine()) {
-        const cut = Math.min(end, start + longestLine);
-        const cues = cueAt < cut ? search.within(cueAt, cut) : [];
-        reader.take({ number, text: textOf(bytes, start, cut) }, cues, linesAbove);
+      if (!reader.wantsEveryLine()) {
+        const cueLine = bytes.lastIndexOf(newline, cueAt) + 1;
+        number += countLines(bytes, start, cueLine);
+        start = cueLine;
+        if (start === bytes.length) break;
       }
+      const end = bytes.indexOf(newline, start);
+      const cut = Math.min(end, start + longestLine);
+      const found = cueAt < cut ? search.within(cueAt, cut) : [];
+      reader.take({ number, text: textOf(bytes, start, cut) }, found, linesAbove);
       start = end + 1;
     }
     lastLines = lastLinesOf(bytes);
@@ -61,6 +70,20 @@ export async function scanLines(chunks: AsyncIterable<Buffer>, reader: LineReade
   }
   if (unfinished.length > 0) scan(Buffer.concat([unfinished, Buffer.of(newline)]));
   return lastLines.filter(({ text }) => text !== '');
+}
+
+/** Takes four bytes at a time: a call of `indexOf` for each short line would cost more than the search for cues. */
+function countLines(bytes: Buffer, from: number, to: number): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let [count, offset] = [0, from];
+  for (; offset + 4 <= to; offset += 4) {
+    const word = view.getInt32(offset, true) ^ 0x0a0a0a0a;
+    // A 1 in each byte of `word` that is zero. The product sums the four in its top byte.
+    const ones = (~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >>> 7) & 0x01010101;
+    count += Math.imul(ones, 0x01010101) >>> 24;
+  }
+  for (; offset < to; offset++) if (bytes[offset] === newline) count++;
+  return count;
 }
 
 function textOf(bytes: Buffer, start: number, end: number): string {

@@ -1,6 +1,6 @@
 import type { LineReader } from './lines.js';
 import { logRules, type ProblemPattern } from './rules.js';
-import { exceptionLine, reportCues, TestReport } from './test-report.js';
+import { exceptionLine, reportCues, TestReport, titleCue } from './test-report.js';
 import type { LogLine, LogReport, Problem, ProblemKind, Stage } from './types.js';
 
 const tracebackCues = ['Traceback (most recent', 'while loading conftest'];
@@ -19,12 +19,13 @@ const mostFollowedLines = 200_000;
 /** Turns the lines of a log, in order, into problems. */
 export class LogReader implements LineReader {
   readonly #rules = logRules();
-  readonly cues = [
+  readonly #cues = [
     ...this.#rules.stages.keys(),
     ...this.#rules.problems.keys(),
     ...reportCues,
     ...tracebackCues,
   ];
+  readonly #cuesButTitles = this.#cues.filter((cue) => cue !== titleCue);
   #stage: Stage = 'build';
   #tests = new TestReport();
   #problems = new Map<ProblemKind, Map<string, Problem>>();
@@ -34,6 +35,10 @@ export class LogReader implements LineReader {
   #traceback: { start: number } | undefined;
   #importing: string[] = [];
   #followedLines = 0;
+
+  get cues(): readonly string[] {
+    return this.#tests.wantsTitles ? this.#cues : this.#cuesButTitles;
+  }
 
   wantsEveryLine(): boolean {
     const isFollowing = this.#list !== undefined || this.#traceback !== undefined;

@@ -10,11 +10,14 @@ interface Section {
   isInError: boolean;
   /** Its title stands in for the error, until a line says more. */
   hasOnlyTitle?: boolean;
+  /** It came after `mostFailures` others, and is not kept. */
+  isSurplus?: boolean;
 }
 
+export const titleCue = '________';
 export const reportCues = [
   '========',
-  '________',
+  titleCue,
   ' passed in ',
   ' passed, ',
   'collected ',
@@ -58,6 +61,11 @@ export class TestReport {
 
   get wantsNextLine(): boolean {
     return this.isOpen || this.#isAfterRuler;
+  }
+
+  /** False where a title could only put one surplus section in place of another. */
+  get wantsTitles(): boolean {
+    return this.isOpen || !this.#section?.isSurplus;
   }
 
   /** Says whether the line may show a cause, which a listing of source code or of variables does not. */
@@ -143,7 +151,8 @@ export class TestReport {
       this.#isOpen = true;
       const section = this.#begin(line);
       section.hasOnlyTitle = true;
-      if (this.#byTitle.size < mostFailures)
+      section.isSurplus = this.#byTitle.size >= mostFailures;
+      if (!section.isSurplus)
         this.#byTitle.set(title, [...(this.#byTitle.get(title) ?? []).slice(0, 50), section]);
       return true;
     }
