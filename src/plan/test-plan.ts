@@ -77,7 +77,7 @@ function planRun(
     ({ test }) => test,
   );
   const options = uniqueBy(
-    overrides.map(({ pytestOptions = [] }) => pytestOptions),
+    [suite.options ?? [], ...overrides.map(({ pytestOptions = [] }) => pytestOptions)],
     String,
   ).flat();
   // pytest runs unittest's tests too, and only it can leave some out.

@@ -149,6 +149,10 @@ export interface TestSuite {
   extraneous: { test: string; reason: string }[];
   /** The runner's configured options call for a coverage or lint plugin, so a recipe must clear them. */
   clearOptions: boolean;
+  /** The dotted name of its own settings for Django. */
+  settingsModule?: string;
+  /** Further words for pytest's command line. */
+  options?: string[];
   /** The tests name zones such as US/Eastern, which some distributions package apart. */
   namesOldTimeZones: boolean;
   /** pytest marks that upstream puts on tests which need the network, for `-m "not network"`. */

@@ -17,6 +17,7 @@ describe('where the tests are', () => {
     [{ 'tests/testa.py': testCase }, '', { runner: 'unittest', paths: ['tests'] }],
     [{ '_test/test_a.py': bare }, '', { paths: ['_test'] }],
     [{ 'demo/test_a.py': bare }, '', { paths: ['demo'], installed: true }],
+    [{ 'demo/test/test.py': testCase }, '', { runner: 'unittest', paths: ['demo/test'] }],
     [{ 'demo/tests.py': testCase }, '', { paths: ['demo/tests.py'], installed: true }],
     [{ 'src/test_demo.py': bare }, '', { paths: ['src/test_demo.py'] }],
     [{ 'test_demo.py': bare }, '', { paths: ['test_demo.py'] }],
@@ -113,6 +114,24 @@ describe('what the tests require', () => {
       'optional-dependencies.test = ["pytest", "dnspython", "flake8"]',
     );
     expect(texts(suite?.helpful ?? [])).toEqual(['dnspython']);
+  });
+
+  it.each(['from demo.tests import base', 'from .base import Case'])(
+    'includes what a helper inside the package imports: %s',
+    async (line) => {
+      const files = { 'demo/tests/test_a.py': `${line}\n${bare}`, 'demo/tests/base.py': 'import testtools' };
+      expect(texts((await suiteOf(files))?.requires ?? [])).toEqual(['pytest', 'testtools']);
+    },
+  );
+
+  it("includes Django's plugin, with the suite's own settings", async () => {
+    const suite = await suiteOf({
+      'tests/test_a.py': `from django.test import TestCase\n${bare}`,
+      'tests/test_settings.py': bare,
+      'tests/project/settings.py': 'SECRET_KEY = "x"',
+    });
+    expect(texts(suite?.requires ?? [])).toEqual(['django', 'pytest', 'pytest-django']);
+    expect(suite).toMatchObject({ options: ['--ds=tests.project.settings'], obstacles: [expect.anything()] });
   });
 
   it('includes the plugin that declares a mark', async () => {

@@ -1,23 +1,13 @@
 import type { Problem } from '../../logs/types.js';
 import { knowledge, looksLike } from '../../project/tests/knowledge.js';
-import { below, folderOf, isWithin } from '../../sources/paths.js';
 import { lessonFrom } from './evidence.js';
 import { addRequirement } from './python-needs.js';
 import type { Lesson, MendContext } from './types.js';
 
 /** Gives pytest the options that a pattern names, and the plugin that takes them. */
 export function addPytestOptions(problem: Problem, context: MendContext): Lesson | undefined {
-  const { tests } = context.plan;
-  const folders = tests.mode === 'run' ? tests.suite.paths : [];
-  const moduleOf = (name: string): string => {
-    const fileNames = [`${name}.py`, `test_${name}.py`, `${name}_test.py`];
-    const [path = ''] = fileNames.flatMap((each) => context.files.closestTo(each, folders) ?? []);
-    const above = folderOf(folders.find((folder) => isWithin(path, folder)) ?? '');
-    return below(path, above).replace(/\.py$/, '').replaceAll('/', '.');
-  };
-  const options = (problem.remedy ?? []).map((word) =>
-    word.replace(/\{module (\w+)\}/, (_, name: string) => moduleOf(name)),
-  );
+  const settings = context.plan.project.tests?.settingsModule ?? '';
+  const options = (problem.remedy ?? []).map((word) => word.replace('{settings}', settings));
   if (!options.every((word) => /^[\w./:=-]*[\w.]$/.test(word))) return undefined;
   const plugin = addRequirement(
     pluginsTaking(options),

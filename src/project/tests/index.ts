@@ -9,6 +9,7 @@ import { searchable } from '../selector.js';
 import type { Project, TestSuite } from '../types.js';
 import { type PytestConfig, readPytestConfig } from './config.js';
 import { declaredForTests } from './declared.js';
+import { lacksDjangoSettings, settingsModuleOf } from './django.js';
 import { marksIn } from './fixtures.js';
 import { looksLike } from './knowledge.js';
 import { locateTests, type TestPlaces } from './locate.js';
@@ -42,7 +43,10 @@ export function findTests(release: Release, claims: Claims, subject: ProjectSoFa
       ? pytestNeeds(scan, config, listed, places.installed || loadsPlugins(tree, scan))
       : undefined;
   const isOther = ({ name }: Requirement): boolean => normalizeName(name) !== normalizeName(subject.name);
-  const requires = testRequirements(scan, listed, pytest?.projects ?? []).filter(isOther);
+  const settingsModule = settingsModuleOf(tree, places.paths);
+  const needsSettings = settingsModule !== undefined && lacksDjangoSettings(scan, config);
+  const forPytest = [...(pytest?.projects ?? []), ...(needsSettings ? ['pytest-django'] : [])];
+  const requires = testRequirements(scan, listed, forPytest).filter(isOther);
   const modulePaths = packages
     .flatMap((path) => (tree.has(path) ? [path] : tree.under(path)))
     .filter((path) => path.endsWith('.py') && !places.files.includes(path));
@@ -66,6 +70,8 @@ export function findTests(release: Release, claims: Claims, subject: ProjectSoFa
     ),
     extraneous: places.extraneous ?? [],
     clearOptions: pytest?.clearOptions ?? false,
+    settingsModule,
+    options: needsSettings ? [`--ds=${settingsModule}`] : [],
     namesOldTimeZones: scan.files.some(({ code }) => looksLike('old-time-zone', code)),
     networkMarks: sortedUnique([...marksIn(scan.files)].filter((mark) => looksLike('network-mark', mark))),
     obstacles: findObstacles({

@@ -19,6 +19,7 @@ export type CheckName =
   | 'missing-data'
   | 'unknown-fixture'
   | 'installed'
+  | 'django'
   | 'old-python'
   | 'large'
   | 'missing-folder'
@@ -30,7 +31,6 @@ export interface CodeRule {
   path?: string;
   'unless-file'?: string;
   'unless-suite'?: string;
-  'unless-setting'?: string;
 }
 
 type ListName = 'built-in-fixtures' | 'namespaces' | 'unix-modules';

@@ -103,7 +103,7 @@ export function locateTests(
     collect(besideModules(), patterns);
   if (forPytest) return withoutExtraneous(forPytest);
   // unittest's own discovery takes more names than pytest's.
-  const forUnittest = collect(usual, ['test*.py']);
+  const forUnittest = collect(usual, ['test*.py']) ?? collect(inPackages(), ['test*.py']);
   return forUnittest?.files.slice(0, 5).some(isTestModule)
     ? { ...forUnittest, unittestOnly: true }
     : undefined;

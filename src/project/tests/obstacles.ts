@@ -1,8 +1,8 @@
 import type { Tree } from '../../sources/types.js';
-import { uniqueBy } from '../../support/collections.js';
 import { quoted } from '../../support/text.js';
 import { type Claims, seen } from '../claims.js';
 import type { PytestConfig } from './config.js';
+import { lacksDjangoSettings } from './django.js';
 import { type CheckName, type CodeRule, knowledge, regExpOf } from './knowledge.js';
 import type { TestPlaces } from './locate.js';
 import { missingData, missingFolder } from './missing-files.js';
@@ -29,21 +29,27 @@ const checks: Record<CheckName, (suite: Suite) => Obstacle[]> = {
   'missing-folder': ({ tree, scan }) => missingFolder(tree, scan),
   'unknown-fixture': ({ unknownFixtures }) => unknownFixtures,
   installed,
+  django,
   'old-python': oldPython,
   large,
   'stale-strictness': staleStrictness,
 };
 
-/** Applies mappings/tests/obstacles.toml, in its order. */
+/** What the first rule of mappings/tests/obstacles.toml that applies has found. One reason is enough. */
 export function findObstacles(suite: Suite): Obstacle[] {
-  const obstacles = knowledge().obstacles.flatMap((rule) => {
-    if ('check' in rule) return checks[rule.check](suite);
-    if ('code' in rule) return firstMatch(suite, rule);
-    if ('package' in rule) return firstInPackage(suite, rule.package, rule.reason);
-    const telling = suite.scan.outside.filter(({ module }) => regExpOf(rule.import).test(module));
-    return firstImport(telling, () => rule.reason);
-  });
-  return uniqueBy(obstacles, ({ reason }) => reason);
+  for (const rule of knowledge().obstacles) {
+    const found = applyRule(suite, rule);
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+function applyRule(suite: Suite, rule: ReturnType<typeof knowledge>['obstacles'][number]): Obstacle[] {
+  if ('check' in rule) return checks[rule.check](suite);
+  if ('code' in rule) return firstMatch(suite, rule);
+  if ('package' in rule) return firstInPackage(suite, rule.package, rule.reason);
+  const telling = suite.scan.outside.filter(({ module }) => regExpOf(rule.import).test(module));
+  return firstImport(telling, () => rule.reason);
 }
 
 function firstImport(imports: readonly OutsideImport[], reasonFor: (module: string) => string): Obstacle[] {
@@ -51,7 +57,7 @@ function firstImport(imports: readonly OutsideImport[], reasonFor: (module: stri
   return found ? [{ reason: reasonFor(found.module), evidence: evidenceAt(found.file, found.offset) }] : [];
 }
 
-function firstMatch({ scan, config }: Suite, rule: CodeRule): Obstacle[] {
+function firstMatch({ scan }: Suite, rule: CodeRule): Obstacle[] {
   const holds = (pattern: string | undefined, text: string, flags?: string): boolean =>
     pattern !== undefined && regExpOf(pattern, flags).test(text);
   const file = scan.files.find(
@@ -59,10 +65,7 @@ function firstMatch({ scan, config }: Suite, rule: CodeRule): Obstacle[] {
       holds(rule.path ?? '', path) && holds(rule.code, code) && !holds(rule['unless-file'], code, 'im'),
   );
   if (!file) return [];
-  const settings = [...config.options.keys(), ...(config.options.get('addopts') ?? [])];
-  const isExcused =
-    scan.files.some(({ code }) => holds(rule['unless-suite'], code)) ||
-    settings.some((word) => holds(rule['unless-setting'], word));
+  const isExcused = scan.files.some(({ code }) => holds(rule['unless-suite'], code));
   const evidence = evidenceAt(file, file.code.search(regExpOf(rule.code)));
   return isExcused ? [] : [{ reason: rule.reason, evidence }];
 }
@@ -72,10 +75,15 @@ function firstInPackage({ tree, sources }: Suite, text: string, reason: string):
   return file ? [{ reason, evidence: { file } }] : [];
 }
 
-/** Only about half of such suites pass: they lose their data when they are installed, or expect upstream's own runner. */
+/** A quarter of such suites fail: they lose their data when they are installed, or expect upstream's own runner. */
 function installed({ places }: Suite): Obstacle[] {
   const reason = 'they lie inside the package, where tests often need more than is installed';
   return places.installed ? [{ reason, evidence: { file: places.paths[0] ?? '' } }] : [];
+}
+
+function django({ scan, config, places }: Suite): Obstacle[] {
+  const reason = "they are written for upstream's own Django runner";
+  return lacksDjangoSettings(scan, config) ? [{ reason, evidence: { file: places.paths[0] ?? '' } }] : [];
 }
 
 function testedMinors(claims: Claims): number[] {

@@ -1,5 +1,5 @@
 import { isPython2Module, isStandardModule } from '../../interpreters/python/engine/standard-modules.js';
-import { folderOf, treePath } from '../../sources/paths.js';
+import { folderOf, isWithin, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { uniqueBy } from '../../support/collections.js';
 import { decodeText } from '../../support/decode.js';
@@ -85,7 +85,11 @@ export function scanTests(tree: Tree, places: TestPlaces, modules: readonly stri
     scanned += file.code.length;
     for (const found of importsIn(file.code).flatMap((entry) => outOfNamespace(entry, modules))) {
       const entry: OutsideImport = { ...found, ...(isUncollected && { scope: 'guarded' }), file };
-      if (isOwn(found.module) || (places.installed && found.module.startsWith('.'))) continue;
+      if (isOwn(found.module) || (places.installed && found.module.startsWith('.'))) {
+        if (places.installed && entry.scope !== 'guarded')
+          for (const helper of helpersInPackage(tree, places, entry)) queue.add(helper);
+        continue;
+      }
       const top = found.module.split('.', 1)[0] ?? '';
       if (isPython2Module(top) || isRemovedModule(top)) scan.outdated.push(entry);
       const helpers = modules.some((module) => module.startsWith(`${top}.`))
@@ -151,6 +155,22 @@ function helpersFor(
   return [path, folderOf(path), ...inner]
     .flatMap((base) => [`${base}.py`, `${base}/__init__.py`])
     .filter((helper) => tree.has(helper));
+}
+
+/** What an import of the package's own loads from among the tests that lie in it. */
+function helpersInPackage(
+  tree: Tree,
+  { paths }: TestPlaces,
+  { module, names, file }: OutsideImport,
+): string[] {
+  const dots = module.search(/[^.]|$/);
+  const above = foldersAbove(file.path);
+  const roots = dots > 0 ? above.slice(-dots).slice(0, 1) : above;
+  return roots
+    .flatMap((root) => ['', ...names].map((name) => treePath(root, ...module.slice(dots).split('.'), name)))
+    .flatMap((stem) => [`${stem}.py`, `${stem}/__init__.py`])
+    .filter((helper) => /\/_?tests?\//.test(helper) && tree.has(helper))
+    .filter((helper) => paths.some((path) => isWithin(helper, path)));
 }
 
 /** Tests often put a folder of their own on sys.path. Some names are never another project's. */
