@@ -124,7 +124,7 @@ function licenseOf(
       (file) => file !== undefined,
     ),
     packageFolders: [module, ...packages].flatMap((file) => (file ? [folderOf(file)] : [])),
-    // The other backends began to do so too lately for a recipe to rely on it.
+    // Other backends name licence files unasked only in versions too new for a recipe to rely on.
     findsFiles: ['setuptools', 'hatchling', 'maturin'].includes(backend?.name ?? ''),
     addsProprietaryClassifier: backend === undefined || backend.name === 'poetry',
     usesExpressionKey: stringAt(pyproject, 'project', 'license') !== undefined,

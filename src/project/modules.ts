@@ -8,6 +8,9 @@ const packageName = /^[\p{L}_][\p{L}\d_]*(?:-stubs)?$/u;
 const namespaceDeclaration = /declare_namespace\(|extend_path\(/;
 const deepestNamespace = 6;
 
+/** The end of a compiled module's name, with the tag of the Python that it is for. */
+export const abiEnding = /\.(?:cpython-[\w-]+|abi3|pypy[\w-]+)\.so$/;
+
 /** The names that a layout makes importable, dotted inside a namespace. */
 export function importNames(tree: Tree, layout: Layout, projectName: string): string[] {
   const search = (prefix: string[], paths: readonly string[]): string[] => {
@@ -51,7 +54,7 @@ function outermost(names: readonly string[]): string[] {
 /** The dotted names of the compiled modules among installed files. */
 export function compiledModules(paths: Iterable<string>): string[] {
   return [...paths]
-    .filter((path) => /\.(?:cpython-[\w-]+|abi3|pypy[\w-]+)\.so$|\.pyd$/.test(path))
+    .filter((path) => abiEnding.test(path) || path.endsWith('.pyd'))
     .map((path) => (path.split('.', 1)[0] ?? '').replaceAll('/', '.'))
     .filter(isImportName);
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../support/errors.js';
 import { known } from '../../support/facts.js';
 import { claimSchemes, place, sitePackagesOf } from '../backends/layout.js';
 import type { Claims, Placement } from '../claims.js';
-import { compiledModules } from '../modules.js';
+import { abiEnding, compiledModules } from '../modules.js';
 import { entryPointsOfText } from '../scripts.js';
 
 export function findDistInfo(tree: Tree, filename: string): string {
@@ -35,9 +35,7 @@ export function readWheelContents(tree: Tree, distInfo: string): Claims {
   };
 }
 
-/** Less what names the Python that built the wheel. */
+/** The path without the version of the Python that built the wheel. */
 function untagged(path: string): string {
-  return path
-    .replace(/\.(?:cpython-[\w-]+|abi3|pypy[\w-]+)\.so$/, '.so')
-    .replace(/-py\d\.\d+-nspkg\.pth$/, '-py3.X-nspkg.pth');
+  return path.replace(abiEnding, '.so').replace(/-py\d\.\d+-nspkg\.pth$/, '-py3.X-nspkg.pth');
 }
