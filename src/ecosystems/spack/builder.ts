@@ -36,8 +36,9 @@ function* steps(job: BuildJob): Iterable<BuildStep> {
 
   const spack = ['spack', '--env-dir', job.scratch];
   const alias = `recipegen-${name}`;
-  // Only a verbose log shows how many of upstream's tests ran.
-  yield { command: [...spack, 'install', '--fail-fast', '--verbose'] };
+  // Only a verbose log shows how many of upstream's tests ran. The dependencies' output would pass for this package's.
+  yield { command: [...spack, 'install', '--only=dependencies', '--fail-fast', '--show-log-on-error'] };
+  yield { command: [...spack, 'install', '--verbose'] };
   yield {
     command: [...spack, 'test', 'run', '--alias', alias, name],
     onFailure: [...spack, 'test', 'results', '--logs', alias],
