@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { buildOrder } from '../../src/commands/bulk/order.js';
 import { bulkWriters } from '../../src/commands/bulk/report.js';
-import { reportWriter } from '../../src/commands/reports.js';
 import { makeSdist } from '../helpers/archives.js';
 import { faults } from '../helpers/index-server.js';
 import { contentsOf, releaseOf, statusesOf, worldWith } from './world.js';
@@ -165,7 +164,7 @@ test('reports are written by their ending', async () => {
   expect((await world.start('--report', 'r.txt').done).status).toBe(2);
 });
 
-test.each(['r.md', 'r.xml'])("upstream's text stays text in %s", (file) => {
+test.each(['md', 'xml'])("upstream's text stays text in a report.%s", (ending) => {
   const message = '</failure><img src=x>\n# [link](https://evil.example) @all \x1b';
   const result = {
     name: 'one',
@@ -176,12 +175,9 @@ test.each(['r.md', 'r.xml'])("upstream's text stays text in %s", (file) => {
     notes: [{ target: 'fedora', message }],
     error: { message, hint: '' },
   };
-  const text = reportWriter(
-    file,
-    bulkWriters,
-  )({ check: false, packages: [result], buildOrder: [], cycles: [] });
+  const text = bulkWriters[ending]({ check: false, packages: [result], buildOrder: [], cycles: [] });
   expect(text).toContain('img src=x');
-  expect(text).not.toMatch(file === 'r.md' ? /<img|\[link|https:|@all|\n# \S*link/ : /<img|[^\n\P{Cc}]/u);
+  expect(text).not.toMatch(ending === 'md' ? /<img|\[link|https:|@all|\n# \S*link/ : /<img|[^\n\P{Cc}]/u);
 });
 
 test('a reading that a limit cut short is not reused once the limit is raised', async () => {
