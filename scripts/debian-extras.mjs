@@ -1,6 +1,6 @@
 // Writes mappings/debian/extras.tsv: what the extras of Debian's Python packages bring, from their own metadata.
 // usage: node scripts/debian-extras.mjs FOLDER
-// FOLDER holds the .deb files. Ours are the python3-* packages under 8 MB that two other source packages' binaries depend on.
+// FOLDER holds the .deb files. Ours are the python3-* packages under 8 MB that another source package's binaries depend on.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
