@@ -57,7 +57,7 @@ const makers = {
     const packages = readPackages(packagesFile);
     const index = await loadRepository(ecosystemWithId('debian'), [packagesFile], {});
     const names = new Set([
-      ...[...packages.keys()].filter((name) => name.startsWith('python3-')),
+      ...[...packages.keys()].filter((name) => /^python3-|^lib(?!rust-|ghc-).*-dev$/.test(name)),
       ...['python/debian.tsv', 'debian/files.tsv'].flatMap((path) =>
         readTable(mappingsPath(path)).map((row) => row[1]),
       ),

@@ -2,7 +2,7 @@ import type { EcosystemId } from '../ecosystems/registry.js';
 import type { Offer, Repository } from '../ecosystems/repository/types.js';
 import type { Ecosystem } from '../ecosystems/types.js';
 import type { Bundle, Compiler, Native, Need } from '../needs/types.js';
-import type { Project } from '../project/types.js';
+import type { CythonOutput, Project } from '../project/types.js';
 import type { ForgeSource, Origin } from '../sources/types.js';
 import type { Marker, Requirement, Role, Specifier } from '../standards/types.js';
 import type { Evidence, Note } from '../support/facts.js';
@@ -114,7 +114,7 @@ export interface Plan extends Reading, SystemChoices {
   /** Generated files to delete before the build. */
   regenerate: string[];
   /** Those of them that the recipe must make again itself, by running Cython on `source`. */
-  cythonize: { path: string; source: string }[];
+  cythonize: CythonOutput[];
   /** Build Rust code from a vendored crate archive. */
   vendor: boolean;
   tests: TestPlan;

@@ -1,3 +1,4 @@
+import { isWithin } from '../sources/paths.js';
 import type { Tree } from '../sources/types.js';
 import { normalizeName } from '../standards/names.js';
 import { stringAt } from '../standards/toml.js';
@@ -27,7 +28,9 @@ export function readHabits(
   const compiledAsShipped = new Set(requiresCython ? [] : seen(claims.extensionSources));
   const cythonOutput = (requiresCython || cythonSources.length > 0 ? tree.paths : []).flatMap((path) => {
     const source = cythonSourceOf(tree, path);
-    return source ? [{ path, source, isRemade: !compiledAsShipped.has(path) }] : [];
+    if (!source) return [];
+    const isRemade = !compiledAsShipped.has(path);
+    return [{ path, source, isRemade, ...(!isRemade && { includeFolders: cimportedFolders(tree, source) }) }];
   });
   const inPlace =
     backend?.name === 'setuptools'
@@ -43,6 +46,22 @@ export function readHabits(
     ),
     rewritten: sortedUnique(leftovers.filter((path) => tree.has(path))),
   };
+}
+
+/** Cython looks only beside a source and above its package. Upstream's own command names any other folder. */
+function cimportedFolders(tree: Tree, source: string): string[] {
+  const declarations = tree.paths.filter((path) => path.endsWith('.pxd'));
+  const text = declarations.length > 0 ? (tree.text(source) ?? '') : '';
+  const folders = [...text.matchAll(/^(?:from ([\w.]+) cimport|cimport ([\w.]+))/gm)].flatMap(
+    ([, from, plain]) => {
+      const ending = `/${(from ?? plain ?? '').replaceAll('.', '/')}.pxd`;
+      const roots = declarations.flatMap((path) =>
+        `/${path}`.endsWith(ending) ? [`/${path}`.slice(1, -ending.length)] : [],
+      );
+      return roots.some((root) => root === '' || isWithin(source, root)) ? [] : roots.slice(0, 1);
+    },
+  );
+  return sortedUnique(folders);
 }
 
 function cythonSourceOf(tree: Tree, path: string): string | undefined {

@@ -168,6 +168,8 @@ export interface CythonOutput {
   source: string;
   /** Upstream's build makes it if it is gone. Some leave that to a Makefile that runs before a release. */
   isRemade: boolean;
+  /** The folders, away from the source, that hold what it cimports. */
+  includeFolders?: string[];
 }
 
 /** What a backend or a project does that a recipe must allow for. */

@@ -12,8 +12,9 @@ export function buildVariables({ environment, compilerFlags }: Plan): [name: str
 
 /** Cython's arguments for each file that upstream's build would not make again, not yet quoted. */
 export function cythonArguments({ cythonize }: Plan): string[][] {
-  return cythonize.map(({ path, source }) => [
+  return cythonize.map(({ path, source, includeFolders = [] }) => [
     ...(path.endsWith('.c') ? [] : ['--cplus']),
+    ...includeFolders.map((folder) => `-I${folder}`),
     source.replace(/^-/, './-'),
   ]);
 }

@@ -6,14 +6,21 @@ import type { Mapped } from '../system-names.js';
 
 type NamedClue = Pick<Clue, 'kind' | 'name'>;
 
+const packages = shippedTable('snapshots/debian.tsv');
+const isPackaged = (name: string): boolean => packages(name) !== undefined;
 const files = shippedTable('data/debian-files.tsv');
 
 /** The package that has a need's file, by Debian's index of files. */
 export function packagesByFiles({ id, role }: Pick<Need, 'id' | 'role'>): Mapped {
   const clue = clueOf(id);
   const [found] = (clue ? [clue] : likelyClues(id, role)).flatMap((each) => packageWith(each, role) ?? []);
-  if (!found) return { status: 'unknown', packages: [] };
-  return { status: clue ? 'mapped' : 'unchecked', packages: [found] };
+  if (found) return { status: clue ? 'mapped' : 'unchecked', packages: [found] };
+  // Our index of files lacks the newest libraries, which mostly go by Debian's rule for names.
+  const isLinked = clue?.kind === 'link' && role === 'host' && /^[a-z\d][\w+.-]+$/i.test(clue.name);
+  const byRule = isLinked
+    ? [`lib${clue.name.toLowerCase().replaceAll('_', '-')}-dev`].filter(isPackaged)
+    : [];
+  return { status: byRule.length > 0 ? 'unchecked' : 'unknown', packages: byRule };
 }
 
 /** What is loaded at run time is a soname; what is linked needs its link name. */

@@ -81,6 +81,25 @@ describe('building', () => {
     const { file } = await debianFor(demoProject({ files }));
     expect(file('clean')).toBe('demo/_c.cpp\n');
     expect(file('rules')).toContain('execute_before_dh_auto_build:\n\tcython3 --cplus demo/_c.pyx\n');
+
+    const cimports = {
+      'demo/_c.pyx': 'from fuse cimport *\ncimport near',
+      'pxd/fuse.pxd': '',
+      'demo/near.pxd': '',
+    };
+    const rules = (await debianFor(demoProject({ files: { ...files, ...cimports } }))).file('rules');
+    expect(rules).toContain('\tcython3 --cplus -Ipxd demo/_c.pyx\n');
+  });
+
+  test("a library that no table lists goes by Debian's rule for names, under a note", async () => {
+    const setup = (library) => ({
+      'setup.py': `from setuptools import *\nsetup(ext_modules=[Extension("demo._c", ["c.c"], libraries=["${library}"])])`,
+      'c.c': '',
+    });
+    const packaged = await debianFor(demoProject({ files: setup('libleidenalg') }));
+    expect(packaged.field('Build-Depends')).toContain('liblibleidenalg-dev');
+    expect(packaged.codes).toEqual(['name-unchecked']);
+    expect((await debianFor(demoProject({ files: setup('nowhere') }))).codes).toEqual(['need-unresolved']);
   });
 
   test("flags are added to Debian's own, and classifiers are taken out", async () => {
