@@ -12,7 +12,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 
-const { decodeFile, encodeFile } = await import('../src/recipes/draft.js');
+const { decodeFile, encodeFile } = await import('../src/recipes/encoding.js');
 const { findAllRecipes, openRecipe } = await import('../src/recipes/find.js');
 
 const { normalizeName } = await import('../src/standards/names.js');

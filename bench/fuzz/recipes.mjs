@@ -1,7 +1,8 @@
 // A seed's first line names the file. Whatever a reader accepts, its places must be true and its edits must not throw.
 import assert from 'node:assert';
-import { Draft, memoryStore } from '../../src/recipes/draft.js';
+import { Draft } from '../../src/recipes/draft.js';
 import { recipeFormats } from '../../src/recipes/registry.js';
+import { memoryStore } from '../../src/recipes/store.js';
 
 export const seeds = [
   `demo.spec

@@ -1,6 +1,6 @@
 // The files of mappings/needs/, whose comments say what each key means. Each is read on first use.
 
-import { matchesName } from '../sources/paths.js';
+import { matchesName } from '../sources/globs.js';
 import { lazy } from '../support/collections.js';
 import { shippedJson } from '../support/shipped.js';
 import type { Compiler } from './types.js';

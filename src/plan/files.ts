@@ -1,6 +1,6 @@
 import type { Ecosystem } from '../ecosystems/types.js';
 import type { InstalledFile, Project } from '../project/types.js';
-import { matchesName } from '../sources/paths.js';
+import { matchesName } from '../sources/globs.js';
 import { normalizeName } from '../standards/names.js';
 import { sortedUnique, uniqueBy } from '../support/collections.js';
 import { bestOf } from '../support/facts.js';

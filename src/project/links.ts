@@ -1,4 +1,4 @@
-import { matchesName } from '../sources/paths.js';
+import { matchesName } from '../sources/globs.js';
 import { knowledge } from './knowledge.js';
 import type { Links } from './types.js';
 

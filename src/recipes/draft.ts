@@ -1,42 +1,7 @@
-import { isUtf8 } from 'node:buffer';
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { join, sep } from 'node:path';
 import { compareText, groupBy, remembered } from '../support/collections.js';
-import { codeOf, diskError, InputError } from '../support/errors.js';
+import { type DecodedFile, decodeFile, encodeFile } from './encoding.js';
+import type { Store } from './store.js';
 import type { Edit, RecipeTexts, Span } from './types.js';
-
-/** No recipe comes near it, and a long changelog stays below. */
-const largestFile = 8 * 1024 * 1024;
-
-/** A file's text, and what gives its bytes back. */
-interface DecodedFile {
-  text: string;
-  /** Latin-1 maps each byte to a character, so it keeps any file that is not UTF-8. */
-  encoding: 'utf8' | 'latin1';
-  byteOrderMark: string;
-  lineEnding: '\n' | '\r\n';
-}
-
-export function decodeFile(bytes: Buffer): DecodedFile {
-  const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
-  const whole = bytes.toString(encoding);
-  const byteOrderMark = /^(?:\uFEFF|\xEF\xBB\xBF)?/.exec(whole)?.[0] ?? '';
-  const text = whole.slice(byteOrderMark.length);
-  // Where endings are mixed, each \r stays in the text, and the readers take it for a space.
-  return text.includes('\r\n') && !/(?<!\r)\n/.test(text)
-    ? { text: text.replaceAll('\r\n', '\n'), encoding, byteOrderMark, lineEnding: '\r\n' }
-    : { text, encoding, byteOrderMark, lineEnding: '\n' };
-}
-
-export function encodeFile({ text, encoding, byteOrderMark, lineEnding }: DecodedFile): Buffer {
-  return Buffer.from(byteOrderMark + text.replaceAll('\n', lineEnding), encoding);
-}
-
-/** Where a draft's files come from. */
-export interface Store {
-  read(file: string): Buffer | undefined;
-  list(): string[];
-}
 
 /** A recipe's files with edits laid over them, in memory. An edit gives a new draft. */
 export class Draft implements RecipeTexts {
@@ -105,35 +70,4 @@ export function shifted(span: Span, edits: readonly Edit[]): Span {
     .filter(({ file, end }) => file === span.file && end <= span.start)
     .reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
   return { ...span, start: span.start + growth, end: span.end + growth };
-}
-
-/** A recipe may name any path, so nothing is read that lies outside `root`, even by a link. */
-export function folderStore(folder: string, root = folder): Store {
-  return {
-    list: () => readdirSync(folder).sort(compareText),
-    read(file) {
-      const path = join(folder, file);
-      try {
-        const stats = statSync(path);
-        if (!stats.isFile() || !realpathSync(path).startsWith(join(realpathSync(root), sep)))
-          return undefined;
-        if (stats.size <= largestFile) return readFileSync(path);
-      } catch (error) {
-        if (['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'].includes(codeOf(error) ?? ''))
-          return undefined;
-        throw diskError('read', path, error);
-      }
-      throw new InputError(`${path} is too large to be part of a recipe`, 'Check that it is the right file.');
-    },
-  };
-}
-
-export function memoryStore(files: ReadonlyMap<string, string | Buffer>): Store {
-  return {
-    list: () => [...files.keys()].filter((file) => !file.includes('/')),
-    read(file) {
-      const content = files.get(file);
-      return content === undefined ? undefined : Buffer.from(content);
-    },
-  };
 }

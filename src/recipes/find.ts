@@ -5,8 +5,9 @@ import { compareText, uniqueBy } from '../support/collections.js';
 import { diskError, InputError } from '../support/errors.js';
 import { listOf } from '../support/text.js';
 import { type TargetName, targetNames } from '../targets/registry.js';
-import { Draft, folderStore } from './draft.js';
+import { Draft } from './draft.js';
 import { recipeFormats } from './registry.js';
+import { folderStore } from './store.js';
 import type { RecipeFacts, RecipeFormat } from './types.js';
 
 /** Plain data, as it is sent to workers. */

@@ -2,7 +2,7 @@
 import { applyPatch, parsePatch, reversePatch, type StructuredPatch } from 'diff';
 import type { Tree } from '../sources/types.js';
 import { decodeText } from '../support/decode.js';
-import type { Store } from './draft.js';
+import type { Store } from './store.js';
 import type { RecipePatch } from './types.js';
 
 type PatchOutcome =

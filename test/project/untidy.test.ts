@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { matchesGlob } from '../../src/sources/paths.js';
+import { matchesGlob } from '../../src/sources/globs.js';
 import { fixtureFiles } from '../helpers/recipes.js';
 import { empty, type Files, pkgInfo, pyproject, read, setupPy, sure, texts } from './helpers.js';
 

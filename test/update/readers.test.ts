@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { run, seeds } from '../../bench/fuzz/recipes.mjs';
 import { mergeBounds } from '../../src/recipes/bounds.js';
-import { decodeFile, encodeFile } from '../../src/recipes/draft.js';
+import { decodeFile, encodeFile } from '../../src/recipes/encoding.js';
 import { admits, closedAt } from '../../src/recipes/spack/specs.js';
 import { coversRange, toRange } from '../../src/standards/ranges.js';
 import { InputError } from '../../src/support/errors.js';

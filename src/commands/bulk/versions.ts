@@ -1,8 +1,9 @@
 // A merge goes by text. This reads the merged recipe, to tell its version and to reset its build number.
 
 import { basename, resolve } from 'node:path';
-import { Draft, memoryStore } from '../../recipes/draft.js';
+import { Draft } from '../../recipes/draft.js';
 import { recipeFormats } from '../../recipes/registry.js';
+import { memoryStore } from '../../recipes/store.js';
 import type { RecipeFacts, Upgrade } from '../../recipes/types.js';
 import { lazy } from '../../support/collections.js';
 import { unlessInvalid } from '../../support/errors.js';

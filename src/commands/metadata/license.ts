@@ -1,6 +1,7 @@
 // PEP 639's `license` and `license-files`, and the table that they replace.
 
-import { matchesGlob, treePath } from '../../sources/paths.js';
+import { matchesGlob } from '../../sources/globs.js';
+import { treePath } from '../../sources/paths.js';
 import { licenseCandidates } from '../../standards/license-names.js';
 import { attempt, ParseError } from '../../standards/scanner.js';
 import { formatSpdx, parseSpdx, readSpdx } from '../../standards/spdx.js';

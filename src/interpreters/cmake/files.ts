@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { fileNameOf, folderOf, matchesName } from '../../sources/paths.js';
+import { matchesName } from '../../sources/globs.js';
+import { fileNameOf, folderOf } from '../../sources/paths.js';
 import { sortedUnique } from '../../support/collections.js';
 import { releaseRoot } from '../shared/roots.js';
 import type { Call } from './call.js';

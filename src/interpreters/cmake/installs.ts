@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { below, matchesName } from '../../sources/paths.js';
+import { matchesName } from '../../sources/globs.js';
+import { below } from '../../sources/paths.js';
 import { lookUp } from '../../support/collections.js';
 import type { Install } from '../shared/types.js';
 import { builtIns } from './built-ins.js';

@@ -1,4 +1,4 @@
-import { matchesName } from '../../sources/paths.js';
+import { matchesName } from '../../sources/globs.js';
 import { unique } from '../../support/collections.js';
 import type { Exit, Flow } from '../shared/flow.js';
 import type { BuildVariation, Search } from '../shared/types.js';

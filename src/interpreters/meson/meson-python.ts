@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { isWithin, matchesName } from '../../sources/paths.js';
+import { matchesName } from '../../sources/globs.js';
+import { isWithin } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { stringAt, stringsAt } from '../../standards/toml.js';

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { matchesName, treePath } from '../../sources/paths.js';
+import { matchesName } from '../../sources/globs.js';
+import { treePath } from '../../sources/paths.js';
 import { noteLimit } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 

@@ -1,4 +1,4 @@
-import { matchesName } from '../../sources/paths.js';
+import { matchesName } from '../../sources/globs.js';
 import { lazy } from '../../support/collections.js';
 import { shippedJson } from '../../support/shipped.js';
 

@@ -1,4 +1,5 @@
-import { below, fileNameOf, folderOf, matchesName, treePath } from '../../sources/paths.js';
+import { matchesName } from '../../sources/globs.js';
+import { below, fileNameOf, folderOf, treePath } from '../../sources/paths.js';
 import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { remembered } from '../../support/collections.js';

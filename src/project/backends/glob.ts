@@ -1,4 +1,5 @@
-import { filesUnder, matchesGlob, matchesName, treePath } from '../../sources/paths.js';
+import { filesUnder, matchesGlob, matchesName } from '../../sources/globs.js';
+import { treePath } from '../../sources/paths.js';
 import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { unique } from '../../support/collections.js';

@@ -1,4 +1,5 @@
-import { below, fileNameOf, filesUnder, folderOf, treePath } from '../../sources/paths.js';
+import { filesUnder } from '../../sources/globs.js';
+import { below, fileNameOf, folderOf, treePath } from '../../sources/paths.js';
 import { Listing, makeTree } from '../../sources/tree.js';
 import type { Tree } from '../../sources/types.js';
 import { type Evidence, known, unknown } from '../../support/facts.js';

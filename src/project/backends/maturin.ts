@@ -1,6 +1,7 @@
 // Follows maturin's project_layout.rs and module_writer.
 
-import { below, folderOf, matchesGlob, treePath } from '../../sources/paths.js';
+import { matchesGlob } from '../../sources/globs.js';
+import { below, folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
 import { known, unknown } from '../../support/facts.js';

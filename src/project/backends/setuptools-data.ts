@@ -1,6 +1,7 @@
 // Follows setuptools' command/build_py.py.
 import { posix } from 'node:path';
-import { below, fileNameOf, folderOf, matchesName, treePath } from '../../sources/paths.js';
+import { matchesName } from '../../sources/globs.js';
+import { below, fileNameOf, folderOf, treePath } from '../../sources/paths.js';
 import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { groupBy } from '../../support/collections.js';

@@ -1,6 +1,7 @@
 // Follows setuptools' discovery.py and command/build_py.py.
 import { findPackages } from '../../interpreters/python/find-packages.js';
-import { fileNameOf, folderOf, matchesName, treePath } from '../../sources/paths.js';
+import { matchesName } from '../../sources/globs.js';
+import { fileNameOf, folderOf, treePath } from '../../sources/paths.js';
 import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
 import { unique } from '../../support/collections.js';

@@ -1,4 +1,5 @@
-import { expandGlob, fileNameOf } from '../../sources/paths.js';
+import { expandGlob } from '../../sources/globs.js';
+import { fileNameOf } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { unique } from '../../support/collections.js';
 import { plainInline } from '../prose/inline.js';

@@ -1,12 +1,5 @@
-import {
-  below,
-  expandGlob,
-  fileNameOf,
-  folderOf,
-  isWithin,
-  matchesName,
-  treePath,
-} from '../../sources/paths.js';
+import { expandGlob, matchesName } from '../../sources/globs.js';
+import { below, fileNameOf, folderOf, isWithin, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { unique, uniqueBy } from '../../support/collections.js';
 import type { TestSuite } from '../types.js';

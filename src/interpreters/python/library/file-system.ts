@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { isWithin, matchesName } from '../../../sources/paths.js';
+import { matchesName } from '../../../sources/globs.js';
+import { isWithin } from '../../../sources/paths.js';
 import { noteLimit } from '../../../sources/search-limits.js';
 import { releaseRoot } from '../../shared/roots.js';
 import { fail } from '../engine/exceptions.js';

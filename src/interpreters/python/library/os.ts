@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { isWithin, matchesName } from '../../../sources/paths.js';
+import { matchesName } from '../../../sources/globs.js';
+import { isWithin } from '../../../sources/paths.js';
 import { fail } from '../engine/exceptions.js';
 import { iterator, listOfValues, tuple } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
