@@ -2,6 +2,7 @@
 export const noteMeanings = {
   'arbitrary-equality': 'A requirement uses `===`, which the recipe cannot say',
   'bound-kept': "A recipe's bound is stricter than upstream's, and was kept",
+  'bound-left-out': 'The distribution numbers a dependency in its own way, so its bound is not written',
   'build-downloads': 'The build fetches something, and builders have no network',
   'build-file-missing': 'The build reads a file that the release lacks',
   'build-requirements-unknown': 'The build requirements could not all be read',
