@@ -193,7 +193,7 @@ async function worker() {
   for (let release = queue.shift(); release; release = queue.shift()) {
     const result = await resultOf(release);
     results.push(result);
-    console.log(`${release.project.padEnd(32)}${describe(result)}`);
+    console.log(`${release.project.padEnd(31)} ${describe(result)}`);
   }
 }
 await Promise.all(Array.from({ length: Number(options.jobs) }, worker));

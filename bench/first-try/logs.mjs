@@ -13,7 +13,7 @@ export function testsPassed(log) {
 
 /** How apt, cargo, compilers and Python name the thing that stopped them. */
 const causes = [
-  /Depends:? +(?:librust-)?([a-z0-9][a-z0-9+.-]+?)(?::\w+)?(?: \(.*\))? but /g,
+  /Depends:? +(?:librust-)?([a-z0-9][a-z0-9+.-]+?)(?::\w+)?(?: \(.*\))?(?: but |$)/gm,
   /no matching package (?:named|found)[^`]*`([\w-]+)`/g,
   /failed to select a version for (?:the requirement )?`([\w-]+)/g,
   /fatal error: (\S+): No such file/g,
@@ -48,7 +48,7 @@ export function namedCause(log, notes) {
 /** What apt could not install, unless only the tests wanted it: the recipe could have done without that. */
 export function lackingPackage(log, control) {
   const unmet =
-    /Depends: ([a-z0-9][a-z0-9+.-]+)(?::\w+)?( \(.*?\))? but (?:it is not installable|\S+ is to be installed|(?<=\) but )it is not going)/g;
+    /Depends: ([a-z0-9][a-z0-9+.-]+)(?::\w+)?(?:( \([^)]*\))(?: but |$)| but it is not installable)/gm;
   const [source, binary = ''] = control.split(/^Package: /m);
   const linesFor = (name, paragraph) =>
     paragraph.split('\n').filter((line) => line.match(/^ ([^ ,]+)/)?.[1] === name);

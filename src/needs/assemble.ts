@@ -7,7 +7,7 @@ import { cluesOfBounds } from './bounds.js';
 import { settleBundles, withIncludedCode } from './bundles.js';
 import { declaredNeeds, notesOnGaps } from './declared.js';
 import type { Findings, Release } from './detectors/types.js';
-import { allCompilers, compilerId, isCompilerId, nameOfId } from './ids.js';
+import { allCompilers, compilerId, ids, isCompilerId, nameOfId } from './ids.js';
 import { impliedNeeds } from './implied.js';
 import { isDefault, makeNeed, mergeNeeds } from './merge.js';
 import { notesOnMissingFiles } from './obstacles.js';
@@ -34,6 +34,9 @@ export function assemble(release: Release, findings: Findings): Native {
       makeNeed('found', { id: compilerId(compiler), role: 'build', ...rest }),
     ),
     ...findings.needs.map((need) => makeNeed('found', need)),
+    ...(project.onImport.tk
+      ? [makeNeed('found', { id: ids.tkinter, role: 'run', evidence: project.onImport.tk })]
+      : []),
     ...resolved.needs,
     ...required.needs,
   ]);

@@ -11,6 +11,7 @@ export const ids = {
   openmp: 'dep:virtual/interface/openmp',
   pkgConfig: 'dep:generic/pkg-config',
   python: 'dep:generic/python',
+  tkinter: 'dep:generic/tkinter',
 };
 
 export const allCompilers: Compiler[] = ['c', 'cxx', 'fortran', 'rust'];

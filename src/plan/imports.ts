@@ -64,8 +64,8 @@ export function importNotes({ importObstacles }: Project, overrides: readonly Ov
 }
 
 /** Adds the Pythons, dependencies and systems on which the package cannot be imported to those on which it cannot be built. */
-export function withImportLimits(native: Native, { removedImports, unixOnly }: Project): Native {
-  const removals = removedImports.map((use): Native['removals'][number] => {
+export function withImportLimits(native: Native, { onImport: { removed, unixOnly } }: Project): Native {
+  const removals = removed.map((use): Native['removals'][number] => {
     const message = `${placeOf(use.evidence)} imports ${describeRemoval(use)}, so the package cannot be imported there. Take a newer release, or patch it.`;
     return { from: use.from, version: use.version, note: { code: 'removed-api', message } };
   });

@@ -1,8 +1,9 @@
 import { isBuiltAgainst, projectBehind, pythonPackage } from '../ecosystems/python-names.js';
 import { anyVersionOf } from '../project/requirements.js';
+import { providerOf } from '../project/tests/providers.js';
 import type { Project } from '../project/types.js';
 import { evaluateMarker } from '../standards/markers.js';
-import { normalizeName } from '../standards/names.js';
+import { isValidName, normalizeName } from '../standards/names.js';
 import type { Requirement } from '../standards/types.js';
 import { lookUp, sortedUnique, uniqueBy } from '../support/collections.js';
 import { bestOf } from '../support/facts.js';
@@ -73,6 +74,7 @@ export function planRequirements(
   const addedRun = [
     ...linked.filter((name) => !namesOf(declaredRun).includes(name)).map(anyVersionOf),
     ...addedFor('run', project, overrides),
+    ...splitOff(project, declaredRun, destination),
   ];
   const extras = Object.entries(declaredExtras).map(
     ([name, items]) => [name, translate(items, translation)] as const,
@@ -115,6 +117,26 @@ export function neededByTests({ tests }: Pick<Plan, 'tests'>): Dependency[] {
 
 function namesOf(requirements: readonly Requirement[]): string[] {
   return sortedUnique(requirements.map(({ name }) => normalizeName(name)));
+}
+
+/** A distribution may split one project into several packages, as Debian does with pymongo's bson and gridfs. */
+function splitOff(
+  { onImport }: Project,
+  declared: readonly Requirement[],
+  { ecosystem, repository }: Destination,
+): Requirement[] {
+  const packageOf = (name: string): string => pythonPackage(ecosystem, name) ?? '';
+  const required = declared.map(({ name }) => packageOf(name));
+  const sources = required.flatMap((name) => repository.find(name)?.source ?? []);
+  if (sources.length === 0) return [];
+  const listed = new Set(namesOf(declared));
+  const foreignTops = onImport.modules
+    .map((module) => module.split('.', 1)[0] ?? '')
+    .filter((top) => !listed.has(normalizeName(providerOf(top, listed))));
+  return sortedUnique([...foreignTops, ...onImport.modules.filter((module) => module.includes('.'))])
+    .filter((name) => isValidName(name) && !required.includes(packageOf(name)))
+    .filter((name) => sources.includes(repository.find(packageOf(name))?.source ?? ''))
+    .map(anyVersionOf);
 }
 
 function addedFor(

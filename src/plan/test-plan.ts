@@ -4,7 +4,7 @@ import type { Project, TestSuite } from '../project/types.js';
 import { normalizeName } from '../standards/names.js';
 import { dropBounds } from '../standards/ranges.js';
 import type { Requirement } from '../standards/types.js';
-import { sortedUnique, uniqueBy } from '../support/collections.js';
+import { sortedUnique, unique, uniqueBy } from '../support/collections.js';
 import { bestOf, type Evidence, type Note, placeOf } from '../support/facts.js';
 import { listOf } from '../support/text.js';
 import { canBeMet, type Translation, translate } from './dependencies.js';
@@ -40,11 +40,16 @@ export function planTests(
   const deciding = overrides.findLast(({ tests }) => tests !== undefined);
   if (asked === 'import') return off('the packager chose to check imports only');
   if (asked === 'run' || deciding?.tests === 'run') return withReachableMinimums(run, translation);
-  const reason = deciding?.reason.replace(/\.$/, '') ?? whyNotByDefault(run, circumstances, translation);
+  const reason =
+    deciding?.reason.replace(/\.$/, '') ?? whyNotByDefault(project, run, circumstances, translation);
   return reason === undefined ? run : off(reason);
 }
 
+/** The more projects that a suite rests on, the likelier that it minds the distribution's version of one. */
+const mostProjects = 3;
+
 function whyNotByDefault(
+  project: Project,
   { suite, requires }: TestRun,
   { lacksLibrary, needs }: Circumstances,
   translation: Translation,
@@ -59,7 +64,14 @@ function whyNotByDefault(
   const lacking = requires.filter(({ requirement }) => !canBeMet(requirement, translation));
   const names = listOf(sortedUnique(lacking.map(({ requirement }) => normalizeName(requirement.name))));
   if (names) return `they need ${names}, which ${translation.repository.title} does not have`;
-  return translation.ecosystem.runsTestsByDefault ? undefined : 'recipes here usually check imports only';
+  if (!translation.ecosystem.runsTestsByDefault) return 'recipes here usually check imports only';
+  const projects = [...translate(bestOf(project.requires.run) ?? [], translation), ...requires].map(
+    ({ requirement }) => normalizeName(requirement.name),
+  );
+  const count = unique(projects).filter((name) => name !== 'pytest').length;
+  return count > mostProjects
+    ? `they rest on ${count} other projects, and may mind the versions here`
+    : undefined;
 }
 
 function planRun(

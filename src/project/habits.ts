@@ -41,6 +41,7 @@ export function readHabits(
   return {
     versionVariables: sortedUnique([...variables, ...versionVariables]),
     cythonOutput,
+    hidesBuildTool: tree.has('build.py') || tree.has('build/__init__.py'),
     leftovers: sortedUnique(
       [...leftovers, ...inPlace].filter((path) => staysInside(path) && !tree.has(path)),
     ),

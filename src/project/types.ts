@@ -112,6 +112,18 @@ export interface NamedFile {
   evidence: Evidence;
 }
 
+/** What importing the package takes from outside the release. */
+export interface OnImport {
+  /** Other projects' modules, to their second level: `PyQt5.QtSvg`. */
+  modules: string[];
+  /** What a later Python or dependency no longer has. */
+  removed: RemovedUse[];
+  /** Where it imports a module that Windows lacks. */
+  unixOnly?: Evidence;
+  /** Where it imports tkinter. */
+  tk?: Evidence;
+}
+
 export interface Links {
   homepage?: string;
   repository?: string;
@@ -177,6 +189,8 @@ export interface BuildHabits {
   /** Variables that give the version to a plugin which would ask git, such as SETUPTOOLS_SCM_PRETEND_VERSION. */
   versionVariables: string[];
   cythonOutput: CythonOutput[];
+  /** A build.py or a package `build` in the root hides the tool from `python -m build`. */
+  hidesBuildTool?: boolean;
   /** Globs of what the build writes into the source tree. A folder ends in `/`. */
   leftovers: string[];
   /** Files of the release that the build may write anew, such as a version module. */
@@ -237,10 +251,7 @@ export interface Project {
   moduleUses: ModuleUse[];
   /** Modules that seem not to import without a display, a device or a server. */
   importObstacles: ImportObstacle[];
-  /** What the package imports at once, and a later Python or dependency no longer has. */
-  removedImports: RemovedUse[];
-  /** Where the package imports at once a module that Windows lacks. */
-  unixOnly?: Evidence;
+  onImport: OnImport;
   /** Absent if the release has no `[external]` table. */
   external?: DeclaredExternal[];
   /** Absent if the release ships no tests. */

@@ -2,24 +2,25 @@
 
 import { removalOf } from '../interpreters/python/engine/obstacles.js';
 import { isPython2Module, isStandardModule } from '../interpreters/python/engine/standard-modules.js';
-import type { RemovedUse } from '../interpreters/python/types.js';
+import { matchesName } from '../sources/globs.js';
 import type { Tree } from '../sources/types.js';
 import { parseMarker } from '../standards/markers.js';
 import { isValidName, normalizeName } from '../standards/names.js';
 import type { Requirement } from '../standards/types.js';
-import { lookUp, uniqueBy } from '../support/collections.js';
-import { bestOf, type Evidence, type Note, placeOf } from '../support/facts.js';
+import { lookUp, sortedUnique, uniqueBy } from '../support/collections.js';
+import { bestOf, type Note, placeOf } from '../support/facts.js';
 import { listOf } from '../support/text.js';
 import type { BackendReading } from './backends/types.js';
 import { type Claims, seen } from './claims.js';
-import { eagerImports, isUnixOnly } from './installed/eager-imports.js';
+import { eagerImports, isUnixOnly, needsTk } from './installed/eager-imports.js';
 import type { InstalledParts } from './installed/index.js';
 import { knowledge } from './knowledge.js';
 import { anyVersionOf } from './requirements.js';
 import { providerOf, usualProvider } from './tests/providers.js';
-import type { UndeclaredRequirement } from './types.js';
+import type { OnImport, UndeclaredRequirement } from './types.js';
 
 const mostNamed = 5;
+const mostModules = 200;
 /** Among more requirements than this, one is likely to bring any common project along. */
 const fewRequirements = 4;
 
@@ -40,15 +41,18 @@ export function importNeeds(
   claims: Claims,
   { modules, scripts, installed }: InstalledParts,
   project: string,
-): { undeclared: UndeclaredRequirement[]; removed: RemovedUse[]; unixOnly?: Evidence } {
-  if (!claims.run?.known) return { undeclared: [], removed: [] };
+): { undeclared: UndeclaredRequirement[]; onImport: OnImport } {
+  if (!claims.run?.known) return { undeclared: [], onImport: { modules: [], removed: [] } };
   const names = bestOf(modules) ?? [];
-  const namesakes = names.filter((name) => isAlike(name, project));
+  const strays = Object.values(knowledge()['setuptools-discovery']).flat();
+  const meant = names.filter(
+    (name) => isAlike(name, project) || !strays.some((glob) => matchesName(glob, name)),
+  );
   const forExtras = Object.values(seen(claims.extras) ?? {})
     .flat()
     .map(({ name }) => normalizeName(name));
   const files = bestOf(installed) ?? [];
-  const fromModules = eagerImports(tree, files, namesakes.length > 0 || names.length > 1 ? namesakes : names);
+  const fromModules = eagerImports(tree, files, meant);
   const fromScripts = eagerImports(
     tree,
     files,
@@ -89,8 +93,15 @@ export function importNeeds(
   });
   return {
     undeclared: uniqueBy(missing, ({ requirement }) => normalizeName(requirement.name)),
-    removed: uniqueBy(removed, ({ name }) => name),
-    unixOnly: fromModules.find(({ module }) => isUnixOnly(module))?.evidence,
+    onImport: {
+      modules: sortedUnique(fromModules.map(({ module }) => module.split('.', 2).join('.'))).slice(
+        0,
+        mostModules,
+      ),
+      removed: uniqueBy(removed, ({ name }) => name),
+      unixOnly: fromModules.find(({ module }) => isUnixOnly(module))?.evidence,
+      tk: fromModules.find(({ module }) => needsTk(module))?.evidence,
+    },
   };
 }
 

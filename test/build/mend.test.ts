@@ -54,6 +54,7 @@ describe('each kind of problem', () => {
     ['sh: 1: bison: not found', { needs: { build: ['dep:generic/bison'] } }, 'bison'],
     [missing('yaml'), { 'add-requires': { build: ['pyyaml'] } }, 'python3-yaml'],
     ['No matching distribution found for cffi>=1', { 'add-requires': { build: ['cffi'] } }, 'python3-cffi'],
+    [importLog(missing('tkinter')), { needs: { run: ['dep:generic/tkinter'] } }, 'python3-tk'],
     [importLog(missing('yaml')), { 'add-requires': { run: ['pyyaml'] } }, 'python3-yaml'],
     [
       importLog('OSError: libzstd.so.1: cannot open shared object file'),

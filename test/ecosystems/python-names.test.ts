@@ -11,7 +11,7 @@ test.each([
   ['ninja', 'ninja-build ninja-build ninja ninja'],
   ['meson', 'python3dist(meson) meson meson meson'],
   ['Pillow', 'python3dist(pillow) python3-pil pillow pil'],
-  ['tzdata', 'python3dist(tzdata) python3-tzdata python-tzdata py-tzdata'],
+  ['tzdata', 'python3dist(tzdata) tzdata python-tzdata py-tzdata'],
   ['oldest-supported-numpy', 'python3dist(numpy) python3-numpy numpy py-numpy'],
   ['python-no.such', 'python3dist(python-no-such) python3-no-such python-no-such py-python-no-such'],
   ['constructor', 'python3dist(constructor) python3-constructor constructor py-constructor'],

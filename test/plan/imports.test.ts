@@ -65,3 +65,26 @@ test('a module that Windows lacks keeps a conda package to Unix', async () => {
     '__unix',
   );
 });
+
+test.each([
+  'import tkinter.ttk',
+  'if PY2:\n    import Tkinter\nelse:\n    import tkinter',
+  'try:\n    import Tkinter\nexcept ImportError:\n    import tkinter',
+])('%j needs the package that Debian splits off from Python', async (code) => {
+  expect(await importing(code)).toMatchObject({ depends: ['python3-tk'], codes: [] });
+});
+
+test('a part that the distribution splits off from a requirement is required too', async () => {
+  const code = 'import gridfs, pymongo\nfrom PyQt5 import QtSvg';
+  expect(await importing(code, 'dependencies = ["pymongo", "PyQt5"]')).toMatchObject({
+    depends: ['python3-gridfs', 'python3-pymongo', 'python3-pyqt5', 'python3-pyqt5.qtsvg'],
+    codes: [],
+  });
+});
+
+test('a bound on a package that Debian numbers in its own way is left out, under a note', async () => {
+  expect(await importing('', 'dependencies = ["regex>=2022.1.18"]')).toMatchObject({
+    depends: ['python3-regex'],
+    codes: ['bound-left-out'],
+  });
+});

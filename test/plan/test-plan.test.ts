@@ -23,6 +23,7 @@ describe('the default', () => {
     [{ 'tests/functional/test_a.py': 'def test_it(): pass' }, 'a running system'],
     [suite('unittest.main()'), 'they are scripts'],
     [{ ...suite(), 'tests/conftest.py': 'def pytest_ignore_collect(path, config): pass' }, 'pytest 9'],
+    [suite('import click, lxml, requests'), 'they rest on 4 other projects'],
     [suite('import not_packaged'), 'they need not-packaged'],
   ])('keeps %j switched off', async (files, reason) => {
     expect((await plan(files)).tests).toMatchObject({

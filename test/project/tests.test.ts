@@ -134,6 +134,14 @@ describe('what the tests require', () => {
     expect(suite).toMatchObject({ options: ['--ds=tests.project.settings'], obstacles: [expect.anything()] });
   });
 
+  it.each([
+    ['dependencies = ["sqlalchemy"]', ['pytest', 'flask-caching']],
+    ['', ['pytest']],
+  ])('includes what follows an importorskip if, by %j, the file goes on', async (rest, names) => {
+    const code = `import pytest\nsa = pytest.importorskip("sqlalchemy")\nimport flask_caching\n${bare}`;
+    expect(texts((await suiteOf({ 'tests/test_a.py': code }, rest))?.requires ?? [])).toEqual(names);
+  });
+
   it('includes the plugin that declares a mark', async () => {
     const suite = await suiteOf({ 'tests/test_a.py': `@pytest.mark.no_cover\n${bare}` });
     expect(texts(suite?.requires)).toEqual(['pytest', 'pytest-cov']);

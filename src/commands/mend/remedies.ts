@@ -1,4 +1,6 @@
 import type { Problem, ProblemKind } from '../../logs/types.js';
+import { ids } from '../../needs/ids.js';
+import { needsTk } from '../../project/installed/eager-imports.js';
 import { lessonFrom } from './evidence.js';
 import { addTestFile, placeFile, unlistFile } from './files.js';
 import { addPlugin, addPytestOptions, addSearchPath } from './pytest-needs.js';
@@ -18,6 +20,7 @@ const remedies: Partial<Record<ProblemKind, Remedy>> = {
   program: (problem, context) =>
     context.files.endOf(problem.name) ? undefined : addNeed('program', problem, context),
   'python-module': (problem, context) => {
+    if (needsTk(problem.name)) return addNeed('program', problem, context, ids.tkinter);
     const path = problem.name.replaceAll('.', '/');
     const helper = [path, `${path}.py`].find((each) => context.files.endOf(each) === each);
     return (

@@ -13,14 +13,19 @@ import { addRequirement } from './python-needs.js';
 import type { Lesson, MendContext } from './types.js';
 
 /** Adds the library or tool that a clue in the log points to, if the catalogue or the repository has it. */
-export function addNeed(kind: ClueKind, problem: Problem, context: MendContext): Lesson | undefined {
+export function addNeed(
+  kind: ClueKind,
+  problem: Problem,
+  context: MendContext,
+  knownId?: string,
+): Lesson | undefined {
   const { plan, mappings } = context;
   const clue = { kind, name: problem.name };
   const supplier = kind === 'program' ? undefined : pythonSupplierOf(clue);
   if (supplier) return addRequirement([supplier], problem, context);
 
   const purpose = purposeOf(problem, plan);
-  const catalogued = lookUp(logRules().compilers, clue.name) ?? catalogueIdOf(clue);
+  const catalogued = knownId ?? lookUp(logRules().compilers, clue.name) ?? catalogueIdOf(clue);
   const id = catalogued ?? idOfClue(clue);
   const isTool = kind === 'program' || isCompilerId(id);
   const role = purpose === 'build' ? (isTool ? 'build' : 'host') : 'run';

@@ -3,6 +3,8 @@ import { scanFile } from '../repository/files.js';
 import { firstInEach, indexFilesIn } from '../repository/place.js';
 import type { IndexFormat, IndexPlace, OfferSink } from '../repository/types.js';
 
+/** A snapshot or a date behind zeros, as in `0.0~git20180801` and `0.1.20241106`, is no version of upstream's. */
+const ownNumbering = /^(?:\d+:)?0(?:(?:\.0)?[~+]|\.\d\.20\d{6})/;
 const fileName = /(^|_)Packages$/;
 
 export const index: IndexFormat = {
@@ -12,7 +14,7 @@ export const index: IndexFormat = {
     for (const path of await packagesFiles(place))
       await scanFile(path, place, { cutAfter: '\n', take: scanner(offer) });
   },
-  upstreamVersion: fromDebianVersion,
+  upstreamVersion: (version) => (ownNumbering.test(version) ? undefined : fromDebianVersion(version)),
   python: 'python3',
   rust: 'rustc',
   crateOf(name) {

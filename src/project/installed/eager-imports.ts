@@ -67,9 +67,13 @@ export function isUnixOnly(module: string): boolean {
   return isListed('unix-modules', module.split('.', 1)[0] ?? '');
 }
 
+export function needsTk(module: string): boolean {
+  return isListed('tk-modules', module.split('.', 1)[0] ?? '');
+}
+
 function isInEveryPython(module: string): boolean {
   const [top = ''] = module.split('.', 1);
-  return isStandardModule(top) && !isGone(module) && !isUnixOnly(module);
+  return isStandardModule(top) && !isGone(module) && !isUnixOnly(module) && !needsTk(module);
 }
 
 /** setuptools stands in for distutils in a build, but nothing does at run time. */
@@ -79,12 +83,12 @@ function isGone(module: string): boolean {
 }
 
 const indentedLines = String.raw`(?:[ \t][^\n]*\n|\n){1,60}`;
-const tryStatement = new RegExp(
-  String.raw`^(try:[ \t]*\n${indentedLines})except\b[^\n]*\n(${indentedLines})`,
+const twoBranches = new RegExp(
+  String.raw`^((?:try|if [^\n]{1,200}):[ \t]*\n${indentedLines})(?:except\b|else:)[^\n]*\n(${indentedLines})`,
   'gm',
 );
 
-/** Those outside any block, and those of a `try` whose other way out fails. */
+/** Those outside any block, and those of a `try` or an `if` whose other branch fails. */
 function unavoidableImports(code: string): Import[] {
   const imports = importsIn(code);
   const unconditional = imports.filter(({ scope }) => scope === 'module');
@@ -97,12 +101,13 @@ function unavoidableImports(code: string): Import[] {
     );
   };
   const fails = ({ module, names }: Import): boolean => isGone([module, ...names.slice(0, 1)].join('.'));
-  const chosen = [...`${code}\n`.matchAll(tryStatement)].flatMap(
+  const chosen = [...`${code}\n`.matchAll(twoBranches)].flatMap(
     ({ 0: whole, 1: body = '', 2: handler = '', index }) => {
       const [tried, fallBack] = [
         inBlock(index, body),
         inBlock(index + whole.length - handler.length, handler),
       ];
+      if (tried.some(({ module }) => isPython2Module(module.split('.', 1)[0] ?? ''))) return fallBack;
       const givesUp = /^\n*([ \t]{1,40})(?:.*\n+\1)*?(?:raise\b|sys\.exit\()/.test(handler);
       return givesUp || fallBack.some(fails) ? tried : [];
     },

@@ -15,7 +15,13 @@ import { looksLike } from './knowledge.js';
 import { locateTests, type TestPlaces } from './locate.js';
 import { findObstacles } from './obstacles.js';
 import { loadsPlugins, pytestNeeds, usesPytest } from './pytest.js';
-import { type Listed, mentionedExtras, testRequirements, triedByPackage } from './requirements.js';
+import {
+  importedPastSkips,
+  type Listed,
+  mentionedExtras,
+  testRequirements,
+  triedByPackage,
+} from './requirements.js';
 import { type Scan, scanTests } from './scan.js';
 
 type ProjectSoFar = Pick<Project, 'name' | 'requires' | 'modules'>;
@@ -64,7 +70,10 @@ export function findTests(release: Release, claims: Claims, subject: ProjectSoFa
     arePackages: places.paths.every((path) => tree.has(`${path}/__init__.py`)),
     supportPaths: support,
     danglingLinks: tree.danglingLinks.filter((link) => copied.some((path) => isWithin(link, path))),
-    requires,
+    requires: [
+      ...requires,
+      ...importedPastSkips(scan, listed, [...listed.run, ...requires, ...helpful]).filter(isOther),
+    ],
     helpful: uniqueBy(helpful, ({ name }) => normalizeName(name)).filter(
       ({ name }) => !taken.includes(normalizeName(name)),
     ),

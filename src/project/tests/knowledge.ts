@@ -33,7 +33,7 @@ export interface CodeRule {
   'unless-suite'?: string;
 }
 
-type ListName = 'built-in-fixtures' | 'namespaces' | 'unix-modules';
+type ListName = 'built-in-fixtures' | 'namespaces' | 'unix-modules' | 'tk-modules';
 type PatternName =
   | 'network-mark'
   | 'unwanted-option'

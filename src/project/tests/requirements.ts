@@ -2,14 +2,14 @@ import { isStandardModule } from '../../interpreters/python/engine/standard-modu
 import type { Tree } from '../../sources/types.js';
 import { isValidName, normalizeName } from '../../standards/names.js';
 import type { Requirement } from '../../standards/types.js';
-import { compareText, groupBy } from '../../support/collections.js';
+import { compareText, groupBy, sortedUnique } from '../../support/collections.js';
 import { anyVersionOf } from '../requirements.js';
 import type { PytestConfig } from './config.js';
 import { type FixtureUse, marksIn } from './fixtures.js';
 import { codeOf, importsIn } from './imports.js';
 import { knowledge, looksLike } from './knowledge.js';
 import { providerOf } from './providers.js';
-import type { Scan } from './scan.js';
+import type { Scan, TestFile } from './scan.js';
 
 /** The requirements that upstream lists, by what they are for. */
 export interface Listed {
@@ -65,6 +65,29 @@ export function mentionedExtras(scan: Scan, extras: readonly [string, Requiremen
   const isMentioned = (word: string): boolean =>
     scan.isWhole && word.length > 3 && scan.files.some(({ code }) => code.includes(word));
   return extras.filter(([extra, list]) => list.length <= 3 && isMentioned(extra)).flatMap(([, list]) => list);
+}
+
+/** A file goes on past `importorskip` if that project is there, and then needs all that it imports. */
+export function importedPastSkips(
+  scan: Scan,
+  listed: Listed,
+  present: readonly Requirement[],
+): Requirement[] {
+  const allListed = new Set([...listed.run, ...listed.optional, ...listed.tests].map(nameOf));
+  const projectOf = (module: string): string => normalizeName(providerOf(module, allListed, scan.modules));
+  const there = new Set(present.map(nameOf));
+  const goesOn = ({ code }: TestFile): boolean => {
+    const skips = [...code.matchAll(/^\S[^\n]{0,80}importorskip\(\s*["']([\w.]+)/gm)];
+    return skips.length > 0 && skips.every(([, module = '']) => there.has(projectOf(module)));
+  };
+  const names = scan.outside
+    .filter(
+      ({ scope, file, offset }) => scope === 'guarded' && /\S/.test(file.code.charAt(offset)) && goesOn(file),
+    )
+    .map(({ module }) => projectOf(module));
+  return sortedUnique(names)
+    .filter((name) => isValidName(name) && !there.has(name))
+    .map(anyVersionOf);
 }
 
 /** What upstream lists for its tests and the package itself tries to import: the tests will exercise that feature. */

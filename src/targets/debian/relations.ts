@@ -37,9 +37,14 @@ export function plainRelation(name: string): Relation {
 
 export function pythonRelations(dependencies: readonly Dependency[], repository: Repository): Relations {
   return joinRelations(
-    dependencies.map(({ package: name, requirement }) =>
-      relationOf(name, requirement.specifiers, epochOf(repository.find(name)), requirement.marker),
-    ),
+    dependencies.map(({ package: name, requirement: { specifiers, marker } }) => {
+      const offer = repository.find(name);
+      if (offer?.versions.length !== 0 || specifiers.length === 0)
+        return relationOf(name, specifiers, epochOf(offer), marker);
+      const spelled = relationOf(name, [], '', marker);
+      const message = `Debian does not number ${name} as upstream does, so its bound is left out. Check that Debian's version will do.`;
+      return { ...spelled, notes: [...spelled.notes, { code: 'bound-left-out', message }] };
+    }),
   );
 }
 

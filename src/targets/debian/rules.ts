@@ -35,6 +35,7 @@ export function rulesView(
       : '',
     // dh would run it on any configure.ac, which these builds do not use.
     skipsAutoreconf: backend?.name === 'meson-python' || backend?.name === 'scikit-build-core',
+    buildsFromOutside: buildsFromOutside(plan),
     afterConfigure: classifierCommands(plan),
     cythonize: cythonCommands(plan),
     afterInstall: afterInstallCommands(plan, names),
@@ -45,6 +46,10 @@ export function rulesView(
 /** pybuild cannot unpack a wheel that holds headers, but `setup.py install` puts them in their place. */
 export function installsWithSetupPy({ project, files }: Plan): boolean {
   return files.hasHeaders && project.backend?.name === 'setuptools';
+}
+
+function buildsFromOutside(plan: Plan): boolean {
+  return plan.project.habits.hidesBuildTool === true && !installsWithSetupPy(plan);
 }
 
 export function buildSettings(plan: Plan, { binary }: Names): { settings: Setting[]; notes: Note[] } {
@@ -80,9 +85,14 @@ export function buildSettings(plan: Plan, { binary }: Names): { settings: Settin
       setting('PYBUILD_SYSTEM', 'distutils', 'pybuild cannot unpack a wheel that holds headers.'),
     );
     unset.push(...plan.configSettings.map((option) => `the build option ${option}`));
-  } else if (plan.configSettings.length > 0) {
+  } else if (plan.configSettings.length > 0 || buildsFromOutside(plan)) {
     const options = plan.configSettings.map((option) => pybuildWord(`--config-setting=${option}`));
-    settings.push(setting('PYBUILD_BUILD_ARGS', options.join(' ')));
+    settings.push(
+      setting(
+        'PYBUILD_BUILD_ARGS',
+        [...options, ...(buildsFromOutside(plan) ? ['$(CURDIR)'] : [])].join(' '),
+      ),
+    );
   }
   const notes = unset.map((what) => ({
     code: 'setting-left-out' as const,

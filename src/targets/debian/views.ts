@@ -39,6 +39,7 @@ export type RulesView = {
   switchedOff: SwitchedOffView | false;
   afterConfigure: string[];
   skipsAutoreconf: boolean;
+  buildsFromOutside: boolean;
   rust: RustView | false;
   cythonize: string[];
   afterInstall: string[];

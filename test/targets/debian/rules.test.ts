@@ -51,6 +51,12 @@ describe('building', () => {
     expect(rules).toContain('PYBUILD_AFTER_TEST = rm -rf {build_dir}/demo/tests\n');
   });
 
+  test("upstream's build.py is kept from hiding the build tool", async () => {
+    const rules = (await debianFor(demoProject({ files: { 'build.py': '' } }))).file('rules');
+    expect(rules).toContain('export PYBUILD_BUILD_ARGS = $(CURDIR)\n');
+    expect(rules).toContain('\tdh_auto_build --sourcedirectory=debian -- --system=pyproject\n');
+  });
+
   test('a link among the tests that leads nowhere is cleaned, as pybuild cannot copy it', async () => {
     const nowhere = { symlink: '../gone.svg' };
     const files = {
