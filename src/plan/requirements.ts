@@ -128,7 +128,8 @@ function splitOff(
   const packageOf = (name: string): string => pythonPackage(ecosystem, name) ?? '';
   const required = declared.map(({ name }) => packageOf(name));
   const sources = required.flatMap((name) => repository.find(name)?.source ?? []);
-  if (sources.length === 0) return [];
+  // A snapshot that was read from recipes only guesses what such a part provides.
+  if (sources.length === 0 || !repository.isExact) return [];
   const listed = new Set(namesOf(declared));
   const foreignTops = onImport.modules
     .map((module) => module.split('.', 1)[0] ?? '')
