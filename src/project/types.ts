@@ -3,6 +3,7 @@ import type { ExternalRequirement, Requirement, Role, Specifier } from '../stand
 import type { Evidence, Fact, Note } from '../support/facts.js';
 import type { Licensing } from './license/types.js';
 import type { ImportObstacle } from './tests/import-obstacles.js';
+import type { OldNames } from './tests/old-names.js';
 
 export type { Licensing };
 
@@ -165,6 +166,7 @@ export interface TestSuite {
   settingsModule?: string;
   /** Further words for pytest's command line. */
   options?: string[];
+  oldNames?: OldNames;
   /** The tests name zones such as US/Eastern, which some distributions package apart. */
   namesOldTimeZones: boolean;
   /** pytest marks that upstream puts on tests which need the network, for `-m "not network"`. */

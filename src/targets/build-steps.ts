@@ -34,6 +34,19 @@ export function classifierCommands({ droppedClassifiers }: Plan): string[] {
   );
 }
 
+/** The test files that call unittest's methods by their old names, if the tests run. No shell acts on such a path. */
+export function filesWithOldNames({ tests }: Plan): string[] {
+  const files = tests.mode === 'run' ? (tests.suite.oldNames?.files ?? []) : [];
+  return files.filter((path) => /^\w[\w./-]*$/.test(path));
+}
+
+/** Commands that give those methods their current names. */
+export function renamingCommands(plan: Plan): string[] {
+  const files = filesWithOldNames(plan);
+  const renames = files.length > 0 ? (plan.project.tests?.oldNames?.renames ?? []) : [];
+  return renames.map(([old, current]) => `sed -i 's/self[.]${old}(/self.${current}(/' ${files.join(' ')}`);
+}
+
 /**
  * An old-style namespace is put together by .pth files, which Python reads only in a site folder. Tests that
  * reach the built package through PYTHONPATH would find just the parts of the namespace that are installed.

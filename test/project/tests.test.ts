@@ -18,6 +18,16 @@ describe('where the tests are', () => {
     [{ '_test/test_a.py': bare }, '', { paths: ['_test'] }],
     [{ 'demo/test_a.py': bare }, '', { paths: ['demo'], installed: true }],
     [{ 'demo/test/test.py': testCase }, '', { runner: 'unittest', paths: ['demo/test'] }],
+    [
+      { 'tests/unit_tests.py': testCase },
+      '',
+      { runner: 'pytest', options: ['-o', 'python_files=*_tests.py'] },
+    ],
+    [
+      { 'tests/test_a.py': `from django.db import models\n${bare}`, 'test_project/settings.py': '' },
+      '',
+      { options: ['--ds=test_project.settings'], supportPaths: ['test_project'] },
+    ],
     [{ 'demo/tests.py': testCase }, '', { paths: ['demo/tests.py'], installed: true }],
     [{ 'src/test_demo.py': bare }, '', { paths: ['src/test_demo.py'] }],
     [{ 'test_demo.py': bare }, '', { paths: ['test_demo.py'] }],

@@ -43,7 +43,7 @@ function whyTestsDidNotRun({ problems }: LogReport): string {
   if (problems.some(({ kind }) => kind === 'timeout'))
     return 'they did not end in the time that the build had';
   if (problems.some(({ kind }) => kind === 'no-tests')) return 'the runner finds none that it can run';
-  const line = problems[0]?.lines[0];
+  const line = (problems.find(({ kind }) => kind !== 'error') ?? problems[0])?.lines[0];
   return `the runner stops in a build${line ? `, with ${quote(line)}` : ' before it reports'}`;
 }
 

@@ -7,13 +7,14 @@ import { type Claims, type Release, seen } from '../claims.js';
 import { isDeveloperExtra } from '../extras.js';
 import { searchable } from '../selector.js';
 import type { Project, TestSuite } from '../types.js';
-import { type PytestConfig, readPytestConfig } from './config.js';
+import { readPytestConfig } from './config.js';
 import { declaredForTests } from './declared.js';
 import { lacksDjangoSettings, settingsModuleOf } from './django.js';
 import { marksIn } from './fixtures.js';
 import { looksLike } from './knowledge.js';
 import { locateTests, type TestPlaces } from './locate.js';
 import { findObstacles } from './obstacles.js';
+import { oldNamesIn } from './old-names.js';
 import { loadsPlugins, pytestNeeds, usesPytest } from './pytest.js';
 import {
   importedPastSkips,
@@ -45,11 +46,14 @@ export function findTests(release: Release, claims: Claims, subject: ProjectSoFa
     tests: declaredForTests(release, claims, subject),
   };
   const pytest =
-    !places.unittestOnly && usesPytest(scan, config, listed)
+    places.filePattern || (!places.unittestOnly && usesPytest(scan, config, listed))
       ? pytestNeeds(scan, config, listed, places.installed || loadsPlugins(tree, scan))
       : undefined;
   const isOther = ({ name }: Requirement): boolean => normalizeName(name) !== normalizeName(subject.name);
-  const settingsModule = settingsModuleOf(tree, places.paths);
+  const settingsModule = settingsModuleOf(tree, [
+    ...places.paths,
+    ...tree.list('').filter((name) => /test/i.test(name)),
+  ]);
   const needsSettings = settingsModule !== undefined && lacksDjangoSettings(scan, config);
   const forPytest = [...(pytest?.projects ?? []), ...(needsSettings ? ['pytest-django'] : [])];
   const requires = testRequirements(scan, listed, forPytest).filter(isOther);
@@ -59,7 +63,14 @@ export function findTests(release: Release, claims: Claims, subject: ProjectSoFa
   const sources = [...searchable(tree, modulePaths.slice(0, mostModules))];
   const helpful = [...mentionedExtras(scan, extras), ...triedByPackage(tree, sources, scan, listed)];
   const taken = [subject, ...requires].map(({ name }) => normalizeName(name));
-  const support = supportPaths(tree, scan, places, config, packages);
+  const support = supportPaths(
+    tree,
+    scan,
+    places,
+    [config.file ?? '', settingsModule?.split('.', 1)[0] ?? ''],
+    packages,
+  );
+  const oldNames = oldNamesIn(scan);
   const copied = [...places.paths, ...support];
   return {
     runner: pytest ? 'pytest' : 'unittest',
@@ -80,7 +91,11 @@ export function findTests(release: Release, claims: Claims, subject: ProjectSoFa
     extraneous: places.extraneous ?? [],
     clearOptions: pytest?.clearOptions ?? false,
     settingsModule,
-    options: needsSettings ? [`--ds=${settingsModule}`] : [],
+    oldNames,
+    options: [
+      ...(places.filePattern ? ['-o', `python_files=${places.filePattern}`] : []),
+      ...(needsSettings ? [`--ds=${settingsModule}`] : []),
+    ],
     namesOldTimeZones: scan.files.some(({ code }) => looksLike('old-time-zone', code)),
     networkMarks: sortedUnique([...marksIn(scan.files)].filter((mark) => looksLike('network-mark', mark))),
     obstacles: findObstacles({
@@ -90,6 +105,7 @@ export function findTests(release: Release, claims: Claims, subject: ProjectSoFa
       places,
       scan,
       config,
+      oldNames,
       unknownFixtures: pytest?.obstacles ?? [],
     }),
     evidence: [...places.files.slice(0, 1), ...(config.file ? [config.file] : [])].map((file) => ({ file })),
@@ -125,7 +141,7 @@ function supportPaths(
   tree: Tree,
   scan: Scan,
   places: TestPlaces,
-  config: PytestConfig,
+  settings: readonly string[],
   packages: readonly string[],
 ): string[] {
   const named = scan.files.flatMap(({ code }) =>
@@ -138,7 +154,7 @@ function supportPaths(
   const neighbours = scan.files
     .map(({ path }) => path)
     .filter((path) => !places.installed && folders.includes(folderOf(path)));
-  const inRoot = [config.file ?? '', ...helpers, ...named].filter((path) => root.has(path));
+  const inRoot = [...settings, ...helpers, ...named].filter((path) => root.has(path));
   return sortedUnique([...inRoot, ...neighbours]).filter(
     (path) =>
       !/^(?:setup\.py|PKG-INFO|build|debian|src|lib)$/.test(path) &&

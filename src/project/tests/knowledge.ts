@@ -20,6 +20,8 @@ export type CheckName =
   | 'unknown-fixture'
   | 'installed'
   | 'django'
+  | 'nose-names'
+  | 'old-names'
   | 'old-python'
   | 'large'
   | 'missing-folder'
@@ -54,6 +56,7 @@ interface Knowledge {
     | { check: CheckName }
   )[];
   importSigns: { needs: string; import?: string; code: string }[];
+  'unittest-aliases': Record<string, string>;
   plugins: Plugin[];
   providers: Record<string, string>;
 }

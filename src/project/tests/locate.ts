@@ -14,6 +14,8 @@ export interface TestPlaces {
   installed: boolean;
   /** The files have names that pytest would pass over. */
   unittestOnly?: true;
+  /** The files have names that no runner takes unless it is told to, as nose did. */
+  filePattern?: string;
   extraneous?: TestSuite['extraneous'];
 }
 
@@ -97,9 +99,10 @@ export function locateTests(
   if (forPytest) return withoutExtraneous(forPytest);
   // unittest's own discovery takes more names than pytest's.
   const forUnittest = collect(usual, ['test*.py']) ?? collect(inPackages(), ['test*.py']);
-  return forUnittest?.files.slice(0, 5).some(isTestModule)
-    ? { ...forUnittest, unittestOnly: true }
-    : undefined;
+  if (forUnittest?.files.slice(0, 5).some(isTestModule)) return { ...forUnittest, unittestOnly: true };
+  const filePattern = '*_tests.py';
+  const forNose = collect(usual, [filePattern]) ?? collect(inPackages(), [filePattern]);
+  return forNose?.files.slice(0, 5).some(isTestModule) ? { ...forNose, filePattern } : undefined;
 }
 
 /** Benchmarks and runs of linters, which lie among the tests but say nothing about a build. */

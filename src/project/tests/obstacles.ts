@@ -6,6 +6,7 @@ import { lacksDjangoSettings } from './django.js';
 import { type CheckName, type CodeRule, knowledge, regExpOf } from './knowledge.js';
 import type { TestPlaces } from './locate.js';
 import { missingData, missingFolder } from './missing-files.js';
+import type { OldNames } from './old-names.js';
 import { evidenceAt, type Obstacle, type OutsideImport, type Scan } from './scan.js';
 
 interface Suite {
@@ -16,6 +17,7 @@ interface Suite {
   places: TestPlaces;
   scan: Scan;
   config: PytestConfig;
+  oldNames: OldNames | undefined;
   /** About a fixture that neither the suite nor a plugin provides. */
   unknownFixtures: Obstacle[];
 }
@@ -30,6 +32,13 @@ const checks: Record<CheckName, (suite: Suite) => Obstacle[]> = {
   'unknown-fixture': ({ unknownFixtures }) => unknownFixtures,
   installed,
   django,
+  'nose-names': ({ places: { filePattern, files } }) =>
+    filePattern ? [{ reason: 'their files are named for nose', evidence: { file: files[0] ?? '' } }] : [],
+  'old-names': ({ oldNames }) =>
+    (oldNames?.files.slice(0, 1) ?? []).map((file) => ({
+      reason: 'they use names that unittest no longer has',
+      evidence: { file },
+    })),
   'old-python': oldPython,
   large,
   'stale-strictness': staleStrictness,

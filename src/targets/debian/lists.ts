@@ -2,6 +2,7 @@ import type { Plan } from '../../plan/types.js';
 import { sortedUnique } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
 import { listOf } from '../../support/text.js';
+import { filesWithOldNames } from '../build-steps.js';
 import { isPlainPath } from './escape.js';
 
 /** dh_installchangelogs finds these by itself. */
@@ -32,9 +33,11 @@ export function cleanList(plan: Plan, more: readonly string[]): { paths: string[
 }
 
 /** debian/source/options. dpkg-source would take what a build rewrites for a change to upstream's code. */
-export function sourceOptions({ project, droppedClassifiers }: Plan): string[] {
+export function sourceOptions(plan: Plan): string[] {
+  const { project, droppedClassifiers } = plan;
   const rewritten = [
     ...project.habits.rewritten,
+    ...filesWithOldNames(plan),
     ...(droppedClassifiers.length > 0 ? ['pyproject.toml'] : []),
   ];
   const patterns = [

@@ -1,7 +1,13 @@
 import type { Plan } from '../../plan/types.js';
 import { compareText, lookUp, sortedUnique } from '../../support/collections.js';
 import type { Note } from '../../support/facts.js';
-import { buildVariables, classifierCommands, cythonArguments, flagVariables } from '../build-steps.js';
+import {
+  buildVariables,
+  classifierCommands,
+  cythonArguments,
+  flagVariables,
+  renamingCommands,
+} from '../build-steps.js';
 import { conventions } from './conventions.js';
 import { commandWord, commentLines, makeValue, pybuildWord } from './escape.js';
 import { afterInstallCommands } from './files.js';
@@ -36,6 +42,7 @@ export function rulesView(
     // dh would run it on any configure.ac, which these builds do not use.
     skipsAutoreconf: backend?.name === 'meson-python' || backend?.name === 'scikit-build-core',
     buildsFromOutside: buildsFromOutside(plan),
+    testEdits: renamingCommands(plan),
     afterConfigure: classifierCommands(plan),
     cythonize: cythonCommands(plan),
     afterInstall: afterInstallCommands(plan, names),

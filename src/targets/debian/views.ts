@@ -38,6 +38,7 @@ export type RulesView = {
   changelogVersion: string;
   switchedOff: SwitchedOffView | false;
   afterConfigure: string[];
+  testEdits: string[];
   skipsAutoreconf: boolean;
   buildsFromOutside: boolean;
   rust: RustView | false;

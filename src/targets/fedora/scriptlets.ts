@@ -1,6 +1,12 @@
 import { posix } from 'node:path';
 import type { Plan } from '../../plan/types.js';
-import { buildVariables, classifierCommands, cythonArguments, flagVariables } from '../build-steps.js';
+import {
+  buildVariables,
+  classifierCommands,
+  cythonArguments,
+  flagVariables,
+  renamingCommands,
+} from '../build-steps.js';
 import { macroArgument, scriptWord } from './escape.js';
 import { commented, continued } from './layout.js';
 import { licenseCopies } from './licenses.js';
@@ -17,6 +23,7 @@ export function prepLines(plan: Plan): string[] {
       metadataEdits(plan).map((edit) => `%pyproject_patch_dependency ${edit}`),
     ),
     ...commented('The build backend does not know these classifiers', classifierCommands(plan)),
+    ...commented('The tests use names that unittest no longer has', renamingCommands(plan)),
     ...commented(
       'Cython makes these again',
       plan.regenerate.length > 0 ? [continued('rm -f --', plan.regenerate.map(scriptWord))] : [],

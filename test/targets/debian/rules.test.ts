@@ -57,6 +57,16 @@ describe('building', () => {
     expect(rules).toContain('\tdh_auto_build --sourcedirectory=debian -- --system=pyproject\n');
   });
 
+  test('names that unittest has removed are replaced, if the tests run', async () => {
+    const code =
+      'import unittest\nclass T(unittest.TestCase):\n    def test_it(self): self.assertEquals(1, 1)';
+    const project = demoProject({ files: { 'tests/test_a.py': code, 'tests/test_b.py': '' } });
+    const { file } = await debianFor(project, { tests: 'run' });
+    expect(file('rules')).toContain("\tsed -i 's/self[.]assertEquals(/self.assertEqual(/' tests/test_a.py\n");
+    expect(file('source/options')).toContain('"^tests/test_a[.]py$"');
+    expect((await debianFor(project)).file('rules')).not.toContain('sed -i');
+  });
+
   test('a link among the tests that leads nowhere is cleaned, as pybuild cannot copy it', async () => {
     const nowhere = { symlink: '../gone.svg' };
     const files = {
