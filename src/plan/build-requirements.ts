@@ -70,6 +70,7 @@ function cythonOutputToRemake({ habits }: Project, { runsCython }: Ecosystem): C
 function wheelOnlyBounds(requirement: Requirement, destination: Destination): 'upper' | 'all' | undefined {
   const { ecosystem } = destination;
   const { specifiers } = requirement;
+  if (ecosystem.scope === 'distribution' && lacksOnlyPatchRelease(requirement, destination)) return 'all';
   const upper = upperBound(specifiers);
   if (!upper) return undefined;
   const isPin = upper.version === lowerBound(specifiers)?.version;
@@ -83,4 +84,13 @@ function wheelOnlyBounds(requirement: Requirement, destination: Destination): 'u
   const isMajorCap =
     !upper.inclusive && /^\d+(\.0)*$/.test(upper.version) && Number.parseInt(upper.version, 10) < 10;
   return isMajorCap && canBeMet(requirement, destination) ? undefined : 'upper';
+}
+
+/** A minimum such as 3.0.12 mostly names the tool's newest release on the day, and 3.0.11 builds as well. */
+function lacksOnlyPatchRelease(requirement: Requirement, destination: Destination): boolean {
+  const minimum = lowerBound(requirement.specifiers)?.version ?? '';
+  const series = /^[1-9]\d*\.\d+(?=\.\d+$)/.exec(minimum)?.[0];
+  const canMeet = (version: string): boolean =>
+    canBeMet({ ...requirement, specifiers: [{ operator: '>=', version }] }, destination);
+  return series !== undefined && canMeet(series) && !canMeet(minimum);
 }

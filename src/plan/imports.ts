@@ -40,6 +40,7 @@ export function importsOf(
   const hasTwin = (name: string): boolean =>
     pythonSources.some((path) => path.endsWith(name.replaceAll('.', '/')));
   const compiled = extensionModules
+    .map((name) => name.replace(/\.__init__$/, ''))
     .filter(
       (name) => isModule(name) && !/test/i.test(name) && all.some((top) => `${name}.`.startsWith(`${top}.`)),
     )

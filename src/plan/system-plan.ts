@@ -163,7 +163,7 @@ function nameNotes(
   const [evidence] = need.evidence;
   const subject = `${nameOfId(need.id)}${evidence ? ` (${placeOf(evidence)})` : ''}`;
   if (status === 'unchecked') {
-    const message = `${subject} is written as ${sortedUnique(packages).join(', ')}. Check that ${ecosystem.id} has that name.`;
+    const message = `${subject} is written as ${sortedUnique(packages).join(', ')}. Check that ${repository.title} has that name.`;
     return [{ code: 'name-unchecked', message }];
   }
   if (status === 'not-packaged') {

@@ -88,3 +88,9 @@ test('a bound on a package that Debian numbers in its own way is left out, under
     codes: ['bound-left-out'],
   });
 });
+
+test("a compiled __init__ is imported by its package's name", async () => {
+  const setup = 'from setuptools import *\nsetup(ext_modules=[Extension("demo.__init__", ["c.c"])])';
+  const { file } = await debianFor(demoProject({ files: { 'setup.py': setup, 'c.c': '' } }));
+  expect(file('rules')).toContain("-c 'import demo'\n");
+});

@@ -8,6 +8,20 @@ const depends = ({ field }) => field('Depends').filter((entry) => !entry.startsW
 
 afterEach(() => vi.unstubAllEnvs());
 
+test.each([
+  ['3.0.12', 'cython3', []],
+  ['3.1.2', 'cython3 (>= 3.1.2)', ['version-unavailable']],
+])('a build that wants Cython %s gets %s', async (minimum, relation, codes) => {
+  const project = demoProject();
+  project['pyproject.toml'] = project['pyproject.toml'].replace(
+    '"setuptools>=77"',
+    `$&, "Cython>=${minimum}"`,
+  );
+  const recipe = await debianFor(project);
+  expect(recipe.field('Build-Depends')).toContain(relation);
+  expect(recipe.codes).toEqual(codes);
+});
+
 describe('bugs that other converters had', () => {
   test('wheel2deb 5: a wildcard pin', async () => {
     expect(depends(await debianFor(requiring('click==7.*')))).toEqual([
