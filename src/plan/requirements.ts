@@ -1,4 +1,5 @@
 import { isBuiltAgainst, projectBehind, pythonPackage } from '../ecosystems/python-names.js';
+import { topModule } from '../project/modules.js';
 import { anyVersionOf } from '../project/requirements.js';
 import { providerOf } from '../project/tests/providers.js';
 import type { Project } from '../project/types.js';
@@ -132,7 +133,7 @@ function splitOff(
   if (sources.length === 0 || !repository.isExact) return [];
   const listed = new Set(namesOf(declared));
   const foreignTops = onImport.modules
-    .map((module) => module.split('.', 1)[0] ?? '')
+    .map(topModule)
     .filter((top) => !listed.has(normalizeName(providerOf(top, listed))));
   return sortedUnique([...foreignTops, ...onImport.modules.filter((module) => module.includes('.'))])
     .filter((name) => isValidName(name) && !required.includes(packageOf(name)))

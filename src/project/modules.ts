@@ -11,6 +11,11 @@ const deepestNamespace = 6;
 /** The end of a compiled module's name, with the tag of the Python that it is for. */
 export const abiEnding = /\.(?:cpython-[\w-]+|abi3|pypy[\w-]+)\.so$/;
 
+/** `a` for `a.b.c`. */
+export function topModule(dotted: string): string {
+  return dotted.split('.', 1)[0] ?? '';
+}
+
 /** The names that a layout makes importable, dotted inside a namespace. */
 export function importNames(tree: Tree, layout: Layout, projectName: string): string[] {
   const search = (prefix: string[], paths: readonly string[]): string[] => {

@@ -1,7 +1,7 @@
 // Python packages that a release needs and does not declare.
 
 import { removalOf } from '../interpreters/python/engine/obstacles.js';
-import { isPython2Module, isStandardModule } from '../interpreters/python/engine/standard-modules.js';
+import { isStandardModule } from '../interpreters/python/engine/standard-modules.js';
 import { matchesName } from '../sources/globs.js';
 import type { Tree } from '../sources/types.js';
 import { parseMarker } from '../standards/markers.js';
@@ -12,9 +12,10 @@ import { bestOf, type Note, placeOf } from '../support/facts.js';
 import { listOf } from '../support/text.js';
 import type { BackendReading } from './backends/types.js';
 import { type Claims, seen } from './claims.js';
-import { eagerImports, isUnixOnly, needsTk } from './installed/eager-imports.js';
+import { eagerImports, isUnixOnly, needsTk, removalOnImport } from './installed/eager-imports.js';
 import type { InstalledParts } from './installed/index.js';
 import { knowledge } from './knowledge.js';
+import { topModule } from './modules.js';
 import { anyVersionOf } from './requirements.js';
 import { providerOf, usualProvider } from './tests/providers.js';
 import type { OnImport, UndeclaredRequirement } from './types.js';
@@ -68,7 +69,7 @@ export function importNeeds(
     ...fromScripts.filter(({ module }) => !forExtras.includes(normalizeName(provider(module)))),
   ];
   const provides = (name: string, module: string): boolean =>
-    name === normalizeName(provider(module)) || isAlike(module.split('.', 1)[0] ?? '', name);
+    name === normalizeName(provider(module)) || isAlike(topModule(module), name);
   // Any requirement may bring others along, or install a module under another name than its own.
   const notBroughtAlong =
     knowledge()[required.length > fewRequirements ? 'seldom-brought' : 'common-projects'];
@@ -78,7 +79,7 @@ export function importNeeds(
     .filter(({ module }) => ![...present].some((name) => provides(name, module)))
     .flatMap(({ module, evidence }): UndeclaredRequirement[] => {
       const name = provider(module);
-      const isNeeded = isStandardModule(module.split('.', 1)[0] ?? '')
+      const isNeeded = isStandardModule(topModule(module))
         ? hasSuccessor(module)
         : isValidName(name) && isSure(name);
       if (!isNeeded || normalizeName(name) === normalizeName(project)) return [];
@@ -87,8 +88,7 @@ export function importNeeds(
       return [{ role: 'run', requirement: { ...anyVersionOf(name), ...(marker && { marker }) }, evidence }];
     });
   const removed = fromModules.flatMap(({ module, evidence }) => {
-    const [top = ''] = module.split('.', 1);
-    const removal = isPython2Module(top) ? { name: top, from: 'python', version: '3' } : removalOf(module);
+    const removal = removalOnImport(module);
     return removal && !hasSuccessor(module) ? [{ ...removal, evidence }] : [];
   });
   return {
@@ -107,7 +107,7 @@ export function importNeeds(
 
 /** Whether a project carries on this module of Python's. */
 function hasSuccessor(module: string): boolean {
-  const [top = ''] = module.split('.', 1);
+  const top = topModule(module);
   return isStandardModule(top) && usualProvider(top) !== undefined;
 }
 

@@ -5,6 +5,7 @@ import type { Tree } from '../../sources/types.js';
 import { uniqueBy } from '../../support/collections.js';
 import type { Evidence } from '../../support/facts.js';
 import { lineAt } from '../../support/text.js';
+import { topModule } from '../modules.js';
 import { largestModule } from '../selector.js';
 import { codeOf, type Import, importsIn } from '../tests/imports.js';
 import { isListed } from '../tests/knowledge.js';
@@ -58,28 +59,30 @@ export function eagerImports(
   if (found.length === 0) return [];
   // A name that is installed at any depth is the release's own, or a copy that it puts on sys.path.
   const ownNames = new Set(inSite.flatMap(({ path }) => path.replace(/\.(?:py|so)$/, '').split('/')));
-  return uniqueBy(found, ({ module }) => module).filter(
-    ({ module }) => !ownNames.has(module.split('.', 1)[0] ?? ''),
-  );
+  return uniqueBy(found, ({ module }) => module).filter(({ module }) => !ownNames.has(topModule(module)));
 }
 
 export function isUnixOnly(module: string): boolean {
-  return isListed('unix-modules', module.split('.', 1)[0] ?? '');
+  return isListed('unix-modules', topModule(module));
 }
 
 export function needsTk(module: string): boolean {
-  return isListed('tk-modules', module.split('.', 1)[0] ?? '');
+  return isListed('tk-modules', topModule(module));
+}
+
+/** What removed a module or a name. For a module of Python 2, that was Python 3. */
+export function removalOnImport(module: string): ReturnType<typeof removalOf> {
+  const top = topModule(module);
+  return isPython2Module(top) ? { name: top, from: 'python', version: '3' } : removalOf(module);
 }
 
 function isInEveryPython(module: string): boolean {
-  const [top = ''] = module.split('.', 1);
-  return isStandardModule(top) && !isGone(module) && !isUnixOnly(module) && !needsTk(module);
+  return isStandardModule(topModule(module)) && !isGone(module) && !isUnixOnly(module) && !needsTk(module);
 }
 
 /** setuptools stands in for distutils in a build, but nothing does at run time. */
 function isGone(module: string): boolean {
-  const [top = ''] = module.split('.', 1);
-  return isPython2Module(top) || top === 'distutils' || removalOf(module)?.from === 'python';
+  return topModule(module) === 'distutils' || removalOnImport(module)?.from === 'python';
 }
 
 const indentedLines = String.raw`(?:[ \t][^\n]*\n|\n){1,60}`;
@@ -107,7 +110,7 @@ function unavoidableImports(code: string): Import[] {
         inBlock(index, body),
         inBlock(index + whole.length - handler.length, handler),
       ];
-      if (tried.some(({ module }) => isPython2Module(module.split('.', 1)[0] ?? ''))) return fallBack;
+      if (tried.some(({ module }) => isPython2Module(topModule(module)))) return fallBack;
       const givesUp = /^\n*([ \t]{1,40})(?:.*\n+\1)*?(?:raise\b|sys\.exit\()/.test(handler);
       return givesUp || fallBack.some(fails) ? tried : [];
     },

@@ -1,7 +1,7 @@
 import { expandGlob, matchesName } from '../../sources/globs.js';
 import { below, fileNameOf, folderOf, isWithin, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
-import { unique, uniqueBy } from '../../support/collections.js';
+import { lazy, unique, uniqueBy } from '../../support/collections.js';
 import type { TestSuite } from '../types.js';
 import type { PytestConfig } from './config.js';
 import { looksLike } from './knowledge.js';
@@ -73,8 +73,9 @@ export function locateTests(
     ['', 'src']
       .flatMap((root) => tree.list(root).map((name) => treePath(root, name)))
       .filter((path) => /^(?:test_\w+|tests?|\w+_tests?)\.py$/.test(fileNameOf(path)) && isTestModule(path));
-  const inPackages = (): string[] =>
-    packages.filter((path) => tree.isFolder(path)).flatMap((folder) => testsInside(tree, folder));
+  const inPackages = lazy(() =>
+    packages.filter((path) => tree.isFolder(path)).flatMap((folder) => testsInside(tree, folder)),
+  );
   const amongModules = (): string[] =>
     packages.filter((folder) =>
       tree

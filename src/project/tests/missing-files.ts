@@ -5,12 +5,13 @@ import { evidenceAt, type Obstacle, type Scan, type TestFile } from './scan.js';
 
 /** Unless told otherwise, setuptools ships `test*.py` and none of the files that those read. */
 export function missingData(tree: Tree, { files }: Scan): Obstacle[] {
-  const above = files.flatMap(readsAboveRoot);
+  const locating = files.filter(({ code }) => code.includes('__file__'));
+  const above = locating.flatMap(readsAboveRoot);
   if (above.length > 0) return above.slice(0, 1);
   const besideFile =
     /(?:(?<!dirname\()(?:os\.path\.)?dirname\((?:(?:os\.path\.)?(?:abs|real)path\(__file__\)|__file__)\),\s{1,100}|Path\(__file__\)(?:\.resolve\(\)|\.absolute\(\))?\.parent \/ )["']([\w-][\w./-]{0,100})["']/g;
-  for (const file of files) {
-    for (const match of file.code.includes('__file__') ? file.code.matchAll(besideFile) : []) {
+  for (const file of locating) {
+    for (const match of file.code.matchAll(besideFile)) {
       const path = treePath(folderOf(file.path), match[1] ?? '');
       const isNested = file.code.slice(Math.max(0, match.index - 24), match.index).includes('dirname(');
       const hasData = tree.under(folderOf(file.path)).some((other) => !other.endsWith('.py'));

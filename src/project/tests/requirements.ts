@@ -3,6 +3,7 @@ import type { Tree } from '../../sources/types.js';
 import { isValidName, normalizeName } from '../../standards/names.js';
 import type { Requirement } from '../../standards/types.js';
 import { compareText, groupBy, sortedUnique } from '../../support/collections.js';
+import { topModule } from '../modules.js';
 import { anyVersionOf } from '../requirements.js';
 import type { PytestConfig } from './config.js';
 import { type FixtureUse, marksIn } from './fixtures.js';
@@ -21,13 +22,17 @@ export interface Listed {
 
 const nameOf = ({ name }: { name: string }): string => normalizeName(name);
 
+function namesIn({ run, optional, tests }: Listed): Set<string> {
+  return new Set([...run, ...optional, ...tests].map(nameOf));
+}
+
 /**
  * Upstream's lists hold linters and release tools, and lack what the author had installed anyway.
  * So the code says which projects are needed, and the lists give their spelling and lower bounds.
  */
 export function testRequirements(scan: Scan, listed: Listed, forPytest: readonly string[]): Requirement[] {
   const declared = groupBy(listed.tests, nameOf);
-  const allListed = new Set([...listed.run, ...listed.optional, ...listed.tests].map(nameOf));
+  const allListed = namesIn(listed);
   const projectOf = (module: string): string => providerOf(module, allListed, scan.modules);
   const guarded = new Set([
     ...scan.outside.filter(({ scope }) => scope === 'guarded').map(({ module }) => projectOf(module)),
@@ -73,17 +78,18 @@ export function importedPastSkips(
   listed: Listed,
   present: readonly Requirement[],
 ): Requirement[] {
-  const allListed = new Set([...listed.run, ...listed.optional, ...listed.tests].map(nameOf));
+  const allListed = namesIn(listed);
   const projectOf = (module: string): string => normalizeName(providerOf(module, allListed, scan.modules));
   const there = new Set(present.map(nameOf));
   const goesOn = ({ code }: TestFile): boolean => {
     const skips = [...code.matchAll(/^\S[^\n]{0,80}importorskip\(\s*["']([\w.]+)/gm)];
     return skips.length > 0 && skips.every(([, module = '']) => there.has(projectOf(module)));
   };
-  const names = scan.outside
-    .filter(
-      ({ scope, file, offset }) => scope === 'guarded' && /\S/.test(file.code.charAt(offset)) && goesOn(file),
-    )
+  const atMargin = scan.outside.filter(
+    ({ scope, file, offset }) => scope === 'guarded' && /\S/.test(file.code.charAt(offset)),
+  );
+  const names = [...groupBy(atMargin, ({ file }) => file.path).values()]
+    .flatMap((imports) => (goesOn(imports[0].file) ? imports : []))
     .map(({ module }) => projectOf(module));
   return sortedUnique(names)
     .filter((name) => isValidName(name) && !there.has(name))
@@ -157,8 +163,7 @@ export function filterImports({ modules }: Scan, { options }: PytestConfig): str
     .flatMap((word) => word.slice(-200).match(/:((?:\w+\.)+)[A-Z]\w*(?::|$)/)?.[1] ?? [])
     .filter(
       (module) =>
-        !isStandardModule(module.split('.', 1)[0] ?? '') &&
-        !modules.some((own) => module.startsWith(`${own}.`)),
+        !isStandardModule(topModule(module)) && !modules.some((own) => module.startsWith(`${own}.`)),
     )
     .map((module) => providerOf(module.slice(0, -1), new Set(), modules));
 }

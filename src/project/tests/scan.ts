@@ -5,6 +5,7 @@ import { uniqueBy } from '../../support/collections.js';
 import { decodeText } from '../../support/decode.js';
 import type { Evidence } from '../../support/facts.js';
 import { lineAt } from '../../support/text.js';
+import { topModule } from '../modules.js';
 import type { TestSuite } from '../types.js';
 import { codeOf, type Import, importsIn } from './imports.js';
 import { isRemovedModule, looksLike } from './knowledge.js';
@@ -90,7 +91,7 @@ export function scanTests(tree: Tree, places: TestPlaces, modules: readonly stri
           for (const helper of helpersInPackage(tree, places, entry)) queue.add(helper);
         continue;
       }
-      const top = found.module.split('.', 1)[0] ?? '';
+      const top = topModule(found.module);
       if (isPython2Module(top) || isRemovedModule(top)) scan.outdated.push(entry);
       const helpers = modules.some((module) => module.startsWith(`${top}.`))
         ? undefined
