@@ -11,6 +11,8 @@ export default defineConfig({
   // Tests that start the command share two cores in CI; none of them measures time.
   test: {
     include: ['test/**/*.test.ts'],
+    // The default leaves one core idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     env: { XDG_CACHE_HOME: cacheHome },

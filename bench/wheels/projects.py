@@ -66,6 +66,50 @@ def gitignore(r, root):
     return {".gitignore": "\n".join(ignores(r, root)) + "\n"} if r.random() < 0.4 else {}
 
 
+def extension(r, root):
+    """Code that leaves one extension in `modules`, and its sources."""
+    start = "from setuptools import Extension\n"
+    if r.random() < 0.6:
+        return start + "modules = [Extension('demo._fast', ['fast.c'])]\n", {"fast.c": "int PyInit__fast;\n"}
+    source = f"{root}demo/_fast.pyx"
+    code = r.choice([f"cythonize('{root}demo/*.pyx', annotate={r.random() < 0.3})", f"[Extension('demo._fast', ['{source}'])]",
+                     f"cythonize([Extension('demo._fast', ['{source}'])], build_dir='build/c')"])
+    text = r.choice(["", "# distutils: language = c++\n", "cdef public int size\n"])
+    return f"{start}from Cython.Build import cythonize\nmodules = {code}\n", {source: text}
+
+
+def writes(r, root):
+    return "import os, shutil\nfrom pathlib import Path\n" + "\n".join(some(r, [
+        f"Path('{root}demo/made.txt').write_text('')", f"shutil.copy('README.md', '{root}demo/NOTES.md')",
+        "Path('made.json').write_text('')", "if os.name == 'nt': os.system('make')",
+    ], 2)) + "\n"
+
+
+def poetry_script(r, root):
+    """The settings that name a build script, and its files."""
+    code, files = extension(r, root) if r.random() < 0.6 else ("modules = []\n", {})
+    runs_setuptools = r.random() < 0.5
+    if runs_setuptools:
+        code += "def build(options): options.update(ext_modules=modules)\n"
+    elif files:
+        code += ("from setuptools import Distribution\nfrom setuptools.command.build_ext import build_ext\n"
+                 f"command = build_ext(Distribution(dict(ext_modules=modules, package_dir={{'': '{root}' or '.'}})))\n"
+                 + r.choice(["command.inplace = True\n", ""]) + "command.ensure_finalized()\ncommand.run()\n"
+                 "if not command.inplace:\n  for path in command.get_outputs():\n"
+                 f"    shutil.copyfile(path, '{root}' + os.path.relpath(path, command.build_lib))\n")
+    return {"script": "make.py", "generate-setup-file": runs_setuptools}, files | {"make.py": writes(r, root) + code}
+
+
+def pdm_hook(r, root):
+    """Whether it is for setuptools, and its files."""
+    code, files = extension(r, root) if r.random() < 0.3 else ("", {})
+    hooks = some(r, [
+        "def pdm_build_initialize(context): (context.ensure_build_dir() / 'made.pth').write_text('')",
+        "def pdm_build_update_files(context, files): files['demo/manual.md'] = context.root / 'README.md'",
+    ], 2) + ["def pdm_build_update_setup_kwargs(context, options): options.update(ext_modules=modules)"] * bool(files)
+    return bool(files), files | {"pdm_build.py": writes(r, root) + code + "\n".join(hooks) + "\n"}
+
+
 def hatch_hook(r, root):
     steps = some(r, [
         f"Path(self.root, '{root}demo/made.txt').write_text('')",
@@ -121,7 +165,11 @@ def poetry(r, root):
         dependencies={"python": "^3.9", "attrs": "^23.1", "six": {"version": "*", "optional": True}})
     if "dependencies" in table:
         table |= maybe(r, 0.6, extras={"old": ["six"]})
-    return sources(r, root) | {"pyproject.toml": pyproject(r, "poetry.core.masonry.api", {"tool.poetry": table})}
+    files = sources(r, root)
+    if r.random() < 0.4:
+        table["build"], script = poetry_script(r, root)
+        files |= script
+    return files | {"pyproject.toml": pyproject(r, "poetry.core.masonry.api", {"tool.poetry": table})}
 
 
 def pdm(r, root):
@@ -130,7 +178,11 @@ def pdm(r, root):
     table = maybe(r, includes=r.choice([[], [f"{root}demo", *globs(r, root)]]), excludes=globs(r, root),
                   source_includes=some(r, ["docs", "bin", "tests/", f"{root}demo/tests"]), wheel_data=data,
                   package_dir=root.rstrip("/"))
-    return sources(r, root) | {"pyproject.toml": pyproject(r, "pdm.backend", {"tool.pdm.build": table})}
+    files = sources(r, root)
+    if r.random() < 0.4:
+        table["run-setuptools"], hook = pdm_hook(r, root)
+        files |= hook
+    return files | {"pyproject.toml": pyproject(r, "pdm.backend", {"tool.pdm.build": table})}
 
 
 def uv(r, root):
@@ -160,10 +212,10 @@ def setuptools(r, root):
     files = sources(r, root) | ({"MANIFEST.in": "\n".join(lines) + "\n"} if r.random() < 0.6 else {})
     if root:
         options["package_dir"] = {"": "src"}
-    return files | r.choice([setup_py, setup_cfg, setuptools_table])(r, options, packages, find)
+    return files | r.choice([setup_py, setup_cfg, setuptools_table])(r, root, options, packages, find)
 
 
-def setup_py(r, options, packages, find):
+def setup_py(r, root, options, packages, find):
     keywords = options | {key.replace("-", "_"): value for key, value in maybe(
         r, 0.25, install_requires=some(r, REQUIREMENTS), headers=["inc/demo.h"], namespace_packages=["other"],
         entry_points={"console_scripts": ["demo-cli = demo:main"]}).items()}
@@ -172,13 +224,18 @@ def setup_py(r, options, packages, find):
     words = [f"{key}={value!r}" for key, value in keywords.items()]
     if packages:
         words.append(f"packages={packages}_packages(**{find!r})" if isinstance(packages, str) else f"packages={packages!r}")
-    if r.random() < 0.15:
-        words.append("ext_modules=[Extension('demo._fast', ['fast.c'])]")
-    script = "from setuptools import Extension, find_namespace_packages, find_packages, setup\n"
+    script, files = extension(r, root) if r.random() < 0.2 else ("", {})
+    if files:
+        words.append("ext_modules=modules")
+    script += "from setuptools import find_namespace_packages, find_packages, setup\n"
     if r.random() < 0.5:
         script += custom_command(r)
         words.append("cmdclass={'build_py': Mine}")
-    return {"setup.py": f"{script}setup(name='demo', version='1.0', {', '.join(words)})\n", "fast.c": "int PyInit__fast;\n"}
+    elif "data_files" not in keywords and r.random() < 0.4:
+        script += "from jupyter_packaging import get_data_files, wrap_installers\n"
+        spec = r.choice([("share/demo", "share", "**"), ("etc/demo", ".", "*.pth"), ("share", "share", "**/*.conf")])
+        words.append(f"cmdclass=wrap_installers(ensured_targets=['setup.py']), data_files=get_data_files([{spec!r}])")
+    return files | {"setup.py": f"{script}setup(name='demo', version='1.0', {', '.join(words)})\n"}
 
 
 def custom_command(r):
@@ -196,7 +253,7 @@ def custom_command(r):
             + "".join(f"    {step}\n" for step in steps))
 
 
-def setup_cfg(r, options, packages, find):
+def setup_cfg(r, root, options, packages, find):
     def section(name, table):
         def text(value):
             if isinstance(value, dict):
@@ -212,7 +269,7 @@ def setup_cfg(r, options, packages, find):
     return {"setup.cfg": text, "pyproject.toml": '[build-system]\nrequires = []\nbuild-backend = "setuptools.build_meta"\n'}
 
 
-def setuptools_table(r, options, packages, find):
+def setuptools_table(r, root, options, packages, find):
     table = {key.replace("scripts", "script_files").replace("_", "-"): value for key, value in options.items()}
     for key in {"package-data", "exclude-package-data"} & table.keys():
         table[key] = {name or "*": patterns for name, patterns in table[key].items()}

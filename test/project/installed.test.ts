@@ -453,7 +453,7 @@ install(PROGRAMS bin/run DESTINATION \${SKBUILD_SCRIPTS_DIR})`,
   });
 
   it('leave the modules in doubt if a hook of pdm adds files outside the packages', async () => {
-    const code = 'def pdm_build_update_files(context, files):\n  files["extra.py"] = context.root / "x.py"';
+    const code = 'def pdm_build_update_files(context, files):\n  files.update(context.made)';
     expect((await read({ ...pdm(''), 'pdm_build.py': code, ...demo })).modules.known).toBe(false);
   });
 

@@ -41,6 +41,9 @@ Summary:        %{summary}
 %install
 %pyproject_install
 %pyproject_save_files -l quick_primes
+# Users have no need of these
+rm -rf %{buildroot}%{python3_sitearch}/quick_primes/*.c
+sed -i -E '\,/site-packages/quick_primes/[^/]*[.]c(/|$),d' %{pyproject_files}
 
 
 %check

@@ -1,5 +1,7 @@
+import { posix } from 'node:path';
 import { compareText } from '../../support/collections.js';
 import { compareDotted, holds } from '../shared/order.js';
+import { buildRoot } from '../shared/roots.js';
 import { both, either, not, truth, versionTest } from '../shared/truth.js';
 import type { Truth } from '../shared/types.js';
 import type { Call } from './call.js';
@@ -129,7 +131,7 @@ class Condition {
   }
 
   private test(kind: string, subject: string): Truth {
-    const { tree, variables, targets, defined } = this.call.session;
+    const { tree, variables, targets, defined, run } = this.call.session;
     if (!isKnown(subject)) return truth(undefined);
     if (kind === 'POLICY') return truth(true);
     if (kind === 'DEFINED') {
@@ -146,6 +148,9 @@ class Condition {
     }
     if (subject === '') return truth(false);
     const path = this.call.releasePath(subject);
+    // A build starts in an empty folder, without the settings that a user may put there.
+    const isSettingsFile = posix.dirname(subject) === buildRoot && subject.endsWith('.cmake');
+    if (isSettingsFile && !run.generated.has(posix.basename(subject))) return truth(false);
     if (path === undefined) return truth(undefined);
     return truth(path === '' || tree.isFolder(path) || (kind === 'EXISTS' && tree.has(path)));
   }

@@ -1,20 +1,20 @@
 import type { Tree } from '../../sources/types.js';
 import { releaseRoot } from '../shared/roots.js';
+import { runPdmHook, runPoetryScript } from './build-hooks.js';
 import { findAttribute, getAttribute } from './engine/attributes.js';
 import { call } from './engine/calls.js';
-import { keywordsOf, newDict } from './engine/dicts.js';
 import { itemsOf } from './engine/lists.js';
 import { Machine, runUntilLimit } from './engine/machine.js';
 import { addPackageToPath, addToPath, moduleAt, runFile } from './engine/modules.js';
 import { lookUpName } from './engine/names.js';
 import type { Scope } from './engine/scope.js';
-import { isVague, mergeCases, object, unknown, type Value } from './engine/values.js';
+import { isVague, mergeCases, unknown, type Value } from './engine/values.js';
 import { hasDefault, worldsOf } from './engine/worlds.js';
 import { findHatchHook, runHatchHook } from './hatch-hook.js';
 import { library } from './library/index.js';
 import { runSetup } from './library/setuptools.js';
 import { recordImportsOfOwnModules } from './own-imports.js';
-import { commandsOf } from './results/commands.js';
+import { commandsOf, filesOfHook } from './results/commands.js';
 import { DataWriter } from './results/data.js';
 import { effectsOf } from './results/effects.js';
 import { areExtensionsComplete, extensionsOf } from './results/extensions.js';
@@ -57,6 +57,7 @@ export function evaluateScripts(tree: Tree, scripts: BuildScript[]): BuildScript
     ...findingsOf(m),
     commands,
     hatchHook,
+    hookFiles: stopped === undefined ? filesOfHook(m, commands) : undefined,
     hookRequirements,
     files: [...m.files],
     stopped,
@@ -74,25 +75,17 @@ export function evaluateName(tree: Tree, file: string, name: string): PyData {
 }
 
 /** Runs a script, and calls what its tool would call. */
-function enter(m: Machine, { file, runAs, importsFrom }: BuildScript): Scope {
+function enter(m: Machine, script: BuildScript): Scope {
+  const { file, runAs, importsFrom, runsSetuptools } = script;
   addToPath(m, importsFrom);
-  const scope = runFile(m, file, runAs === 'main' || runAs === 'poetry' ? '__main__' : runAs);
-  const hook = (name: string, ...args: Value[]): Value => call(m, lookUpName(m, scope, name), args);
-  const options = newDict(m);
+  if (runAs === 'poetry' || runAs === 'pdm') m.hookStep = { at: m.at, changes: [] };
+  const isProgram = runAs === 'main' || (runAs === 'poetry' && !runsSetuptools);
+  const scope = runFile(m, file, isProgram ? '__main__' : runAs);
   // setup.py may only import a module that calls setup(). Modules run on first use, so run them here.
   if (runAs === 'main') for (const module of m.modules.values()) if (m.setups.length === 0) module.scope();
-  if (runAs === 'backend') hook('build_wheel', 'dist');
-  if (runAs === 'pdm') {
-    const context = object({
-      target: 'wheel',
-      root: { kind: 'path', text: releaseRoot },
-      config_settings: newDict(m),
-    });
-    hook('pdm_build_initialize', context);
-    hook('pdm_build_update_setup_kwargs', context, options);
-  }
-  if ((runAs === 'poetry' || runAs === 'pdm') && m.extensions.size === 0) hook('build', options);
-  if (options.entries.size > 0 && m.setups.length === 0) runSetup(m, keywordsOf(m, options));
+  if (runAs === 'backend') call(m, lookUpName(m, scope, 'build_wheel'), ['dist']);
+  if (runAs === 'poetry') runPoetryScript(m, scope, script);
+  if (runAs === 'pdm') runPdmHook(m, scope, script);
   return scope;
 }
 

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { folderOf } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
 import { InputError } from '../../support/errors.js';
@@ -15,6 +16,8 @@ export interface BuildScript {
   runAs: 'main' | 'backend' | 'poetry' | 'hatch' | 'pdm' | 'settings';
   /** The folder that the tool puts on `sys.path`. */
   importsFrom: string;
+  /** Poetry or pdm hands the script's keywords to setuptools. */
+  runsSetuptools?: boolean;
 }
 
 export function buildScriptsOf(tree: Tree): BuildScript[] {
@@ -27,7 +30,12 @@ export function buildScriptsOf(tree: Tree): BuildScript[] {
   const setupPy = script('main', 'setup.py');
   if (backend.startsWith('poetry')) {
     const build = valueAt(pyproject, 'tool', 'poetry', 'build');
-    return script('poetry', typeof build === 'string' ? build : stringAt(build, 'script'));
+    const runsSetuptools = valueAt(build, 'generate-setup-file') === true;
+    return script('poetry', typeof build === 'string' ? build : stringAt(build, 'script')).map((found) => ({
+      ...found,
+      importsFrom: runsSetuptools ? '' : folderOf(found.file),
+      runsSetuptools,
+    }));
   }
   if (backend.startsWith('hatchling')) {
     const build =
@@ -41,7 +49,9 @@ export function buildScriptsOf(tree: Tree): BuildScript[] {
       'pdm',
       stringAt(build, 'custom-hook') ?? stringAt(build, 'setup-script') ?? 'pdm_build.py',
     );
-    return valueAt(build, 'run-setuptools') === true ? [...hook, ...setupPy] : hook;
+    if (valueAt(build, 'run-setuptools') !== true) return hook;
+    // The release's own setup.py takes the place of the one that pdm writes.
+    return [...hook.map((found) => ({ ...found, runsSetuptools: setupPy.length === 0 })), ...setupPy];
   }
   if (isListed('backends-without-setup-py', backend)) return [];
   const start = setupPy.length > 0 ? setupPy : script('settings', extensionHelpersSwitch(tree));

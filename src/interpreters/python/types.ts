@@ -76,6 +76,8 @@ export interface Extension {
   flags: Guarded<string>[];
   /** No source is missing from `sources`. */
   sourcesComplete: boolean;
+  /** It has no sources, and is there to start a command of the script's own, which may build anything. */
+  isLabel: boolean;
   language?: string;
   /** The C text given to cffi's `set_source` or `verify`. */
   inlineSource?: Guarded<string>;
@@ -169,6 +171,14 @@ export interface HatchHook
   written: string[];
 }
 
+/** What Poetry's build script or pdm's hook writes. */
+export interface HookFiles {
+  /** Among the sources, before the backend gathers them. */
+  written: string[];
+  /** In order, among the files of the wheel. */
+  wheelChanges: FileChange[];
+}
+
 /** What setup.py, or another backend's build script, would do if it ran. */
 export interface BuildScriptOutcome {
   /** The keywords of `setup()`; absent if no call was reached. `find_packages()` comes as a list of names. */
@@ -191,6 +201,8 @@ export interface BuildScriptOutcome {
   commands: CustomCommand[];
   /** Absent unless there is one, and all that it does to files could be followed. */
   hatchHook?: HatchHook;
+  /** Likewise for Poetry's script or pdm's hook. */
+  hookFiles?: HookFiles;
   /** What a hatchling hook's `dependencies()` or an in-tree backend's `get_requires_for_build_wheel()` asks for. */
   hookRequirements: { text: string; evidence: Evidence }[];
   /** The environment variable that `version=` is taken from. */

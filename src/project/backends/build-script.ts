@@ -1,10 +1,12 @@
-import type { BuildScriptOutcome, Extension } from '../../interpreters/python/types.js';
+import type { BuildScriptOutcome, Extension, HookFiles } from '../../interpreters/python/types.js';
+import { fileNameOf, folderOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import type { Requirement } from '../../standards/types.js';
 import { known } from '../../support/facts.js';
-import { type Claims, seen } from '../claims.js';
+import { type Claims, type Placement, seen } from '../claims.js';
 import { isImportName } from '../modules.js';
 import { claimRequirements, writtenList } from '../requirements.js';
+import { globFiles } from './glob.js';
 
 export async function runBuildScript(tree: Tree): Promise<BuildScriptOutcome | undefined> {
   const { evaluateSetupPy } = await import('../../interpreters/python/index.js');
@@ -13,9 +15,23 @@ export async function runBuildScript(tree: Tree): Promise<BuildScriptOutcome | u
 
 type Extensions = Pick<Claims, 'extensionModules' | 'extensionSources'>;
 
-/** The compiled modules that a backend's build hook makes. */
-export async function readBuildScript(tree: Tree): Promise<Extensions> {
-  return builtExtensions(await runBuildScript(tree));
+/** What Poetry's build script or pdm's hook does. `files` is absent unless all of it could be followed. */
+export async function readBuildScript(tree: Tree): Promise<{ extensions: Extensions; files?: HookFiles }> {
+  const run = await runBuildScript(tree);
+  const isNamed = defaultExtensions(run).every(({ name, isLabel }) => name !== undefined && !isLabel);
+  return { extensions: builtExtensions(run), files: isNamed ? run?.hookFiles : undefined };
+}
+
+/** The setup.py that Poetry or pdm writes takes every visible file in a package's folder, whatever is excluded. */
+export function copiedBySetuptools(tree: Tree, modules: readonly Placement[]): Placement[] {
+  const packages = new Map(modules.map(([path, source]) => [folderOf(path), folderOf(source)]));
+  return [...packages].flatMap(([path, folder]) =>
+    path === ''
+      ? []
+      : globFiles(tree, folder, '*', 'skip').map(
+          (file): Placement => [treePath(path, fileNameOf(file)), file],
+        ),
+  );
 }
 
 /** A CMake extension's name, or one like __dummy__, is only a label that makes setuptools run its build step. */

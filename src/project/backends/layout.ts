@@ -1,5 +1,6 @@
+import type { FileChange } from '../../interpreters/python/types.js';
 import { filesUnder } from '../../sources/globs.js';
-import { below, fileNameOf, folderOf, treePath } from '../../sources/paths.js';
+import { below, fileNameOf, folderOf, isWithin, treePath } from '../../sources/paths.js';
 import { Listing, makeTree } from '../../sources/tree.js';
 import type { Tree } from '../../sources/types.js';
 import { type Evidence, known, unknown } from '../../support/facts.js';
@@ -106,4 +107,18 @@ export function withWritten(tree: Tree, paths: readonly string[]): Tree {
   if (added.length === 0) return tree;
   const sizes = new Map([...tree.paths, ...added].map((path) => [path, tree.size(path) ?? 0]));
   return makeTree(new Listing(sizes), { whole: tree.bytes, excerpt: tree.excerpt }, tree.limits);
+}
+
+/** The files of a wheel as a command or a hook leaves them. */
+export function afterChanges(
+  placements: Iterable<Placement>,
+  changes: readonly FileChange[],
+): Map<string, string> {
+  const files = new Map(placements);
+  for (const { kind, path, source = '' } of changes) {
+    if (kind === 'write') files.set(path, source);
+    else if (!files.delete(path))
+      for (const file of files.keys()) if (isWithin(file, path)) files.delete(file);
+  }
+  return files;
 }

@@ -1,4 +1,5 @@
 // Follows pdm-backend's base.py and wheel.py.
+import { matchesName } from '../../sources/globs.js';
 import { below, fileNameOf, folderOf, isWithin, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt } from '../../standards/toml.js';
@@ -9,12 +10,11 @@ import { filesAt, globFiles, globPaths } from './glob.js';
 export function pdmFiles(tree: Tree, build: TomlTable | undefined): Placement[] {
   const list = (key: string): string[] => stringsAt(build, key) ?? [];
   const root = packageFolder(tree, build);
-  const forSdist = list('source-includes').length > 0 ? list('source-includes') : ['tests'];
   const included = matches(
     tree,
     list('includes').length > 0 ? list('includes') : defaultIncludes(tree, root),
   );
-  const excluded = matches(tree, ['.pdm-build', ...list('excludes'), ...forSdist]);
+  const excluded = matches(tree, exclusions(build));
   // Where both lists name a path, the more exact glob wins, and on a tie the exclusion.
   for (const [path, glob] of included) {
     const rival = excluded.get(path);
@@ -25,6 +25,21 @@ export function pdmFiles(tree: Tree, build: TomlTable | undefined): Placement[] 
   return filesAt(tree, [...included.keys()])
     .filter((file) => included.has(file) || !(file.endsWith('.pyc') || isExcluded(file)))
     .map((file) => [isWithin(file, root) ? below(file, root) : file, file]);
+}
+
+/** For the files of the build folder, whose paths in the wheel are compared with the globs. */
+export function lessExcluded(files: readonly Placement[], build: TomlTable | undefined): Placement[] {
+  const globs = exclusions(build).map((glob) => treePath(glob));
+  return files.filter(([path]) => !globs.some((glob) => isWithin(path, glob) || matchesName(glob, path)));
+}
+
+function exclusions(build: TomlTable | undefined): string[] {
+  const forSdist = stringsAt(build, 'source-includes') ?? [];
+  return [
+    '.pdm-build',
+    ...(stringsAt(build, 'excludes') ?? []),
+    ...(forSdist.length > 0 ? forSdist : ['tests']),
+  ];
 }
 
 /** The files of one scheme of `wheel-data`. */

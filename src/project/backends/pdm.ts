@@ -1,11 +1,18 @@
-import { treePath } from '../../sources/paths.js';
+import { fileNameOf, treePath } from '../../sources/paths.js';
 import { stringAt, stringsAt, tableAt, valueAt } from '../../standards/toml.js';
 import { known } from '../../support/facts.js';
 import { type Claims, claimIf, inPyproject, type Placement, type Release } from '../claims.js';
 import { anyVersionOf } from '../requirements.js';
-import { readBuildScript } from './build-script.js';
-import { claimLayout, claimSchemes, discovered, sitePackagesOf } from './layout.js';
-import { pdmFiles, pdmWheelData } from './pdm-files.js';
+import { copiedBySetuptools, readBuildScript } from './build-script.js';
+import {
+  afterChanges,
+  claimLayout,
+  claimSchemes,
+  discovered,
+  sitePackagesOf,
+  withWritten,
+} from './layout.js';
+import { lessExcluded, pdmFiles, pdmWheelData } from './pdm-files.js';
 import { versionIn } from './source-values.js';
 import type { BackendReading } from './types.js';
 
@@ -21,10 +28,26 @@ export async function readPdm({ tree, pyproject, version }: Release): Promise<Ba
   const hook = [stringAt(build, 'custom-hook') ?? stringAt(build, 'setup-script') ?? 'pdm_build.py']
     .concat(runsSetuptools ? ['setup.py'] : [])
     .find((path) => tree.has(treePath(path)));
-  const filesOf = (scheme: string): Placement[] => pdmWheelData(tree, build, scheme);
-  const files = [...pdmFiles(tree, build), ...sitePackagesOf(filesOf)];
+  const { extensions, files: made } = hook ? await readBuildScript(tree) : {};
+  const built = withWritten(tree, made?.written ?? []);
+  const filesOf = (scheme: string): Placement[] => pdmWheelData(built, build, scheme);
   const written = stringAt(pdm, 'version', 'source') === 'scm' && stringAt(pdm, 'version', 'write_to');
-  if (written && !files.some(([path]) => path === treePath(written))) files.push([treePath(written), '']);
+  // The version's file is the first thing in the build folder, which then gets no .gitignore.
+  const changes = (made?.wheelChanges ?? []).filter(({ path }) => !written || path !== '.gitignore');
+  // setuptools is given every package, even one that `excludes` names.
+  const packages = (): Placement[] =>
+    pdmFiles(built, { ...build, excludes: [] }).filter(([path]) => fileNameOf(path) === '__init__.py');
+  const copied = runsSetuptools && extensions?.extensionModules ? copiedBySetuptools(built, packages()) : [];
+  const files = [
+    ...(written ? [[treePath(written), ''] satisfies Placement] : []),
+    ...pdmFiles(built, build),
+    ...lessExcluded([...afterChanges(copied, changes)], build),
+    ...sitePackagesOf(filesOf),
+  ];
+  const isRead =
+    made &&
+    !(runsSetuptools && tree.has('setup.py')) &&
+    !tree.text('pyproject.toml')?.includes('{BUILD_DIR}');
   const layout = stringsAt(build, 'includes')?.length
     ? claimLayout(files, inPyproject('tool.pdm.build.includes'))
     : discovered(files);
@@ -41,10 +64,11 @@ export async function readPdm({ tree, pyproject, version }: Release): Promise<Ba
     setupRequires: runsSetuptools
       ? known([anyVersionOf('setuptools')], inPyproject('tool.pdm.build.run-setuptools'))
       : undefined,
-    ...(hook && (await readBuildScript(tree))),
+    ...extensions,
   };
   return {
     stated: [own],
-    unreadSteps: hook ? [{ subject: `the build hook ${hook}`, file: treePath(hook) }] : [],
+    leftovers: made?.written,
+    unreadSteps: hook && !isRead ? [{ subject: `the build hook ${hook}`, file: treePath(hook) }] : [],
   };
 }

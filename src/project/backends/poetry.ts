@@ -1,23 +1,35 @@
 // Follows poetry-core's factory.py and masonry/builders/builder.py.
 
+import type { HookFiles } from '../../interpreters/python/types.js';
 import { below, fileNameOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, tablesAt, valueAt } from '../../standards/toml.js';
 import { uniqueBy } from '../../support/collections.js';
 import { known } from '../../support/facts.js';
+import { quoted } from '../../support/text.js';
 import {
   type Claim,
   type Claims,
   inPyproject,
   type Layout,
+  mapClaim,
   type Placement,
   type Release,
+  seen,
 } from '../claims.js';
 import { readPoetryTable } from '../readers/poetry-table.js';
-import { readBuildScript } from './build-script.js';
+import { copiedBySetuptools, readBuildScript } from './build-script.js';
 import { filesAt, globFiles, globPaths } from './glob.js';
-import { claimLayout, discovered, isBytecode, withRequired, withWritten } from './layout.js';
+import {
+  afterChanges,
+  claimLayout,
+  discovered,
+  isBytecode,
+  withGap,
+  withRequired,
+  withWritten,
+} from './layout.js';
 import type { BackendReading } from './types.js';
 
 export async function readPoetry(release: Release, name: string | undefined): Promise<BackendReading> {
@@ -34,17 +46,53 @@ export async function readPoetry(release: Release, name: string | undefined): Pr
       ? [treePath(path)]
       : [],
   );
+  const { extensions, files: made } = script ? await readBuildScript(tree) : {};
+  const built = withWritten(tree, [...written, ...(made?.written ?? [])]);
+  const runsSetuptools = valueAt(table, 'build', 'generate-setup-file') === true;
+  const found = layout(built, table, name ?? stringAt(table, 'name') ?? '');
+  const after = made && runsSetuptools ? afterSetuptools(built, found, made) : found;
+  // Without setuptools to do it, the script itself must put each compiled module among the sources.
+  const isPlaced = (module: string): boolean =>
+    runsSetuptools || seen(found)?.files.has(`${module.replaceAll('.', '/')}.so`) === true;
+  const isRead = made !== undefined && (seen(extensions?.extensionModules) ?? []).every(isPlaced);
   const own: Claims = {
-    layout: layout(withWritten(tree, written), table, name ?? stringAt(table, 'name') ?? ''),
+    layout: withGap(after, olderIncludes(release, table, found)),
     programs: programs.length > 0 ? known(programs, inPyproject('tool.poetry.scripts')) : undefined,
-    ...(script && (await readBuildScript(tree))),
+    ...extensions,
   };
   return {
     stated: [readPoetryTable(release), own],
-    leftovers: written,
+    leftovers: [...written, ...(made?.written ?? []).filter((path) => !path.endsWith('.so'))],
     overrules: fallBacks(pyproject),
-    unreadSteps: script ? [{ subject: `the build script ${script}`, file: treePath(script) }] : [],
+    unreadSteps: script && !isRead ? [{ subject: `the build script ${script}`, file: treePath(script) }] : [],
   };
+}
+
+/** What setuptools builds is added to the wheel, and replaces nothing in it. */
+function afterSetuptools(tree: Tree, found: Claim<Layout>, { wheelChanges }: HookFiles): Claim<Layout> {
+  const add = (value: Layout): Layout => {
+    const modules = [...value.files].filter(([path]) => path.endsWith('.py'));
+    const copied = copiedBySetuptools(tree, modules).filter(([path]) => !isBytecode(path));
+    return { ...value, files: new Map([...afterChanges(copied, wheelChanges), ...value.files]) };
+  };
+  return mapClaim(found, add) ?? found;
+}
+
+/** Before 2.0, an `include` without a format was for the wheel too. Metadata 2.1 shows that upstream went by that rule. */
+function olderIncludes(
+  { tree }: Release,
+  table: TomlTable | undefined,
+  found: Claim<Layout>,
+): string | undefined {
+  if (!/^Metadata-Version: 2\.1$/m.test(tree.text('PKG-INFO') ?? '')) return undefined;
+  const sources = new Set(seen(found)?.files.values());
+  const entries = valueAt(table, 'include');
+  const disputed = (Array.isArray(entries) ? entries : [])
+    .flatMap((entry) => (valueAt(entry, 'format') ? [] : (stringAt(entry) ?? stringAt(entry, 'path') ?? [])))
+    .find((glob) => filesAt(tree, globPaths(tree, '', glob)).some((file) => !sources.has(file)));
+  return (
+    disputed && `only poetry-core before 2.0 puts ${quoted(disputed)} of tool.poetry.include in the wheel`
+  );
 }
 
 /** What `[project]` leaves empty, poetry-core takes from its own table, whether that is marked dynamic or not. */

@@ -8,7 +8,7 @@ import { stringsAt, tableAt } from '../../standards/toml.js';
 import type { Requirement } from '../../standards/types.js';
 import { placeOf } from '../../support/facts.js';
 import { quoted } from '../../support/text.js';
-import { inPyproject, type Layout, type Release, seen } from '../claims.js';
+import { inPyproject, type Release, seen } from '../claims.js';
 import { knowledge } from '../knowledge.js';
 import { isImportName } from '../modules.js';
 import { isDynamic, stringEntries } from '../readers/tables.js';
@@ -47,18 +47,6 @@ export function builtFiles(run: BuildScriptOutcome | undefined): string[] {
   return [...paths(defaultExtensions(run), '.so'), ...paths(run?.generatedModules ?? [], '.py')];
 }
 
-/** A layout as the custom commands leave it. */
-export function afterCommands(layout: Layout, run: BuildScriptOutcome | undefined): Layout {
-  const files = new Map(layout.files);
-  for (const { kind, path, source = '' } of run?.commands.flatMap(({ wheelChanges = [] }) => wheelChanges) ??
-    []) {
-    if (kind === 'write') files.set(path, source);
-    else if (!files.delete(path))
-      for (const file of files.keys()) if (isWithin(file, path)) files.delete(file);
-  }
-  return { ...layout, files };
-}
-
 /** The .pth file that sets up `namespace_packages`. */
 export function namespaceFile({ namespaces }: PackageOptions, name = '', version = '0'): string[] {
   const stem = [name.replace(/[^A-Za-z\d._]+/g, '_'), version.replaceAll('-', '_')].join('-');
@@ -95,11 +83,17 @@ export function unreadSteps(
     ...configured
       .filter(([name]) => commands.includes(name))
       .map(([name, type]) => ({ subject: `the command ${name} (${quoted(type)})`, file: fileOf(type) })),
+    ...(hasUnknownCommands(run) ? [{ subject: 'cmdclass in setup.py', file: 'setup.py' }] : []),
     ...(run?.arguments?.entries.has('extra_path') ? [{ subject: 'extra_path in setup.py' }] : []),
     ...[...plugins, ...(asksGit ? ['setuptools-scm'] : [])]
       .filter((name) => required.has(name))
       .map((name) => ({ subject: `the plugin ${name}` })),
   ];
+}
+
+function hasUnknownCommands(run: BuildScriptOutcome | undefined): boolean {
+  const classes = run?.arguments?.entries.get('cmdclass')?.value;
+  return typeof classes === 'object' && classes !== null && (classes.kind === 'unknown' || !classes.complete);
 }
 
 /** Why the compiled files may be more than `builtFiles` names. */
@@ -108,7 +102,7 @@ export function unnamedExtensions(tree: Tree, run: BuildScriptOutcome | undefine
     run?.extensions.filter(({ guard, linkName }) => guard.byDefault && linkName === undefined) ?? [];
   // mypyc adds a library of its own, named by a hash.
   const named = defaultExtensions(run).filter(
-    ({ name, program, kind }) => (name ?? program) !== undefined && kind !== 'mypyc',
+    ({ name, program, kind, isLabel }) => (name ?? program) !== undefined && kind !== 'mypyc' && !isLabel,
   );
   const isPartial = named.length < all.length || (run?.extensionsComplete === false && tree.has('setup.py'));
   return isPartial ? 'the compiled files cannot all be named without running setup.py' : undefined;

@@ -8,6 +8,7 @@ import {
   inPyproject,
   type Layout,
   mapClaim,
+  type Placement,
   type Release,
   seen,
 } from '../claims.js';
@@ -18,10 +19,9 @@ import { readSetupArguments, setupPackageOptions } from '../readers/setup-py.js'
 import { readSetuptoolsTable } from '../readers/setuptools-table.js';
 import { withCompiledPrograms } from '../scripts.js';
 import { builtExtensions, defaultExtensions, runBuildScript } from './build-script.js';
-import { withGap, withWritten } from './layout.js';
+import { afterChanges, withGap, withWritten } from './layout.js';
 import { leftOpen } from './other.js';
 import {
-  afterCommands,
   builtFiles,
   namespaceFile,
   unnamedExtensions,
@@ -53,12 +53,17 @@ export async function readSetuptools(release: Release, name: string | undefined)
   const first = <K extends keyof Claims>(key: K): Claims[K] => stated.find((claims) => claims[key])?.[key];
   const projectName = name ?? seen(first('name'));
   const eggInfo = findEggInfo(tree, projectName);
+  const { early, late } = writtenFiles(release, run);
+  // cythonize puts its output in the place of each source.
+  const compiledFrom = (source: string): string =>
+    ['.c', '.cpp'].map((ending) => source.replace(/\.pyx$/, ending)).find((path) => early.includes(path)) ??
+    source;
   const options: PackageOptions = {
     includesManifest: known(tableAt(pyproject, 'project') !== undefined),
     ...firstOptions(sources.map((source) => source.options)),
     eggInfo,
     namedSources: [
-      ...(seen(first('extensionSources')) ?? []),
+      ...(seen(first('extensionSources')) ?? []).map(compiledFrom),
       ...[first('programs'), first('dataFiles')]
         .flatMap((claim) => seen(claim) ?? [])
         .map(([, source]) => source),
@@ -71,20 +76,15 @@ export async function readSetuptools(release: Release, name: string | undefined)
   const hasExtensions = first('extensionModules') !== undefined || !!keywords?.entries.has('ext_modules');
   const scm = tableAt(pyproject, 'tool', 'setuptools_scm');
   const versionFile = scmVersionFile(pyproject);
-  const { early, late } = writtenFiles(release, run);
   const written = [...(versionFile ? [versionFile] : []), ...early];
   const version = release.version ?? seen(first('version'));
   const made = [...builtFiles(run), ...namespaceFile(options, projectName, version)];
+  const changes = run?.commands.flatMap(({ wheelChanges = [] }) => wheelChanges) ?? [];
   const withMade = (claim: Claim<Layout> | undefined): Claim<Layout> | undefined =>
-    mapClaim(claim, (value) =>
-      afterCommands(
-        {
-          ...value,
-          files: new Map([...made.map((path) => [path, ''] as const), ...value.files]),
-        },
-        run,
-      ),
-    );
+    mapClaim(claim, (value) => ({
+      ...value,
+      files: afterChanges([...made.map((path): Placement => [path, '']), ...value.files], changes),
+    }));
   const found = layout({ ...release, tree: withWritten(tree, written) }, options, {
     doubt,
     hasExtensions,

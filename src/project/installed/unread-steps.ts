@@ -11,7 +11,11 @@ const signsOfChange = [
     command: /\b(?:build|install)_scripts\b/,
     code: /["']shared_scripts["']|distribution\.scripts\b/,
   },
-  { key: 'dataFiles', command: /\binstall_data\b/, code: /["']shared_data["']|distribution\.data_files\b/ },
+  {
+    key: 'dataFiles',
+    command: /\binstall_data\b/,
+    code: /["']shared_data["']|distribution\.data_files\b|data_files_spec/,
+  },
   { key: 'headers', command: /\binstall_headers\b/, code: /distribution\.headers\b/ },
 ] as const;
 

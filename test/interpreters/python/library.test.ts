@@ -111,7 +111,7 @@ describe('what a script does', () => {
 test.each([
   [
     'pdm.backend',
-    '',
+    '[tool.pdm.build]\nrun-setuptools = true',
     'pdm_build.py',
     'def pdm_build_update_setup_kwargs(context, options): options.update(ext_modules=built)',
   ],

@@ -53,7 +53,7 @@ function callPlain(m: Machine, callee: Plain, args: Value[], keywords: Keywords)
   if (is(callee, 'external')) {
     // A type such as `str` is kept as a name, for `isinstance`. The library has its constructor under `__call__`.
     const construct = externalMember(m, `${callee.name}.__call__`);
-    if (construct === undefined && m.buildStep && mayMakeFiles(callee.name)) m.loseTrackOfFiles();
+    if (construct === undefined && m.followsFiles && mayMakeFiles(callee.name)) m.loseTrackOfFiles();
     return construct === undefined ? { ...unknown(), name: callee.name } : call(m, construct, args, keywords);
   }
   const method = is(callee, 'instance') ? findAttribute(m, callee, '__call__') : undefined;

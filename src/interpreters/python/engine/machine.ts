@@ -93,6 +93,8 @@ export class Machine {
   readonly commandRuns = new Map<string, BuildStep>();
   /** The command or the hook that is running. */
   buildStep?: BuildStep;
+  /** The whole run of Poetry's script or pdm's hook, with the commands that it starts. */
+  hookStep?: BuildStep;
   /** `build_py` has copied the packages, so a later change to their sources does not reach the wheel. */
   hasCopiedPackages = false;
   /** Every Extension object, with the worlds that made it. */
@@ -212,9 +214,15 @@ export class Machine {
       this.effects.push({ action, when: this.live, failure: failure & this.live, at: this.at });
   }
 
+  /** Whether changes to files are recorded. */
+  get followsFiles(): boolean {
+    return this.buildStep !== undefined || this.hookStep !== undefined;
+  }
+
   recordChange(change: FileChange | undefined): void {
     this.spend(2);
-    this.buildStep?.changes.push({ when: this.live, value: change });
+    for (const step of [this.buildStep, this.hookStep])
+      step?.changes.push({ when: this.live, value: change });
   }
 
   /** The running command or hook may change files in a way that we cannot follow. */

@@ -4,6 +4,7 @@ import { fail } from '../engine/exceptions.js';
 import { textOf } from '../engine/text.js';
 import { is } from '../engine/values.js';
 import { failedCompilation, hasDefault } from '../engine/worlds.js';
+import { writeCythonOutput } from './cython.js';
 import { wheelFolder } from './file-system.js';
 import { aliases, type LibraryPart } from './part.js';
 
@@ -71,14 +72,22 @@ class build_ext(Command):
         self.compiler.libraries += self.libraries or []
         self.compiler.macros += self.define or []
         self.build_extensions()
+        if self.inplace: self.copy_extensions_to_source()
     def build_extensions(self):
         for extension in list(self.extensions): self.build_extension(extension)
     def build_extension(self, extension):
         extension.include_dirs = extension.include_dirs + self.compiler.include_dirs
         extension.libraries = extension.libraries + self.compiler.libraries
         extension.define_macros = extension.define_macros + self.compiler.macros
+        recipegen.cythonize_late(extension)
         if not extension.optional: recipegen.compile()
-    def get_ext_fullpath(self, name): return '${wheelFolder}/' + name.replace('.', '/') + '.so'
+    def get_ext_filename(self, name): return name.replace('.', '/') + '.so'
+    def get_ext_fullpath(self, name): return '${wheelFolder}/' + self.get_ext_filename(name)
+    def get_outputs(self): return [self.get_ext_fullpath(extension.name) for extension in self.extensions]
+    def copy_extensions_to_source(self):
+        root = (self.distribution.package_dir or {}).get('', '.')
+        for extension in self.extensions:
+            shutil.copyfile(self.get_ext_fullpath(extension.name), root + '/' + self.get_ext_filename(extension.name))
 
 class build_clib(Command):
     def finalize_options(self): self.libraries = self.distribution.libraries
@@ -87,7 +96,7 @@ class build_clib(Command):
         if self.libraries: self.build_libraries(self.libraries)
 
 class Distribution:
-    ext_modules = libraries = include_dirs = packages = None
+    ext_modules = libraries = include_dirs = packages = package_dir = None
     global_options = []
     def __init__(self, attrs=None):
         self.cmdclass, self.command_obj, self.have_run, self.metadata = {}, {}, [], self
@@ -146,6 +155,12 @@ def command_options(name): return sections.get(name, {})
       ),
     'recipegen.copy_packages': (m) => {
       m.hasCopiedPackages ||= hasDefault(m.live);
+      return null;
+    },
+    // A source that `cythonize` has not seen is handed to Cython by build_ext. Only a hook's wheel may get the output.
+    'recipegen.cythonize_late': (m, [extension]) => {
+      if (m.hookStep && is(extension, 'instance') && !extension.attributes.has('__cythonized__'))
+        writeCythonOutput(m, extension);
       return null;
     },
     'recipegen.is_class': (_, [value]) => is(value, 'class'),

@@ -22,6 +22,7 @@ import {
 } from '../engine/values.js';
 import type { Extension } from '../types.js';
 import { argumentsOf, textsOf } from './arguments.js';
+import { writeCythonOutput } from './cython.js';
 import { glob } from './file-system.js';
 import { aliases, type LibraryPart } from './part.js';
 
@@ -113,6 +114,10 @@ function compileModules(kind: Extension['kind']): NativeFunction {
     for (const { value } of keywords.get('language') === 'c++' ? expanded : []) {
       if (is(value, 'instance')) value.attributes.set('language', 'c++');
     }
+    for (const { value, when } of kind === 'plain' ? expanded : [])
+      if (is(value, 'instance')) m.only(when, () => writeCythonOutput(m, value, keywords));
+    // mypyc also makes a library that is named by a hash.
+    if (kind === 'mypyc') m.loseTrackOfFiles();
     return listOfItems(m, expanded);
   };
 }
@@ -131,6 +136,7 @@ export const extensions: LibraryPart = {
     'Cython.Build.Cythonize.main': (m, [words]) => {
       const patterns = textsOf(m, words).filter((word) => /\.pyx?$/.test(word));
       const made = patterns.flatMap((pattern) => extensionsFor(m, 'plain', pattern));
+      m.loseTrackOfFiles();
       m.built.push(...made.flatMap((extension) => asItems(m, extension, m.live)));
       return null;
     },

@@ -24,7 +24,7 @@ export function exists(m: Machine, path: Plain | undefined, kind: 'file' | 'fold
   if (m.written.has(absolute)) return kind !== 'folder';
   const inside = releasePath(m, path);
   if (inside !== undefined) {
-    if (m.buildStep && isWithin(inside, wheelFolder)) return unknown(false);
+    if (m.followsFiles && isWithin(inside, wheelFolder)) return unknown(false);
     return (kind !== 'folder' && m.tree.has(inside)) || (kind !== 'file' && m.tree.isFolder(inside));
   }
   if (usualFolders.test(absolute)) return kind !== 'file';
@@ -87,7 +87,7 @@ export function removePath(m: Machine, path: Plain | undefined): null {
 }
 
 function recordChange(m: Machine, kind: FileChange['kind'], path: Plain | undefined, source?: string): void {
-  if (!m.buildStep) return;
+  if (!m.followsFiles) return;
   const inside = releasePath(m, path);
   if (isVague(absolutePath(m, path))) m.loseTrackOfFiles();
   else if (inside !== undefined && (!m.hasCopiedPackages || isWithin(inside, wheelFolder)))

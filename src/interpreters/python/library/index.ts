@@ -28,6 +28,7 @@ import { dataFormats } from './data-formats.js';
 import { environment } from './environment.js';
 import { extensions } from './extensions.js';
 import { iteration } from './iteration.js';
+import { jupyterPackaging } from './jupyter-packaging.js';
 import { os } from './os.js';
 import type { LibraryPart, Method } from './part.js';
 import { pathlib, pathMethods, pathProperties } from './pathlib.js';
@@ -52,6 +53,7 @@ const parts = [
   extensions,
   os,
   iteration,
+  jupyterPackaging,
   pathlib,
   platform,
   processes,

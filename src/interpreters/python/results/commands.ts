@@ -7,7 +7,7 @@ import { knowledge } from '../knowledge.js';
 import { wheelFolder } from '../library/file-system.js';
 import type { Statement } from '../syntax/ast.js';
 import { nodesIn } from '../syntax/nodes.js';
-import type { CustomCommand, FileChange } from '../types.js';
+import type { CustomCommand, FileChange, HookFiles } from '../types.js';
 import { guardOf, isDoubtful } from './guards.js';
 
 /** These commands normally write and run test programs outside the wheel, so only copying counts for them. */
@@ -66,17 +66,35 @@ function customCommand(m: Machine, name: string, type: Plain): Omit<CustomComman
     isOpaque || (step && !changes && !compiles) || usesAnyOf(methods, fileChangingCalls(name));
   // The model calls only some of a command's methods, so one whose changes it never met may still make them.
   const isMissed = changesFiles && step?.changes.length === 0;
-  const wheelChanges = changes?.flatMap((change) =>
-    isWithin(change.path, wheelFolder) ? [{ ...change, path: below(change.path, wheelFolder) }] : [],
-  );
   return {
     name,
     overrides,
     file: methods[0]?.scope.file,
     changesFiles,
     isRun: step !== undefined,
-    wheelChanges: isMissed || (changes && removesSource(m, changes)) ? undefined : wheelChanges,
+    wheelChanges: isMissed || !changes || removesSource(m, changes) ? undefined : inWheel(changes),
   };
+}
+
+/** Undefined unless Poetry's script or pdm's hook ran to its end, and all that it does to files could be followed. */
+export function filesOfHook(m: Machine, commands: readonly CustomCommand[]): HookFiles | undefined {
+  const changes = m.hookStep && hasDefault(~m.failed) ? changesIn(m, m.hookStep) : undefined;
+  const hasUnread = commands.some(
+    ({ isRun, changesFiles, wheelChanges }) => isRun && changesFiles && !wheelChanges,
+  );
+  if (!changes || hasUnread || removesSource(m, changes)) return undefined;
+  const written = new Set<string>();
+  for (const { kind, path } of changes) {
+    if (kind === 'write') written.add(path);
+    else for (const file of written) if (isWithin(file, path)) written.delete(file);
+  }
+  return { written: [...written].filter((path) => !isWithin(path, 'build')), wheelChanges: inWheel(changes) };
+}
+
+function inWheel(changes: readonly FileChange[]): FileChange[] {
+  return changes.flatMap((change) =>
+    isWithin(change.path, wheelFolder) ? [{ ...change, path: below(change.path, wheelFolder) }] : [],
+  );
 }
 
 /** What a command or a hook does to files in the default build; undefined unless all of it is certain. */

@@ -1,3 +1,4 @@
+import { fileNameOf } from '../../../sources/paths.js';
 import { groupBy } from '../../../support/collections.js';
 import type { Evidence } from '../../../support/facts.js';
 import type { Machine } from '../engine/machine.js';
@@ -82,8 +83,11 @@ class ExtensionReader {
     const survivesFailure = m.worlds.all.some(
       ({ world, variation }) => variation === failedCompilation && !(world & m.failed),
     );
+    const isLabel = kind === 'plain' && this.items('sources').length === 0;
+    const name = this.name();
     return {
-      name: this.name(),
+      name: name && isLabel && !isBuiltElsewhere(m, name) ? undefined : name,
+      isLabel,
       kind,
       sources: this.list(['sources'], path),
       libraries: this.list(['libraries']),
@@ -161,6 +165,18 @@ class ExtensionReader {
       .map(([value, { when, at }]) => ({ value, guard: guardOf(this.m, when), evidence: at }))
       .filter(({ guard }) => isPossible(guard));
   }
+}
+
+/** A label is often the name of the module that CMake, Meson, Cargo or make builds, and then their files have it. */
+function isBuiltElsewhere({ tree }: Machine, name: string): boolean {
+  const path = name.replaceAll('.', '/');
+  if (tree.paths.some((file) => `/${file}`.endsWith(`/${path}/__init__.py`))) return false;
+  const word = fileNameOf(path);
+  return tree.paths.some(
+    (file) =>
+      /(?:^|\/)(?:CMakeLists\.txt|meson\.build|Cargo\.toml|Makefile)$/.test(file) &&
+      tree.text(file)?.split(/\W+/).includes(word),
+  );
 }
 
 function macroText(macro: Plain): string | undefined {
