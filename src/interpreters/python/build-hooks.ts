@@ -1,6 +1,5 @@
 // Poetry's build script and pdm's build hook, as their backends call them.
 
-import { posix } from 'node:path';
 import { releaseRoot } from '../shared/roots.js';
 import { externalMember } from './engine/attributes.js';
 import { call } from './engine/calls.js';
@@ -9,14 +8,16 @@ import type { Machine } from './engine/machine.js';
 import { recordIfRemoved } from './engine/obstacles.js';
 import type { Scope } from './engine/scope.js';
 import { textOf } from './engine/text.js';
-import { type Dict, is, isVague, object, unknownText, usualValue, type Value } from './engine/values.js';
+import { type Dict, is, object, type Plain, unknown, type Value } from './engine/values.js';
 import { wheelFolder, writeFile } from './library/file-system.js';
+import { aliases } from './library/part.js';
 import { runSetup } from './library/setuptools.js';
 import type { BuildScript } from './scripts.js';
 
-/** The ways of a hook to take files out, to change the backend's settings, or to rewrite the finished wheel. */
-const unfollowedInPdm =
-  /\bdel files\b|\bfiles\.(?:pop|clear)|\.pdm-build|build_config|config\.data\b|pdm_build_(?:finalize|hook_enabled)/;
+/** The ways of a hook to change the backend's settings, or to rewrite the finished wheel. */
+const unfollowedInPdm = /\.pdm-build|build_config|config\.data\b|pdm_build_(?:finalize|hook_enabled)/;
+
+const buildFolder = `${releaseRoot}/${wheelFolder}`;
 
 export function runPoetryScript(m: Machine, scope: Scope, { runsSetuptools }: BuildScript): void {
   const build = scope.own('build');
@@ -34,7 +35,6 @@ export function runPoetryScript(m: Machine, scope: Scope, { runsSetuptools }: Bu
 
 export function runPdmHook(m: Machine, scope: Scope, { file, runsSetuptools }: BuildScript): void {
   const hook = (name: string, ...args: Value[]): Value => call(m, scope.own(name) ?? null, args);
-  const buildFolder = `${releaseRoot}/${wheelFolder}`;
   const ensureFolder = (): Value => {
     const isNew = ![...m.written.keys()].some((path) => path.startsWith(`${buildFolder}/`));
     // pdm-backend hides the folder from git, and then takes that file into the wheel with the others.
@@ -58,14 +58,30 @@ export function runPdmHook(m: Machine, scope: Scope, { file, runsSetuptools }: B
       return isOld ? hook('build', options) : null;
     });
   m.hasCopiedPackages = true;
-  const files = { ...newDict(m), open: true };
-  hook('pdm_build_update_files', context, files);
-  for (const { key, value, when } of files.entries.values())
-    m.only(when, () => {
-      const target = isVague(key) ? unknownText : posix.join(buildFolder, textOf(key));
-      call(m, externalMember(m, 'shutil.copyfile') ?? null, [usualValue(value), target]);
-    });
+  hook('pdm_build_update_files', context, fileTable(m));
   if (isOld || unfollowedInPdm.test(m.tree.text(file) ?? '')) m.loseTrackOfFiles();
+}
+
+/** The files that pdm has gathered are not known here, so only additions to them can be followed. */
+function fileTable(m: Machine): Value {
+  const add = (name: Plain | undefined, source: Value = null): Value =>
+    call(m, externalMember(m, 'shutil.copyfile') ?? null, [source, `${buildFolder}/${textOf(name)}`]);
+  const giveUp = (): Value => {
+    m.loseTrackOfFiles();
+    return unknown();
+  };
+  return object({
+    __setitem__: (_, [name, source]) => add(name, source),
+    update: (_, [more]) => {
+      if (!is(more, 'dict') || more.open) return giveUp();
+      for (const { key, value, when } of more.entries.values()) m.only(when, () => add(key, value));
+      return null;
+    },
+    ...aliases(
+      '__contains__ __delitem__ __getitem__ __iter__ clear get items keys pop setdefault values',
+      giveUp,
+    ),
+  });
 }
 
 /** The keywords that say what is compiled, and how. Any other may change which files setuptools copies. */
