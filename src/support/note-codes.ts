@@ -80,6 +80,7 @@ export const noteMeanings = {
   'upper-bound-left-out': 'Only the lower bound of a library is written',
   'url-requirement': 'Upstream takes a requirement from a URL',
   'vendored-crates': 'Vendored crates need entries in debian/copyright',
+  'version-differs': "The build would give the package another version than the release's",
   'version-order': 'The ecosystem orders this version differently from Python',
   'version-repaired': 'The version is from before PEP 440, and was repaired',
   'version-shortened': "Fedora's Version tag drops an epoch or a local part",
