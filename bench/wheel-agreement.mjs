@@ -45,6 +45,8 @@ function filesOfWheel(paths) {
       const plain = rest
         .replace(/\.(cpython-[\w-]+|abi3)\.so$/, '.so')
         .replace(/-py[\d.]+-nspkg/, '-py3.X-nspkg');
+      const [, inSite] = (scheme === 'data' && /^lib\/python3\.\d+\/site-packages\/(.*)/.exec(plain)) || [];
+      if (inSite) return { place: 'site-packages', path: inSite };
       return { place: places[scheme] ?? 'site-packages', path: plain };
     });
 }

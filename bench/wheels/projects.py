@@ -229,8 +229,9 @@ def setup_py(r, root, options, packages, find):
         words.append("ext_modules=modules")
     script += "from setuptools import find_namespace_packages, find_packages, setup\n"
     if r.random() < 0.5:
-        script += custom_command(r)
-        words.append("cmdclass={'build_py': Mine}")
+        name = r.choice(["build_py", "build_py", "install", "install_lib"])
+        script += custom_command(r, name)
+        words.append(f"cmdclass={{'{name}': Mine}}")
     elif "data_files" not in keywords and r.random() < 0.4:
         script += "from jupyter_packaging import get_data_files, wrap_installers\n"
         spec = r.choice([("share/demo", "share", "**"), ("etc/demo", ".", "*.pth"), ("share", "share", "**/*.conf")])
@@ -238,18 +239,19 @@ def setup_py(r, root, options, packages, find):
     return files | {"setup.py": f"{script}setup(name='demo', version='1.0', {', '.join(words)})\n"}
 
 
-def custom_command(r):
+def custom_command(r, name):
     steps = some(r, [
-        "self.copy_file('demo.pth', os.path.join(self.build_lib, 'demo.pth'))",
+        "self.copy_file('demo.pth', os.path.join(top, 'demo.pth'))",
         "shutil.copy('README.md', inner)",
         "self.copy_tree('share', os.path.join(inner, 'share'))",
         "Path(inner, '_built.py').write_text('')",
         "shutil.rmtree(os.path.join(inner, 'data'), ignore_errors=True)",
         "if os.name == 'nt': os.system('make')",
     ])
-    return ("import os, shutil\nfrom pathlib import Path\nfrom setuptools.command.build_py import build_py\n"
-            "class Mine(build_py):\n  def run(self):\n    super().run()\n"
-            "    inner = os.path.join(self.build_lib, 'demo')\n    self.mkpath(inner)\n"
+    top = {"build_py": "build_lib", "install": "install_lib", "install_lib": "install_dir"}[name]
+    return (f"import os, shutil\nfrom pathlib import Path\nfrom setuptools.command.{name} import {name}\n"
+            f"class Mine({name}):\n  def run(self):\n    super().run()\n    top = self.{top}\n"
+            "    inner = os.path.join(top, 'demo')\n    self.mkpath(inner)\n"
             + "".join(f"    {step}\n" for step in steps))
 
 

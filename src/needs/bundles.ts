@@ -1,30 +1,19 @@
 import { posix } from 'node:path';
 import { findLicensedParts } from '../project/license/parts.js';
 import type { LicensedPart } from '../project/license/types.js';
-import { fileNameOf, folderOf, isWithin } from '../sources/paths.js';
+import { isWithin } from '../sources/paths.js';
 import type { Tree } from '../sources/types.js';
 import { compareText, groupBy, sortedUnique } from '../support/collections.js';
 import { bestOf } from '../support/facts.js';
-import { identified, versionInHeaders } from './bundle-identity.js';
-import { idNamed, ownerOf } from './catalogue.js';
+import { identified } from './bundle-identity.js';
+import { bundleAt } from './bundle-places.js';
 import type { Findings, Release } from './detectors/types.js';
 import { catalogueIdOf } from './identify.js';
 import { nameOfId } from './ids.js';
+import { installedCopies, loneHeaders } from './lone-copies.js';
 import { isDefault } from './merge.js';
 import type { Bundle, Native } from './types.js';
 import { vendoredPython } from './vendored-python.js';
-
-export const vendorFolder =
-  /(^|\/)_?(vendor(ed|s)?|(third|3rd)[-_]?party|extern(als?)?(_libs)?|deps|dependencies|subprojects|submodules|bundled)$/i;
-
-/** A folder's name as a library's: `zlib-1.3.1` is version 1.3.1 of zlib. */
-export function bundleAt(path: string): Pick<Bundle, 'name' | 'path' | 'version' | 'id'> {
-  const folder = posix.basename(path);
-  const suffix = /[-_]v?(\d+\.[\d.]{1,20}[a-z]?)$/.exec(folder);
-  const name = folder.slice(0, suffix?.index).replace(/[-_](src|sources?|master|main)$/, '');
-  const id = idNamed(name);
-  return { name, path, ...(suffix?.[1] ? { version: suffix[1] } : {}), ...(id ? { id } : {}) };
-}
 
 /** Joins each `useSystem` switch to its bundle. A switch whose bundle cannot be found is simply set. */
 export function settleBundles(tree: Tree, findings: Findings): Pick<Native, 'bundles' | 'switches'> {
@@ -56,31 +45,18 @@ export function withIncludedCode(
   );
   const copies = [
     ...found.map((bundle) => identified(tree, bundle, compiledFiles)),
-    ...loneCopies(
+    ...loneHeaders(
       tree,
       compiledFiles.filter((file) => !found.some(({ path }) => isWithin(file, path))),
     ),
+    ...installedCopies(tree, project.name, installed),
   ];
-  const modules = vendoredPython(tree, installed);
+  const modules = vendoredPython(tree, project.name, installed);
   const built = sortedUnique([...installed, ...compiledFiles]);
   return {
     bundles: [...copies, ...modules.map(({ licenseFiles: _, ...bundle }) => bundle)],
     licensedParts: findLicensedParts(tree, project.license, built, [...copies, ...modules]),
   };
-}
-
-/** Libraries that come as one header: it lies in a folder of copies, or is a known one that states its own version. */
-function loneCopies(tree: Tree, compiledFiles: readonly string[]): Bundle[] {
-  return compiledFiles.flatMap((path) => {
-    if (!/\.h(?:pp)?$/.test(path)) return [];
-    const id = ownerOf('header', fileNameOf(path));
-    const isCopy = vendorFolder.test(folderOf(path)) && /vendor|party/i.test(fileNameOf(folderOf(path)));
-    if (!id && !isCopy) return [];
-    const stem = posix.parse(path).name;
-    const name = id ? nameOfId(id) : stem.toLowerCase().replaceAll('_', '-');
-    const version = versionInHeaders(tree, [path], [name, stem]);
-    return version || isCopy ? [{ name, path, ...(version && { version }), evidence: { file: path } }] : [];
-  });
 }
 
 /** The outermost folder with C sources that is named after a library, and is not a Python package. */

@@ -10,6 +10,7 @@ export function noFindings(): Findings {
     nestedBuilds: [],
     generated: [],
     compiledFiles: [],
+    linkedFiles: [],
     bundles: [],
     switches: [],
     buildImports: [],

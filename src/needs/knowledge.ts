@@ -19,7 +19,13 @@ export const provided = shipped<
 
 export const buildTools = shipped<
   Lists<
-    'cmake-drivers' | 'compiling' | 'dispensable' | 'downloading' | 'package-managers' | 'essential-modules'
+    | 'cmake-drivers'
+    | 'compiling'
+    | 'dispensable'
+    | 'downloading'
+    | 'package-managers'
+    | 'essential-modules'
+    | 'often-copied'
   > & {
     distributions: Record<string, string>;
     runs: Lists<string>;

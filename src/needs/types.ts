@@ -94,6 +94,8 @@ export interface CrateDependency {
 export interface RustBuild {
   /** The Cargo.toml of the extension. */
   manifest: string;
+  /** Those of any further extensions. */
+  otherManifests?: string[];
   /** Every Cargo.toml that Cargo loads: the extension's, those of its path crates, the workspace's. */
   manifests: { path: string; text: string }[];
   lockFile?: string;

@@ -3,6 +3,7 @@ import { fileNameOf, folderOf } from '../sources/paths.js';
 import type { Tree } from '../sources/types.js';
 import { normalizeName } from '../standards/names.js';
 import { unique, uniqueBy } from '../support/collections.js';
+import { buildTools } from './knowledge.js';
 import type { Bundle } from './types.js';
 
 /** Whatever lies in such a folder is a copy. */
@@ -15,9 +16,18 @@ const mostCopies = 200;
 type PythonBundle = Bundle & { licenseFiles: string[] };
 
 /** The other projects among the installed modules. */
-export function vendoredPython(tree: Tree, installed: readonly string[]): PythonBundle[] {
+export function vendoredPython(tree: Tree, project: string, installed: readonly string[]): PythonBundle[] {
   const places = installed.filter((path) => path.endsWith('.py')).flatMap((path) => placeOfCopy(path) ?? []);
-  return unique(places)
+  const isOftenCopied = (path: string): boolean => {
+    const name = /\/_?(\w+)\.py$/.exec(path)?.[1] ?? '';
+    return (
+      buildTools()['often-copied'].includes(name) && !normalizeName(project).includes(normalizeName(name))
+    );
+  };
+  const loose = installed.filter(
+    (path) => isOftenCopied(path) && placeOfCopy(path) === undefined && versionOf(tree, path) !== undefined,
+  );
+  return unique([...places, ...loose])
     .slice(0, mostCopies)
     .flatMap((path) => bundlesAt(tree, path));
 }

@@ -1,7 +1,11 @@
 import type { Bundle } from '../needs/types.js';
+import { canCompare } from '../project/license/comparison.js';
+import { isTextFor } from '../project/license/doubts.js';
+import { idsOf } from '../project/license/terms.js';
+import { textOf } from '../project/license/texts.js';
 import type { LicensedPart, Licensing } from '../project/license/types.js';
 import { isWithin } from '../sources/paths.js';
-import { allOf } from '../standards/spdx.js';
+import { allOf, formatSpdx, type LicenseTree, parseSpdx } from '../standards/spdx.js';
 import { sortedUnique, unique } from '../support/collections.js';
 import { bestOf, type Fact, known, type Note, unknown } from '../support/facts.js';
 import { listOf } from '../support/text.js';
@@ -59,7 +63,11 @@ export function planLicense(
     filesBeyondMetadata: files.filter((path) => !namedFiles.includes(path)),
     parts,
     notes: [
-      ...(lacksText ? [missingText] : []),
+      ...(lacksText
+        ? [missingText]
+        : origin.kind === 'file' || readmeWithText
+          ? []
+          : notesOnLackingTexts(project, built)),
       ...(stated ? [] : includedCodeNotes(project.license, bundles, built)),
     ],
     settled: stated ? ['license-unclear', 'license-mismatch'] : [],
@@ -71,6 +79,34 @@ const missingText: Note = {
   message:
     'The release ships no licence text. Ask upstream to add it, and until then take it from their repository.',
 };
+
+/** Their terms do not ask that the text be passed on. */
+const needsNoText = /^(?:LicenseRef|CC0|CC-BY|Unlicense|0BSD|MIT-0|WTFPL|blessing)/;
+
+/** Where licence files ship, but not one for each licence. Any one branch of a choice will do. */
+function notesOnLackingTexts({ license, notes }: Reading['project'], built: readonly LicensedPart[]): Note[] {
+  if (!license.expression.known || notes.some(({ code }) => code === 'license-mismatch')) return [];
+  // The reading has compared the main file with a single licence already. It only falls short if it points elsewhere.
+  const [main = '', ownIds] = [license.files[0], idsOf(license.expression.value)];
+  const isVouchedFor = ownIds.length === 1 && !/notice/i.test(main) && !/https?:/.test(license.text ?? '');
+  const held = [
+    ...(isVouchedFor ? ownIds : []),
+    ...license.textsHeld,
+    ...built.flatMap(({ expression, files, texts }) =>
+      files.length > 0 ? idsOf(expression) : Object.keys(texts),
+    ),
+  ].map(textOf);
+  const isMet = (tree: LicenseTree): boolean => {
+    if ('terms' in tree) return tree.kind === 'OR' ? tree.terms.some(isMet) : tree.terms.every(isMet);
+    const { id } = tree;
+    return needsNoText.test(id) || !canCompare(id) || held.some((text) => isTextFor(id, text));
+  };
+  const whole = parseSpdx(bestOf(wholeExpression(license.expression, built)) ?? '');
+  const lacking = (whole.kind === 'AND' ? whole.terms : [whole]).filter((term) => !isMet(term));
+  if (lacking.length === 0) return [];
+  const message = `The release lacks the text of ${listOf(unique(lacking.map((term) => ('id' in term ? term.id : formatSpdx(term)))))}. Ask upstream to add it, and until then add it as a further source.`;
+  return [{ code: 'license-file-missing', message }];
+}
 
 function wholeExpression(own: Fact<string>, built: readonly LicensedPart[]): Fact<string> {
   const best = bestOf(own);

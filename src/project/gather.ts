@@ -4,13 +4,12 @@ import { parseToml, stringAt } from '../standards/toml.js';
 import { decodeText } from '../support/decode.js';
 import { InputError } from '../support/errors.js';
 import type { Note } from '../support/facts.js';
-import { quoted } from '../support/text.js';
 import { readWithBackend } from './backends/index.js';
 import type { BackendReading } from './backends/types.js';
 import { type Claims, type Release, seen } from './claims.js';
 import { withUnreadStep } from './installed/unread-steps.js';
 import { withStandardKeys } from './key-spelling.js';
-import { readBackend } from './readers/build-system.js';
+import { ownBackendSteps, readBackend } from './readers/build-system.js';
 import { findMetadataFile, readCoreMetadata } from './readers/core-metadata.js';
 import { readProjectTable } from './readers/project-table.js';
 import { findDistInfo, readWheelContents } from './readers/wheel.js';
@@ -24,7 +23,7 @@ export interface Gathered {
   backend?: Backend;
   distInfo?: string;
   /** What the backend does besides; empty for a wheel. */
-  build: Omit<BackendReading, 'stated'>;
+  build: Omit<BackendReading, 'stated'> & { builtVersion?: Claims['version'] };
   notes: Note[];
 }
 
@@ -61,14 +60,11 @@ export async function gatherClaims(tree: Tree, origin: Origin, givenVersion?: st
     seen(table.name ?? metadata?.description.name)?.trim(),
   );
   const believed = believeSources(release, table, metadata, backend.name, reading);
-  const ownBackend = backend.inTree
-    ? [{ subject: `the release's own backend ${quoted(backend.module)}` }]
-    : [];
-  const claims = [...(reading.unreadSteps ?? []), ...ownBackend].reduce(
-    (held, step) => withUnreadStep(tree, held, step),
-    believed,
-  );
-  return { release, claims, backend, build: reading, notes: [...notes, ...(reading.notes ?? [])] };
+  const unreadSteps = [...(reading.unreadSteps ?? []), ...ownBackendSteps(release, backend)];
+  const claims = unreadSteps.reduce((held, step) => withUnreadStep(tree, held, step), believed);
+  const [builtVersion] = [table, ...reading.stated].flatMap((claims) => claims.version ?? []);
+  const build = { ...reading, unreadSteps, builtVersion };
+  return { release, claims, backend, build, notes: [...notes, ...(reading.notes ?? [])] };
 }
 
 function noMetadata({ filename }: Origin): InputError {

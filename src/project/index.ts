@@ -5,6 +5,7 @@ import { stringAt, valueAt } from '../standards/toml.js';
 import { bestOf, known, unknown } from '../support/facts.js';
 import { hookRequirements } from './backends/build-script.js';
 import { mainModule } from './backends/source-values.js';
+import { otherVersionNotes } from './built-version.js';
 import { type Claims, factOf, mapClaim, seen } from './claims.js';
 import { findDocuments, findManualPages, findReadme, withCrlf } from './documents.js';
 import { type Gathered, gatherClaims } from './gather.js';
@@ -12,6 +13,7 @@ import { readHabits } from './habits.js';
 import { readIdentity, versionOf } from './identity.js';
 import { missingSources, outsideFilesDoubt, withShebangs } from './installed/files.js';
 import { installedParts } from './installed/index.js';
+import { missingScripts } from './installed/unread-steps.js';
 import { moduleUses } from './installed/uses.js';
 import { readLicense } from './license/index.js';
 import { linksFrom } from './links.js';
@@ -82,7 +84,10 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
       bestOf(installed.installed) ?? [],
     ),
     onImport: imported.onImport,
-    missingFiles: missingSources(tree, claims, gathered.build.leftovers ?? []),
+    missingFiles: [
+      ...missingSources(tree, claims, gathered.build.leftovers ?? []),
+      ...missingScripts(tree, gathered.build.unreadSteps),
+    ],
     moduleUses: moduleUses(tree, bestOf(installed.installed) ?? [], claims),
     ...(external && { external }),
     ...(tests && { tests }),
@@ -99,6 +104,7 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
       ...(claims.run?.notes ?? []),
       ...undeclaredNotes(requires.undeclared),
       ...outsideFilesDoubt(claims),
+      ...otherVersionNotes(gathered, identity.version),
     ],
   };
 }
@@ -119,9 +125,8 @@ function licenseOf(
   );
   return readLicense(tree, claims, {
     folder: distInfo ?? '',
-    noticeFiles: [findReadme(tree), module, tree.has('setup.py') ? 'setup.py' : undefined].filter(
-      (file) => file !== undefined,
-    ),
+    readme: findReadme(tree),
+    noticeFiles: [module, tree.has('setup.py') ? 'setup.py' : undefined].filter((file) => file !== undefined),
     packageFolders: [module, ...packages].flatMap((file) => (file ? [folderOf(file)] : [])),
     // Other backends name licence files unasked only in versions too new for a recipe to rely on.
     findsFiles: ['setuptools', 'hatchling', 'maturin'].includes(backend?.name ?? ''),

@@ -7,6 +7,7 @@ interface ReadingKnowledge {
   'developer-extras': string[];
   forges: string[];
   backends: { name: BackendName; modules: string[]; project: string }[];
+  'version-plugins': Record<string, string>;
   'version-variables': Record<string, string>;
   'setuptools-discovery': Record<'not-packages' | 'not-modules', string[]>;
   'setuptools-file-makers': Record<'commands' | 'plugins', string[]>;

@@ -4,7 +4,8 @@ import { isLicenseFile } from './license/files.js';
 const KiB = 1024;
 const inRoot =
   /^(?:PKG-INFO|METADATA|VERSION|(?:read_?me|change|history|news|release).*|.*\.(?:py|toml|cfg|ini|txt|in|json|md|rst))$/i;
-const anywhere = /(?:^|\/)(?:\.(?:git|hg)ignore|vendor(?:ed)?\.txt)$|\.pth$|^(?:bin|scripts)\/[^/]+$/;
+const anywhere =
+  /(?:^|\/)(?:\.(?:git|hg)ignore|vendor(?:ed)?\.txt)$|\.pth$|^\.reuse\/dep5$|^(?:bin|scripts)\/[^/]+$/;
 const besidePackages =
   /\.(?:egg|dist)-info\/(?:METADATA|(?:requires|top_level|entry_points|SOURCES)\.txt)$|\.dist-info\/licenses\/|^licenses\//i;
 const requirementFile = /(?:^|\/)[^/]*requirements[^/]*(?:\/[^/]+)?\.(?:txt|in)$/;

@@ -9,6 +9,7 @@ const meson = (body, files = {}) =>
 const cmake = (body, files = {}) =>
   nativeOf(builtWith('cmake', { 'CMakeLists.txt': `project(demo C)\n${body}`, ...files }));
 const only = (code, words) => [{ code, message: expect.stringContaining(words) }];
+const cythonize = 'from Cython.Build import cythonize';
 const elf = Buffer.from('\x7fELF\x02\x01\x01\0');
 
 describe('a file that the release lacks', () => {
@@ -22,6 +23,19 @@ describe('a file that the release lacks', () => {
     ['"lib/meson.build"', () => meson("subdir('lib')")],
     ['"a.c"', () => meson("executable('a', 'a.c')")],
     ['"lib/CMakeLists.txt"', () => cmake('add_subdirectory(lib)')],
+    ['"a.c" (CMakeLists.txt:2)', () => cmake('add_library(a STATIC a.c)')],
+    [
+      '"hatch_build.py"',
+      () => nativeOf(builtWith('hatch', { 'pyproject.toml': '[tool.hatch.build.hooks.custom]' })),
+    ],
+    ['"ez_setup.py"', () => setupPy('import ez_setup')],
+    ['".git" (setup.py:4)', () => setupPy('import subprocess\nsubprocess.check_output(["git", "describe"])')],
+    ['"m.pyx" (setup.py:4)', () => setupPy(cythonize, 'ext_modules=cythonize("m.pyx")', { 'm.c': module })],
+    ['"a.pxi" (m.pyx:1)', () => setupPy('', extension('', 'm.pyx'), { 'm.pyx': 'include "a.pxi"' })],
+    [
+      '"demo/a.pxd"',
+      () => setupPy('', extension('', 'demo/m.pyx'), { 'demo/m.pyx': 'from demo.a cimport b' }),
+    ],
     ['"README.md"', () => nativeOf(builtWith('hatch', { 'pyproject.toml': 'readme = "README.md"' }))],
     [
       '"core/Cargo.toml"',
@@ -38,6 +52,21 @@ describe('a file that the release lacks', () => {
 
   test.each([
     ['the script does without it', () => setupPy('if os.path.exists("a.txt"): open("a.txt").read()')],
+    [
+      'git may fail',
+      () =>
+        setupPy(
+          'import subprocess\ntry: subprocess.check_output(["git", "describe"])\nexcept Exception: pass',
+        ),
+    ],
+    ['CMake makes it', () => cmake('add_library(a STATIC a.c)\nadd_custom_command(OUTPUT a.c COMMAND cat)')],
+    [
+      'the script needs it only if Cython is there',
+      () =>
+        setupPy(`try: ${cythonize}\nexcept ImportError: pass\nelse: cythonize("m.pyx")`, extension(), {
+          'm.c': module,
+        }),
+    ],
     ['Cython makes it', () => setupPy('', extension(), { 'm.pyx': '' })],
     [
       'the script writes it',
@@ -75,11 +104,24 @@ describe('what has been removed', () => {
       'versioneer.py:3 uses configparser.SafeConfigParser',
     ],
     ['', 'use_2to3=True', 'setuptools 58', 'use_2to3'],
+    ['if False: print "x"', '', 'python 3.0', 'setup.py:3 uses the syntax of Python 2'],
+    ['os.chmod("x", 0755)', '', 'python 3.0', 'the syntax of Python 2'],
+    ['execfile("demo/__init__.py")', '', 'python 3.0', 'execfile'],
+    ['import ConfigParser', '', 'python 3.0', 'ConfigParser'],
+    ['from setuptools.command.upload import upload', '', 'setuptools 75', 'setuptools.command.upload'],
     ['from pip.req import parse_requirements', '', 'pip 10', 'pip.req'],
   ])('%s%s', async (code, args, release, words) => {
     const { removals } = await setupPy(code, args, { 'versioneer.py': versioneer });
     expect(removals.map(({ from, version }) => `${from} ${version}`)).toEqual([release]);
     expect(removals.map(({ note }) => note)).toEqual(only('removed-api', words));
+  });
+
+  test.each([
+    'import sys\nif sys.version_info[0] == 2: import old',
+    'try: text = unicode\nexcept NameError: text = str',
+    'import commands',
+  ])('does not stop %j', async (code) => {
+    expect((await setupPy(code, '', { 'old.py': 'print "x"', 'commands.py': '' })).removals).toEqual([]);
   });
 
   test.each([
@@ -168,6 +210,34 @@ describe('a package for one architecture', () => {
     expect(native.notes).toEqual(only('prebuilt-binary', `"${path}",`));
   });
 
+  test('is not one with a binary for another system, though that draws a note', async () => {
+    const native = await setupPy('', 'package_data={"demo": ["*.dll"]}', { 'demo/weigh.dll': 'MZ' });
+    expect(native.architectureSpecific).toBeUndefined();
+    expect(native.notes).toEqual(only('prebuilt-binary', '"demo/weigh.dll".'));
+  });
+
+  test('links in a prebuilt library', async () => {
+    const native = await setupPy('', extension('extra_objects=["lib/libw.a"]'), {
+      'm.c': module,
+      'lib/libw.a': '',
+    });
+    expect(native.notes).toEqual(only('prebuilt-binary', 'links in the prebuilt binary "lib/libw.a"'));
+  });
+
+  test.each([
+    ['poetry.core.masonry.api', '[tool.poetry.build]\nscript = "make.py"', true],
+    ['poetry.core.masonry.api', '', false],
+    ['scikit_build_core.build', '', true],
+    ['scikit_build_core.build', '[tool.scikit-build]\nwheel.platlib = false', false],
+  ])('has a platform wheel from %s %j, though nothing is compiled', async (backend, settings, isSpecific) => {
+    const native = await nativeOf({
+      'pyproject.toml': `[build-system]\nbuild-backend = "${backend}"\n[project]\nname = "demo"\nversion = "1"\n${settings}`,
+      'CMakeLists.txt': 'project(demo NONE)',
+      'make.py': '',
+    });
+    expect([native.architectureSpecific !== undefined, native.compilers]).toEqual([isSpecific, []]);
+  });
+
   test('is not one whose binary stays behind', async () => {
     expect((await setupPy('', '', { 'tools/weigh': elf })).architectureSpecific).toBeUndefined();
   });
@@ -223,6 +293,25 @@ describe('what the build runs and imports', () => {
   ])('%s', async (code, isNeeded) => {
     const need = needNamed(await setupPy(code, '', { 'po/de.po': '' }), 'gettext');
     expect(need && [need.role, need.feature]).toEqual(isNeeded ? ['build', undefined] : undefined);
+  });
+
+  test('each program of a shell line counts, and one that the catalogue lacks draws a note', async () => {
+    const native = await setupPy('os.system("cd po && weigh-it a > b; msgfmt b")');
+    expect(needNamed(native, 'gettext')?.role).toBe('build');
+    expect(native.notes).toEqual(only('need-unresolved', 'the program "weigh-it"'));
+  });
+
+  test('git clone downloads', async () => {
+    expect((await setupPy('os.system("git clone https://code.example/a")')).notes).toEqual(
+      only('build-downloads', 'runs git'),
+    );
+  });
+
+  test("a Cython source may ask for the builder's own processor", async () => {
+    const native = await setupPy('', extension('', 'm.pyx'), {
+      'm.pyx': '# distutils: extra_compile_args = -march=native',
+    });
+    expect(native.notes).toEqual(only('native-cpu', 'm.pyx:1'));
   });
 
   test('a converter for the README that may fail is no need', async () => {

@@ -13,6 +13,13 @@ function compiled(files, sources = ['m.c']) {
   return { 'setup.py': setup, 'm.c': '', ...files };
 }
 
+function withData(files) {
+  return {
+    'setup.py': 'from setuptools import *\nsetup(packages=["demo"], package_data={"demo": ["*"]})',
+    ...files,
+  };
+}
+
 async function planned(files, keepsBundles = true) {
   const reading = await readRelease(await sdistOf(project(files)), {});
   const { bundles } = reading.native;
@@ -36,10 +43,54 @@ describe('the heads of sources', () => {
     [`${text('Zlib').replace(/^/gm, '# ')}\n`, 'MIT AND Zlib'],
     ['# SPDX-License-Identifier: MIT\n', 'MIT'],
     ['# Under the terms of the GNU General Public License version 9.\n', 'MIT'],
-    ['# Distributed under a BSD license.\n', 'MIT'],
     ['TAG = "SPDX-License-Identifier: ISC"\n', 'MIT'],
-  ])('case %# gives $1, without a note', async (head, whole) => {
-    expect(await planned({ 'demo/a.py': head })).toMatchObject({ whole, codes: [] });
+    ['# Licensed under the PSF License, version 2\n', 'MIT AND PSF-2.0'],
+    [`${'x = 1\n'.repeat(2000)}# SPDX-SnippetBegin\n# SPDX-License-Identifier: ISC\n`, 'MIT AND ISC'],
+  ])('case %# gives $1, which needs no checking', async (head, whole) => {
+    const plan = await planned({ 'demo/a.py': head });
+    expect(plan.whole).toBe(whole);
+    expect(plan.codes).not.toContain('bundled-licenses');
+  });
+
+  it.each([
+    ['a.html', '<!-- SPDX-License-Identifier: ISC -->'],
+    ['a.j2', '{# SPDX-License-Identifier: ISC #}'],
+    ['a.yaml', '# SPDX-License-Identifier: ISC\n'],
+    ['a.proto', '// SPDX-License-Identifier: ISC\n'],
+    ['a.sql', '-- SPDX-License-Identifier: ISC\n'],
+  ])('are read in %s', async (name, head) => {
+    expect((await planned(withData({ [`demo/${name}`]: head }))).whole).toBe('MIT AND ISC');
+  });
+
+  it('are read in the crates that are compiled', async () => {
+    const { whole } = await planned({
+      'setup.py':
+        'from setuptools import *\nfrom setuptools_rust import *\nsetup(packages=["demo"], rust_extensions=[RustExtension("demo._m")])',
+      'Cargo.toml': '[package]\nname = "demo"',
+      'src/lib.rs': '// SPDX-License-Identifier: ISC\n',
+      'benches/a.rs': '// SPDX-License-Identifier: Zlib\n',
+    });
+    expect(whole).toBe('MIT AND ISC');
+  });
+
+  it.each([
+    [
+      'REUSE.toml',
+      '[[annotations]]\npath = "demo/**.csv"\nSPDX-FileCopyrightText = "2020 Ann Other"\nSPDX-License-Identifier = "ISC"',
+    ],
+    [
+      '.reuse/dep5',
+      'Format: x\n\nFiles: docs/*\n  demo/*.csv\nCopyright: 2020 Ann Other\nLicense: ISC\n\nFiles: tools/*\nLicense: Zlib\n',
+    ],
+  ])('may stand in %s', async (file, annotations) => {
+    const plan = await planned(
+      withData({ [file]: annotations, 'demo/a.csv': '1', 'LICENSES/ISC.txt': text('ISC') }),
+    );
+    expect(plan).toMatchObject({
+      whole: 'MIT AND ISC',
+      codes: [],
+      parts: [{ paths: ['demo/a.csv'], copyrights: ['2020 Ann Other'] }],
+    });
   });
 
   it('count only for what is compiled or installed, and give a part with its holder and its text', async () => {
@@ -56,10 +107,55 @@ describe('the heads of sources', () => {
 
   it.each([
     ['# SPDX-License-Identifier: GPL-2.0-only\n', 'also takes in GPL-2.0-only (demo/a.py)'],
+    ['# Distributed under a BSD license.\n', 'terms in demo/a.py were not recognised'],
     ['# Permission is granted to friends, who must ask first.\n', 'terms in demo/a.py were not recognised'],
   ])('draw a note if they are stricter, or unknown (%#)', async (head, words) => {
     const { notes } = await planned({ 'demo/a.py': head });
-    expect(notes).toEqual([{ code: 'bundled-licenses', message: expect.stringContaining(words) }]);
+    expect(notes).toContainEqual({ code: 'bundled-licenses', message: expect.stringContaining(words) });
+  });
+});
+
+describe('the text of a licence', () => {
+  const tagged = (expression: string) => ({ 'demo/a.py': `# SPDX-License-Identifier: ${expression}\n` });
+  const lacking = async (files) =>
+    (await planned(files)).notes.flatMap(
+      ({ message }) => /lacks the text of (.*?)\. /.exec(message)?.[1] ?? [],
+    );
+
+  it.each([
+    [tagged('Apache-2.0'), 'Apache-2.0'],
+    [tagged('Apache-2.0 OR ISC'), '(Apache-2.0 OR ISC)'],
+    [{ LICENSE: 'Under the MIT license: see https://terms.example/mit' }, 'MIT'],
+  ])('is missed (%#)', async (files, expression) => {
+    expect(await lacking(files)).toEqual([expression]);
+  });
+
+  it.each([
+    ['a file holds it', { ...tagged('Apache-2.0'), 'LICENSE.apache': text('Apache-2.0') }],
+    ['the head holds it', { 'demo/a.py': text('ISC').replace(/^/gm, '# ') }],
+    ['another branch of the choice has one', tagged('Apache-2.0 OR MIT')],
+    ['the licence asks for none', tagged('Unlicense')],
+  ])('is not missed if %s', async (_, files) => {
+    expect(await lacking(files)).toEqual([]);
+  });
+});
+
+describe('a project that comes as one file', () => {
+  it.each([
+    ['demo/six.py', '__version__ = "1.16.0"\n', ['six 1.16.0']],
+    ['demo/six.py', 'PY2 = False\n', []],
+    ['demo/chart.min.js', '/*! Tinychart v2.3.1 | (c) Ann Other */', ['tinychart 2.3.1']],
+    ['demo/own.js', '/*! demo v1.0.0 */', []],
+    ['demo/tinyscale-2.1-py3-none-any.whl', 'PK', ['tinyscale 2.1']],
+  ])('%s: %s', async (path, content, bundles) => {
+    expect((await planned(withData({ [path]: content }))).bundles).toEqual(bundles);
+  });
+
+  it('is under the licence of the source beside its header', async () => {
+    const header = '#define XXH_VERSION_MAJOR 0\n#define XXH_VERSION_MINOR 8\n';
+    const files = { 'xxhash.c': `${comment('ISC')}#include "xxhash.h"\n`, 'xxhash.h': header };
+    const { notes } = await planned(compiled(files, ['m.c', 'xxhash.c']));
+    expect(notes[0]?.message).toContain('xxhash 0.8 (xxhash.h, ISC)');
   });
 });
 

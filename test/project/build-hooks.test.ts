@@ -157,6 +157,23 @@ describe('setup.py', () => {
     ]);
   });
 
+  it.each([
+    ['data_files=[("lib/python%d.%d/site-packages" % sys.version_info[:2], ["a.pth"])]', 'import sys'],
+    ['data_files=[(get_python_lib(prefix=""), ["a.pth"])]', 'from distutils.sysconfig import get_python_lib'],
+    [
+      'cmdclass={"install": Mine}',
+      `from setuptools.command.install import install
+class Mine(install):
+  def run(self):
+    super().run()
+    self.copy_file("a.pth", self.install_lib + "/a.pth")`,
+    ],
+  ])('puts a file into site-packages by %s', async (keywords, code) => {
+    expect(
+      await installed({ 'setup.py': setupPy(`packages=["demo"], ${keywords}`, code), 'a.pth': '' }),
+    ).toEqual(['a.pth']);
+  });
+
   it('needs npm where the sdist lacks what that would make', async () => {
     const { effects } = await evaluateSetupPy(memoryTree(jupyter(commands('demo/lab/absent.js'))));
     expect(effects.flatMap(({ words }) => words ?? [])).toEqual(['npm', 'install']);

@@ -243,3 +243,37 @@ describe('copyright lines', () => {
     expect(copyrightsIn(text(id))).toEqual([]);
   });
 });
+
+describe("the README's section on the licence", () => {
+  const doubts = async (readme: string) =>
+    (await release('License: MIT', { LICENSE: text('MIT'), 'README.md': readme })).notes.map(
+      ({ message }) => message,
+    );
+
+  it.each([
+    [
+      '## License\n\nMIT. It is for non-commercial use only.',
+      'further terms: "It is for non-commercial use only."',
+    ],
+    ['Licence\n-------\n\nReleased under the GPL-3.0 license.', 'README.md names GPL-3.0'],
+  ])('draws a note: %j', async (readme, words) => {
+    expect(await doubts(readme)).toEqual([expect.stringContaining(words)]);
+  });
+
+  it.each([
+    '## License\n\nMIT. Use it for commercial and non-commercial purposes.',
+    '## License\n\nMIT. The logo is released under the CC-BY-4.0 license.',
+    '## License\n\nSee the file.\n\n## Data\n\nThe service is for personal use only.',
+  ])('draws none: %j', async (readme) => {
+    expect(await doubts(readme)).toEqual([]);
+  });
+});
+
+it('notes an exception that it does not know', async () => {
+  const exception =
+    'As a special exception, a parcel that is weighed with this program does not come under it.';
+  const { notes } = await release('License: GPL-2.0-only', { COPYING: `${exception}\n\n${text('GPL-2.0')}` });
+  expect(notes).toEqual([
+    { code: 'license-mismatch', message: expect.stringContaining('As a special exception') },
+  ]);
+});

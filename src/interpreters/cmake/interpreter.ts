@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
-import { treePath } from '../../sources/paths.js';
+import { fileNameOf, treePath } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
+import { lazy } from '../../support/collections.js';
 import { buildFileReader } from '../shared/build-files.js';
 import { type Exit, Flow } from '../shared/flow.js';
 import { buildRoot, releaseRoot } from '../shared/roots.js';
@@ -66,7 +67,22 @@ export function interpretCMake(tree: Tree, root: string, settings: string[]): Se
   }
   session.enter(root);
   session.targets.finish(session.run, flow);
+  recordMissingSources(session);
   return session;
+}
+
+/** A source that is not there may be made from a file with the same stem, by a command that we do not know. */
+function recordMissingSources({ tree, run, flow }: Session): void {
+  const stemOf = (path: string): string => fileNameOf(path).split('.', 1)[0] ?? '';
+  const stems = lazy(
+    () => new Set([...tree.paths.filter((path) => !/\.h(?:pp)?$/.test(path)), ...run.generated].map(stemOf)),
+  );
+  for (const { sources, guard, evidence } of run.targets) {
+    if (guard.doubtful || guard.onlyWith.length > 0) continue;
+    for (const path of sources)
+      if (/\.(?:c|cc|cpp|cxx)$/.test(path) && !tree.has(path) && !stems().has(stemOf(path)))
+        flow.record(run.missingFiles, { path, evidence });
+  }
 }
 
 function absolute(path: string): string {

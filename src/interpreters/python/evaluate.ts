@@ -82,7 +82,9 @@ function enter(m: Machine, script: BuildScript): Scope {
   const isProgram = runAs === 'main' || (runAs === 'poetry' && !runsSetuptools);
   const scope = runFile(m, file, isProgram ? '__main__' : runAs);
   // setup.py may only import a module that calls setup(). Modules run on first use, so run them here.
-  if (runAs === 'main') for (const module of m.modules.values()) if (m.setups.length === 0) module.scope();
+  if (runAs === 'main')
+    for (const module of m.modules.values())
+      if (m.setups.length === 0 && hasDefault(module.when)) module.scope();
   if (runAs === 'backend') call(m, lookUpName(m, scope, 'build_wheel'), ['dist']);
   if (runAs === 'poetry') runPoetryScript(m, scope, script);
   if (runAs === 'pdm') runPdmHook(m, scope, script);

@@ -5,6 +5,7 @@ import { shippedJson } from '../../support/shipped.js';
 type WordList =
   | 'standard-modules'
   | 'python2-modules'
+  | 'python2-names'
   | 'usual-build-modules'
   | 'build-tool-packages'
   | 'copied-tools'

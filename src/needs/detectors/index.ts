@@ -2,7 +2,7 @@ import { buildScriptsOf } from '../../interpreters/python/scripts.js';
 import { bestOf } from '../../support/facts.js';
 import { buildTools } from '../knowledge.js';
 import { buildRequirementNames } from '../requirements.js';
-import { isCompiledModule, mayBeMachineCode } from './elf/sonames.js';
+import { isCompiledModule, isOtherBinary, mayBeMachineCode } from './elf/sonames.js';
 import { loadersOf } from './runtime-loading/installed.js';
 import type { Detector, Findings, NestedBuild, Release } from './types.js';
 
@@ -50,8 +50,11 @@ export const detectors: Detector[] = [
     load: () => import('./elf/index.js'),
   },
   {
-    applies: ({ project }) =>
-      (bestOf(project.installed) ?? []).some(({ source }) => source && mayBeMachineCode(source)),
+    applies: ({ project }, { linkedFiles }) =>
+      linkedFiles.length > 0 ||
+      (bestOf(project.installed) ?? []).some(
+        ({ source }) => source && (mayBeMachineCode(source) || isOtherBinary(source)),
+      ),
     load: () => import('./elf/prebuilt.js'),
   },
   {

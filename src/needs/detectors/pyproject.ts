@@ -1,6 +1,8 @@
 import { tomlFile } from '../../interpreters/shared/pyproject.js';
+import type { BackendName } from '../../project/types.js';
 import { treePath } from '../../sources/paths.js';
 import { stringAt, stringsAt, tableAt, valueAt } from '../../standards/toml.js';
+import type { Evidence } from '../../support/facts.js';
 import type { Findings, Release } from './types.js';
 
 /** The keys that name a file, without which a backend other than setuptools stops. */
@@ -24,15 +26,38 @@ export function detect({ tree, project }: Release): Partial<Findings> {
       const evidence = { file: 'pyproject.toml', key: keys.join('.') };
       return paths.filter((path) => path !== '' && !tree.has(path)).map((path) => ({ path, evidence }));
     });
-  const evidence = { file: 'pyproject.toml', key: 'tool.pdm.build.is-purelib' };
-  const isMarked = backend === 'pdm' && valueAt(pyproject, ...evidence.key.split('.')) === false;
+  const evidence = platformSetting(tree, backend);
+  const isSip = project.backend?.module.startsWith('sipbuild');
+  const inBackend = { file: 'pyproject.toml', key: 'build-system.build-backend' };
   return {
     missingFiles,
-    compilers: backend === 'hatchling' ? mypycHooks(tree) : [],
-    architectureSpecific: isMarked
-      ? { reason: 'its wheel is marked as one for a single platform', evidence }
-      : undefined,
+    compilers:
+      backend === 'hatchling' ? mypycHooks(tree) : isSip ? [{ compiler: 'cxx', evidence: inBackend }] : [],
+    architectureSpecific: evidence && {
+      reason: 'its wheel is marked as one for a single platform',
+      evidence,
+    },
   };
+}
+
+/** What makes a backend install into the platform's own site-packages, whether it compiles anything or not. */
+function platformSetting(tree: Release['tree'], backend: BackendName | undefined): Evidence | undefined {
+  const setting = (key: string): unknown =>
+    valueAt(tomlFile(tree, 'pyproject.toml'), 'tool', ...key.split('.'));
+  const at = (key: string, holds: boolean): Evidence | undefined =>
+    holds ? { file: 'pyproject.toml', key: `tool.${key}` } : undefined;
+  if (backend === 'pdm') return at('pdm.build.is-purelib', setting('pdm.build.is-purelib') === false);
+  if (backend === 'poetry')
+    return at(
+      'poetry.build',
+      typeof (setting('poetry.build.script') ?? setting('poetry.build')) === 'string',
+    );
+  if (backend === 'scikit-build-core')
+    return (setting('scikit-build.wheel.platlib') ?? setting('scikit-build.wheel.cmake')) === false
+      ? undefined
+      : { file: 'pyproject.toml', key: 'build-system.build-backend' };
+  const isImpure = /^[^#\n]*find_installation\([^()]*\bpure ?: ?false/m.test(tree.text('meson.build') ?? '');
+  return backend === 'meson-python' && isImpure ? { file: 'meson.build' } : undefined;
 }
 
 function mypycHooks(tree: Release['tree']): Findings['compilers'] {

@@ -70,6 +70,8 @@ export interface Findings extends Pick<Native, PassedOn> {
   generated: string[];
   /** The sources and headers of the release that the default build compiles. */
   compiledFiles: string[];
+  /** The objects and libraries of the release that it links to as they are. */
+  linkedFiles: string[];
   bundles: Bundle[];
   /** Python distributions that the build uses. Those that it declares are dropped later. */
   buildImports: { name: string; evidence: Evidence }[];

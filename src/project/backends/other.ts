@@ -1,4 +1,5 @@
 import type { Tree } from '../../sources/types.js';
+import { stringAt } from '../../standards/toml.js';
 import { unknown } from '../../support/facts.js';
 import type { Claim, Layout, Release } from '../claims.js';
 import { isDynamic } from '../readers/tables.js';
@@ -11,7 +12,9 @@ export async function readOther(
   name: string | undefined,
 ): Promise<BackendReading> {
   const reason = "the build backend's rules are not known to recipegen";
+  const isSip = stringAt(pyproject, 'build-system', 'build-backend')?.startsWith('sipbuild');
   return {
+    unreadSteps: isSip ? [{ subject: 'SIP', addsRequirements: true }] : [],
     stated: [{ layout: guessLayout(tree, name, reason) }],
     otherwise: leftOpen(pyproject, () => reason),
   };

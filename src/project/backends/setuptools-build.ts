@@ -38,13 +38,23 @@ export function writtenFiles(
   };
 }
 
+/** The code of several modules that mypyc compiles lies in one library, which is named by a hash. */
+export const mypycLibrary = '(hash)__mypyc.so';
+
 /** What is compiled, importable or not, and what cffi writes: as paths in site-packages. */
-export function builtFiles(run: BuildScriptOutcome | undefined): string[] {
+export function builtFiles(tree: Tree, run: BuildScriptOutcome | undefined): string[] {
   const paths = (named: readonly { name?: string }[], ending: string): string[] =>
     named.flatMap(({ name = '' }) =>
       isImportName(name.replaceAll('/', '.')) ? [name.replaceAll('.', '/') + ending] : [],
     );
-  return [...paths(defaultExtensions(run), '.so'), ...paths(run?.generatedModules ?? [], '.py')];
+  const sharesLibrary =
+    defaultExtensions(run).filter(({ kind }) => kind === 'mypyc').length > 1 &&
+    !/\b(?:separate|group_name) ?=/.test(tree.text('setup.py') ?? '');
+  return [
+    ...paths(defaultExtensions(run), '.so'),
+    ...paths(run?.generatedModules ?? [], '.py'),
+    ...(sharesLibrary ? [mypycLibrary] : []),
+  ];
 }
 
 /** The .pth file that sets up `namespace_packages`. */
@@ -108,7 +118,7 @@ export function unnamedExtensions(tree: Tree, run: BuildScriptOutcome | undefine
   return isPartial ? 'the compiled files cannot all be named without running setup.py' : undefined;
 }
 
-/** Without setuptools-scm, setuptools passes over its settings and calls the version 0.0.0. */
+/** Without the plugin, setuptools passes over its settings and calls the version 0.0.0. */
 export function versionPlugins(
   { pyproject }: Release,
   run: BuildScriptOutcome | undefined,
@@ -118,7 +128,13 @@ export function versionPlugins(
     tableAt(pyproject, 'tool', 'setuptools_scm') && isDynamic(pyproject, 'version') && !statesVersion;
   const evidence =
     scmKeyword(run)?.evidence ?? (isConfigured ? inPyproject('tool.setuptools_scm') : undefined);
-  return evidence && [{ name: 'setuptools-scm', evidence }];
+  const others = Object.entries(knowledge()['version-plugins']).flatMap(([name, setting]) => {
+    const found =
+      tableAt(pyproject, 'tool', name) && !statesVersion ? inPyproject(`tool.${name}`) : undefined;
+    const place = run?.arguments?.entries.get(setting)?.evidence ?? found;
+    return place ? [{ name, evidence: place }] : [];
+  });
+  return [...(evidence ? [{ name: 'setuptools-scm', evidence }] : []), ...others];
 }
 
 function scmKeyword(run: BuildScriptOutcome | undefined): PyItem | undefined {

@@ -78,7 +78,7 @@ export async function readSetuptools(release: Release, name: string | undefined)
   const versionFile = scmVersionFile(pyproject);
   const written = [...(versionFile ? [versionFile] : []), ...early];
   const version = release.version ?? seen(first('version'));
-  const made = [...builtFiles(run), ...namespaceFile(options, projectName, version)];
+  const made = [...builtFiles(tree, run), ...namespaceFile(options, projectName, version)];
   const changes = run?.commands.flatMap(({ wheelChanges = [] }) => wheelChanges) ?? [];
   const withMade = (claim: Claim<Layout> | undefined): Claim<Layout> | undefined =>
     mapClaim(claim, (value) => ({

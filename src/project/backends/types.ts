@@ -7,6 +7,8 @@ export interface UnreadStep {
   subject: string;
   /** Its code, if that is in the release. */
   file?: string;
+  /** It adds run requirements of its own, whatever `[project]` says. */
+  addsRequirements?: boolean;
 }
 
 /** What a backend makes of a release beyond `[project]`. */

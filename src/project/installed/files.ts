@@ -13,6 +13,9 @@ const moduleFile = /\.pyi?$/;
 /** In a wheel, which does not record them as such, absolute data files lie in these folders. */
 const rootFolders = ['etc', 'opt', 'usr', 'var'];
 
+/** From the prefix to site-packages: once it is installed, or in the wheel, where it is NAME.data/data. */
+const intoSitePackages = /^(?:lib\/python3\.\d+\/site-packages|\.\.\/\.\.)\//;
+
 /** Every file of the wheel. `compiled` holds the paths of the extension modules. */
 export function installedFiles(
   tree: Tree,
@@ -26,10 +29,10 @@ export function installedFiles(
     kind,
     ...(tree.has(source) && { source }),
   });
-  const data = seen(dataFiles) ?? [];
-  // The prefix is NAME.data/data in the wheel, so two steps up from it is site-packages.
-  const climbing = data.flatMap(([path, source]): Placement[] =>
-    path.startsWith('../../') ? [[path.slice(6), source]] : [],
+  const declared = seen(dataFiles) ?? [];
+  const data = declared.filter(([path]) => !intoSitePackages.test(path));
+  const climbing = declared.flatMap(([path, source]): Placement[] =>
+    intoSitePackages.test(path) ? [[path.replace(intoSitePackages, ''), source]] : [],
   );
   const inSite = [
     ...(seen(layout)?.files ?? []),

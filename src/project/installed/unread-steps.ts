@@ -3,6 +3,7 @@ import { unknown } from '../../support/facts.js';
 import { withGap } from '../backends/layout.js';
 import type { UnreadStep } from '../backends/types.js';
 import { type Claims, type Layout, seen } from '../claims.js';
+import type { NamedFile } from '../types.js';
 
 /** For the facts outside site-packages: the commands that install them, and the code that changes them. */
 const signsOfChange = [
@@ -26,7 +27,11 @@ const addsFilesAnywhere = /force_include|pdm_build_update_files|context\.(?:ensu
  * Any such step leaves the list of files in doubt. Most only add to a package, which a recipe takes whole, so
  * the other facts stay known unless its name or its code points outside the packages.
  */
-export function withUnreadStep(tree: Tree, claims: Claims, { subject, file }: UnreadStep): Claims {
+export function withUnreadStep(
+  tree: Tree,
+  claims: Claims,
+  { subject, file, addsRequirements }: UnreadStep,
+): Claims {
   const reason = `${subject} may add or remove files`;
   const code = (file && tree.text(file)) ?? '';
   const layout = seen(claims.layout);
@@ -42,9 +47,16 @@ export function withUnreadStep(tree: Tree, claims: Claims, { subject, file }: Un
   for (const sign of signsOfChange)
     if (sign.command.test(subject) || sign.code.test(code))
       doubted[sign.key] = unknown(reason, seen(claims[sign.key]) ?? []);
-  if (/build_data\[["']dependencies/.test(code))
+  if (addsRequirements || /build_data\[["']dependencies/.test(code))
     doubted.run = unknown(`${subject} adds to them`, seen(claims.run));
   return doubted;
+}
+
+/** The steps whose code pyproject.toml names, and the release lacks. */
+export function missingScripts(tree: Tree, steps: readonly UnreadStep[] = []): NamedFile[] {
+  return steps.flatMap(({ file }) =>
+    file && !tree.has(file) ? [{ path: file, evidence: { file: 'pyproject.toml' } }] : [],
+  );
 }
 
 function namesOwnPackage(code: string, { files }: Layout): boolean {

@@ -1,10 +1,10 @@
 import { licenseCandidates } from '../../standards/license-names.js';
 import { licenseIdsOf } from '../../standards/spdx.js';
 import { type Fact, type Note, placeOf } from '../../support/facts.js';
-import { listOf, quoted } from '../../support/text.js';
+import { listOf, oneLine, quoted } from '../../support/text.js';
 import type { Passage } from './clues.js';
 import { canCompare, furtherTerms, holdsLicense } from './comparison.js';
-import { grantsIn } from './notices.js';
+import { grantsIn, mentionsIn, vagueMentionsIn } from './notices.js';
 import { licenseWords, recognizeLicenses, textOf, wordsOf } from './texts.js';
 
 /** A shorter file is a copyright line, or a pointer to the licence. */
@@ -22,6 +22,7 @@ export function doubtsAbout(
   texts: readonly Passage[],
   classifiers: readonly Passage[],
   notices: readonly Passage[],
+  readme: Passage | undefined,
 ): Note[] {
   if (!expression.known) {
     const where = texts[0] ? `Read ${texts[0].evidence.file}` : 'Ask upstream';
@@ -32,7 +33,8 @@ export function doubtsAbout(
   const doubt =
     doubtAboutTexts(ids, texts) ??
     riderAmong([...texts.slice(1), ...notices], ids) ??
-    doubtAboutClassifiers(ids, classifiers);
+    doubtAboutClassifiers(ids, classifiers) ??
+    doubtAboutReadme(ids, readme);
   if (doubt === undefined) return [];
   const source = expression.evidence[0] ? placeOf(expression.evidence[0]) : 'The metadata';
   const message = `${source} says ${expression.value}, but ${doubt}. Find out what is meant, and state the expression with --license.`;
@@ -92,13 +94,42 @@ function isUnknownText(text: string, ids: readonly string[]): boolean {
   return !isPointer && (count >= fewestWordsOfTerms || words.includes('all rights reserved'));
 }
 
+/** Whether a declared licence is of the same family as another, or may be. */
+export function isAkin(declared: string, other: string): boolean {
+  const family = (id: string): string => id.replace(/^0|-.*/g, '').replace(/^(?:PSF|CNRI)$/, 'Python');
+  return (
+    declared.startsWith('LicenseRef') || family(declared) === family(other) || isTextFor(declared, other)
+  );
+}
+
+/** A README speaks of much else, so only its section on the licence is read, and only for a plain ban or another licence. */
+function doubtAboutReadme(ids: readonly string[], readme: Passage | undefined): string | undefined {
+  const heading =
+    /^(?:#{1,4} .{0,20}licen[cs]\w*.{0,20}|.{0,20}licen[cs]\w*.{0,20}\r?\n[-=~^]{4,80})\r?$/im.exec(
+      readme?.text ?? '',
+    );
+  if (!readme || !heading || ids.some((id) => id.startsWith('LicenseRef'))) return undefined;
+  const start = heading.index + heading[0].length;
+  const [section = ''] = readme.text
+    .slice(start, start + longestRider)
+    .split(/^#{1,4} |^.{1,80}\r?\n[-=~^]{4,80}\r?$/m, 1);
+  const rider = section
+    .split(/(?<=[.!])\s+|\n\s*\n/)
+    .find((sentence) => licenseWords().bans.test(wordsOf(sentence)));
+  if (rider !== undefined) return `${readme.evidence.file} has further terms: ${quoted(oneLine(rider), 90)}`;
+  // Only the first is surely said of the project itself.
+  const [named] = mentionsIn(section).concat(
+    vagueMentionsIn(section).flatMap((meanings) => meanings.slice(0, 1)),
+  );
+  const namesDeclared = ids.some((id) => ` ${wordsOf(section)}`.includes(` ${wordsOf(id).split(' ', 1)[0]}`));
+  return named && !namesDeclared && !ids.some((id) => isAkin(id, named))
+    ? `${readme.evidence.file} names ${named.replace(/-(?:only|or-later)$/, '')}`
+    : undefined;
+}
+
 /** Classifiers are coarse, so only those that name another family altogether contradict. */
 function doubtAboutClassifiers(ids: readonly string[], classifiers: readonly Passage[]): string | undefined {
-  const family = (id: string): string => id.replace(/^0|-.*/g, '').replace(/^(?:PSF|CNRI)$/, 'Python');
-  const agrees = (candidate: string): boolean =>
-    ids.some(
-      (id) => id.startsWith('LicenseRef') || family(id) === family(candidate) || isTextFor(id, candidate),
-    );
+  const agrees = (candidate: string): boolean => ids.some((id) => isAkin(id, candidate));
   const named = classifiers.filter(({ text }) => licenseCandidates(text).length > 0);
   const isContradicted = !named.some(({ text }) => licenseCandidates(text).some(agrees));
   const isOwnMaking = ids.some((id) => id.startsWith('LicenseRef'));

@@ -10,10 +10,14 @@ const headLength = 8 * 1024;
 const slashComments = /\/\*[\s\S]*?(?:\*\/|(?![\s\S]))|(?:^[ \t]{0,9}\/\/.*\n{1,2})+/gm;
 const styles: [files: RegExp, comments: RegExp][] = [
   [/\.(?:py|pyi|pyx|pxd|pxi)(?:\.(?:in|tp))?$/, /(?:^#.*\n{1,2})+|^[ru]?("""|''')[\s\S]*?\1/gm],
-  [/\.(?:c|cc|cpp|cxx|h|hh|hpp|hxx|inc|inl|ipp|S|m?js|css)(?:\.(?:in|src))?$/, slashComments],
-  [/\.sh$|^(?:bin|scripts)\/[^/.]+$/, /(?:^#.*\n{1,2})+/gm],
+  [
+    /\.(?:c|cc|cpp|cxx|cuh?|go|h|hh|hpp|hxx|i|inc|inl|ipp|proto|rs|S|m?js|s?css|ts)(?:\.(?:in|src))?$/,
+    slashComments,
+  ],
+  [/\.(?:sh|toml|ya?ml)$|^(?:bin|scripts)\/[^/.]+$/, /(?:^#.*\n{1,2})+/gm],
   [/\.(?:f|f77|f90|f95|for)$/i, /(?:^(?:[cC*]| {0,9}!).*\n)+/gm],
-  [/\.(?:xslt?|xsd|rng|dtd)$/, /<!--[\s\S]*?(?:-->|$)/g],
+  [/\.sql$/, /(?:^--.*\n{1,2})+/gm],
+  [/\.(?:dtd|html?|j2|jinja2?|rng|svg|xml|xsd|xslt?)$/, /<!--[\s\S]*?(?:-->|$)|\{#[\s\S]*?(?:#\}|$)/g],
 ];
 
 /** Most heads have none of these, and are dismissed without being decoded. */
@@ -30,11 +34,28 @@ export function noticesAtHead(tree: Tree, path: string): string[] {
   if (tree.has(`${path}.license`)) return [tree.text(`${path}.license`) ?? ''];
   const comments = styles.find(([files]) => files.test(path))?.[1];
   const bytes = comments && tree.excerpt(path);
-  if (!comments || !bytes || !licenseWord.test(bytes.toString('latin1', 0, headLength))) return [];
+  if (!comments || !bytes) return [];
+  return [...commentsAtHead(bytes, comments), ...laterTags(bytes)];
+}
+
+/** A piece that was taken from elsewhere may have a tag of its own, anywhere in a file that is kept whole. */
+function laterTags(bytes: Buffer): string[] {
+  const start = bytes.indexOf('SPDX-SnippetBegin');
+  const rest = start < 0 ? '' : bytes.toString('utf8', start);
+  return (
+    rest.match(/(?<=^[ \t]{0,40}(?:#|\/\/|\/?\*) ?)SPDX-License-Identifier:.{1,200}/gm)?.slice(0, 20) ?? []
+  );
+}
+
+function commentsAtHead(bytes: Buffer, comments: RegExp): string[] {
+  if (!licenseWord.test(bytes.toString('latin1', 0, headLength))) return [];
   const head = bytes.toString('utf8', 0, headLength).replaceAll('\r', '');
   return (head.match(comments) ?? [])
     .filter((comment) => licenseWord.test(comment) || /copyright/i.test(comment))
     .map((comment) =>
-      comment.replace(/^[ \t]{0,9}(?:\/\*+!?|\*+\/?|\/\/+|#+|<!--|!|[cC](?= |$)) ?|\*\/$|-->$|"""/gm, ''),
+      comment.replace(
+        /^[ \t]{0,9}(?:\/\*+!?|\*+\/?|\/\/+|#+|<!--|\{#|--(?!>)|!|[cC](?= |$)) ?|\*\/$|-->$|#\}$|"""/gm,
+        '',
+      ),
     );
 }

@@ -1,5 +1,6 @@
-import { folderOf } from '../../sources/paths.js';
+import { fileNameOf, folderOf } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
+import { spdxIds } from '../../standards/spdx.js';
 import { lazy, unique } from '../../support/collections.js';
 import { bestOf, type Note } from '../../support/facts.js';
 import type { Claim, Claims } from '../claims.js';
@@ -9,12 +10,14 @@ import { doubtsAbout } from './doubts.js';
 import { licenseExpression } from './expression.js';
 import { copyrightsOf, findLicenseFiles, namedLicenseFiles } from './files.js';
 import { idsOf } from './terms.js';
+import { recognizeLicenses, textOf } from './texts.js';
 import type { Licensing } from './types.js';
 
 interface Surroundings {
   /** Where licence files lie unless the metadata says otherwise: the root, or a wheel's dist-info. */
   folder: string;
-  /** The README and the main modules, whose heads may hold a notice. */
+  readme: string | undefined;
+  /** The main modules, whose heads may hold a notice. */
   noticeFiles: string[];
   /** The folders of its packages, which hold the licence file if the root has none. */
   packageFolders: string[];
@@ -26,6 +29,7 @@ interface Surroundings {
 }
 
 const mostTexts = 8;
+const mostHeld = 100;
 
 export function readLicense(
   tree: Tree,
@@ -45,10 +49,12 @@ export function readLicense(
       index === 0 || (folderOf(file) === folderOf(files[0] ?? '') && !/third|bundled|licenses\./i.test(file)),
   );
   const notices = lazy(() =>
-    around.noticeFiles.map(read).map(({ text, evidence }) => ({
-      text: /\.pyi?$/.test(evidence.file) ? text.slice(0, 2500) : text,
-      evidence,
-    })),
+    [...(around.readme ? [around.readme] : []), ...around.noticeFiles]
+      .map(read)
+      .map(({ text, evidence }) => ({
+        text: /\.pyi?$/.test(evidence.file) ? text.slice(0, 2500) : text,
+        evidence,
+      })),
   );
   const classifiers = licenseClassifiers(claims).filter(
     ({ text }) => !(around.addsProprietaryClassifier && text.includes('Proprietary')),
@@ -75,6 +81,7 @@ export function readLicense(
     usesExpressionKey: around.usesExpressionKey,
     ...(readme && { readmeWithText: readme }),
     ...(texts[0] && { text: texts[0].text }),
+    textsHeld: textsHeldIn(files.slice(0, mostHeld).map(read), idsOf(bestOf(expression))),
     copyrights: inTexts.length > 0 ? inTexts : copyrightsOf(notices().map(({ text }) => text)),
   };
   return {
@@ -84,8 +91,24 @@ export function readLicense(
       terms,
       classifiers,
       own.filter((file) => !terms.includes(file)),
+      around.readme === undefined ? undefined : read(around.readme),
     ),
   };
+}
+
+/** A file that is named for a licence, as in REUSE's folder, is taken at its word. */
+function textsHeldIn(files: readonly Passage[], declared: readonly string[]): string[] {
+  return unique(
+    files.flatMap(({ text, evidence }) => {
+      const found = recognizeLicenses(text);
+      const named = fileNameOf(evidence.file).replace(/\.(?:txt|md)$/, '');
+      return [
+        ...found,
+        ...declared.filter((id) => !found.includes(textOf(id)) && holdsLicense(text, id)),
+        ...(spdxIds.includes(named) ? [named] : []),
+      ].map(textOf);
+    }),
+  );
 }
 
 /** The README, if it has the whole text of each licence and not just a notice. */

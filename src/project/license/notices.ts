@@ -27,7 +27,7 @@ export function tagsIn(text: string): string[] {
 
 const verbs = '(?:licen[cs]ed|released|(?:re)?distributed|available|provided|published)';
 const underName = new RegExp(
-  `${verbs} under (?:the terms of )?(?:the |an? )?([^;:()]{2,50}?) licen[cs]es?\\b(,? v(?:ersion)?\\.? ?\\d[\\d.]{0,4}\\d)?`,
+  `${verbs} under (?:the terms of )?(?:the |an? )?([^;:()]{2,50}?) licen[cs]es?\\b(,? v(?:ersion)?\\.? ?\\d(?:[\\d.]{0,4}\\d)?)?`,
   'gi',
 );
 const labelledName = /^\W{0,20}@?licen[cs]e:? {1,9}([^\n]{2,60})$/gim;
@@ -39,16 +39,25 @@ export const publicDomain = 'LicenseRef-Public-Domain';
 
 /** The licences that a notice names without quoting them: "released under the MIT license". Vague names are left out. */
 export function mentionsIn(text: string): string[] {
-  const prose = text.replace(/[\s#*/]+/g, ' ');
+  const named = meaningsIn(text).filter(({ length }) => length === 1);
+  return unique([...named.flat(), ...(dedication.test(asProse(text)) ? [publicDomain] : [])]);
+}
+
+/** For each name such as "BSD", what it could mean. */
+export function vagueMentionsIn(text: string): string[][] {
+  return meaningsIn(text).filter(({ length }) => length > 1);
+}
+
+function asProse(text: string): string {
+  return text.replace(/[\s#*/]+/g, ' ');
+}
+
+function meaningsIn(text: string): string[][] {
   const names = [
-    ...[...prose.matchAll(underName)].map(([, name, version = '']) => `${name}${version}`),
+    ...[...asProse(text).matchAll(underName)].map(([, name, version = '']) => `${name}${version}`),
     ...[...text.matchAll(labelledName)].map(([, name = '']) => name),
   ];
-  const named = names
-    .slice(0, 50)
-    .map(licenseCandidates)
-    .filter(({ length }) => length === 1);
-  return unique([...named.flat(), ...(dedication.test(prose) ? [publicDomain] : [])]);
+  return names.slice(0, 50).map(licenseCandidates);
 }
 
 export function offersChoice(text: string): boolean {

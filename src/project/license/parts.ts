@@ -3,9 +3,11 @@ import type { Tree } from '../../sources/types.js';
 import { groupBy, remembered, unique } from '../../support/collections.js';
 import { bestOf } from '../../support/facts.js';
 import { furtherTerms } from './comparison.js';
+import { isAkin } from './doubts.js';
 import { copyrightsOf, hasPlainName, isLicenseFile, isSidecar } from './files.js';
 import { type Heads, noticesAtHead } from './heads.js';
-import { grantsIn } from './notices.js';
+import { grantsIn, vagueMentionsIn } from './notices.js';
+import { reuseNotices } from './reuse.js';
 import { idsOf, isCovered, type Terms, termsIn } from './terms.js';
 import { licenseWords, wordsOf } from './texts.js';
 import { besideOwnLicense, topFiles } from './top-files.js';
@@ -29,13 +31,19 @@ export function findLicensedParts(
   copies: readonly Copy[],
 ): LicensedPart[] {
   const ownIds = idsOf(bestOf(own.expression));
-  const heads = new Map(built.map((path) => [path, noticesAtHead(tree, path)]));
+  const annotated = reuseNotices(tree);
+  const heads = new Map(
+    built.map((path) => {
+      const notices = noticesAtHead(tree, path);
+      return [path, notices.length > 0 ? notices : annotated(path)];
+    }),
+  );
   const folders = licensedFolders(tree, own, heads, copies).filter(
     (part) => part.name !== undefined || !isCovered(part.expression, ownIds) || !isOwnCopy(part, own),
   );
   const headed = headedFiles(heads, folders, ownIds);
   const files = withEachFileOnce([...headed, ...besideOwnLicense(tree, own, heads, [...folders, ...headed])]);
-  return [...folders.map((folder) => withTermsOfItsFiles(folder, files)), ...files];
+  return [...folders.map((folder) => withTermsOfItsFiles(folder, [...folders, ...files])), ...files];
 }
 
 /** A head may both name a licence and point to a licence file. The file says more. */
@@ -54,9 +62,10 @@ function withEachFileOnce(parts: readonly LicensedPart[]): LicensedPart[] {
 
 function withTermsOfItsFiles(folder: LicensedPart, parts: readonly LicensedPart[]): LicensedPart {
   if (folder.expression !== undefined || folder.files.length > 0) return folder;
+  // A lone header goes with the source of the same name.
+  const start = (folder.paths[0] ?? '').replace(/(?<=\.)h(?:pp)?$/, '');
   const inner = parts.find(
-    ({ paths, expression }) =>
-      expression !== undefined && paths.some((path) => path.startsWith(folder.paths[0] ?? '')),
+    ({ paths, expression }) => expression !== undefined && paths.some((path) => path.startsWith(start)),
   );
   return inner ? { ...folder, expression: inner.expression, texts: inner.texts } : folder;
 }
@@ -120,6 +129,12 @@ function firstTerms(sources: readonly string[], heads: Heads): Terms {
 
 /** A head may quote just a part of the licence that is expected of it. */
 function grantsOtherTerms(notice: string, expected: readonly string[]): boolean {
+  if (
+    vagueMentionsIn(notice).some(
+      (meanings) => !meanings.some((id) => expected.some((each) => isAkin(id, each))),
+    )
+  )
+    return true;
   return licenseWords().grants.test(wordsOf(notice)) && furtherTerms(notice, expected) !== undefined;
 }
 

@@ -12,7 +12,7 @@ interface Wording {
 }
 
 interface WordLists
-  extends Record<'relatives' | 'conditions' | 'restrictions' | 'grants' | 'choices', string[]> {
+  extends Record<'relatives' | 'conditions' | 'restrictions' | 'bans' | 'grants' | 'choices', string[]> {
   wordings: Wording[];
   exceptions: Wording[];
 }
@@ -23,6 +23,7 @@ export const licenseWords = lazy(() => {
     ...table,
     conditions: wordsPattern(table.conditions),
     restrictions: wordsPattern(table.restrictions),
+    bans: wordsPattern(table.bans),
     grants: wordsPattern(table.grants),
     choices: wordsPattern(table.choices),
   };

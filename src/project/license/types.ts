@@ -15,6 +15,8 @@ export interface Licensing {
   text?: string;
   /** The README, if there is no licence file and it holds the licence's whole text. */
   readmeWithText?: string;
+  /** The licences whose texts `files` hold, by SPDX id without `-only` or `-or-later`. */
+  textsHeld: string[];
   /** Such as `2010-2024 Jane Doe`, from the licence files. */
   copyrights: string[];
 }

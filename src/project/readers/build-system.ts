@@ -3,6 +3,8 @@ import { normalizeName } from '../../standards/names.js';
 import { stringAt, stringsAt, tableAt } from '../../standards/toml.js';
 import type { Requirement } from '../../standards/types.js';
 import { bestOf, known } from '../../support/facts.js';
+import { quoted } from '../../support/text.js';
+import type { UnreadStep } from '../backends/types.js';
 import { type Claim, inPyproject, type Release } from '../claims.js';
 import { knowledge } from '../knowledge.js';
 import { anyVersionOf, claimRequirements, nameIn, writtenList } from '../requirements.js';
@@ -19,11 +21,8 @@ export function readBackend({ tree, pyproject }: Release): Backend {
       modules.some((start) => `${name}.`.replace(':', '.').startsWith(`${start}.`)),
     )?.name;
   const wrapped = (): BackendName | undefined => {
-    const path = module.split(':', 1)[0]?.replaceAll('.', '/') ?? '';
-    const source = folders
-      .flatMap((folder) =>
-        [`${path}.py`, `${path}/__init__.py`].map((file) => tree.text(treePath(folder, file)) ?? ''),
-      )
+    const source = backendFiles(module, folders)
+      .map((file) => tree.text(file) ?? '')
       .join('\n');
     const imported = [...source.matchAll(/^ {0,8}(?:from|import) ([\w.]{1,80})/gm)].map(([, name = '']) =>
       byModule(name),
@@ -38,6 +37,22 @@ export function readBackend({ tree, pyproject }: Release): Backend {
     inTree,
     readsProjectTable: tableAt(pyproject, 'project') !== undefined,
   };
+}
+
+function backendFiles(module: string, folders: readonly string[]): string[] {
+  const path = module.split(':', 1)[0]?.replaceAll('.', '/') ?? '';
+  return folders.flatMap((folder) =>
+    [`${path}.py`, `${path}/__init__.py`].map((file) => treePath(folder, file)),
+  );
+}
+
+/** Its file is named only if it is not there. `backend-path` is also set beside a backend from elsewhere. */
+export function ownBackendSteps({ tree, pyproject }: Release, { module, inTree }: Backend): UnreadStep[] {
+  if (!inTree) return [];
+  const folders = stringsAt(pyproject, 'build-system', 'backend-path') ?? [];
+  const files = backendFiles(module, folders);
+  const isLost = !files.some((file) => tree.has(file)) && !folders.some((folder) => treePath(folder) === '');
+  return [{ subject: `the release's own backend ${quoted(module)}`, file: isLost ? files[0] : undefined }];
 }
 
 /** `build-system.requires` with `setup_requires` and what hooks ask for, and the backend itself where the list leaves it out. */

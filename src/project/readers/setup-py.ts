@@ -158,7 +158,7 @@ function asDataFiles(data: PyData): Seen<Placement[]> {
     .filter(({ byDefault }) => byDefault)
     .map(({ value }): Seen<Placement[]> => {
       if (typeof value === 'string') return { value: dataFilesIn('', [value]), complete: true };
-      const [folder, list] = itemsOf(value).map((part) => part.value);
+      const [folder, list] = itemsOf(value).flatMap((part) => (part.byDefault ? [part.value] : []));
       if (typeof folder !== 'string' || list === undefined) return { complete: false };
       const files = asStrings(list);
       return { value: dataFilesIn(folder, files.value ?? []), complete: files.complete };

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Plan } from '../../plan/types.js';
+import { mypycLibrary } from '../../project/backends/setuptools-build.js';
 import type { Script } from '../../project/types.js';
 import { normalizeName } from '../../standards/names.js';
 import { sortedUnique, unique } from '../../support/collections.js';
@@ -77,15 +78,20 @@ function scriptLine({ name, perPython }: Script): string {
 
 /** setuptools puts the versions of the project and of Python into the name of a namespace's .pth file. */
 function besideModulesPattern(name: string): string {
+  if (name === mypycLibrary) return '*__mypyc.*.so';
   const [, project] = /^(.*)-[^-]+-py3\.\w+-nspkg\.pth$/s.exec(name) ?? [];
   return project === undefined ? filesPath(name) : `${filesPath(project)}-*-nspkg.pth`;
 }
 
 /** A folder of the project's own is packaged whole. Elsewhere a Python file comes with the bytecode that pip makes of it. */
 function packagedPaths(path: string, project: string): string[] {
-  const [folder, inDocs, name = ''] =
-    /^\/usr\/(?:share|include|lib|libexec)\/(doc\/)?([^/]+)\//.exec(path) ?? [];
-  if (folder && (inDocs || normalizeName(name) === normalizeName(project))) return [folder];
+  const [inDocs] = /^\/usr\/share\/doc\/[^/]+\//.exec(path) ?? [];
+  const folders = /^\/(?:usr\/(?:share|include|lib|libexec)|var\/\w+)\//.test(path)
+    ? path.split('/').slice(0, -1)
+    : [];
+  const own = folders.findIndex((name, depth) => depth > 2 && normalizeName(name) === normalizeName(project));
+  if (inDocs) return [inDocs];
+  if (own >= 0) return [`${folders.slice(0, own + 1).join('/')}/`];
   const hasBytecode = path.endsWith('.py') && !path.startsWith('/usr/bin/');
   return hasBytecode ? [path, `${posix.dirname(path)}/__pycache__/`] : [path];
 }

@@ -52,7 +52,7 @@ export function generateBuildRequiresLines(plan: Plan, extras: readonly string[]
   const crates = `%cargo_generate_buildrequires${backend.name === 'maturin' ? ' -a -t' : ''}`;
   return [
     ...exportLines(plan),
-    ...(plan.vendor ? [] : inCrateFolder(plan, () => [crates])),
+    ...(plan.vendor ? [] : inCrateFolders(plan, () => [crates])),
     ['%pyproject_buildrequires', ...flags].join(' '),
   ];
 }
@@ -63,9 +63,9 @@ export function buildLines(plan: Plan): string[] {
     ...exportLines(plan),
     ...cythonLines(plan),
     ['%pyproject_wheel', ...configSettingFlags(plan)].join(' '),
-    ...inCrateFolder(plan, (root) => [
+    ...inCrateFolders(plan, (root, isFirst) => [
       '%{cargo_license_summary}',
-      `%{cargo_license} > ${posix.join(root, 'LICENSE.dependencies')}`,
+      `%{cargo_license} ${isFirst ? '>' : '>>'} ${posix.join(root, 'LICENSE.dependencies')}`,
       ...(plan.vendor
         ? ['%{cargo_vendor_manifest}', ...(root === '.' ? [] : [`mv cargo-vendor.txt ${root}`])]
         : []),
@@ -91,13 +91,23 @@ function rustPrepLines({ native: { rust }, vendor }: Plan): string[] {
   return ['%cargo_prep', ...otherLock];
 }
 
-/** `commands` is given the way back to the top folder. */
-function inCrateFolder({ native: { rust } }: Plan, commands: (root: string) => string[]): string[] {
-  if (!rust) return [];
-  const folder = posix.dirname(rust.manifest);
-  if (folder === '.') return commands('.');
-  const root = folder.split('/').fill('..').join('/');
-  return [`pushd ${scriptWord(`./${folder}`)} >/dev/null`, ...commands(root), 'popd >/dev/null'];
+/** In the folder of each extension's crate. `commands` is given the way back to the top folder. */
+function inCrateFolders(
+  { native: { rust }, vendor }: Plan,
+  commands: (root: string, isFirst: boolean) => string[],
+): string[] {
+  // The archive of crates is made from the first manifest alone.
+  const manifests = rust ? [rust.manifest, ...((!vendor && rust.otherManifests) || [])] : [];
+  return manifests.flatMap((manifest, index) => {
+    const folder = posix.dirname(manifest);
+    if (folder === '.') return commands('.', index === 0);
+    const root = folder.split('/').fill('..').join('/');
+    return [
+      `pushd ${scriptWord(`./${folder}`)} >/dev/null`,
+      ...commands(root, index === 0),
+      'popd >/dev/null',
+    ];
+  });
 }
 
 function exportLines(plan: Plan): string[] {

@@ -28,10 +28,10 @@ test("a single licence is given in upstream's words", async () => {
 });
 
 test('a common licence is pointed at, and any other of several is given in full', async () => {
-  const { file, notes } = await licensed('Apache-2.0 OR BSD-2-Clause');
+  const { file, codes } = await licensed('Apache-2.0 OR BSD-2-Clause');
   expect(file('copyright')).toContain('/usr/share/common-licenses/Apache-2.0');
   expect(file('copyright')).toMatch(/^License: BSD-2-clause\n Redistribution and use/m);
-  expect(notes).toEqual([]);
+  expect(codes).not.toContain('license-text');
 });
 
 test('a licence file that quotes a common licence is not copied', async () => {
@@ -43,7 +43,7 @@ test('a licence file that quotes a common licence is not copied', async () => {
 });
 
 test('a text that is not at hand draws a note', async () => {
-  expect((await licensed('MIT AND LicenseRef-Acme')).codes).toEqual(['license-text']);
+  expect((await licensed('MIT AND LicenseRef-Acme')).codes).toContain('license-text');
 });
 
 test('a NOTICE file is installed', async () => {

@@ -112,6 +112,41 @@ test('--vendor builds from a crate archive, and says how to make it', async () =
   ]);
 });
 
+const withSetupPy = (head: string, keywords: string, files = {}) =>
+  specOf({
+    files: {
+      'setup.py': `from setuptools import *\n${head}\nsetup(packages=["demo"], ${keywords})`,
+      ...files,
+    },
+  });
+
+test("each Rust extension's crates are required, and their licences listed", async () => {
+  const spec = await withSetupPy(
+    'from setuptools_rust import RustExtension',
+    'rust_extensions=[RustExtension("demo." + name, name + "/Cargo.toml") for name in "ab"]',
+    { 'a/Cargo.toml': '[package]\nname = "a"', 'b/Cargo.toml': '[package]\nname = "b"' },
+  );
+  expect(spec).toContain('pushd ./b >/dev/null\n%cargo_generate_buildrequires\n');
+  expect(spec.match(/%\{cargo_license\} >+/g)).toEqual(['%{cargo_license} >', '%{cargo_license} >>']);
+});
+
+test("mypyc's shared library is packaged, whatever its hash", async () => {
+  const compiling = (modules: string) =>
+    withSetupPy('from mypyc.build import mypycify', `ext_modules=mypycify([${modules}])`, {
+      'demo/a.py': 'a = 1',
+      'demo/b.py': 'b = 1',
+    });
+  expect(await compiling('"demo/a.py", "demo/b.py"')).toContain('\n%{python3_sitearch}/*__mypyc.*.so\n');
+  expect(await compiling('"demo/a.py"')).not.toContain('__mypyc');
+});
+
+test("a folder that bears the project's name is owned, however deep it lies", async () => {
+  const spec = await withSetupPy('', 'data_files=[("share/jupyter/labextensions/demo/static", ["a.js"])]', {
+    'a.js': ';',
+  });
+  expect(spec).toContain('\n%{_datadir}/jupyter/labextensions/demo/\n');
+});
+
 test('data files are packaged with the bytecode that pip makes of them', async () => {
   const places = ['share/doc/demo/examples', 'share/demo', 'share/plugins'].map(
     (folder) => `("${folder}", ["a.py"])`,

@@ -7,7 +7,13 @@ import { getAttribute } from './attributes.js';
 import { fail, isCaught } from './exceptions.js';
 import type { Machine } from './machine.js';
 import { findModule, moduleAt, moduleIn } from './modules.js';
-import { recordIfRemoved, recordIfRemovedModule, recordMissingFile, removals } from './obstacles.js';
+import {
+  recordIfRemoved,
+  recordIfRemovedModule,
+  recordMissingFile,
+  recordPython2,
+  removals,
+} from './obstacles.js';
 import { isPython2Module, isStandardModule } from './standard-modules.js';
 import type { Frame } from './statements.js';
 import { external, is, type Module, type Value } from './values.js';
@@ -17,7 +23,8 @@ export function importModule(m: Machine, name: string, from?: Module): Value {
   const [first = '', ...rest] = name.split('.');
   // The library's Python models call native helpers through this made-up module.
   if (name === 'recipegen' && !from) return external(name);
-  let module = from ?? (isStandardModule(first) ? undefined : findModule(m, first));
+  let module =
+    from ?? (isStandardModule(first) && !isPython2Module(first) ? undefined : findModule(m, first));
   if (!module) return importForeign(m, name);
   if (!from && isListed('copied-tools', first)) {
     checkCopiedTool(m, `${first}.py`);
@@ -58,8 +65,13 @@ function checkCopiedTool(m: Machine, file: string): void {
 function importForeign(m: Machine, name: string): Value {
   recordIfRemovedModule(m, name);
   const [top = ''] = name.split('.');
-  if (isPython2Module(top)) fail(m, 'ModuleNotFoundError');
-  else if (!isStandardModule(top) && top !== 'setuptools') {
+  if (isPython2Module(top)) {
+    recordPython2(m, top, 'ModuleNotFoundError');
+    fail(m, 'ModuleNotFoundError');
+  } else if (isListed('copied-tools', top) && top.endsWith('_setup')) {
+    recordMissingFile(m, `${releaseRoot}/${top}.py`, 'ModuleNotFoundError');
+    fail(m, 'ModuleNotFoundError');
+  } else if (!isStandardModule(top) && top !== 'setuptools') {
     const action = { kind: 'import', module: name } as const;
     if (!isCaught(m, 'ModuleNotFoundError')) m.record(action);
     else fail(m, 'ModuleNotFoundError', isInstalledForBuild(m, top) ? m.probe(action, top) : m.live);

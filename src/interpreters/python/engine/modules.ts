@@ -7,6 +7,7 @@ import { parsePython } from '../syntax/parse.js';
 import { externalMember } from './attributes.js';
 import { itemsOf, listOfValues } from './lists.js';
 import type { Machine } from './machine.js';
+import { recordPython2 } from './obstacles.js';
 import { releasePath } from './paths.js';
 import { Scope } from './scope.js';
 import { newFrame, runBlock } from './statements.js';
@@ -16,8 +17,14 @@ import { hasDefault } from './worlds.js';
 /** A larger module is evaluated only if the default build imports it. */
 const largestModuleForVariations = 8 * 1024;
 
-export function parseCode(m: Machine, text: string): Statement[] {
-  return parsePython(text, { nesting: m.tree.limits.nesting, spend: (steps) => m.spend(steps) });
+export function parseCode(m: Machine, text: string, onPython2?: (line: number) => void): Statement[] {
+  return parsePython(text, { nesting: m.tree.limits.nesting, spend: (steps) => m.spend(steps), onPython2 });
+}
+
+function parseFile(m: Machine, file: string): Statement[] {
+  return parseCode(m, m.tree.text(file) ?? '', (line) =>
+    recordPython2(m, 'the syntax of Python 2', 'SyntaxError', { file, line }),
+  );
 }
 
 /** Runs code at the top level of a scope. `file` is where the code came from, if that is a file of the release. */
@@ -53,7 +60,7 @@ export function moduleAt(m: Machine, file: string, name = posix.basename(file, '
       const { live, catchers, failed, caller, inOptionalModule } = m;
       m.inOptionalModule = !module.isRequired;
       [m.live, m.catchers] = [(module.when | live) & ~failed, []];
-      runCode(m, scope, parseCode(m, m.tree.text(file) ?? ''), file);
+      runCode(m, scope, parseFile(m, file), file);
       [m.live, m.catchers, m.caller] = [live & ~m.failed, catchers, caller];
       m.inOptionalModule = inOptionalModule;
       return scope;
@@ -97,7 +104,7 @@ export function findModule(m: Machine, name: string): Module | undefined {
 
 export function runFile(m: Machine, file: string, name: string): Scope {
   const scope = moduleScope(file, name);
-  runCode(m, scope, parseCode(m, m.tree.text(file) ?? ''), file);
+  runCode(m, scope, parseFile(m, file), file);
   return scope;
 }
 

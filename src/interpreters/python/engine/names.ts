@@ -1,7 +1,9 @@
+import { isListed } from '../knowledge.js';
 import { externalMember } from './attributes.js';
 import { fail, isExpected } from './exceptions.js';
 import type { Machine } from './machine.js';
 import { moduleIn } from './modules.js';
+import { recordPython2 } from './obstacles.js';
 import type { Scope } from './scope.js';
 import { type Module, unknown, type Value } from './values.js';
 
@@ -10,6 +12,8 @@ export function lookUpName(m: Machine, scope: Scope, name: string): Value {
   const value = holder ? holder.own(name) : fromStarred(m, scope.globals, name);
   if (holder) for (const generator of m.generators) generator.watch(holder, name);
   if (value !== undefined) return value;
+  if (scope.globals.starred.length === 0 && isListed('python2-names', name))
+    recordPython2(m, name, 'NameError');
   const builtin = externalMember(m, `builtins.${name}`);
   if (builtin !== undefined) return builtin;
   return isExpected(m, 'NameError') && scope.globals.starred.length === 0 ? fail(m, 'NameError') : unknown();

@@ -41,6 +41,12 @@ export function recordIfRemoved(m: Machine, name: string, error: string): void {
     m.removedUses.push({ when: m.live, value: { ...removal, evidence: m.at } });
 }
 
+/** Likewise for a name, a module or syntax that only Python 2 had. */
+export function recordPython2(m: Machine, name: string, error: string, evidence = m.at): void {
+  if (stopsBuild(m, error))
+    m.removedUses.push({ when: m.live, value: { name, from: 'python', version: '3.0', evidence } });
+}
+
 /** As `recordIfRemoved`, for a module and the packages above it. */
 export function recordIfRemovedModule(m: Machine, name: string): void {
   recordIfRemoved(m, removalOf(name)?.name ?? name, 'ModuleNotFoundError');
@@ -51,6 +57,12 @@ export function recordMissingFile(m: Machine, absolute: string, error = 'FileNot
   if (!absolute.startsWith(`${posix.dirname(releaseRoot)}/`) || !stopsBuild(m, error)) return;
   const path = posix.relative(releaseRoot, absolute);
   if (!mayBeMade(m, path)) m.missingFiles.push({ when: m.live, value: { path, evidence: m.at } });
+}
+
+/** The script asks version control, whose folder no sdist has, and cannot go on without an answer. */
+export function recordMissingCheckout(m: Machine, program: string): void {
+  if (stopsBuild(m, 'CalledProcessError'))
+    m.missingFiles.push({ when: m.live, value: { path: `.${program}`, evidence: m.at } });
 }
 
 /** Whether the build may create the file. We do not know what a command, a download or the compiler writes. */

@@ -2,7 +2,7 @@ import { remembered } from '../../../support/collections.js';
 import { call } from '../engine/calls.js';
 import { fail } from '../engine/exceptions.js';
 import { textOf } from '../engine/text.js';
-import { is } from '../engine/values.js';
+import { is, unknown } from '../engine/values.js';
 import { failedCompilation, hasDefault } from '../engine/worlds.js';
 import { writeCythonOutput } from './cython.js';
 import { wheelFolder } from './file-system.js';
@@ -52,7 +52,18 @@ class build(Command):
 class bdist_wheel(Command):
     py_limited_api = False
     root_is_pure = True
-    def run(self): self.run_command('build')
+    def run(self):
+        self.run_command('build')
+        self.run_command('install')
+
+class install(Command):
+    install_lib = install_purelib = install_platlib = '${wheelFolder}'
+    def run(self): self.run_command('install_lib')
+
+class install_lib(Command):
+    install_dir = build_dir = '${wheelFolder}'
+    def run(self): self.install()
+    def install(self): return [recipegen.unknown()]
 
 class build_ext(Command):
     def initialize_options(self):
@@ -105,7 +116,8 @@ class Distribution:
     def has_ext_modules(self): return bool(self.ext_modules)
     def has_c_libraries(self): return bool(self.libraries)
     def get_command_class(self, name):
-        ours = dict(build=build, build_py=build_py, build_ext=build_ext, build_clib=build_clib, bdist_wheel=bdist_wheel)
+        ours = dict(build=build, build_py=build_py, build_ext=build_ext, build_clib=build_clib, bdist_wheel=bdist_wheel,
+                    install=install, install_lib=install_lib)
         return self.cmdclass[name] if name in list(self.cmdclass) else ours.get(name, Command)
     def get_command_obj(self, name, create=1):
         if name not in self.command_obj:
@@ -126,7 +138,7 @@ def build_wheel(options):
     recipegen.note_purity(wheel.root_is_pure, bool(distribution.ext_modules) or not distribution.has_ext_modules())
     return distribution.get_command_obj('build_ext').extensions or distribution.ext_modules
 
-build_scripts = install = install_lib = install_data = egg_info = develop = sdist = Command
+build_scripts = install_data = egg_info = develop = sdist = Command
 new_build_ext = old_build_ext = build_ext
 `;
 
@@ -163,6 +175,7 @@ def command_options(name): return sections.get(name, {})
         writeCythonOutput(m, extension);
       return null;
     },
+    'recipegen.unknown': () => unknown(),
     'recipegen.is_class': (_, [value]) => is(value, 'class'),
     'recipegen.compile': (m) => fail(m, 'CompileError', m.worlds.of(failedCompilation)),
   },

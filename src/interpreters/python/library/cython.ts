@@ -2,10 +2,12 @@ import { posix } from 'node:path';
 import { externalMember, getAttribute } from '../engine/attributes.js';
 import { itemsOf } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
-import { releasePath } from '../engine/paths.js';
+import { recordMissingFile } from '../engine/obstacles.js';
+import { absolutePath, releasePath } from '../engine/paths.js';
 import { textOf } from '../engine/text.js';
-import { type Instance, type Keywords, unknownText, usualValue } from '../engine/values.js';
-import { writeFile } from './file-system.js';
+import { type Instance, type Keywords, type Plain, unknownText, usualValue } from '../engine/values.js';
+import { guardOf } from '../results/guards.js';
+import { exists, writeFile } from './file-system.js';
 
 /** Writes what Cython makes of an extension's sources. `options` are those of `cythonize`. */
 export function writeCythonOutput(m: Machine, extension: Instance, options: Keywords = new Map()): void {
@@ -18,7 +20,9 @@ export function writeCythonOutput(m: Machine, extension: Instance, options: Keyw
   for (const { value, when } of itemsOf(m, getAttribute(m, extension, 'sources'))) {
     const [, stem] = /^(.*)\.pyx?$/.exec(textOf(value)) ?? [];
     const source = stem && releasePath(m, value);
-    if (!source || !m.tree.has(source)) continue;
+    if (!source || /[*?[]/.test(source)) continue;
+    if (exists(m, value, 'file') === false) m.only(when, () => requireSource(m, value));
+    if (!m.tree.has(source)) continue;
     const code = m.tree.text(source) ?? '';
     m.spendOnText(code.length);
     const endings = [
@@ -32,4 +36,10 @@ export function writeCythonOutput(m: Machine, extension: Instance, options: Keyw
       for (const ending of endings) writeFile(m, start + ending, unknownText);
     });
   }
+}
+
+/** Many a script turns to the C files where Cython is absent, and a recipe then leaves Cython out. */
+function requireSource(m: Machine, source: Plain): void {
+  if (guardOf(m, m.live).reversedBy.every(({ kind }) => kind !== 'missing'))
+    recordMissingFile(m, absolutePath(m, source), 'ValueError');
 }

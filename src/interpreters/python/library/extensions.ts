@@ -88,7 +88,8 @@ function extensionsFor(m: Machine, kind: Extension['kind'], pattern: string, tem
   const options = new Map(
     [...(template?.attributes ?? [])].filter(([name]) => name !== 'name' && name !== 'sources'),
   );
-  const sources = glob(m, pattern);
+  // Cython stops at a source that is named and not there.
+  const sources = /^[^*?[]+\.pyx$/.test(pattern) && !isVague(pattern) ? [pattern] : glob(m, pattern);
   return (
     sources?.map((source) =>
       newExtension(m, kind, [moduleNameOf(m, source), listOfValues(m, [source])], options),

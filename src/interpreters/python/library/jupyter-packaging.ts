@@ -1,4 +1,3 @@
-import { unknown } from '../engine/values.js';
 import { aliases, type LibraryPart } from './part.js';
 
 // Its builders pass over npm where that is not installed, and no recipe installs it. So what counts is whether the
@@ -44,6 +43,5 @@ def get_data_files(data_specs, top=None, exclude=None):
 const names = 'npm_builder wrap_installers get_version get_data_files';
 
 export const jupyterPackaging: LibraryPart = {
-  functions: { 'recipegen.unknown': () => unknown() },
   models: aliases<string>(names.replace(/\w+/g, 'jupyter_packaging.$&'), model),
 };

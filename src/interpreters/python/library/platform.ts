@@ -131,6 +131,11 @@ export const platform: LibraryPart = {
       byMarker('python_version', (number) => number),
     ),
     ...aliases('sysconfig.get_config_var build.get_config_var', configurationValue),
+    // With any other prefix the path is the builder's own.
+    'build.get_python_lib': (_, __, keywords) =>
+      keywords.get('prefix') === ''
+        ? `lib/python${platformValues.python_version.usual}/site-packages`
+        : unknown(),
     'build.get_default_compiler': bySystem({ win32: 'msvc' }, 'unix'),
     'struct.calcsize': (_, [code]) => (code === 'P' ? 8 : unknown()),
     ...aliases(

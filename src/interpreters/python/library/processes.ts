@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { fail, isExpected } from '../engine/exceptions.js';
 import { itemsOf, tuple, withItems } from '../engine/lists.js';
 import type { Machine } from '../engine/machine.js';
+import { recordMissingCheckout } from '../engine/obstacles.js';
 import { releasePath } from '../engine/paths.js';
 import { textOf } from '../engine/text.js';
 import {
@@ -28,6 +29,8 @@ import { shellWords } from './text-tools.js';
 
 interface Outcome {
   failing: Worlds;
+  /** The program, if it is version control that fails for want of a checkout. */
+  checkoutOf?: string;
   status: Value;
   output: Value;
 }
@@ -45,17 +48,24 @@ function command(finish: (m: Machine, outcome: Outcome, check: boolean) => Value
       );
       m.spendOnText(words.reduce((length, word) => length + word.length, 0));
       const folder = releasePath(m, usualValue(keywords.get('cwd') ?? '.', m.live));
-      const failing = isListed('failing-programs', posix.basename(words[0] ?? ''))
-        ? everyWorld
-        : m.probe({ kind: 'command', words, folder }, words.join(' '));
-      return finish(m, outcomeOf(failing), keywords.get('check') === true);
+      const [path = '', action = ''] = words;
+      const program = posix.basename(path);
+      const failing =
+        isListed('failing-programs', program) && action !== 'clone'
+          ? everyWorld
+          : m.probe({ kind: 'command', words, folder }, words.join(' '));
+      const needsCheckout =
+        /^(?:git|hg)$/.test(program) && /^(?!apply|clone|config|init|ls-remote|version)\w/.test(action);
+      const outcome = { ...outcomeOf(failing), ...(needsCheckout && { checkoutOf: program }) };
+      return finish(m, outcome, keywords.get('check') === true);
     };
     if (!is(line, 'list')) return start([textOf(line)]);
     return withItems(m, itemsOf(m, line), (items) => start(items.map(({ value }) => textOf(value))));
   };
 }
 
-function raiseIfFailing(m: Machine, { failing }: Outcome): void {
+function raiseIfFailing(m: Machine, { failing, checkoutOf }: Outcome): void {
+  if (checkoutOf) recordMissingCheckout(m, checkoutOf);
   fail(m, 'CalledProcessError', failing);
 }
 

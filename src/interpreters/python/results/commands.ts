@@ -23,6 +23,8 @@ const standardCommands = [
   'build_py',
   'build_scripts',
   'egg_info',
+  'install',
+  'install_lib',
   ...compilingCommands,
 ];
 /** More than any real script has; each one's body is parsed. */

@@ -161,8 +161,10 @@ function handler(tokens: Tokens): ExceptClause {
   const [, second] = items;
   if (!second) return { catches: first, name: alias(tokens), body: block(tokens) };
   // `except A, b` names the exception in Python 2, and `except A, B` catches both since 3.14.
-  if (items.length === 2 && second.type === 'name' && !/^[A-Z]./.test(second.name))
+  if (items.length === 2 && second.type === 'name' && !/^[A-Z]./.test(second.name)) {
+    tokens.notePython2(first.line);
     return { catches: first, name: second.name, body: block(tokens) };
+  }
   const catches: Expression = { type: 'sequence', flavor: 'tuple', items, line: first.line };
   return { catches, body: block(tokens) };
 }

@@ -37,6 +37,7 @@ function atom(tokens: Tokens): Expression {
   if (kind === 'string') return strings(tokens);
   const text = tokens.next();
   if (kind === 'name') return reserved.has(text) ? tokens.fail() : named(text, line);
+  if (kind === 'number' && /^0+[1-7]\d*$|l$/i.test(text)) tokens.notePython2(line);
   if (kind === 'number') return number(text, line);
   switch (text) {
     case '(':
@@ -71,6 +72,7 @@ function number(text: string, line: number): Expression {
 function backquotes(tokens: Tokens, line: number): Expression {
   const value = expression(tokens);
   tokens.expect('`');
+  tokens.notePython2(line);
   return builtinCall('repr', [value], line);
 }
 

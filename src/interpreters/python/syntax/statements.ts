@@ -92,6 +92,7 @@ function python2Statement(tokens: Tokens): Statement {
   const name = tokens.next();
   const values = itemsAfter(tokens, element(tokens), element);
   const [first] = values;
+  if (atEnd(tokens)) tokens.notePython2(line);
   if (name === 'exec' && first?.type === 'compare') values.splice(0, 1, first.left, first.right);
   return { type: 'expression', value: builtinCall(name, values, line), line };
 }

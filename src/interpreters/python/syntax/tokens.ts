@@ -4,6 +4,8 @@ export interface ParseLimits {
   nesting: number;
   /** Counts steps against the interpreter's limit, and throws if they have run out. */
   spend(steps: number): void;
+  /** Told of each line that only Python 2 accepts. */
+  onPython2?(line: number): void;
 }
 
 /** Where a token starts, and the state of the reading there. */
@@ -56,6 +58,10 @@ export class Tokens {
     this.limits = limits;
     this.lineEnd = endOfPhysicalLine(source, 0);
     limits.spend(100 + source.length * stepsPerCharacter);
+  }
+
+  notePython2(line: number): void {
+    this.limits.onPython2?.(line);
   }
 
   place(): TokenPosition {

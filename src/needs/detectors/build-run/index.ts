@@ -1,6 +1,6 @@
 import type { BuildRun, Subproject, Target } from '../../../interpreters/shared/types.js';
 import { type Note, placeOf } from '../../../support/facts.js';
-import { bundleAt } from '../../bundles.js';
+import { bundleAt } from '../../bundle-places.js';
 import { innermost } from '../../features.js';
 import { compilerId, ids } from '../../ids.js';
 import { buildTools } from '../../knowledge.js';

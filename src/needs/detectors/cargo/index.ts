@@ -4,9 +4,10 @@ import { packageField } from '../../../interpreters/cargo/manifest.js';
 import { isForeignCrate } from '../../../interpreters/cargo/platform.js';
 import { compareDotted } from '../../../interpreters/shared/order.js';
 import { toolTable } from '../../../interpreters/shared/pyproject.js';
+import { folderOf, treePath } from '../../../sources/paths.js';
 import type { Tree } from '../../../sources/types.js';
 import { valueAt } from '../../../standards/toml.js';
-import { compareText, groupBy, sortedUnique } from '../../../support/collections.js';
+import { compareText, groupBy, sortedUnique, unique } from '../../../support/collections.js';
 import type { Note } from '../../../support/facts.js';
 import { listOf, quoted } from '../../../support/text.js';
 import { innermost } from '../../features.js';
@@ -32,10 +33,16 @@ export function detect(release: Release, earlier: Readonly<Findings>): Partial<F
   const [main] = own;
   const missingFiles = missingManifests(tree, builds.filter(isDefault), own);
   if (!main) return { compilers, missingFiles };
-  const rust = rustBuild(tree, main, own);
+  const others = unique(builds.filter(isDefault).map(({ manifest }) => manifest)).filter(
+    (path) => path !== main.manifest.path && tree.has(path),
+  );
+  const rust = { ...rustBuild(tree, main, own), ...(others.length > 0 && { otherManifests: others }) };
   return addFindings(needsOfCrates(usedCrates(tree, own, rust.lockFile)), {
     compilers,
     missingFiles,
+    compiledFiles: own
+      .flatMap(({ manifest }) => tree.under(treePath(folderOf(manifest.path), 'src')))
+      .filter((path) => path.endsWith('.rs')),
     rust,
     abi3: rust.crates.some(
       ({ name, features, unused }) =>

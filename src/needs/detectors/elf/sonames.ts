@@ -17,6 +17,11 @@ export function mayBeMachineCode(path: string): boolean {
   );
 }
 
+/** Compiled for another system, or for a virtual machine. */
+export function isOtherBinary(path: string): boolean {
+  return /\.(?:class|dll|dylib|exe|jar|pyd|wasm)$/.test(path);
+}
+
 /** For an ELF file or an archive of them, or for what `keepSonames` kept of one. */
 export function isMachineCode(bytes: Buffer | undefined): boolean {
   const start = bytes?.toString('latin1', 0, 8) ?? '';

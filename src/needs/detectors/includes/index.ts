@@ -51,6 +51,9 @@ export function detect(release: Release, earlier: Readonly<Findings>): Partial<F
     clues: [...tools.clues, ...clues],
     bounds: scan.bounds.filter(isOwn).slice(0, mostGuards),
     compiledFiles,
+    missingFiles: scan.missingFiles.filter(
+      ({ path }) => earlier.generatesNothingElse && !generated.has(fileNameOf(path)),
+    ),
     removals: outdatedCythonOutput(release, built),
     notModules: plainLibraries(release, built, compiledFiles),
     unsupportedSystems: scan.unsupportedSystems,

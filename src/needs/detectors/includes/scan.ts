@@ -8,9 +8,10 @@ import { LimitError } from '../../../support/limits.js';
 import { innermost } from '../../features.js';
 import { catalogueIdOf } from '../../identify.js';
 import { absentHeaders, cApi, matchesAny } from '../../knowledge.js';
+import { nativeCpuFlag, noteOnNativeCpu } from '../../obstacles.js';
 import { isProvided } from '../../provided.js';
 import type { Clue, Feature, Native } from '../../types.js';
-import type { Compilation, LibraryBound } from '../types.js';
+import type { Compilation, Findings, LibraryBound } from '../types.js';
 import { cythonReferences, type Reference } from './cython.js';
 import { type Directive, directivesOf, pruned } from './directives.js';
 import { Locator } from './locator.js';
@@ -44,6 +45,8 @@ export class Scan {
   readonly notes: Note[] = [];
   /** The files that the default build reads, each with the place that first led to it. */
   readonly reached = new Map<string, Evidence>();
+  /** What Cython sources include or cimport under no condition, and the release should have but lacks. */
+  readonly missingFiles: Findings['missingFiles'] = [];
   /** Cython sources that ask to be compiled as C++. */
   readonly cxxSources = new Set<string>();
   /** Sources that `# distutils:` lines add. */
@@ -245,16 +248,32 @@ export class Scan {
         (name) => this.locator.within(name, [folderOf(file)]) ?? this.locator.anywhere(name, file) ?? [],
       );
       if (path) this.visit(path, evidence, feature, context);
+      else if (!feature && (kind === 'include' || this.isOwnModule(value, file)))
+        this.missingFiles.push({ path: names[0] ?? value, evidence });
       else if (kind === 'cimport')
         for (const name of lookUp(cApi().cimported, value.split('.', 1)[0] ?? '') ?? [])
           this.include({ name, quoted: false, feature }, evidence, context);
     }
   }
 
+  /** A dotted name directly inside the package of `file`, which has no `__init__.pxd` that could declare it. */
+  private isOwnModule(name: string, file: string): boolean {
+    const folder = folderOf(file);
+    const parent = folderOf(name.replaceAll('.', '/'));
+    return (
+      /^\w/.test(parent) &&
+      `/${folder}`.endsWith(`/${parent}`) &&
+      !this.tree.has(`${folder}/__init__.pxd`) &&
+      !this.tree.isFolder(`${folder}/${name.split('.').at(-1)}`)
+    );
+  }
+
   /** A line such as `# distutils: libraries = z png`. */
   private configure(setting: string, evidence: Evidence, feature: Feature | undefined): void {
     const [key, ...values] = setting.match(/[^\s=,[\]'"]+/g) ?? [];
     if (key === 'language' && values[0] === 'c++') this.cxxSources.add(evidence.file);
+    const flag = nativeCpuFlag([setting]);
+    if (flag) this.notes.push(noteOnNativeCpu(flag, evidence));
     for (const name of values) {
       if (key === 'sources' && this.tree.has(name)) this.addedSources.push(name);
       if (key === 'libraries') this.report({ kind: 'link', name }, evidence, feature);

@@ -3,7 +3,7 @@ import type { Tree } from '../../../sources/types.js';
 import { normalizeName } from '../../../standards/names.js';
 import { remembered, uniqueBy } from '../../../support/collections.js';
 import type { Evidence } from '../../../support/facts.js';
-import { bundleAt, vendorFolder } from '../../bundles.js';
+import { bundleAt, vendorFolder } from '../../bundle-places.js';
 import { ownerOf } from '../../catalogue.js';
 import type { Bundle } from '../../types.js';
 

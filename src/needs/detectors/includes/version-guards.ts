@@ -12,7 +12,7 @@ type Version = [major: number, minor: number, patch: number];
 
 const versionWord = /^(VER|VERS|VERSION|VERNUM|RELEASE|MAJOR|MINOR|MICRO|PATCH|PATCHLEVEL)$/;
 const helperWord = /^(CHECK|MAKE|COMPUTE|MIN|MINIMUM|MAX|REQUIRED|LIB|IS|AT)$/;
-const parts = [/MAJOR/, /MINOR/, /MICRO|PATCH|REVISION|_REV$|_RELEASE$|SUBMINOR/];
+const parts = [/MAJOR|^__GNU_MP_VERSION$/, /MINOR/, /MICRO|PATCH|REVISION|_REV$|_RELEASE$|SUBMINOR/];
 const atLeastCall = /\b(\w*(?:CHECK_VERSION|VERSION_GE|AT_?LEAST|VERSION_PREREQ)\w*) ?\(([\d, ]{1,30})\)/g;
 const packingCall = /\b\w*(?:(?:MAKE|COMPUTE)_VERSION|VERSION_(?:ENCODE|NUM|INT))\w* ?\(([\d, ]{1,30})\)/g;
 /** For a macro that is only compared with what a packing call makes, any weights that keep the order will do. */

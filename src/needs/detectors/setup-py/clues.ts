@@ -6,6 +6,7 @@ import type {
   Guard,
   Variation,
 } from '../../../interpreters/python/types.js';
+import { isProgramToInstall } from '../../../interpreters/shared/programs.js';
 import type { Evidence } from '../../../support/facts.js';
 import { idNamed, linkNameOf } from '../../catalogue.js';
 import { featureName } from '../../features.js';
@@ -22,7 +23,7 @@ import {
   type Wanted,
   wantedBy,
 } from './commands.js';
-import { standingOf, switchOf } from './features.js';
+import { isSure, standingOf, switchOf } from './features.js';
 import { type SystemSwitch, switchAmong } from './system-copies.js';
 
 interface Sighting {
@@ -66,10 +67,20 @@ function searchesOf(effect: Effect): Sighting[] {
   const { guard, evidence } = effect;
   // A script that ignores the failure of a command that does work, as with os.system, still needs the work done.
   const doesWork = effect.kind === 'command' && !isQuery(effect.words);
-  return wantedIn(effect).map((wanted) => {
+  const unlisted =
+    effect.kind === 'command' && isSure(guard) ? simpleCommands(effect.words).flatMap(unlistedProgram) : [];
+  return [...wantedIn(effect), ...unlisted].map((wanted) => {
     const isNeeded = doesWork && wanted.role === 'build' && !buildTools().dispensable.includes(wanted.name);
     return { wanted, guard, evidence, tolerated: effect.tolerated !== undefined && !isNeeded };
   });
+}
+
+/** A program that does work, and that the catalogue lacks. One that downloads has a note of its own. */
+function unlistedProgram(command: string[]): Wanted[] {
+  const [name = ''] = command;
+  const isFetcher = buildTools().downloading.some((each) => each.split(' ', 1)[0] === name);
+  const isUnlisted = isProgramToInstall(name) && !isQuery(command) && wantedBy(command).length === 0;
+  return isUnlisted && !isFetcher ? [{ kind: 'program', name, role: 'build' }] : [];
 }
 
 export function wantedIn(effect: Action): Wanted[] {

@@ -11,7 +11,9 @@ export type Wanted = Pick<Clue, 'kind' | 'name' | 'role' | 'specifiers'>;
 /** The simple commands of a command line, without the variables that are set before them. */
 export function simpleCommands(words: string[]): string[][] {
   const commands: string[][] = [[]];
-  for (const word of words) {
+  for (const word of words.flatMap((each) =>
+    /^\S*[^\s\\];$/.test(each) ? [each.slice(0, -1), ';'] : each,
+  )) {
     const current = commands.at(-1) ?? [];
     if (/^(?:&&|\|\|?|;)$/.test(word)) commands.push([]);
     else if (current.length > 0 ? !/^\d?[<>]/.test(word) : !/^(?:\w+=|env$)/.test(word)) current.push(word);

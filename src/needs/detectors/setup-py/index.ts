@@ -9,6 +9,7 @@ import { detect as detectLooseSources } from '../loose-sources.js';
 import type { Findings, Release } from '../types.js';
 import { boundsOf } from './bounds.js';
 import { cluesOf } from './clues.js';
+import { placeIn } from './commands.js';
 import { compilationsOf, generatorInputs } from './compilations.js';
 import { lacksGoModules } from './downloads.js';
 import { commonTo, type PossibleExtension, standingOf } from './features.js';
@@ -37,6 +38,11 @@ export async function detect(release: Release): Promise<Partial<Findings>> {
         effect.kind === 'write' ? effect.path.split('/').slice(-1) : [],
       ),
       generatesNothingElse: !mayGenerateFiles(run),
+      linkedFiles: built
+        .flatMap(({ flags }) =>
+          flags.flatMap(({ value, guard }) => (guard.byDefault ? [placeIn('', value)] : [])),
+        )
+        .filter((path) => /\.(?:a|o|so)$/.test(path) && tree.has(path)),
       bounds: boundsOf(tree, run),
       architectureSpecific:
         built.length === 0 && run.platformSpecific

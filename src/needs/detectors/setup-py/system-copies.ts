@@ -1,7 +1,7 @@
 import type { BuildScriptOutcome, Extension, Guard, Variation } from '../../../interpreters/python/types.js';
 import { folderOf } from '../../../sources/paths.js';
 import { uniqueBy } from '../../../support/collections.js';
-import { bundleAt } from '../../bundles.js';
+import { bundleAt } from '../../bundle-places.js';
 import { ownerOf } from '../../catalogue.js';
 
 export type SystemSwitch = Variation & { kind: 'environment' };
