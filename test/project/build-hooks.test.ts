@@ -46,6 +46,13 @@ command.run()
     ]);
   });
 
+  it('adds no compiled module that is excluded', async () => {
+    const code = `${compiles}command.copy_extensions_to_source()`;
+    expect(await installed({ ...poetry(code, 'exclude = ["demo/fast.*"]'), 'demo/fast.pyx': '' })).toEqual(
+      [],
+    );
+  });
+
   it('gets excluded files back through the setup.py that Poetry writes', async () => {
     const code = 'def build(options): options.update(ext_modules=[Extension("demo.fast", ["demo/fast.c"])])';
     const files = poetry(code, 'exclude = ["**/*.c"]', 'generate-setup-file = true');

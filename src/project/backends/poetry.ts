@@ -51,14 +51,21 @@ export async function readPoetry(release: Release, name: string | undefined): Pr
   const runsSetuptools = valueAt(table, 'build', 'generate-setup-file') === true;
   const found = layout(built, table, name ?? stringAt(table, 'name') ?? '');
   const after = made && runsSetuptools ? afterSetuptools(built, found, made) : found;
-  // Without setuptools to do it, the script itself must put each compiled module among the sources.
-  const isPlaced = (module: string): boolean =>
-    runsSetuptools || seen(found)?.files.has(`${module.replaceAll('.', '/')}.so`) === true;
-  const isRead = made !== undefined && (seen(extensions?.extensionModules) ?? []).every(isPlaced);
+  // Without setuptools to do it, the script must copy each compiled module among the files that Poetry takes.
+  const fileOf = (module: string): string => `${module.replaceAll('.', '/')}.so`;
+  const isRead =
+    made !== undefined &&
+    (runsSetuptools ||
+      (seen(extensions?.extensionModules) ?? []).every((module) =>
+        made.written.some((path) => path.endsWith(fileOf(module))),
+      ));
+  const isTaken = (module: string): boolean =>
+    !isRead || runsSetuptools || seen(found)?.files.has(fileOf(module)) === true;
   const own: Claims = {
     layout: withGap(after, olderIncludes(release, table, found)),
     programs: programs.length > 0 ? known(programs, inPyproject('tool.poetry.scripts')) : undefined,
     ...extensions,
+    extensionModules: mapClaim(extensions?.extensionModules, (modules) => modules.filter(isTaken)),
   };
   return {
     stated: [readPoetryTable(release), own],
