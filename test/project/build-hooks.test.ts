@@ -143,6 +143,37 @@ describe("pdm's build hook", () => {
   });
 });
 
+describe("hatchling's hook, where it calls another package", () => {
+  const hatch = (code: string) =>
+    read({
+      'pyproject.toml': pyproject(
+        'hatchling.build',
+        '[tool.hatch.build.targets.wheel]\nhooks.custom = {}\nshared-data = { "build/man" = "share/man/man1" }',
+      ),
+      'hatch_build.py': `import mystery
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+class Mine(BuildHookInterface):
+  def initialize(self, version, data): ${code}`,
+      'demo/__init__.py': '',
+    });
+
+  it('keeps the data files that it is seen to write', async () => {
+    const { installed } = await hatch('open("build/man/demo.1", "w").write(mystery.render())');
+    expect(installed.partial).toContainEqual({
+      place: 'prefix',
+      kind: 'data',
+      path: 'share/man/man1/demo.1',
+    });
+  });
+
+  it('draws a note if it must make data files that are not seen', async () => {
+    expect((await hatch('mystery.render()')).notes).toContainEqual({
+      code: 'files-unknown',
+      message: expect.stringContaining('must make "build/man"'),
+    });
+  });
+});
+
 describe('setup.py', () => {
   const jupyter = (keywords: string) => ({
     'setup.py': setupPy(
@@ -179,6 +210,33 @@ class Mine(install):
     expect(
       await installed({ 'setup.py': setupPy(`packages=["demo"], ${keywords}`, code), 'a.pth': '' }),
     ).toEqual(['a.pth']);
+  });
+
+  it("takes SWIG's module only if it is written before the packages are copied", async () => {
+    const building = (order: string) => ({
+      'setup.py': setupPy(
+        'packages=["demo"], ext_modules=[Extension("demo._w", ["demo/w.i"])], cmdclass={"build": Mine}',
+        `from setuptools.command.build import build\nclass Mine(build):\n  sub_commands = [(name, build.has_ext_modules) for name in ${order}]`,
+      ),
+      'demo/w.i': '%module(docstring="x") weigh\n',
+    });
+    expect(await installed(building('["build_ext", "build_py"]'))).toEqual(['demo/_w.so', 'demo/weigh.py']);
+    expect(await installed(building('["build_py", "build_ext"]'))).toEqual(['demo/_w.so']);
+  });
+
+  it('takes a file that every system writes in its own way', async () => {
+    const code =
+      'import sys\nif sys.platform == "win32": open("demo/a.py", "w")\nelse: open("demo/a.py", "w")';
+    expect(await installed({ 'setup.py': setupPy('packages=["demo"]', code) })).toEqual(['demo/a.py']);
+  });
+
+  it('installs nothing if it finds no module, and the egg-info has none', async () => {
+    const { modules } = await read({
+      'setup.py': setupPy(''),
+      'demo.egg-info/top_level.txt': '\n',
+      'demo.egg-info/PKG-INFO': pkgInfo(),
+    });
+    expect(sure(modules)).toEqual([]);
   });
 
   it('needs npm where the sdist lacks what that would make', async () => {

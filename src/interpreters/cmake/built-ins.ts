@@ -5,7 +5,6 @@ import { shippedJson } from '../../support/shipped.js';
 export const builtIns = lazy(() =>
   shippedJson<{
     unknown: string[];
-    'install-nothing': string[];
     variables: Record<string, string>;
     'install-folders': Record<string, string>;
   }>('data/needs/cmake.json'),

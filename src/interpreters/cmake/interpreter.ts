@@ -152,8 +152,7 @@ function runCommand(session: Session, file: string, command: Command): Exit {
       const handler = handlers.get(name);
       if (!handler && defined.has(name)) return defined.get(name)?.(call.args);
       (handler ?? (name.startsWith('check_') ? compilerCheck : unknownCommand))(call);
-      if (!handler && /install|_stubs?$/.test(name) && !builtIns()['install-nothing'].includes(name))
-        installUnknown(call);
+      if (!handler && /install|_stubs?$/.test(name)) installUnknown(call);
       return undefined;
     }
   }

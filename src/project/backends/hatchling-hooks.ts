@@ -33,9 +33,12 @@ export async function readBuildHooks(
   const { 'hatch-file-hooks': fileKeys, 'hatch-pth-hooks': pthHooks } = knowledge();
   const working = hooks.filter(([, settings]) => !isSkipped(tree, settings));
   const general = { ...build, ...target };
-  const custom = working.some(([name]) => name === 'custom')
-    ? (await runBuildScript(tree))?.hatchHook
-    : undefined;
+  const run = working.some(([name]) => name === 'custom') ? await runBuildScript(tree) : undefined;
+  const custom = run?.hatchHook;
+  // Of a hook that cannot be followed to its end, these are the likely part.
+  const seenWritten = (run?.effects ?? []).flatMap((effect) =>
+    effect.kind === 'write' && effect.guard.byDefault ? [effect.path] : [],
+  );
   const written = hooks.flatMap(([name, settings]) =>
     Object.hasOwn(fileKeys, name)
       ? (stringsAt(settings, fileKeys[name] ?? '') ?? []).map((path) => treePath(path))
@@ -49,7 +52,7 @@ export async function readBuildHooks(
     Object.hasOwn(fileKeys, name) || pthHooks.includes(name) || (name === 'custom' && custom !== undefined);
   return {
     added: {
-      written: [...written, ...(custom?.written ?? [])],
+      written: [...written, ...(custom?.written ?? seenWritten)],
       artifacts: [...written.map((path) => `/${path}`), ...(custom?.artifacts ?? [])],
       'force-include': [...pthFiles, ...(custom?.['force-include'] ?? [])],
       'shared-data': custom?.['shared-data'] ?? [],

@@ -10,7 +10,8 @@ import {
   tablesAt,
   valueAt,
 } from '../../standards/toml.js';
-import { type Evidence, known } from '../../support/facts.js';
+import { type Evidence, known, unknown } from '../../support/facts.js';
+import { quoted } from '../../support/text.js';
 import { type Claim, type Claims, claimIf, fileContent, inPyproject, type Release } from '../claims.js';
 import { readRequirementFiles } from '../readers/requirement-files.js';
 import { claimDependencies, claimRequirements, type WrittenList, writtenList } from '../requirements.js';
@@ -37,14 +38,18 @@ export async function readHatchling(release: Release, name: string | undefined):
   const hooks = await readBuildHooks(release, build);
   // The wheel's own settings replace the general ones, key by key.
   const settings = { ...build, ...target };
-  const { files, option, shared } = hatchFiles(
-    withWritten(tree, hooks.added.written),
-    settings,
-    name,
-    hooks.added,
-  );
-  const sharedFiles = (key: 'shared-data' | 'shared-scripts'): Claims['dataFiles'] =>
-    tableAt(target, key) || hooks.added[key].length > 0 ? known(shared(key), at(key)) : undefined;
+  const built = withWritten(tree, hooks.added.written);
+  const { files, option, shared } = hatchFiles(built, settings, name, hooks.added);
+  const sharedFiles = (key: 'shared-data' | 'shared-scripts'): Claims['dataFiles'] => {
+    if (!tableAt(target, key) && hooks.added[key].length === 0) return undefined;
+    const absent = Object.keys(tableAt(target, key) ?? {}).find(
+      (path) => !built.has(treePath(path)) && !built.isFolder(treePath(path)),
+    );
+    const [maker] = hooks.unread;
+    return absent && maker
+      ? unknown(`${maker.subject} must make ${quoted(absent)}`, shared(key))
+      : known(shared(key), at(key));
+  };
   const layout =
     files.length === 0 && valueAt(settings, 'bypass-selection') === true
       ? known({ files: new Map(), names: [] }, at('bypass-selection'))

@@ -150,6 +150,10 @@ function layout(
       (extension) => extension.guard.byDefault && extension.name && extension.kind !== 'cmake',
     ) ?? [];
   const isEmpty = !bestOf(found)?.files.size && !bestOf(found)?.names.length;
+  // A project that only brings others along has no modules, and an earlier build has found the same.
+  const earlier = `${options.eggInfo}/top_level.txt`;
+  if (searches && isEmpty && !hasExtensions && tree.text(earlier)?.trim() === '')
+    return known({ files: new Map(), names: [] }, { file: earlier });
   if (!hasExtensions || !isEmpty) return found;
   return named.length > 0 || !run
     ? known({ files: new Map(), names: [] }, named[0]?.evidence ?? inPyproject('tool.setuptools.ext-modules'))

@@ -4,9 +4,9 @@ import { fail } from '../engine/exceptions.js';
 import { textOf } from '../engine/text.js';
 import { is, unknown } from '../engine/values.js';
 import { failedCompilation, hasDefault } from '../engine/worlds.js';
-import { writeCythonOutput } from './cython.js';
 import { wheelFolder } from './file-system.js';
 import { aliases, type LibraryPart } from './part.js';
+import { writeCythonOutput, writeSwigModules } from './translators.js';
 
 // A model of distutils' commands. It has just enough to call a script's own subclasses as a wheel's build would.
 
@@ -46,6 +46,8 @@ class build_py(Command):
 
 class build(Command):
     sub_commands = [('build_py', None), ('build_clib', None), ('build_ext', None)]
+    def has_pure_modules(self): return True
+    has_c_libraries = has_ext_modules = has_scripts = has_pure_modules
     def run(self):
         for name in self.get_sub_commands(): self.run_command(name)
 
@@ -90,7 +92,7 @@ class build_ext(Command):
         extension.include_dirs = extension.include_dirs + self.compiler.include_dirs
         extension.libraries = extension.libraries + self.compiler.libraries
         extension.define_macros = extension.define_macros + self.compiler.macros
-        recipegen.cythonize_late(extension)
+        recipegen.translate(extension)
         if not extension.optional: recipegen.compile()
     def get_ext_filename(self, name): return name.replace('.', '/') + '.so'
     def get_ext_fullpath(self, name): return '${wheelFolder}/' + self.get_ext_filename(name)
@@ -169,10 +171,11 @@ def command_options(name): return sections.get(name, {})
       m.hasCopiedPackages ||= hasDefault(m.live);
       return null;
     },
-    // A source that `cythonize` has not seen is handed to Cython by build_ext. Only a hook's wheel may get the output.
-    'recipegen.cythonize_late': (m, [extension]) => {
-      if (m.hookStep && is(extension, 'instance') && !extension.attributes.has('__cythonized__'))
-        writeCythonOutput(m, extension);
+    'recipegen.translate': (m, [extension]) => {
+      // What is written once the packages are copied misses the wheel.
+      if (m.hasCopiedPackages || !is(extension, 'instance')) return null;
+      if (!extension.attributes.has('__cythonized__')) writeCythonOutput(m, extension);
+      writeSwigModules(m, extension);
       return null;
     },
     'recipegen.unknown': () => unknown(),

@@ -22,9 +22,9 @@ import {
 } from '../engine/values.js';
 import type { Extension } from '../types.js';
 import { argumentsOf, textsOf } from './arguments.js';
-import { writeCythonOutput } from './cython.js';
 import { glob } from './file-system.js';
 import { aliases, type LibraryPart } from './part.js';
+import { writeCythonOutput } from './translators.js';
 
 const listParameters =
   `sources include_dirs define_macros undef_macros library_dirs libraries runtime_library_dirs

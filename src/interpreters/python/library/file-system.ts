@@ -75,9 +75,11 @@ export function writeFile(
 ): void {
   const absolute = absolutePath(m, path);
   const inside = releasePath(m, path);
-  if (inside !== undefined && !m.written.has(absolute))
+  // Each world that starts the file is recorded, as another may have written it first.
+  const starts = !append || !m.written.has(absolute);
+  if (inside !== undefined && starts)
     m.record({ kind: 'write', path: inside, ...(m.hasCopiedPackages && { isLate: true }) });
-  if (!append || !m.written.has(absolute)) recordChange(m, 'write', path, source);
+  if (starts) recordChange(m, 'write', path, source);
   m.written.set(absolute, textOf(joinTexts(m, [(append && m.written.get(absolute)) || '', text])));
 }
 

@@ -1,3 +1,5 @@
+// What Cython and SWIG write beside their sources.
+
 import { posix } from 'node:path';
 import { externalMember, getAttribute } from '../engine/attributes.js';
 import { itemsOf } from '../engine/lists.js';
@@ -7,6 +9,7 @@ import { absolutePath, releasePath } from '../engine/paths.js';
 import { textOf } from '../engine/text.js';
 import { type Instance, type Keywords, type Plain, unknownText, usualValue } from '../engine/values.js';
 import { guardOf } from '../results/guards.js';
+import { textsOf } from './arguments.js';
 import { exists, writeFile } from './file-system.js';
 
 /** Writes what Cython makes of an extension's sources. `options` are those of `cythonize`. */
@@ -35,6 +38,20 @@ export function writeCythonOutput(m: Machine, extension: Instance, options: Keyw
     m.only(when, () => {
       for (const ending of endings) writeFile(m, start + ending, unknownText);
     });
+  }
+}
+
+/** Writes the Python module that each of an extension's interface files names. */
+export function writeSwigModules(m: Machine, extension: Instance): void {
+  const options = textsOf(m, getAttribute(m, extension, 'swig_opts'));
+  const chosenFolder = options.includes('-outdir') ? options[options.indexOf('-outdir') + 1] : undefined;
+  for (const source of textsOf(m, getAttribute(m, extension, 'sources')).filter((path) =>
+    path.endsWith('.i'),
+  )) {
+    const code = m.tree.text(releasePath(m, source) ?? '') ?? '';
+    m.spendOnText(code.length);
+    const name = /^%module ?(?:\([^()]{0,400}\))?\s{0,9}"?(\w{1,80})/m.exec(code)?.[1];
+    if (name) writeFile(m, posix.join(chosenFolder ?? posix.dirname(source), `${name}.py`), unknownText);
   }
 }
 
