@@ -20,7 +20,7 @@ import { linksFrom } from './links.js';
 import { readProse } from './prose/index.js';
 import { readBuildRequirements } from './readers/build-system.js';
 import { readExternal } from './readers/external.js';
-import { requiresPythonOf } from './requirements.js';
+import { requiresPythonNotes, requiresPythonOf } from './requirements.js';
 import { findImportObstacles } from './tests/import-obstacles.js';
 import { findTests } from './tests/index.js';
 import type { Project } from './types.js';
@@ -102,6 +102,7 @@ export async function readProject(tree: Tree, origin: Origin, givenVersion?: str
       ...externalNotes,
       ...(build?.notes ?? []),
       ...(claims.run?.notes ?? []),
+      ...(backend ? requiresPythonNotes(claims) : []),
       ...undeclaredNotes(requires.undeclared),
       ...outsideFilesDoubt(claims),
       ...otherVersionNotes(gathered, identity.version),

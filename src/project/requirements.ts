@@ -3,7 +3,7 @@ import { allMarkers, readMarker, splitExtras } from '../standards/markers.js';
 import { isValidName, normalizeName } from '../standards/names.js';
 import { formatRequirement, readRequirement } from '../standards/requirement.js';
 import { attempt, ParseError } from '../standards/scanner.js';
-import { readSpecifiers } from '../standards/specifiers.js';
+import { formatSpecifiers, readSpecifiers } from '../standards/specifiers.js';
 import type { Marker, Requirement, Specifier } from '../standards/types.js';
 import { uniqueBy } from '../support/collections.js';
 import { type Evidence, type Fact, known, type Note, placeOf, unknown } from '../support/facts.js';
@@ -161,4 +161,13 @@ export function requiresPythonOf({ requiresPython }: Claims): Fact<Specifier[]> 
   if (!requiresPython?.known) return unknown(requiresPython?.reason ?? 'no file tells');
   const read = attempt(() => readSpecifiers(requiresPython.value));
   return read instanceof ParseError ? unknown(read.message) : known(read.value, ...requiresPython.evidence);
+}
+
+/** setuptools refuses a range such as `>=3.5.*`, which it once took. */
+export function requiresPythonNotes({ requiresPython }: Claims): Note[] {
+  if (!requiresPython?.known || !requiresPython.evidence[0]) return [];
+  const read = attempt(() => readSpecifiers(requiresPython.value));
+  if (read instanceof ParseError || read.repairs.every(({ name }) => toleratedForms.has(name))) return [];
+  const message = `The range of Pythons ${quoted(requiresPython.value)} in ${placeOf(requiresPython.evidence[0])} is not standard and was read as ${quoted(formatSpecifiers(read.value))}. Current build tools may refuse it: if so, patch it.`;
+  return [{ code: 'requirement-repaired', message }];
 }

@@ -172,3 +172,15 @@ describe('bad files', () => {
     await expect(cmake(body, {}, { 'evaluator-steps': 200_000 })).rejects.toMatchObject({ limit });
   });
 });
+
+test("a user's settings are not in the build folder", async () => {
+  const native = await nativeOf(
+    builtWith('cmake', {
+      'CMakeLists.txt': `project(demo C)
+if(EXISTS \${CMAKE_BINARY_DIR}/config.cmake)
+  find_package(ZLIB REQUIRED)
+endif()`,
+    }),
+  );
+  expect(librariesOf(native)).toEqual([]);
+});

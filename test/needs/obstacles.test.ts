@@ -117,6 +117,19 @@ describe('what has been removed', () => {
   });
 
   test.each([
+    ['sys.version_info[0] != 2', ['3.0']],
+    ['sys.version_info >= (3, 12)', ['3.12']],
+    ['not (3, 9) <= sys.version_info < (3, 15)', ['3.15']],
+    ['sys.version_info < (3, 9)', []],
+    ['sys.platform == "win32"', []],
+  ])('a script that stops if %s refuses Python from %j', async (condition, versions) => {
+    const { removals } = await setupPy(`import sys\nif ${condition}: sys.exit("no")`);
+    expect(removals.map(({ version, note }) => `${note.code} ${version}`)).toEqual(
+      versions.map((version) => `python-unsupported ${version}`),
+    );
+  });
+
+  test.each([
     'import sys\nif sys.version_info[0] == 2: import old',
     'try: text = unicode\nexcept NameError: text = str',
     'import commands',
@@ -299,6 +312,12 @@ describe('what the build runs and imports', () => {
     const native = await setupPy('os.system("cd po && weigh-it a > b; msgfmt b")');
     expect(needNamed(native, 'gettext')?.role).toBe('build');
     expect(native.notes).toEqual(only('need-unresolved', 'the program "weigh-it"'));
+  });
+
+  test.each(['egg_info', 'install', 'install_data'])("the script's own %s is run", async (name) => {
+    const code =
+      'from setuptools import Command\nclass Mine(Command):\n  def run(self): os.system("msgfmt a.po")';
+    expect(needNamed(await setupPy(code, `cmdclass={"${name}": Mine}`), 'gettext')?.role).toBe('build');
   });
 
   test('git clone downloads', async () => {

@@ -36,3 +36,11 @@ it('requires the plugin that a keyword calls for', async () => {
     { role: 'build', requirement: { name: 'setuptools-git-versioning' } },
   ]);
 });
+
+it.each([
+  ['>=3.5.*', ['requirement-repaired']],
+  ['>=2.7, !=3.0.*', []],
+])('python_requires=%j draws %j', async (range, codes) => {
+  const { notes } = await release(`version="1.0", python_requires="${range}"`);
+  expect(notes.map(({ code }) => code)).toEqual(codes);
+});

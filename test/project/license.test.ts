@@ -277,3 +277,18 @@ it('notes an exception that it does not know', async () => {
     { code: 'license-mismatch', message: expect.stringContaining('As a special exception') },
   ]);
 });
+
+it.each([
+  [text('MIT').replace(', and/or sell', ''), 'leaves out "sell"'],
+  [`${text('MIT')}\n\nLarger firms owe the author a yearly fee.`, 'Larger firms owe'],
+  [`${text('MIT')}\n\nDie kommerzielle Nutzung ist untersagt.`, 'Die kommerzielle'],
+  [`${text('MIT')}\n\n附加条款：禁止将本软件用于任何商业用途。`, '附加条款'],
+])('notes a licence that grants less (%#)', async (LICENSE, words) => {
+  const { notes } = await release('License: MIT', { LICENSE });
+  expect(notes).toEqual([{ code: 'license-mismatch', message: expect.stringContaining(words) }]);
+});
+
+it("takes the declared licence's file for the main one in REUSE's folder", async () => {
+  const files = { 'LICENSES/ISC.txt': text('ISC'), 'LICENSES/MIT.txt': text('MIT') };
+  expect((await release('License: MIT', files)).license.text).toBe(text('MIT'));
+});

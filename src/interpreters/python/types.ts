@@ -198,6 +198,8 @@ export interface BuildScriptOutcome {
   platformSpecific?: Evidence;
   /** The values of `sys.platform` for which the script stops with an error of its own. */
   refusedPlatforms: { value: string; evidence: Evidence }[];
+  /** The first version of Python from which on it does so. */
+  refusedPython?: { version: string; evidence: Evidence };
   commands: CustomCommand[];
   /** Absent unless there is one, and all that it does to files could be followed. */
   hatchHook?: HatchHook;

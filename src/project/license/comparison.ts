@@ -69,10 +69,33 @@ export function furtherTerms(text: string, ids: readonly string[]): string | und
     const clauses = foreign
       .split(/ {2,}/)
       .filter((clause) => isForeign || clause.split(' ').length >= fewestWordsOfClause);
-    if (restrictions.test(foreign) || (heedsConditions && clauses.some((clause) => conditions.test(clause))))
+    if (
+      isInOtherScript(written) ||
+      restrictions.test(foreign) ||
+      (heedsConditions && clauses.some((clause) => conditions.test(clause)))
+    )
       return oneLine(written);
   }
   return undefined;
+}
+
+/** We cannot read it, so it may say anything. A holder's name is shorter. */
+function isInOtherScript(sentence: string): boolean {
+  return (
+    /[^\0-\u024f]/.test(sentence) &&
+    (sentence.match(/(?!\p{Script=Latin})\p{L}/gu)?.length ?? 0) > 15 &&
+    !/copyright|©|\(c\)/i.test(sentence)
+  );
+}
+
+/** The first right that a licence grants, and that a text which is otherwise that licence leaves out. */
+export function withheldRight(text: string, id: string): string | undefined {
+  const words = ` ${wordsOf(text)} `;
+  const runs = runsOf(id);
+  const right = licenseWords().rights.find(
+    (each) => !words.includes(` ${each} `) && [...runs].some((run) => `${run} `.startsWith(`${each} `)),
+  );
+  return right && holdsLicense(text, id) ? right : undefined;
 }
 
 /** For each word, whether it lies in a run that one of the licences has. */

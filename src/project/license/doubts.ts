@@ -3,7 +3,7 @@ import { licenseIdsOf } from '../../standards/spdx.js';
 import { type Fact, type Note, placeOf } from '../../support/facts.js';
 import { listOf, oneLine, quoted } from '../../support/text.js';
 import type { Passage } from './clues.js';
-import { canCompare, furtherTerms, holdsLicense } from './comparison.js';
+import { canCompare, furtherTerms, holdsLicense, withheldRight } from './comparison.js';
 import { grantsIn, mentionsIn, vagueMentionsIn } from './notices.js';
 import { licenseWords, recognizeLicenses, textOf, wordsOf } from './texts.js';
 
@@ -55,6 +55,8 @@ function doubtAboutTexts(ids: readonly string[], texts: readonly Passage[]): str
     return `${other.file} holds the text of ${listOf(other.held)}`;
   for (const { file, text, held } of files.filter((each) => each === main || each.isDeclared)) {
     const sentence = furtherTerms(text, [...held, ...ids, ...grantsIn(text).flatMap(licenseIdsOf)]);
+    const right = held.filter((id) => ids.includes(id)).flatMap((id) => withheldRight(text, id) ?? [])[0];
+    if (sentence === undefined && right) return `${file} leaves out ${quoted(right)}`;
     if (sentence === undefined || (held.length === 0 && !ids.every(canCompare))) continue;
     return `${file} ${held.length > 0 ? 'has further terms' : 'has other terms'}: ${quoted(sentence, 90)}`;
   }

@@ -8,7 +8,7 @@ import type { Passage } from './clues.js';
 import { holdsLicense } from './comparison.js';
 import { doubtsAbout } from './doubts.js';
 import { licenseExpression } from './expression.js';
-import { copyrightsOf, findLicenseFiles, namedLicenseFiles } from './files.js';
+import { copyrightsOf, findLicenseFiles, hasPlainName, namedLicenseFiles } from './files.js';
 import { idsOf } from './terms.js';
 import { recognizeLicenses, textOf } from './texts.js';
 import type { Licensing } from './types.js';
@@ -40,7 +40,8 @@ export function readLicense(
   const field = passage(claims.licenseText);
   const pointedAt = field && !field.evidence.key && !field.evidence.line ? [field.evidence.file] : [];
   const named = namedLicenseFiles(tree, around.folder, declared ?? []);
-  const files = findLicenseFiles(tree, around.folder, [...named, ...pointedAt], around.packageFolders);
+  const found = findLicenseFiles(tree, around.folder, [...named, ...pointedAt], around.packageFolders);
+  const files = withDeclaredFirst(found, passage(claims.licenseExpression) ?? field);
   const read = (file: string): Passage => ({ text: tree.text(file) ?? '', evidence: { file } });
   const texts = files.slice(0, mostTexts).map(read);
   // Other folders hold the licences of bundled code.
@@ -96,12 +97,25 @@ export function readLicense(
   };
 }
 
+/** REUSE's folder has no main file, so the one that is named for the declared licence stands for it. */
+function withDeclaredFirst(files: readonly string[], declared: Passage | undefined): string[] {
+  const words = declared?.text.slice(0, 200).split(/[\s()]+/) ?? [];
+  const main = hasPlainName(files[0] ?? '')
+    ? undefined
+    : files.find((file) => words.includes(idInName(file)));
+  return unique([...(main ? [main] : []), ...files]);
+}
+
+function idInName(file: string): string {
+  return fileNameOf(file).replace(/\.(?:txt|md)$/, '');
+}
+
 /** A file that is named for a licence, as in REUSE's folder, is taken at its word. */
 function textsHeldIn(files: readonly Passage[], declared: readonly string[]): string[] {
   return unique(
     files.flatMap(({ text, evidence }) => {
       const found = recognizeLicenses(text);
-      const named = fileNameOf(evidence.file).replace(/\.(?:txt|md)$/, '');
+      const named = idInName(evidence.file);
       return [
         ...found,
         ...declared.filter((id) => !found.includes(textOf(id)) && holdsLicense(text, id)),

@@ -150,7 +150,8 @@ function headedFiles(heads: Heads, folders: readonly LicensedPart[], ownIds: str
       terms.expression === undefined
         ? notices.some((notice) => grantsOtherTerms(notice, expected))
         : !isCovered(terms.expression, expected);
-    if (!isNew) return [];
+    // A copy that is one file has its part already.
+    if (!isNew || (around?.paths[0] === path && terms.expression === undefined)) return [];
     return [{ path, notices, terms, group: `${around?.paths[0]} ${terms.expression}` }];
   });
   return [...groupBy(found, ({ group }) => group).values()].map((alike) => ({

@@ -12,7 +12,10 @@ interface Wording {
 }
 
 interface WordLists
-  extends Record<'relatives' | 'conditions' | 'restrictions' | 'bans' | 'grants' | 'choices', string[]> {
+  extends Record<
+    'relatives' | 'conditions' | 'restrictions' | 'bans' | 'rights' | 'grants' | 'choices',
+    string[]
+  > {
   wordings: Wording[];
   exceptions: Wording[];
 }

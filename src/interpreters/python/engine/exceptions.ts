@@ -60,10 +60,8 @@ function propagate(m: Machine, exception: Value): Value {
 
 /** The script raises or exits on purpose. */
 export function raise(m: Machine, exception: Value): Value {
-  const [when, failed] = [m.live, m.failed];
-  const result = propagate(m, exception);
-  if (m.failed !== failed) m.refusals.push({ when, value: m.at });
-  return result;
+  if (!catcherOf(m, usualValue(exception, m.live))) m.refusals.push({ when: m.live, value: m.at });
+  return propagate(m, exception);
 }
 
 /** Raises one of Python's own exceptions, in some or all of the running worlds. */

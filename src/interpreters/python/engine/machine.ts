@@ -106,7 +106,7 @@ export class Machine {
   /** The running module was imported inside a `try`, so its failures need not stop the build. */
   inOptionalModule = false;
   readonly missingFiles: Case<BuildScriptOutcome['missingFiles'][number]>[] = [];
-  /** Where the script has stopped a world on purpose, with `raise` or `exit`. */
+  /** Where the script stops on purpose, with `raise` or `exit`. The default build is read on all the same. */
   readonly refusals: Case<Evidence>[] = [];
   readonly removedUses: Case<RemovedUse>[] = [];
   readonly generatedModules: Case<BuildScriptOutcome['generatedModules'][number]>[] = [];

@@ -33,6 +33,8 @@ class Command:
         command.ensure_finalized()
         return command
     def run_command(self, name): self.distribution.run_command(name)
+    def run_own(self, name):
+        if name in list(self.distribution.cmdclass): self.run_command(name)
     def get_sub_commands(self): return [name for name, wanted in self.sub_commands if not wanted or wanted(self)]
     def spawn(self, words, *args, **keywords): new_compiler().spawn(words)
     def copy_file(self, infile, outfile, *args, **keywords): return shutil.copy(infile, outfile), True
@@ -55,12 +57,15 @@ class bdist_wheel(Command):
     py_limited_api = False
     root_is_pure = True
     def run(self):
+        self.run_own('egg_info')
         self.run_command('build')
         self.run_command('install')
 
 class install(Command):
     install_lib = install_purelib = install_platlib = '${wheelFolder}'
-    def run(self): self.run_command('install_lib')
+    def run(self):
+        self.run_command('install_lib')
+        for name in ('build_scripts', 'install_scripts', 'install_data'): self.run_own(name)
 
 class install_lib(Command):
     install_dir = build_dir = '${wheelFolder}'
@@ -140,12 +145,12 @@ def build_wheel(options):
     recipegen.note_purity(wheel.root_is_pure, bool(distribution.ext_modules) or not distribution.has_ext_modules())
     return distribution.get_command_obj('build_ext').extensions or distribution.ext_modules
 
-build_scripts = install_data = egg_info = develop = sdist = Command
+build_scripts = install_scripts = install_data = egg_info = develop = sdist = Command
 new_build_ext = old_build_ext = build_ext
 `;
 
 const commandNames = `Command Distribution build bdist_wheel build_ext new_build_ext old_build_ext build_clib build_py
-  build_scripts install install_lib install_data egg_info develop sdist`;
+  build_scripts install install_scripts install_lib install_data egg_info develop sdist`;
 
 export const commands: LibraryPart = {
   models: {

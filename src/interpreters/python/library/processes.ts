@@ -118,6 +118,9 @@ export const processes: LibraryPart = {
       return pipe;
     }),
     ...aliases('os.WEXITSTATUS os.waitstatus_to_exitcode urllib.request.Request', firstArgument),
-    ...aliases('urllib.request.urlopen urllib.request.urlretrieve requests.get httpx.get', download),
+    ...aliases(
+      'urllib.request.urlopen urllib.request.urlretrieve requests.get httpx.get nltk.download',
+      download,
+    ),
   },
 };

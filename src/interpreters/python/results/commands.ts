@@ -56,6 +56,8 @@ function customCommand(m: Machine, name: string, type: Plain): Omit<CustomComman
   const step = m.commandRuns.get(name);
   const isOpaque =
     overrides.some((method) => choosesFiles.test(method)) ||
+    // The model has no folders for data and scripts, which such a command may change or write to.
+    (/^install_(?:data|scripts)$/.test(name) && usesAnyOf(methods, [['install_dir']])) ||
     (step !== undefined && !standardCommands.includes(name) && !overrides.includes('run')) ||
     (step !== undefined &&
       !compiles &&

@@ -1,9 +1,11 @@
 import { uniqueBy } from '../../../support/collections.js';
+import { compareDotted } from '../../shared/order.js';
 import { oppositeOperators } from '../../shared/truth.js';
 import type { Machine } from '../engine/machine.js';
 import { textOf } from '../engine/text.js';
 import { type Case, unknownText, usualValue } from '../engine/values.js';
 import { everyWorld, hasDefault, type Worlds } from '../engine/worlds.js';
+import { platformValues } from '../platforms.js';
 import type { BuildScriptOutcome, VersionCheck } from '../types.js';
 import { guardOf, isDoubtful } from './guards.js';
 
@@ -29,6 +31,7 @@ export function findingsOf(m: Machine): Findings {
     generatedModules: uniqueBy(certain(m.generatedModules), ({ name }) => name),
     versionChecks: uniqueBy(versionChecksOf(m), (check) => JSON.stringify(check)),
     refusedPlatforms: refusedPlatformsOf(m),
+    refusedPython: refusedPythonOf(m),
     platformSpecific: m.platformSpecific,
     versionVariable: versionVariableOf(m),
     assignedEnvironment: assignedEnvironmentOf(m),
@@ -38,9 +41,33 @@ export function findingsOf(m: Machine): Findings {
 function refusedPlatformsOf(m: Machine): BuildScriptOutcome['refusedPlatforms'] {
   return m.worlds.all.flatMap(({ world, variation }) => {
     if (variation.kind !== 'platform' || variation.variable !== 'sys_platform') return [];
-    const refusal = m.refusals.find(({ when }) => (when & world & m.failed) !== 0n);
+    const refusal = m.refusals.find(({ when }) => !hasDefault(when) && (when & world & m.failed) !== 0n);
     return refusal ? [{ value: variation.value, evidence: refusal.value }] : [];
   });
+}
+
+function refusedPythonOf(m: Machine): BuildScriptOutcome['refusedPython'] {
+  const { usual } = platformValues.python_version;
+  const others = m.worlds.all.flatMap(({ world, variation }) =>
+    variation.kind === 'platform' && variation.variable === 'python_version'
+      ? [{ world, version: variation.value }]
+      : [],
+  );
+  const oldestFirst = [...others, { world: defaultWorld(m), version: usual }].sort((a, b) =>
+    compareDotted(a.version, b.version),
+  );
+  for (const { when, value: evidence } of m.refusals) {
+    const accepted = oldestFirst.findLastIndex(({ world }) => (when & world) === 0n);
+    const version = oldestFirst[accepted + 1]?.version;
+    // An older Python that never got here may have been refused for its age.
+    const isReached = ((oldestFirst[accepted]?.world ?? 0n) & ~m.failed) !== 0n;
+    if (version && isReached && !isDoubtful(guardOf(m, when))) return { version, evidence };
+  }
+  return undefined;
+}
+
+function defaultWorld(m: Machine): Worlds {
+  return everyWorld << BigInt(m.worlds.all.length);
 }
 
 /** A comparison is a check if the script stops when it comes out the other way. */
@@ -59,13 +86,12 @@ function versionVariableOf(m: Machine): string | undefined {
     const options = m.setups.find(({ when }) => (when & world) !== 0n)?.value;
     return usualValue(options?.entries.get('version')?.value ?? null, world) === value;
   };
-  const defaultBuild = everyWorld << BigInt(m.worlds.all.length);
   for (const { world, variation } of m.worlds.all) {
     if (
       variation.kind === 'environment' &&
       variation.value === '1' &&
       follows(world, '1') &&
-      !follows(defaultBuild, '1')
+      !follows(defaultWorld(m), '1')
     )
       return variation.name;
   }

@@ -22,6 +22,7 @@ export function obstaclesOf(tree: Tree, run: BuildScriptOutcome): Partial<Findin
   return [
     downloadsOf(tree, run),
     nativeCpuOf(run),
+    refusedPythonOf(run),
     {
       missingFiles: [...run.missingFiles, ...missingSources(tree, run)],
       removals: uniqueBy(run.removedUses, ({ name }) => name).map((use) => {
@@ -35,6 +36,13 @@ export function obstaclesOf(tree: Tree, run: BuildScriptOutcome): Partial<Findin
       }),
     },
   ];
+}
+
+function refusedPythonOf({ refusedPython }: BuildScriptOutcome): Partial<Findings> {
+  if (!refusedPython) return {};
+  const { version, evidence } = refusedPython;
+  const message = `${placeOf(evidence)} stops the build on Python ${version} and later. Take a newer release, or patch that check out.`;
+  return { removals: [{ from: 'python', version, note: { code: 'python-unsupported', message } }] };
 }
 
 /** On another system a script may also stop for want of an option or a library, and that rules nothing out. */
