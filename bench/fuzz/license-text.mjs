@@ -7,6 +7,7 @@ export const seeds = [
   'SPDX-License-Identifier: (MIT OR Apache-2.0 WITH LLVM-exception)\nLicense: BSD 3 clause',
   'Dual licensed under the Boost or zlib licenses. Released under the Apache License, Version 2.0 with LLVM exceptions.',
   'Under the terms of the GNU Lesser General Public License, version 2.1, or any later version. You may not sell it.',
+  '## License\n\nReleased under the BSD license. For personal use only.\n\nThanks\n------\n',
 ];
 
 export function run(text) {
@@ -16,6 +17,8 @@ export function run(text) {
       { known: true, value: readSpdx(expression).value, evidence: [] },
       [{ text, evidence: { file: 'LICENSE' } }],
       [],
+      [],
+      { text, evidence: { file: 'README.md' } },
     );
   });
 }

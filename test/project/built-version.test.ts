@@ -37,6 +37,10 @@ it('requires the plugin that a keyword calls for', async () => {
   ]);
 });
 
+it('requires no plugin whose keyword is off', async () => {
+  expect((await release('version="1.0", pbr=False')).requires.undeclared).toEqual([]);
+});
+
 it.each([
   ['>=3.5.*', ['requirement-repaired']],
   ['>=2.7, !=3.0.*', []],

@@ -25,7 +25,9 @@ export function writtenFiles(
   const writes = (run?.effects ?? []).flatMap((effect) =>
     effect.kind === 'write' && effect.guard.byDefault && !isWithin(effect.path, 'build') ? [effect] : [],
   );
-  const scm = tableAt(pyproject, 'tool', 'setuptools_scm') ? undefined : scmKeyword(run)?.value;
+  const scm = tableAt(pyproject, 'tool', 'setuptools_scm')
+    ? undefined
+    : keywordThatIsOn(run, 'use_scm_version')?.value;
   const versionFiles = ['version_file', 'write_to'].flatMap((key) => {
     const path = typeof scm === 'object' && scm?.kind === 'dict' ? scm.entries.get(key)?.value : undefined;
     return typeof path === 'string' ? [treePath(path)] : [];
@@ -127,17 +129,18 @@ export function versionPlugins(
   const isConfigured =
     tableAt(pyproject, 'tool', 'setuptools_scm') && isDynamic(pyproject, 'version') && !statesVersion;
   const evidence =
-    scmKeyword(run)?.evidence ?? (isConfigured ? inPyproject('tool.setuptools_scm') : undefined);
+    keywordThatIsOn(run, 'use_scm_version')?.evidence ??
+    (isConfigured ? inPyproject('tool.setuptools_scm') : undefined);
   const others = Object.entries(knowledge()['version-plugins']).flatMap(([name, setting]) => {
     const found =
       tableAt(pyproject, 'tool', name) && !statesVersion ? inPyproject(`tool.${name}`) : undefined;
-    const place = run?.arguments?.entries.get(setting)?.evidence ?? found;
+    const place = keywordThatIsOn(run, setting)?.evidence ?? found;
     return place ? [{ name, evidence: place }] : [];
   });
   return [...(evidence ? [{ name: 'setuptools-scm', evidence }] : []), ...others];
 }
 
-function scmKeyword(run: BuildScriptOutcome | undefined): PyItem | undefined {
-  const item = run?.arguments?.entries.get('use_scm_version');
+export function keywordThatIsOn(run: BuildScriptOutcome | undefined, name: string): PyItem | undefined {
+  const item = run?.arguments?.entries.get(name);
   return item?.byDefault && item.value ? item : undefined;
 }

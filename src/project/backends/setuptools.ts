@@ -23,6 +23,7 @@ import { afterChanges, withGap, withWritten } from './layout.js';
 import { leftOpen } from './other.js';
 import {
   builtFiles,
+  keywordThatIsOn,
   namespaceFile,
   unnamedExtensions,
   unreadSteps,
@@ -39,7 +40,8 @@ export async function readSetuptools(release: Release, name: string | undefined)
   const run = await runBuildScript(tree);
   const keywords = run?.arguments;
   const usesPbr =
-    keywords?.entries.has('pbr') || stringAt(pyproject, 'build-system', 'build-backend') === 'pbr.build';
+    keywordThatIsOn(run, 'pbr') !== undefined ||
+    stringAt(pyproject, 'build-system', 'build-backend') === 'pbr.build';
   const sources = [
     await readSetuptoolsTable(release),
     {

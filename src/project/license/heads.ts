@@ -49,12 +49,12 @@ function laterTags(bytes: Buffer): string[] {
 
 function commentsAtHead(bytes: Buffer, comments: RegExp): string[] {
   if (!licenseWord.test(bytes.toString('latin1', 0, headLength))) return [];
-  const head = bytes.toString('utf8', 0, headLength).replaceAll('\r', '');
+  const head = bytes.toString('utf8', 0, headLength).replaceAll('\r', '').replace(/^#!.*/, '');
   return (head.match(comments) ?? [])
     .filter((comment) => licenseWord.test(comment) || /copyright/i.test(comment))
     .map((comment) =>
       comment.replace(
-        /^[ \t]{0,9}(?:\/\*+!?|\*+\/?|\/\/+|#+|<!--|\{#|--(?!>)|!|[cC](?= |$)) ?|\*\/$|-->$|#\}$|"""/gm,
+        /^[ \t]{0,9}(?:\/\*+!?|\*+\/?|\/\/+|#+|<!--|\{#|--(?![->])|!|[cC](?= |$)) ?|\*\/$|-->$|#\}$|"""/gm,
         '',
       ),
     );
