@@ -42,7 +42,11 @@ async function fromFiles(project: Project, wheel: Wheel): Promise<Partial<Projec
   const notes = project.notes.filter(({ code }) => code !== 'files-unknown');
   const isOpen = !project.modules.known || !project.scripts.known || notes.length < project.notes.length;
   // A pure wheel is the same from any build, so it also shows what code of upstream's adds to the packages.
-  const isCheck = !project.installed.known && wheel.filename.endsWith('-none-any.whl');
+  // Poetry's pure wheels come from no such code, and differ from our list only where its own rules have changed.
+  const isCheck =
+    !project.installed.known &&
+    project.backend?.name !== 'poetry' &&
+    wheel.filename.endsWith('-none-any.whl');
   const built = (isOpen || isCheck) && (await fetched(partsOf(wheel, project.name), isOpen));
   if (!built) return {};
   return {

@@ -1,5 +1,6 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { evaluateSetupPy } from '../../src/interpreters/python/index.js';
+import { settleWithWheel } from '../../src/project/settle.js';
 import { memoryTree } from '../helpers/memory-tree.js';
 import { empty, type Files, pkgInfo, pyproject, read, setupPy, sure } from './helpers.js';
 
@@ -90,6 +91,9 @@ it("doubts Poetry's `include` only where upstream's older backend put the file i
   expect(await doubt(release('2.1', 'schema.json'))).toMatch(
     /^only poetry-core before 2.0 puts "schema.json"/,
   );
+  const wheel = { filename: 'demo-1.0-py3-none-any.whl', metadata: async () => undefined, open: vi.fn() };
+  await settleWithWheel(await read({ 'demo/__init__.py': '', ...release('2.1', 'schema.json') }), wheel);
+  expect(wheel.open).not.toHaveBeenCalled();
   expect(await installed(release('2.1', 'demo/a.txt'))).toEqual(['demo/a.txt']);
   expect(await installed(release('2.3', 'schema.json'))).toEqual(['demo/a.txt']);
 });

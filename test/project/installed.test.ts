@@ -511,3 +511,12 @@ install(PROGRAMS bin/run DESTINATION \${SKBUILD_SCRIPTS_DIR})`,
     ]);
   });
 });
+
+it("leaves out of maturin's data folder what `exclude` names", async () => {
+  const files = {
+    ...maturin('exclude = ["*.pth"]'),
+    'Cargo.toml': library,
+    ...empty('demo.data/purelib/a.pth', 'demo.data/data/a.txt'),
+  };
+  expect(await installed(files)).toEqual(['prefix:a.txt', 'demo/__init__.py', 'demo/demo.so']);
+});

@@ -49,8 +49,9 @@ export async function readMaturin(
   const isExtension = !['bin', 'cffi', 'uniffi'].includes(bindings);
   const [top = '', ...inner] = module.split('.');
   const dataFolder = stringAt(settings, 'data') ?? `${module}.data`;
+  const isExcluded = gitignoreMatcher(tree, wheelGlobs(settings, 'exclude'), 'files');
   const filesOf = (scheme: string): Placement[] => [
-    ...place(tree, treePath(dataFolder, scheme), ''),
+    ...place(tree, treePath(dataFolder, scheme), '').filter(([, source]) => !isExcluded(source)),
     ...(scheme === 'scripts' && bindings === 'bin'
       ? (crate?.binaries ?? []).map((each): Placement => [each, ''])
       : []),
@@ -93,6 +94,16 @@ function pythonRoot(tree: Tree, settings: TomlTable | undefined, manifest: strin
     : '';
 }
 
+/** Those of `include` or `exclude` that are for the wheel. */
+function wheelGlobs(settings: TomlTable | undefined, key: string): string[] {
+  const entries = valueAt(settings, key);
+  return (Array.isArray(entries) ? entries : []).flatMap((entry) =>
+    (stringsAt(entry, 'format') ?? ['wheel']).includes('wheel')
+      ? (stringAt(entry) ?? stringAt(entry, 'path') ?? [])
+      : [],
+  );
+}
+
 /** The Python packages less stale builds, and what `include` adds, less what `exclude` names. */
 function pythonFiles(
   tree: Tree,
@@ -100,30 +111,24 @@ function pythonFiles(
   root: string,
   top: string,
 ): { files: Placement[]; doubt?: string; gap?: string } {
-  const globs = (key: string): string[] => {
-    const entries = valueAt(settings, key);
-    return (Array.isArray(entries) ? entries : []).flatMap((entry) =>
-      (stringsAt(entry, 'format') ?? ['wheel']).includes('wheel')
-        ? (stringAt(entry) ?? stringAt(entry, 'path') ?? [])
-        : [],
-    );
-  };
   const packages = [top, ...(stringsAt(settings, 'python-packages') ?? [])]
     .flatMap((name) => (name === '' ? [] : place(tree, treePath(root, name), name)))
     .filter(([path]) => !path.endsWith('.so'));
-  const included = globs('include')
+  const included = wheelGlobs(settings, 'include')
     .flatMap((glob) => globFiles(tree, root, glob))
     .map((file): Placement => [below(file, root), file]);
-  const isExcluded = gitignoreMatcher(tree, globs('exclude'), 'files');
+  const isExcluded = gitignoreMatcher(tree, wheelGlobs(settings, 'exclude'), 'files');
   const files = [...packages, ...included].filter(
     ([path, source]) => !isExcluded(path) && !isExcluded(source),
   );
   // Older releases of maturin match `include` from the Python folder, and newer ones from the project's root first.
   const sources = new Set([...packages, ...included].map(([, source]) => source));
-  const disputed = globs('include').find((glob) =>
+  const disputed = wheelGlobs(settings, 'include').find((glob) =>
     globFiles(tree, '', glob).some((file) => !sources.has(file)),
   );
-  const reachesOutput = globs('include').some((glob) => cargoOutput.some((path) => matchesGlob(glob, path)));
+  const reachesOutput = wheelGlobs(settings, 'include').some((glob) =>
+    cargoOutput.some((path) => matchesGlob(glob, path)),
+  );
   return {
     files,
     gap: reachesOutput ? "tool.maturin.include also matches Cargo's output" : undefined,
