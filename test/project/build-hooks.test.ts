@@ -170,6 +170,13 @@ class Mine(BuildHookInterface):
     });
   });
 
+  it('keeps the modules that it is seen to compile', async () => {
+    const { extensionModules } = await hatch(
+      'import setuptools; mystery.build(setuptools.Extension("demo.fast", ["a.c"]))',
+    );
+    expect(extensionModules).toEqual(['demo.fast']);
+  });
+
   it('draws a note if it must make data files that are not seen', async () => {
     expect((await hatch('mystery.render()')).notes).toContainEqual({
       code: 'files-unknown',

@@ -64,7 +64,7 @@ export async function readHatchling(release: Release, name: string | undefined):
     dataFiles: sharedFiles('shared-data'),
     setupRequires: claimRequirements(writtenList(hooks.requirements, at('hooks')), tree.limits),
     ...metadataHooks(release, tableAt(hatch, 'metadata', 'hooks')),
-    ...(hooks.unread.length > 0 && (await readBuildScript(tree))),
+    ...(hooks.unread.length > 0 && (await readBuildScript(tree)).extensions),
   };
   const takesVariable = stringAt(hatch, 'version', 'source') === 'env';
   return {
