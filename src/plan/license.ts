@@ -56,18 +56,17 @@ export function planLicense(
   const isStub = ownFiles.length === 1 && text !== undefined && /^(?:\.\.\/\S+)?$/.test(text.trim());
   // A lone metadata file comes without any of the release's files.
   const lacksText = (ownFiles.length === 0 || isStub) && origin.kind !== 'file';
+  const hasTextFiles = !lacksText && !readmeWithText && origin.kind !== 'file';
+  const whole = wholeExpression(own, built);
   return {
-    expression: stated ?? wholeExpression(own, built),
+    expression: stated ?? whole,
     own: stated && (built.length === 0 || !own.known) ? stated : own,
     files,
     filesBeyondMetadata: files.filter((path) => !namedFiles.includes(path)),
     parts,
     notes: [
-      ...(lacksText
-        ? [missingText]
-        : origin.kind === 'file' || readmeWithText
-          ? []
-          : notesOnLackingTexts(project, built)),
+      ...(lacksText ? [missingText] : []),
+      ...(hasTextFiles ? notesOnLackingTexts(project, whole, built) : []),
       ...(stated ? [] : includedCodeNotes(project.license, bundles, built)),
     ],
     settled: stated ? ['license-unclear', 'license-mismatch'] : [],
@@ -84,7 +83,11 @@ const missingText: Note = {
 const needsNoText = /^(?:LicenseRef|CC0|CC-BY|Unlicense|0BSD|MIT-0|WTFPL|blessing)/;
 
 /** Where licence files ship, but not one for each licence. Any one branch of a choice will do. */
-function notesOnLackingTexts({ license, notes }: Reading['project'], built: readonly LicensedPart[]): Note[] {
+function notesOnLackingTexts(
+  { license, notes }: Reading['project'],
+  whole: Fact<string>,
+  built: readonly LicensedPart[],
+): Note[] {
   if (!license.expression.known || notes.some(({ code }) => code === 'license-mismatch')) return [];
   // The reading has compared the main file with a single licence already. It only falls short if it points elsewhere.
   const [main = '', ownIds] = [license.files[0], idsOf(license.expression.value)];
@@ -101,10 +104,11 @@ function notesOnLackingTexts({ license, notes }: Reading['project'], built: read
     const { id } = tree;
     return needsNoText.test(id) || !canCompare(id) || held.some((text) => isTextFor(id, text));
   };
-  const whole = parseSpdx(bestOf(wholeExpression(license.expression, built)) ?? '');
-  const lacking = (whole.kind === 'AND' ? whole.terms : [whole]).filter((term) => !isMet(term));
+  const tree = parseSpdx(bestOf(whole) ?? '');
+  const lacking = (tree.kind === 'AND' ? tree.terms : [tree]).filter((term) => !isMet(term));
   if (lacking.length === 0) return [];
-  const message = `The release lacks the text of ${listOf(unique(lacking.map((term) => ('id' in term ? term.id : formatSpdx(term)))))}. Ask upstream to add it, and until then add it as a further source.`;
+  const names = unique(lacking.map((term) => ('id' in term ? term.id : formatSpdx(term))));
+  const message = `The release lacks the text of ${listOf(names)}. Ask upstream to add it, and until then add it as a further source.`;
   return [{ code: 'license-file-missing', message }];
 }
 

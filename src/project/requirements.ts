@@ -143,10 +143,7 @@ function parseList(
     const url = read.value.url && withoutCredentials(read.value.url);
     requirements.push({ ...read.value, ...(url && { url }), ...(marker && { marker }) });
     if (read.repairs.some(({ name }) => !toleratedForms.has(name)))
-      notes.push({
-        code: 'requirement-repaired',
-        message: `${subject} is not standard and was read as ${quoted(formatRequirement(read.value))}. Current build tools may refuse it: if so, patch it.`,
-      });
+      notes.push(repairNote(subject, formatRequirement(read.value)));
   }
   return { requirements: uniqueBy(requirements, formatRequirement), notes, doubt };
 }
@@ -168,6 +165,11 @@ export function requiresPythonNotes({ requiresPython }: Claims): Note[] {
   if (!requiresPython?.known || !requiresPython.evidence[0]) return [];
   const read = attempt(() => readSpecifiers(requiresPython.value));
   if (read instanceof ParseError || read.repairs.every(({ name }) => toleratedForms.has(name))) return [];
-  const message = `The range of Pythons ${quoted(requiresPython.value)} in ${placeOf(requiresPython.evidence[0])} is not standard and was read as ${quoted(formatSpecifiers(read.value))}. Current build tools may refuse it: if so, patch it.`;
-  return [{ code: 'requirement-repaired', message }];
+  const subject = `The range of Pythons ${quoted(requiresPython.value)} in ${placeOf(requiresPython.evidence[0])}`;
+  return [repairNote(subject, formatSpecifiers(read.value))];
+}
+
+function repairNote(subject: string, repaired: string): Note {
+  const message = `${subject} is not standard and was read as ${quoted(repaired)}. Current build tools may refuse it: if so, patch it.`;
+  return { code: 'requirement-repaired', message };
 }

@@ -2,8 +2,7 @@ import { posix } from 'node:path';
 import { folderOf } from '../../sources/paths.js';
 import type { Tree } from '../../sources/types.js';
 import { stringAt, stringsAt, type TomlTable, tableAt, valueAt } from '../../standards/toml.js';
-import { InputError } from '../../support/errors.js';
-import { tomlFile } from '../shared/pyproject.js';
+import { tomlFileOrEmpty } from '../shared/pyproject.js';
 import { isListed } from './knowledge.js';
 
 /** A Python file that a build starts from. */
@@ -21,7 +20,7 @@ export interface BuildScript {
 }
 
 export function buildScriptsOf(tree: Tree): BuildScript[] {
-  const pyproject = readSettings(tree, 'pyproject.toml');
+  const pyproject = tomlFileOrEmpty(tree, 'pyproject.toml');
   const backend = stringAt(pyproject, 'build-system', 'build-backend') ?? 'setuptools';
   const script = (runAs: BuildScript['runAs'], file: string | undefined): BuildScript[] =>
     file !== undefined && tree.has(posix.normalize(file))
@@ -39,7 +38,7 @@ export function buildScriptsOf(tree: Tree): BuildScript[] {
   }
   if (backend.startsWith('hatchling')) {
     const build =
-      tableAt(readSettings(tree, 'hatch.toml'), 'build') ?? tableAt(pyproject, 'tool', 'hatch', 'build');
+      tableAt(tomlFileOrEmpty(tree, 'hatch.toml'), 'build') ?? tableAt(pyproject, 'tool', 'hatch', 'build');
     const hook = tableAt(build, 'targets', 'wheel', 'hooks', 'custom') ?? tableAt(build, 'hooks', 'custom');
     return script('hatch', hook && (stringAt(hook, 'path') ?? 'hatch_build.py'));
   }
@@ -72,14 +71,4 @@ function inTreeBackend(tree: Tree, pyproject: TomlTable, backend: string): Build
       .map((file): BuildScript => ({ file: posix.join(folder, file), runAs: 'backend', importsFrom: folder }))
       .filter(({ file }) => tree.has(file)),
   );
-}
-
-/** A broken file is for the project's reader to report. */
-function readSettings(tree: Tree, file: string): TomlTable {
-  try {
-    return tomlFile(tree, file) ?? {};
-  } catch (error) {
-    if (error instanceof InputError) return {};
-    throw error;
-  }
 }

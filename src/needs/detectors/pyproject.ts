@@ -13,6 +13,8 @@ const fileKeys = [
   ['tool', 'poetry', 'readme'],
 ];
 
+const inBackend = { file: 'pyproject.toml', key: 'build-system.build-backend' };
+
 /** What pyproject.toml alone says: the files that the backend reads, and the hooks that compile. */
 export function detect({ tree, project }: Release): Partial<Findings> {
   const pyproject = tomlFile(tree, 'pyproject.toml');
@@ -28,11 +30,12 @@ export function detect({ tree, project }: Release): Partial<Findings> {
     });
   const evidence = platformSetting(tree, backend);
   const isSip = project.backend?.module.startsWith('sipbuild');
-  const inBackend = { file: 'pyproject.toml', key: 'build-system.build-backend' };
   return {
     missingFiles,
-    compilers:
-      backend === 'hatchling' ? mypycHooks(tree) : isSip ? [{ compiler: 'cxx', evidence: inBackend }] : [],
+    compilers: [
+      ...(backend === 'hatchling' ? mypycHooks(tree) : []),
+      ...(isSip ? [{ compiler: 'cxx' as const, evidence: inBackend }] : []),
+    ],
     architectureSpecific: evidence && {
       reason: 'its wheel is marked as one for a single platform',
       evidence,
@@ -55,9 +58,10 @@ function platformSetting(tree: Release['tree'], backend: BackendName | undefined
   if (backend === 'scikit-build-core')
     return (setting('scikit-build.wheel.platlib') ?? setting('scikit-build.wheel.cmake')) === false
       ? undefined
-      : { file: 'pyproject.toml', key: 'build-system.build-backend' };
+      : inBackend;
+  if (backend !== 'meson-python') return undefined;
   const isImpure = /^[^#\n]*find_installation\([^()]*\bpure ?: ?false/m.test(tree.text('meson.build') ?? '');
-  return backend === 'meson-python' && isImpure ? { file: 'meson.build' } : undefined;
+  return isImpure ? { file: 'meson.build' } : undefined;
 }
 
 function mypycHooks(tree: Release['tree']): Findings['compilers'] {

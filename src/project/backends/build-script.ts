@@ -22,6 +22,13 @@ export async function readBuildScript(tree: Tree): Promise<{ extensions: Extensi
   return { extensions: builtExtensions(run), files: isNamed ? run?.hookFiles : undefined };
 }
 
+/** The files that the default build is seen to write. */
+export function defaultWrites(run: BuildScriptOutcome | undefined): { path: string; isLate?: true }[] {
+  return (run?.effects ?? []).flatMap((effect) =>
+    effect.kind === 'write' && effect.guard.byDefault ? [effect] : [],
+  );
+}
+
 /** The setup.py that Poetry or pdm writes takes every visible file in a package's folder, whatever is excluded. */
 export function copiedBySetuptools(tree: Tree, modules: readonly Placement[]): Placement[] {
   const packages = new Map(modules.map(([path, source]) => [folderOf(path), folderOf(source)]));

@@ -8,7 +8,7 @@ import type { Note } from '../../support/facts.js';
 import { quoted } from '../../support/text.js';
 import type { Release } from '../claims.js';
 import { knowledge } from '../knowledge.js';
-import { runBuildScript } from './build-script.js';
+import { defaultWrites, runBuildScript } from './build-script.js';
 import type { UnreadStep } from './types.js';
 
 interface BuildHooks {
@@ -36,9 +36,7 @@ export async function readBuildHooks(
   const run = working.some(([name]) => name === 'custom') ? await runBuildScript(tree) : undefined;
   const custom = run?.hatchHook;
   // Of a hook that cannot be followed to its end, these are the likely part.
-  const seenWritten = (run?.effects ?? []).flatMap((effect) =>
-    effect.kind === 'write' && effect.guard.byDefault ? [effect.path] : [],
-  );
+  const seenWritten = defaultWrites(run).map(({ path }) => path);
   const written = hooks.flatMap(([name, settings]) =>
     Object.hasOwn(fileKeys, name)
       ? (stringsAt(settings, fileKeys[name] ?? '') ?? []).map((path) => treePath(path))

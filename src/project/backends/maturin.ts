@@ -58,7 +58,7 @@ export async function readMaturin(
   ];
   const root = pythonRoot(tree, settings, manifest, top);
   const isMixed = tree.isFolder(treePath(root, top));
-  const python = pythonFiles(tree, settings, root, top);
+  const python = pythonFiles(tree, settings, root, top, isExcluded);
   const files = [
     ...python.files,
     ...(isMixed ? [] : wrapperPackage(tree, top, bindings !== 'bin')),
@@ -110,25 +110,22 @@ function pythonFiles(
   settings: TomlTable | undefined,
   root: string,
   top: string,
+  isExcluded: (path: string) => boolean,
 ): { files: Placement[]; doubt?: string; gap?: string } {
+  const includes = wheelGlobs(settings, 'include');
   const packages = [top, ...(stringsAt(settings, 'python-packages') ?? [])]
     .flatMap((name) => (name === '' ? [] : place(tree, treePath(root, name), name)))
     .filter(([path]) => !path.endsWith('.so'));
-  const included = wheelGlobs(settings, 'include')
+  const included = includes
     .flatMap((glob) => globFiles(tree, root, glob))
     .map((file): Placement => [below(file, root), file]);
-  const isExcluded = gitignoreMatcher(tree, wheelGlobs(settings, 'exclude'), 'files');
   const files = [...packages, ...included].filter(
     ([path, source]) => !isExcluded(path) && !isExcluded(source),
   );
   // Older releases of maturin match `include` from the Python folder, and newer ones from the project's root first.
   const sources = new Set([...packages, ...included].map(([, source]) => source));
-  const disputed = wheelGlobs(settings, 'include').find((glob) =>
-    globFiles(tree, '', glob).some((file) => !sources.has(file)),
-  );
-  const reachesOutput = wheelGlobs(settings, 'include').some((glob) =>
-    cargoOutput.some((path) => matchesGlob(glob, path)),
-  );
+  const disputed = includes.find((glob) => globFiles(tree, '', glob).some((file) => !sources.has(file)));
+  const reachesOutput = includes.some((glob) => cargoOutput.some((path) => matchesGlob(glob, path)));
   return {
     files,
     gap: reachesOutput ? "tool.maturin.include also matches Cargo's output" : undefined,

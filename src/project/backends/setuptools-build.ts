@@ -13,7 +13,7 @@ import { knowledge } from '../knowledge.js';
 import { isImportName } from '../modules.js';
 import { isDynamic, stringEntries } from '../readers/tables.js';
 import { nameIn } from '../requirements.js';
-import { defaultExtensions } from './build-script.js';
+import { defaultExtensions, defaultWrites } from './build-script.js';
 import type { PackageOptions } from './setuptools-layout.js';
 import type { BackendReading, UnreadStep } from './types.js';
 
@@ -22,9 +22,7 @@ export function writtenFiles(
   { tree, pyproject }: Release,
   run: BuildScriptOutcome | undefined,
 ): Record<'early' | 'late', string[]> {
-  const writes = (run?.effects ?? []).flatMap((effect) =>
-    effect.kind === 'write' && effect.guard.byDefault && !isWithin(effect.path, 'build') ? [effect] : [],
-  );
+  const writes = defaultWrites(run).filter(({ path }) => !isWithin(path, 'build'));
   const scm = tableAt(pyproject, 'tool', 'setuptools_scm')
     ? undefined
     : keywordThatIsOn(run, 'use_scm_version')?.value;

@@ -1,10 +1,10 @@
 // REUSE lets one file give the licences of others that have no head: REUSE.toml, or the older .reuse/dep5.
 
+import { tomlFileOrEmpty } from '../../interpreters/shared/pyproject.js';
 import { matchesGlob, matchesName } from '../../sources/globs.js';
 import { countSearch } from '../../sources/search-limits.js';
 import type { Tree } from '../../sources/types.js';
-import { parseToml, stringsAt, tablesAt } from '../../standards/toml.js';
-import { InputError } from '../../support/errors.js';
+import { stringsAt, tablesAt } from '../../standards/toml.js';
 
 interface Annotation {
   covers(path: string): boolean;
@@ -32,21 +32,16 @@ function noticeOf(holders: readonly string[], licenses: readonly string[]): stri
 }
 
 function fromToml(tree: Tree): Annotation[] {
-  try {
-    return tablesAt(parseToml(tree.text('REUSE.toml') ?? '', 'REUSE.toml'), 'annotations').map((entry) => {
-      const list = (key: string): string[] => (stringsAt(entry, key) ?? []).slice(0, mostAnnotations);
-      // There `**` crosses folders even within a name.
-      const globs = list('path').map((glob) => glob.replace(/\*\*(?=[^/])/g, '**/*'));
-      return {
-        covers: (path) => globs.some((glob) => matchesGlob(glob, path)),
-        notice: noticeOf(list('SPDX-FileCopyrightText'), list('SPDX-License-Identifier')),
-      };
-    });
-  } catch (error) {
-    // No build reads it, so a broken one must not end the run.
-    if (error instanceof InputError) return [];
-    throw error;
-  }
+  // No build reads it, so a broken one must not end the run.
+  return tablesAt(tomlFileOrEmpty(tree, 'REUSE.toml'), 'annotations').map((entry) => {
+    const list = (key: string): string[] => (stringsAt(entry, key) ?? []).slice(0, mostAnnotations);
+    // There `**` crosses folders even within a name.
+    const globs = list('path').map((glob) => glob.replace(/\*\*(?=[^/])/g, '**/*'));
+    return {
+      covers: (path) => globs.some((glob) => matchesGlob(glob, path)),
+      notice: noticeOf(list('SPDX-FileCopyrightText'), list('SPDX-License-Identifier')),
+    };
+  });
 }
 
 function fromDep5(tree: Tree): Annotation[] {

@@ -80,9 +80,9 @@ function customCommand(m: Machine, name: string, type: Plain): Omit<CustomComman
   };
 }
 
-/** Undefined unless Poetry's script or pdm's hook ran to its end, and all that it does to files could be followed. */
+/** Undefined unless all that Poetry's script or pdm's hook does to files could be followed. */
 export function filesOfHook(m: Machine, commands: readonly CustomCommand[]): HookFiles | undefined {
-  const changes = m.hookStep && hasDefault(~m.failed) ? changesIn(m, m.hookStep) : undefined;
+  const changes = m.hookStep && changesIn(m, m.hookStep);
   const hasUnread = commands.some(
     ({ isRun, changesFiles, wheelChanges }) => isRun && changesFiles && !wheelChanges,
   );

@@ -27,13 +27,12 @@ export function detect(release: Release, earlier: Readonly<Findings>): Partial<F
     evidence,
     ...innermost(feature),
   }));
-  const own = builds
-    .filter(isDefault)
-    .flatMap(({ manifest, features }) => resolveFeatures(tree, manifest, features));
+  const byDefault = builds.filter(isDefault);
+  const own = byDefault.flatMap(({ manifest, features }) => resolveFeatures(tree, manifest, features));
   const [main] = own;
-  const missingFiles = missingManifests(tree, builds.filter(isDefault), own);
+  const missingFiles = missingManifests(tree, byDefault, own);
   if (!main) return { compilers, missingFiles };
-  const others = unique(builds.filter(isDefault).map(({ manifest }) => manifest)).filter(
+  const others = unique(byDefault.map(({ manifest }) => manifest)).filter(
     (path) => path !== main.manifest.path && tree.has(path),
   );
   const rust = { ...rustBuild(tree, main, own), ...(others.length > 0 && { otherManifests: others }) };
